@@ -1,0 +1,54 @@
+package org.pumpctl.hydraulics;
+
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** A pump's head over flow at rated speed, scaled to other speeds by similarity. */
+public sealed interface HeadCurve permits Parabola, SplineCurve {
+  /** The share of shut-off head by which a parabola may miss a catalogue point. */
+  double PARABOLA_TOLERANCE = 0.02;
+
+  /**
+   * The parabola, unless it misses the points or does not bend down; then a spline.
+   *
+   * @param points two or more, by rising flow, the last lower than the one before it
+   */
+  static HeadCurve fit(List<Point> points) {
+    Parabola parabola = Parabola.fit(points);
+    boolean good =
+        parabola.a2() < 0
+            && parabola.a0() > 0
+            && parabola.worstResidualM(points) <= PARABOLA_TOLERANCE * parabola.a0();
+    return good ? parabola : new SplineCurve(points);
+  }
+
+  double headM(double flowM3s);
+
+  /** H(Q, s) = s²·H(Q/s). */
+  default double headM(double flowM3s, double speed) {
+    return speed * speed * headM(flowM3s / speed);
+  }
+
+  /** The flow of the highest head: zero unless the curve is humped. */
+  double peakFlowM3s();
+
+  default double peakHeadM() {
+    return headM(peakFlowM3s());
+  }
+
+  /** The flow at which no head is left. */
+  double runoutFlowM3s();
+
+  /** The largest flow at which the pump meets the pipeline; empty if they never meet. */
+  OptionalDouble flowM3s(Pipeline pipeline);
+
+  /** The fraction of rated speed whose curve passes through a duty of positive head. */
+  double speedFor(double flowM3s, double headM);
+
+  default double worstResidualM(List<Point> points) {
+    return points.stream()
+        .mapToDouble(point -> Math.abs(headM(point.flowM3s()) - point.value()))
+        .max()
+        .orElse(0);
+  }
+}

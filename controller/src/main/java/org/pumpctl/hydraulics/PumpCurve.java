@@ -1,0 +1,83 @@
+package org.pumpctl.hydraulics;
+
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A pump's catalogue points at rated speed, with the curves fitted to them. */
+public final class PumpCurve {
+  private final List<Point> heads;
+  private final List<Point> powers;
+  private final HeadCurve head;
+  private final WorkingCurve working;
+  private final @Nullable PowerCurve power;
+  private final double bestFlowM3s;
+
+  /**
+   * Fits a catalogue.
+   *
+   * @param heads as {@link HeadCurve#fit} needs them
+   * @param powers in W by rising flow: none, one at a positive flow, or more
+   */
+  public PumpCurve(List<Point> heads, List<Point> powers) {
+    this.heads = List.copyOf(heads);
+    this.powers = powers.size() == 1 ? typicalPowers(powers.get(0)) : List.copyOf(powers);
+    head = HeadCurve.fit(heads);
+    // On a flat curve a small miss in head is a large one in flow, so control follows the points
+    // themselves wherever there are enough of them.
+    working = new WorkingCurve(heads.size() > 4 ? new SplineCurve(heads) : head);
+    PowerCurve fitted = powers.isEmpty() ? null : new PowerCurve(this.powers);
+    power = fitted;
+    bestFlowM3s =
+        fitted == null || powers.size() == 1
+            ? 0.5 * head.runoutFlowM3s()
+            : heads.stream()
+                .max(
+                    Comparator.comparingDouble(
+                        p -> p.flowM3s() * p.value() / fitted.powerW(1, p.flowM3s())))
+                .orElseThrow()
+                .flowM3s();
+  }
+
+  /** A typical centrifugal pump through one duty: a third more head at shut-off. */
+  public static PumpCurve typical(double flowM3s, double headM, double powerW) {
+    List<Point> heads =
+        List.of(
+            new Point(0, headM * 4 / 3),
+            new Point(0.5 * flowM3s, headM * 1.25),
+            new Point(flowM3s, headM),
+            new Point(1.5 * flowM3s, headM * 7 / 12));
+    return new PumpCurve(heads, List.of(new Point(flowM3s, powerW)));
+  }
+
+  /** A radial pump draws about half its duty power at shut-off. */
+  private static List<Point> typicalPowers(Point duty) {
+    return List.of(new Point(0, duty.value() / 2), duty);
+  }
+
+  public List<Point> heads() {
+    return heads;
+  }
+
+  public List<Point> powers() {
+    return powers;
+  }
+
+  public HeadCurve head() {
+    return head;
+  }
+
+  public WorkingCurve working() {
+    return working;
+  }
+
+  /** Null where the catalogue gives neither power nor efficiency. */
+  public @Nullable PowerCurve power() {
+    return power;
+  }
+
+  /** The catalogue flow of best efficiency, or half of run-out where efficiency is unknown. */
+  public double bestFlowM3s() {
+    return bestFlowM3s;
+  }
+}

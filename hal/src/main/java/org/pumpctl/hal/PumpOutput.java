@@ -1,0 +1,14 @@
+package org.pumpctl.hal;
+
+import java.util.Optional;
+
+/** A relay or a drive. The scan calls every method, so none may wait for the device. */
+public interface PumpOutput {
+  /** Runs at a fraction of rated speed, which a relay ignores. */
+  void run(double speed);
+
+  void stop();
+
+  /** What the device last reported; empty for a bare relay, or for a drive that is silent. */
+  Optional<PumpStatus> status();
+}
