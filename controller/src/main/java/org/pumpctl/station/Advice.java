@@ -1,0 +1,127 @@
+package org.pumpctl.station;
+
+import java.util.List;
+import org.pumpctl.hydraulics.Accumulator;
+import org.pumpctl.hydraulics.PulseCycle;
+import org.pumpctl.hydraulics.PumpCurve;
+
+/** Warns of choices in a valid file that will serve the station badly. */
+final class Advice {
+  private final Station station;
+  private final Control control;
+  private final Circuit circuit;
+  private final Section root;
+
+  Advice(Station station, Section root) {
+    this.station = station;
+    this.control = station.control();
+    this.circuit = new Circuit(station);
+    this.root = root;
+  }
+
+  void give() {
+    Section table = root.table("control");
+    SensorSpec sensor = control.sensor();
+    Control.Band band = control.band();
+    if (sensor != null && band != null) {
+      if (control.mode() == Control.Mode.PULSE) {
+        bandAgainstLimits(band, table);
+      }
+      if (station.storage() instanceof Accumulator.Vessel vessel
+          && vessel.prechargePa() >= band.start()) {
+        root.table("storage")
+            .warn(
+                "precharge",
+                "is not below start, so the vessel runs empty before a pump starts; set it to about "
+                    + sensor.format(0.9 * band.start()));
+      }
+    }
+    if (control.mode() == Control.Mode.SPEED && circuit.isPressurised()) {
+      if (band == null) {
+        table.warn(
+            "setpoint",
+            "with no start and stop, a pump keeps turning when nobody draws water; add both to let the station sleep");
+      }
+      if (station.scanS() > 1) {
+        root.table("station").warn("scan", "is slow for holding a pressure; use 500 ms or less");
+      }
+    }
+    if (control.direction() == null) {
+      table.warn(
+          "start_switch",
+          "switches do not show whether pumping fills or empties; add direction = \"fill\" or \"empty\"");
+    }
+    pipeline();
+    station.pumps().forEach(this::pump);
+  }
+
+  private void bandAgainstLimits(Control.Band band, Section table) {
+    double workingM3 = circuit.chargeM3(band.stop()) - circuit.chargeM3(band.start());
+    double supplyM3s =
+        station.pumps().stream()
+            .mapToDouble(p -> circuit.nominalFlowM3s(List.of(p)))
+            .max()
+            .orElseThrow();
+    double starts = PulseCycle.peakStartsPerHour(workingM3, supplyM3s);
+    double allowed = station.pumps().stream().mapToDouble(p -> p.limits().sustainedPerHour()).sum();
+    if (starts > allowed) {
+      table.warn(
+          "stop",
+          "the band is too narrow for the start limit: at worst it needs "
+              + Text.number(starts, 1)
+              + " starts an hour, and the pumps allow "
+              + Text.number(allowed, 1)
+              + "; widen it or enlarge the storage, from "
+              + Dimension.VOLUME.format(workingM3)
+              + " to "
+              + Dimension.VOLUME.format(workingM3 * starts / allowed)
+              + " between start and stop");
+    }
+    double minRunS =
+        station.pumps().stream().mapToDouble(p -> p.limits().minRunS()).max().orElseThrow();
+    if (minRunS * supplyM3s > workingM3) {
+      table.warn(
+          "stop",
+          "at low demand a pump crosses the band in "
+              + Text.duration(workingM3 / supplyM3s)
+              + " and its min_run carries it past stop; widen the band or shorten min_run");
+    }
+  }
+
+  private void pipeline() {
+    Section system = root.table("system");
+    boolean given = station.pipework().pipeline() != null;
+    if (given && circuit.measuresPumpHead()) {
+      system.warn("static_head", "is not used, as the two pressure sensors give the pumps' head");
+    }
+    if (!given
+        && !circuit.isPressurised()
+        && station.pumps().stream().anyMatch(p -> p.curve() != null)) {
+      system.warn(
+          "static_head",
+          "is not given, so the pumps are taken to work at their best point; add static_head, design_flow and design_head for true flows");
+    }
+  }
+
+  private void pump(Pump pump) {
+    Section pumps = root.table("pumps");
+    Section table = pumps.table(pump.name());
+    PumpCurve curve = pump.curve();
+    if (curve == null) {
+      return;
+    }
+    if (!Contradictions.hasCatalogue(root, pump) && control.mode() == Control.Mode.SPEED) {
+      table.warn(
+          "rated_flow",
+          "speed mode assumes a typical curve for a nameplate; give the pump's own curve for steadier control");
+    }
+    if (curve.power() == null) {
+      table.warn(
+          "curve",
+          "has no power or efficiency, so energy is unknown unless a drive reports it; add a column, or rated_power");
+    }
+    if (circuit.nominalFlowM3s(List.of(pump)) <= 0) {
+      pumps.warn(pump.name(), "cannot open its check valve at the usual head, so it adds no flow");
+    }
+  }
+}

@@ -1,0 +1,223 @@
+package org.pumpctl.station;
+
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.hydraulics.Accumulator;
+
+/**
+ * Finds settings that are each well formed but cannot hold together. It runs on faulty files too:
+ * an unreadable value is NaN there, and every test below is false for NaN.
+ */
+final class Contradictions {
+  private final Station station;
+  private final Control control;
+  private final Limits limits;
+  private final Section root;
+
+  Contradictions(Station station, Section root) {
+    this.station = station;
+    this.control = station.control();
+    this.limits = station.limits();
+    this.root = root;
+  }
+
+  void report() {
+    limitsHaveSensors();
+    limitsFitTheSite();
+    boolean allRelays = station.pumps().stream().allMatch(p -> p.output() instanceof Wiring.Relay);
+    if (control.mode() == Control.Mode.SPEED && allRelays && !station.pumps().isEmpty()) {
+      error("mode", "speed mode needs a pump with a drive; with relays alone, use \"pulse\"");
+    }
+    SensorSpec sensor = control.sensor();
+    if (sensor == null) {
+      return;
+    }
+    storageSuits(sensor);
+    if (sensor.equals(station.pipework().suctionSensor())) {
+      error(
+          "sensor", "is also system.suction_sensor; the two sides of the pumps need a sensor each");
+    }
+    if (control.setpoint() <= 0) {
+      error("setpoint", "must be above zero");
+    }
+    threshold("setpoint", control.setpoint(), sensor);
+    Control.Band band = control.band();
+    if (band != null) {
+      threshold("start", band.start(), sensor);
+      threshold("stop", band.stop(), sensor);
+      if (band.start() == band.stop()) {
+        error("stop", "must differ from start: higher to fill, lower to empty");
+      } else if ((control.setpoint() - band.start()) * (band.stop() - control.setpoint()) < 0) {
+        error(
+            "setpoint",
+            "must lie between start ("
+                + sensor.format(band.start())
+                + ") and stop ("
+                + sensor.format(band.stop())
+                + ")");
+      }
+    }
+    if (!station.pumps().isEmpty()) {
+      withinReach(sensor);
+    }
+  }
+
+  private void limitsHaveSensors() {
+    Section table = root.table("protection");
+    boolean sensorsKnown = control.sensor() != null || control.switches() != null;
+    if (sensorsKnown && limits.pressureSensor() == null) {
+      table.forbid("needs one pressure sensor on the delivery side to watch", "max_pressure");
+    }
+    if (sensorsKnown && limits.levelSensor() == null) {
+      table.forbid("needs one level sensor to watch", "high_level", "low_level");
+    }
+    if (!root.table("system").has("suction_sensor")) {
+      table.forbid("needs system.suction_sensor", "min_suction");
+    }
+  }
+
+  private void limitsFitTheSite() {
+    Section table = root.table("protection");
+    readable(table, "max_pressure", limits.maxPressurePa(), limits.pressureSensor());
+    readable(table, "min_suction", limits.minSuction(), station.pipework().suctionSensor());
+    readable(table, "high_level", limits.highLevelM(), limits.levelSensor());
+    readable(table, "low_level", limits.lowLevelM(), limits.levelSensor());
+    belowTheRim(table, "high_level", limits.highLevelM());
+    Control.Switches switches = control.switches();
+    if (control.direction() == null
+        && switches != null
+        && !root.table("control").has("direction")
+        && switches.stop() == null) {
+      table.forbid(
+          "needs control.direction, \"fill\" or \"empty\", as one switch does not show which",
+          "high_level",
+          "low_level",
+          "high_level_switch",
+          "low_level_switch");
+    }
+    if (limits.lowLevelM() >= limits.highLevelM()) {
+      table.error("low_level", "must be below high_level");
+    }
+  }
+
+  private void storageSuits(SensorSpec sensor) {
+    boolean pulsed = control.mode() == Control.Mode.PULSE && control.band() != null;
+    if (!root.table("storage").exists() && (pulsed || sensor.measure() == Measure.LEVEL)) {
+      root.error("storage", "is missing; add [storage] with a tank's area or a vessel's volume");
+    }
+    if (station.storage() instanceof Accumulator.Vessel vessel) {
+      if (sensor.measure() == Measure.LEVEL) {
+        error("sensor", "measures a level, and a vessel needs a pressure sensor");
+      } else if (sensor.measure() == Measure.PRESSURE) {
+        Control.Band band = control.effectiveBand();
+        if (control.direction() == Control.Direction.EMPTY) {
+          error("start", "must be below stop, as pumps fill a vessel");
+        } else if (vessel.prechargePa() >= band.stop()) {
+          root.table("storage")
+              .error(
+                  "precharge",
+                  "is above the working pressure, so the vessel never takes water; set it a little below "
+                      + sensor.format(band.start()));
+        }
+      }
+    }
+  }
+
+  private void threshold(String key, double value, SensorSpec sensor) {
+    Section table = root.table("control");
+    readable(table, key, value, sensor);
+    if (sensor.measure() == Measure.PRESSURE && value >= limits.maxPressurePa()) {
+      error(
+          key,
+          "must be below protection.max_pressure (" + sensor.format(limits.maxPressurePa()) + ")");
+    }
+    if (sensor.measure() == Measure.LEVEL) {
+      if (value >= limits.highLevelM()) {
+        error(
+            key,
+            "must be below protection.high_level (" + sensor.format(limits.highLevelM()) + ")");
+      } else if (value <= limits.lowLevelM()) {
+        error(
+            key, "must be above protection.low_level (" + sensor.format(limits.lowLevelM()) + ")");
+      }
+    }
+    if (sensor.measure() != Measure.FLOW) {
+      belowTheRim(table, key, station.pipework().headM(sensor, value));
+    }
+  }
+
+  private void belowTheRim(Section table, String key, double levelM) {
+    if (station.storage() instanceof Accumulator.Tank tank
+        && Double.isFinite(levelM)
+        && levelM > tank.heightM()) {
+      table.error(
+          key,
+          "must not be above the tank's height (" + Dimension.LENGTH.format(tank.heightM()) + ")");
+    }
+  }
+
+  private static void readable(
+      Section table, String key, double value, @Nullable SensorSpec sensor) {
+    if (sensor != null
+        && Double.isFinite(value)
+        && (value < sensor.low() || value > sensor.high())) {
+      table.error(
+          key,
+          "must be within the range of sensor "
+              + sensor.name()
+              + " ("
+              + sensor.format(sensor.low())
+              + " to "
+              + sensor.format(sensor.high())
+              + ")");
+    }
+  }
+
+  /** Judged with the best suction that the file allows, so that only the impossible is refused. */
+  private void withinReach(SensorSpec sensor) {
+    Pipework pipework = station.pipework();
+    SensorSpec suction = pipework.suctionSensor();
+    Section system = root.table("system");
+    Circuit circuit = new Circuit(station);
+    if ((pipework.pipeline() == null && !circuit.isPressurised())
+        || (suction == null && system.has("suction_sensor"))
+        || (Double.isNaN(pipework.suctionPa()) && system.has("suction_pressure"))
+        || station.pumps().stream().anyMatch(pump -> !hasCatalogue(root, pump))) {
+      return;
+    }
+    double suctionM =
+        suction != null && Double.isNaN(pipework.suctionPa())
+            ? pipework.headM(suction, suction.high())
+            : circuit.usualSuctionM();
+    boolean speedMode = control.mode() == Control.Mode.SPEED;
+    String key = speedMode ? "setpoint" : "stop";
+    double value = speedMode ? control.setpoint() : control.effectiveBand().stop();
+    boolean flow = sensor.measure() == Measure.FLOW;
+    double headM =
+        circuit.liftM(circuit.storageHeadM(value), suctionM)
+            + (flow ? circuit.frictionM(value) : 0);
+    double givenM3s =
+        station.pumps().stream().mapToDouble(p -> p.flowM3s(p.maxSpeed(), headM)).sum();
+    if (Double.isFinite(headM) && givenM3s <= (flow ? value : 0)) {
+      error(
+          key,
+          "no pump can reach "
+              + sensor.format(value)
+              + ": it needs a head of "
+              + Dimension.LENGTH.format(headM)
+              + ", at which the pumps give "
+              + Dimension.FLOW.format(givenM3s)
+              + "; lower it, or check the curve and the [system] table's static_head or suction_pressure");
+    }
+  }
+
+  /** Whether a pump's curve comes from a file rather than from a guess at its nameplate. */
+  static boolean hasCatalogue(Section root, Pump pump) {
+    Section table = root.table("pumps").table(pump.name());
+    return pump.curve() != null
+        && (table.hasOwn("curve") || (table.has("curve") && !table.hasOwn("rated_flow")));
+  }
+
+  private void error(String key, String message) {
+    root.table("control").error(key, message);
+  }
+}

@@ -1,0 +1,28 @@
+package org.pumpctl.station;
+
+/**
+ * Follows a condition once it has held for two scans and a delay, so one sample changes nothing.
+ */
+public final class Debouncer {
+  private final double onDelayS;
+  private final double offDelayS;
+  private boolean state;
+  private double differsSinceS = Double.NaN;
+
+  public Debouncer(double onDelayS, double offDelayS) {
+    this.onDelayS = onDelayS;
+    this.offDelayS = offDelayS;
+  }
+
+  public boolean update(double timeS, boolean condition) {
+    if (condition == state) {
+      differsSinceS = Double.NaN;
+    } else if (Double.isNaN(differsSinceS)) {
+      differsSinceS = timeS;
+    } else if (timeS - differsSinceS >= (condition ? onDelayS : offDelayS)) {
+      state = condition;
+      differsSinceS = Double.NaN;
+    }
+    return state;
+  }
+}

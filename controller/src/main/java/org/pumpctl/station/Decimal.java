@@ -1,0 +1,48 @@
+package org.pumpctl.station;
+
+import java.util.regex.Pattern;
+
+/** Reads numbers written with a decimal point or a decimal comma. */
+final class Decimal {
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d{1,30}([.,]\\d{0,30})?|[.,]\\d{1,30})([eE][+-]?\\d{1,3})?");
+  private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final double LARGEST = 1e12;
+  private static final double SMALLEST = 1e-12;
+
+  private Decimal() {}
+
+  static boolean isNumber(String text) {
+    return NUMBER.matcher(text).matches();
+  }
+
+  /** Whether the mark in a number might group thousands, as in 1,500. */
+  static boolean mayGroupThousands(String text) {
+    return MAYBE_THOUSANDS.matcher(text).matches();
+  }
+
+  /**
+   * The value of a number.
+   *
+   * @param groupingMarks those of "," and "." that could be read as grouping thousands here
+   */
+  static double parse(String text, String groupingMarks) {
+    if (!isNumber(text)) {
+      throw new BadInput(
+          Text.quote(text) + " is not a number; write digits with no thousands mark, as in 1500.5");
+    }
+    if (mayGroupThousands(text) && groupingMarks.indexOf(text.charAt(text.length() - 4)) >= 0) {
+      throw new BadInput(
+          Text.quote(text)
+              + " is ambiguous; write "
+              + text.replaceAll("[.,]", "")
+              + " or "
+              + (text.contains(",") ? text.replace(',', '.') : text.replace('.', ',')));
+    }
+    double value = Double.parseDouble(text.replace(',', '.'));
+    if (Math.abs(value) > LARGEST) {
+      throw new BadInput(Text.quote(text) + " is too large");
+    }
+    return Math.abs(value) < SMALLEST ? 0 : value;
+  }
+}

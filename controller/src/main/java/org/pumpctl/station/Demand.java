@@ -1,0 +1,44 @@
+package org.pumpctl.station;
+
+import java.util.Arrays;
+
+/** Flow over time, in steps: each holds until the next. */
+public final class Demand {
+  static final double DAY_S = 86_400;
+
+  private final double[] timesS;
+  private final double[] flowsM3s;
+  private final boolean daily;
+
+  /**
+   * Steps at rising times.
+   *
+   * @param daily whether the times are times of day, which repeat
+   */
+  public Demand(double[] timesS, double[] flowsM3s, boolean daily) {
+    this.timesS = timesS.clone();
+    this.flowsM3s = flowsM3s.clone();
+    this.daily = daily;
+  }
+
+  public double flowM3s(double timeS) {
+    double time = daily ? timeS - DAY_S * Math.floor(timeS / DAY_S) : timeS;
+    int found = Arrays.binarySearch(timesS, time);
+    int step = found >= 0 ? found : -found - 2;
+    if (step < 0) {
+      step = daily ? timesS.length - 1 : 0;
+    }
+    return flowsM3s[step];
+  }
+
+  /** Whether the steps say what happens for the whole of a run. */
+  public boolean covers(double durationS) {
+    return daily || timesS.length == 1 || durationS <= spanS();
+  }
+
+  /** One day, or up to the end of a last step as long as the one before it. */
+  public double spanS() {
+    int last = timesS.length - 1;
+    return daily || last == 0 ? DAY_S : 2 * timesS[last] - timesS[last - 1];
+  }
+}

@@ -1,0 +1,154 @@
+package org.pumpctl.station;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A kind of quantity, and the units in which users write it. Values are held in SI. */
+public enum Dimension {
+  PRESSURE(
+      "a pressure",
+      "bar",
+      2,
+      "bar barg=1e5; mbar hPa=100; Pa=1; kPa=1e3; MPa=1e6; psi psig=6894.757293; atm=101325;"
+          + " kgf/cm2 kg/cm2=98066.5; mH2O mwc mWS mca=9806.65"),
+  LENGTH(
+      "a length",
+      "m",
+      2,
+      "m metre metres meter meters=1; cm=0.01; mm=0.001; km=1e3; ft feet foot=0.3048;"
+          + " in inch inches=0.0254"),
+  AREA("an area", "m2", 2, "m2 sqm=1; cm2=1e-4; ft2 sqft=0.09290304"),
+  VOLUME(
+      "a volume",
+      "l",
+      0,
+      "l litre litres liter liters=1e-3; m3=1; hl=0.1; gal usgal gallon gallons=3.785411784e-3;"
+          + " impgal=4.54609e-3; ft3=0.028316846592"),
+  FLOW(
+      "a flow",
+      "m3/h",
+      1,
+      "m3/h m3/hr m3h cmh=1/3600; l/s lps l/sec=1e-3; l/min lpm=1/60000; l/h l/hr lph=1/3600000;"
+          + " m3/s=1; m3/min=1/60; m3/d m3/day=1/86400; gpm usgpm gal/min=3.785411784e-3/60;"
+          + " gph gal/h=3.785411784e-3/3600; igpm=4.54609e-3/60; cfs ft3/s=0.028316846592"),
+  POWER("a power", "kW", 2, "kW=1e3; W=1; hp bhp=745.699872; PS CV=735.49875"),
+  TIME(
+      "a time",
+      "s",
+      2,
+      "s sec secs second seconds=1; ms=1e-3; min mins minute minutes=60; h hr hrs hour hours=3600;"
+          + " d day days=86400; w week weeks=604800; y year years=31536000"),
+  ROTATION("a rotational speed", "rpm", 0, "rpm 1/min /min min-1 r/min U/min=1/60"),
+  FREQUENCY("a frequency", "Hz", 1, "Hz=1"),
+  FRACTION("a percentage", "%", 1, "% percent=0.01"),
+  CURRENT("a current", "mA", 3, "mA=1e-3; uA \u03bcA=1e-6; A=1"),
+  VOLTAGE("a voltage", "V", 3, "V=1; mV=1e-3"),
+  RESISTANCE("a resistance", "ohm", 0, "ohm ohms \u03a9=1; kohm=1e3"),
+  DENSITY("a density", "kg/m3", 0, "kg/m3=1; kg/l g/cm3=1e3; lb/ft3=16.018463");
+
+  private static final Pattern QUANTITY =
+      Pattern.compile("([+-]?[\\d.,]+(?:[eE][+-]?\\d+)?) ?(.*)", Pattern.DOTALL);
+
+  private final String noun;
+  private final String usualUnit;
+  private final int decimals;
+  private final String mainUnits;
+
+  @SuppressWarnings("ImmutableEnumChecker") // A copy that nothing can change.
+  private final Map<String, Double> factors;
+
+  /** The units are groups of spellings with their size in SI, which may be a ratio. */
+  Dimension(String noun, String usualUnit, int decimals, String units) {
+    this.noun = noun;
+    this.usualUnit = usualUnit;
+    this.decimals = decimals;
+    Map<String, Double> sizes = new HashMap<>();
+    List<String> main = new ArrayList<>();
+    for (String group : units.split("; ", -1)) {
+      String[] sides = group.split("=", -1);
+      String[] ratio = (sides[1] + "/1").split("/", -1);
+      String[] spellings = sides[0].split(" ", -1);
+      main.add(spellings[0]);
+      for (String spelling : spellings) {
+        sizes.put(
+            spelling.toLowerCase(Locale.ROOT),
+            Double.parseDouble(ratio[0]) / Double.parseDouble(ratio[1]));
+      }
+    }
+    factors = Map.copyOf(sizes);
+    mainUnits = String.join(", ", main);
+  }
+
+  /** Folds superscripts, wide spaces and typographic minus signs into their plain forms. */
+  static String plain(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFKC).replace('\u2212', '-').strip();
+  }
+
+  /** The size of a unit in SI, if it is one of this kind. */
+  public OptionalDouble factor(String unit) {
+    Double size = factors.get(plain(unit).toLowerCase(Locale.ROOT).replaceAll("[\\s^]", ""));
+    return size == null ? OptionalDouble.empty() : OptionalDouble.of(size);
+  }
+
+  /** Reads a number with its unit, such as "3,5 bar", or says what to write instead. */
+  public double parse(String text) {
+    Matcher parts = QUANTITY.matcher(plain(text));
+    if (!parts.matches()) {
+      throw new BadInput(
+          Text.quote(text) + " is not " + noun + "; write a number and a unit (" + mainUnits + ")");
+    }
+    double number = Decimal.parse(parts.group(1), ",");
+    String unit = parts.group(2);
+    if (unit.isEmpty()) {
+      throw new BadInput(missingUnit(parts.group(1)));
+    }
+    return number * factor(unit).orElseThrow(() -> new BadInput(wrongUnit(unit)));
+  }
+
+  String usualUnit() {
+    return usualUnit;
+  }
+
+  String missingUnit(String number) {
+    return number + " needs a unit; write " + noun + " such as \"" + number + " " + usualUnit + '"';
+  }
+
+  String wrongUnit(String unit) {
+    String what =
+        Arrays.stream(values())
+            .filter(other -> other.factor(unit).isPresent())
+            .findFirst()
+            .map(other -> " is a unit for " + other.noun)
+            .orElse(" is not a known unit");
+    return Text.quote(unit) + what + "; " + noun + " is needed here, in " + mainUnits;
+  }
+
+  /** An SI value in the usual unit of its kind, which is also the unit of JSON. */
+  public double toUsual(double value) {
+    return value / usualFactor();
+  }
+
+  public double fromUsual(double value) {
+    return value * usualFactor();
+  }
+
+  private double usualFactor() {
+    return Objects.requireNonNull(factors.get(usualUnit.toLowerCase(Locale.ROOT)));
+  }
+
+  /** An SI value as text, such as "3.7 bar". */
+  public String format(double value) {
+    return Text.number(toUsual(value), decimals)
+        + " "
+        + usualUnit.replace('3', '³').replace('2', '²');
+  }
+}

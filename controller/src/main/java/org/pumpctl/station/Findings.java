@@ -1,0 +1,64 @@
+package org.pumpctl.station;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Collects a file's errors and warnings, so that all are reported at once. */
+final class Findings {
+  private static final int MOST_SHOWN = 100;
+
+  private final String file;
+  private final Set<Problem> errors = new LinkedHashSet<>();
+  private final Set<Problem> warnings = new LinkedHashSet<>();
+  private boolean gapsExpected;
+
+  Findings(Path file) {
+    this.file = file.toString();
+  }
+
+  void error(int line, String key, String message) {
+    add(new Problem(file, line, key, message));
+  }
+
+  /** After a syntax error, a key may seem absent only because its line could not be read. */
+  void expectGaps() {
+    gapsExpected = true;
+  }
+
+  boolean gapsExpected() {
+    return gapsExpected;
+  }
+
+  void add(Problem error) {
+    if (errors.size() < MOST_SHOWN) {
+      errors.add(error);
+    } else {
+      errors.add(new Problem(file, 0, "", "only the first " + MOST_SHOWN + " errors are shown"));
+    }
+  }
+
+  void warn(int line, String key, String message) {
+    warnings.add(new Problem(file, line, key, message));
+  }
+
+  List<Problem> warnings() {
+    return inOrder(warnings);
+  }
+
+  void throwIfAny() {
+    if (!errors.isEmpty()) {
+      throw new BadInput(inOrder(errors));
+    }
+  }
+
+  private List<Problem> inOrder(Set<Problem> problems) {
+    return problems.stream()
+        .sorted(
+            Comparator.comparing((Problem p) -> p.file().equals(file) ? "" : p.file())
+                .thenComparingInt(Problem::line))
+        .toList();
+  }
+}

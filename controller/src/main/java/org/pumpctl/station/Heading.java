@@ -1,0 +1,35 @@
+package org.pumpctl.station;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A CSV heading, split into its name and its unit: "flow (l/s)", "Head [m]" or "flow_m3/h". */
+record Heading(int column, String text, String name, String unit) {
+  private static final Pattern BRACKETED = Pattern.compile("([^(\\[]*)[(\\[](.*)[)\\]]");
+  private static final Pattern TRAILING = Pattern.compile("(.*[^\\s_,])(?:[\\s_,]+)([^\\s_,]+)");
+  private static final int LONGEST = 200;
+
+  static Heading of(int column, String text) {
+    if (text.length() > LONGEST) {
+      return new Heading(column, text, "", "");
+    }
+    Matcher parts = BRACKETED.matcher(text);
+    if (!parts.matches()) {
+      parts = TRAILING.matcher(text);
+      if (!parts.matches() || !isUnit(parts.group(2))) {
+        return new Heading(column, text, words(text), "");
+      }
+    }
+    return new Heading(column, text, words(parts.group(1)), parts.group(2).strip());
+  }
+
+  private static boolean isUnit(String word) {
+    return Arrays.stream(Dimension.values()).anyMatch(kind -> kind.factor(word).isPresent());
+  }
+
+  private static String words(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[\\s_#-]+", " ").strip();
+  }
+}

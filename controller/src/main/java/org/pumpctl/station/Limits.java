@@ -1,0 +1,21 @@
+package org.pumpctl.station;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The [protection] table. A limit that is not set is infinite.
+ *
+ * @param pressureSensor the one that {@code maxPressurePa} applies to
+ * @param levelSensor the one that the two levels apply to
+ * @param minSuction in the suction sensor's SI unit
+ */
+public record Limits(
+    @Nullable SensorSpec pressureSensor,
+    double maxPressurePa,
+    double minSuction,
+    @Nullable SensorSpec levelSensor,
+    double highLevelM,
+    double lowLevelM,
+    @Nullable SensorSpec highLevelSwitch,
+    @Nullable SensorSpec lowLevelSwitch,
+    @Nullable SensorSpec dryRunSwitch) {}

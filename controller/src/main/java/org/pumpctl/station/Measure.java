@@ -1,0 +1,25 @@
+package org.pumpctl.station;
+
+import java.util.Locale;
+
+/** What a sensor measures. A switch reads 1 when active and 0 when not. */
+public enum Measure {
+  PRESSURE,
+  LEVEL,
+  FLOW,
+  SWITCH;
+
+  public Dimension dimension() {
+    return switch (this) {
+      case PRESSURE -> Dimension.PRESSURE;
+      case LEVEL -> Dimension.LENGTH;
+      case FLOW -> Dimension.FLOW;
+      case SWITCH -> throw new IllegalStateException("a switch has no unit");
+    };
+  }
+
+  /** The word of the station file. */
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,31 @@
+package org.pumpctl.station;
+
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.hydraulics.Fluid;
+import org.pumpctl.hydraulics.Pipeline;
+
+/**
+ * The [system] table: what lies around the pumps.
+ *
+ * @param pipeline from the source to the empty storage; null where the file gives none
+ * @param suctionPa the usual pressure at the inlet; NaN where the file gives none
+ * @param meterAtConsumers whether the flow meter is past the storage instead of at the pumps
+ */
+public record Pipework(
+    Fluid fluid,
+    @Nullable Pipeline pipeline,
+    @Nullable SensorSpec suctionSensor,
+    double suctionPa,
+    @Nullable SensorSpec flowSensor,
+    boolean meterAtConsumers) {
+
+  /** A pressure or a level as head. */
+  public double headM(SensorSpec sensor, double value) {
+    return sensor.measure() == Measure.PRESSURE ? fluid.headM(value) : value;
+  }
+
+  /** The inverse of {@link #headM}. */
+  public double reading(SensorSpec sensor, double headM) {
+    return sensor.measure() == Measure.PRESSURE ? fluid.pressurePa(headM) : headM;
+  }
+}

@@ -1,0 +1,56 @@
+package org.pumpctl.station;
+
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.hydraulics.PowerCurve;
+import org.pumpctl.hydraulics.PumpCurve;
+
+/**
+ * A pump and its motor. Speeds are fractions of rated, and both limits are 1 on a relay.
+ *
+ * @param index its place in {@link Station#pumps}
+ * @param curve null for a pump known by its nameplate, which is taken to give a constant flow
+ * @param ratedFlowM3s the nameplate's, or the curve's flow of best efficiency
+ * @param ratedPowerW the nameplate's; NaN where there is none
+ * @param rampS from standstill to rated speed
+ * @param output null only while a faulty file is being reported
+ */
+public record Pump(
+    int index,
+    String name,
+    @Nullable PumpCurve curve,
+    double ratedFlowM3s,
+    double ratedPowerW,
+    double minSpeed,
+    double maxSpeed,
+    double rampS,
+    StartLimits limits,
+    Wiring.@Nullable Output output) {
+
+  /** What the motor can bear. {@code perDay} is 0 where there is no daily limit. */
+  public record StartLimits(int perHour, int perDay, double minRunS, double minRestS) {
+    /** The rate of starts that can go on for ever. */
+    public double sustainedPerHour() {
+      return perDay > 0 ? Math.min(perHour, perDay / 24.0) : perHour;
+    }
+  }
+
+  public boolean hasDrive() {
+    return output instanceof Wiring.Drive;
+  }
+
+  /** The flow by the catalogue or the nameplate. */
+  public double flowM3s(double speed, double headM) {
+    return curve == null ? ratedFlowM3s * speed : curve.working().flowM3s(speed, headM);
+  }
+
+  /** The power by the catalogue or the nameplate; NaN where neither gives it. */
+  public double powerW(double speed, double flowM3s, double hydraulicW) {
+    if (speed <= 0) {
+      return 0;
+    }
+    PowerCurve power = curve == null ? null : curve.power();
+    return power == null
+        ? ratedPowerW * speed * speed * speed
+        : PowerCurve.withLowSpeedLoss(power.powerW(speed, flowM3s), hydraulicW, speed);
+  }
+}

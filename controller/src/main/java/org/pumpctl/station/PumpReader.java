@@ -1,0 +1,168 @@
+package org.pumpctl.station;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.hydraulics.Fluid;
+import org.pumpctl.hydraulics.Point;
+import org.pumpctl.hydraulics.PumpCurve;
+
+/** Reads [pumps], each on top of [pump_defaults]. */
+final class PumpReader {
+  private static final double ASSUMED_EFFICIENCY = 0.65;
+
+  /** A motor switched straight onto the mains is up to speed in about this time. */
+  private static final double DIRECT_START_S = 0.5;
+
+  private final Path stationFile;
+  private final Findings findings;
+  private final WiringReader wiring;
+  private final Fluid fluid;
+  private final boolean speedMode;
+  private final Map<Path, PumpCurve> curves = new HashMap<>();
+
+  PumpReader(
+      Path stationFile, Findings findings, WiringReader wiring, Fluid fluid, boolean speedMode) {
+    this.stationFile = stationFile;
+    this.findings = findings;
+    this.wiring = wiring;
+    this.fluid = fluid;
+    this.speedMode = speedMode;
+  }
+
+  List<Pump> read(Section root) {
+    Section table = root.table("pumps");
+    Section defaults = root.table("pump_defaults");
+    List<String> names = table.names();
+    if (names.isEmpty() || names.size() > Station.MAX_PUMPS) {
+      root.error(
+          "pumps",
+          "a station has 1 to "
+              + Station.MAX_PUMPS
+              + " pumps, each a table such as [pumps.p1], and this has "
+              + names.size());
+    }
+    // A default is checked even where every pump overrides it.
+    pump(0, "", defaults, null);
+    defaults.excuse("relay", "drive");
+    List<Pump> pumps = new ArrayList<>();
+    for (String name : names) {
+      table.checkName(name, name);
+      Section pump = table.table(name);
+      pump.inherit(defaults);
+      if (!pump.has("curve") && !(pump.has("rated_flow") && pump.has("rated_power"))) {
+        table.error(name, "needs a curve, or both rated_flow and rated_power");
+      }
+      pumps.add(pump(pumps.size(), name, pump, output(table, name, pump)));
+    }
+    return List.copyOf(pumps);
+  }
+
+  private Wiring.@Nullable Output output(Section pumps, String name, Section pump) {
+    boolean own = pump.hasOwn("relay") || pump.hasOwn("drive");
+    boolean relay = own ? pump.hasOwn("relay") : pump.has("relay");
+    boolean drive = own ? pump.hasOwn("drive") : pump.has("drive");
+    if (relay == drive) {
+      pumps.error(
+          name,
+          relay
+              ? "has both a relay and a drive; keep one"
+              : "needs a relay or a drive, as in relay = { gpio = 17, active = \"high\" }");
+      return null;
+    }
+    Section output = pump.table(relay ? "relay" : "drive");
+    if (!output.exists()) {
+      return null;
+    }
+    return relay ? wiring.relay(output) : wiring.drive(output);
+  }
+
+  private Pump pump(int index, String name, Section pump, Wiring.@Nullable Output output) {
+    double flowM3s = pump.quantity("rated_flow", Dimension.FLOW, "1 l/h", "100 m3/s", Double.NaN);
+    double powerW = pump.quantity("rated_power", Dimension.POWER, "1 W", "100000 kW", Double.NaN);
+    double headM = pump.quantity("rated_head", Dimension.LENGTH, "0.1 m", "5000 m", Double.NaN);
+    double rotation =
+        pump.quantity("rated_speed", Dimension.ROTATION, "50 rpm", "50000 rpm", Double.NaN);
+    double minSpeed = speed(pump, "min_speed", rotation, 0.3);
+    double maxSpeed = speed(pump, "max_speed", rotation, 1);
+    if (minSpeed > maxSpeed) {
+      pump.error(
+          "min_speed", "must not be above max_speed (" + Dimension.FRACTION.format(maxSpeed) + ")");
+    }
+    double rampS = pump.quantity("ramp", Dimension.TIME, "0 s", "10 min", Double.NaN);
+    boolean ownNameplate = !pump.hasOwn("curve") && pump.hasOwn("rated_flow");
+    PumpCurve curve = ownNameplate ? null : curve(pump);
+    if (curve != null) {
+      flowM3s = Double.isNaN(flowM3s) ? curve.bestFlowM3s() : flowM3s;
+      if (curve.power() == null && powerW > 0) {
+        curve = new PumpCurve(curve.heads(), List.of(new Point(flowM3s, powerW)));
+      }
+    } else if ((speedMode || headM > 0) && flowM3s > 0 && powerW > 0) {
+      double impliedM = fluid.headM(ASSUMED_EFFICIENCY * powerW / flowM3s);
+      curve = PumpCurve.typical(flowM3s, headM > 0 ? headM : impliedM, powerW);
+    }
+    Pump.StartLimits limits =
+        new Pump.StartLimits(
+            pump.integer("max_starts_per_hour", 1, 3600, 20),
+            pump.integer("max_starts_per_day", 1, 86_400, 0),
+            pump.quantity("min_run", Dimension.TIME, "0 s", "24 h", 5),
+            pump.quantity("min_rest", Dimension.TIME, "0 s", "24 h", 5));
+    return output instanceof Wiring.Drive
+        ? new Pump(
+            index,
+            name,
+            curve,
+            flowM3s,
+            powerW,
+            minSpeed,
+            maxSpeed,
+            Double.isNaN(rampS) ? 5 : Math.max(0.1, rampS),
+            limits,
+            output)
+        : new Pump(index, name, curve, flowM3s, powerW, 1, 1, DIRECT_START_S, limits, output);
+  }
+
+  /** A speed as a percentage, or in rpm where the rated speed is known. */
+  private static double speed(Section pump, String key, double ratedRotation, double absent) {
+    boolean rpm =
+        pump.raw(key) instanceof String text && text.toLowerCase(Locale.ROOT).endsWith("rpm");
+    if (rpm && !pump.has("rated_speed")) {
+      pump.error(key, "in rpm needs rated_speed; add that, or write a percentage");
+    }
+    double speed =
+        rpm
+            ? pump.quantity(key, Dimension.ROTATION, Double.NaN) / ratedRotation
+            : pump.quantity(key, Dimension.FRACTION, absent);
+    if (speed < 0 || speed > 1.5 || (speed == 0 && key.equals("max_speed"))) {
+      pump.error(key, "must be from 0 % to 150 % of rated speed, and max_speed above 0 %");
+      return Double.NaN;
+    }
+    return Math.max(0.01, speed);
+  }
+
+  private @Nullable PumpCurve curve(Section pump) {
+    String text = pump.text("curve");
+    if (text == null) {
+      return null;
+    }
+    try {
+      Path file = stationFile.resolveSibling(text.replace('\\', '/'));
+      if (Files.isRegularFile(file)) {
+        return curves.computeIfAbsent(file, path -> CurveReader.read(path, fluid));
+      }
+      pump.error("curve", "there is no file " + file + "; paths are relative to the station file");
+    } catch (InvalidPathException e) {
+      pump.error("curve", Text.quote(text) + " is not a usable path");
+    } catch (BadInput e) {
+      pump.error("curve", "names a file that has errors");
+      e.problems().forEach(findings::add);
+    }
+    return null;
+  }
+}

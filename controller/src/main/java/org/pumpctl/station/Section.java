@@ -1,0 +1,280 @@
+package org.pumpctl.station;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/**
+ * One table of the station file. A wrong value is reported and read as NaN or null, so that reading
+ * goes on and no later comparison fails because of it. A key that nobody asked for is unknown.
+ */
+final class Section {
+  private final Findings findings;
+  private final String path;
+  private final int line;
+  private final @Nullable TomlTable table;
+  private final Set<String> asked = new LinkedHashSet<>();
+  private final Map<String, Section> children = new LinkedHashMap<>();
+  private @Nullable Section defaults;
+
+  Section(Findings findings, String path, int line, @Nullable TomlTable table) {
+    this.findings = findings;
+    this.path = path;
+    this.line = line;
+    this.table = table;
+  }
+
+  /** Takes the keys that this table lacks from another. */
+  void inherit(Section other) {
+    defaults = other;
+  }
+
+  boolean exists() {
+    return table != null || (defaults != null && defaults.exists());
+  }
+
+  /** The keys of a table whose keys are users' names, in the file's order. */
+  List<String> names() {
+    List<String> names = table == null ? List.of() : List.copyOf(table.keySet());
+    asked.addAll(names);
+    return names;
+  }
+
+  boolean hasOwn(String key) {
+    asked.add(key);
+    return table != null && table.contains(List.of(key));
+  }
+
+  boolean has(String key) {
+    return holder(key).hasOwn(key);
+  }
+
+  private Section holder(String key) {
+    boolean inherited = defaults != null && defaults.hasOwn(key);
+    return !hasOwn(key) && inherited && defaults != null ? defaults : this;
+  }
+
+  @Nullable Object raw(String key) {
+    TomlTable holding = holder(key).table;
+    return holding == null ? null : holding.get(List.of(key));
+  }
+
+  Section table(String key) {
+    Section child = children.get(key);
+    if (child == null) {
+      Object value = hasOwn(key) ? raw(key) : null;
+      if (value != null && !(value instanceof TomlTable)) {
+        error(key, "must be a table, as in [" + pathOf(key) + "] or " + key + " = { ... }");
+      }
+      child =
+          new Section(findings, pathOf(key), lineOf(key), value instanceof TomlTable t ? t : null);
+      if (defaults != null) {
+        child.inherit(defaults.table(key));
+      }
+      children.put(key, child);
+    }
+    return child;
+  }
+
+  /** Reports a key that is missing, and returns this table to read it from. */
+  Section need(String key, String example) {
+    if (!has(key) && !findings.gapsExpected()) {
+      error(key, "is missing; add " + key + " = " + example);
+    }
+    return this;
+  }
+
+  @Nullable String text(String key) {
+    Object value = raw(key);
+    if (value instanceof String text && !text.isBlank()) {
+      return text;
+    }
+    if (value != null) {
+      error(key, "must be text in quotes, and not empty");
+    }
+    return null;
+  }
+
+  /** One of some words, whatever its case and spacing. */
+  <T> @Nullable T choice(String key, Map<String, T> choices) {
+    String text = text(key);
+    if (text == null) {
+      return null;
+    }
+    for (Map.Entry<String, T> choice : choices.entrySet()) {
+      if (choice
+          .getKey()
+          .replace(" ", "")
+          .equalsIgnoreCase(text.replace(" ", "").replace('\u2013', '-'))) {
+        return choice.getValue();
+      }
+    }
+    error(
+        key,
+        Text.quote(text) + " is not known; " + Text.suggest(text, new TreeSet<>(choices.keySet())));
+    return null;
+  }
+
+  /** One of an enum's constants, written in lower case. */
+  <T extends Enum<T>> @Nullable T choice(String key, Class<T> type) {
+    return choice(
+        key,
+        Arrays.stream(type.getEnumConstants())
+            .collect(Collectors.toMap(c -> c.name().toLowerCase(Locale.ROOT), c -> c)));
+  }
+
+  /** A whole number from a range that starts at 0 or above; −1 after an error. */
+  int integer(String key, int least, int most, int absent) {
+    Object value = raw(key);
+    if (value == null) {
+      return absent;
+    }
+    if (value instanceof Number n
+        && n.doubleValue() == n.intValue()
+        && n.intValue() >= least
+        && n.intValue() <= most) {
+      return n.intValue();
+    }
+    error(key, "must be a whole number from " + least + " to " + most + ", with no quotes");
+    return -1;
+  }
+
+  int neededInteger(String key, int least, int most) {
+    return need(key, "a number from " + least + " to " + most).integer(key, least, most, -1);
+  }
+
+  double number(String key, double least, double most, double absent) {
+    Object value = raw(key);
+    if (value == null) {
+      return absent;
+    }
+    if (value instanceof Number n && n.doubleValue() >= least && n.doubleValue() <= most) {
+      return n.doubleValue();
+    }
+    error(
+        key,
+        "must be a number from "
+            + Text.number(least, 3)
+            + " to "
+            + Text.number(most, 3)
+            + ", with no quotes");
+    return Double.NaN;
+  }
+
+  boolean flag(String key) {
+    Object value = raw(key);
+    if (value != null && !(value instanceof Boolean)) {
+      error(key, "must be true or false, with no quotes");
+    }
+    return value instanceof Boolean set && set;
+  }
+
+  /** A quantity in SI, of any sign. */
+  double quantity(String key, Dimension kind, double absent) {
+    Object value = raw(key);
+    return value == null ? absent : convert(key, kind, value);
+  }
+
+  /** A quantity in SI, between two bounds that are written as a user would write them. */
+  double quantity(String key, Dimension kind, String least, String most, double absent) {
+    double value = quantity(key, kind, absent);
+    if (has(key) && (value < kind.parse(least) || value > kind.parse(most))) {
+      error(key, "must be from " + least + " to " + most);
+      return Double.NaN;
+    }
+    return value;
+  }
+
+  /** Two quantities in brackets; NaN for each that is absent or wrong. */
+  double[] pair(String key, Dimension kind) {
+    Object value = raw(key);
+    if (value instanceof TomlArray array && array.size() == 2) {
+      return new double[] {convert(key, kind, array.get(0)), convert(key, kind, array.get(1))};
+    }
+    if (value != null) {
+      error(key, "must be two values, as in " + examplePair(kind));
+    }
+    return new double[] {Double.NaN, Double.NaN};
+  }
+
+  static String examplePair(Dimension kind) {
+    return "[\"0 " + kind.usualUnit() + "\", \"10 " + kind.usualUnit() + "\"]";
+  }
+
+  private double convert(String key, Dimension kind, @Nullable Object value) {
+    try {
+      if (value instanceof String text) {
+        return kind.parse(text);
+      }
+      boolean bare = value instanceof Number n && Double.isFinite(n.doubleValue());
+      error(
+          key,
+          bare
+              ? kind.missingUnit(String.valueOf(value))
+              : "must be a number and a unit in quotes, as in \"2 " + kind.usualUnit() + '"');
+    } catch (BadInput e) {
+      error(key, e.reason());
+    }
+    return Double.NaN;
+  }
+
+  /** Reports any of some keys that is present although it has no meaning here. */
+  void forbid(String why, String... keys) {
+    for (String key : keys) {
+      if (hasOwn(key)) {
+        error(key, why);
+        excuse(key);
+      }
+    }
+  }
+
+  /** Accepts keys unread, because an error elsewhere leaves their meaning open. */
+  void excuse(String... keys) {
+    Arrays.stream(keys).forEach(this::has);
+  }
+
+  /** Names appear in logs, screens and topics, so they are short and visible. */
+  void checkName(String key, String name) {
+    if (name.isBlank() || name.length() > 64 || !Text.printable(name).equals(name)) {
+      error(key, "a name must have 1 to 64 visible characters");
+    }
+  }
+
+  void error(String key, String message) {
+    findings.error(holder(key).lineOf(key), holder(key).pathOf(key), message);
+  }
+
+  void warn(String key, String message) {
+    findings.warn(holder(key).lineOf(key), holder(key).pathOf(key), message);
+  }
+
+  /** Reports the keys, here and below, that no reader asked for. */
+  void rejectUnknown() {
+    List<String> known = List.copyOf(asked);
+    for (String key : names()) {
+      if (!known.contains(key)) {
+        error(key, "is not a known key; " + Text.suggest(key, known));
+      }
+    }
+    children.values().forEach(Section::rejectUnknown);
+  }
+
+  String pathOf(String key) {
+    return path.isEmpty() ? key : path + "." + key;
+  }
+
+  private int lineOf(String key) {
+    TomlPosition position = table == null ? null : table.inputPositionOf(List.of(key));
+    return position == null ? line : position.line();
+  }
+}

@@ -1,0 +1,109 @@
+package org.pumpctl.station;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.hydraulics.Fluid;
+
+/** Reads [sensors], and resolves the keys that name one. */
+final class SensorReader {
+  private static final Map<String, SensorSpec.Signal> SIGNALS =
+      Map.of(
+          "4-20 mA", SensorSpec.Signal.CURRENT_4_20,
+          "0-10 V", SensorSpec.Signal.VOLTAGE_0_10,
+          "0.5-4.5 V", SensorSpec.Signal.VOLTAGE_05_45);
+
+  private final List<String> names;
+  private final List<SensorSpec> sensors = new ArrayList<>();
+
+  SensorReader(Section table, WiringReader wiring) {
+    names = table.names();
+    for (String name : names) {
+      table.checkName(name, name);
+      read(name, table.table(name), wiring);
+    }
+  }
+
+  List<SensorSpec> sensors() {
+    return List.copyOf(sensors);
+  }
+
+  private void read(String name, Section sensor, WiringReader wiring) {
+    Measure measure =
+        sensor
+            .need("measures", "\"pressure\", \"level\", \"flow\" or \"switch\"")
+            .choice("measures", Measure.class);
+    sensor.need("input", "{ ... } with the place where it is wired");
+    Section input = sensor.table("input");
+    SensorSpec.Signal signal = null;
+    double[] range = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+    double tripsAt = Double.NaN;
+    if (measure == null) {
+      sensor.excuse("signal", "range", "trips_at");
+    } else if (measure == Measure.SWITCH) {
+      sensor.forbid("has no meaning for a switch; remove it", "signal", "range");
+      tripsAt = tripsAt(sensor);
+    } else {
+      if (input.has("device")) {
+        sensor.need("signal", "\"4-20 mA\"");
+      }
+      signal = sensor.choice("signal", SIGNALS);
+      if (sensor.has("signal") || sensor.has("range")) {
+        range =
+            sensor
+                .need("range", Section.examplePair(measure.dimension()))
+                .pair("range", measure.dimension());
+      }
+      if (range[0] >= range[1]) {
+        sensor.error("range", "must go from the lower value to the higher");
+        range = new double[] {Double.NaN, Double.NaN};
+      }
+    }
+    // Without its signal, the unit of a register's scale cannot be judged.
+    boolean understood = signal != null || !sensor.has("signal");
+    Wiring.Port port =
+        input.exists() ? wiring.input(input, understood ? measure : null, signal) : null;
+    if (measure != null) {
+      sensors.add(
+          new SensorSpec(sensors.size(), name, measure, signal, range[0], range[1], tripsAt, port));
+    }
+  }
+
+  /**
+   * A float trips at a level and a pressure switch at a pressure; both are kept as water's head.
+   */
+  private static double tripsAt(Section sensor) {
+    try {
+      if (sensor.raw("trips_at") instanceof String text) {
+        return Fluid.WATER.headM(Dimension.PRESSURE.parse(text));
+      }
+    } catch (BadInput notAPressure) {
+      return sensor.quantity("trips_at", Dimension.LENGTH, Double.NaN);
+    }
+    return sensor.quantity("trips_at", Dimension.LENGTH, Double.NaN);
+  }
+
+  /** The sensor that a key names; null where the key is absent or wrong. */
+  @Nullable SensorSpec named(Section section, String key, Measure... allowed) {
+    String name = section.text(key);
+    if (name != null && !names.contains(name)) {
+      section.error(key, "there is no [sensors." + name + "]; " + Text.suggest(name, names));
+    }
+    SensorSpec found = sensors.stream().filter(s -> s.name().equals(name)).findFirst().orElse(null);
+    if (found != null && !List.of(allowed).contains(found.measure())) {
+      String wanted = Arrays.stream(allowed).map(Measure::word).collect(Collectors.joining(" or "));
+      section.error(
+          key, name + " is a " + found.measure().word() + " sensor; name a " + wanted + " sensor");
+      return null;
+    }
+    return found;
+  }
+
+  /** The sensors of one kind, apart from the one on the suction side. */
+  List<SensorSpec> measuring(Measure measure, @Nullable SensorSpec suction) {
+    return sensors.stream().filter(s -> s.measure() == measure && !s.equals(suction)).toList();
+  }
+}

@@ -1,0 +1,114 @@
+package org.pumpctl.station;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The time in a demand row.
+ *
+ * @param seconds since midnight, the start of the file or the epoch, as the kind has it
+ */
+record Stamp(Kind kind, double seconds) {
+  enum Kind {
+    TIME_OF_DAY,
+    ELAPSED,
+    LOCAL,
+    ABSOLUTE
+  }
+
+  private static final String CLOCK =
+      "(\\d{1,2}):(\\d\\d)(?::(\\d\\d(?:\\.\\d{1,9})?))? ?([AaPp][Mm])?";
+  private static final Pattern TIME = Pattern.compile(CLOCK);
+  private static final Pattern DATED =
+      Pattern.compile(
+          "(?<a>\\d{1,4})(?<mark>[-/.])(?<b>\\d{1,2})[-/.](?<c>\\d{1,4})"
+              + "(?:,?[T ](?<time>"
+              + CLOCK
+              + ") ?(?<zone>Z|UTC|[+-]\\d\\d(?::?\\d\\d)?)?)?");
+
+  /** How a file writes dates that end in the year. */
+  enum DateOrder {
+    DAY_FIRST,
+    MONTH_FIRST,
+    UNKNOWN;
+
+    /** Any date with a part above 12 settles it, and dotted dates put the day first. */
+    static DateOrder of(List<String> cells) {
+      for (String cell : cells) {
+        Matcher date = DATED.matcher(cell);
+        if (date.matches() && date.group("a").length() <= 2) {
+          if (Integer.parseInt(date.group("a")) > 12 || date.group("mark").equals(".")) {
+            return DAY_FIRST;
+          }
+          if (Integer.parseInt(date.group("b")) > 12) {
+            return MONTH_FIRST;
+          }
+        }
+      }
+      return UNKNOWN;
+    }
+  }
+
+  static Stamp parse(String text, DateOrder order) {
+    try {
+      if (TIME.matcher(text).matches()) {
+        return new Stamp(Kind.TIME_OF_DAY, secondOfDay(text));
+      }
+      Matcher dated = DATED.matcher(text);
+      if (dated.matches()) {
+        String time = dated.group("time");
+        double local =
+            date(dated, order).toEpochDay() * Demand.DAY_S + (time == null ? 0 : secondOfDay(time));
+        String zone = dated.group("zone");
+        return zone == null
+            ? new Stamp(Kind.LOCAL, local)
+            : new Stamp(
+                Kind.ABSOLUTE, local - ZoneOffset.of(zone.replace("UTC", "Z")).getTotalSeconds());
+      }
+    } catch (DateTimeException e) {
+      throw new BadInput(Text.quote(text) + " is not a real date or time");
+    }
+    throw new BadInput(
+        Text.quote(text)
+            + " is not a time; write 06:30 or 2022-01-31T06:30, or head a column of numbers \"time (s)\"");
+  }
+
+  private static LocalDate date(Matcher dated, DateOrder order) {
+    int a = Integer.parseInt(dated.group("a"));
+    int b = Integer.parseInt(dated.group("b"));
+    int c = Integer.parseInt(dated.group("c"));
+    if (dated.group("a").length() == 4) {
+      return LocalDate.of(a, b, c);
+    }
+    if (dated.group("c").length() != 4 || (order == DateOrder.UNKNOWN && a != b)) {
+      throw new BadInput(
+          Text.quote(dated.group())
+              + " is ambiguous; write dates as year-month-day, as in 2022-01-31");
+    }
+    return order == DateOrder.MONTH_FIRST ? LocalDate.of(c, a, b) : LocalDate.of(c, b, a);
+  }
+
+  /** 24:00 is the end of the day. */
+  private static double secondOfDay(String text) {
+    Matcher time = TIME.matcher(text);
+    if (!time.matches()) {
+      throw new DateTimeException(text);
+    }
+    int hour = Integer.parseInt(time.group(1));
+    int minute = Integer.parseInt(time.group(2));
+    double second = time.group(3) == null ? 0 : Double.parseDouble(time.group(3));
+    String half = time.group(4);
+    if (half != null && hour <= 12) {
+      hour = hour % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0);
+    }
+    double total = hour * 3600 + minute * 60 + second;
+    if (minute > 59 || second >= 60 || total > Demand.DAY_S) {
+      throw new DateTimeException(text);
+    }
+    return total;
+  }
+}

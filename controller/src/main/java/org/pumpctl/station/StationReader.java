@@ -1,0 +1,134 @@
+package org.pumpctl.station;
+
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.hydraulics.Accumulator;
+import org.tomlj.Toml;
+import org.tomlj.TomlParseResult;
+
+/** Reads a station file, and reports every error in it at once. */
+public final class StationReader {
+  private static final int FORMAT = 1;
+  private static final int MAX_MEGABYTES = 1;
+
+  private StationReader() {}
+
+  public static Loaded<Station> read(Path file) {
+    Findings findings = new Findings(file);
+    TomlParseResult toml = Toml.parse(TextFile.read(file, MAX_MEGABYTES));
+    toml.errors()
+        .forEach(e -> findings.error(e.position().line(), "", syntaxAdvice(e.getMessage())));
+    Section root = new Section(findings, "", 1, toml);
+    if (root.need("format", FORMAT + " as the first line").integer("format", 1, 9999, FORMAT)
+        > FORMAT) {
+      root.error(
+          "format",
+          "this pumpctl reads format " + FORMAT + "; a later format needs a later pumpctl");
+      findings.throwIfAny();
+    }
+    if (toml.hasErrors()) {
+      findings.expectGaps();
+    }
+    Station station = station(file, root, findings);
+    root.rejectUnknown();
+    new Contradictions(station, root).report();
+    findings.throwIfAny();
+    new Advice(station, root).give();
+    return new Loaded<>(station, findings.warnings());
+  }
+
+  private static String syntaxAdvice(@Nullable String message) {
+    return "not valid TOML: "
+        + message
+        + " (text and quantities go in straight quotes: \"3.5 bar\")";
+  }
+
+  private static Station station(Path file, Section root, Findings findings) {
+    WiringReader wiring = new WiringReader(root);
+    SensorReader sensors = new SensorReader(root.table("sensors"), wiring);
+    Pipework pipework = SiteReader.pipework(root.table("system"), sensors);
+    Accumulator storage = SiteReader.storage(root.table("storage"), pipework.fluid());
+    ControlReader controlReader = new ControlReader(root.table("control"), sensors);
+    boolean speedMode = controlReader.speedMode();
+    List<Pump> pumps =
+        new PumpReader(file, findings, wiring, pipework.fluid(), speedMode).read(root);
+    Control control = controlReader.read(storage, pumps);
+    Section header = root.table("station");
+    return new Station(
+        id(header),
+        header.quantity("scan", Dimension.TIME, "10 ms", "10 s", speedMode ? 0.1 : 0.5),
+        timezone(header),
+        control,
+        pipework,
+        storage,
+        SiteReader.limits(root.table("protection"), sensors, control, pipework),
+        sensors.sensors(),
+        pumps,
+        wiring.wiring(),
+        mqtt(root.table("mqtt")),
+        tariff(root.table("tariff")));
+  }
+
+  private static String id(Section header) {
+    String id = header.need("id", "a short name, as in \"north-well\"").text("id");
+    if (id == null) {
+      return "";
+    }
+    header.checkName("id", id);
+    if (id.chars().anyMatch(c -> "/+#".indexOf(c) >= 0)) {
+      header.error("id", "becomes part of MQTT topics, so it cannot hold /, + or #");
+    }
+    return id;
+  }
+
+  private static @Nullable ZoneId timezone(Section header) {
+    String name = header.text("timezone");
+    try {
+      return name == null ? null : ZoneId.of(name);
+    } catch (DateTimeException e) {
+      header.error("timezone", "is not a known time zone; write one such as \"Europe/Rome\"");
+      return null;
+    }
+  }
+
+  private static Station.@Nullable Mqtt mqtt(Section table) {
+    if (!table.exists()) {
+      return null;
+    }
+    String url = table.need("url", "\"tcp://localhost:1883\"").text("url");
+    double intervalS =
+        table.quantity(
+            "interval", Dimension.TIME, "100 ms", "24 h", Station.Mqtt.DEFAULT_INTERVAL_S);
+    if (table.flag("commands")) {
+      table.warn("commands", "this version takes no commands over MQTT");
+    }
+    try {
+      return url == null ? null : new Station.Mqtt(Station.Mqtt.checkedUrl(url), intervalS);
+    } catch (BadInput e) {
+      table.error("url", e.reason());
+      return null;
+    }
+  }
+
+  private static Map<LocalTime, Double> tariff(Section table) {
+    Map<LocalTime, Double> prices = new TreeMap<>();
+    for (String time : table.names()) {
+      double price = table.number(time, -1e6, 1e6, Double.NaN);
+      try {
+        if (prices.put(LocalTime.parse(time.length() == 4 ? "0" + time : time), price) != null) {
+          table.error(time, "this time is given twice");
+        }
+      } catch (DateTimeException e) {
+        table.error(time, "is not a time of day; write one such as \"07:00\"");
+      }
+    }
+    return Collections.unmodifiableMap(prices);
+  }
+}
