@@ -1,0 +1,83 @@
+package org.pumpctl.control;
+
+/**
+ * The pulse law read backwards: what the pumps give, less what the storage gains, is the outflow.
+ *
+ * <p>It is a least-squares line through the recent past, in recursive form. Its memory grows while
+ * the line fits, which quiets the noise, and shrinks when it stops fitting, which follows a change.
+ */
+final class BalanceFilter {
+  /** Six medians are four standard deviations. */
+  private static final double SURPRISE_MEDIANS = 6;
+
+  private final double mostM3s;
+  private final MedianTracker usualDrift = new MedianTracker(0.3, 0.05);
+  private double chargeM3 = Double.NaN;
+  private double outflowM3s;
+  private double memoryS;
+  private double drift;
+  private double errorM3s = Double.POSITIVE_INFINITY;
+
+  /** No real flow is taken to exceed {@code mostM3s}. */
+  BalanceFilter(double mostM3s) {
+    this.mostM3s = mostM3s;
+  }
+
+  /** How long the filter may remember, in seconds. */
+  record Memory(double leastS, double mostS) {}
+
+  /** The memory that brings the outflow's standard deviation down to {@code errorM3s}. */
+  static double memoryForS(double errorM3s, double noiseM3, double stepS) {
+    double ratio = noiseM3 / errorM3s;
+    return StrictMath.cbrt(12 * ratio * ratio * stepS);
+  }
+
+  void update(double stepS, double measuredM3, double noiseM3, double supplyM3s, Memory memory) {
+    double expectedM3 = chargeM3 + (supplyM3s - outflowM3s) * stepS;
+    double surpriseM3 = measuredM3 - expectedM3;
+    // A first reading, or a leap that no flow could cause, says nothing about the outflow.
+    if (!(Math.abs(surpriseM3) <= 8 * noiseM3 + mostM3s * (stepS + memory.leastS() / 4))) {
+      chargeM3 = measuredM3;
+      memoryS = Math.max(memoryS, 2 * stepS);
+      return;
+    }
+    memoryS = Math.min(memoryS + stepS, memory.mostS());
+    drift += (surpriseM3 / noiseM3 - drift) * stepS / (stepS + memory.leastS() / 4);
+    if (Math.abs(drift) > SURPRISE_MEDIANS * usualDrift.median() && memoryS > memory.leastS()) {
+      memoryS = Math.max(memory.leastS(), memoryS / (1 + 4 * stepS / memory.leastS()));
+    }
+    usualDrift.update(Math.abs(drift), Math.min(0.01, stepS / (20 * memory.leastS())));
+    double n = Math.max(2, memoryS / stepS);
+    chargeM3 = expectedM3 + surpriseM3 * (4 * n - 2) / (n * (n + 1));
+    outflowM3s -= surpriseM3 * 6 / (n * (n + 1) * stepS);
+    outflowM3s = Math.max(-mostM3s, Math.min(mostM3s, outflowM3s));
+    errorM3s = noiseM3 / stepS * Math.sqrt(12 / (n * (n * n - 1)));
+  }
+
+  /** After a gap in the readings, the next one is a new beginning. */
+  void interrupt() {
+    chargeM3 = Double.NaN;
+  }
+
+  /** Keeps the net flow unchanged when the figure for the supply is corrected. */
+  void shift(double byM3s) {
+    outflowM3s += byM3s;
+  }
+
+  double chargeM3() {
+    return chargeM3;
+  }
+
+  double outflowM3s() {
+    return outflowM3s;
+  }
+
+  /** The standard deviation that the sensor's noise leaves in the outflow. */
+  double errorM3s() {
+    return errorM3s;
+  }
+
+  double memoryS() {
+    return memoryS;
+  }
+}

@@ -1,0 +1,101 @@
+package org.pumpctl.control;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Measure;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.Station;
+
+/** Estimates, then regulates by whichever law the station and its working devices allow. */
+public final class ControlStep {
+  /**
+   * What a step concluded. The commands are read from {@link #motors}.
+   *
+   * @param demandM3s NaN where it is not known, as for {@code powerW}
+   */
+  public record Outcome(Decision decision, double demandM3s, double powerW) {}
+
+  private final Parts parts;
+  private final Control control;
+  private final PulseRegulator pulse;
+  private final @Nullable SwitchRegulator switches;
+  private final @Nullable SpeedRegulator speed;
+  private final @Nullable FlowRegulator flow;
+  private final PulseCalibration byPulses;
+  private final InstrumentCalibration byInstruments;
+
+  public ControlStep(Station station) {
+    parts = Parts.of(station);
+    control = station.control();
+    boolean holdsFlow = control.measures(Measure.FLOW) && control.mode() == Control.Mode.SPEED;
+    Control.Switches contacts = control.switches();
+    pulse = new PulseRegulator(parts);
+    switches = contacts == null ? null : new SwitchRegulator(parts, contacts);
+    speed = control.mode() == Control.Mode.SPEED && !holdsFlow ? new SpeedRegulator(parts) : null;
+    flow = holdsFlow ? new FlowRegulator(parts) : null;
+    byPulses = new PulseCalibration(parts);
+    byInstruments = new InstrumentCalibration(parts);
+  }
+
+  public List<Motor> motors() {
+    return parts.fleet().all();
+  }
+
+  /**
+   * Runs one scan.
+   *
+   * @param stepS the time since the scan before; positive
+   * @param inService the pumps that protection lets run
+   * @param flatOut whether protection calls for every pump, whatever the sensor says
+   */
+  public Outcome step(Inputs inputs, double stepS, Predicate<Pump> inService, boolean flatOut) {
+    Fleet fleet = parts.fleet();
+    Estimator estimator = parts.estimator();
+    fleet.advance(inputs, stepS, inService);
+    estimator.update(inputs, stepS);
+    Power power = Power.of(fleet, parts.model(), inputs, estimator.headM());
+    boolean sensed = !Double.isNaN(estimator.value()) && !Double.isNaN(control.nominal());
+    if (sensed && flow == null) {
+      byInstruments.update(stepS, power);
+      if (speed == null && Double.isNaN(estimator.meterM3s())) {
+        byPulses.update(inputs.timeS());
+      }
+    }
+    Decision decision = flatOut ? flatOut() : regulate(inputs, stepS, sensed, power);
+    double demandM3s = estimator.demandM3s();
+    if (flow != null) {
+      demandM3s = estimator.value();
+    } else if (switches != null && Double.isNaN(demandM3s) && !sensed) {
+      demandM3s = switches.demandM3s();
+    }
+    return new Outcome(decision, demandM3s, power.bestW());
+  }
+
+  private Decision regulate(Inputs inputs, double stepS, boolean sensed, Power power) {
+    if (!sensed) {
+      return switches != null
+          ? switches.regulate(inputs, stepS)
+          : Decision.because(() -> "Waiting for a good reading; nothing is changed meanwhile");
+    }
+    if (flow != null) {
+      return flow.regulate(stepS);
+    }
+    if (speed != null && parts.fleet().count(m -> m.inService() && m.pump().hasDrive()) > 0) {
+      return speed.regulate(inputs.timeS(), stepS, power);
+    }
+    return pulse.regulate(inputs.timeS());
+  }
+
+  private Decision flatOut() {
+    Fleet fleet = parts.fleet();
+    fleet.start(fleet.nextToStart());
+    fleet.fullSpeed();
+    Supplier<String> names = fleet.names();
+    Supplier<String> shortage = fleet.shortage();
+    return Decision.because(() -> names.get() + " at full speed; " + shortage.get());
+  }
+}

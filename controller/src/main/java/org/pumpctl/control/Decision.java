@@ -1,0 +1,37 @@
+package org.pumpctl.control;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.Text;
+
+/**
+ * Why the pumps are as they are, and what is expected next.
+ *
+ * @param reason built only when somebody reads it; it captures values, so any thread may ask
+ * @param asleep whether speed mode is in the pause of a low-demand cycle
+ * @param nextStartS seconds from now; NaN where none is foreseen, as for {@code nextStopS}
+ * @param pulsing the pump that starts or stops next, while the other running ones are the base
+ */
+public record Decision(
+    Supplier<String> reason,
+    boolean asleep,
+    double nextStartS,
+    double nextStopS,
+    @Nullable Pump pulsing) {
+
+  static Decision because(Supplier<String> reason) {
+    return new Decision(reason, false, Double.NaN, Double.NaN, null);
+  }
+
+  /** The time to move a volume; NaN where the flow goes the other way or would take over a week. */
+  static double timeS(double volumeM3, double flowM3s) {
+    double timeS = Math.max(0, volumeM3) / flowM3s;
+    return flowM3s > 0 && timeS < 7 * 86_400 ? timeS : Double.NaN;
+  }
+
+  /** Such as "; next start in 40 s", or nothing for NaN. */
+  static String expect(String event, double inS) {
+    return Double.isNaN(inS) ? "" : "; next " + event + " in " + Text.duration(Math.ceil(inS));
+  }
+}

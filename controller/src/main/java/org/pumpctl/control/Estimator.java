@@ -1,0 +1,201 @@
+package org.pumpctl.control;
+
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.station.Circuit;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Measure;
+import org.pumpctl.station.Pipework;
+import org.pumpctl.station.SensorSpec;
+import org.pumpctl.station.Station;
+
+/**
+ * Works out on every scan what the pumps give and the consumers take.
+ *
+ * <p>The <em>load</em> is the demand as the pump model sees it, errors and all. Asking the same
+ * model for that flow cancels those errors, so the load is the integral action of speed mode. It
+ * comes from the speeds that the pumps really have, and so cannot wind up while they are flat out.
+ */
+final class Estimator {
+  /** The noise wanted in the load, as a share of one pump's flow. */
+  private static final double QUIET = 0.015;
+
+  private final Station station;
+  private final Circuit circuit;
+  private final PumpModel model;
+  private final Tuning tuning;
+  private final Despiker controlled;
+  private final Despiker suction;
+  private final Despiker meter;
+  private final BalanceFilter byModel;
+  private final BalanceFilter byMeter;
+  private double value = Double.NaN;
+  private double chargeM3 = Double.NaN;
+  private double noiseM3;
+  private double storageHeadM;
+  private double smoothingM;
+  private double suctionM = Double.NaN;
+  private double modelledM3s;
+  private double supplyM3s;
+  private double meterM3s = Double.NaN;
+  private double caution = 1;
+
+  Estimator(Station station, Circuit circuit, PumpModel model, Tuning tuning) {
+    this.station = station;
+    this.circuit = circuit;
+    this.model = model;
+    this.tuning = tuning;
+    Pipework pipework = station.pipework();
+    double allM3s = tuning.unitFlowM3s() * station.pumps().size();
+    controlled = despiker(station.control().sensor(), 2 * station.control().nominal());
+    suction = despiker(pipework.suctionSensor(), 2 * station.control().nominal());
+    meter = despiker(pipework.flowSensor(), 2 * allM3s);
+    byModel = new BalanceFilter(3 * allM3s);
+    byMeter = new BalanceFilter(3 * allM3s);
+    storageHeadM = circuit.nominalHeadM();
+  }
+
+  private static Despiker despiker(@Nullable SensorSpec sensor, double usualSpan) {
+    double span = sensor == null ? usualSpan : sensor.high() - sensor.low();
+    return new Despiker(Double.isFinite(span) ? span : Math.abs(usualSpan));
+  }
+
+  void update(Inputs inputs, double stepS) {
+    Control control = station.control();
+    value = controlled.update(inputs.value(control.sensor()));
+    readSuction(inputs, stepS);
+    meterM3s = meter.update(inputs.value(station.pipework().flowSensor()));
+    if (!Double.isNaN(value)) {
+      storageHeadM = circuit.storageHeadM(value);
+    }
+    modelledM3s = model.deliveredM3s(Motor::speed, liftM());
+    supplyM3s += (modelledM3s - supplyM3s) * stepS / (stepS + Tuning.FLOW_LAG_S);
+    if (Double.isNaN(value) || Double.isNaN(control.nominal()) || control.measures(Measure.FLOW)) {
+      byModel.interrupt();
+      byMeter.interrupt();
+    } else {
+      balance(stepS);
+    }
+  }
+
+  /** A failed suction sensor leaves its last value in use. */
+  private void readSuction(Inputs inputs, double stepS) {
+    SensorSpec sensor = station.pipework().suctionSensor();
+    double reading = suction.update(inputs.value(sensor));
+    if (sensor != null && !Double.isNaN(reading)) {
+      double headM = station.pipework().headM(sensor, reading);
+      suctionM =
+          Double.isNaN(suctionM)
+              ? headM
+              : suctionM + (headM - suctionM) * stepS / (stepS + Tuning.FLOW_LAG_S / 2);
+    }
+  }
+
+  private void balance(double stepS) {
+    double measuredM3 = circuit.chargeM3(value);
+    noiseM3 = circuit.storageHeadM(controlled.noise()) * circuit.nominalCapacityM2();
+    double leastS = tuning.quickestS() * caution;
+    double quietS = BalanceFilter.memoryForS(QUIET * tuning.unitFlowM3s(), noiseM3, stepS);
+    double longestS = Math.max(2 * tuning.quickestS(), 0.3 * tuning.crossingS());
+    BalanceFilter.Memory memory =
+        new BalanceFilter.Memory(
+            leastS,
+            Math.max(leastS, Math.min(longestS, Math.max(quietS, 0.04 * tuning.crossingS()))));
+    byModel.update(stepS, measuredM3, noiseM3, supplyM3s, memory);
+    if (!Double.isNaN(meterM3s)) {
+      byMeter.update(stepS, measuredM3, noiseM3, meterM3s, memory);
+    } else {
+      byMeter.interrupt();
+    }
+    // However sure the filter is, a threshold is crossed when the sensor plainly says so.
+    chargeM3 =
+        Math.max(measuredM3 - 3 * noiseM3, Math.min(measuredM3 + 3 * noiseM3, byModel.chargeM3()));
+    smoothingM = circuit.sign() * (chargeM3 - measuredM3) / circuit.nominalCapacityM2();
+  }
+
+  /** Stretches the estimate's memory, which lowers the gain of the loop that it closes. */
+  void setCaution(double factor) {
+    caution = factor;
+  }
+
+  /** Corrects the model without disturbing the estimate of the net flow. */
+  void correct(double headTrim, double flowFactor) {
+    double smoothLiftM = smoothLiftM();
+    double beforeM3s = model.deliveredM3s(Motor::speed, smoothLiftM);
+    model.correct(headTrim, flowFactor);
+    double changeM3s = model.deliveredM3s(Motor::speed, smoothLiftM) - beforeM3s;
+    supplyM3s += changeM3s;
+    byModel.shift(changeM3s);
+  }
+
+  /** The controlled sensor's reading; NaN where it has failed. */
+  double value() {
+    return value;
+  }
+
+  /** See {@link Circuit#chargeM3}. */
+  double chargeM3() {
+    return chargeM3;
+  }
+
+  double noiseM3() {
+    return noiseM3;
+  }
+
+  double suctionM() {
+    return Double.isNaN(suctionM) ? circuit.usualSuctionM() : suctionM;
+  }
+
+  double liftM() {
+    return circuit.liftM(storageHeadM, suctionM());
+  }
+
+  /** The lift with the controlled sensor's noise filtered out. */
+  double smoothLiftM() {
+    return circuit.liftM(storageHeadM + smoothingM, suctionM());
+  }
+
+  /** The head across the pumps. */
+  double headM() {
+    return liftM() + circuit.frictionM(modelledM3s);
+  }
+
+  double supplyM3s() {
+    return supplyM3s;
+  }
+
+  double loadM3s() {
+    return byModel.outflowM3s();
+  }
+
+  /** The rate at which the charge grows. */
+  double netM3s() {
+    return supplyM3s - loadM3s();
+  }
+
+  /** The standard deviation that noise leaves in the load. */
+  double errorM3s() {
+    return byModel.errorM3s();
+  }
+
+  double memoryS() {
+    return byModel.memoryS();
+  }
+
+  /** NaN where there is no working flow meter. */
+  double meterM3s() {
+    return meterM3s;
+  }
+
+  /** The best figure for the demand; NaN while there is none worth the name. */
+  double demandM3s() {
+    boolean metered = !Double.isNaN(meterM3s);
+    if (metered && station.pipework().meterAtConsumers()) {
+      return Math.max(0, meterM3s);
+    }
+    BalanceFilter filter = metered ? byMeter : byModel;
+    boolean known =
+        !Double.isNaN(filter.chargeM3()) && filter.errorM3s() < 0.25 * tuning.unitFlowM3s();
+    return known ? Math.max(0, filter.outflowM3s()) : Double.NaN;
+  }
+}

@@ -1,0 +1,176 @@
+package org.pumpctl.control;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.Station;
+
+/** The station's pumps together: whose turn it is, and the gap between any two starts. */
+final class Fleet {
+  private static final Comparator<Motor> BY_TURN =
+      Comparator.comparing((Motor motor) -> !motor.hasStartsLeft(2))
+          .thenComparingDouble(Motor::wearS);
+
+  private final List<Motor> motors;
+  private final Control control;
+  private double nowS;
+  private double lastStartS = Double.NEGATIVE_INFINITY;
+
+  Fleet(Station station) {
+    motors = station.pumps().stream().map(Motor::new).toList();
+    control = station.control();
+  }
+
+  void advance(Inputs inputs, double stepS, Predicate<Pump> inService) {
+    nowS = inputs.timeS();
+    for (Motor motor : motors) {
+      motor.advance(nowS, stepS, inputs.feedback(motor.pump()));
+      motor.setInService(inService.test(motor.pump()));
+    }
+  }
+
+  List<Motor> all() {
+    return motors;
+  }
+
+  int count(Predicate<Motor> test) {
+    int count = 0;
+    for (Motor motor : motors) {
+      count += test.test(motor) ? 1 : 0;
+    }
+    return count;
+  }
+
+  @Nullable Motor find(Predicate<Motor> test) {
+    return first(test, BY_TURN);
+  }
+
+  int running() {
+    return count(Motor::running);
+  }
+
+  /** The least worn pump that may start and passes a test. A pump's last start is kept back. */
+  @Nullable Motor nextToStart(Predicate<Motor> test) {
+    return first(motor -> motor.canStart() && test.test(motor), BY_TURN);
+  }
+
+  @Nullable Motor nextToStart() {
+    return nextToStart(motor -> true);
+  }
+
+  /** The pump that has run longest, of those that may stop and pass a test. */
+  @Nullable Motor nextToStop(Predicate<Motor> test) {
+    return first(
+        motor -> motor.canStop() && test.test(motor),
+        Comparator.comparingDouble(motor -> -motor.sinceSwitchS()));
+  }
+
+  private @Nullable Motor first(Predicate<Motor> test, Comparator<Motor> order) {
+    Motor best = null;
+    for (Motor motor : motors) {
+      if (test.test(motor) && (best == null || order.compare(motor, best) < 0)) {
+        best = motor;
+      }
+    }
+    return best;
+  }
+
+  /** Starts a pump unless another has just started, which would add their inrush currents. */
+  boolean start(@Nullable Motor motor) {
+    if (motor == null || nowS - lastStartS < control.startGapS() || !motor.start()) {
+      return false;
+    }
+    lastStartS = nowS;
+    return true;
+  }
+
+  void stopAll() {
+    motors.forEach(Motor::stop);
+  }
+
+  void fullSpeed() {
+    motors.forEach(motor -> motor.setSpeed(motor.pump().maxSpeed()));
+  }
+
+  /** The time since any pump started or stopped. */
+  double sinceSwitchS() {
+    double least = Double.POSITIVE_INFINITY;
+    for (Motor motor : motors) {
+      least = Math.min(least, motor.sinceSwitchS());
+    }
+    return least;
+  }
+
+  /** Starts a less worn twin of a pump that has run too long, and returns the pump to relieve. */
+  @Nullable Motor startRelief() {
+    for (Motor tired : motors) {
+      if (tired.canStop() && tired.sinceSwitchS() >= control.rotateAfterS()) {
+        Pump pump = tired.pump();
+        Motor fresh =
+            nextToStart(
+                motor ->
+                    motor.wearS() < tired.wearS()
+                        && motor.hasStartsLeft(2)
+                        && motor.pump().hasDrive() == pump.hasDrive()
+                        && Math.abs(motor.pump().ratedFlowM3s() / pump.ratedFlowM3s() - 1) < 0.2);
+        if (start(fresh)) {
+          return tired;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Swaps a pump that has run too long for a rested one, where a bump in flow does no harm. */
+  void rotate() {
+    Motor tired = startRelief();
+    if (tired != null) {
+      tired.stop();
+    }
+  }
+
+  private @Nullable Motor soonest() {
+    return first(
+        motor -> motor.inService() && !motor.running(),
+        Comparator.comparingDouble(Motor::earliestStartS));
+  }
+
+  /** The seconds until a start that is due in {@code dueS} can happen; NaN where it cannot. */
+  double nextStartS(double dueS) {
+    Motor soonest = soonest();
+    return soonest == null ? Double.NaN : Math.max(dueS, soonest.earliestStartS() - nowS);
+  }
+
+  /** Why one more pump is not running although it is wanted. */
+  Supplier<String> shortage() {
+    Motor soonest = soonest();
+    if (soonest == null) {
+      return () -> "no other pump is available";
+    }
+    String name = soonest.pump().name();
+    return soonest.canStart() ? () -> name + " starts next" : soonest.waiting()::toString;
+  }
+
+  /** The names of the running pumps, as they are now. */
+  Supplier<String> names() {
+    int bits = 0;
+    for (Motor motor : motors) {
+      bits |= motor.running() ? 1 << motor.pump().index() : 0;
+    }
+    int running = bits;
+    return () ->
+        running == 0
+            ? "no pump"
+            : motors.stream()
+                .map(Motor::pump)
+                .filter(pump -> (running >> pump.index() & 1) != 0)
+                .map(Pump::name)
+                .collect(Collectors.joining(", "));
+  }
+}

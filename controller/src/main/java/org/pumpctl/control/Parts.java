@@ -1,0 +1,38 @@
+package org.pumpctl.control;
+
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.pumpctl.station.Circuit;
+import org.pumpctl.station.Dimension;
+import org.pumpctl.station.Station;
+
+/** What the regulators of one station share. */
+record Parts(
+    Station station,
+    Circuit circuit,
+    Tuning tuning,
+    Fleet fleet,
+    PumpModel model,
+    Estimator estimator) {
+  static Parts of(Station station) {
+    Circuit circuit = new Circuit(station);
+    Tuning tuning = Tuning.of(station, circuit);
+    Fleet fleet = new Fleet(station);
+    PumpModel model = new PumpModel(station, circuit, fleet);
+    return new Parts(
+        station, circuit, tuning, fleet, model, new Estimator(station, circuit, model, tuning));
+  }
+
+  /** A value of the controlled sensor as text. */
+  String format(double value) {
+    return Objects.requireNonNull(station.control().sensor()).format(value);
+  }
+
+  /** Such as "demand 41.5 m³/h", as it is now. */
+  Supplier<String> demand() {
+    double demandM3s = estimator.demandM3s();
+    String noun = circuit.sign() > 0 ? "demand " : "inflow ";
+    return () ->
+        noun + (Double.isNaN(demandM3s) ? "not yet known" : Dimension.FLOW.format(demandM3s));
+  }
+}

@@ -1,0 +1,30 @@
+package org.pumpctl.control;
+
+import org.pumpctl.station.Feedback;
+import org.pumpctl.station.Inputs;
+
+/**
+ * The station's draw. Each figure is NaN where a turning pump lacks what it needs.
+ *
+ * @param bestW measured for the pumps that report it, and by the model for the others
+ * @param measuredW of the pumps that report it
+ * @param modelledW of those same pumps, by the model
+ */
+record Power(double bestW, double measuredW, double modelledW) {
+  static Power of(Fleet fleet, PumpModel model, Inputs inputs, double headM) {
+    double unmeasuredW = 0;
+    double measuredW = 0;
+    double modelledW = 0;
+    for (Motor motor : fleet.all()) {
+      Feedback feedback = inputs.feedback(motor.pump());
+      double byModelW = model.powerW(motor.pump(), motor.speed(), headM);
+      if (feedback != null && feedback.powerW() >= 0) {
+        measuredW += feedback.powerW();
+        modelledW += byModelW;
+      } else {
+        unmeasuredW += byModelW;
+      }
+    }
+    return new Power(measuredW + unmeasuredW, measuredW, modelledW);
+  }
+}

@@ -1,0 +1,56 @@
+package org.pumpctl.control;
+
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+
+/**
+ * Measures the pumps by their own pulses. Demand is much the same just before and after a pump
+ * switches, so the change in the storage's slope is that pump's real flow.
+ */
+final class PulseCalibration {
+  /** Now and then demand does change at a switch, and a median ignores those. */
+  private static final int SWITCHES_KEPT = 7;
+
+  private static final int SWITCHES_NEEDED = 3;
+
+  private final Fleet fleet;
+  private final PumpModel model;
+  private final Estimator estimator;
+  private final Tuning tuning;
+  private final DescriptiveStatistics factors = new DescriptiveStatistics(SWITCHES_KEPT);
+  private double settledS = Double.NaN;
+  private double catalogueM3s;
+  private double netM3s;
+  private boolean switched;
+
+  PulseCalibration(Parts parts) {
+    fleet = parts.fleet();
+    model = parts.model();
+    estimator = parts.estimator();
+    tuning = parts.tuning();
+  }
+
+  void update(double timeS) {
+    double settlingS = 2.5 * estimator.memoryS();
+    if (fleet.sinceSwitchS() < settlingS) {
+      switched = true;
+      return;
+    }
+    if (estimator.errorM3s() > 0.05 * tuning.unitFlowM3s()) {
+      return;
+    }
+    double nowM3s = estimator.supplyM3s() / model.flowFactor();
+    double stepM3s = nowM3s - catalogueM3s;
+    if (switched
+        && timeS - settledS < 2 * settlingS
+        && Math.abs(stepM3s) > 0.2 * tuning.unitFlowM3s()) {
+      factors.addValue((estimator.netM3s() - netM3s) / stepM3s);
+      if (factors.getN() >= SWITCHES_NEEDED) {
+        estimator.correct(model.headTrim(), factors.getPercentile(50));
+      }
+    }
+    switched = false;
+    settledS = timeS;
+    catalogueM3s = nowM3s;
+    netM3s = estimator.netM3s();
+  }
+}

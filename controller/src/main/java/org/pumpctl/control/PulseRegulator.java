@@ -1,0 +1,178 @@
+package org.pumpctl.control;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.Pump;
+
+/**
+ * Pulse regulation on a sensor. Pumps run at full speed: as many as demand keeps busy form the
+ * base, and one more pulses between start and stop.
+ */
+final class PulseRegulator {
+  /** So far past stop, as a share of the band, every pump stops whatever the estimate says. */
+  private static final double FAR_PAST_STOP = 0.5;
+
+  private final Parts parts;
+  private final Fleet fleet;
+  private final Estimator estimator;
+  private final Control.Band band;
+  private final double startM3;
+  private final double bandM3;
+  private final double leadS;
+  private final double horizonS;
+  private final BandEdge startEdge;
+  private final BandEdge stopEdge;
+  private boolean rebasing;
+
+  PulseRegulator(Parts parts) {
+    this.parts = parts;
+    fleet = parts.fleet();
+    estimator = parts.estimator();
+    band = parts.station().control().effectiveBand();
+    startM3 = parts.circuit().chargeM3(band.start());
+    bandM3 = parts.tuning().bandM3();
+    leadS =
+        parts.station().pumps().stream()
+            .filter(Pump::hasDrive)
+            .mapToDouble(Pump::rampS)
+            .max()
+            .orElse(0);
+    horizonS = Math.min(60, parts.tuning().crossingS() / 2);
+    startEdge = new BandEdge(parts);
+    stopEdge = new BandEdge(parts);
+  }
+
+  Decision regulate(double timeS) {
+    fleet.fullSpeed();
+    double heldM3 = estimator.chargeM3() - startM3;
+    double netM3s = netM3s(null);
+    // A drive gives no flow for most of its ramp, so it starts that much earlier.
+    double surelyFallingM3s = Math.max(0, -netM3s - 3 * estimator.errorM3s());
+    double belowM3 = Math.min(bandM3 / 2, 0.8 * leadS * surelyFallingM3s) - heldM3;
+    double aboveM3 = heldM3 - bandM3;
+    boolean more =
+        startEdge.calls(timeS, belowM3, -netM3s) || (belowM3 >= 0 && fleet.running() == 0);
+    boolean fewer = stopEdge.calls(timeS, aboveM3, netM3s) || aboveM3 > FAR_PAST_STOP * bandM3;
+    if (more) {
+      if (fleet.start(toStart())) {
+        startEdge.answered(timeS, belowM3);
+      }
+    } else if (fewer || (aboveM3 >= 0 && netM3s > 0 && fleet.running() == 1)) {
+      Motor motor = toStop();
+      if (motor != null && motor.stop()) {
+        stopEdge.answered(timeS, aboveM3);
+      }
+    } else {
+      rebase(heldM3, netM3s);
+      fleet.rotate();
+    }
+    return explain(heldM3, more, fewer);
+  }
+
+  /** After a change of more than a pump's flow, moves the base without waiting for the edge. */
+  private void rebase(double heldM3, double netM3s) {
+    double sureM3s = Math.abs(netM3s) - 3 * estimator.errorM3s();
+    boolean falling = netM3s < 0;
+    boolean large =
+        sureM3s > 1.15 * parts.tuning().unitFlowM3s()
+            && fleet.count(falling ? Motor::canStart : Motor::canStop) > 1;
+    rebasing = large && (rebasing || (falling ? heldM3 : bandM3 - heldM3) < sureM3s * horizonS);
+    if (rebasing && falling) {
+      fleet.start(fleet.nextToStart(motor -> netM3s(motor) < 0));
+    } else if (rebasing) {
+      Motor motor = fleet.nextToStop(candidate -> netM3s(candidate) > 0);
+      if (motor != null) {
+        motor.stop();
+      }
+    }
+  }
+
+  /** The net flow once the running pumps are up to speed, with one pump switched if it is given. */
+  private double netM3s(@Nullable Motor switched) {
+    return parts
+            .model()
+            .deliveredM3s(
+                m -> m.running() != m.equals(switched) ? m.pump().maxSpeed() : 0, estimator.liftM())
+        - estimator.loadM3s();
+  }
+
+  /** With unequal pumps, one that turns the tide alone goes before one that does not. */
+  private @Nullable Motor toStart() {
+    Motor enough = fleet.nextToStart(motor -> netM3s(motor) > 0);
+    return enough != null ? enough : fleet.nextToStart();
+  }
+
+  private @Nullable Motor toStop() {
+    Motor enough = fleet.nextToStop(motor -> netM3s(motor) < 0);
+    return enough != null ? enough : fleet.nextToStop(motor -> true);
+  }
+
+  private Decision explain(double heldM3, boolean more, boolean fewer) {
+    Supplier<String> names = fleet.names();
+    Supplier<String> demand = parts.demand();
+    boolean running = fleet.running() > 0;
+    boolean known = !Double.isNaN(estimator.demandM3s());
+    double netM3s = netM3s(null);
+    String verb = parts.circuit().sign() > 0 ? "filling" : "emptying";
+    if (more && fleet.sinceSwitchS() > 0) {
+      Supplier<String> shortage = fleet.shortage();
+      double waitS = fleet.nextStartS(0);
+      return new Decision(
+          () ->
+              "Past start at "
+                  + parts.format(band.start())
+                  + " with "
+                  + names.get()
+                  + " running, "
+                  + demand.get()
+                  + "; "
+                  + shortage.get(),
+          false,
+          waitS,
+          Double.NaN,
+          null);
+    }
+    if (fewer && running && fleet.sinceSwitchS() > 0) {
+      return Decision.because(
+          () ->
+              "Past stop at "
+                  + parts.format(band.stop())
+                  + "; "
+                  + names.get()
+                  + " must finish the minimum run");
+    }
+    if (running && (netM3s > 0 || !known)) {
+      double stopS = known ? Decision.timeS(bandM3 - heldM3, netM3s) : Double.NaN;
+      Motor pulsing = toStop();
+      return new Decision(
+          () ->
+              names.get()
+                  + " "
+                  + verb
+                  + " to "
+                  + parts.format(band.stop())
+                  + ", "
+                  + demand.get()
+                  + Decision.expect("stop", stopS),
+          false,
+          Double.NaN,
+          stopS,
+          pulsing == null ? null : pulsing.pump());
+    }
+    double startS = known ? fleet.nextStartS(Decision.timeS(heldM3, -netM3s)) : Double.NaN;
+    Motor pulsing = toStart();
+    return new Decision(
+        () ->
+            (running ? names.get() + " on base load, pausing" : "Pausing")
+                + " until "
+                + parts.format(band.start())
+                + ", "
+                + demand.get()
+                + Decision.expect("start", startS),
+        false,
+        startS,
+        Double.NaN,
+        pulsing == null ? null : pulsing.pump());
+  }
+}

@@ -1,0 +1,227 @@
+package org.pumpctl.control;
+
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.station.Control;
+
+/** Holds a pressure or a level by speed, and at low demand boosts, sleeps and wakes. */
+final class SpeedRegulator {
+  /** A boost adds this share of a pump's flow to the demand, which is near its best efficiency. */
+  private static final double BOOST_FLOW = 0.7;
+
+  private enum Phase {
+    HOLDING,
+    TESTING,
+    BOOSTING,
+    ASLEEP
+  }
+
+  private final Parts parts;
+  private final Fleet fleet;
+  private final Estimator estimator;
+  private final Tuning tuning;
+  private final Control control;
+  private final Control.Band band;
+  private final double startM3;
+  private final double setM3;
+  private final double stopM3;
+  private final Holder holder;
+  private final Sharing sharing;
+  private final SleepRule sleep;
+  private Phase phase = Phase.ASLEEP;
+  private boolean slept;
+  private double phaseS;
+
+  SpeedRegulator(Parts parts) {
+    this.parts = parts;
+    fleet = parts.fleet();
+    estimator = parts.estimator();
+    tuning = parts.tuning();
+    control = parts.station().control();
+    band = control.effectiveBand();
+    startM3 = parts.circuit().chargeM3(band.start());
+    setM3 = parts.circuit().chargeM3(control.setpoint());
+    stopM3 = parts.circuit().chargeM3(band.stop());
+    sharing = new Sharing(parts);
+    holder = new Holder(parts, sharing);
+    sleep = new SleepRule(parts);
+  }
+
+  Decision regulate(double timeS, double stepS, Power power) {
+    phaseS += stepS;
+    estimator.setCaution(1);
+    // Protection may have started or stopped pumps since the last scan.
+    if (phase == Phase.ASLEEP
+        ? fleet.running() > 0
+        : phase != Phase.HOLDING && soleDrive() == null) {
+      enter(Phase.HOLDING);
+    }
+    Phase next =
+        switch (phase) {
+          case HOLDING -> hold(timeS, stepS, power);
+          case TESTING -> test(stepS);
+          case BOOSTING -> boost(timeS);
+          case ASLEEP -> sleep(timeS);
+        };
+    if (next != phase) {
+      boolean woken = phase == Phase.ASLEEP;
+      enter(next);
+      if (woken && next == Phase.HOLDING) {
+        holder.hold(stepS, power);
+      } else if (woken) {
+        boost(timeS);
+      }
+    }
+    return explain();
+  }
+
+  private void enter(Phase next) {
+    phase = next;
+    phaseS = 0;
+    slept |= next == Phase.ASLEEP;
+    holder.reset();
+  }
+
+  private @Nullable Motor soleDrive() {
+    return fleet.running() == 1 ? fleet.find(m -> m.running() && m.pump().hasDrive()) : null;
+  }
+
+  private Phase hold(double timeS, double stepS, Power power) {
+    if (fleet.running() == 0 && estimator.chargeM3() >= stopM3) {
+      return Phase.ASLEEP;
+    }
+    holder.hold(stepS, power);
+    if (fleet.running() == 1 && estimator.chargeM3() >= stopM3 && holder.cannotGoLower()) {
+      fleet.stopAll();
+      return fleet.running() == 0 ? Phase.ASLEEP : Phase.HOLDING;
+    }
+    Motor drive = soleDrive();
+    boolean settled =
+        phaseS > 3 * tuning.quickestS()
+            && fleet.sinceSwitchS() > 3 * tuning.quickestS()
+            && !holder.lacking();
+    if (control.band() != null
+        && drive != null
+        && settled
+        && sleep.wantsTest(timeS, stepS, () -> holder.leastDemandM3s(power))) {
+      sleep.beginTest(drive);
+      return Phase.TESTING;
+    }
+    return Phase.HOLDING;
+  }
+
+  private Phase test(double stepS) {
+    return switch (sleep.test(Objects.requireNonNull(soleDrive()), stepS)) {
+      case PENDING -> Phase.TESTING;
+      case LOW -> Phase.BOOSTING;
+      case NOT_LOW -> Phase.HOLDING;
+    };
+  }
+
+  private Phase boost(double timeS) {
+    Motor drive = Objects.requireNonNull(soleDrive());
+    double missingM3 = stopM3 - estimator.chargeM3();
+    // It aims a little past stop, or it would only ever approach it.
+    double pushM3s =
+        Math.min(
+            BOOST_FLOW * tuning.unitFlowM3s(),
+            (missingM3 + 0.1 * tuning.bandM3()) / (tuning.quickestS() / 2));
+    double flowM3s = Math.max(0, estimator.loadM3s()) + pushM3s;
+    double liftM =
+        parts.circuit().liftM(parts.circuit().storageHeadM(band.stop()), estimator.suctionM());
+    double headM =
+        Math.min(liftM, estimator.smoothLiftM()) + parts.circuit().frictionM(Math.max(0, flowM3s));
+    sharing.deliver(flowM3s, headM, null, 1);
+    boolean overdue =
+        phaseS
+            > drive.pump().rampS()
+                + drive.pump().limits().minRunS()
+                + 3 * tuning.crossingS()
+                + 4 * tuning.quickestS();
+    double sureM3s = estimator.loadM3s() - 3 * estimator.errorM3s();
+    boolean busy =
+        sureM3s > Math.max(2 * sleep.thresholdM3s(), (overdue ? 0 : 0.5) * tuning.unitFlowM3s());
+    if (busy || !sleep.affordable(timeS, Math.min(estimator.loadM3s(), sleep.thresholdM3s()))) {
+      return Phase.HOLDING;
+    }
+    return (missingM3 <= 0 || overdue) && drive.stop() ? Phase.ASLEEP : Phase.BOOSTING;
+  }
+
+  private Phase sleep(double timeS) {
+    double sureM3s = Math.max(0, estimator.loadM3s() - 3 * estimator.errorM3s());
+    boolean low = control.band() != null && sureM3s < sleep.thresholdM3s();
+    // Before the first sleep, a value under the setpoint is no planned pause.
+    double firstM3 = setM3 - 3 * estimator.noiseM3();
+    double wakeM3 = low && slept ? startM3 : low ? Math.max(startM3, firstM3) : setM3;
+    Motor drive = fleet.nextToStart(m -> m.pump().hasDrive());
+    double leadS =
+        drive == null
+            ? 0
+            : drive.pump().rampS() * parts.model().speedFor(drive.pump(), 0, estimator.liftM())
+                + Tuning.FLOW_LAG_S;
+    if (estimator.chargeM3() - sureM3s * leadS > wakeM3
+        || estimator.chargeM3() > stopM3 + tuning.bandM3()) {
+      return Phase.ASLEEP;
+    }
+    if (low && slept && sleep.affordable(timeS, estimator.loadM3s()) && fleet.start(drive)) {
+      sleep.confirmed();
+      return Phase.BOOSTING;
+    }
+    return Phase.HOLDING;
+  }
+
+  private Decision explain() {
+    Supplier<String> names = fleet.names();
+    Supplier<String> demand = parts.demand();
+    return switch (phase) {
+      case HOLDING -> {
+        Supplier<String> remark = holder.remark();
+        yield Decision.because(
+            () ->
+                "Holding "
+                    + parts.format(control.setpoint())
+                    + " with "
+                    + names.get()
+                    + ", "
+                    + demand.get()
+                    + remark.get());
+      }
+      case TESTING ->
+          Decision.because(
+              () -> names.get() + " eases off to test whether demand is low enough to sleep");
+      case BOOSTING -> {
+        double stopS = Decision.timeS(stopM3 - estimator.chargeM3(), estimator.netM3s());
+        yield new Decision(
+            () ->
+                "Low demand: "
+                    + names.get()
+                    + " boosts to "
+                    + parts.format(band.stop())
+                    + " before sleeping",
+            false,
+            Double.NaN,
+            stopS,
+            null);
+      }
+      case ASLEEP -> {
+        double wake = control.band() != null && slept ? band.start() : control.setpoint();
+        double startS =
+            fleet.nextStartS(
+                Decision.timeS(
+                    estimator.chargeM3() - parts.circuit().chargeM3(wake), estimator.demandM3s()));
+        yield new Decision(
+            () ->
+                "Asleep until "
+                    + parts.format(wake)
+                    + ", "
+                    + demand.get()
+                    + Decision.expect("start", startS),
+            true,
+            startS,
+            Double.NaN,
+            null);
+      }
+    };
+  }
+}

@@ -1,0 +1,202 @@
+package org.pumpctl.control;
+
+import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.station.Pump;
+
+/** Chooses which pumps run in speed mode: drives first, and as few pumps as leave some reserve. */
+final class Stager {
+  /** Shares of capacity. One more drive joins early, as it gives nothing for most of its ramp. */
+  private static final double JOIN = 0.92;
+
+  private static final double LEAVE = 0.8;
+
+  /** A hand-over goes on below no flow, so that a pump stronger than its curve is unloaded too. */
+  private static final double UNLOADED = -0.3;
+
+  /**
+   * What the regulator asks of the pumps.
+   *
+   * @param flowM3s the lasting need, without the push that makes good a deviation
+   * @param doubtM3s how much of that may be noise
+   * @param lacking whether the controlled value is plainly short of the setpoint
+   * @param surplus whether it is plainly past it
+   */
+  record Need(double flowM3s, double doubtM3s, double headM, boolean lacking, boolean surplus) {}
+
+  private final Fleet fleet;
+  private final PumpModel model;
+  private final double dwellS;
+  private final double handOverS;
+  private final Backoff trials = new Backoff();
+  private double overloadS;
+  private double spareS;
+  private boolean wanting;
+  private @Nullable Motor relieved;
+  private @Nullable Motor leaving;
+  private double kept = 1;
+
+  Stager(Parts parts) {
+    fleet = parts.fleet();
+    model = parts.model();
+    double rampS = parts.station().pumps().stream().mapToDouble(Pump::rampS).max().orElseThrow();
+    dwellS = Math.max(4 * parts.tuning().quickestS(), 2 * rampS);
+    handOverS = Math.max(2 * parts.tuning().quickestS(), rampS);
+  }
+
+  /**
+   * Starts and stops pumps, but never the last one.
+   *
+   * @param leastM3s the least that the need could be, given the doubt about the pumps' curves
+   */
+  void stage(double stepS, Need need, DoubleSupplier leastM3s) {
+    double capacityM3s = model.flowM3s(m -> m.running() ? m.pump().maxSpeed() : 0, need.headM());
+    Motor going = leaving;
+    if (going != null && going.running()) {
+      handOver(going, stepS, need, capacityM3s);
+      return;
+    }
+    leaving = null;
+    kept = 1;
+    wanting = !join(stepS, need, capacityM3s);
+    if (!wanting && overloadS == 0) {
+      leave(stepS, need, capacityM3s, leastM3s);
+    }
+  }
+
+  /** Returns false where a pump is needed and none could start. */
+  private boolean join(double stepS, Need need, double capacityM3s) {
+    double sureM3s = need.flowM3s() - need.doubtM3s();
+    double overload = sureM3s / Math.max(1e-9, capacityM3s) - JOIN;
+    overloadS = overload > 0 ? overloadS + stepS * Math.min(1, overload / (1 - JOIN)) : 0;
+    boolean over = sureM3s > capacityM3s;
+    boolean noDrive = fleet.count(m -> m.running() && m.pump().hasDrive()) == 0;
+    if (!over && !noDrive && overloadS < dwellS / 4) {
+      return true;
+    }
+    Motor next = fleet.nextToStart(m -> m.pump().hasDrive() && helps(m, need, capacityM3s));
+    if (next == null && (over || (need.lacking() && fleet.running() == 0))) {
+      // A fixed pump that gives more than is needed would only be stopped again.
+      double fixedM3s =
+          model.flowM3s(m -> m.running() && !m.pump().hasDrive() ? 1 : 0, need.headM());
+      next =
+          fleet.nextToStart(
+              m ->
+                  fixedM3s + model.capacityM3s(m.pump(), need.headM()) < 0.95 * sureM3s
+                      && helps(m, need, capacityM3s));
+      if (next == null && need.lacking()) {
+        next = fleet.nextToStart(m -> helps(m, need, capacityM3s));
+      }
+    }
+    if (fleet.start(next)) {
+      overloadS = 0;
+      spareS = 0;
+      return true;
+    }
+    return !over && fleet.running() > 0;
+  }
+
+  /** A weaker pump cannot open its check valve against stronger ones. */
+  private boolean helps(Motor motor, Need need, double capacityM3s) {
+    return capacityM3s == 0 || model.capacityM3s(motor.pump(), need.headM()) > 0;
+  }
+
+  private void leave(double stepS, Need need, double capacityM3s, DoubleSupplier leastM3s) {
+    trials.advance(stepS);
+    if (relieved == null) {
+      relieved = fleet.startRelief();
+    }
+    Motor tired = relieved;
+    if (tired != null) {
+      if (!tired.pump().hasDrive() || fleet.sinceSwitchS() > dwellS) {
+        relieved = null;
+        release(tired);
+      }
+      return;
+    }
+    if (fleet.running() < 2) {
+      spareS = 0;
+      return;
+    }
+    if (need.surplus()
+        && model.flowM3s(m -> m.running() ? m.pump().minSpeed() : 0, need.headM())
+            > need.flowM3s()) {
+      Motor forced = spare(Double.NEGATIVE_INFINITY, need, capacityM3s);
+      if (forced != null && fleet.sinceSwitchS() > dwellS / 8) {
+        forced.stop();
+      }
+      return;
+    }
+    Motor spare = spare(need.flowM3s() + need.doubtM3s(), need, capacityM3s);
+    spareS = spare == null ? 0 : spareS + stepS;
+    if (spare != null && spareS >= dwellS && spare.hasStartsLeft(1)) {
+      release(spare);
+    } else if (spare == null && trials.due() && fleet.sinceSwitchS() > 4 * dwellS) {
+      // Worn pumps seem to deliver more than they do, and only a trial shows that one is spare.
+      Motor doubtful = spare(leastM3s.getAsDouble(), need, capacityM3s);
+      if (doubtful != null && doubtful.pump().hasDrive() && doubtful.hasStartsLeft(2)) {
+        leaving = doubtful;
+        trials.failed();
+      }
+    }
+  }
+
+  /** A pump without which the others carry a flow: a fixed one first, and never the last drive. */
+  private @Nullable Motor spare(double flowM3s, Need need, double capacityM3s) {
+    Predicate<Motor> spare =
+        m -> flowM3s < LEAVE * (capacityM3s - model.capacityM3s(m.pump(), need.headM()));
+    Motor fixed = fleet.nextToStop(m -> !m.pump().hasDrive() && spare.test(m));
+    if (fixed != null || fleet.count(m -> m.running() && m.pump().hasDrive()) < 2) {
+      return fixed;
+    }
+    return fleet.nextToStop(spare);
+  }
+
+  private void release(Motor motor) {
+    spareS = 0;
+    if (motor.pump().hasDrive()) {
+      leaving = motor;
+    } else {
+      motor.stop();
+    }
+  }
+
+  /** Fades a drive out, and takes it back if the others turn out to need it. */
+  private void handOver(Motor going, double stepS, Need need, double capacityM3s) {
+    double ownM3s = model.capacityM3s(going.pump(), need.headM());
+    double restM3s = capacityM3s - ownM3s;
+    kept -= stepS / handOverS;
+    double sureM3s = need.flowM3s() - need.doubtM3s();
+    boolean overloaded = sureM3s > restM3s + Math.max(0, kept) * ownM3s;
+    if (kept <= UNLOADED && sureM3s < JOIN * restM3s && going.stop()) {
+      trials.succeeded();
+    }
+    if (overloaded || kept <= UNLOADED || fleet.running() < 2) {
+      leaving = null;
+      kept = 1;
+    }
+  }
+
+  @Nullable Motor leaving() {
+    return leaving;
+  }
+
+  double kept() {
+    return kept;
+  }
+
+  /** A clause on a hand-over or a shortage, or nothing. */
+  Supplier<String> remark() {
+    if (leaving != null) {
+      String name = leaving.pump().name();
+      return () -> "; " + name + " hands over its flow";
+    }
+    if (wanting) {
+      Supplier<String> shortage = fleet.shortage();
+      return () -> "; more flow is needed, and " + shortage.get();
+    }
+    return () -> "";
+  }
+}

@@ -1,0 +1,43 @@
+package org.pumpctl.control;
+
+import java.util.List;
+import org.pumpctl.station.Circuit;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.Station;
+
+/**
+ * The time constants of estimation and control, derived from the station file.
+ *
+ * @param unitFlowM3s what an average pump gives alone
+ * @param bandM3 the water between start and stop
+ * @param quickestS the shortest memory of the estimate
+ * @param recoveryS the time in which speed mode makes good a deviation
+ */
+record Tuning(double unitFlowM3s, double bandM3, double quickestS, double recoveryS) {
+  /** The lag of the water behind a change of speed, and of a transmitter behind the water. */
+  static final double FLOW_LAG_S = 0.3;
+
+  static Tuning of(Station station, Circuit circuit) {
+    double unitM3s =
+        station.pumps().stream()
+            .mapToDouble(
+                pump -> Math.max(0.3 * pump.ratedFlowM3s(), circuit.nominalFlowM3s(List.of(pump))))
+            .average()
+            .orElseThrow();
+    Control.Band band = station.control().effectiveBand();
+    double bandM3 = circuit.chargeM3(band.stop()) - circuit.chargeM3(band.start());
+    double crossingS = bandM3 > 0 ? bandM3 / unitM3s : 0;
+    double rampS = station.pumps().stream().mapToDouble(Pump::rampS).max().orElseThrow();
+    // A correction is a few percent of speed, so it takes only that share of the ramp.
+    double lagS = FLOW_LAG_S + 1.5 * station.scanS() + 0.025 * rampS;
+    // A large storage hides a change of flow for long, and no faster answer is needed.
+    double quickestS = Math.max(4 * lagS, Math.min(0.04 * crossingS, 90));
+    return new Tuning(unitM3s, bandM3, quickestS, Math.max(quickestS, 0.2 * crossingS));
+  }
+
+  /** The time that one pump alone takes to cross the band. */
+  double crossingS() {
+    return bandM3 / unitFlowM3s;
+  }
+}

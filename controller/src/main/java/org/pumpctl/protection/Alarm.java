@@ -1,0 +1,32 @@
+package org.pumpctl.protection;
+
+import java.util.Locale;
+
+/**
+ * A standing fault.
+ *
+ * @param subject the sensor or pump concerned
+ * @param message its likely cause, and what to do
+ */
+public record Alarm(Code code, String subject, String message) {
+  @Override
+  public String toString() {
+    return code.word() + " on " + subject + ": " + message;
+  }
+
+  public enum Code {
+    SENSOR_FAULT,
+    DRY_RUN,
+    OVERPRESSURE,
+    HIGH_LEVEL,
+    LOW_LEVEL,
+    DRIVE_FAULT,
+    DRIVE_LOST,
+    NO_START;
+
+    /** As dashboards know it, such as "dry-run". */
+    public String word() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+}
