@@ -1,0 +1,113 @@
+package org.pumpctl.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.runtime.Json;
+import org.pumpctl.station.BadInput;
+import org.pumpctl.station.Circuit;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.Dimension;
+import org.pumpctl.station.Loaded;
+import org.pumpctl.station.Problem;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.SensorSpec;
+import org.pumpctl.station.Station;
+import org.pumpctl.station.StationReader;
+import org.pumpctl.station.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "check", description = "Validate a station file, and warn of poor choices.")
+final class CheckCommand extends Subcommand {
+  @Parameters(paramLabel = "STATION", description = "The station file.")
+  private Path file = Path.of("");
+
+  @Override
+  public Integer call() {
+    Loaded<Station> loaded;
+    try {
+      loaded = StationReader.read(file);
+    } catch (BadInput e) {
+      if (json) {
+        terminal().out().println(verdict(null, e.problems(), List.of()));
+      }
+      throw e;
+    }
+    Station station = terminal().accept(loaded);
+    if (json) {
+      terminal().out().println(verdict(station.id(), List.of(), loaded.warnings()));
+    } else {
+      describe(station, loaded.warnings().size());
+    }
+    return Main.OK;
+  }
+
+  private static Json verdict(@Nullable String id, List<Problem> errors, List<Problem> warnings) {
+    return new Json()
+        .put("ok", errors.isEmpty())
+        .put("station", id)
+        .putList("errors", errors.stream().map(CheckCommand::json))
+        .putList("warnings", warnings.stream().map(CheckCommand::json));
+  }
+
+  private static Json json(Problem problem) {
+    return new Json()
+        .put("file", problem.file())
+        .put("line", problem.line() > 0 ? problem.line() : null)
+        .put("key", problem.key().isEmpty() ? null : problem.key())
+        .put("message", problem.message());
+  }
+
+  /** Says back what was understood, so that a slip of a unit shows. */
+  private void describe(Station station, int warnings) {
+    Terminal terminal = terminal();
+    Control control = station.control();
+    Circuit circuit = new Circuit(station);
+    terminal
+        .out()
+        .println(
+            "Station "
+                + station.id()
+                + " is valid"
+                + (warnings > 0 ? ", with " + Text.count(warnings, "warning") : "")
+                + ".");
+    SensorSpec sensor = control.sensor();
+    Control.Band band = control.band();
+    Control.Switches switches = control.switches();
+    if (sensor != null && control.mode() == Control.Mode.SPEED) {
+      terminal.row("speed", "holds " + sensor.name() + " at " + sensor.format(control.setpoint()));
+    }
+    if (sensor != null && band != null) {
+      terminal.row(
+          control.mode() == Control.Mode.SPEED ? "low demand" : "pulse",
+          (control.sign() > 0 ? "fills" : "empties")
+              + " from "
+              + sensor.format(band.start())
+              + " to "
+              + sensor.format(band.stop())
+              + ", which is "
+              + Dimension.VOLUME.format(
+                  circuit.chargeM3(band.stop()) - circuit.chargeM3(band.start())));
+    }
+    if (switches != null) {
+      SensorSpec stop = switches.stop();
+      terminal.row(
+          "switches",
+          "start on "
+              + switches.start().name()
+              + ", stop "
+              + (stop == null ? "when it releases" : "on " + stop.name()));
+    }
+    for (Pump pump : station.pumps()) {
+      terminal.row(
+          pump.name(),
+          (pump.hasDrive() ? "drive, " : "relay, ")
+              + Dimension.FLOW.format(circuit.nominalFlowM3s(List.of(pump)))
+              + " alone, up to "
+              + Text.count(pump.limits().perHour(), "start")
+              + " an hour");
+    }
+    SimulateCommand.assumedSuction(station).ifPresent(text -> terminal.row("suction", text));
+  }
+}

@@ -1,0 +1,81 @@
+package org.pumpctl.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.runtime.Journal;
+import org.pumpctl.runtime.StateJson;
+import org.pumpctl.simulator.Tour;
+import org.pumpctl.station.DemandReader;
+import org.pumpctl.station.Dimension;
+import org.pumpctl.station.Station;
+import org.pumpctl.station.StationReader;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "run",
+    description = "Run the controller, logging each start, stop and alarm with its reason.")
+final class RunCommand extends Subcommand {
+  private static final double JSON_INTERVAL_S = 1;
+  private static final double LOG_INTERVAL_S = 60;
+
+  @Parameters(paramLabel = "STATION", description = "The station file.")
+  private Path file = Path.of("");
+
+  @Option(names = "--simulate", description = "Swap the devices for the simulator.")
+  private boolean simulate;
+
+  @Option(
+      names = "--demand",
+      paramLabel = "CSV",
+      description = "The simulated demand. Default: a tour from light to heavy load.")
+  private @Nullable Path demandFile;
+
+  @Option(
+      names = "--for",
+      paramLabel = "TIME",
+      description = "Stop after this time, such as 10min.")
+  private @Nullable String duration;
+
+  @Override
+  public Integer call() throws InterruptedException, ExecutionException {
+    Terminal terminal = terminal();
+    Station station = terminal.accept(StationReader.read(file));
+    double durationS = positive("--for", duration, Dimension.TIME, Double.POSITIVE_INFINITY);
+    if (!simulate) {
+      terminal.error(
+          "this version has no drivers for GPIO, converters or Modbus, so nothing was switched; add --simulate");
+      return Main.FAILED;
+    }
+    DoubleUnaryOperator demand =
+        demandFile == null
+            ? new Tour(station)
+            : terminal.accept(DemandReader.read(demandFile))::flowM3s;
+    Logger log = LoggerFactory.getLogger(RunCommand.class);
+    log.info("Station {} runs against the simulator", station.id());
+    Journal journal = new Journal();
+    LiveRun.run(
+        station,
+        station.mqtt(),
+        demand,
+        durationS,
+        json ? JSON_INTERVAL_S : LOG_INTERVAL_S,
+        state -> {
+          List<String> changes = journal.changes(state);
+          if (json) {
+            terminal.out().println(StateJson.of(state));
+          } else if (changes.isEmpty()) {
+            log.info("{}", state.reason());
+          }
+          changes.forEach(line -> log.info("{}", line));
+          return !terminal.out().checkError();
+        });
+    return Main.OK;
+  }
+}

@@ -1,0 +1,81 @@
+package org.pumpctl.runtime;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.hal.PumpOutput;
+import org.pumpctl.hal.PumpStatus;
+import org.pumpctl.hal.Reading;
+import org.pumpctl.hal.Sensor;
+import org.pumpctl.station.Feedback;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.Station;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A station's sensors and outputs, in the order of {@link Station#sensors} and its pumps. */
+public final class Devices {
+  private static final Logger LOG = LoggerFactory.getLogger(Devices.class);
+
+  private final Station station;
+  private final List<? extends Sensor> sensors;
+  private final List<? extends PumpOutput> outputs;
+  private final double maxAgeS;
+
+  public Devices(
+      Station station, List<? extends Sensor> sensors, List<? extends PumpOutput> outputs) {
+    this.station = station;
+    this.sensors = List.copyOf(sensors);
+    this.outputs = List.copyOf(outputs);
+    maxAgeS = Math.max(1, 2 * station.scanS());
+  }
+
+  /** Freezes the latest readings. One that is too old counts as failed. */
+  public Inputs read(double timeS, @Nullable Instant clock) {
+    double[] values = new double[sensors.size()];
+    for (int i = 0; i < values.length; i++) {
+      Reading reading = sensors.get(i).read();
+      values[i] = reading.usable(maxAgeS) ? reading.value() : Double.NaN;
+    }
+    @Nullable Feedback[] feedback = new Feedback[outputs.size()];
+    for (int i = 0; i < feedback.length; i++) {
+      PumpStatus status = outputs.get(i).status().orElse(null);
+      if (status != null && status.ageS() <= maxAgeS) {
+        feedback[i] =
+            new Feedback(
+                status.running(),
+                status.fault(),
+                status.speed().orElse(Double.NaN),
+                status.powerW().orElse(Double.NaN));
+      }
+    }
+    return new Inputs(station, timeS, clock, values, feedback);
+  }
+
+  public void write(State state) {
+    for (State.PumpState pump : state.pumps()) {
+      PumpOutput output = outputs.get(pump.pump().index());
+      if (pump.run()) {
+        output.run(pump.speed());
+      } else {
+        output.stop();
+      }
+    }
+  }
+
+  /** Stops every pump, even if stopping one of them fails. */
+  public void stopAll() {
+    List<Runnable> reports = new ArrayList<>();
+    for (Pump pump : station.pumps()) {
+      try {
+        outputs.get(pump.index()).stop();
+      } catch (RuntimeException e) {
+        reports.add(() -> LOG.error("{} could not be stopped", pump.name(), e));
+      }
+    }
+    // The log may block, so it waits until every output has been tried.
+    reports.forEach(Runnable::run);
+  }
+}

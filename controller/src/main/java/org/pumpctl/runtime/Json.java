@@ -1,0 +1,56 @@
+package org.pumpctl.runtime;
+
+import com.fasterxml.jackson.jr.ob.JSON;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.station.Dimension;
+
+/** A JSON object under construction, in which an unknown number is null and never NaN. */
+public final class Json {
+  private static final JSON WRITER = JSON.std.with(JSON.Feature.WRITE_NULL_PROPERTIES);
+
+  private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+
+  /** Adds text, a boolean, a whole number or null. */
+  public Json put(String name, @Nullable Object value) {
+    fields.put(name, value);
+    return this;
+  }
+
+  public Json put(String name, double value, int decimals) {
+    return put(
+        name,
+        Double.isFinite(value)
+            ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).doubleValue()
+            : null);
+  }
+
+  /** Adds an SI value in the usual unit of its kind. */
+  public Json put(String name, Dimension kind, double value) {
+    return put(name, kind.toUsual(value), 4);
+  }
+
+  public Json putObject(String name, Json object) {
+    return put(name, object.fields);
+  }
+
+  public Json putList(String name, Stream<Json> objects) {
+    return put(name, objects.map(object -> object.fields).toList());
+  }
+
+  /** On one line. */
+  @Override
+  public String toString() {
+    try {
+      return WRITER.asString(fields);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package org.pumpctl.runtime;
+
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import org.pumpctl.station.Station;
+
+/** The one thread that decides. However it ends, it leaves every output off. */
+public final class ScanLoop {
+  private final Station station;
+  private final Controller controller;
+  private final Devices devices;
+  private final Consumer<State> listener;
+
+  /** The listener runs in the scan, so it must never wait: see {@link StateFeed}. */
+  public ScanLoop(
+      Station station, Controller controller, Devices devices, Consumer<State> listener) {
+    this.station = station;
+    this.controller = controller;
+    this.devices = devices;
+    this.listener = listener;
+  }
+
+  /**
+   * Scans until the time is up or the thread is interrupted.
+   *
+   * @param beforeScan told each scan's time first, so that a simulated plant can catch up
+   */
+  public void run(Timebase time, double durationS, DoubleConsumer beforeScan) {
+    try {
+      for (double nowS = time.monotonicS(); nowS < durationS; nowS = time.monotonicS()) {
+        beforeScan.accept(nowS);
+        State state = controller.step(devices.read(nowS, time.wallClock()));
+        devices.write(state);
+        listener.accept(state);
+        // Missed scans are skipped, as a burst of them would all see the same readings.
+        double nextS =
+            (Math.floor(time.monotonicS() / station.scanS() + 0.1) + 1) * station.scanS();
+        time.sleepUntil(Math.min(nextS, durationS + 1e-3));
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      devices.stopAll();
+    }
+  }
+}

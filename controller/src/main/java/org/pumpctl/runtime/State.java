@@ -1,0 +1,60 @@
+package org.pumpctl.runtime;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.pumpctl.control.Decision;
+import org.pumpctl.protection.Alarm;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.Station;
+
+/**
+ * What the station did on one scan, and why. Unknown values are NaN. Any thread may read it.
+ *
+ * @param explanation see {@link #reason}
+ */
+public record State(
+    Station station,
+    boolean simulated,
+    Inputs inputs,
+    Activity activity,
+    Supplier<String> explanation,
+    Decision decision,
+    double demandM3s,
+    double powerW,
+    double energyJ,
+    List<PumpState> pumps,
+    List<Alarm> alarms) {
+
+  public enum Activity {
+    RUNNING,
+    IDLE,
+    SLEEPING,
+
+    /** Protection lets no pump run. */
+    FAULT;
+
+    public String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** A pump's command and counters. */
+  public record PumpState(Pump pump, boolean run, double speed, int starts, double runS) {}
+
+  /** In plain words, why the station is doing what it does. */
+  public String reason() {
+    return explanation.get();
+  }
+
+  /** Whether a pump has started or stopped, or an alarm has come or gone. */
+  public boolean differsFrom(State other) {
+    for (int i = 0; i < pumps.size(); i++) {
+      if (pumps.get(i).run() != other.pumps.get(i).run()) {
+        return true;
+      }
+    }
+    return !alarms.equals(other.alarms);
+  }
+}

@@ -1,0 +1,52 @@
+package org.pumpctl.runtime;
+
+import java.time.Duration;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Passes states from the scan to a slower thread: each one in which a pump or an alarm changed, and
+ * otherwise one per interval. The scan never waits, so a reader that falls behind loses the oldest.
+ */
+public final class StateFeed implements Consumer<State> {
+  private static final int CAPACITY = 64;
+
+  /** A scan that comes a hair early still counts as due. */
+  private static final double SLACK_S = 0.005;
+
+  private final BlockingQueue<State> queue = new ArrayBlockingQueue<>(CAPACITY);
+  private final double intervalS;
+  private @Nullable State passed;
+  private volatile @Nullable State latest;
+
+  public StateFeed(double intervalS) {
+    this.intervalS = intervalS;
+  }
+
+  @Override
+  public void accept(State state) {
+    latest = state;
+    if (passed == null
+        || state.differsFrom(passed)
+        || state.inputs().timeS() - passed.inputs().timeS() >= intervalS - SLACK_S) {
+      passed = state;
+      while (!queue.offer(state)) {
+        queue.poll();
+      }
+    }
+  }
+
+  /** The next state, or null if none comes within the wait. */
+  public @Nullable State poll(Duration wait) throws InterruptedException {
+    return queue.poll(wait.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  /** Drops what is waiting, and gives the newest state instead, if there has been one. */
+  public @Nullable State skipToLatest() {
+    queue.clear();
+    return latest;
+  }
+}

@@ -1,0 +1,73 @@
+package org.pumpctl.runtime;
+
+import java.time.Instant;
+import org.pumpctl.protection.Alarm;
+import org.pumpctl.station.Dimension;
+import org.pumpctl.station.Measure;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.SensorSpec;
+
+/** The one JSON shape of a state, for replay, the live commands and MQTT. */
+public final class StateJson {
+  public static final double JOULES_PER_KWH = 3.6e6;
+
+  private StateJson() {}
+
+  public static String of(State state) {
+    Instant clock = state.inputs().clock();
+    boolean foreseen = state.activity() != State.Activity.FAULT;
+    Pump pulsing = state.decision().pulsing();
+    return new Json()
+        .put("t", state.inputs().timeS())
+        .put("clock", clock == null ? null : clock.toString())
+        .put("station", state.station().id())
+        .put("simulated", state.simulated())
+        .put("state", state.activity().word())
+        .put("reason", state.reason())
+        .putObject("sensors", sensors(state))
+        .put("demand_m3h", Dimension.FLOW, state.demandM3s())
+        .put("power_kw", Dimension.POWER, state.powerW())
+        .put("energy_kwh", state.energyJ() / JOULES_PER_KWH, 6)
+        .put("next_start_s", foreseen ? state.decision().nextStartS() : Double.NaN, 1)
+        .put("next_stop_s", foreseen ? state.decision().nextStopS() : Double.NaN, 1)
+        .put("pulsing_pump", pulsing == null ? null : pulsing.name())
+        .putObject("pumps", pumps(state))
+        .putList("alarms", state.alarms().stream().map(StateJson::of))
+        .toString();
+  }
+
+  public static Json of(Alarm alarm) {
+    return new Json()
+        .put("code", alarm.code().word())
+        .put("subject", alarm.subject())
+        .put("message", alarm.message());
+  }
+
+  private static Json sensors(State state) {
+    Json sensors = new Json();
+    for (SensorSpec sensor : state.station().sensors()) {
+      double value = state.inputs().value(sensor);
+      if (sensor.measure() == Measure.SWITCH) {
+        sensors.put(sensor.name(), Double.isNaN(value) ? null : value == 1);
+      } else {
+        sensors.put(sensor.name(), sensor.measure().dimension(), value);
+      }
+    }
+    return sensors;
+  }
+
+  private static Json pumps(State state) {
+    Json pumps = new Json();
+    for (State.PumpState pump : state.pumps()) {
+      pumps.putObject(
+          pump.pump().name(),
+          new Json()
+              .put("mode", "auto")
+              .put("run", pump.run())
+              .put("speed", pump.speed(), 5)
+              .put("starts", pump.starts())
+              .put("run_hours", pump.runS() / 3600, 5));
+    }
+    return pumps;
+  }
+}

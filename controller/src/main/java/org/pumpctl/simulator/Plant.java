@@ -1,0 +1,99 @@
+package org.pumpctl.simulator;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import org.pumpctl.hydraulics.Accumulator;
+import org.pumpctl.runtime.Devices;
+import org.pumpctl.station.BadInput;
+import org.pumpctl.station.Circuit;
+import org.pumpctl.station.Measure;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.SensorSpec;
+import org.pumpctl.station.Station;
+
+/** A whole simulated station, which a controller reaches only through its {@link Devices}. */
+public final class Plant {
+  /** No two pumps are alike: each one's head is off its catalogue by up to this share. */
+  private static final double TOLERANCE = 0.005;
+
+  private static final double QUICK_STEP_S = 0.05;
+  private static final double SLOW_STEP_S = 0.5;
+
+  private final Station station;
+  private final DoubleUnaryOperator demandM3s;
+  private final Waterway water;
+  private final List<SimulatedSensor> sensors = new ArrayList<>();
+  private final Devices devices;
+  private final double stepS;
+  private long steps;
+
+  /** The demand is a function of the time in seconds. */
+  public Plant(Station station, Conditions conditions, DoubleUnaryOperator demandM3s) {
+    if (station.storage() == null && Double.isNaN(station.control().nominal())) {
+      throw new BadInput(
+          "the simulator needs the station's [storage], to know when its switches trip");
+    }
+    this.station = station;
+    this.demandM3s = demandM3s;
+    Circuit circuit = new Circuit(station);
+    SplittableRandom random = new SplittableRandom(conditions.seed());
+    List<SimulatedPump> pumps = new ArrayList<>();
+    for (Pump pump : station.pumps()) {
+      double strength = 1 - conditions.wear() + random.nextDouble(-TOLERANCE, TOLERANCE);
+      pumps.add(new SimulatedPump(pump, station.pipework().fluid(), conditions, strength));
+    }
+    water = new Waterway(station, circuit, pumps, conditions.storageScale());
+    boolean quick = circuit.isPressurised() || station.control().measures(Measure.FLOW);
+    stepS =
+        station.scanS() / Math.ceil(station.scanS() / (quick ? QUICK_STEP_S : SLOW_STEP_S) - 1e-9);
+    Tappings tappings = new Tappings(station, circuit, water);
+    for (SensorSpec sensor : station.sensors()) {
+      double usualSpan =
+          sensor.measure() == Measure.FLOW
+              ? 2 * station.pumps().stream().mapToDouble(Pump::ratedFlowM3s).sum()
+              : station.pipework().reading(sensor, 2 * Math.max(1, circuit.nominalHeadM()));
+      sensors.add(
+          new SimulatedSensor(
+              sensor, tappings.truth(sensor), usualSpan, conditions, stepS, random.split()));
+    }
+    devices = new Devices(station, sensors, pumps);
+  }
+
+  public Devices devices() {
+    return devices;
+  }
+
+  /** Steps as near to a time as whole steps come. */
+  public void advanceTo(double timeS) {
+    for (; (steps + 0.5) * stepS < timeS; steps++) {
+      water.step(stepS, demandM3s.applyAsDouble((steps + 0.5) * stepS));
+      for (SimulatedSensor sensor : sensors) {
+        sensor.sample();
+      }
+    }
+  }
+
+  /** What is controlled: with switches alone, the storage's pressure or level. */
+  public Measure measure() {
+    SensorSpec sensor = station.control().sensor();
+    if (sensor != null) {
+      return sensor.measure();
+    }
+    return station.storage() instanceof Accumulator.Vessel ? Measure.PRESSURE : Measure.LEVEL;
+  }
+
+  /** The true controlled value in SI, free of noise and delay. */
+  public double value() {
+    return switch (measure()) {
+      case FLOW -> water.flowM3s();
+      case PRESSURE -> station.pipework().fluid().pressurePa(water.storageHeadM());
+      case LEVEL, SWITCH -> water.storageHeadM();
+    };
+  }
+
+  public Ledger ledger() {
+    return water.ledger();
+  }
+}

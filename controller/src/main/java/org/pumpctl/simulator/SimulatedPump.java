@@ -1,0 +1,102 @@
+package org.pumpctl.simulator;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.hal.PumpOutput;
+import org.pumpctl.hal.PumpStatus;
+import org.pumpctl.hydraulics.Fluid;
+import org.pumpctl.hydraulics.PumpCurve;
+import org.pumpctl.station.Pump;
+
+/** A motor on its ramp, an impeller, a check valve and the water in its branch. */
+final class SimulatedPump implements PumpOutput {
+  private final Pump pump;
+  private final @Nullable TrueCurve curve;
+  private final Fluid fluid;
+  private final boolean reportsPower;
+  private final double inertia;
+  private final double nameplateM3s;
+  private double command;
+  private double speed;
+  private double flowM3s;
+  private double freeM3s;
+  private double yieldM2s;
+  private double powerW;
+
+  SimulatedPump(Pump pump, Fluid fluid, Conditions conditions, double strength) {
+    PumpCurve catalogue = pump.curve();
+    this.pump = pump;
+    this.curve = catalogue == null ? null : new TrueCurve(catalogue, strength);
+    this.fluid = fluid;
+    reportsPower = conditions.reportsPower();
+    inertia = curve == null ? 0 : conditions.inertiaS() * curve.headM(1, 0) / pump.ratedFlowM3s();
+    nameplateM3s = pump.ratedFlowM3s() * (1 - conditions.wear());
+  }
+
+  @Override
+  public void run(double speed) {
+    command = pump.hasDrive() ? speed : 1;
+  }
+
+  @Override
+  public void stop() {
+    command = 0;
+  }
+
+  @Override
+  public Optional<PumpStatus> status() {
+    OptionalDouble power =
+        reportsPower && !Double.isNaN(powerW) ? OptionalDouble.of(powerW) : OptionalDouble.empty();
+    return pump.hasDrive()
+        ? Optional.of(new PumpStatus(speed > 0, false, OptionalDouble.of(speed), power, 0))
+        : Optional.empty();
+  }
+
+  /**
+   * Ramps, then linearises the coming flow as {@code free − yield × (rise of the header's head)}.
+   */
+  void prepare(double stepS, double headerM) {
+    double reach = stepS / pump.rampS();
+    speed += Math.max(-reach, Math.min(reach, command - speed));
+    yieldM2s = 0;
+    freeM3s = curve == null ? nameplateM3s * speed : 0;
+    if (curve != null && speed > 0) {
+      double pushM = curve.headM(speed, flowM3s) - headerM;
+      if (flowM3s > 0 || pushM > 0) {
+        // At no flow the curve is flat, and its tangent would let a long step overshoot wildly.
+        double stiffness =
+            curve.stiffness(
+                speed, Math.max(flowM3s, flowM3s == 0 ? speed * pump.ratedFlowM3s() : 0));
+        yieldM2s = stepS / (inertia + stepS * stiffness);
+        freeM3s = flowM3s + yieldM2s * pushM;
+      }
+    }
+  }
+
+  /** Completes the step. The check valve lets nothing flow back. */
+  void settle(double headerRiseM) {
+    flowM3s = Math.max(0, freeM3s - yieldM2s * headerRiseM);
+    if (speed == 0) {
+      powerW = 0;
+    } else {
+      powerW = curve == null ? pump.ratedPowerW() * speed : curve.powerW(speed, flowM3s, fluid);
+    }
+  }
+
+  double freeM3s() {
+    return freeM3s;
+  }
+
+  double yieldM2s() {
+    return yieldM2s;
+  }
+
+  double flowM3s() {
+    return flowM3s;
+  }
+
+  double powerW() {
+    return powerW;
+  }
+}

@@ -1,0 +1,32 @@
+package org.pumpctl.simulator;
+
+import java.util.List;
+import org.pumpctl.protection.Alarm;
+import org.pumpctl.station.Measure;
+
+/**
+ * What a simulated run came to, by the plant's own account and not the controller's.
+ *
+ * @param min of the true controlled value, in SI, as are {@code mean} and {@code max}
+ * @param busiestHourStarts the most starts across the station in any sliding hour
+ */
+public record Summary(
+    double durationS,
+    Measure measure,
+    double min,
+    double mean,
+    double max,
+    Ledger ledger,
+    List<PumpUse> pumps,
+    int busiestHourStarts,
+    List<Raised> alarms) {
+
+  public record PumpUse(String name, int starts, double runS) {}
+
+  /** An alarm, when it was first raised, and how often. */
+  public record Raised(Alarm alarm, double firstS, int times) {}
+
+  public int starts() {
+    return pumps.stream().mapToInt(PumpUse::starts).sum();
+  }
+}

@@ -1,0 +1,82 @@
+package org.pumpctl.simulator;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.protection.Alarm;
+import org.pumpctl.runtime.State;
+import org.pumpctl.station.Station;
+
+/** Sums up a run scan by scan, in memory that does not grow with its length. */
+final class Tally {
+  private final Plant plant;
+  private final Station station;
+  private final Ledger opening;
+  private final int[] starts;
+  private final double[] runS;
+  private final Deque<Double> lastHour = new ArrayDeque<>();
+  private final Map<Alarm, Summary.Raised> alarms = new LinkedHashMap<>();
+  private @Nullable State before;
+  private int busiestHour;
+  private double min = Double.POSITIVE_INFINITY;
+  private double max = Double.NEGATIVE_INFINITY;
+  private double sum;
+  private long scans;
+
+  Tally(Station station, Plant plant) {
+    this.station = station;
+    this.plant = plant;
+    opening = plant.ledger();
+    starts = new int[station.pumps().size()];
+    runS = new double[starts.length];
+  }
+
+  void add(double timeS, State state) {
+    double value = plant.value();
+    min = Math.min(min, value);
+    max = Math.max(max, value);
+    sum += value;
+    scans++;
+    for (int i = 0; i < starts.length; i++) {
+      if (state.pumps().get(i).run()) {
+        runS[i] += station.scanS();
+        if (before == null || !before.pumps().get(i).run()) {
+          starts[i]++;
+          lastHour.removeIf(earlier -> earlier <= timeS - 3600);
+          lastHour.add(timeS);
+          busiestHour = Math.max(busiestHour, lastHour.size());
+        }
+      }
+    }
+    for (Alarm alarm : state.alarms()) {
+      if (before == null || !before.alarms().contains(alarm)) {
+        alarms.merge(
+            alarm,
+            new Summary.Raised(alarm, timeS, 1),
+            (first, again) ->
+                new Summary.Raised(alarm, first.firstS(), first.times() + again.times()));
+      }
+    }
+    before = state;
+  }
+
+  Summary summary(double durationS) {
+    List<Summary.PumpUse> pumps =
+        station.pumps().stream()
+            .map(p -> new Summary.PumpUse(p.name(), starts[p.index()], runS[p.index()]))
+            .toList();
+    return new Summary(
+        durationS,
+        plant.measure(),
+        min,
+        sum / scans,
+        max,
+        plant.ledger().since(opening),
+        pumps,
+        busiestHour,
+        List.copyOf(alarms.values()));
+  }
+}

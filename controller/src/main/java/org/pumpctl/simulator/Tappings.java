@@ -1,0 +1,115 @@
+package org.pumpctl.simulator;
+
+import java.util.function.DoubleSupplier;
+import org.pumpctl.hydraulics.Accumulator;
+import org.pumpctl.station.Circuit;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.Limits;
+import org.pumpctl.station.Pipework;
+import org.pumpctl.station.SensorSpec;
+import org.pumpctl.station.Station;
+
+/** Decides what each of a station's sensors sees of the simulated water. */
+final class Tappings {
+  private final Station station;
+  private final Circuit circuit;
+  private final Waterway water;
+
+  Tappings(Station station, Circuit circuit, Waterway water) {
+    this.station = station;
+    this.circuit = circuit;
+    this.water = water;
+  }
+
+  DoubleSupplier truth(SensorSpec sensor) {
+    Pipework pipework = station.pipework();
+    if (sensor.equals(pipework.suctionSensor())) {
+      return () -> pipework.reading(sensor, circuit.usualSuctionM());
+    }
+    return switch (sensor.measure()) {
+      case SWITCH -> contact(sensor);
+      case FLOW ->
+          sensor.equals(pipework.flowSensor()) && pipework.meterAtConsumers()
+              ? water::drawnM3s
+              : water::flowM3s;
+      case PRESSURE ->
+          sensor.equals(station.control().sensor()) || circuit.isPressurised()
+              ? () -> pipework.reading(sensor, water.storageHeadM())
+              : () -> pipework.reading(sensor, water.pumpHeadM() + circuit.usualSuctionM());
+      case LEVEL ->
+          circuit.isPressurised() || station.storage() == null
+              ? healthyLevel(sensor)
+              : water::storageHeadM;
+    };
+  }
+
+  /** A tank outside the simulated circuit stays between its limits. */
+  private DoubleSupplier healthyLevel(SensorSpec sensor) {
+    double lowM = Math.max(0, station.limits().lowLevelM());
+    double highM = Math.min(sensor.high(), station.limits().highLevelM());
+    return () -> Double.isFinite(highM) ? (lowM + highM) / 2 : lowM + 1;
+  }
+
+  /**
+   * A switch with no {@code trips_at} is placed around the band. Others, as for a dry run, rest.
+   */
+  private DoubleSupplier contact(SensorSpec sensor) {
+    Control control = station.control();
+    Control.Switches switches = control.switches();
+    Control.Band band = control.band();
+    double halfM =
+        circuit.sign()
+            * (circuit.isPressurised()
+                ? Math.min(7, circuit.nominalHeadM() / 2)
+                : 0.4 * circuit.nominalHeadM());
+    double startM =
+        band == null ? circuit.nominalHeadM() - halfM : circuit.storageHeadM(band.start());
+    double stopM =
+        band == null ? circuit.nominalHeadM() + halfM : circuit.storageHeadM(band.stop());
+    if (switches != null && sensor.equals(switches.start())) {
+      double releaseM = switches.stop() == null ? Math.abs(stopM - startM) : 0;
+      return trip(sensor, startM, -circuit.sign(), releaseM);
+    }
+    if (switches != null && sensor.equals(switches.stop())) {
+      return trip(sensor, stopM, circuit.sign(), 0);
+    }
+    Limits limits = station.limits();
+    boolean inTank = station.storage() instanceof Accumulator.Tank;
+    double marginM = Math.abs(stopM - startM) / 2 + Math.abs(halfM) / 2;
+    if (inTank && sensor.equals(limits.highLevelSwitch())) {
+      return trip(
+          sensor,
+          Double.isFinite(limits.highLevelM())
+              ? limits.highLevelM()
+              : circuit.nominalHeadM() + 1.5 * marginM,
+          1,
+          0);
+    }
+    if (inTank && sensor.equals(limits.lowLevelSwitch())) {
+      return trip(
+          sensor,
+          Math.max(
+              0,
+              Double.isFinite(limits.lowLevelM())
+                  ? limits.lowLevelM()
+                  : circuit.nominalHeadM() - 1.5 * marginM),
+          -1,
+          0);
+    }
+    return () -> 0;
+  }
+
+  /** Active beyond a head on one side (1 above, −1 below), until it is back by the release. */
+  private DoubleSupplier trip(SensorSpec sensor, double usualM, int side, double releaseM) {
+    double atM = Double.isNaN(sensor.tripsAt()) ? usualM : sensor.tripsAt();
+    return new DoubleSupplier() {
+      private boolean active;
+
+      @Override
+      public double getAsDouble() {
+        active = side * (water.storageHeadM() - atM) >= (active ? -releaseM : 0);
+        return active ? 1 : 0;
+      }
+    };
+  }
+}

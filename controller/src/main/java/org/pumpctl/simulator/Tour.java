@@ -1,0 +1,37 @@
+package org.pumpctl.simulator;
+
+import java.util.function.DoubleUnaryOperator;
+import org.pumpctl.station.Circuit;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.Station;
+
+/** A made-up demand that takes any station through light, heavy and almost no load, for ever. */
+public final class Tour implements DoubleUnaryOperator {
+  /** Seconds at a booster's pace, and shares of what all pumps give together. */
+  private static final double[] TIMES_S = {0, 5, 7, 9, 13, 16, 35, 40, 60, 65, 90, 95, 210};
+
+  private static final double[] SHARES = {
+    0.03, 0.2, 0.2, 0.45, 0.45, 0.78, 0.78, 0.42, 0.42, 0.15, 0.15, 0.012, 0.012
+  };
+
+  private final double capacityM3s;
+  private final double slowness;
+
+  public Tour(Station station) {
+    Circuit circuit = new Circuit(station);
+    capacityM3s = circuit.nominalFlowM3s(station.pumps());
+    // A tank answers in minutes where a vessel answers in seconds.
+    slowness = circuit.isPressurised() && station.control().mode() == Control.Mode.SPEED ? 1 : 30;
+  }
+
+  @Override
+  public double applyAsDouble(double timeS) {
+    double at = timeS / slowness % TIMES_S[TIMES_S.length - 1];
+    int i = 1;
+    while (TIMES_S[i] <= at) {
+      i++;
+    }
+    double part = (at - TIMES_S[i - 1]) / (TIMES_S[i] - TIMES_S[i - 1]);
+    return capacityM3s * (SHARES[i - 1] + part * (SHARES[i] - SHARES[i - 1]));
+  }
+}

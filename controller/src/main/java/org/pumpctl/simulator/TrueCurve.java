@@ -1,0 +1,71 @@
+package org.pumpctl.simulator;
+
+import java.util.List;
+import org.pumpctl.hydraulics.Fluid;
+import org.pumpctl.hydraulics.Point;
+import org.pumpctl.hydraulics.PowerCurve;
+import org.pumpctl.hydraulics.PumpCurve;
+
+/**
+ * A simulated pump's real behaviour. It shares only the catalogue points with the controller's
+ * fits: head is joined up linearly in the square of the flow, and power linearly in the flow.
+ */
+final class TrueCurve {
+  private final List<Point> heads;
+  private final List<Point> powers;
+  private final double strength;
+
+  /** The strength is the real head over the catalogue's. */
+  TrueCurve(PumpCurve catalogue, double strength) {
+    this.heads = catalogue.heads();
+    this.powers = catalogue.powers();
+    this.strength = strength;
+  }
+
+  double headM(double speed, double flowM3s) {
+    int span = span(heads, speed, flowM3s);
+    Point left = heads.get(span);
+    double leftM3s = speed * left.flowM3s();
+    return strength * speed * speed * left.value()
+        + bend(span) * (flowM3s * flowM3s - leftM3s * leftM3s);
+  }
+
+  /** The head lost per extra flow. */
+  double stiffness(double speed, double flowM3s) {
+    return Math.max(0, -2 * flowM3s * bend(span(heads, speed, flowM3s)));
+  }
+
+  private double bend(int span) {
+    Point left = heads.get(span);
+    Point right = heads.get(span + 1);
+    return strength
+        * (right.value() - left.value())
+        / (right.flowM3s() * right.flowM3s() - left.flowM3s() * left.flowM3s());
+  }
+
+  /** NaN where the catalogue gives no power. */
+  double powerW(double speed, double flowM3s, Fluid fluid) {
+    if (powers.isEmpty()) {
+      return Double.NaN;
+    }
+    int span = span(powers, speed, flowM3s);
+    Point left = powers.get(span);
+    Point right = powers.get(span + 1);
+    double part =
+        Math.min(2, (flowM3s / speed - left.flowM3s()) / (right.flowM3s() - left.flowM3s()));
+    double ratedW =
+        Math.max(0.2 * left.value(), left.value() + part * (right.value() - left.value()));
+    return PowerCurve.withLowSpeedLoss(
+        speed * speed * speed * ratedW,
+        fluid.hydraulicPowerW(flowM3s, headM(speed, flowM3s)),
+        speed);
+  }
+
+  private static int span(List<Point> points, double speed, double flowM3s) {
+    int span = 0;
+    while (span < points.size() - 2 && flowM3s > speed * points.get(span + 1).flowM3s()) {
+      span++;
+    }
+    return span;
+  }
+}
