@@ -31,6 +31,7 @@ final class Estimator {
   private final BalanceFilter byMeter;
   private double value = Double.NaN;
   private double chargeM3 = Double.NaN;
+  private double measuredM3;
   private double noiseM3;
   private double storageHeadM;
   private double smoothingM;
@@ -92,7 +93,7 @@ final class Estimator {
   }
 
   private void balance(double stepS) {
-    double measuredM3 = circuit.chargeM3(value);
+    measuredM3 = circuit.chargeM3(value);
     noiseM3 = circuit.storageHeadM(controlled.noise()) * circuit.nominalCapacityM2();
     double leastS = tuning.quickestS() * caution;
     double quietS = BalanceFilter.memoryForS(QUIET * tuning.unitFlowM3s(), noiseM3, stepS);
@@ -136,6 +137,11 @@ final class Estimator {
   /** See {@link Circuit#chargeM3}. */
   double chargeM3() {
     return chargeM3;
+  }
+
+  /** The charge by the latest reading alone. */
+  double measuredM3() {
+    return measuredM3;
   }
 
   double noiseM3() {

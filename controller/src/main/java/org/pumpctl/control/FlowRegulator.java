@@ -50,7 +50,7 @@ final class FlowRegulator {
         stepS,
         new Stager.Need(
             setpointM3s, 0, headM, flowM3s < 0.9 * setpointM3s, flowM3s > 1.1 * setpointM3s),
-        () -> setpointM3s);
+        setpointM3s);
     sharing.deliver(setpointM3s, headM, stager.leaving(), stager.kept());
     Supplier<String> names = parts.fleet().names();
     Supplier<String> remark = stager.remark();

@@ -1,7 +1,6 @@
 package org.pumpctl.control;
 
 import java.util.function.Supplier;
-import org.pumpctl.hydraulics.Roots;
 import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Control;
 
@@ -17,11 +16,6 @@ final class Holder {
 
   private static final double SURPLUS = 0.5;
 
-  /** How many times the model's answer to a change of speed the loop bears without ringing. */
-  private static final double GAIN_MARGIN = 2;
-
-  private static final double MOST_CAUTION = 4;
-
   private final Parts parts;
   private final Fleet fleet;
   private final PumpModel model;
@@ -29,6 +23,8 @@ final class Holder {
   private final Tuning tuning;
   private final Sharing sharing;
   private final Stager stager;
+  private final Caution caution;
+  private final Doubt doubt;
   private final double setHeadM;
   private final double setM3;
   private final double lackingM3;
@@ -43,6 +39,8 @@ final class Holder {
     estimator = parts.estimator();
     tuning = parts.tuning();
     stager = new Stager(parts);
+    caution = new Caution(parts);
+    doubt = new Doubt(parts);
     Control control = parts.station().control();
     Circuit circuit = parts.circuit();
     setHeadM = circuit.storageHeadM(control.setpoint());
@@ -58,9 +56,11 @@ final class Holder {
     Circuit circuit = parts.circuit();
     double missingM3 = setM3 - estimator.chargeM3();
     double liftM = circuit.liftM(setHeadM, estimator.suctionM());
-    double caution = caution(liftM, missingM3);
-    estimator.setCaution(caution);
-    double recoveryS = Math.max(tuning.recoveryS(), tuning.quickestS() * caution);
+    double slower =
+        caution.update(stepS, missingM3, Math.max(0, 1 - Math.abs(missingM3) / lackingM3), liftM);
+    estimator.setCaution(slower);
+    doubt.update(stepS, power);
+    double recoveryS = Math.max(tuning.recoveryS(), tuning.quickestS() * slower);
     double loadM3s = estimator.loadM3s();
     double needM3s = Math.max(0, loadM3s + missingM3 / (5 * recoveryS));
     stager.stage(
@@ -71,62 +71,21 @@ final class Holder {
             liftM + circuit.frictionM(needM3s),
             lacking(),
             -missingM3 > surplusM3),
-        () -> leastDemandM3s(power));
+        leastDemandM3s());
     double wantedM3s = loadM3s + missingM3 / recoveryS;
     // A pump stronger than its curve delivers where the model says it cannot. The load is blind
-    // there, so a bounded integral goes on downwards, and it empties faster than it fills.
+    // there, so a bounded integral goes on downwards, and a real demand empties it quickly.
     double spareM3s =
         wantedM3s - model.flowM3s(m -> m.running() && !m.pump().hasDrive() ? 1 : 0, liftM);
-    reliefM3s -= spareM3s * stepS / (recoveryS * (spareM3s < 0 ? 4 : 1));
-    reliefM3s = Math.max(0, Math.min(tuning.unitFlowM3s(), reliefM3s));
+    reliefM3s -= spareM3s * stepS / (recoveryS * (spareM3s < 0.2 * tuning.unitFlowM3s() ? 2 : 0.3));
+    reliefM3s = Math.max(0, Math.min(3 * tuning.unitFlowM3s(), reliefM3s));
     double flowM3s = wantedM3s - reliefM3s;
     sharing.deliver(
-        flowM3s,
-        liftM + circuit.frictionM(Math.max(0, Math.min(flowM3s, mostM3s(liftM)))),
-        stager.leaving(),
-        stager.kept());
+        flowM3s, liftM + circuit.frictionM(Math.max(0, flowM3s)), stager.leaving(), stager.kept());
   }
 
-  private double mostM3s(double liftM) {
-    return model.deliveredM3s(m -> m.running() ? m.pump().maxSpeed() : 0, liftM);
-  }
-
-  /**
-   * At the knee of a curve, a slightly weak pump is already on the flat part and answers a change
-   * of speed many times more strongly than the model. Small deviations are met more gently there.
-   */
-  private double caution(double liftM, double missingM3) {
-    if (!parts.circuit().isPressurised()) {
-      return 1;
-    }
-    double stepM = InstrumentCalibration.HEAD_DOUBT * Math.abs(liftM) / 4;
-    double headM = liftM + parts.circuit().frictionM(estimator.supplyM3s());
-    double hereM3s = model.flowM3s(Motor::speed, headM);
-    double modelledM3s = model.flowM3s(Motor::speed, headM - stepM) - hereM3s;
-    double steepestM3s = modelledM3s;
-    for (int i = 1; i <= 4; i++) {
-      double weakerM3s = model.flowM3s(Motor::speed, headM + i * stepM);
-      steepestM3s = Math.max(steepestM3s, hereM3s - weakerM3s);
-      hereM3s = weakerM3s;
-    }
-    double caution =
-        Math.min(MOST_CAUTION, steepestM3s / Math.max(1e-9, modelledM3s) / GAIN_MARGIN);
-    double calm = Math.max(0, 1 - Math.abs(missingM3) / lackingM3);
-    return 1 + Math.max(0, caution - 1) * calm;
-  }
-
-  /** The least that the demand could be, by the best of the meter, the power and the head. */
-  double leastDemandM3s(Power power) {
-    if (!Double.isNaN(estimator.meterM3s())) {
-      return estimator.demandM3s();
-    }
-    double headM = estimator.headM();
-    double weakerM = headM * (1 + InstrumentCalibration.HEAD_DOUBT);
-    if (power.measuredW() > 0 && power.modelledW() > 0) {
-      double leastW = power.bestW() / InstrumentCalibration.MOST_POWER;
-      weakerM = Roots.ofFalling(head -> model.powerW(head) - leastW, headM, weakerM);
-    }
-    return model.flowM3s(Motor::speed, weakerM) - estimator.netM3s();
+  double leastDemandM3s() {
+    return doubt.leastDemandM3s();
   }
 
   /** Whether the value is plainly short of the setpoint. */

@@ -9,7 +9,7 @@ import org.pumpctl.station.Pump;
  */
 final class Sharing {
   /** Below no flow the law runs out, and a whole negative share lowers the head by this much. */
-  private static final double RELIEF = 0.25;
+  private static final double RELIEF = 0.08;
 
   private final Fleet fleet;
   private final PumpModel model;
@@ -51,7 +51,11 @@ final class Sharing {
       int i = pump.index();
       lagging[i] = false;
       if (motor.running() && pump.hasDrive()) {
-        motor.setSpeed(speed(pump, motor.equals(leaving) && kept < 0 ? kept : share, headM));
+        motor.setSpeed(
+            speed(
+                pump,
+                motor.equals(leaving) && kept < 0 ? 4 * kept + Math.min(0, share) : share,
+                headM));
         double reachable = motor.speed() + lookAheadS / pump.rampS();
         if (reachable < motor.command()) {
           lagging[i] = true;
@@ -76,6 +80,6 @@ final class Sharing {
   private double speed(Pump pump, double share, double headM) {
     return share >= 0
         ? model.speedFor(pump, Math.min(1, share) * capacitiesM3s[pump.index()], headM)
-        : model.speedFor(pump, 0, headM * (1 + RELIEF * Math.max(-2, share)));
+        : model.speedFor(pump, 0, headM * (1 + RELIEF * Math.max(-5, share)));
   }
 }

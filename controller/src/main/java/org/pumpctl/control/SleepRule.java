@@ -1,6 +1,5 @@
 package org.pumpctl.control;
 
-import java.util.function.DoubleSupplier;
 import org.pumpctl.hydraulics.PulseCycle;
 import org.pumpctl.station.Pump;
 
@@ -21,6 +20,9 @@ final class SleepRule {
 
   private static final double TELLING_FALL = 0.6;
 
+  /** By its end, the test has lowered the head by this share more. */
+  private static final double SURELY_SHUT = 0.25;
+
   enum Verdict {
     PENDING,
     LOW,
@@ -33,9 +35,9 @@ final class SleepRule {
   private final double thresholdM3s;
   private final double dipM;
   private final double fallM3;
-  private final Backoff backoff = new Backoff();
+  private final Backoff backoff;
   private double lowS;
-  private double refusedM3s = Double.POSITIVE_INFINITY;
+
   private double testS;
   private double beganM3;
   private double beganM3s;
@@ -47,6 +49,7 @@ final class SleepRule {
     estimator = parts.estimator();
     model = parts.model();
     Tuning tuning = parts.tuning();
+    backoff = new Backoff(tuning);
     double startsPerHour =
         parts.station().pumps().stream()
             .filter(Pump::hasDrive)
@@ -84,18 +87,12 @@ final class SleepRule {
    *
    * @param leastM3s the least that the demand could be, given the doubt about the pump's curve
    */
-  boolean wantsTest(double timeS, double stepS, DoubleSupplier leastM3s) {
-    backoff.advance(stepS);
+  boolean wantsTest(double timeS, double stepS, double leastM3s) {
     double loadM3s = estimator.loadM3s();
-    boolean fallen = loadM3s < Math.min(thresholdM3s, refusedM3s - thresholdM3s / 2);
-    lowS = fallen ? lowS + stepS : 0;
-    if (loadM3s < refusedM3s - 2 * thresholdM3s && Double.isFinite(refusedM3s)) {
-      refusedM3s = loadM3s;
-      backoff.succeeded();
-    }
+    backoff.advance(stepS, loadM3s);
+    lowS = loadM3s < (backoff.clear() ? 1 : 0.5) * thresholdM3s ? lowS + stepS : 0;
     boolean due =
-        lowS > 3 * parts.tuning().quickestS()
-            || (backoff.due() && leastM3s.getAsDouble() < thresholdM3s);
+        lowS > 3 * parts.tuning().quickestS() || (backoff.due() && leastM3s < thresholdM3s);
     return due && affordable(timeS, Math.min(loadM3s, thresholdM3s));
   }
 
@@ -113,23 +110,26 @@ final class SleepRule {
   Verdict test(Motor drive, double stepS) {
     testS += stepS;
     Pump pump = drive.pump();
-    double easedM3s = Math.max(0, beganM3s - 4 * thresholdM3s);
-    drive.setSpeed(Math.min(beganSpeed, model.speedFor(pump, easedM3s, headM(easedM3s) - dipM)));
-    double lostM3 = beganM3 - estimator.chargeM3();
     double tellingM3 = Math.max(fallM3, 3 * estimator.noiseM3());
-    if (lostM3 > tellingM3) {
-      estimator.correct(
-          Math.max(model.headTrim(), trimGiving(pump, thresholdM3s)), model.flowFactor());
-      refusedM3s = Math.max(thresholdM3s, beganM3s);
+    double done = testS / (parts.tuning().quickestS() / 2 + tellingM3 / thresholdM3s);
+    // It begins gently, for a demand that shows at once, and ends with any check valve shut.
+    double easedM3s = Math.max(0, beganM3s - 4 * thresholdM3s);
+    double easedM = headM(easedM3s) * (1 - SURELY_SHUT * done * done) - dipM;
+    drive.setSpeed(Math.min(beganSpeed, model.speedFor(pump, easedM3s, easedM)));
+    double lostM3 = beganM3 - estimator.chargeM3();
+    if (Math.abs(lostM3) > tellingM3) {
+      double trim = trimGiving(pump, thresholdM3s) * (lostM3 < 0 ? 1.03 : 1);
+      estimator.correct(Math.max(model.headTrim(), trim), model.flowFactor());
       return Verdict.NOT_LOW;
     }
-    if (testS < parts.tuning().quickestS() / 2 + tellingM3 / thresholdM3s) {
+    if (done < 1) {
       return Verdict.PENDING;
     }
-    estimator.correct(
-        Math.min(model.headTrim(), trimGiving(pump, Math.max(0, lostM3) / testS)),
-        model.flowFactor());
-    refusedM3s = Double.POSITIVE_INFINITY;
+    if (beganM3s > thresholdM3s / 2) {
+      estimator.correct(
+          Math.min(model.headTrim(), trimGiving(pump, Math.max(0, lostM3) / testS)),
+          model.flowFactor());
+    }
     return Verdict.LOW;
   }
 

@@ -31,6 +31,7 @@ final class SpeedRegulator {
   private final SleepRule sleep;
   private Phase phase = Phase.ASLEEP;
   private boolean slept;
+  private boolean pausing;
   private double phaseS;
 
   SpeedRegulator(Parts parts) {
@@ -80,6 +81,7 @@ final class SpeedRegulator {
     phase = next;
     phaseS = 0;
     slept |= next == Phase.ASLEEP;
+    pausing = true;
     holder.reset();
   }
 
@@ -104,7 +106,7 @@ final class SpeedRegulator {
     if (control.band() != null
         && drive != null
         && settled
-        && sleep.wantsTest(timeS, stepS, () -> holder.leastDemandM3s(power))) {
+        && sleep.wantsTest(timeS, stepS, holder.leastDemandM3s())) {
       sleep.beginTest(drive);
       return Phase.TESTING;
     }
@@ -121,12 +123,14 @@ final class SpeedRegulator {
 
   private Phase boost(double timeS) {
     Motor drive = Objects.requireNonNull(soleDrive());
-    double missingM3 = stopM3 - estimator.chargeM3();
+    // Water that is already on its way counts as arrived.
+    double missingM3 =
+        stopM3 - estimator.chargeM3() - Math.max(0, estimator.netM3s()) * Tuning.FLOW_LAG_S;
     // It aims a little past stop, or it would only ever approach it.
     double pushM3s =
         Math.min(
             BOOST_FLOW * tuning.unitFlowM3s(),
-            (missingM3 + 0.1 * tuning.bandM3()) / (tuning.quickestS() / 2));
+            (missingM3 + 0.05 * tuning.bandM3()) / (tuning.quickestS() / 2));
     double flowM3s = Math.max(0, estimator.loadM3s()) + pushM3s;
     double liftM =
         parts.circuit().liftM(parts.circuit().storageHeadM(band.stop()), estimator.suctionM());
@@ -151,10 +155,18 @@ final class SpeedRegulator {
   private Phase sleep(double timeS) {
     double sureM3s = Math.max(0, estimator.loadM3s() - 3 * estimator.errorM3s());
     boolean low = control.band() != null && sureM3s < sleep.thresholdM3s();
-    // Before the first sleep, a value under the setpoint is no planned pause.
-    double firstM3 = setM3 - 3 * estimator.noiseM3();
-    double wakeM3 = low && slept ? startM3 : low ? Math.max(startM3, firstM3) : setM3;
     Motor drive = fleet.nextToStart(m -> m.pump().hasDrive());
+    // A demand that a drive exceeds even at its least speed can only be met by pulsing.
+    boolean pulsed =
+        low
+            || (drive != null
+                && sureM3s
+                    < parts
+                        .model()
+                        .flowM3s(drive.pump(), drive.pump().minSpeed(), estimator.liftM()));
+    // Before the first sleep, a value under the setpoint is no planned pause.
+    pausing = pulsed && slept;
+    double wakeM3 = pausing ? startM3 : setM3;
     double leadS =
         drive == null
             ? 0
@@ -205,7 +217,7 @@ final class SpeedRegulator {
             null);
       }
       case ASLEEP -> {
-        double wake = control.band() != null && slept ? band.start() : control.setpoint();
+        double wake = pausing ? band.start() : control.setpoint();
         double startS =
             fleet.nextStartS(
                 Decision.timeS(

@@ -1,6 +1,5 @@
 package org.pumpctl.control;
 
-import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +11,11 @@ final class Stager {
   private static final double JOIN = 0.92;
 
   private static final double LEAVE = 0.8;
+  private static final double STAY_OUT = 0.87;
+  private static final double WORTH_A_TRIAL = 0.5;
+
+  /** A fixed pump joins at once above this share, and otherwise only if the overload lasts. */
+  private static final double SWAMPED = 1.15;
 
   /** A hand-over goes on below no flow, so that a pump stronger than its curve is unloaded too. */
   private static final double UNLOADED = -0.3;
@@ -30,10 +34,13 @@ final class Stager {
   private final PumpModel model;
   private final double dwellS;
   private final double handOverS;
-  private final Backoff trials = new Backoff();
+  private final Backoff trials;
   private double overloadS;
+  private double overS;
   private double spareS;
+  private double unloadedS;
   private boolean wanting;
+  private boolean relieving;
   private @Nullable Motor relieved;
   private @Nullable Motor leaving;
   private double kept = 1;
@@ -42,6 +49,7 @@ final class Stager {
     fleet = parts.fleet();
     model = parts.model();
     double rampS = parts.station().pumps().stream().mapToDouble(Pump::rampS).max().orElseThrow();
+    trials = new Backoff(parts.tuning());
     dwellS = Math.max(4 * parts.tuning().quickestS(), 2 * rampS);
     handOverS = Math.max(2 * parts.tuning().quickestS(), rampS);
   }
@@ -51,7 +59,7 @@ final class Stager {
    *
    * @param leastM3s the least that the need could be, given the doubt about the pumps' curves
    */
-  void stage(double stepS, Need need, DoubleSupplier leastM3s) {
+  void stage(double stepS, Need need, double leastM3s) {
     double capacityM3s = model.flowM3s(m -> m.running() ? m.pump().maxSpeed() : 0, need.headM());
     Motor going = leaving;
     if (going != null && going.running()) {
@@ -72,12 +80,15 @@ final class Stager {
     double overload = sureM3s / Math.max(1e-9, capacityM3s) - JOIN;
     overloadS = overload > 0 ? overloadS + stepS * Math.min(1, overload / (1 - JOIN)) : 0;
     boolean over = sureM3s > capacityM3s;
+    overS = over ? overS + stepS : 0;
     boolean noDrive = fleet.count(m -> m.running() && m.pump().hasDrive()) == 0;
     if (!over && !noDrive && overloadS < dwellS / 4) {
       return true;
     }
     Motor next = fleet.nextToStart(m -> m.pump().hasDrive() && helps(m, need, capacityM3s));
-    if (next == null && (over || (need.lacking() && fleet.running() == 0))) {
+
+    boolean lasting = overS > dwellS / 2 || sureM3s > SWAMPED * capacityM3s;
+    if (next == null && (lasting || (need.lacking() && fleet.running() == 0))) {
       // A fixed pump that gives more than is needed would only be stopped again.
       double fixedM3s =
           model.flowM3s(m -> m.running() && !m.pump().hasDrive() ? 1 : 0, need.headM());
@@ -92,6 +103,7 @@ final class Stager {
     }
     if (fleet.start(next)) {
       overloadS = 0;
+      overS = 0;
       spareS = 0;
       return true;
     }
@@ -103,8 +115,8 @@ final class Stager {
     return capacityM3s == 0 || model.capacityM3s(motor.pump(), need.headM()) > 0;
   }
 
-  private void leave(double stepS, Need need, double capacityM3s, DoubleSupplier leastM3s) {
-    trials.advance(stepS);
+  private void leave(double stepS, Need need, double capacityM3s, double leastM3s) {
+    trials.advance(stepS, need.flowM3s());
     if (relieved == null) {
       relieved = fleet.startRelief();
     }
@@ -112,6 +124,7 @@ final class Stager {
     if (tired != null) {
       if (!tired.pump().hasDrive() || fleet.sinceSwitchS() > dwellS) {
         relieved = null;
+        relieving = tired.pump().hasDrive();
         release(tired);
       }
       return;
@@ -131,14 +144,13 @@ final class Stager {
     }
     Motor spare = spare(need.flowM3s() + need.doubtM3s(), need, capacityM3s);
     spareS = spare == null ? 0 : spareS + stepS;
-    if (spare != null && spareS >= dwellS && spare.hasStartsLeft(1)) {
+    if (spare != null && spareS >= dwellS && trials.clear()) {
       release(spare);
     } else if (spare == null && trials.due() && fleet.sinceSwitchS() > 4 * dwellS) {
       // Worn pumps seem to deliver more than they do, and only a trial shows that one is spare.
-      Motor doubtful = spare(leastM3s.getAsDouble(), need, capacityM3s);
+      Motor doubtful = spare(leastM3s * LEAVE / WORTH_A_TRIAL, need, capacityM3s);
       if (doubtful != null && doubtful.pump().hasDrive() && doubtful.hasStartsLeft(2)) {
-        leaving = doubtful;
-        trials.failed();
+        release(doubtful);
       }
     }
   }
@@ -158,6 +170,7 @@ final class Stager {
     spareS = 0;
     if (motor.pump().hasDrive()) {
       leaving = motor;
+      unloadedS = 0;
     } else {
       motor.stop();
     }
@@ -167,14 +180,18 @@ final class Stager {
   private void handOver(Motor going, double stepS, Need need, double capacityM3s) {
     double ownM3s = model.capacityM3s(going.pump(), need.headM());
     double restM3s = capacityM3s - ownM3s;
-    kept -= stepS / handOverS;
-    double sureM3s = need.flowM3s() - need.doubtM3s();
-    boolean overloaded = sureM3s > restM3s + Math.max(0, kept) * ownM3s;
-    if (kept <= UNLOADED && sureM3s < JOIN * restM3s && going.stop()) {
-      trials.succeeded();
-    }
-    if (overloaded || kept <= UNLOADED || fleet.running() < 2) {
+    kept = Math.max(UNLOADED, kept - stepS / handOverS);
+    unloadedS += kept == UNLOADED ? stepS : 0;
+    boolean overloaded =
+        need.lacking() || need.flowM3s() - need.doubtM3s() > restM3s + Math.max(0, kept) * ownM3s;
+    if (overloaded || unloadedS > dwellS / 2 || fleet.running() < 2) {
+      if (!overloaded && need.flowM3s() < (relieving ? 1 : STAY_OUT) * restM3s && going.stop()) {
+        trials.succeeded();
+      } else {
+        trials.failed();
+      }
       leaving = null;
+      relieving = false;
       kept = 1;
     }
   }

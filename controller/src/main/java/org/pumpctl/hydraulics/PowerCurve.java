@@ -2,6 +2,7 @@ package org.pumpctl.hydraulics;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /** A pump's power over flow. Power is fitted, not efficiency, as it extends sanely to no flow. */
 public final class PowerCurve {
@@ -12,6 +13,12 @@ public final class PowerCurve {
   private static final double LEAST_EFFICIENCY = 0.4;
 
   private static final double LEAST_SPEED = 0.3;
+
+  /** s^−0.1 at each percent of speed. Computed afresh, it took a quarter of a simulation's time. */
+  private static final double[] LOSS_FACTORS =
+      IntStream.rangeClosed(0, 101)
+          .mapToDouble(percent -> StrictMath.pow(percent / 100.0, -0.1))
+          .toArray();
 
   private final DoubleUnaryOperator fit;
   private final double leastW;
@@ -39,7 +46,13 @@ public final class PowerCurve {
       return cubeLawW;
     }
     double efficiency = Math.min(1, Math.max(LEAST_EFFICIENCY, hydraulicW / cubeLawW));
-    double sagged = 1 - (1 - efficiency) * StrictMath.pow(Math.max(LEAST_SPEED, speed), -0.1);
+    double sagged = 1 - (1 - efficiency) * lossFactor(Math.max(LEAST_SPEED, speed));
     return cubeLawW * efficiency / sagged;
+  }
+
+  private static double lossFactor(double speed) {
+    int percent = (int) (100 * speed);
+    return LOSS_FACTORS[percent]
+        + (100 * speed - percent) * (LOSS_FACTORS[percent + 1] - LOSS_FACTORS[percent]);
   }
 }
