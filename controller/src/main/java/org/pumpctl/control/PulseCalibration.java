@@ -1,5 +1,6 @@
 package org.pumpctl.control;
 
+import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /**
@@ -11,6 +12,7 @@ final class PulseCalibration {
   private static final int SWITCHES_KEPT = 7;
 
   private static final int SWITCHES_NEEDED = 3;
+  private static final double AGREEMENT = 0.05;
 
   private final Fleet fleet;
   private final PumpModel model;
@@ -20,6 +22,7 @@ final class PulseCalibration {
   private double settledS = Double.NaN;
   private double catalogueM3s;
   private double netM3s;
+  private int running;
   private boolean switched;
 
   PulseCalibration(Parts parts) {
@@ -40,14 +43,18 @@ final class PulseCalibration {
     }
     double nowM3s = estimator.supplyM3s() / model.flowFactor();
     double stepM3s = nowM3s - catalogueM3s;
-    if (switched
-        && timeS - settledS < 2 * settlingS
-        && Math.abs(stepM3s) > 0.2 * tuning.unitFlowM3s()) {
+    // Anything but one pump turning the tide was an answer to a change in demand.
+    boolean pulse = Math.abs(fleet.running() - running) == 1 && estimator.netM3s() * netM3s < 0;
+    if (switched && pulse && timeS - settledS < 2 * settlingS && stepM3s != 0) {
       factors.addValue((estimator.netM3s() - netM3s) / stepM3s);
-      if (factors.getN() >= SWITCHES_NEEDED) {
-        estimator.correct(model.headTrim(), factors.getPercentile(50));
+      double median = factors.getPercentile(50);
+      long agreeing =
+          Arrays.stream(factors.getValues()).filter(f -> Math.abs(f - median) < AGREEMENT).count();
+      if (agreeing >= Math.max(SWITCHES_NEEDED, (factors.getN() + 1) / 2)) {
+        estimator.correct(model.headTrim(), median);
       }
     }
+    running = fleet.running();
     switched = false;
     settledS = timeS;
     catalogueM3s = nowM3s;

@@ -75,7 +75,8 @@ final class PulseRegulator {
     double sureM3s = Math.abs(netM3s) - 3 * estimator.errorM3s();
     boolean falling = netM3s < 0;
     boolean large =
-        sureM3s > 1.15 * parts.tuning().unitFlowM3s()
+        estimator.memoryS() >= parts.tuning().quickestS()
+            && sureM3s > 1.15 * parts.tuning().unitFlowM3s()
             && fleet.count(falling ? Motor::canStart : Motor::canStop) > 1;
     rebasing = large && (rebasing || (falling ? heldM3 : bandM3 - heldM3) < sureM3s * horizonS);
     if (rebasing && falling) {
@@ -164,7 +165,7 @@ final class PulseRegulator {
     Motor pulsing = toStart();
     return new Decision(
         () ->
-            (running ? names.get() + " on base load, pausing" : "Pausing")
+            (running ? names.get() + " on base load; no start" : "Pausing")
                 + " until "
                 + parts.format(band.start())
                 + ", "

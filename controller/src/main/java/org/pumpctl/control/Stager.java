@@ -67,6 +67,7 @@ final class Stager {
       return;
     }
     leaving = null;
+    relieving = false;
     kept = 1;
     wanting = !join(stepS, need, capacityM3s);
     if (!wanting && overloadS == 0) {

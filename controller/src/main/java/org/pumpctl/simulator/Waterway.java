@@ -65,7 +65,7 @@ final class Waterway {
       freeM3s += pump.freeM3s();
       yieldM2s += pump.yieldM2s();
     }
-    boolean starved = headM < serviceM;
+    boolean starved = serviceM > 0 && headM < serviceM;
     double takenM3s = starved ? askedM3s * Math.max(0, headM) / serviceM : askedM3s;
     double tapsM2s = starved ? askedM3s / serviceM : 0;
     // The header rises by pipe × (change of flow) + storage × (surplus of flow).

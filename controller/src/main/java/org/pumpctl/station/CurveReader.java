@@ -31,6 +31,7 @@ public final class CurveReader {
     Sheet sheet =
         Sheet.read(file, findings, List.of(FLOW, HEAD), "flow (m3/h),head (m),power (kW)");
     List<Entry> entries = entries(sheet, findings);
+    findings.throwIfAny();
     if (entries.size() < 2 || entries.size() > MAX_POINTS) {
       findings.error(
           sheet.headingLine(),

@@ -1,0 +1,63 @@
+package org.pumpctl;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pumpctl.simulator.Conditions;
+import org.pumpctl.simulator.Simulation;
+import org.pumpctl.simulator.Summary;
+import org.pumpctl.station.Demand;
+import org.pumpctl.station.DemandReader;
+import org.pumpctl.station.Station;
+
+/** The shipped stations on the shipped demand, each against its stated limits. */
+class ExampleStationsTest {
+  private static Summary run(Station station, String demandFile, int days) {
+    Demand demand = DemandReader.read(Examples.data("demand/" + demandFile)).value();
+    Summary summary =
+        Simulation.run(
+            station, Conditions.USUAL, demand::flowM3s, days * 86_400.0, new StartChecker(station));
+    assertEquals(List.of(), summary.alarms());
+    assertEquals(0, summary.ledger().unmetM3(), 1e-6);
+    assertEquals(0, summary.ledger().spilledM3());
+    return summary;
+  }
+
+  @Test
+  void theWaterworksComesWithinReachOfTheEnergyFloor() {
+    Summary day = run(Examples.station("waterworks"), "waterworks-day.csv", 1);
+    assertEquals(67_440, day.ledger().demandM3(), 0.01);
+    assertEquals(67_440, day.ledger().pumpedM3(), 20);
+    double kwh = day.ledger().energyJ() / 3.6e6;
+    assertTrue(kwh > 6965 && kwh <= 6980, kwh + " kWh");
+    assertTrue(day.starts() <= 9 * 24, day.starts() + " starts");
+    assertTrue(day.min() >= 18.5 && day.max() <= 23.5, day.toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "booster, town-2022.csv, 3.5e5, 4e5",
+    "well, village-2022.csv, 2.97, 5.53",
+    "tower, village-2022.csv, 1.47, 3.73"
+  })
+  void aWeekOfRealDemandStaysInsideTheBandAndBalances(
+      String name, String file, double low, double high) throws IOException {
+    Summary week = run(Examples.station(name), file, 7);
+    assertTrue(week.min() >= low && week.max() <= high, week.toString());
+    double litresPerSecond = 0;
+    double askedM3 = 0;
+    for (String row : Files.readAllLines(Examples.data("demand/" + file)).subList(1, 169)) {
+      litresPerSecond = row.endsWith(",") ? litresPerSecond : Double.parseDouble(row.substring(17));
+      askedM3 += 3.6 * litresPerSecond;
+    }
+    assertEquals(askedM3, week.ledger().pumpedM3() - week.ledger().storedM3(), 0.001 * askedM3);
+    var hours = week.pumps().stream().mapToDouble(pump -> pump.runS() / 3600).summaryStatistics();
+    assertTrue(hours.getMax() - hours.getMin() <= 13, week.pumps().toString());
+  }
+}

@@ -1,0 +1,91 @@
+package org.pumpctl;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.pumpctl.station.Station;
+import org.pumpctl.station.StationReader;
+
+/** The shipped stations, and edited copies of them. */
+public final class Examples {
+  public static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+  public static final String DRIVE_2 =
+      "drive = { profile = \"delta-ms300\", bus = \"rs485\", unit = 2, rated_frequency = \"50 Hz\" }";
+  public static final String DRIVE_3 = DRIVE_2.replace("unit = 2", "unit = 3");
+
+  /** Edits that put the sump on a start float and a stop float. */
+  public static final List<String> FLOATS =
+      List.of(
+          "sensor = \"level\"",
+          "start_switch = \"upper\"\nstop_switch = \"lower\"",
+          "start = \"1.4 m\"",
+          "",
+          "stop = \"0.5 m\"",
+          "",
+          "[sensors.high_float]",
+          """
+          [sensors.upper]
+          measures = "switch"
+          input = { gpio = 5 }
+          trips_at = "1.4 m"
+          [sensors.lower]
+          measures = "switch"
+          input = { gpio = 6 }
+          trips_at = "0.5 m"
+          [sensors.high_float]""");
+
+  private Examples() {}
+
+  public static Path data(String name) {
+    return ROOT.resolve("config/data").resolve(name);
+  }
+
+  /** The example's file, or a copy with each odd argument replaced by the one after it. */
+  public static Path file(String name, String... edits) {
+    Path original = ROOT.resolve("config/stations/" + name + ".toml");
+    if (edits.length == 0) {
+      return original;
+    }
+    try {
+      String text = Files.readString(original);
+      for (int i = 0; i < edits.length; i += 2) {
+        assertTrue(text.contains(edits[i]), edits[i]);
+        text = text.replace(edits[i], edits[i + 1]);
+      }
+      return temporary(
+          ".toml", text.replace("../data", data("").toString()).getBytes(StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static Station station(String name, String... edits) {
+    return StationReader.read(file(name, edits)).value();
+  }
+
+  /** A CSV file with "|" for each line's end. */
+  public static Path csv(String text) {
+    return temporary(".csv", text.replace('|', '\n').getBytes(StandardCharsets.UTF_8));
+  }
+
+  public static Path temporary(String suffix, byte[] content) {
+    try {
+      Path file = Files.createTempFile("pumpctl", suffix);
+      file.toFile().deleteOnExit();
+      return Files.write(file, content);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A demand in m³/h that moves to its next value after each period, and keeps the last. */
+  public static DoubleUnaryOperator steps(double periodS, double... flowsM3h) {
+    return t -> flowsM3h[Math.min(flowsM3h.length - 1, (int) (t / periodS))] / 3600;
+  }
+}

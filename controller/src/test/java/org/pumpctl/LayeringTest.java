@@ -1,0 +1,101 @@
+package org.pumpctl;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.pumpctl.hydraulics.HeadCurve;
+import org.pumpctl.hydraulics.Parabola;
+import org.pumpctl.hydraulics.SplineCurve;
+import org.pumpctl.hydraulics.WorkingCurve;
+import org.pumpctl.station.Pump;
+
+class LayeringTest {
+  private static final JavaClasses SOURCE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.pumpctl");
+
+  /** Each package, and the others that it may know. */
+  private static final Map<String, List<String>> LAYERS =
+      Map.of(
+          "hal", List.of(),
+          "hydraulics", List.of(),
+          "station", List.of("hydraulics"),
+          "control", List.of("hydraulics", "station"),
+          "protection", List.of("hydraulics", "station"),
+          "runtime", List.of("hal", "hydraulics", "station", "control", "protection"),
+          "telemetry", List.of("station", "runtime"),
+          "simulator", List.of("hal", "hydraulics", "station", "protection", "runtime"),
+          "cli",
+              List.of(
+                  "hal",
+                  "hydraulics",
+                  "station",
+                  "protection",
+                  "runtime",
+                  "telemetry",
+                  "simulator"));
+
+  private static String[] packages(Stream<String> layers) {
+    return layers.map(layer -> "org.pumpctl." + layer + "..").toArray(String[]::new);
+  }
+
+  @Test
+  void dependenciesPointOneWay() {
+    classes().should().resideInAnyPackage(packages(LAYERS.keySet().stream())).check(SOURCE);
+    LAYERS.forEach(
+        (layer, known) ->
+            noClasses()
+                .that()
+                .resideInAnyPackage(packages(Stream.of(layer)))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                    packages(
+                        LAYERS.keySet().stream()
+                            .filter(other -> !other.equals(layer) && !known.contains(other))))
+                .check(SOURCE));
+  }
+
+  @Test
+  void theStepReadsNoClockDoesNoIoAndDrawsNoLots() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(Stream.of("hydraulics", "control", "protection")))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "java.io..",
+            "java.nio..",
+            "java.net..",
+            "java.time..",
+            "java.util.concurrent..",
+            "org.slf4j..")
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(System.class, Thread.class, Random.class, SplittableRandom.class)
+        .check(SOURCE);
+  }
+
+  @Test
+  void theSimulatorNeverUsesTheControllersFits() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.pumpctl.simulator..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(HeadCurve.class, WorkingCurve.class, Parabola.class, SplineCurve.class)
+        .orShould()
+        .callMethod(Pump.class, "flowM3s", double.class, double.class)
+        .check(SOURCE);
+  }
+}

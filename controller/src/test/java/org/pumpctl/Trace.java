@@ -1,0 +1,78 @@
+package org.pumpctl;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.pumpctl.runtime.State;
+import org.pumpctl.simulator.Conditions;
+import org.pumpctl.simulator.Simulation;
+import org.pumpctl.simulator.Summary;
+import org.pumpctl.station.Station;
+
+/** Every scan of a short simulated run, in the units of JSON. */
+public record Trace(Summary summary, List<Scan> scans) {
+  public record Scan(double timeS, double value, State state) {
+    public long running() {
+      return state.pumps().stream().filter(State.PumpState::run).count();
+    }
+
+    public double demandM3h() {
+      return state.demandM3s() * 3600;
+    }
+
+    public int starts() {
+      return state.pumps().stream().mapToInt(State.PumpState::starts).sum();
+    }
+  }
+
+  public static Trace of(Station station, DoubleUnaryOperator demand, double durationS) {
+    return of(station, Conditions.USUAL, demand, durationS);
+  }
+
+  public static Trace of(
+      Station station, Conditions conditions, DoubleUnaryOperator demand, double durationS) {
+    List<Scan> scans = new ArrayList<>();
+    Summary summary =
+        Simulation.run(
+            station,
+            conditions,
+            demand,
+            durationS,
+            (t, state, plant) ->
+                scans.add(new Scan(t, plant.measure().dimension().toUsual(plant.value()), state)));
+    return new Trace(summary, scans);
+  }
+
+  public Scan at(double timeS) {
+    return first(timeS, scan -> true);
+  }
+
+  public Scan first(double fromS, Predicate<Scan> test) {
+    return scans.stream()
+        .filter(scan -> scan.timeS() >= fromS && test.test(scan))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  public DoubleSummaryStatistics over(double fromS, double toS, ToDoubleFunction<Scan> what) {
+    DoubleSummaryStatistics found =
+        scans.stream()
+            .filter(scan -> scan.timeS() >= fromS && scan.timeS() < toS)
+            .mapToDouble(what)
+            .summaryStatistics();
+    assertTrue(found.getCount() > 0);
+    return found;
+  }
+
+  public void assertWithin(double fromS, double toS, double low, double high) {
+    DoubleSummaryStatistics values = over(fromS, toS, Scan::value);
+    assertTrue(
+        values.getMin() >= low && values.getMax() <= high,
+        fromS + " s to " + toS + " s: " + values);
+  }
+}

@@ -1,0 +1,185 @@
+package org.pumpctl.protection;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
+
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pumpctl.Examples;
+import org.pumpctl.runtime.Controller;
+import org.pumpctl.runtime.ScanParser;
+import org.pumpctl.runtime.State;
+import org.pumpctl.station.Station;
+
+class ProtectionTest {
+  private static final String STILL = "{'running': false, 'speed': 0}";
+  private static final String TURNING = "{'running': true, 'speed': 0.9}";
+
+  /** Feeds a controller the same readings for a while. */
+  private static final class Script {
+    private final Station station;
+    private final Controller controller;
+    private final ScanParser parser;
+    private int scans;
+
+    Script(String name, String... edits) {
+      station = Examples.station(name, edits);
+      controller = new Controller(station, false);
+      parser = new ScanParser(station, "script", problem -> fail(problem.toString()));
+    }
+
+    State hold(double seconds, String sensors, String pumps) {
+      State state = null;
+      for (long i = Math.round(seconds / station.scanS()); i > 0; i--) {
+        String line =
+            "{'t': "
+                + scans++ * station.scanS()
+                + ", 'sensors': {"
+                + sensors
+                + "}, 'pumps': {"
+                + pumps
+                + "}}";
+        state = controller.step(parser.parse(line.replace('\'', '"'), scans));
+      }
+      return state;
+    }
+
+    State hold(double seconds, String sensors) {
+      return hold(seconds, sensors, "");
+    }
+  }
+
+  private static void assertState(String running, String alarms, State state) {
+    assertEquals(
+        running + " / " + alarms,
+        state.pumps().stream()
+                .filter(State.PumpState::run)
+                .map(p -> p.pump().name())
+                .collect(Collectors.joining(" "))
+            + " / "
+            + state.alarms().stream().map(a -> a.code().word()).collect(Collectors.joining(" ")),
+        state.reason());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"'tower': null,", "", "'tower': -1.2,", "'tower': 7,"})
+  void aFailedSensorStopsThePumpUntilItIsBack(String failed) {
+    Script well = new Script("well");
+    assertState("p1", "", well.hold(5, "'tower': 2.5, 'well_dry': false"));
+    assertState("", "sensor-fault", well.hold(2, failed + "'well_dry': false"));
+    assertState("p1", "", well.hold(125, "'tower': 2.5, 'well_dry': false"));
+  }
+
+  @Test
+  void oneWildSampleStartsNothing() {
+    Script well = new Script("well");
+    well.hold(100, "'tower': 4, 'well_dry': false");
+    assertState("", "", well.hold(1, "'tower': 0.2, 'well_dry': false"));
+    assertEquals(0, well.hold(100, "'tower': 4, 'well_dry': false").pumps().get(0).starts());
+  }
+
+  @Test
+  void aDryWellOutranksTheMinimumRunAndALowTower() {
+    Script well = new Script("well");
+    assertState("p1", "low-level", well.hold(3, "'tower': 0.5, 'well_dry': false"));
+    State dry = well.hold(3, "'tower': 0.5, 'well_dry': true");
+    assertState("", "dry-run low-level", dry);
+    assertTrue(dry.reason().startsWith("Stopped by dry-run"), dry.reason());
+  }
+
+  @Test
+  void noPumpEverStartsOnAWellThatIsDryOrUnseen() {
+    assertEquals(
+        0, new Script("well").hold(60, "'tower': 0.5, 'well_dry': true").pumps().get(0).starts());
+    assertEquals(0, new Script("well").hold(60, "'tower': 0.5").pumps().get(0).starts());
+  }
+
+  @Test
+  void overpressureStopsAllOnTheSecondScan() {
+    Script booster = new Script("booster");
+    assertState("p1", "", booster.hold(1, "'discharge': 3.4, 'suction': 2", "'p1': " + TURNING));
+    assertState("p1", "", booster.hold(0.1, "'discharge': 5.6, 'suction': 2", "'p1': " + TURNING));
+    assertState(
+        "",
+        "overpressure",
+        booster.hold(0.1, "'discharge': 5.6, 'suction': 2", "'p1': " + TURNING));
+  }
+
+  @Test
+  void lowSuctionStopsAll() {
+    Script booster = new Script("booster");
+    String pumps = "'p1': " + TURNING + ", 'p2': " + TURNING + ", 'p3': " + TURNING;
+    assertEquals(
+        State.Activity.RUNNING,
+        booster.hold(1, "'discharge': 3.4, 'suction': 2", pumps).activity());
+    assertState("", "dry-run", booster.hold(3, "'discharge': 3.4, 'suction': 0.2", pumps));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"'level': 0.8,", ""})
+  void theHighFloatEmptiesTheSumpWhateverTheLevelSensorSays(String level) {
+    assertState(
+        "p1 p2",
+        level.isEmpty() ? "sensor-fault high-level" : "high-level",
+        new Script("sump").hold(5, level + "'high_float': true"));
+  }
+
+  @Test
+  void withNoStatedDirectionAHighFloatPumpsOnlyIfTheWaterRoseByItself() {
+    String[] floats = Examples.FLOATS.toArray(String[]::new);
+    Script sump = new Script("sump", floats);
+    sump.hold(60, "'level': 1, 'upper': false, 'lower': false, 'high_float': false");
+    assertState(
+        "p1 p2",
+        "high-level",
+        sump.hold(5, "'level': 1, 'upper': false, 'lower': false, 'high_float': true"));
+    Script tank = new Script("sump", floats);
+    tank.hold(5, "'level': 1, 'upper': true, 'lower': false, 'high_float': false");
+    assertState(
+        "p1", "", tank.hold(60, "'level': 1, 'upper': false, 'lower': false, 'high_float': false"));
+    assertState(
+        "",
+        "high-level",
+        tank.hold(60, "'level': 1, 'upper': false, 'lower': false, 'high_float': true"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      {'running': false, 'fault': true} | drive-fault
+      null                              | drive-lost
+      {'running': false, 'speed': 0}    | no-start
+      """)
+  void standbyStartsWhenTheLeadDriveFails(String lead, String alarm) {
+    Script tower = new Script("tower");
+    assertState("p1", "", tower.hold(2, "'level': 1.49", "'p1': " + TURNING + ", 'p2': " + STILL));
+    assertState(
+        "p2", alarm, tower.hold(7, "'level': 1.49", "'p1': " + lead + ", 'p2': " + TURNING));
+  }
+
+  @Test
+  void fixedPumpsPulseWhenTheOnlyDriveHasTripped() {
+    Script booster =
+        new Script(
+            "booster",
+            Examples.DRIVE_2,
+            "relay = { gpio = 17, active = \"high\" }",
+            "[pumps.p3]\n" + Examples.DRIVE_3,
+            "");
+    assertState(
+        "p2",
+        "drive-fault",
+        booster.hold(15, "'discharge': 3.4, 'suction': 2", "'p1': {'fault': true}"));
+    assertState(
+        "",
+        "drive-fault",
+        booster.hold(2, "'discharge': 4.1, 'suction': 2", "'p1': {'fault': true}"));
+  }
+}
