@@ -46,7 +46,12 @@ final class Caution {
     }
     // A deviation far larger than the ringing was is a change of demand.
     double ringingCalm = Math.max(calm, Math.min(1, 3 - Math.abs(missingM3) / ringingM3));
-    return 1 + Math.max((ringing - 1) * ringingCalm, (knee - 1) * calm);
+    double factor = 1 + Math.max((ringing - 1) * ringingCalm, (knee - 1) * calm);
+    // Scans that come slower than the station file says add their own lag.
+    return factor
+        + 6
+            * Math.max(0, Math.min(10, stepS) - parts.station().scanS())
+            / parts.tuning().quickestS();
   }
 
   /** At a curve's knee, a slightly weak pump is already on the flat part, where flow is touchy. */

@@ -1,11 +1,13 @@
 package org.pumpctl.protection;
 
+import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.station.Debouncer;
 import org.pumpctl.station.Inputs;
 
 /** A condition on the station's sensors, its alarm, and what follows while the alarm stands. */
-record Interlock(Alarm alarm, Effect effect, Predicate<Inputs> condition, Debouncer delay) {
+final class Interlock {
   enum Effect {
     WARN,
     STOP_ALL,
@@ -15,7 +17,34 @@ record Interlock(Alarm alarm, Effect effect, Predicate<Inputs> condition, Deboun
     BY_DIRECTION
   }
 
-  boolean update(Inputs inputs) {
-    return delay.update(inputs.timeS(), condition.test(inputs));
+  private final Alarm alarm;
+  private final Effect effect;
+  private final Predicate<Inputs> condition;
+  private final Debouncer delay;
+  private @Nullable Effect inForce;
+
+  Interlock(Alarm alarm, Effect effect, Predicate<Inputs> condition, Debouncer delay) {
+    this.alarm = alarm;
+    this.effect = effect;
+    this.condition = condition;
+    this.delay = delay;
+  }
+
+  Alarm alarm() {
+    return alarm;
+  }
+
+  /**
+   * The effect in force, or null while the alarm does not stand.
+   *
+   * @param byDirection asked once, as the alarm is raised
+   */
+  @Nullable Effect update(Inputs inputs, Function<Inputs, Effect> byDirection) {
+    if (!delay.update(inputs.timeS(), condition.test(inputs))) {
+      inForce = null;
+    } else if (inForce == null) {
+      inForce = effect == Effect.BY_DIRECTION ? byDirection.apply(inputs) : effect;
+    }
+    return inForce;
   }
 }

@@ -2,6 +2,7 @@ package org.pumpctl.protection;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Control;
@@ -51,7 +52,7 @@ final class Interlocks {
           sensor,
           message,
           Interlock.Effect.STOP_ALL,
-          in -> in.value(sensor) > limits.maxPressurePa(),
+          untilSeen(sensor, pa -> pa > limits.maxPressurePa()),
           0,
           CLEAR_S);
     }
@@ -80,10 +81,24 @@ final class Interlocks {
           suction,
           message,
           Interlock.Effect.STOP_ALL,
-          in -> in.value(suction) < limits.minSuction(),
+          untilSeen(suction, value -> value < limits.minSuction()),
           2 * CONFIRM_S,
           DRY_REST_S);
     }
+  }
+
+  /** A danger does not pass because its sensor fails: the last good reading stands. */
+  private static Predicate<Inputs> untilSeen(SensorSpec sensor, DoublePredicate dangerous) {
+    return new Predicate<>() {
+      private boolean danger;
+
+      @Override
+      public boolean test(Inputs inputs) {
+        double value = inputs.value(sensor);
+        danger = Double.isNaN(value) ? danger : dangerous.test(value);
+        return danger;
+      }
+    };
   }
 
   private void sensors() {

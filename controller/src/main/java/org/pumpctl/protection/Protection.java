@@ -1,11 +1,10 @@
 package org.pumpctl.protection;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Limits;
@@ -21,7 +20,7 @@ public final class Protection {
   private final Station station;
   private final List<Interlock> interlocks;
   private final List<PumpWatch> watches;
-  private final Map<Alarm, Interlock.Effect> inferred = new HashMap<>();
+
   private double pumpedAtS = Double.NaN;
 
   public Protection(Station station) {
@@ -37,31 +36,31 @@ public final class Protection {
    */
   public Verdict assess(Inputs inputs, Predicate<Pump> commanded) {
     List<Alarm> alarms = new ArrayList<>();
-    Alarm stopsAll = null;
+    List<Alarm> stopping = new ArrayList<>();
     Alarm callsAll = null;
     for (Interlock interlock : interlocks) {
+      Interlock.Effect effect = interlock.update(inputs, this::infer);
       Alarm alarm = interlock.alarm();
-      if (!interlock.update(inputs)) {
-        if (!inferred.isEmpty()) {
-          inferred.remove(alarm);
-        }
-        continue;
-      }
-      Interlock.Effect effect = interlock.effect();
-      if (effect == Interlock.Effect.BY_DIRECTION) {
-        effect = inferred.computeIfAbsent(alarm, raised -> infer(inputs));
-      }
-      if (!alarms.contains(alarm)) {
+      if (effect != null && !alarms.contains(alarm)) {
         alarms.add(alarm);
       }
-      // A blind controller stops, but a float that sees the flood coming still gets its pumps.
-      boolean outranks = stopsAll == null || isBlindness(stopsAll);
-      stopsAll = effect == Interlock.Effect.STOP_ALL && outranks ? alarm : stopsAll;
-      callsAll = effect == Interlock.Effect.CALL_ALL && callsAll == null ? alarm : callsAll;
+      if (effect == Interlock.Effect.STOP_ALL) {
+        stopping.add(alarm);
+      } else if (effect == Interlock.Effect.CALL_ALL) {
+        callsAll = alarm;
+      }
     }
-    if (callsAll != null && stopsAll != null && isBlindness(stopsAll)) {
-      stopsAll = null;
+    if (callsAll != null) {
+      stopping.removeIf(this::yieldsToAFloat);
     }
+    int blocked = watchPumps(inputs, commanded, alarms);
+    return stopping.isEmpty()
+        ? new Verdict(List.copyOf(alarms), null, callsAll, blocked)
+        : new Verdict(List.copyOf(alarms), stopping.get(0), null, blocked);
+  }
+
+  /** Adds the pumps' own alarms, and returns {@link Verdict#blocked}. */
+  private int watchPumps(Inputs inputs, Predicate<Pump> commanded, List<Alarm> alarms) {
     int blocked = 0;
     for (Pump pump : station.pumps()) {
       PumpWatch watch = watches.get(pump.index());
@@ -74,7 +73,7 @@ public final class Protection {
       }
       blocked |= watch.usable() && (running || !mayBeDry(inputs)) ? 0 : 1 << pump.index();
     }
-    return new Verdict(List.copyOf(alarms), stopsAll, stopsAll == null ? callsAll : null, blocked);
+    return blocked;
   }
 
   /** No pump starts while a dry run is still being confirmed. */
@@ -84,10 +83,18 @@ public final class Protection {
         || inputs.value(station.pipework().suctionSensor()) < limits.minSuction();
   }
 
-  private boolean isBlindness(Alarm alarm) {
-    SensorSpec dryRun = station.limits().dryRunSwitch();
-    return alarm.code() == Alarm.Code.SENSOR_FAULT
-        && (dryRun == null || !dryRun.name().equals(alarm.subject()));
+  /** A blind controller stops, and so does a sump that reads empty, unless a float disagrees. */
+  private boolean yieldsToAFloat(Alarm stop) {
+    Limits limits = station.limits();
+    return switch (stop.code()) {
+      case SENSOR_FAULT -> !concerns(stop, limits.dryRunSwitch());
+      case LOW_LEVEL -> concerns(stop, limits.levelSensor());
+      default -> false;
+    };
+  }
+
+  private static boolean concerns(Alarm alarm, @Nullable SensorSpec sensor) {
+    return sensor != null && sensor.name().equals(alarm.subject());
   }
 
   /**

@@ -97,7 +97,11 @@ public final class ScanParser {
 
   private @Nullable Instant clock(@Nullable Object value) {
     try {
-      return value == null ? null : OffsetDateTime.parse(value.toString()).toInstant();
+      return value == null
+          ? null
+          : OffsetDateTime.parse(
+                  value.toString().replace(' ', 'T').replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"))
+              .toInstant();
     } catch (DateTimeException e) {
       throw error("clock", "must be a time such as \"2026-07-12T06:00:00Z\", or be left out");
     }

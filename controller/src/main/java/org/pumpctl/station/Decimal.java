@@ -29,7 +29,7 @@ final class Decimal {
   static double parse(String text, String groupingMarks) {
     if (!isNumber(text)) {
       throw new BadInput(
-          Text.quote(text) + " is not a number; write digits with no thousands mark, as in 1500.5");
+          Text.quote(text) + " is not a number; write one such as 1500.5, with no thousands mark");
     }
     if (mayGroupThousands(text) && groupingMarks.indexOf(text.charAt(text.length() - 4)) >= 0) {
       throw new BadInput(

@@ -115,7 +115,7 @@ final class Section {
       if (choice
           .getKey()
           .replace(" ", "")
-          .equalsIgnoreCase(text.replace(" ", "").replace('\u2013', '-'))) {
+          .equalsIgnoreCase(Dimension.plain(text).replace(" ", "").replace('\u2013', '-'))) {
         return choice.getValue();
       }
     }

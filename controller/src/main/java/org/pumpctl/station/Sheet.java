@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -16,7 +17,12 @@ import org.apache.commons.csv.CSVRecord;
 /** A CSV file whose delimiter, heading row and decimal mark have been worked out. */
 final class Sheet {
   private static final int MAX_MEGABYTES = 32;
+  private static final int MAX_LINES = 600_000;
   private static final int MAX_TITLE_LINES = 50;
+
+  /** A spreadsheet's #DIV/0! or #N/A is a broken value and no comment. */
+  private static final Pattern COMMENT = Pattern.compile("#(?![A-Z][A-Z/#])");
+
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
   /** A data row. Cells past its end are blank. */
@@ -39,7 +45,10 @@ final class Sheet {
    * @param example a good heading row, for the message when none is found
    */
   static Sheet read(Path file, Findings findings, List<Set<String>> wanted, String example) {
-    List<String> lines = TextFile.read(file, MAX_MEGABYTES).lines().toList();
+    List<String> lines = TextFile.read(file, MAX_MEGABYTES).lines().limit(MAX_LINES + 1).toList();
+    if (lines.size() > MAX_LINES) {
+      throw new BadInput(file.toString(), 0, "", "has more than " + MAX_LINES + " lines");
+    }
     for (int i = 0; i < Math.min(lines.size(), MAX_TITLE_LINES); i++) {
       for (char delimiter : DELIMITERS) {
         List<Heading> headings = headings(lines.get(i), delimiter);
@@ -75,7 +84,8 @@ final class Sheet {
       findings.error(brokenLine, "", "a quotation mark is misplaced or never closed");
     }
     List<String> headingTexts = headings.stream().map(Heading::text).toList();
-    rows.removeIf(row -> row.cells().get(0).startsWith("#") || row.cells().equals(headingTexts));
+    rows.removeIf(
+        row -> COMMENT.matcher(row.cells().get(0)).lookingAt() || row.cells().equals(headingTexts));
     for (Row row : rows) {
       if (row.cells().stream().skip(headings.size()).anyMatch(cell -> !cell.isEmpty())) {
         findings.error(

@@ -110,13 +110,14 @@ class ProtectionTest {
   }
 
   @Test
-  void lowSuctionStopsAll() {
+  void lowSuctionStopsAllUntilItIsSeenToBeBack() {
     Script booster = new Script("booster");
     String pumps = "'p1': " + TURNING + ", 'p2': " + TURNING + ", 'p3': " + TURNING;
     assertEquals(
         State.Activity.RUNNING,
         booster.hold(1, "'discharge': 3.4, 'suction': 2", pumps).activity());
     assertState("", "dry-run", booster.hold(3, "'discharge': 3.4, 'suction': 0.2", pumps));
+    assertState("", "dry-run sensor-fault", booster.hold(60, "'discharge': 3.4", pumps));
   }
 
   @ParameterizedTest
@@ -126,6 +127,14 @@ class ProtectionTest {
         "p1 p2",
         level.isEmpty() ? "sensor-fault high-level" : "high-level",
         new Script("sump").hold(5, level + "'high_float': true"));
+  }
+
+  @Test
+  void whereHighAndLowDisagreeNothingFloods() {
+    Script sump = new Script("sump", "[protection]", "[protection]\nlow_level = \"0.3 m\"");
+    assertState("p1 p2", "low-level high-level", sump.hold(5, "'level': 0.1, 'high_float': true"));
+    Script well = new Script("well", "dry_run_switch", "low_level_switch");
+    assertState("", "high-level low-level", well.hold(5, "'tower': 5.9, 'well_dry': true"));
   }
 
   @Test

@@ -56,6 +56,7 @@ class CurveReaderTest {
       flow (l/s),head (m)|1,5                         > 1 > needs 2 to
       flow (l/s),head (m)|1,5||2,high                 > 4 > is not a number
       flow (l/s),head (m)|1,5|2,                      > 3 > is blank
+      flow (l/s),head (m)|#N/A,6|1,5|2,4              > 2 > is not a number
       flow (l/s),head (m)|-1,5|2,4                    > 2 > is negative
       flow (l/s),head (m)|1,5|1,4|2,3                 > 3 > repeats line 2
       flow (l/s),head (m)|1,5|2,6                     > 3 > must fall
