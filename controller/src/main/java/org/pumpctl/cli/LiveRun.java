@@ -7,13 +7,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.runtime.Controller;
 import org.pumpctl.runtime.ScanLoop;
 import org.pumpctl.runtime.State;
 import org.pumpctl.runtime.StateFeed;
 import org.pumpctl.runtime.Timebase;
 import org.pumpctl.simulator.Conditions;
-import org.pumpctl.simulator.Plant;
+import org.pumpctl.simulator.Rig;
 import org.pumpctl.station.Station;
 import org.pumpctl.telemetry.Publisher;
 
@@ -37,10 +36,10 @@ final class LiveRun {
       double intervalS,
       Predicate<State> display)
       throws InterruptedException, ExecutionException {
-    Plant plant = new Plant(station, Conditions.USUAL, demandM3s);
+    Rig rig = new Rig(station, Conditions.USUAL, demandM3s);
     StateFeed feed = new StateFeed(intervalS);
     FutureTask<Boolean> scans =
-        new FutureTask<>(() -> scan(station, mqtt, plant, durationS, feed), true);
+        new FutureTask<>(() -> scan(station, mqtt, rig, durationS, feed), true);
     Thread thread = new Thread(scans, "scan");
     Thread hook = new Thread(() -> end(thread), "shutdown");
     Runtime.getRuntime().addShutdownHook(hook);
@@ -56,14 +55,14 @@ final class LiveRun {
   }
 
   private static void scan(
-      Station station, Station.@Nullable Mqtt mqtt, Plant plant, double durationS, StateFeed feed) {
+      Station station, Station.@Nullable Mqtt mqtt, Rig rig, double durationS, StateFeed feed) {
     try (Publisher publisher = mqtt == null ? null : Publisher.start(mqtt, station.id(), true)) {
       new ScanLoop(
               station,
-              new Controller(station, true),
-              plant.devices(),
+              rig.controller(),
+              rig.plant().devices(),
               publisher == null ? feed : feed.andThen(publisher))
-          .run(Timebase.system(), durationS, plant::advanceTo);
+          .run(Timebase.system(), durationS, rig::advanceTo);
       // The interrupt has done its work, and must not cut short the goodbye to the broker.
       Thread.interrupted();
     }

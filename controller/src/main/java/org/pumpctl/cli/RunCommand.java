@@ -34,7 +34,7 @@ final class RunCommand extends Subcommand {
   @Option(
       names = "--demand",
       paramLabel = "CSV",
-      description = "The simulated demand. Default: a tour from light to heavy load.")
+      description = "The simulated demand. Default: a tour from heavy to light load.")
   private @Nullable Path demandFile;
 
   @Option(

@@ -14,6 +14,9 @@ final class Stager {
   private static final double STAY_OUT = 0.87;
   private static final double WORTH_A_TRIAL = 0.5;
 
+  /** A pump that has no start left could not come back, so it stays until it is plainly idle. */
+  private static final double LEAVE_FOR_LONG = 0.3;
+
   /** A fixed pump joins at once above this share, and otherwise only if the overload lasts. */
   private static final double SWAMPED = 1.15;
 
@@ -159,7 +162,10 @@ final class Stager {
   /** A pump without which the others carry a flow: a fixed one first, and never the last drive. */
   private @Nullable Motor spare(double flowM3s, Need need, double capacityM3s) {
     Predicate<Motor> spare =
-        m -> flowM3s < LEAVE * (capacityM3s - model.capacityM3s(m.pump(), need.headM()));
+        m ->
+            flowM3s
+                < (m.hasStartsLeft(1) ? LEAVE : LEAVE_FOR_LONG)
+                    * (capacityM3s - model.capacityM3s(m.pump(), need.headM()));
     Motor fixed = fleet.nextToStop(m -> !m.pump().hasDrive() && spare.test(m));
     if (fixed != null || fleet.count(m -> m.running() && m.pump().hasDrive()) < 2) {
       return fixed;

@@ -88,7 +88,7 @@ public final class ScanParser {
       String column = e.getLocation() == null ? "" : " at column " + e.getLocation().getColumnNr();
       String cause =
           e.getOriginalMessage()
-              .replaceAll("(?s)(: enable `| \\(start marker| \\(for |, from `).*", "");
+              .replaceAll("(?s)(: enable `| \\(start marker| \\(for ).*|, from `.*`", "");
       throw error("", "is not valid JSON" + column + ": " + cause);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -5,13 +5,13 @@ import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Station;
 
-/** A made-up demand that takes any station through light, heavy and almost no load, for ever. */
+/** A made-up demand that takes any station through heavy, light and almost no load, for ever. */
 public final class Tour implements DoubleUnaryOperator {
   /** Seconds at a booster's pace, and shares of what all pumps give together. */
-  private static final double[] TIMES_S = {0, 5, 7, 9, 13, 16, 35, 40, 60, 65, 90, 95, 210};
+  private static final double[] TIMES_S = {0, 5, 12, 20, 50, 70, 95, 110, 120, 240, 260, 320};
 
   private static final double[] SHARES = {
-    0.03, 0.2, 0.2, 0.45, 0.45, 0.78, 0.78, 0.42, 0.42, 0.15, 0.15, 0.012, 0.012
+    0.7, 0.7, 0.77, 0.77, 0.42, 0.42, 0.15, 0.15, 0.012, 0.012, 0.2, 0.7
   };
 
   private final double capacityM3s;

@@ -237,7 +237,8 @@ class CommandsTest {
           lines.size() < 24 && lines.stream().allMatch(line -> line.length() < 80),
           String.join("\n", lines));
     }
-    assertEquals(3, trace.over(0, 20, Trace.Scan::running).getMax());
-    assertEquals(State.Activity.SLEEPING, trace.at(150).state().activity());
+    assertEquals(3, trace.at(0).running());
+    trace.assertWithin(0, 110, 3.64, 3.76);
+    assertEquals(State.Activity.SLEEPING, trace.at(170).state().activity());
   }
 }
