@@ -1,5 +1,6 @@
 package org.pumpctl.control;
 
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.station.Control;
@@ -13,6 +14,9 @@ final class PulseRegulator {
   /** So far past stop, as a share of the band, every pump stops whatever the estimate says. */
   private static final double FAR_PAST_STOP = 0.5;
 
+  /** Pumps whose flows differ by less than this share simply take turns. */
+  private static final double ALIKE = 0.15;
+
   private final Parts parts;
   private final Fleet fleet;
   private final Estimator estimator;
@@ -21,6 +25,7 @@ final class PulseRegulator {
   private final double bandM3;
   private final double leadS;
   private final double horizonS;
+  private final double largestM3s;
   private final BandEdge startEdge;
   private final BandEdge stopEdge;
   private boolean rebasing;
@@ -39,6 +44,7 @@ final class PulseRegulator {
             .max()
             .orElse(0);
     horizonS = Math.min(60, parts.tuning().crossingS() / 2);
+    largestM3s = parts.circuit().largestFlowM3s();
     startEdge = new BandEdge(parts);
     stopEdge = new BandEdge(parts);
   }
@@ -70,13 +76,13 @@ final class PulseRegulator {
     return explain(heldM3, more, fewer);
   }
 
-  /** After a change of more than a pump's flow, moves the base without waiting for the edge. */
+  /** After a change of more than any pump's flow, moves the base without waiting for the edge. */
   private void rebase(double heldM3, double netM3s) {
     double sureM3s = Math.abs(netM3s) - 3 * estimator.errorM3s();
     boolean falling = netM3s < 0;
     boolean large =
         estimator.memoryS() >= parts.tuning().quickestS()
-            && sureM3s > 1.15 * parts.tuning().unitFlowM3s()
+            && sureM3s > 1.15 * largestM3s
             && fleet.count(falling ? Motor::canStart : Motor::canStop) > 1;
     rebasing = large && (rebasing || (falling ? heldM3 : bandM3 - heldM3) < sureM3s * horizonS);
     if (rebasing && falling) {
@@ -98,15 +104,26 @@ final class PulseRegulator {
         - estimator.loadM3s();
   }
 
-  /** With unequal pumps, one that turns the tide alone goes before one that does not. */
   private @Nullable Motor toStart() {
-    Motor enough = fleet.nextToStart(motor -> netM3s(motor) > 0);
-    return enough != null ? enough : fleet.nextToStart();
+    return fleet.nextToStart(bestFitting(Motor::canStart));
   }
 
   private @Nullable Motor toStop() {
-    Motor enough = fleet.nextToStop(motor -> netM3s(motor) < 0);
-    return enough != null ? enough : fleet.nextToStop(motor -> true);
+    return fleet.nextToStop(bestFitting(Motor::canStop));
+  }
+
+  /** The pumps whose switching brings supply nearest to demand, which makes the longest cycle. */
+  private Predicate<Motor> bestFitting(Predicate<Motor> eligible) {
+    double[] gapsM3s = new double[fleet.all().size()];
+    double leastM3s = Double.POSITIVE_INFINITY;
+    for (Motor motor : fleet.all()) {
+      if (eligible.test(motor)) {
+        gapsM3s[motor.pump().index()] = Math.abs(netM3s(motor));
+        leastM3s = Math.min(leastM3s, gapsM3s[motor.pump().index()]);
+      }
+    }
+    double limitM3s = leastM3s + ALIKE * parts.tuning().unitFlowM3s();
+    return motor -> gapsM3s[motor.pump().index()] <= limitM3s;
   }
 
   private Decision explain(double heldM3, boolean more, boolean fewer) {

@@ -57,11 +57,7 @@ final class Advice {
 
   private void bandAgainstLimits(Control.Band band, Section table) {
     double workingM3 = circuit.chargeM3(band.stop()) - circuit.chargeM3(band.start());
-    double supplyM3s =
-        station.pumps().stream()
-            .mapToDouble(p -> circuit.nominalFlowM3s(List.of(p)))
-            .max()
-            .orElseThrow();
+    double supplyM3s = circuit.largestFlowM3s();
     double starts = PulseCycle.peakStartsPerHour(workingM3, supplyM3s);
     double allowed = station.pumps().stream().mapToDouble(p -> p.limits().sustainedPerHour()).sum();
     if (starts > allowed) {

@@ -161,6 +161,14 @@ public final class Circuit {
     return pipeline.resistance() * flowM3s * flowM3s;
   }
 
+  /** What the strongest pump gives alone. */
+  public double largestFlowM3s() {
+    return station.pumps().stream()
+        .mapToDouble(pump -> nominalFlowM3s(List.of(pump)))
+        .max()
+        .orElseThrow();
+  }
+
   /** What some pumps give together at full speed, at the nominal head. */
   public double nominalFlowM3s(List<Pump> pumps) {
     double liftM = liftM(nominalHeadM, usualSuctionM);

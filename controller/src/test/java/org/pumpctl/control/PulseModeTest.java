@@ -75,6 +75,18 @@ class PulseModeTest {
   }
 
   @Test
+  void ofUnequalPumpsTheOneThatFitsTheDemandRuns() {
+    Station unequal =
+        station(
+            "sump", "[pumps.p2]", "[pumps.p2]\nrated_flow = \"40 l/s\"\nrated_power = \"7 kW\"");
+    Trace trace = Trace.of(unequal, steps(3600, 30, 65, 140), 10_800);
+    assertEquals(0, trace.at(3599).state().pumps().get(1).starts());
+    assertEquals(1, trace.over(4500, 7200, s -> s.state().pumps().get(0).run() ? 1 : 0).getMin());
+    assertTrue(trace.at(10_799).starts() - trace.at(7200).starts() <= 4);
+    trace.assertWithin(0, 10_800, 0.4, 1.5);
+  }
+
+  @Test
   void thePulsesRevealPumpsWeakerThanTheirNameplate() {
     Trace trace = Trace.of(station("sump"), Conditions.USUAL.with(1, 0.2), steps(1, 15), 7200);
     assertEquals(
