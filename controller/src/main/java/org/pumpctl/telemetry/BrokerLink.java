@@ -1,13 +1,15 @@
 package org.pumpctl.telemetry;
 
 import java.nio.charset.StandardCharsets;
-import java.util.concurrent.Executors;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.ScheduledExecutorPingSender;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -17,6 +19,7 @@ import org.slf4j.LoggerFactory;
  */
 final class BrokerLink implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(BrokerLink.class);
+  private static final int CONNECT_S = 7;
   private static final int ANSWER_S = 10;
   private static final int KEEP_ALIVE_S = 30;
   private static final int AT_LEAST_ONCE = 1;
@@ -26,8 +29,15 @@ final class BrokerLink implements AutoCloseable {
    */
   private static final int THREADS = 5;
 
+  private final CountDownLatch workersUp = new CountDownLatch(1);
   private final ScheduledExecutorService threads =
-      Executors.newScheduledThreadPool(THREADS, task -> Publisher.daemon(task, "mqtt-link"));
+      new ScheduledThreadPoolExecutor(THREADS, task -> Publisher.daemon(task, "mqtt-link")) {
+        // The first task to end is the one that connects and starts the workers.
+        @Override
+        protected void afterExecute(Runnable task, @Nullable Throwable failure) {
+          workersUp.countDown();
+        }
+      };
   private final MqttAsyncClient client;
 
   BrokerLink(String url, String clientId) throws MqttException {
@@ -44,7 +54,8 @@ final class BrokerLink implements AutoCloseable {
   void connect(String willTopic, String will) throws MqttException {
     MqttConnectOptions options = new MqttConnectOptions();
     options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
-    options.setConnectionTimeout(ANSWER_S);
+    options.setSocketFactory(new GatedSockets(workersUp));
+    options.setConnectionTimeout(CONNECT_S);
     options.setKeepAliveInterval(KEEP_ALIVE_S);
     options.setWill(willTopic, will.getBytes(StandardCharsets.UTF_8), AT_LEAST_ONCE, true);
     client.connect(options).waitForCompletion(ANSWER_S * 1000L);

@@ -63,7 +63,8 @@ public final class Publisher implements Consumer<State>, AutoCloseable {
           publish(link);
         } catch (MqttException | RuntimeException e) {
           if (!outageLogged) {
-            Throwable cause = e.getCause() == null ? e : e.getCause();
+            Throwable cause =
+                e.getCause() == null || e.getCause().getMessage() == null ? e : e.getCause();
             LOG.warn(
                 "MQTT broker {} cannot be reached ({}); pumping goes on, and it is tried again",
                 url,

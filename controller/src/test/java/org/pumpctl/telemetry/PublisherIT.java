@@ -1,6 +1,7 @@
 package org.pumpctl.telemetry;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.jr.ob.JSON;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -113,6 +115,24 @@ class PublisherIT {
                   7200,
                   (t, state, plant) -> publisher.accept(state)));
         }
+      }
+    }
+  }
+
+  @Test
+  void aBrokerThatHangsUpCostsNoThreads() throws Exception {
+    Set<Thread> before = Thread.getAllStackTraces().keySet();
+    try (ServerSocket rude = new ServerSocket(0, 5, InetAddress.getLoopbackAddress());
+        Publisher publisher = publisher("tcp://127.0.0.1:" + rude.getLocalPort())) {
+      publisher.accept(states.get(0));
+      for (int i = 0; i < 3; i++) {
+        rude.accept().close();
+      }
+    }
+    for (Thread thread : Thread.getAllStackTraces().keySet()) {
+      if (!before.contains(thread)) {
+        thread.join(30_000);
+        assertFalse(thread.isAlive(), thread.getName());
       }
     }
   }
