@@ -87,8 +87,7 @@ final class CheckCommand extends Subcommand {
               + " to "
               + sensor.format(band.stop())
               + ", which is "
-              + Dimension.VOLUME.format(
-                  circuit.chargeM3(band.stop()) - circuit.chargeM3(band.start())));
+              + Dimension.VOLUME.format(circuit.bandM3()));
     }
     if (switches != null) {
       SensorSpec stop = switches.stop();

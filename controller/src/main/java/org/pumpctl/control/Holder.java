@@ -75,8 +75,7 @@ final class Holder {
     double wantedM3s = loadM3s + missingM3 / recoveryS;
     // A pump stronger than its curve delivers where the model says it cannot. The load is blind
     // there, so a bounded integral goes on downwards, and a real demand empties it quickly.
-    double spareM3s =
-        wantedM3s - model.flowM3s(m -> m.running() && !m.pump().hasDrive() ? 1 : 0, liftM);
+    double spareM3s = wantedM3s - model.fixedFlowM3s(liftM);
     reliefM3s -= spareM3s * stepS / (recoveryS * (spareM3s < 0.2 * tuning.unitFlowM3s() ? 2 : 0.3));
     reliefM3s = Math.max(0, Math.min(3 * tuning.unitFlowM3s(), reliefM3s));
     double flowM3s = wantedM3s - reliefM3s;

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.pumpctl.hydraulics.Fluid;
-import org.pumpctl.hydraulics.Roots;
 import org.pumpctl.hydraulics.WorkingCurve;
 import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Pump;
@@ -44,13 +43,14 @@ final class PumpModel {
     return sum;
   }
 
-  /** The operating point: the flow at which the pumps meet the lift and their own friction. */
+  /** The flow of the running pumps that have no drive. */
+  double fixedFlowM3s(double headM) {
+    return flowM3s(motor -> motor.running() && !motor.pump().hasDrive() ? 1 : 0, headM);
+  }
+
+  /** The flow of all pumps at their operating point. */
   double deliveredM3s(ToDoubleFunction<Motor> speed, double liftM) {
-    double frictionless = flowM3s(speed, liftM);
-    return circuit.pipeline().resistance() == 0
-        ? frictionless
-        : Roots.ofFalling(
-            flow -> flowM3s(speed, liftM + circuit.frictionM(flow)) - flow, 0, frictionless);
+    return circuit.operatingFlowM3s(headM -> flowM3s(speed, headM), liftM);
   }
 
   /** The similarity law. Only speed mode asks, where every pump has a curve. */

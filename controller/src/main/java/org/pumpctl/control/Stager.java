@@ -69,9 +69,7 @@ final class Stager {
       handOver(going, stepS, need, capacityM3s);
       return;
     }
-    leaving = null;
-    relieving = false;
-    kept = 1;
+    endHandOver();
     wanting = !join(stepS, need, capacityM3s);
     if (!wanting && overloadS == 0) {
       leave(stepS, need, capacityM3s, leastM3s);
@@ -94,8 +92,7 @@ final class Stager {
     boolean lasting = overS > dwellS / 2 || sureM3s > SWAMPED * capacityM3s;
     if (next == null && (lasting || (need.lacking() && fleet.running() == 0))) {
       // A fixed pump that gives more than is needed would only be stopped again.
-      double fixedM3s =
-          model.flowM3s(m -> m.running() && !m.pump().hasDrive() ? 1 : 0, need.headM());
+      double fixedM3s = model.fixedFlowM3s(need.headM());
       next =
           fleet.nextToStart(
               m ->
@@ -197,10 +194,14 @@ final class Stager {
       } else {
         trials.failed();
       }
-      leaving = null;
-      relieving = false;
-      kept = 1;
+      endHandOver();
     }
+  }
+
+  private void endHandOver() {
+    leaving = null;
+    relieving = false;
+    kept = 1;
   }
 
   @Nullable Motor leaving() {

@@ -2,7 +2,6 @@ package org.pumpctl.control;
 
 import java.util.List;
 import org.pumpctl.station.Circuit;
-import org.pumpctl.station.Control;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Station;
 
@@ -25,8 +24,7 @@ record Tuning(double unitFlowM3s, double bandM3, double quickestS, double recove
                 pump -> Math.max(0.3 * pump.ratedFlowM3s(), circuit.nominalFlowM3s(List.of(pump))))
             .average()
             .orElseThrow();
-    Control.Band band = station.control().effectiveBand();
-    double bandM3 = circuit.chargeM3(band.stop()) - circuit.chargeM3(band.start());
+    double bandM3 = circuit.bandM3();
     double crossingS = bandM3 > 0 ? bandM3 / unitM3s : 0;
     double rampS = station.pumps().stream().mapToDouble(Pump::rampS).max().orElseThrow();
     // A correction is a few percent of speed, so it takes only that share of the ramp.

@@ -23,11 +23,13 @@ final class Interlocks {
 
   private final Station station;
   private final Limits limits;
+  private final boolean pressurised;
   private final List<Interlock> all = new ArrayList<>();
 
   private Interlocks(Station station) {
     this.station = station;
     this.limits = station.limits();
+    pressurised = new Circuit(station).isPressurised();
   }
 
   /** In order of rank: of two that stand, the earlier gives the reason. */
@@ -178,7 +180,7 @@ final class Interlocks {
   private void level(boolean high, SensorSpec sensor, String what, Predicate<Inputs> condition) {
     Control control = station.control();
     // The only open tank in a pressurised station is the one that its pumps draw from.
-    boolean pressurised = new Circuit(station).isPressurised();
+
     boolean fills = !pressurised && control.direction() == Control.Direction.FILL;
     Interlock.Effect effect;
     if (control.direction() == null) {

@@ -61,6 +61,7 @@ public final class Protection {
 
   /** Adds the pumps' own alarms, and returns {@link Verdict#blocked}. */
   private int watchPumps(Inputs inputs, Predicate<Pump> commanded, List<Alarm> alarms) {
+    boolean mayBeDry = mayBeDry(inputs);
     int blocked = 0;
     for (Pump pump : station.pumps()) {
       PumpWatch watch = watches.get(pump.index());
@@ -71,7 +72,7 @@ public final class Protection {
       if (alarm != null) {
         alarms.add(alarm);
       }
-      blocked |= watch.usable() && (running || !mayBeDry(inputs)) ? 0 : 1 << pump.index();
+      blocked |= watch.usable() && (running || !mayBeDry) ? 0 : 1 << pump.index();
     }
     return blocked;
   }

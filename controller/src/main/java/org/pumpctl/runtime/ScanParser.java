@@ -130,15 +130,16 @@ public final class ScanParser {
       String key = "pumps." + pump.name();
       Map<?, ?> report = members(reports.get(pump.name()), key, FEEDBACK);
       if (!report.isEmpty()) {
-        feedback[pump.index()] =
+        Feedback reported =
             new Feedback(
                 flag(report.get("running"), key + ".running"),
                 Objects.equals(flag(report.get("fault"), key + ".fault"), true),
                 number(report.get("speed"), key + ".speed"),
                 Dimension.POWER.fromUsual(number(report.get("power_kw"), key + ".power_kw")));
-        if (number(report.get("speed"), key) > 2) {
+        if (reported.speed() > 2) {
           throw error(key + ".speed", "must be a fraction of rated speed, such as 0.91");
         }
+        feedback[pump.index()] = reported;
       }
     }
     return feedback;

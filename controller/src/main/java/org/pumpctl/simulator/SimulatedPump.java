@@ -66,8 +66,7 @@ final class SimulatedPump implements PumpOutput {
       if (flowM3s > 0 || pushM > 0) {
         // At no flow the curve is flat, and its tangent would let a long step overshoot wildly.
         double stiffness =
-            curve.stiffness(
-                speed, Math.max(flowM3s, flowM3s == 0 ? speed * pump.ratedFlowM3s() : 0));
+            curve.stiffness(speed, flowM3s > 0 ? flowM3s : speed * pump.ratedFlowM3s());
         yieldM2s = stepS / (inertia + stepS * stiffness);
         freeM3s = flowM3s + yieldM2s * pushM;
       }

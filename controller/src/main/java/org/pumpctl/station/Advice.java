@@ -25,7 +25,7 @@ final class Advice {
     Control.Band band = control.band();
     if (sensor != null && band != null) {
       if (control.mode() == Control.Mode.PULSE) {
-        bandAgainstLimits(band, table);
+        bandAgainstLimits(table);
       }
       if (station.storage() instanceof Accumulator.Vessel vessel
           && vessel.prechargePa() >= band.start()) {
@@ -55,8 +55,8 @@ final class Advice {
     station.pumps().forEach(this::pump);
   }
 
-  private void bandAgainstLimits(Control.Band band, Section table) {
-    double workingM3 = circuit.chargeM3(band.stop()) - circuit.chargeM3(band.start());
+  private void bandAgainstLimits(Section table) {
+    double workingM3 = circuit.bandM3();
     double supplyM3s = circuit.largestFlowM3s();
     double starts = PulseCycle.peakStartsPerHour(workingM3, supplyM3s);
     double allowed = station.pumps().stream().mapToDouble(p -> p.limits().sustainedPerHour()).sum();

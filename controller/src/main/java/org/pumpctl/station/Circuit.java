@@ -152,6 +152,12 @@ public final class Circuit {
     return sign * storage.volumeM3(storageHeadM(value));
   }
 
+  /** The water between start and stop; NaN with switches alone. */
+  public double bandM3() {
+    Control.Band band = station.control().effectiveBand();
+    return chargeM3(band.stop()) - chargeM3(band.start());
+  }
+
   /** The head that the pumps must make before any water moves. */
   public double liftM(double storageHeadM, double suctionM) {
     return pipeline.staticHeadM() + sign * storageHeadM - suctionM;
@@ -171,10 +177,21 @@ public final class Circuit {
 
   /** What some pumps give together at full speed, at the nominal head. */
   public double nominalFlowM3s(List<Pump> pumps) {
-    double liftM = liftM(nominalHeadM, usualSuctionM);
-    DoubleUnaryOperator given =
-        flow ->
-            pumps.stream().mapToDouble(p -> p.flowM3s(p.maxSpeed(), liftM + frictionM(flow))).sum();
-    return Roots.ofFalling(flow -> given.applyAsDouble(flow) - flow, 0, given.applyAsDouble(0));
+    return operatingFlowM3s(
+        headM -> pumps.stream().mapToDouble(p -> p.flowM3s(p.maxSpeed(), headM)).sum(),
+        liftM(nominalHeadM, usualSuctionM));
+  }
+
+  /**
+   * The operating point: the flow at which pumps meet a lift and their own friction.
+   *
+   * @param givenM3s their flow against a head
+   */
+  public double operatingFlowM3s(DoubleUnaryOperator givenM3s, double liftM) {
+    double frictionless = givenM3s.applyAsDouble(liftM);
+    return pipeline.resistance() == 0
+        ? frictionless
+        : Roots.ofFalling(
+            flow -> givenM3s.applyAsDouble(liftM + frictionM(flow)) - flow, 0, frictionless);
   }
 }

@@ -212,9 +212,7 @@ final class Contradictions {
 
   /** Whether a pump's curve comes from a file rather than from a guess at its nameplate. */
   static boolean hasCatalogue(Section root, Pump pump) {
-    Section table = root.table("pumps").table(pump.name());
-    return pump.curve() != null
-        && (table.hasOwn("curve") || (table.has("curve") && !table.hasOwn("rated_flow")));
+    return pump.curve() != null && PumpReader.usesCurveFile(root.table("pumps").table(pump.name()));
   }
 
   private void error(String key, String message) {

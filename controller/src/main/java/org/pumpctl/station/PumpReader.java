@@ -96,8 +96,7 @@ final class PumpReader {
           "min_speed", "must not be above max_speed (" + Dimension.FRACTION.format(maxSpeed) + ")");
     }
     double rampS = pump.quantity("ramp", Dimension.TIME, "0 s", "10 min", Double.NaN);
-    boolean ownNameplate = !pump.hasOwn("curve") && pump.hasOwn("rated_flow");
-    PumpCurve curve = ownNameplate ? null : curve(pump);
+    PumpCurve curve = usesCurveFile(pump) ? curve(pump) : null;
     if (curve != null) {
       flowM3s = Double.isNaN(flowM3s) ? curve.bestFlowM3s() : flowM3s;
       if (curve.power() == null && powerW > 0) {
@@ -126,6 +125,11 @@ final class PumpReader {
             limits,
             output)
         : new Pump(index, name, curve, flowM3s, powerW, 1, 1, DIRECT_START_S, limits, output);
+  }
+
+  /** A pump's own nameplate wins over a default curve. */
+  static boolean usesCurveFile(Section pump) {
+    return pump.hasOwn("curve") || (pump.has("curve") && !pump.hasOwn("rated_flow"));
   }
 
   /** A speed as a percentage, or in rpm where the rated speed is known. */

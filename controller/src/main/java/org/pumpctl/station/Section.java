@@ -233,7 +233,6 @@ final class Section {
     for (String key : keys) {
       if (hasOwn(key)) {
         error(key, why);
-        excuse(key);
       }
     }
   }

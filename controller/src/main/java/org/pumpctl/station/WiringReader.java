@@ -99,7 +99,7 @@ final class WiringReader {
     }
     if (contact) {
       input.excuse("pull");
-      return bit(input, input.has("coil") ? Wiring.Table.COIL : Wiring.Table.DISCRETE_INPUT, false);
+      return bit(input, input.has("coil") ? Wiring.Table.COIL : Wiring.Table.DISCRETE_INPUT);
     }
     input.excuse("channel", "shunt", "divider");
     Dimension counts = measure.dimension();
@@ -111,7 +111,9 @@ final class WiringReader {
 
   Wiring.Relay relay(Section relay) {
     if (!relay.has("gpio")) {
-      return new Wiring.Relay(bit(relay, Wiring.Table.COIL, true));
+      Wiring.Register coil = bit(relay, Wiring.Table.COIL);
+      claim(relay, "coil", "bus " + coil.bus() + " unit " + coil.unit() + " coil", coil.address());
+      return new Wiring.Relay(coil);
     }
     // A guess here would run the pump whenever it should stand.
     relay.need("active", "\"high\" or \"low\": the level that closes the relay");
@@ -154,12 +156,8 @@ final class WiringReader {
         port.number("divider", 0.01, 1, 1));
   }
 
-  private Wiring.Register bit(Section port, Wiring.Table table, boolean exclusive) {
-    Wiring.Register bit = address(port, table, 1, activeHigh(port));
-    if (exclusive) {
-      claim(port, "coil", "bus " + bit.bus() + " unit " + bit.unit() + " coil", bit.address());
-    }
-    return bit;
+  private Wiring.Register bit(Section port, Wiring.Table table) {
+    return address(port, table, 1, activeHigh(port));
   }
 
   private Wiring.Register register(Section port, Dimension counts) {
