@@ -56,8 +56,10 @@ final class PumpReader {
       table.checkName(name, name);
       Section pump = table.table(name);
       pump.inherit(defaults);
-      if (!pump.has("curve") && !(pump.has("rated_flow") && pump.has("rated_power"))) {
-        table.error(name, "needs a curve, or both rated_flow and rated_power");
+      if (!usesCurveFile(pump) && !(pump.has("rated_flow") && pump.has("rated_power"))) {
+        table.error(
+            name,
+            "needs a curve, or both rated_flow and rated_power; a pump with its own rated_flow takes no curve from the defaults");
       }
       pumps.add(pump(pumps.size(), name, pump, output(table, name, pump)));
     }

@@ -134,6 +134,12 @@ class StationReaderTest {
     assertRefused("1 to 16 pumps", "waterworks", "[pumps]\n", "[pumps]\n" + more);
   }
 
+  @Test
+  void halfANameplateIsRefusedEvenWhereTheDefaultsHaveACurve() {
+    assertRefused(
+        "pumps.p2: needs a curve", "booster", "[pumps.p2]", "[pumps.p2]\nrated_flow = \"40 m3/h\"");
+  }
+
   private static void assertRefused(String cause, String name, String... edits) {
     String message = assertThrows(BadInput.class, () -> Examples.station(name, edits)).getMessage();
     assertTrue(message.contains(cause), message);
