@@ -12,7 +12,11 @@ final class BalanceFilter {
   /** Six medians are four standard deviations. */
   private static final double SURPRISE_MEDIANS = 6;
 
+  /** The median drift that the sensor's noise alone makes. More comes from a touchy curve. */
+  private static final double WHITE_DRIFT = 0.2;
+
   private final double mostM3s;
+  private final StepDetector detector = new StepDetector();
   private final MedianTracker usualDrift = new MedianTracker(0.3, 0.05);
 
   @Learned(Learned.Of.READINGS)
@@ -21,16 +25,21 @@ final class BalanceFilter {
   private double outflowM3s;
   private double memoryS;
   private double drift;
+  private double trend;
   private double stiffness = 1;
   private double errorM3s = Double.POSITIVE_INFINITY;
+  private double bestErrorM3s = Double.POSITIVE_INFINITY;
 
   /** No real flow is taken to exceed {@code mostM3s}. */
   BalanceFilter(double mostM3s) {
     this.mostM3s = mostM3s;
   }
 
-  /** How long the filter may remember, in seconds. */
-  record Memory(double leastS, double mostS) {}
+  /**
+   * How long the filter may remember, in seconds. After a step in demand, it begins again from
+   * less.
+   */
+  record Memory(double leastS, double mostS, double afterStepS) {}
 
   /** The memory that brings the outflow's standard deviation down to {@code errorM3s}. */
   static double memoryForS(double errorM3s, double noiseM3, double stepS) {
@@ -50,15 +59,27 @@ final class BalanceFilter {
     }
     memoryS = Math.min(memoryS + stepS, memory.mostS());
     drift += (surpriseM3 / noiseM3 - drift) * stepS / (stepS + memory.leastS() / 4);
-    if (Math.abs(drift) > SURPRISE_MEDIANS * usualDrift.median() && memoryS > memory.leastS()) {
+    trend += (drift - trend) * stepS / (stepS + memory.leastS());
+    if (Math.max(Math.abs(drift), 2 * Math.abs(trend)) > SURPRISE_MEDIANS * usualDrift.median()
+        && memoryS > memory.leastS()) {
       memoryS = Math.max(memory.leastS(), memoryS / (1 + 4 * stepS / memory.leastS()));
     }
-    usualDrift.update(Math.abs(drift), Math.min(0.01, stepS / (20 * memory.leastS())));
+    // A demand that keeps changing is no noise, however long it does so.
+    usualDrift.update(Math.abs(drift - trend), Math.min(0.01, stepS / (20 * memory.leastS())));
+    double sinceStepS =
+        detector.update(
+            stepS,
+            surpriseM3 / noiseM3 / Math.max(1, usualDrift.median() / WHITE_DRIFT),
+            2 * memory.leastS());
+    if (sinceStepS < memoryS) {
+      memoryS = Math.min(memoryS, Math.max(memory.afterStepS(), sinceStepS + 2 * stepS));
+    }
     double n = Math.max(2, memoryS / stepS);
     chargeM3 = expectedM3 + surpriseM3 * (4 * n - 2) / (n * (n + 1));
     outflowM3s -= surpriseM3 * 6 / (n * (n + 1) * stepS * stiffness);
     outflowM3s = Math.max(-mostM3s, Math.min(mostM3s, outflowM3s));
     errorM3s = noiseM3 / stiffness / stepS * Math.sqrt(12 / (n * (n * n - 1)));
+    bestErrorM3s = Math.min(bestErrorM3s, errorM3s);
   }
 
   /** Takes a new {@link Stiffness}, and keeps the rate at which the charge is seen to move. */
@@ -90,6 +111,11 @@ final class BalanceFilter {
   /** The standard deviation that the sensor's noise leaves in the outflow. */
   double errorM3s() {
     return errorM3s;
+  }
+
+  /** The least that the error has been, which a fresh start after a step does not raise. */
+  double bestErrorM3s() {
+    return bestErrorM3s;
   }
 
   double memoryS() {

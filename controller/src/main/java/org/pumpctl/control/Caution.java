@@ -9,6 +9,7 @@ final class Caution {
   private static final double GAIN_MARGIN = 2;
 
   private static final double MOST = 10;
+  private static final double MOST_AT_A_KNEE = 3;
   private static final double FORGETTING_S = 1800;
 
   /** So many swings in a row, each most of the size of the last on its side, are ringing. */
@@ -57,11 +58,15 @@ final class Caution {
             / parts.tuning().quickestS();
   }
 
+  boolean ringing() {
+    return ringing > 1.2;
+  }
+
   /** At a curve's knee, a slightly weak pump is already on the flat part, where flow is touchy. */
   private double knee(double liftM) {
     PumpModel model = parts.model();
-    double stepM = InstrumentCalibration.HEAD_DOUBT * Math.abs(liftM) / 4;
-    double headM = liftM + parts.circuit().frictionM(parts.estimator().supplyM3s());
+    double stepM = Math.min(PumpModel.HEAD_DOUBT, 2 * model.headDoubt()) * Math.abs(liftM) / 4;
+    double headM = liftM + parts.model().frictionM(parts.estimator().supplyM3s());
     double hereM3s = model.flowM3s(Motor::speed, headM);
     double modelledM3s = model.flowM3s(Motor::speed, headM - stepM) - hereM3s;
     double steepestM3s = modelledM3s;
@@ -70,7 +75,8 @@ final class Caution {
       steepestM3s = Math.max(steepestM3s, hereM3s - weakerM3s);
       hereM3s = weakerM3s;
     }
-    return Math.max(1, Math.min(MOST, steepestM3s / Math.max(1e-9, modelledM3s) / GAIN_MARGIN));
+    return Math.max(
+        1, Math.min(MOST_AT_A_KNEE, steepestM3s / Math.max(1e-9, modelledM3s) / GAIN_MARGIN));
   }
 
   /** Long pipes and slow sensors are in no station file, but they show as ringing. */

@@ -1,12 +1,15 @@
 package org.pumpctl.control;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.station.Concern;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Measure;
 import org.pumpctl.station.Permit;
+import org.pumpctl.station.Refit;
 import org.pumpctl.station.Station;
 
 /** Estimates, then regulates by whichever law the station and its working devices allow. */
@@ -17,36 +20,60 @@ public final class ControlStep {
    * @param demandM3s NaN where it is not known
    * @param flowM3s through the pumps
    */
-  public record Outcome(Decision decision, double demandM3s, Figure flowM3s, Figure powerW) {}
+  public record Outcome(
+      Decision decision, double demandM3s, Figure flowM3s, Figure powerW, Insight insight) {}
 
   private final Parts parts;
   private final Control control;
-  private final PulseRegulator pulse;
+  private final Experience experience;
+  private final Pulsing pulse;
   private final @Nullable SwitchRegulator switches;
   private final @Nullable SpeedRegulator speed;
   private final @Nullable FlowRegulator flow;
   private final Fallback fallback;
-  private final PulseCalibration byPulses;
-  private final InstrumentCalibration byInstruments;
 
   public ControlStep(Station station) {
     parts = Parts.of(station);
     control = station.control();
     boolean holdsFlow = control.measures(Measure.FLOW) && control.mode() == Control.Mode.SPEED;
     Control.Switches contacts = control.switches();
-    pulse = new PulseRegulator(parts);
+    experience = new Experience(parts);
+    pulse = new Pulsing(parts, experience.forecast());
     switches = contacts == null ? null : new SwitchRegulator(parts, contacts);
-    speed = control.mode() == Control.Mode.SPEED && !holdsFlow ? new SpeedRegulator(parts) : null;
+    speed =
+        control.mode() == Control.Mode.SPEED && !holdsFlow
+            ? new SpeedRegulator(parts, experience.learner())
+            : null;
     flow = holdsFlow ? new FlowRegulator(parts) : null;
     fallback = new Fallback(parts);
-    byPulses = new PulseCalibration(parts);
-    byInstruments = new InstrumentCalibration(parts);
   }
 
   /** Makes good what copying the variables of a step with other settings leaves out. */
   public void succeed(ControlStep old) {
     motors().forEach(motor -> motor.inheritStarts(old.motors().get(motor.pump().index())));
     parts.estimator().remodel(old.parts.estimator().deliveredM3s());
+    Station was = old.parts.station();
+    Station now = parts.station();
+    if (!was.tariff().equals(now.tariff())
+        || !was.control().equals(now.control())
+        || !Refit.outdated(was, now).isEmpty()) {
+      pulse.forgetPlan();
+    }
+  }
+
+  public Lessons lessons() {
+    return experience.lessons();
+  }
+
+  public void recall(Lessons lessons) {
+    experience.recall(lessons);
+  }
+
+  /** What stands as of the last scan. */
+  public List<Concern> concerns() {
+    List<Concern> concerns = new ArrayList<>();
+    experience.report(concerns);
+    return concerns;
   }
 
   public Fallback fallback() {
@@ -69,12 +96,7 @@ public final class ControlStep {
     estimator.update(inputs, stepS);
     Power power = Power.of(fleet, parts.model(), inputs, estimator.headM());
     boolean sensed = !Double.isNaN(estimator.value()) && !Double.isNaN(control.nominal());
-    if (sensed && flow == null) {
-      byInstruments.update(stepS, power);
-      if (speed == null && Double.isNaN(estimator.meterM3s())) {
-        byPulses.update(inputs.timeS());
-      }
-    }
+    experience.update(inputs, stepS, sensed && flow == null, permit.suspects());
     Decision decision;
     if (permit.flatOut()) {
       decision = flatOut();
@@ -94,13 +116,16 @@ public final class ControlStep {
         flow != null
             ? estimator.value()
             : parts.station().pipework().meterAtConsumers() ? Double.NaN : estimator.meterM3s();
+    Figure flowM3s =
+        Double.isNaN(meteredM3s)
+            ? new Figure(estimator.supplyM3s(), false)
+            : new Figure(Math.max(0, meteredM3s), true);
     return new Outcome(
         decision,
         demandM3s,
-        Double.isNaN(meteredM3s)
-            ? new Figure(estimator.supplyM3s(), false)
-            : new Figure(Math.max(0, meteredM3s), true),
-        new Figure(power.bestW(), power.whole()));
+        flowM3s,
+        new Figure(power.bestW(), power.whole()),
+        experience.insight(stepS, flowM3s.value(), power.bestW()));
   }
 
   private Decision regulate(
@@ -116,7 +141,7 @@ public final class ControlStep {
     if (speed != null && parts.fleet().count(m -> m.inService() && m.pump().hasDrive()) > 0) {
       return speed.regulate(inputs.timeS(), stepS, power, keepTurning);
     }
-    return pulse.regulate(inputs.timeS());
+    return pulse.regulate(inputs, stepS);
   }
 
   private Decision flatOut() {

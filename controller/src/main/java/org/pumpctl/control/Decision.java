@@ -24,6 +24,11 @@ public record Decision(
     return new Decision(reason, false, Double.NaN, Double.NaN, null);
   }
 
+  /** The same, with a clause added to its reason. */
+  Decision and(Supplier<String> clause) {
+    return new Decision(() -> reason.get() + clause.get(), asleep, nextStartS, nextStopS, pulsing);
+  }
+
   /** The time to move a volume; NaN where the flow goes the other way or would take over a week. */
   static double timeS(double volumeM3, double flowM3s) {
     double timeS = Math.max(0, volumeM3) / flowM3s;

@@ -2,7 +2,6 @@ package org.pumpctl.control;
 
 import java.util.Arrays;
 import org.pumpctl.hydraulics.Roots;
-import org.pumpctl.station.Circuit;
 
 /**
  * The least that the demand could be if the pumps are weaker than their curve, by the best of the
@@ -14,10 +13,13 @@ final class Doubt {
 
   private static final double MORE_DOUBT = 0.15;
 
+  /** A healthy drive's power over the catalogue's, losses included. */
+  private static final double MOST_POWER = 1.15;
+
   private final Fleet fleet;
   private final PumpModel model;
   private final Estimator estimator;
-  private final Circuit circuit;
+
   private final double intervalS;
 
   /** The highest of a few looks, so that one noisy look starts no experiment. */
@@ -30,7 +32,7 @@ final class Doubt {
     fleet = parts.fleet();
     model = parts.model();
     estimator = parts.estimator();
-    circuit = parts.circuit();
+
     intervalS = parts.tuning().quickestS();
     Arrays.fill(looksM3s, Double.POSITIVE_INFINITY);
   }
@@ -48,11 +50,11 @@ final class Doubt {
     if (!Double.isNaN(estimator.meterM3s())) {
       return estimator.demandM3s();
     }
-    double headM = estimator.smoothLiftM() + circuit.frictionM(estimator.supplyM3s());
+    double headM = estimator.smoothLiftM() + model.frictionM(estimator.supplyM3s());
     double grown = Math.min(1, fleet.sinceSwitchS() / GROWING_S);
-    double weakerM = headM * (1 + InstrumentCalibration.HEAD_DOUBT + grown * MORE_DOUBT);
+    double weakerM = headM * (1 + PumpModel.HEAD_DOUBT + grown * MORE_DOUBT);
     if (power.measuredW() > 0 && power.modelledW() > 0) {
-      double leastW = power.bestW() / InstrumentCalibration.MOST_POWER;
+      double leastW = power.bestW() / MOST_POWER;
       weakerM = Roots.ofFalling(head -> model.powerW(head) - leastW, headM, weakerM);
     }
     return model.flowM3s(Motor::speed, weakerM) - estimator.netM3s();

@@ -20,12 +20,21 @@ final class Estimator {
   /** The noise wanted in the load, as a share of one pump's flow. */
   private static final double QUIET = 0.015;
 
+  /**
+   * The time in which a pump's whole head brings its water up to speed, and the bounds of the lag
+   * that follows.
+   */
+  private static final double INERTIA_S = 0.04;
+
+  private static final double LEAST_LAG_S = 0.6 * Tuning.FLOW_LAG_S;
+  private static final double LONGEST_LAG_S = 0.7;
+
   private final Station station;
   private final Circuit circuit;
   private final PumpModel model;
   private final Tuning tuning;
   private final Despiker controlled;
-  private final Despiker suction;
+  private final Suction suction;
   private final Despiker meter;
   private final BalanceFilter byModel;
   private final BalanceFilter byMeter;
@@ -36,12 +45,14 @@ final class Estimator {
   private double noiseM3;
   private double storageHeadM;
   private double smoothingM;
-  private double suctionM = Double.NaN;
+
   private double modelledM3s;
   private double supplyM3s;
   private double strayM3s;
   private double meterM3s = Double.NaN;
   private double caution = 1;
+  private boolean ringing;
+  private double lagS;
 
   Estimator(Station station, Circuit circuit, PumpModel model, Tuning tuning) {
     this.station = station;
@@ -51,7 +62,9 @@ final class Estimator {
     Pipework pipework = station.pipework();
     double allM3s = tuning.unitFlowM3s() * station.pumps().size();
     controlled = despiker(station.control().sensor(), 2 * station.control().nominal());
-    suction = despiker(pipework.suctionSensor(), 2 * station.control().nominal());
+    suction =
+        new Suction(
+            pipework, circuit, despiker(pipework.suctionSensor(), 2 * station.control().nominal()));
     meter = despiker(pipework.flowSensor(), 2 * allM3s);
     byModel = new BalanceFilter(3 * allM3s);
     byMeter = new BalanceFilter(3 * allM3s);
@@ -67,7 +80,7 @@ final class Estimator {
   void update(Inputs inputs, double stepS) {
     Control control = station.control();
     value = controlled.update(inputs.value(control.sensor()));
-    readSuction(inputs, stepS);
+    suction.update(inputs, stepS);
     meterM3s = meter.update(inputs.value(station.pipework().flowSensor()));
     if (!Double.isNaN(value)) {
       storageHeadM = circuit.storageHeadM(value);
@@ -76,11 +89,12 @@ final class Estimator {
     // Speed mode shares the flow out at the head that it aims for, which the pumps may not yet
     // have.
     double aimM =
-        control.mode() == Control.Mode.SPEED
+        control.mode() == Control.Mode.SPEED && control.friction() == null
             ? circuit.liftM(circuit.nominalHeadM(), suctionM()) - liftM()
             : 0;
     strayM3s = model.flowM3s(motor -> motor.stray() ? motor.speed() : 0, headM() + aimM);
-    supplyM3s += (modelledM3s - supplyM3s) * stepS / (stepS + Tuning.FLOW_LAG_S);
+    lagS = findLagS();
+    supplyM3s += (modelledM3s - supplyM3s) * stepS / (stepS + lagS);
     if (Double.isNaN(value) || Double.isNaN(control.nominal()) || control.measures(Measure.FLOW)) {
       byModel.interrupt();
       byMeter.interrupt();
@@ -90,34 +104,49 @@ final class Estimator {
     }
   }
 
-  /** A failed suction sensor leaves its last value in use. */
-  private void readSuction(Inputs inputs, double stepS) {
-    SensorSpec sensor = station.pipework().suctionSensor();
-    double reading = suction.update(inputs.value(sensor));
-    if (sensor != null && !Double.isNaN(reading)) {
-      double headM = station.pipework().headM(sensor, reading);
-      suctionM =
-          Double.isNaN(suctionM)
-              ? headM
-              : suctionM + (headM - suctionM) * stepS / (stepS + Tuning.FLOW_LAG_S / 2);
+  /**
+   * The water in a pump's branch has inertia, and on a flat curve there is little head to speed it
+   * up.
+   */
+  private double findLagS() {
+    if (!holdsPressure()) {
+      return Tuning.FLOW_LAG_S;
     }
+    double headM = headM();
+    double gainM3s =
+        (model.flowM3s(Motor::speed, 0.99 * headM) - model.flowM3s(Motor::speed, 1.01 * headM))
+            / 0.02;
+    return Math.min(
+        LONGEST_LAG_S,
+        LEAST_LAG_S
+            + INERTIA_S
+                * gainM3s
+                / Math.max(1, model.delivering(0.99 * headM))
+                / tuning.unitFlowM3s());
+  }
+
+  boolean holdsPressure() {
+    return circuit.isPressurised() && station.control().mode() == Control.Mode.SPEED;
   }
 
   private void balance(double stepS) {
     measuredM3 = circuit.chargeM3(value);
     noiseM3 = circuit.storageHeadM(controlled.noise()) * circuit.nominalCapacityM2();
-    if (circuit.isPressurised() && station.control().mode() == Control.Mode.SPEED) {
+    if (holdsPressure()) {
       stiffness.update(stepS, measuredM3, noiseM3, supplyM3s);
-      byModel.stiffen(stiffness(), supplyM3s);
-      byMeter.stiffen(stiffness(), Double.isNaN(meterM3s) ? supplyM3s : meterM3s);
     }
+    byModel.stiffen(stiffness(), supplyM3s);
+    byMeter.stiffen(stiffness(), Double.isNaN(meterM3s) ? supplyM3s : meterM3s);
     double leastS = tuning.quickestS() * caution;
     double quietS = BalanceFilter.memoryForS(QUIET * tuning.unitFlowM3s(), noiseM3, stepS);
     double longestS = Math.max(2 * tuning.quickestS(), 0.3 * tuning.crossingS());
+    double mostS =
+        Math.max(leastS, Math.min(longestS, Math.max(quietS, 0.04 * tuning.crossingS())));
+    // Where steps are looked for, the memory may be long between them.
     BalanceFilter.Memory memory =
-        new BalanceFilter.Memory(
-            leastS,
-            Math.max(leastS, Math.min(longestS, Math.max(quietS, 0.04 * tuning.crossingS()))));
+        holdsPressure() && !ringing
+            ? new BalanceFilter.Memory(leastS, 2.5 * mostS, tuning.quickestS() / 7)
+            : new BalanceFilter.Memory(leastS, mostS, leastS);
     byModel.update(stepS, measuredM3, noiseM3, supplyM3s, memory);
     if (!Double.isNaN(meterM3s)) {
       byMeter.update(stepS, measuredM3, noiseM3, meterM3s, memory);
@@ -131,14 +160,15 @@ final class Estimator {
   }
 
   /** Stretches the estimate's memory, which lowers the gain of the loop that it closes. */
-  void setCaution(double factor) {
+  void setCaution(double factor, boolean rings) {
     caution = factor;
+    ringing = rings;
   }
 
   /** Corrects the model without disturbing the estimate of the net flow. */
-  void correct(double headTrim, double flowFactor) {
+  void relearn(Runnable correction) {
     double beforeM3s = deliveredM3s();
-    model.correct(headTrim, flowFactor);
+    correction.run();
     remodel(beforeM3s);
   }
 
@@ -169,9 +199,12 @@ final class Estimator {
     return measuredM3;
   }
 
-  /** The charge that each m³ of water adds: see {@link Stiffness}. */
+  /**
+   * The charge that each m³ of water adds, by the storage's learned size or its {@link Stiffness}.
+   */
   double stiffness() {
-    return stiffness.factor();
+    double learned = 1 / model.belief().value(PumpModel.STORAGE);
+    return stiffness.factor() > 1.3 ? Math.max(learned, stiffness.factor()) : learned;
   }
 
   double noiseM3() {
@@ -179,7 +212,7 @@ final class Estimator {
   }
 
   double suctionM() {
-    return Double.isNaN(suctionM) ? circuit.usualSuctionM() : suctionM;
+    return suction.headM();
   }
 
   double liftM() {
@@ -193,7 +226,12 @@ final class Estimator {
 
   /** The head across the pumps. */
   double headM() {
-    return liftM() + circuit.frictionM(modelledM3s);
+    return liftM() + model.frictionM(modelledM3s);
+  }
+
+  /** How far the flow lags behind the speeds. */
+  double lagS() {
+    return lagS;
   }
 
   double supplyM3s() {
@@ -232,7 +270,7 @@ final class Estimator {
     }
     BalanceFilter filter = metered ? byMeter : byModel;
     boolean known =
-        !Double.isNaN(filter.chargeM3()) && filter.errorM3s() < 0.25 * tuning.unitFlowM3s();
+        !Double.isNaN(filter.chargeM3()) && filter.bestErrorM3s() < 0.25 * tuning.unitFlowM3s();
     return known ? Math.max(0, filter.outflowM3s()) : Double.NaN;
   }
 }

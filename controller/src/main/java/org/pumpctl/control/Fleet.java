@@ -19,6 +19,7 @@ final class Fleet {
   private final Control control;
   private final Comparator<Motor> byTurn;
   private int mostRunning;
+  private boolean handingOver;
   private double nowS;
   private double lastStartS = Double.NEGATIVE_INFINITY;
 
@@ -30,6 +31,7 @@ final class Fleet {
     byTurn =
         Comparator.comparing((Motor motor) -> !motor.hasStartsLeft(2))
             .thenComparing(motor -> dueS == 0 || motor.idleS() < dueS)
+            .thenComparing(Motor::worn)
             .thenComparingDouble(Motor::wearS);
   }
 
@@ -52,6 +54,18 @@ final class Fleet {
     }
   }
 
+  /** Says that a drive is handing over its flow on this scan. */
+  void handOver() {
+    handingOver = true;
+  }
+
+  /** Whether one was, since this was last asked. */
+  boolean tookHandOver() {
+    boolean was = handingOver;
+    handingOver = false;
+    return was;
+  }
+
   List<Motor> all() {
     return motors;
   }
@@ -68,6 +82,15 @@ final class Fleet {
     return first(test, byTurn);
   }
 
+  /** A bit for each pump that passes a test. */
+  int bits(Predicate<Motor> test) {
+    int bits = 0;
+    for (Motor motor : motors) {
+      bits |= test.test(motor) ? motor.pump().bit() : 0;
+    }
+    return bits;
+  }
+
   int running() {
     return count(Motor::running);
   }
@@ -81,11 +104,12 @@ final class Fleet {
     return nextToStart(motor -> true);
   }
 
-  /** The pump that has run longest, of those that may stop and pass a test. */
+  /** A worn pump, or else the one that has run longest, of those that may stop and pass a test. */
   @Nullable Motor nextToStop(Predicate<Motor> test) {
     return first(
         motor -> motor.canStop() && test.test(motor),
-        Comparator.comparingDouble(motor -> -motor.sinceSwitchS()));
+        Comparator.comparing((Motor motor) -> !motor.worn())
+            .thenComparingDouble(motor -> -motor.sinceSwitchS()));
   }
 
   private @Nullable Motor first(Predicate<Motor> test, Comparator<Motor> order) {
@@ -108,6 +132,13 @@ final class Fleet {
     }
     lastStartS = nowS;
     return true;
+  }
+
+  /**
+   * Whether, if all stopped now, one could start again by a time and still have a start in hand.
+   */
+  boolean mayRest(double untilS) {
+    return count(m -> m.inService() && m.hasStartsLeft(2) && m.earliestStartS() <= untilS) > 0;
   }
 
   void stopAll() {
@@ -135,7 +166,7 @@ final class Fleet {
         Motor fresh =
             nextToStart(
                 motor ->
-                    motor.wearS() < tired.wearS()
+                    (tired.worn() == motor.worn() ? motor.wearS() < tired.wearS() : tired.worn())
                         && motor.hasStartsLeft(2)
                         && motor.pump().hasDrive() == pump.hasDrive()
                         && Math.abs(motor.pump().ratedFlowM3s() / pump.ratedFlowM3s() - 1) < 0.2);
@@ -182,11 +213,7 @@ final class Fleet {
 
   /** The names of the running pumps, as they are now. */
   Supplier<String> names() {
-    int bits = 0;
-    for (Motor motor : motors) {
-      bits |= motor.running() ? 1 << motor.pump().index() : 0;
-    }
-    int running = bits;
+    int running = bits(Motor::running);
     return () ->
         running == 0
             ? "no pump"

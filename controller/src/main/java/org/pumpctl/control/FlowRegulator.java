@@ -11,7 +11,7 @@ final class FlowRegulator {
   private final Parts parts;
   private final PumpModel model;
   private final Stager stager;
-  private final Sharing sharing;
+
   private final double setpointM3s;
   private final double settlingS;
   private final double highestM;
@@ -20,8 +20,7 @@ final class FlowRegulator {
   FlowRegulator(Parts parts) {
     this.parts = parts;
     model = parts.model();
-    stager = new Stager(parts);
-    sharing = new Sharing(parts);
+    stager = new Stager(parts, new Sharing(parts));
     setpointM3s = parts.station().control().setpoint();
     settlingS = 2 * parts.tuning().quickestS();
     highestM =
@@ -40,18 +39,18 @@ final class FlowRegulator {
       double takenM =
           Roots.ofFalling(
               head -> model.flowM3s(Motor::speed, head) - Math.max(leastM3s, flowM3s), 0, highestM);
-      double errorM = takenM - liftM - parts.circuit().frictionM(flowM3s) - trimM;
+      double errorM = takenM - liftM - parts.model().frictionM(flowM3s) - trimM;
       if (flowM3s > leastM3s || errorM > 0) {
         trimM += errorM * stepS / (stepS + settlingS);
       }
     }
-    double headM = liftM + parts.circuit().frictionM(setpointM3s) + trimM;
+    double headM = liftM + parts.model().frictionM(setpointM3s) + trimM;
     stager.stage(
         stepS,
         new Stager.Need(
             setpointM3s, 0, headM, flowM3s < 0.9 * setpointM3s, flowM3s > 1.1 * setpointM3s),
         setpointM3s);
-    sharing.deliver(setpointM3s, headM, stager.leaving(), stager.kept());
+    stager.deliver(setpointM3s, headM);
     Supplier<String> names = parts.fleet().names();
     Supplier<String> remark = stager.remark();
     return Decision.because(

@@ -1,8 +1,7 @@
 package org.pumpctl.control;
 
 import java.util.function.Supplier;
-import org.pumpctl.station.Circuit;
-import org.pumpctl.station.Control;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds the setpoint: asks the pumps for the load, and for enough more to make good any deviation
@@ -16,72 +15,92 @@ final class Holder {
 
   private static final double SURPLUS = 0.5;
 
-  private final Parts parts;
+  /**
+   * The time in which a plain deviation of pressure is made good, over the estimate's shortest
+   * memory.
+   */
+  private static final double QUICK = 0.3;
+
+  /** The share of the lift that is added for each pump's flow by which sluggish water is behind. */
+  private static final double LEAD = 0.055;
+
   private final Fleet fleet;
   private final PumpModel model;
   private final Estimator estimator;
   private final Tuning tuning;
-  private final Sharing sharing;
+  private final Aim aim;
+  private final boolean pressurised;
   private final Stager stager;
   private final Caution caution;
   private final Doubt doubt;
-  private final double setHeadM;
-  private final double setM3;
+
   private final double lackingM3;
   private final double surplusM3;
   private double reliefM3s;
 
   Holder(Parts parts, Sharing sharing) {
-    this.parts = parts;
-    this.sharing = sharing;
+    aim = parts.aim();
+    pressurised = parts.circuit().isPressurised();
     fleet = parts.fleet();
     model = parts.model();
     estimator = parts.estimator();
     tuning = parts.tuning();
-    stager = new Stager(parts);
+    stager = new Stager(parts, sharing);
     caution = new Caution(parts);
     doubt = new Doubt(parts);
-    Control control = parts.station().control();
-    Circuit circuit = parts.circuit();
-    setHeadM = circuit.storageHeadM(control.setpoint());
-    setM3 = circuit.chargeM3(control.setpoint());
     double leastM3 = 0.1 * tuning.bandM3();
-    lackingM3 =
-        Math.max(leastM3, LACKING * (setM3 - circuit.chargeM3(control.effectiveBand().start())));
-    surplusM3 =
-        Math.max(leastM3, SURPLUS * (circuit.chargeM3(control.effectiveBand().stop()) - setM3));
+    lackingM3 = Math.max(leastM3, LACKING * (aim.setM3() - aim.startM3()));
+    surplusM3 = Math.max(leastM3, SURPLUS * (aim.stopM3() - aim.setM3()));
   }
 
   void hold(double stepS, Power power) {
-    Circuit circuit = parts.circuit();
-    double missingM3 = setM3 - estimator.chargeM3();
-    double liftM = circuit.liftM(setHeadM, estimator.suctionM());
+    double missingM3 = aim.setM3() - estimator.chargeM3();
+    double liftM = aim.liftM(aim.setpoint());
     double slower =
-        caution.update(stepS, missingM3, Math.max(0, 1 - Math.abs(missingM3) / lackingM3), liftM);
-    estimator.setCaution(slower);
+        caution.update(
+            stepS, missingM3, Math.max(0, 1 - 2 * Math.abs(missingM3) / lackingM3), liftM);
+    estimator.setCaution(slower, caution.ringing());
     doubt.update(stepS, power);
     double recoveryS = Math.max(tuning.recoveryS(), tuning.quickestS() * slower);
     double loadM3s = estimator.loadM3s();
     double owedM3 = missingM3 / estimator.stiffness();
-    double needM3s = Math.max(0, loadM3s + owedM3 / (5 * recoveryS));
+    double needM3s = Math.max(0, loadM3s + owedM3 / (20 * recoveryS));
     stager.stage(
         stepS,
         new Stager.Need(
             needM3s,
             2 * estimator.errorM3s(),
-            liftM + circuit.frictionM(needM3s),
+            liftM + model.frictionM(needM3s),
             lacking(),
             -missingM3 > surplusM3),
         leastDemandM3s());
-    double wantedM3s = loadM3s + owedM3 / recoveryS;
+    if (pressurised && slower < 1.5) {
+      stager.catchUp(
+          loadM3s - 2 * estimator.errorM3s(),
+          owedM3,
+          liftM + model.frictionM(needM3s),
+          tuning.bandM3() / estimator.stiffness());
+    }
+    // A deviation of pressure that is no noise is met faster.
+    double plain =
+        missingM3 * missingM3 / (missingM3 * missingM3 + estimator.noiseM3() * estimator.noiseM3());
+    double quickS =
+        pressurised ? Math.min(recoveryS, QUICK * tuning.quickestS() * slower) : recoveryS;
+    double wantedM3s = loadM3s + owedM3 * ((1 - plain) / recoveryS + plain / quickS);
     // A pump stronger than its curve delivers where the model says it cannot. The load is blind
     // there, so a bounded integral goes on downwards, and a real demand empties it quickly.
     double spareM3s = wantedM3s - model.fixedFlowM3s(liftM);
     reliefM3s -= spareM3s * stepS / (recoveryS * (spareM3s < 0.2 * tuning.unitFlowM3s() ? 2 : 0.3));
     reliefM3s = Math.max(0, Math.min(3 * tuning.unitFlowM3s(), reliefM3s));
+    // Sluggish water is asked for more, until it has caught up.
+    double lead = caution.ringing() ? 0 : Math.max(0, estimator.lagS() / Tuning.FLOW_LAG_S - 1);
     double flowM3s = wantedM3s - reliefM3s;
-    sharing.deliver(
-        flowM3s, liftM + circuit.frictionM(Math.max(0, flowM3s)), stager.leaving(), stager.kept());
+    double behind =
+        (wantedM3s - estimator.supplyM3s()) / tuning.unitFlowM3s() / Math.max(1, fleet.running());
+    stager.deliver(
+        flowM3s,
+        liftM * (1 + LEAD * lead * Math.max(-0.5, Math.min(0.5, behind)))
+            + model.frictionM(Math.max(0, flowM3s)));
   }
 
   double leastDemandM3s() {
@@ -90,13 +109,12 @@ final class Holder {
 
   /** Whether the value is plainly short of the setpoint. */
   boolean lacking() {
-    return setM3 - estimator.chargeM3() > lackingM3;
+    return aim.setM3() - estimator.chargeM3() > lackingM3;
   }
 
   /** Whether the pumps are at their least speed and the value is not coming back. */
   boolean cannotGoLower() {
-    return fleet.count(m -> m.running() && m.command() > m.pump().minSpeed()) == 0
-        && estimator.netM3s() > 0;
+    return fleet.count(m -> m.running() && m.command() > m.floor()) == 0 && estimator.netM3s() > 0;
   }
 
   void reset() {
@@ -105,5 +123,12 @@ final class Holder {
 
   Supplier<String> remark() {
     return stager.remark();
+  }
+
+  /** The drive that boosts most cheaply, of those that may start. */
+  @Nullable Motor booster(double flowM3s) {
+    return stager.cheapestToStart(
+        new Stager.Need(flowM3s, 0, aim.liftM(aim.setpoint()), false, false),
+        m -> m.pump().hasDrive());
   }
 }

@@ -76,6 +76,7 @@ public final class Motor implements Motion {
   private double leastSpeed;
   private double mostSpeed = Double.POSITIVE_INFINITY;
   private boolean inService = true;
+  private boolean worn;
   private double command;
   private double speed;
 
@@ -198,7 +199,10 @@ public final class Motor implements Motion {
     handSpeed = mode == Mode.HAND ? handSpeed : 0;
     inService = allowed && !apart;
     wantedAside = allowed && (mode == Mode.HAND || tried);
-    leastSpeed = steer.tried() == null || tried ? steer.leastSpeed() : 0;
+    leastSpeed =
+        steer.tried() == null || tried || Double.isInfinite(steer.leastSpeed())
+            ? steer.leastSpeed()
+            : 0;
     mostSpeed = steer.mostSpeed();
     if (energised()) {
       command = aside ? asideSpeed() : restrained(command);
@@ -225,6 +229,19 @@ public final class Motor implements Motion {
   /** Whether it moves water that the regulators have no say in. */
   boolean stray() {
     return !running && !inService && speed > 0;
+  }
+
+  boolean worn() {
+    return worn;
+  }
+
+  void setWorn(boolean worn) {
+    this.worn = worn;
+  }
+
+  /** The least speed at which it may run just now. */
+  double floor() {
+    return withinLimits(0);
   }
 
   boolean inService() {

@@ -13,14 +13,22 @@ record Parts(
     Tuning tuning,
     Fleet fleet,
     PumpModel model,
-    Estimator estimator) {
+    Estimator estimator,
+    Aim aim) {
   static Parts of(Station station) {
     Circuit circuit = new Circuit(station);
     Tuning tuning = Tuning.of(station, circuit);
     Fleet fleet = new Fleet(station);
     PumpModel model = new PumpModel(station, circuit, fleet);
+    Estimator estimator = new Estimator(station, circuit, model, tuning);
     return new Parts(
-        station, circuit, tuning, fleet, model, new Estimator(station, circuit, model, tuning));
+        station,
+        circuit,
+        tuning,
+        fleet,
+        model,
+        estimator,
+        new Aim(station, circuit, tuning, estimator));
   }
 
   /** A value of the controlled sensor as text. */

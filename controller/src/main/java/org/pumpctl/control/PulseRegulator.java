@@ -49,7 +49,10 @@ final class PulseRegulator {
     stopEdge = new BandEdge(parts);
   }
 
-  Decision regulate(double timeS) {
+  /**
+   * A plan may ask for a number of pumps while the value is inside the band; else that is negative.
+   */
+  Decision regulate(double timeS, int planned) {
     fleet.fullSpeed();
     double heldM3 = estimator.chargeM3() - startM3;
     double netM3s = netM3s(null);
@@ -69,11 +72,29 @@ final class PulseRegulator {
       if (motor != null && motor.stop()) {
         stopEdge.answered(timeS, aboveM3);
       }
+    } else if (planned >= 0 && planned != fleet.running()) {
+      follow(timeS, planned, heldM3);
     } else {
       rebase(heldM3, netM3s);
       fleet.rotate();
     }
     return explain(heldM3, more, fewer);
+  }
+
+  /** A plan gets no pump's last start, and stops none that could not be back in time. */
+  private void follow(double timeS, int planned, double heldM3) {
+    if (fleet.sinceSwitchS() < 2 * parts.tuning().quickestS() || heldM3 < 0 || heldM3 > bandM3) {
+      return;
+    }
+    Motor spare = toStop();
+    if (planned > fleet.running() && heldM3 < (1 - 2 * Planner.MARGIN) * bandM3) {
+      fleet.start(fleet.nextToStart(motor -> motor.hasStartsLeft(2)));
+    } else if (planned < fleet.running()
+        && spare != null
+        && fleet.mayRest(
+            timeS + heldM3 / estimator.stiffness() / Math.max(1e-9, -1.5 * netM3s(spare)))) {
+      spare.stop();
+    }
   }
 
   /** After a change of more than any pump's flow, moves the base without waiting for the edge. */
@@ -161,7 +182,8 @@ final class PulseRegulator {
                   + " must finish the minimum run");
     }
     if (running && (netM3s > 0 || !known)) {
-      double stopS = known ? Decision.timeS(bandM3 - heldM3, netM3s) : Double.NaN;
+      double stopS =
+          known ? Decision.timeS(bandM3 - heldM3, estimator.stiffness() * netM3s) : Double.NaN;
       Motor pulsing = toStop();
       return new Decision(
           () ->
@@ -178,7 +200,10 @@ final class PulseRegulator {
           stopS,
           pulsing == null ? null : pulsing.pump());
     }
-    double startS = known ? fleet.nextStartS(Decision.timeS(heldM3, -netM3s)) : Double.NaN;
+    double startS =
+        known
+            ? fleet.nextStartS(Decision.timeS(heldM3, -estimator.stiffness() * netM3s))
+            : Double.NaN;
     Motor pulsing = toStart();
     return new Decision(
         () ->

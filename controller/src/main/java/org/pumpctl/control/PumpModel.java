@@ -1,38 +1,90 @@
 package org.pumpctl.control;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.pumpctl.hydraulics.Fluid;
+import org.pumpctl.hydraulics.Roots;
 import org.pumpctl.hydraulics.WorkingCurve;
 import org.pumpctl.station.Circuit;
-import org.pumpctl.station.Learned;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Station;
 
-/** The catalogue curves with the corrections that the running station has shown to be needed. */
+/** The station's file with the corrections that the running station has shown to be needed. */
 final class PumpModel {
-  private static final double LEAST_CORRECTION = 0.5;
-  private static final double MOST_CORRECTION = 1.5;
+  /** The doubt about a pump's head before anything is measured. */
+  static final double HEAD_DOUBT = 0.07;
+
+  /** Places in the {@link Belief}: the real storage and the real friction, each over the stated. */
+  static final int STORAGE = 0;
+
+  static final int RESISTANCE = 1;
+
+  private static final double USUAL_EFFICIENCY = 0.7;
 
   private final Circuit circuit;
   private final Fluid fluid;
   private final List<Motor> motors;
-
-  @Learned(Learned.Of.PUMPS)
-  private double headTrim = 1;
-
-  @Learned(Learned.Of.PUMPS)
-  private double flowFactor = 1;
+  private final Belief belief;
 
   PumpModel(Station station, Circuit circuit, Fleet fleet) {
     this.circuit = circuit;
-    this.fluid = station.pipework().fluid();
-    this.motors = fleet.all();
+    fluid = station.pipework().fluid();
+    motors = fleet.all();
+    // A tank's area is measured with a tape, while a vessel's air leaks away.
+    boolean tank = !circuit.isPressurised() && station.pipework().flowSensor() == null;
+    List<Belief.Prior> priors = new ArrayList<>();
+    priors.add(new Belief.Prior(0, 1, 0, tank ? 0.01 : 0.4, 0.3, 3));
+    priors.add(new Belief.Prior(1, 1, 0, 0.15, 0.3, 3));
+    for (Pump pump : station.pumps()) {
+      boolean sure = pump.catalogued() && circuit.knowsHead();
+      priors.add(
+          new Belief.Prior(2, 1, sure ? 0.045 : 0.12, pump.catalogued() ? 0.025 : 0.04, 0.5, 1.5));
+    }
+    // A curve gives the power at the shaft or at the terminals, and does not say which.
+    station.pumps().forEach(pump -> priors.add(new Belief.Prior(3, 1.03, 0.09, 0.025, 0.6, 1.8)));
+    belief = new Belief(priors);
+  }
+
+  Belief belief() {
+    return belief;
+  }
+
+  /**
+   * The place of a pump's real head over the catalogue's or, with no curve, of its flow over the
+   * nameplate's.
+   */
+  int strengthOf(Pump pump) {
+    return 2 + pump.index();
+  }
+
+  /** The place of a pump's measured power over the catalogue's at the same flow. */
+  int thirstOf(Pump pump) {
+    return 2 + motors.size() + pump.index();
+  }
+
+  double strength(Pump pump) {
+    return belief.value(strengthOf(pump));
+  }
+
+  /** The standard deviation of the least known running pump's strength. */
+  double headDoubt() {
+    double most = 0;
+    for (Motor motor : motors) {
+      most = Math.max(most, motor.running() ? belief.doubt(strengthOf(motor.pump())) : 0);
+    }
+    return most;
+  }
+
+  double frictionM(double flowM3s) {
+    return belief.value(RESISTANCE) * circuit.frictionM(flowM3s);
   }
 
   double flowM3s(Pump pump, double speed, double headM) {
-    return flowFactor * pump.flowM3s(speed, headM / headTrim);
+    return pump.curve() == null
+        ? strength(pump) * pump.flowM3s(speed, headM)
+        : pump.flowM3s(speed, headM / strength(pump));
   }
 
   double capacityM3s(Pump pump, double headM) {
@@ -48,6 +100,10 @@ final class PumpModel {
     return sum;
   }
 
+  int delivering(double headM) {
+    return (int) motors.stream().filter(m -> flowM3s(m.pump(), m.speed(), headM) > 0).count();
+  }
+
   /** The flow of the running pumps that have no drive. */
   double fixedFlowM3s(double headM) {
     return flowM3s(motor -> motor.running() && !motor.pump().hasDrive() ? 1 : 0, headM);
@@ -55,23 +111,26 @@ final class PumpModel {
 
   /** The flow of all pumps at their operating point. */
   double deliveredM3s(ToDoubleFunction<Motor> speed, double liftM) {
-    return circuit.operatingFlowM3s(headM -> flowM3s(speed, headM), liftM);
+    double frictionless = flowM3s(speed, liftM);
+    return circuit.pipeline().resistance() == 0
+        ? frictionless
+        : Roots.ofFalling(flow -> flowM3s(speed, liftM + frictionM(flow)) - flow, 0, frictionless);
   }
 
-  /** The similarity law. Only speed mode asks, where every pump has a curve. */
+  /** The similarity law, for a pump that has a curve. */
   double speedFor(Pump pump, double flowM3s, double headM) {
-    return curve(pump).speedFor(flowM3s / flowFactor, headM / headTrim);
+    return curve(pump).speedFor(flowM3s, headM / strength(pump));
   }
 
   double headM(Pump pump, double speed, double flowM3s) {
-    return headTrim * curve(pump).headM(speed, flowM3s / flowFactor);
+    return strength(pump) * curve(pump).headM(speed, flowM3s);
   }
 
   private static WorkingCurve curve(Pump pump) {
     return Objects.requireNonNull(pump.curve()).working();
   }
 
-  /** NaN where the pump's power is not known. */
+  /** By the catalogue; NaN where that gives no power. */
   double powerW(Pump pump, double speed, double headM) {
     double flowM3s = flowM3s(pump, speed, headM);
     return pump.powerW(speed, flowM3s, fluid.hydraulicPowerW(flowM3s, headM));
@@ -82,20 +141,24 @@ final class PumpModel {
     return motors.stream().mapToDouble(motor -> powerW(motor.pump(), motor.speed(), headM)).sum();
   }
 
-  /** The pumps' real head over the catalogue's. */
-  double headTrim() {
-    return headTrim;
-  }
-
-  /** The pumps' real flow over the catalogue's or the nameplate's. */
-  double flowFactor() {
-    return flowFactor;
-  }
-
-  void correct(double headTrim, double flowFactor) {
-    if (Double.isFinite(headTrim + flowFactor)) {
-      this.headTrim = Math.max(LEAST_CORRECTION, Math.min(MOST_CORRECTION, headTrim));
-      this.flowFactor = Math.max(LEAST_CORRECTION, Math.min(MOST_CORRECTION, flowFactor));
+  /** The power by which to compare ways of running: as learned, or else that of a usual pump. */
+  double costW(Pump pump, double speed, double flowM3s, double headM) {
+    double powerW = pump.powerW(speed, flowM3s, fluid.hydraulicPowerW(flowM3s, headM));
+    if (Double.isNaN(powerW)) {
+      double ratedM3s = pump.ratedFlowM3s();
+      powerW =
+          fluid.hydraulicPowerW(ratedM3s, curve(pump).headM(1, ratedM3s))
+              / USUAL_EFFICIENCY
+              * speed
+              * speed
+              * (speed + flowM3s / ratedM3s)
+              / 2;
     }
+    return belief.value(thirstOf(pump)) * powerW;
+  }
+
+  /** The same, at the speed that gives a flow. */
+  double costW(Pump pump, double flowM3s, double headM) {
+    return costW(pump, pump.hasDrive() ? speedFor(pump, flowM3s, headM) : 1, flowM3s, headM);
   }
 }

@@ -1,28 +1,48 @@
 package org.pumpctl.control;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.station.Pump;
 
 /**
- * The feed-forward of speed mode: splits a flow among the running drives, each at the same share of
- * what it can give, and sets each one's speed by the similarity law.
+ * The feed-forward: splits a flow among the running drives, and sets each one's speed by the
+ * similarity law. What one of them cannot give, or cannot help giving, the others make up.
  */
 final class Sharing {
   /** Below no flow the law runs out, and a whole negative share lowers the head by this much. */
   private static final double RELIEF = 0.08;
 
+  private static final int HALVINGS = 14;
+
   private final Fleet fleet;
   private final PumpModel model;
   private final double lookAheadS;
-  private final double[] capacitiesM3s;
-  private final boolean[] lagging;
+  private final double[] leans;
+
+  /** One running drive: what it could give, and the flows between which it can be on this scan. */
+  private record Part(
+      Motor motor, double capacityM3s, double lean, double leastM3s, double mostM3s) {
+    double wantedM3s(double common) {
+      return capacityM3s * Math.min(1, Split.share(common, lean));
+    }
+
+    double givenM3s(double common) {
+      return Math.min(mostM3s, Math.max(leastM3s, wantedM3s(common)));
+    }
+  }
 
   Sharing(Parts parts) {
     fleet = parts.fleet();
     model = parts.model();
     lookAheadS = Math.max(Tuning.FLOW_LAG_S, parts.station().scanS());
-    capacitiesM3s = new double[fleet.all().size()];
-    lagging = new boolean[fleet.all().size()];
+    leans = new double[fleet.all().size()];
+  }
+
+  /** Moves a part of the way towards a {@link Split}. */
+  void lean(double[] wanted, double part) {
+    Arrays.setAll(leans, i -> leans[i] + part * (wanted[i] - leans[i]));
   }
 
   /**
@@ -32,54 +52,55 @@ final class Sharing {
    * @param kept the part of its share that it still carries; negative to shut its check valve
    */
   void deliver(double flowM3s, double headM, @Nullable Motor leaving, double kept) {
-    double remainingM3s = flowM3s;
-    double capacityM3s = 0;
+    List<Part> drives = new ArrayList<>(leans.length);
+    double wantedM3s = flowM3s - model.fixedFlowM3s(headM);
+    double capacityM3s = 1e-9;
     for (Motor motor : fleet.all()) {
       Pump pump = motor.pump();
-      double ownM3s = motor.running() ? model.capacityM3s(pump, headM) : 0;
-      if (pump.hasDrive()) {
-        capacitiesM3s[pump.index()] = ownM3s * (motor.equals(leaving) ? Math.max(0, kept) : 1);
-        capacityM3s += capacitiesM3s[pump.index()];
-      } else {
-        remainingM3s -= ownM3s;
-      }
-    }
-    double share = remainingM3s / Math.max(1e-9, capacityM3s);
-    // A drive far down its ramp gives less than its share, and the others make that up meanwhile.
-    for (Motor motor : fleet.all()) {
-      Pump pump = motor.pump();
-      int i = pump.index();
-      lagging[i] = false;
       if (motor.running() && pump.hasDrive()) {
-        motor.setSpeed(
-            speed(
-                pump,
-                motor.equals(leaving) && kept < 0 ? 4 * kept + Math.min(0, share) : share,
-                headM));
-        double reachable = motor.speed() + lookAheadS / pump.rampS();
-        if (reachable < motor.command()) {
-          lagging[i] = true;
-          remainingM3s -= model.flowM3s(pump, reachable, headM);
-          capacityM3s -= capacitiesM3s[i];
-        }
+        double ownM3s =
+            model.capacityM3s(pump, headM) * (motor.equals(leaving) ? Math.max(0, kept) : 1);
+        capacityM3s += ownM3s;
+        drives.add(
+            new Part(
+                motor,
+                ownM3s,
+                leans[pump.index()],
+                model.flowM3s(pump, motor.floor(), headM),
+                model.flowM3s(pump, motor.speed() + lookAheadS / pump.rampS(), headM)));
       }
     }
-    double raised = remainingM3s / Math.max(1e-9, capacityM3s);
-    for (Motor motor : fleet.all()) {
-      Pump pump = motor.pump();
-      if (raised > share
-          && motor.running()
-          && pump.hasDrive()
-          && !lagging[pump.index()]
-          && !motor.equals(leaving)) {
-        motor.setSpeed(speed(pump, raised, headM));
-      }
+    double even = wantedM3s / capacityM3s;
+    double common =
+        even <= 0 || even >= 1 || drives.size() < 2 ? even : solve(drives, wantedM3s, even);
+    for (Part part : drives) {
+      Pump pump = part.motor().pump();
+      double share =
+          part.motor().equals(leaving) && kept < 0 ? 4 * kept + Math.min(0, common) : common;
+
+      part.motor()
+          .setSpeed(
+              share >= 0
+                  ? model.speedFor(pump, part.wantedM3s(share), headM)
+                  : model.speedFor(pump, 0, headM * (1 + RELIEF * Math.max(-5, share))));
     }
   }
 
-  private double speed(Pump pump, double share, double headM) {
-    return share >= 0
-        ? model.speedFor(pump, Math.min(1, share) * capacitiesM3s[pump.index()], headM)
-        : model.speedFor(pump, 0, headM * (1 + RELIEF * Math.max(-5, share)));
+  private static double solve(List<Part> drives, double wantedM3s, double even) {
+    double low = 0;
+    double high = 1;
+    for (int i = 0; i < HALVINGS; i++) {
+      double middle = i == 0 ? even : (low + high) / 2;
+      double surplusM3s = -wantedM3s;
+      for (Part part : drives) {
+        surplusM3s += part.givenM3s(middle);
+      }
+      if (Math.abs(surplusM3s) < 1e-4 * wantedM3s) {
+        return middle;
+      }
+      low = surplusM3s < 0 ? middle : low;
+      high = surplusM3s < 0 ? high : middle;
+    }
+    return (low + high) / 2;
   }
 }

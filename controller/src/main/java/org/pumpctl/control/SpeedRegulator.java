@@ -8,7 +8,7 @@ import org.pumpctl.station.Control;
 /** Holds a pressure or a level by speed, and at low demand boosts, sleeps and wakes. */
 final class SpeedRegulator {
   /** A boost adds this share of a pump's flow to the demand, which is near its best efficiency. */
-  private static final double BOOST_FLOW = 0.7;
+  static final double BOOST_FLOW = 0.7;
 
   private enum Phase {
     HOLDING,
@@ -22,10 +22,7 @@ final class SpeedRegulator {
   private final Estimator estimator;
   private final Tuning tuning;
   private final Control control;
-  private final Control.Band band;
-  private final double startM3;
-  private final double setM3;
-  private final double stopM3;
+  private final Aim aim;
   private final Holder holder;
   private final Sharing sharing;
   private final SleepRule sleep;
@@ -35,25 +32,24 @@ final class SpeedRegulator {
   private boolean pausing;
   private double phaseS;
 
-  SpeedRegulator(Parts parts) {
+  SpeedRegulator(Parts parts, Learner learner) {
     this.parts = parts;
     fleet = parts.fleet();
     estimator = parts.estimator();
     tuning = parts.tuning();
     control = parts.station().control();
-    band = control.effectiveBand();
-    startM3 = parts.circuit().chargeM3(band.start());
-    setM3 = parts.circuit().chargeM3(control.setpoint());
-    stopM3 = parts.circuit().chargeM3(band.stop());
+    aim = parts.aim();
     sharing = new Sharing(parts);
     holder = new Holder(parts, sharing);
-    sleep = new SleepRule(parts);
+    sleep = new SleepRule(parts, learner);
   }
 
   Decision regulate(double timeS, double stepS, Power power, boolean keepTurning) {
     phaseS += stepS;
     mayPause = !keepTurning;
-    estimator.setCaution(1);
+    estimator.setCaution(1, false);
+    aim.update(stepS);
+    sleep.update(stepS);
     // Protection may have started or stopped pumps since the last scan.
     if (phase == Phase.ASLEEP
         ? fleet.running() > 0
@@ -92,11 +88,11 @@ final class SpeedRegulator {
   }
 
   private Phase hold(double timeS, double stepS, Power power) {
-    if (fleet.running() == 0 && estimator.chargeM3() >= stopM3) {
+    if (fleet.running() == 0 && estimator.chargeM3() >= aim.stopM3()) {
       return Phase.ASLEEP;
     }
     holder.hold(stepS, power);
-    if (fleet.running() == 1 && estimator.chargeM3() >= stopM3 && holder.cannotGoLower()) {
+    if (fleet.running() == 1 && estimator.chargeM3() >= aim.stopM3() && holder.cannotGoLower()) {
       fleet.stopAll();
       return fleet.running() == 0 ? Phase.ASLEEP : Phase.HOLDING;
     }
@@ -110,8 +106,7 @@ final class SpeedRegulator {
         && drive != null
         && settled
         && sleep.wantsTest(timeS, stepS, holder.leastDemandM3s())) {
-      sleep.beginTest(drive);
-      return Phase.TESTING;
+      return sleep.beginTest(drive) ? Phase.TESTING : Phase.BOOSTING;
     }
     return Phase.HOLDING;
   }
@@ -128,8 +123,8 @@ final class SpeedRegulator {
     Motor drive = Objects.requireNonNull(soleDrive());
     // Water that is already on its way counts as arrived.
     double missingM3 =
-        (stopM3 - estimator.chargeM3()) / estimator.stiffness()
-            - Math.max(0, estimator.netM3s()) * Tuning.FLOW_LAG_S;
+        (aim.stopM3() - estimator.chargeM3()) / estimator.stiffness()
+            - Math.max(0, estimator.netM3s()) * 2.5 * Tuning.FLOW_LAG_S;
     // It aims a little past stop, or it would only ever approach it.
     double pushM3s =
         Math.min(
@@ -137,10 +132,9 @@ final class SpeedRegulator {
             (missingM3 + 0.05 * tuning.bandM3() / estimator.stiffness())
                 / (tuning.quickestS() / 2));
     double flowM3s = Math.max(0, estimator.loadM3s()) + pushM3s;
-    double liftM =
-        parts.circuit().liftM(parts.circuit().storageHeadM(band.stop()), estimator.suctionM());
+    double liftM = aim.liftM(aim.stop());
     double headM =
-        Math.min(liftM, estimator.smoothLiftM()) + parts.circuit().frictionM(Math.max(0, flowM3s));
+        Math.min(liftM, estimator.smoothLiftM()) + parts.model().frictionM(Math.max(0, flowM3s));
     sharing.deliver(flowM3s, headM, null, 1);
     boolean overdue =
         phaseS
@@ -165,23 +159,23 @@ final class SpeedRegulator {
     boolean pulsed =
         low
             || (drive != null
-                && sureM3s
-                    < parts
-                        .model()
-                        .flowM3s(drive.pump(), drive.pump().minSpeed(), estimator.liftM()));
+                && sureM3s < parts.model().flowM3s(drive.pump(), drive.floor(), estimator.liftM()));
     // Before the first sleep, a value under the setpoint is no planned pause.
     pausing = pulsed && slept;
-    double wakeM3 = pausing ? startM3 : setM3;
+    double wakeM3 = pausing ? aim.startM3() : aim.setM3();
     double leadS =
         drive == null
             ? 0
             : drive.pump().rampS() * parts.model().speedFor(drive.pump(), 0, estimator.liftM())
                 + Tuning.FLOW_LAG_S;
-    if (estimator.chargeM3() - sureM3s * leadS > wakeM3
-        || estimator.chargeM3() > stopM3 + tuning.bandM3()) {
+    if (estimator.chargeM3() - estimator.stiffness() * sureM3s * leadS > wakeM3
+        || estimator.chargeM3() > aim.stopM3() + tuning.bandM3()) {
       return Phase.ASLEEP;
     }
-    if (low && slept && sleep.affordable(timeS, estimator.loadM3s()) && fleet.start(drive)) {
+    if (low
+        && slept
+        && sleep.affordable(timeS, estimator.loadM3s())
+        && fleet.start(holder.booster(sureM3s + 0.5 * tuning.unitFlowM3s()))) {
       sleep.confirmed();
       return Phase.BOOSTING;
     }
@@ -191,13 +185,15 @@ final class SpeedRegulator {
   private Decision explain() {
     Supplier<String> names = fleet.names();
     Supplier<String> demand = parts.demand();
+    double setpoint = aim.setpoint();
+    double stop = aim.stop();
     return switch (phase) {
       case HOLDING -> {
         Supplier<String> remark = holder.remark();
         yield Decision.because(
             () ->
                 "Holding "
-                    + parts.format(control.setpoint())
+                    + parts.format(setpoint)
                     + " with "
                     + names.get()
                     + ", "
@@ -208,13 +204,15 @@ final class SpeedRegulator {
           Decision.because(
               () -> names.get() + " eases off to test whether demand is low enough to sleep");
       case BOOSTING -> {
-        double stopS = Decision.timeS(stopM3 - estimator.chargeM3(), estimator.netM3s());
+        double stopS =
+            Decision.timeS(
+                aim.stopM3() - estimator.chargeM3(), estimator.stiffness() * estimator.netM3s());
         yield new Decision(
             () ->
                 "Low demand: "
                     + names.get()
                     + " boosts to "
-                    + parts.format(band.stop())
+                    + parts.format(stop)
                     + " before sleeping",
             false,
             Double.NaN,
@@ -222,11 +220,12 @@ final class SpeedRegulator {
             null);
       }
       case ASLEEP -> {
-        double wake = pausing ? band.start() : control.setpoint();
+        double wake = pausing ? aim.start() : aim.setpoint();
         double startS =
             fleet.nextStartS(
                 Decision.timeS(
-                    estimator.chargeM3() - parts.circuit().chargeM3(wake), estimator.demandM3s()));
+                    estimator.chargeM3() - parts.circuit().chargeM3(wake),
+                    estimator.stiffness() * estimator.demandM3s()));
         yield new Decision(
             () ->
                 "Asleep until "

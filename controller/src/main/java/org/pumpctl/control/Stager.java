@@ -3,19 +3,19 @@ package org.pumpctl.control;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.station.Pump;
 
-/** Chooses which pumps run in speed mode: drives first, and as few pumps as leave some reserve. */
+/**
+ * Chooses which pumps run beside a drive. One joins at once where flow is short, and otherwise they
+ * move to the set that {@link Economy} finds. A drive that leaves hands over its flow first.
+ */
 final class Stager {
-  /** Shares of capacity. One more drive joins early, as it gives nothing for most of its ramp. */
-  private static final double JOIN = 0.92;
+  /**
+   * Shares of capacity, at which one more drive joins, and up to which one that has left stays out.
+   */
+  private static final double JOIN = 0.98;
 
-  private static final double LEAVE = 0.8;
-  private static final double STAY_OUT = 0.87;
+  private static final double STAY_OUT = 0.96;
   private static final double WORTH_A_TRIAL = 0.5;
-
-  /** A pump that has no start left could not come back, so it stays until it is plainly idle. */
-  private static final double LEAVE_FOR_LONG = 0.3;
 
   /** A fixed pump joins at once above this share, and otherwise only if the overload lasts. */
   private static final double SWAMPED = 1.15;
@@ -35,26 +35,35 @@ final class Stager {
 
   private final Fleet fleet;
   private final PumpModel model;
+  private final Split split;
+  private final Economy economy;
+  private final Sharing sharing;
   private final double dwellS;
   private final double handOverS;
+  private final double rampS;
   private final Backoff trials;
+  private double trailingM3s;
   private double overloadS;
   private double overS;
-  private double spareS;
   private double unloadedS;
   private boolean wanting;
   private boolean relieving;
+  private int target;
+  private double targetS;
   private @Nullable Motor relieved;
   private @Nullable Motor leaving;
   private double kept = 1;
 
-  Stager(Parts parts) {
+  Stager(Parts parts, Sharing sharing) {
+    this.sharing = sharing;
     fleet = parts.fleet();
     model = parts.model();
-    double rampS = parts.station().pumps().stream().mapToDouble(Pump::rampS).max().orElseThrow();
+    split = new Split(parts);
+    economy = new Economy(parts, split);
+    rampS = parts.tuning().rampS();
     trials = new Backoff(parts.tuning());
-    dwellS = Math.max(4 * parts.tuning().quickestS(), 2 * rampS);
-    handOverS = Math.max(2 * parts.tuning().quickestS(), rampS);
+    dwellS = Math.max(Math.min(4 * parts.tuning().quickestS(), 60), 2 * rampS);
+    handOverS = Math.max(Math.min(2 * parts.tuning().quickestS(), 30), rampS);
   }
 
   /**
@@ -64,37 +73,44 @@ final class Stager {
    */
   void stage(double stepS, Need need, double leastM3s) {
     double capacityM3s = model.flowM3s(m -> m.running() ? m.pump().maxSpeed() : 0, need.headM());
+    trailingM3s += (need.flowM3s() - trailingM3s) * stepS / (stepS + 2 * rampS);
+    Split.Price running = split.price(fleet.bits(Motor::running), need.flowM3s(), need.headM(), 1);
+    sharing.lean(running.leans(), stepS / (stepS + handOverS));
     Motor going = leaving;
     if (going != null && going.running()) {
+      fleet.handOver();
       handOver(going, stepS, need, capacityM3s);
       return;
     }
     endHandOver();
     wanting = !join(stepS, need, capacityM3s);
-    if (!wanting && overloadS == 0) {
-      leave(stepS, need, capacityM3s, leastM3s);
+    if (!wanting && overloadS == 0 && fleet.sinceSwitchS() > 0 && !shed(need) && !relieve()) {
+      economise(stepS, need, running.powerW());
+      tryWithout(stepS, need, capacityM3s, leastM3s);
     }
   }
 
   /** Returns false where a pump is needed and none could start. */
   private boolean join(double stepS, Need need, double capacityM3s) {
     double sureM3s = need.flowM3s() - need.doubtM3s();
-    double overload = sureM3s / Math.max(1e-9, capacityM3s) - JOIN;
-    overloadS = overload > 0 ? overloadS + stepS * Math.min(1, overload / (1 - JOIN)) : 0;
+    // A drive gives nothing for most of its ramp, so a need that is rising is met that much sooner.
+    double comingM3s =
+        sureM3s + Math.max(0, Math.min(0.06 * capacityM3s, 0.6 * (sureM3s - trailingM3s)));
+    overloadS = comingM3s > JOIN * capacityM3s ? overloadS + stepS : 0;
     boolean over = sureM3s > capacityM3s;
     overS = over ? overS + stepS : 0;
     boolean noDrive = fleet.count(m -> m.running() && m.pump().hasDrive()) == 0;
-    if (!over && !noDrive && overloadS < dwellS / 4) {
+    if (!over && !noDrive && overloadS < dwellS / 8) {
       return true;
     }
-    Motor next = fleet.nextToStart(m -> m.pump().hasDrive() && helps(m, need, capacityM3s));
-
+    Motor next = cheapestToStart(need, m -> m.pump().hasDrive() && helps(m, need, capacityM3s));
     boolean lasting = overS > dwellS / 2 || sureM3s > SWAMPED * capacityM3s;
     if (next == null && (lasting || (need.lacking() && fleet.running() == 0))) {
       // A fixed pump that gives more than is needed would only be stopped again.
       double fixedM3s = model.fixedFlowM3s(need.headM());
       next =
-          fleet.nextToStart(
+          cheapestToStart(
+              need,
               m ->
                   fixedM3s + model.capacityM3s(m.pump(), need.headM()) < 0.95 * sureM3s
                       && helps(m, need, capacityM3s));
@@ -105,10 +121,57 @@ final class Stager {
     if (fleet.start(next)) {
       overloadS = 0;
       overS = 0;
-      spareS = 0;
+      target = 0;
+      economy.reset();
       return true;
     }
     return !over && fleet.running() > 0;
+  }
+
+  /**
+   * While a drive is on its ramp the vessel goes on emptying. Where the pumps would be slow to make
+   * that good, one more starts with it, if it has starts to spare.
+   */
+  void catchUp(double loadM3s, double owedM3, double headM, double bandM3) {
+    double waitS = 0;
+    for (Motor motor : fleet.all()) {
+      if (motor.running() && motor.pump().hasDrive()) {
+        waitS =
+            Math.max(
+                waitS,
+                (model.speedFor(motor.pump(), 0, headM) - motor.speed()) * motor.pump().rampS());
+      }
+    }
+    if (waitS < rampS / 3 || leaving != null) {
+      return;
+    }
+    double meanwhileM3s =
+        model.flowM3s(
+            m ->
+                m.running() && model.flowM3s(m.pump(), m.speed() + 0.05, headM) > 0
+                    ? m.pump().maxSpeed()
+                    : 0,
+            headM);
+    double dueM3 = owedM3 + (loadM3s - meanwhileM3s) * (waitS + 2 * Tuning.FLOW_LAG_S);
+    double spareM3s = model.flowM3s(m -> m.running() ? m.pump().maxSpeed() : 0, headM) - loadM3s;
+    if (dueM3 > 0.3 * bandM3 && dueM3 > 0.4 * spareM3s * rampS) {
+      if (fleet.start(
+          fleet.nextToStart(
+              m ->
+                  m.pump().hasDrive()
+                      && m.hasStartsLeft(Math.max(2, m.pump().limits().perHour() / 2))))) {
+        economy.hurry();
+      }
+    }
+  }
+
+  /** A pump's last start is kept back while another has more. */
+  @Nullable Motor cheapestToStart(Need need, Predicate<Motor> test) {
+    Predicate<Motor> able = m -> m.canStart() && test.test(m);
+    boolean fresh = fleet.count(able.and(m -> m.hasStartsLeft(2))) > 0;
+    return fleet.nextToStart(
+        economy.cheapest(
+            fleet.bits(Motor::running), need, able.and(m -> !fresh || m.hasStartsLeft(2))));
   }
 
   /** A weaker pump cannot open its check valve against stronger ones. */
@@ -116,62 +179,98 @@ final class Stager {
     return capacityM3s == 0 || model.capacityM3s(motor.pump(), need.headM()) > 0;
   }
 
-  private void leave(double stepS, Need need, double capacityM3s, double leastM3s) {
-    trials.advance(stepS, need.flowM3s());
-    if (relieved == null) {
+  /** Stops a pump at once where the pumps cannot give as little as is needed. */
+  private boolean shed(Need need) {
+    if (fleet.running() < 2
+        || !need.surplus()
+        || model.flowM3s(m -> m.running() ? m.floor() : 0, need.headM()) <= need.flowM3s()) {
+      return false;
+    }
+    boolean drivesToSpare = fleet.count(m -> m.running() && m.pump().hasDrive()) > 1;
+    Predicate<Motor> spare = m -> m.canStop() && (drivesToSpare || !m.pump().hasDrive());
+    Motor unwanted = fleet.nextToStop(m -> target != 0 && (target & m.pump().bit()) == 0);
+    Motor forced =
+        unwanted != null
+            ? unwanted
+            : fleet.nextToStop(economy.cheapest(fleet.bits(Motor::running), need, spare));
+    if (forced != null && fleet.sinceSwitchS() > dwellS / 8) {
+      forced.stop();
+      relieved = null;
+    }
+    return true;
+  }
+
+  /** Returns true while a pump that has run long is being relieved. */
+  private boolean relieve() {
+    if (relieved == null && target == 0) {
       relieved = fleet.startRelief();
     }
     Motor tired = relieved;
-    if (tired != null) {
-      if (!tired.pump().hasDrive() || fleet.sinceSwitchS() > dwellS) {
-        relieved = null;
-        relieving = tired.pump().hasDrive();
-        release(tired);
-      }
+    if (tired != null && (!tired.pump().hasDrive() || fleet.sinceSwitchS() > dwellS)) {
+      relieved = null;
+      relieving = tired.pump().hasDrive();
+      release(tired);
+    }
+    return tired != null;
+  }
+
+  /** Those that join go first, and each move waits until the one before it has settled. */
+  private void economise(double stepS, Need need, double runningW) {
+    int running = fleet.bits(Motor::running);
+    targetS += stepS;
+    if (target == 0 || target == running || targetS > 6 * (dwellS + handOverS)) {
+      target = trials.clear() && running != 0 ? economy.update(stepS, need, runningW) : 0;
+      targetS = 0;
+    }
+    int joining = target & ~running;
+    boolean fixedHasJoined =
+        fleet.count(m -> m.running() && !m.pump().hasDrive() && m.sinceSwitchS() < targetS) > 0;
+    if (target == 0
+        || (joining == 0 && !fixedHasJoined && fleet.sinceSwitchS() < rampS + dwellS / 4)) {
       return;
     }
-    if (fleet.running() < 2) {
-      spareS = 0;
-      return;
+    // Of pumps that would do equally well, it is the one whose turn it is.
+    int bit = Integer.lowestOneBit(joining != 0 ? joining : running & ~target);
+    int others = target ^ bit;
+    boolean drive = fleet.all().get(Integer.numberOfTrailingZeros(bit)).pump().hasDrive();
+    Predicate<Motor> like =
+        m -> m.pump().hasDrive() == drive && ((others ^ running) & m.pump().bit()) == 0;
+    Motor motor =
+        joining != 0
+            ? fleet.nextToStart(economy.cheapest(others, need, like.and(Motor::canStart)))
+            : fleet.nextToStop(economy.cheapest(others, need, like.and(Motor::canStop)));
+    target = motor == null ? 0 : others ^ motor.pump().bit();
+    if (joining != 0) {
+      fleet.start(motor);
+    } else if (motor != null) {
+      release(motor);
     }
-    if (need.surplus()
-        && model.flowM3s(m -> m.running() ? m.pump().minSpeed() : 0, need.headM())
-            > need.flowM3s()) {
-      Motor forced = spare(Double.NEGATIVE_INFINITY, need, capacityM3s);
-      if (forced != null && fleet.sinceSwitchS() > dwellS / 8) {
-        forced.stop();
-      }
-      return;
-    }
-    Motor spare = spare(need.flowM3s() + need.doubtM3s(), need, capacityM3s);
-    spareS = spare == null ? 0 : spareS + stepS;
-    if (spare != null && spareS >= dwellS && trials.clear()) {
-      release(spare);
-    } else if (spare == null && trials.due() && fleet.sinceSwitchS() > 4 * dwellS) {
-      // Worn pumps seem to deliver more than they do, and only a trial shows that one is spare.
-      Motor doubtful = spare(leastM3s * LEAVE / WORTH_A_TRIAL, need, capacityM3s);
-      if (doubtful != null && doubtful.pump().hasDrive() && doubtful.hasStartsLeft(2)) {
+  }
+
+  /** Worn pumps seem to deliver more than they do, and only a trial shows that one is spare. */
+  private void tryWithout(double stepS, Need need, double capacityM3s, double leastM3s) {
+    trials.advance(stepS, need.flowM3s());
+    if (target == 0
+        && leaving == null
+        && trials.due()
+        && fleet.sinceSwitchS() > 4 * dwellS
+        && fleet.count(m -> m.running() && m.pump().hasDrive()) > 1
+        && leastM3s < 0.8 * need.flowM3s()) {
+      Motor doubtful =
+          fleet.nextToStop(
+              m ->
+                  m.pump().hasDrive()
+                      && m.hasStartsLeft(2)
+                      && leastM3s
+                          < WORTH_A_TRIAL
+                              * (capacityM3s - model.capacityM3s(m.pump(), need.headM())));
+      if (doubtful != null) {
         release(doubtful);
       }
     }
   }
 
-  /** A pump without which the others carry a flow: a fixed one first, and never the last drive. */
-  private @Nullable Motor spare(double flowM3s, Need need, double capacityM3s) {
-    Predicate<Motor> spare =
-        m ->
-            flowM3s
-                < (m.hasStartsLeft(1) ? LEAVE : LEAVE_FOR_LONG)
-                    * (capacityM3s - model.capacityM3s(m.pump(), need.headM()));
-    Motor fixed = fleet.nextToStop(m -> !m.pump().hasDrive() && spare.test(m));
-    if (fixed != null || fleet.count(m -> m.running() && m.pump().hasDrive()) < 2) {
-      return fixed;
-    }
-    return fleet.nextToStop(spare);
-  }
-
   private void release(Motor motor) {
-    spareS = 0;
     if (motor.pump().hasDrive()) {
       leaving = motor;
       unloadedS = 0;
@@ -189,10 +288,14 @@ final class Stager {
     boolean overloaded =
         need.lacking() || need.flowM3s() - need.doubtM3s() > restM3s + Math.max(0, kept) * ownM3s;
     if (overloaded || unloadedS > dwellS / 2 || fleet.running() < 2) {
-      if (!overloaded && need.flowM3s() < (relieving ? 1 : STAY_OUT) * restM3s && going.stop()) {
+      if (!overloaded
+          && fleet.running() > 1
+          && need.flowM3s() < (relieving ? 1 : STAY_OUT) * restM3s
+          && going.stop()) {
         trials.succeeded();
       } else {
         trials.failed();
+        target = 0;
       }
       endHandOver();
     }
@@ -204,24 +307,22 @@ final class Stager {
     kept = 1;
   }
 
-  @Nullable Motor leaving() {
-    return leaving;
-  }
-
-  double kept() {
-    return kept;
+  /** Sets the speeds for a flow. */
+  void deliver(double flowM3s, double headM) {
+    sharing.deliver(flowM3s, headM, leaving, kept);
   }
 
   /** A clause on a hand-over or a shortage, or nothing. */
   Supplier<String> remark() {
+    String aim = target == 0 ? "" : ", as that saves energy";
     if (leaving != null) {
       String name = leaving.pump().name();
-      return () -> "; " + name + " hands over its flow";
+      return () -> "; " + name + " hands over its flow" + aim;
     }
     if (wanting) {
       Supplier<String> shortage = fleet.shortage();
       return () -> "; more flow is needed, and " + shortage.get();
     }
-    return () -> "";
+    return () -> aim.isEmpty() ? "" : "; the pumps are changing" + aim;
   }
 }

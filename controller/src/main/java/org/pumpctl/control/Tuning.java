@@ -11,8 +11,9 @@ import org.pumpctl.station.Station;
  * @param bandM3 the water between start and stop
  * @param quickestS the shortest memory of the estimate
  * @param recoveryS the time in which speed mode makes good a deviation
+ * @param rampS the slowest pump's
  */
-record Tuning(double unitFlowM3s, double bandM3, double quickestS, double recoveryS) {
+record Tuning(double unitFlowM3s, double bandM3, double quickestS, double recoveryS, double rampS) {
   /** The lag of the water behind a change of speed, and of a transmitter behind the water. */
   static final double FLOW_LAG_S = 0.3;
 
@@ -25,7 +26,7 @@ record Tuning(double unitFlowM3s, double bandM3, double quickestS, double recove
     double lagS = FLOW_LAG_S + 1.5 * station.scanS() + 0.025 * rampS;
     // A large storage hides a change of flow for long, and no faster answer is needed.
     double quickestS = Math.max(4 * lagS, Math.min(0.04 * crossingS, 90));
-    return new Tuning(unitM3s, bandM3, quickestS, Math.max(quickestS, 0.2 * crossingS));
+    return new Tuning(unitM3s, bandM3, quickestS, Math.max(quickestS, 0.2 * crossingS), rampS);
   }
 
   /** The time that one pump alone takes to cross the band. */

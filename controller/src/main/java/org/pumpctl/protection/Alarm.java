@@ -63,9 +63,18 @@ public record Alarm(
     NO_STOP,
     SHORT_CYCLING,
     MAX_RUN,
+    LEAK,
+    WEAR,
+    SURGE,
+    THRUST,
 
     /** One of the box's own files is damaged, or cannot be written. */
     STORAGE;
+
+    /** Whether it only informs, while the station works as usual. */
+    boolean advises() {
+      return this == LEAK || this == WEAR || this == STORAGE;
+    }
 
     /** As dashboards know it, such as "dry-run". */
     public String word() {

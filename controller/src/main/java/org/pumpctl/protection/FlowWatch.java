@@ -43,6 +43,11 @@ final class FlowWatch {
   private double beforeErrorM3s;
   private double beforeSureM3s;
   private double lastSureM3s;
+  private double beforeFlowM3s;
+  private double lastFlowM3s;
+  private boolean hurried;
+  private boolean beforeSlow;
+  private boolean lastSlow;
 
   FlowWatch(Scene scene, Balance balance, List<Lockout> noFlow) {
     this.scene = scene;
@@ -81,16 +86,25 @@ final class FlowWatch {
       beforeNetM3s = balance.netM3s();
       beforeErrorM3s = balance.errorM3s();
       beforeSureM3s = lastSureM3s;
+      beforeFlowM3s = lastFlowM3s;
+      beforeSlow = lastSlow;
       sinceSwitchS = 0;
       energised = now;
       balance.restart();
     }
     lastSureM3s = scene.sureM3s();
+    lastFlowM3s = scene.flowM3s();
+    lastSlow = scene.modulating(0);
     balance.update(senses.inUse());
   }
 
   private void judge(boolean superseded) {
     double expectedM3s = lastSureM3s - beforeSureM3s;
+    double likelyM3s = lastFlowM3s - beforeFlowM3s;
+    // A slow drive is sure of no flow, and drives that share one flow anew change none.
+    boolean slow = scene.modulating(0) || beforeSlow;
+    expectedM3s =
+        slow ? (Math.abs(likelyM3s) > 0.3 * scene.unitM3s ? likelyM3s / 2 : 0) : expectedM3s;
     double share = (balance.netM3s() - beforeNetM3s) / expectedM3s;
     double error =
         Math.abs(expectedM3s) > 0.1 * scene.unitM3s
@@ -104,6 +118,11 @@ final class FlowWatch {
     int bit = 1 << switched;
     if (clear ? share > EFFECT : share - 4 * error > EFFECT) {
       acquit(bit);
+    } else if (slow) {
+      if (!clear && !lastChance && sinceSwitchS < LONGEST_LOOK_S) {
+        return;
+      }
+      doubted |= error < ROUGH_ERROR && share < EFFECT ? bit : 0;
     } else if (clear && Math.abs(share) < NO_EFFECT && waitedEnough(lastChance)) {
       convict(bit);
     } else if (lastChance && error < ROUGH_ERROR && share < EFFECT && waitedEnough(true)) {
@@ -147,6 +166,8 @@ final class FlowWatch {
 
   /** Switches a pump that is in doubt or has had its rest, once the slope is known well enough. */
   Permit.Steer steer(int barred, boolean free) {
+    boolean wasHurried = hurried;
+    hurried = false;
     for (Motion motor : scene.motors) {
       int bit = motor.pump().bit();
       boolean failed = (failedOnce & bit) != 0;
@@ -154,7 +175,20 @@ final class FlowWatch {
           motor.energised()
               ? (doubted & bit) != 0
               : failed || noFlow.get(motor.pump().index()).alarm() != null;
+      // Only at full speed is a drive sure of its flow.
+      hurried |=
+          free
+              && scene.pulsed()
+              && (barred & bit) == 0
+              && motor.automatic()
+              && (wanted
+                  || (motor.energised() && noFlow.get(motor.pump().index()).alarm() != null));
+      if (hurried && !wasHurried && lastSlow) {
+        balance.restart();
+        switched = NONE;
+      }
       if (wanted
+          && !lastSlow
           && free
           && scene.pulsed()
           && switched == NONE
@@ -167,6 +201,17 @@ final class FlowWatch {
     int abandoned = trial.takeAbandoned();
     doubted &= ~abandoned;
     failedOnce &= ~abandoned;
-    return steer;
+    if (!steer.asksNothing()) {
+      return steer.flatOut();
+    }
+    return hurried
+            && scene.motors.stream().anyMatch(motor -> motor.energised() && motor.pump().hasDrive())
+        ? Permit.Steer.speeds(
+                Integer.MAX_VALUE,
+                0,
+                Double.POSITIVE_INFINITY,
+                "Running at full speed to test whether each pump has an effect")
+            .flatOut()
+        : steer;
   }
 }

@@ -69,7 +69,6 @@ final class Nudge {
     }
     // A vessel holds its pressure when nobody draws, so only a rise is sure to show.
     if (pump.hasDrive()
-        && !scene.pulsed()
         && position < 1.1
         && motor.command() * (1 + MOST_CHANGE / 2) < pump.maxSpeed()) {
       return Kind.FASTER;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.station.Concern;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Motion;
@@ -89,7 +90,7 @@ public final class Protection {
   }
 
   /** Judges one scan, with the pumps as the scan before left them. */
-  public Verdict assess(Inputs raw, double stepS) {
+  public Verdict assess(Inputs raw, double stepS, List<Concern> concerns) {
     scene.begin(raw.timeS(), stepS);
     raw.orders().forEach(this::obey);
     lockouts.forEach(lockout -> lockout.advance(stepS));
@@ -110,6 +111,13 @@ public final class Protection {
         raised.add(lockout.alarm());
       }
     }
+    concerns.forEach(
+        concern ->
+            raised.add(
+                new Alarm(
+                    Alarm.Code.valueOf(concern.kind().name()),
+                    concern.subject(),
+                    concern.message())));
     return conclude(
         inputs, annunciator.list(raised), danger != null ? danger : levels.stopsAll(), barred);
   }
@@ -192,11 +200,30 @@ public final class Protection {
             callsAll != null,
             blind,
             cycles.keepTurning(),
+            suspects(alarms),
             steer),
         alarms,
         danger == null && stopsBlind ? blindness(alarms) : danger,
         callsAll,
         resets);
+  }
+
+  private int suspects(List<Alarm> alarms) {
+    int bits = 0;
+    for (Alarm alarm : alarms) {
+      bits |=
+          switch (alarm.code()) {
+            case DRY_RUN, NO_FLOW, NO_START, NO_STOP, SURGE ->
+                scene.station.pumps().stream()
+                    .filter(pump -> pump.name().equals(alarm.subject()))
+                    .mapToInt(Pump::bit)
+                    .findFirst()
+                    .orElse(ALL);
+            case SENSOR_STUCK, PIPE_BURST -> ALL;
+            default -> 0;
+          };
+    }
+    return bits;
   }
 
   /** The first that asks anything has its way. */
@@ -214,7 +241,7 @@ public final class Protection {
             calm
                 && steer.asksNothing()
                 && barred == 0
-                && alarms.stream().allMatch(alarm -> alarm.code() == Alarm.Code.STORAGE));
+                && alarms.stream().allMatch(alarm -> alarm.code().advises()));
     return steer.asksNothing() ? run : steer;
   }
 

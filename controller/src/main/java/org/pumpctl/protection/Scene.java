@@ -149,6 +149,19 @@ final class Scene {
     return (int) total(motor -> motor.energised() ? 1 : 0);
   }
 
+  /** Whether a drive has run for some time, and is under its full speed. */
+  boolean modulating(double forS) {
+    return total(
+            m ->
+                m.energised()
+                        && m.automatic()
+                        && m.command() < m.pump().maxSpeed()
+                        && m.sinceSwitchS() >= forS
+                    ? 1
+                    : 0)
+        > 0;
+  }
+
   boolean pulsed() {
     return control.mode() == Control.Mode.PULSE;
   }

@@ -84,6 +84,12 @@ final class StuckWatch {
       exact.rebase(scene, LONGEST_TEST_S);
       rough.rebase(scene, LONGEST_TEST_S);
     }
+    // So do drives that fill a tank at the pace of its demand.
+    if (scene.pulsed()
+        && !nudge.active()
+        && scene.modulating(scene.responses.stuckS() + LONGEST_TEST_S)) {
+      rough.rebase(scene, LONGEST_TEST_S);
+    }
     if (proven(exact, grain.step()) || proven(rough, grain.wander())) {
       nudge.end();
       stuck.setMark(grain.smooth());

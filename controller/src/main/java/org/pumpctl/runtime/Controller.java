@@ -47,6 +47,7 @@ public final class Controller {
       Optional.ofNullable(memory.pumps().get(motor.pump().name())).ifPresent(motor::recall);
     }
     control.fallback().recall(memory.duty());
+    control.recall(memory.lessons());
     protection.recall(memory.alarms());
   }
 
@@ -67,7 +68,13 @@ public final class Controller {
   public Memory memory() {
     Map<String, Motor.Memory> pumps = new LinkedHashMap<>();
     control.motors().forEach(motor -> pumps.put(motor.pump().name(), motor.memory()));
-    return new Memory(energyJ, volumeM3, pumps, protection.memory(), control.fallback().duty());
+    return new Memory(
+        energyJ,
+        volumeM3,
+        pumps,
+        protection.memory(),
+        control.fallback().duty(),
+        control.lessons());
   }
 
   public State step(Inputs raw) {
@@ -77,7 +84,7 @@ public final class Controller {
     unmetered |= Double.isNaN(powerW);
     energyJ += Double.isNaN(powerW) ? 0 : powerW * stepS;
     // Control is told the verdict so that it can bring in a standby, but it cannot overrule it.
-    Verdict verdict = protection.assess(conditioner.condition(raw), stepS);
+    Verdict verdict = protection.assess(conditioner.condition(raw), stepS, control.concerns());
     Permit permit = verdict.permit();
     ControlStep.Outcome outcome = control.step(verdict.inputs(), stepS, permit);
     powerW = outcome.powerW().value();
@@ -121,6 +128,7 @@ public final class Controller {
         outcome.demandM3s(),
         outcome.flowM3s(),
         outcome.powerW(),
+        outcome.insight(),
         volumeM3,
         unmetered && energyJ == 0 ? Double.NaN : energyJ,
         Collections.unmodifiableList(pumps),

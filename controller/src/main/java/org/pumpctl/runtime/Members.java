@@ -89,6 +89,13 @@ public record Members(Map<?, ?> object) {
     return list(name).stream().map(value -> of(value, name)).toList();
   }
 
+  /** A null in the list is NaN. */
+  public List<Double> numbersOrNaN(String name) {
+    return list(name).stream()
+        .map(value -> value == null ? Double.NaN : as(Number.class, value, name).doubleValue())
+        .toList();
+  }
+
   public List<Double> numbers(String name) {
     return list(name).stream().map(value -> as(Number.class, value, name).doubleValue()).toList();
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.pumpctl.control.Fallback;
+import org.pumpctl.control.Lessons;
 import org.pumpctl.control.Motor;
 import org.pumpctl.protection.Lockout;
 import org.pumpctl.station.Pump;
@@ -20,8 +21,10 @@ public record Memory(
     double volumeM3,
     Map<String, Motor.Memory> pumps,
     List<Lockout.Memory> alarms,
-    Fallback.Duty duty) {
-  public static final Memory NONE = new Memory(0, 0, Map.of(), List.of(), Fallback.Duty.NONE);
+    Fallback.Duty duty,
+    Lessons lessons) {
+  public static final Memory NONE =
+      new Memory(0, 0, Map.of(), List.of(), Fallback.Duty.NONE, Lessons.NONE);
 
   /**
    * The same after a time without a controller.
@@ -78,6 +81,6 @@ public record Memory(
   private Memory withPumps(BiFunction<String, Motor.Memory, Motor.Memory> change) {
     Map<String, Motor.Memory> changed = new LinkedHashMap<>(pumps);
     changed.replaceAll(change);
-    return new Memory(energyJ, volumeM3, changed, alarms, duty);
+    return new Memory(energyJ, volumeM3, changed, alarms, duty, lessons);
   }
 }

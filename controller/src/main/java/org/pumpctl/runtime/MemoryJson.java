@@ -1,9 +1,13 @@
 package org.pumpctl.runtime;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pumpctl.control.Fallback;
+import org.pumpctl.control.Lessons;
 import org.pumpctl.control.Motor;
 import org.pumpctl.protection.Lockout;
 import org.pumpctl.station.BadInput;
@@ -29,7 +33,36 @@ public final class MemoryJson {
             new Json()
                 .put("period_s", duty.periodS(), 3)
                 .put("pumps", duty.pumps(), 5)
-                .put("speed", duty.speed(), 5));
+                .put("speed", duty.speed(), 5))
+        .putObject("learned", of(memory.lessons()));
+  }
+
+  /** Four digits are more than any lesson is sure of, and keep the file within one block. */
+  private static Json of(Lessons lessons) {
+    Json numbers = new Json();
+    lessons
+        .numbers()
+        .forEach(
+            (name, values) ->
+                numbers.put(
+                    name,
+                    values.stream()
+                        .map(
+                            value ->
+                                Double.isFinite(value)
+                                    ? BigDecimal.valueOf(value)
+                                        .round(new MathContext(4))
+                                        .doubleValue()
+                                    : null)
+                        .toList()));
+    return new Json().put("site", lessons.site()).putObject("numbers", numbers);
+  }
+
+  private static Lessons lessons(Members json) {
+    Members numbers = json.child("numbers");
+    return new Lessons(
+        json.text("site"),
+        numbers.names().stream().collect(Collectors.toMap(name -> name, numbers::numbersOrNaN)));
   }
 
   private static Json of(Motor.Memory pump) {
@@ -71,7 +104,8 @@ public final class MemoryJson {
         json.number("volume_m3", 0),
         pumps,
         json.children("alarms").stream().map(MemoryJson::alarm).toList(),
-        new Fallback.Duty(duty.number("period_s"), duty.number("pumps"), duty.number("speed")));
+        new Fallback.Duty(duty.number("period_s"), duty.number("pumps"), duty.number("speed")),
+        json.has("learned") ? lessons(json.child("learned")) : Lessons.NONE);
   }
 
   private static Motor.Memory pump(Members json) {

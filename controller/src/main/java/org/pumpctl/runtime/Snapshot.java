@@ -77,7 +77,8 @@ public final class Snapshot {
         (path, slot) -> {
           Slot source = other.slots.get(path);
           if (source != null
-              && Collections.disjoint(outdated, learned.getOrDefault(path, List.of()))) {
+              && Collections.disjoint(
+                  outdated, learned.getOrDefault(path.replaceFirst("\\[\\d+]$", ""), List.of()))) {
             slot.setter().accept(source.getter().get());
           }
         });

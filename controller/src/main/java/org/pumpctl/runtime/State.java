@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.control.Decision;
 import org.pumpctl.control.Figure;
+import org.pumpctl.control.Insight;
 import org.pumpctl.control.Motor;
 import org.pumpctl.protection.Alarm;
 import org.pumpctl.station.Inputs;
@@ -30,6 +31,7 @@ public record State(
     double demandM3s,
     Figure flowM3s,
     Figure powerW,
+    Insight insight,
     double volumeM3,
     double energyJ,
     List<PumpState> pumps,
@@ -72,6 +74,7 @@ public record State(
         demandM3s,
         flowM3s,
         powerW,
+        insight,
         volumeM3,
         energyJ,
         pumps,

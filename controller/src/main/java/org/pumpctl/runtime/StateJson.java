@@ -2,6 +2,8 @@ package org.pumpctl.runtime;
 
 import java.time.Instant;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.control.Insight;
 import org.pumpctl.control.Motor;
 import org.pumpctl.protection.Alarm;
 import org.pumpctl.station.Control;
@@ -37,7 +39,7 @@ public final class StateJson {
         .put("simulated", state.simulated())
         .put("state", state.activity().word())
         .put("reason", state.reason())
-        .putObject("control", control(state.station().control()))
+        .putObject("control", control(state.station().control(), state.insight().target()))
         .putObject("sensors", ScanJson.sensors(state.station(), state.inputs()))
         .put("demand_m3h", Dimension.FLOW, state.demandM3s())
         .put("flow_m3h", Dimension.FLOW, state.flowM3s().value())
@@ -57,13 +59,19 @@ public final class StateJson {
         .put("next_start_s", foreseen ? state.decision().nextStartS() : Double.NaN, 1)
         .put("next_stop_s", foreseen ? state.decision().nextStopS() : Double.NaN, 1)
         .put("pulsing_pump", pulsing == null ? null : pulsing.name())
+        .putObject("last_cycle", cycle(state.insight().lastCycle()))
+        .putObject(
+            "learned",
+            new Json()
+                .put("storage", state.insight().storage(), 2)
+                .put("resistance", state.insight().resistance(), 2))
         .putObject("pumps", pumps(state))
         .put("alarm_count", state.alarms().size())
         .putList("alarms", state.alarms().stream().map(StateJson::of))
         .putObject("health", health == null ? null : health.json());
   }
 
-  private static Json control(Control control) {
+  private static Json control(Control control, double target) {
     SensorSpec sensor = control.sensor();
     Control.Band band = control.band();
     Dimension kind = sensor == null ? Dimension.LENGTH : sensor.measure().dimension();
@@ -75,8 +83,19 @@ public final class StateJson {
                 ? null
                 : control.direction().name().toLowerCase(Locale.ROOT))
         .put("setpoint", kind, control.setpoint())
+        .put("target", kind, target)
         .put("start", kind, band == null ? Double.NaN : band.start())
         .put("stop", kind, band == null ? Double.NaN : band.stop());
+  }
+
+  private static @Nullable Json cycle(Insight.@Nullable Cycle cycle) {
+    return cycle == null
+        ? null
+        : new Json()
+            .put("duration_s", cycle.durationS(), 0)
+            .put("volume_m3", cycle.volumeM3(), 3)
+            .put("energy_kwh", cycle.energyJ() / JOULES_PER_KWH, 4)
+            .put("efficiency", cycle.efficiency(), 3);
   }
 
   /** The counters go by how their rates are found now. */
@@ -122,6 +141,7 @@ public final class StateJson {
               .put("rest_s", rest == null ? Double.NaN : rest.seconds(), 1)
               .put("rest_cause", rest == null ? null : rest.cause())
               .put("run_hours", pump.runS() / 3600, 5)
+              .put("strength", state.insight().strengths().get(pump.pump().index()), 3)
               .putObject("feedback", ScanJson.feedback(state.inputs().feedback(pump.pump()))));
     }
     return pumps;

@@ -111,6 +111,16 @@ public final class Circuit {
     return isPressurised() && suction != null && suction.measure() == Measure.PRESSURE;
   }
 
+  /**
+   * Whether the head across the pumps follows from the file and the sensors, with nothing assumed.
+   */
+  public boolean knowsHead() {
+    Pipework pipework = station.pipework();
+    return pipework.pipeline() != null
+        || measuresPumpHead()
+        || (isPressurised() && !Double.isNaN(pipework.suctionPa()));
+  }
+
   public int sign() {
     return sign;
   }

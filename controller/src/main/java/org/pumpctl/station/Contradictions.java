@@ -56,6 +56,15 @@ final class Contradictions {
                 + ")");
       }
     }
+    Control.Friction friction = control.friction();
+    double roomPa =
+        Math.min(limits.maxPressurePa(), sensor.high()) - control.effectiveBand().stop();
+    if (friction != null && roomPa > 0 && friction.lossPa() >= roomPa) {
+      error(
+          "friction_loss",
+          "raises stop to protection.max_pressure or the end of the sensor's range; it must be below "
+              + sensor.format(roomPa));
+    }
     if (!station.pumps().isEmpty()) {
       withinReach(sensor);
     }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param direction null where only switches are used and the file does not say
  * @param sensor null where only switches are used
  * @param setpoint NaN in pulse mode
+ * @param friction null unless the setpoint rises with demand
  * @param startGapS the least time between two starts in the station
  * @param rotateAfterS how long a pump runs without a break before a less used one relieves it
  */
@@ -19,6 +20,7 @@ public record Control(
     double setpoint,
     @Nullable Band band,
     @Nullable Switches switches,
+    @Nullable Friction friction,
     double startGapS,
     double rotateAfterS) {
 
@@ -34,6 +36,15 @@ public record Control(
   public enum Direction {
     FILL,
     EMPTY
+  }
+
+  /** What the main loses on the way to the far tap, at one flow. */
+  public record Friction(double lossPa, double flowM3s) {
+    /** At any flow. A burst main gets no more than the stated loss. */
+    public double lossPa(double atM3s) {
+      double share = Math.min(1, atM3s / flowM3s);
+      return lossPa * share * share;
+    }
   }
 
   /** The values at which pumps start and stop. */

@@ -49,6 +49,7 @@ final class ControlReader {
         setpoint,
         band,
         switched ? switches(vessel) : null,
+        friction(sensor, storage),
         table.quantity("start_gap", Dimension.TIME, "10 ms", "10 min", gapS),
         table.quantity("rotate_after", Dimension.TIME, "10 min", "365 d", 12 * 3600));
   }
@@ -115,5 +116,26 @@ final class ControlReader {
     double usualLagS = (vessel ? 10 : 60) * (stop == null ? 10 : 1);
     double lagS = table.quantity("lag_delay", Dimension.TIME, "1 s", "24 h", usualLagS);
     return start == null ? null : new Control.Switches(start, stop, lagS);
+  }
+
+  private Control.@Nullable Friction friction(
+      @Nullable SensorSpec sensor, @Nullable Accumulator storage) {
+    if (!table.has("friction_loss") && !table.has("friction_flow")) {
+      return null;
+    }
+    if (mode == Control.Mode.PULSE
+        || storage instanceof Accumulator.Tank
+        || (sensor != null && sensor.measure() != Measure.PRESSURE)) {
+      table.forbid(
+          "is for speed mode holding the pressure in a closed main; remove it",
+          "friction_loss",
+          "friction_flow");
+      return null;
+    }
+    table.need("friction_loss", "the pressure lost on the way to the far tap, as in \"0.6 bar\"");
+    table.need("friction_flow", "the demand at which friction_loss is lost, as in \"120 m3/h\"");
+    return new Control.Friction(
+        table.quantity("friction_loss", Dimension.PRESSURE, "0 bar", "100 bar", Double.NaN),
+        table.quantity("friction_flow", Dimension.FLOW, "1 l/h", "1000 m3/s", Double.NaN));
   }
 }

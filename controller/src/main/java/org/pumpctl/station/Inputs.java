@@ -83,6 +83,11 @@ public final class Inputs {
     return clock;
   }
 
+  /** The wall clock in seconds since 1970; NaN where there is none. */
+  public double epochS() {
+    return clock == null ? Double.NaN : clock.getEpochSecond() + clock.getNano() / 1e9;
+  }
+
   /** NaN where the sensor has failed or the station has none. */
   public double value(@Nullable SensorSpec sensor) {
     return sensor == null ? Double.NaN : values[sensor.index()];

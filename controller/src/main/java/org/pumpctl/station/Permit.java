@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param flatOut every pump is called for, whatever the sensor says
  * @param blind nothing is left to control by, and {@code on_sensor_fault} applies
  * @param keepTurning a drive is not to sleep
+ * @param suspects nothing is to be learned while these turn, as an alarm puts their readings in
+ *     doubt
  */
 public record Permit(
     int barred,
@@ -17,6 +19,7 @@ public record Permit(
     boolean flatOut,
     boolean blind,
     boolean keepTurning,
+    int suspects,
     Steer steer) {
 
   /**
@@ -44,6 +47,11 @@ public record Permit(
     /** Stops a pump, and lets no other take its place. */
     public static Steer without(Pump pump, int others, String why) {
       return new Steer(others, 0, NONE.mostSpeed, pump.bit(), null, why);
+    }
+
+    /** The same, with every drive that runs at its full speed. */
+    public Steer flatOut() {
+      return new Steer(mostRunning, Double.POSITIVE_INFINITY, mostSpeed, stopped, tried, why);
     }
 
     public static Steer trying(Pump pump, double speed, String why) {

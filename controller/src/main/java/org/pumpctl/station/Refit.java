@@ -91,6 +91,16 @@ public final class Refit {
     return outdated;
   }
 
+  /**
+   * A short mark that changes with anything that {@link #outdated} looks at, and with nothing else.
+   */
+  public static String site(Station station) {
+    // The names of the records are left out, so that only a changed number changes the mark.
+    String numbers =
+        (readings(station) + " " + pumps(station)).replaceAll("[A-Za-z]\\w*[=\\[]", "");
+    return Integer.toHexString(numbers.hashCode());
+  }
+
   private static List<?> readings(Station station) {
     Control control = station.control();
     return Arrays.asList(

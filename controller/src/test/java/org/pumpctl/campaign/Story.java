@@ -159,6 +159,7 @@ final class Story {
         state.demandM3s(),
         state.flowM3s(),
         state.powerW(),
+        state.insight(),
         state.volumeM3(),
         state.energyJ(),
         state.pumps(),

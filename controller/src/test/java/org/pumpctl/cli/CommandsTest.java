@@ -151,6 +151,7 @@ class CommandsTest {
     pump.put("feedback", null);
     List.of("hand_left_s", "rest_s", "rest_cause").forEach(name -> pump.put(name, null));
     pump.put("starts_last_hour", 1);
+    pump.put("strength", 1.0);
     assertEquals(Map.of("Süd \"1\"", pump), state.get("pumps"));
     assertTrue(state.keySet().containsAll(List.of("reason", "power_kw", "energy_kwh", "alarms")));
   }

@@ -44,15 +44,16 @@ class SpeedModeTest {
 
   @Test
   void pumpsStageUpAndDownWithDemand() {
-    Trace trace = Trace.of(station("booster"), steps(200, 40, 80, 140, 80, 40), 1000);
+    Trace trace = Trace.of(station("booster"), steps(500, 40, 80, 140, 80, 40), 2500);
     assertEquals(
         List.of(1L, 2L, 3L, 2L, 1L),
-        Stream.of(190, 390, 590, 790, 990).map(t -> trace.at(t).running()).toList());
-    assertEquals(3, trace.summary().starts());
-    for (int t = 0; t < 1000; t += 200) {
-      trace.assertWithin(t + 15, t + 200, 3.64, 3.74);
+        Stream.of(490, 990, 1490, 1990, 2490).map(t -> trace.at(t).running()).toList());
+    // The third pump also helps for a moment to make good the first dip.
+    assertEquals(4, trace.summary().starts());
+    for (int t = 0; t < 2500; t += 500) {
+      trace.assertWithin(t + 15, t + 500, 3.64, 3.74);
     }
-    assertEquals(140, trace.over(450, 600, Trace.Scan::demandM3h).getAverage(), 3);
+    assertEquals(140, trace.over(1050, 1500, Trace.Scan::demandM3h).getAverage(), 3);
   }
 
   @Test

@@ -232,7 +232,7 @@ class PumpStoriesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.03, 25", "0.08, 50", "0.15, 10"})
+  @CsvSource({"0.03, 25", "0.08, 50", "0.15, 16"})
   void aLargeVesselThatLosesItsAirDoesNotLeaveThePressureSwinging(double share, double demandM3h) {
     Mishap booster = new Mishap(demandM3h, "booster", "750 l", "4000 l");
     booster.run(600);

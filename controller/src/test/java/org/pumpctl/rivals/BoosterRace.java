@@ -24,7 +24,7 @@ final class BoosterRace {
   record Score(double errorBarS, double overHull, double meanBar) {}
 
   final Station station;
-  private final double wear;
+  private final Conditions conditions;
   private final double liftM;
   private final Truth truth;
   private final double onePumpM3s;
@@ -34,14 +34,18 @@ final class BoosterRace {
 
   /** The demand is a function of time, in flows of one sound pump at full speed. */
   BoosterRace(
-      String curve, int litres, double wear, DoubleUnaryOperator inPumps, double durationS) {
+      String curve,
+      int litres,
+      Conditions conditions,
+      DoubleUnaryOperator inPumps,
+      double durationS) {
     station = Examples.station("booster", "wilo-veroline-50-150", curve, "750 l", litres + " l");
-    this.wear = wear;
+    this.conditions = conditions;
     this.inPumps = inPumps;
     this.durationS = durationS;
     Circuit circuit = new Circuit(station);
     liftM = circuit.liftM(circuit.nominalHeadM(), circuit.usualSuctionM());
-    truth = new Truth(station, wear);
+    truth = new Truth(station, conditions.wear());
     onePumpM3s = new Truth(station, 0).flowM3s(1, liftM);
     leastJPerM3 = leastJPerM3();
   }
@@ -84,7 +88,7 @@ final class BoosterRace {
   }
 
   Score run(Contender contender) {
-    Plant plant = new Plant(station, Conditions.USUAL.with(1, wear), t -> demandM3s(t - LEAD_IN_S));
+    Plant plant = new Plant(station, conditions, t -> demandM3s(t - LEAD_IN_S));
     long lead = Math.round(LEAD_IN_S / station.scanS());
     long scans = Math.round(durationS / station.scanS());
     Ledger before = plant.ledger();

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pumpctl.Examples;
+import org.pumpctl.simulator.Conditions;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Demand;
 import org.pumpctl.station.DemandReader;
@@ -56,11 +57,11 @@ public final class RivalsBench {
     return DemandReader.read(Examples.data("demand/" + file)).value();
   }
 
-  static BoosterRace stepRace(String curve, int litres, double wear) {
+  static BoosterRace stepRace(String curve, int litres, Conditions conditions) {
     return new BoosterRace(
         curve,
         litres,
-        wear,
+        conditions,
         t -> STEPS[Math.min(STEPS.length - 1, (int) (t / STEP_S))],
         STEPS.length * STEP_S);
   }
@@ -76,7 +77,7 @@ public final class RivalsBench {
                 plant ->
                     pressure(
                         plant.getKey() + ", " + plant.getValue() + " l",
-                        stepRace(plant.getKey(), plant.getValue(), wear)))
+                        stepRace(plant.getKey(), plant.getValue(), Conditions.USUAL.with(1, wear))))
             .toList(),
         target);
   }
@@ -90,7 +91,11 @@ public final class RivalsBench {
                     pressure(
                         curve,
                         new BoosterRace(
-                            curve, 750, 0, t -> 2.6 - 2.1 * Math.abs(t % 600 / 300 - 1), 1200)))
+                            curve,
+                            750,
+                            Conditions.USUAL,
+                            t -> 2.6 - 2.1 * Math.abs(t % 600 / 300 - 1),
+                            1200)))
             .toList(),
         Double.NaN);
   }
@@ -140,7 +145,7 @@ public final class RivalsBench {
     return new BoosterRace(
         curve,
         litres,
-        0,
+        Conditions.USUAL,
         t ->
             0.02
                 + 2.2

@@ -39,6 +39,7 @@ class PlantTest {
                 0,
                 any.flowM3s(),
                 any.powerW(),
+                any.insight(),
                 0,
                 0,
                 running,

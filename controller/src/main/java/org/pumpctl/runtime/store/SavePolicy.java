@@ -33,10 +33,11 @@ public final class SavePolicy {
 
   private static double cost(Station station) {
     double bytes =
-        500
+        1500
+            + (station.tariff().varies() ? 2000 : 0)
             + station.pumps().stream()
                 .map(Pump::limits)
-                .mapToDouble(limits -> 500 + 10.0 * Math.max(limits.perHour(), limits.perDay()))
+                .mapToDouble(limits -> 550 + 10.0 * Math.max(limits.perHour(), limits.perDay()))
                 .sum();
     return OVERHEAD + BLOCK * Math.ceil(bytes / BLOCK);
   }

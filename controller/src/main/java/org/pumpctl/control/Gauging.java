@@ -1,0 +1,296 @@
+package org.pumpctl.control;
+
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.pumpctl.hydraulics.Roots;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Learned;
+import org.pumpctl.station.Pump;
+
+/**
+ * Measures the station by its own work, in windows of steady running: against a flow meter, against
+ * the pumps' power, and across a pulse or a hand-over, over which demand stays much the same.
+ *
+ * <p>Near shut-off a curve is so flat that a pump a few percent off its catalogue seems to deliver
+ * half its flow while it delivers none. Power still rises with flow there, and tells the two apart.
+ */
+@Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
+final class Gauging {
+  private static final double STEADY = 0.025;
+
+  /** Shares of a reading: how far the catalogue and an instrument may differ at any one duty. */
+  private static final double POWER_ERROR = 0.03;
+
+  private static final double METER_ERROR = 0.025;
+
+  /** How well a curve's shape and the gauges give the head, which on a flat curve is much flow. */
+  private static final double HEAD_ERROR = 0.008;
+
+  /** The same duty has the same error, so it is looked at again only now and then. */
+  private static final double AGAIN_S = 30;
+
+  private static final double REPEAT_ERROR = 2;
+
+  /** So many surprises in a row are a change in the station, and no accident. */
+  private static final int SIGNS = 3;
+
+  private static final double SURPRISE = 2.5;
+
+  private final Parts parts;
+  private final PumpModel model;
+  private final Belief belief;
+  private final double unitM3s;
+  private final double settlingS;
+  private final Window window;
+  private final Window before;
+  private final double[] gaugedSpeeds;
+
+  /** For each pump's power, then the meter, then the pulses. */
+  private final int[] surprises;
+
+  private boolean beforeAgreed;
+  private boolean switched;
+  private boolean handedOver;
+  private double sinceBeforeS = Double.POSITIVE_INFINITY;
+  private double sinceGaugedS;
+  private double lengthS;
+
+  Gauging(Parts parts) {
+    this.parts = parts;
+    model = parts.model();
+    belief = model.belief();
+    unitM3s = parts.tuning().unitFlowM3s();
+    int pumps = parts.fleet().all().size();
+    settlingS = parts.tuning().rampS() + 4 * Tuning.FLOW_LAG_S + parts.station().scanS();
+    window = new Window(pumps);
+    before = new Window(pumps);
+    gaugedSpeeds = new double[pumps];
+    surprises = new int[pumps + 2];
+  }
+
+  void interrupt() {
+    window.clear();
+    sinceBeforeS = Double.POSITIVE_INFINITY;
+  }
+
+  void update(double stepS, Inputs inputs) {
+    boolean handing = parts.fleet().tookHandOver();
+    handedOver |= handing;
+    sinceBeforeS += handing ? 0 : stepS;
+    sinceGaugedS += stepS;
+    if (handing || parts.fleet().sinceSwitchS() < settlingS) {
+      switched = true;
+      window.clear();
+      return;
+    }
+    if (window.lengthS() == 0) {
+      double quietS = BalanceFilter.memoryForS(0.02 * unitM3s, parts.estimator().noiseM3(), stepS);
+      lengthS =
+          Math.max(8 * stepS, Math.max(2 * parts.tuning().quickestS(), Math.min(900, quietS)));
+    }
+    window.add(stepS, parts, inputs);
+    if (window.lengthS() >= lengthS) {
+      // While a pressure swings, the water lags it, and the curves do not give the flow.
+      boolean swinging =
+          parts.estimator().holdsPressure()
+              && window.scatterM3()
+                  > 1.2 * parts.estimator().noiseM3() + 0.005 * parts.tuning().bandM3();
+      if (window.unrest() < STEADY && !swinging) {
+        parts.estimator().relearn(this::learn);
+        beforeAgreed =
+            switched || Math.abs(outflowM3s(window) - outflowM3s(before)) < 3 * pairErrorM3s();
+        before.copy(window);
+        sinceBeforeS = 0;
+        switched = false;
+        handedOver = false;
+      }
+      window.clear();
+    }
+  }
+
+  private void learn() {
+    boolean novel = false;
+    for (Motor motor : parts.fleet().all()) {
+      novel |= Math.abs(window.speed(motor) - gaugedSpeeds[motor.pump().index()]) > 0.015;
+    }
+    if (novel
+        || sinceGaugedS >= AGAIN_S
+        || Arrays.stream(surprises).limit(gaugedSpeeds.length + 1L).sum() > 0) {
+      sinceGaugedS = 0;
+      parts
+          .fleet()
+          .all()
+          .forEach(motor -> gaugedSpeeds[motor.pump().index()] = window.speed(motor));
+      double looser = novel ? 1 : REPEAT_ERROR;
+      byMeter(looser);
+      parts.fleet().all().forEach(motor -> byPower(motor, looser));
+    }
+    if (!switched || !beforeAgreed || sinceBeforeS > 3.2 * lengthS + settlingS) {
+      return;
+    }
+    if (parts.station().control().mode() == Control.Mode.SPEED) {
+      if (handedOver) {
+        byHandOver();
+      }
+    } else if (window.slopeM3s() * before.slopeM3s() < 0) {
+      // Anything but a switch that turns the tide was an answer to a change in demand.
+      byPulse();
+    }
+  }
+
+  /** Fewer pumps now give what more gave just before, which few strengths can explain. */
+  private void byHandOver() {
+    belief.observe(
+        () -> outflowM3s(window) - outflowM3s(before),
+        2 * pairErrorM3s() + flatnessM3s(before) + flatnessM3s(window),
+        3,
+        involved(true));
+  }
+
+  private double flatnessM3s(Window over) {
+    return (model.deliveredM3s(over::speed, over.liftM() * (1 - HEAD_ERROR))
+            - model.deliveredM3s(over::speed, over.liftM() * (1 + HEAD_ERROR)))
+        / 4;
+  }
+
+  private double deliveredM3s(Window over) {
+    return model.deliveredM3s(over::speed, over.liftM());
+  }
+
+  private double storedM3s(Window over) {
+    return belief.value(PumpModel.STORAGE) * over.slopeM3s();
+  }
+
+  private double outflowM3s(Window over) {
+    boolean metered =
+        !parts.station().pipework().meterAtConsumers() && !Double.isNaN(over.meterM3s());
+    return (metered ? over.meterM3s() : deliveredM3s(over)) - storedM3s(over);
+  }
+
+  private double pairErrorM3s() {
+    return 1.5 * window.slopeErrorM3s(parts.estimator().noiseM3()) * belief.value(PumpModel.STORAGE)
+        + 0.02 * unitM3s;
+  }
+
+  private void byMeter(double looser) {
+    boolean pastStorage = parts.station().pipework().meterAtConsumers();
+    DoubleSupplier pumpedM3s = () -> window.meterM3s() + (pastStorage ? storedM3s(window) : 0);
+    double surprise = 0;
+    if (pumpedM3s.getAsDouble() > 0.05 * unitM3s) {
+      double errorM3s =
+          METER_ERROR * pumpedM3s.getAsDouble()
+              + (pastStorage ? pairErrorM3s() : 0.01 * unitM3s)
+              + flatnessM3s(window);
+      surprise =
+          belief.observe(
+              () -> deliveredM3s(window) - pumpedM3s.getAsDouble(),
+              looser * errorM3s,
+              Double.POSITIVE_INFINITY,
+              involved(false));
+    }
+    if (persists(gaugedSpeeds.length, looser * surprise)) {
+      loosen(false);
+    }
+  }
+
+  private void byPower(Motor motor, double looser) {
+    Pump pump = motor.pump();
+    double speed = window.speed(motor);
+    double measuredW = window.powerW(pump);
+    double surprise = 0;
+    if (speed > 0 && measuredW > 0 && pump.curve() != null && pump.curve().power() != null) {
+      double flowM3s = deliveredM3s(window);
+      double ownM3s = model.flowM3s(pump, speed, window.liftM() + model.frictionM(flowM3s));
+      DoubleSupplier excess =
+          () -> {
+            // The others' flow is taken as it stands, which spares solving for them all at each
+            // trial.
+            DoubleUnaryOperator againstM =
+                own -> window.liftM() + model.frictionM(flowM3s - ownM3s + own);
+            double nowM3s =
+                Roots.ofFalling(
+                    own -> model.flowM3s(pump, speed, againstM.applyAsDouble(own)) - own,
+                    0,
+                    model.flowM3s(pump, speed, againstM.applyAsDouble(0)));
+            return model.costW(pump, speed, nowM3s, againstM.applyAsDouble(nowM3s)) / measuredW - 1;
+          };
+      // Small motors and their drives lose more at low speed than the cube law allows for.
+      double error = (pump.catalogued() ? 1 : 3) * POWER_ERROR + 0.1 * Math.abs(1 - speed);
+      double headM = window.liftM() + model.frictionM(flowM3s);
+      error +=
+          Math.abs(
+                  model.powerW(pump, speed, headM * (1 - HEAD_ERROR))
+                      - model.powerW(pump, speed, headM * (1 + HEAD_ERROR)))
+              / 2
+              / measuredW;
+      surprise =
+          belief.observe(
+              excess,
+              looser * error,
+              Double.POSITIVE_INFINITY,
+              model.strengthOf(pump),
+              model.thirstOf(pump),
+              PumpModel.RESISTANCE);
+    }
+    if (persists(pump.index(), looser * surprise)) {
+      belief.loosen(model.strengthOf(pump), 0.03 * 0.03, 0.05);
+      belief.loosen(model.thirstOf(pump), 0.03 * 0.03, 0.1);
+    }
+  }
+
+  private void byPulse() {
+    double ratio =
+        (window.slopeM3s() - before.slopeM3s())
+            * belief.value(PumpModel.STORAGE)
+            / (deliveredM3s(window) - deliveredM3s(before));
+    if (!(ratio > 0)) {
+      return;
+    }
+    // No pump gives that much more than its curve, and one that gave so little would hardly turn
+    // the tide.
+    boolean storageAtFault = ratio > 1.45 || ratio < 0.55;
+    double surprise =
+        belief.observe(
+            () -> outflowM3s(window) - outflowM3s(before),
+            1.5 * pairErrorM3s(),
+            storageAtFault && belief.doubt(PumpModel.STORAGE) < 0.1 ? 0 : 3,
+            involved(true));
+    if (persists(
+        gaugedSpeeds.length + 1,
+        storageAtFault ? 2 * SURPRISE : Math.min(2 * SURPRISE, Math.abs(surprise)))) {
+      if (storageAtFault) {
+        belief.loosen(PumpModel.STORAGE, 0.5 * 0.5, 0.5);
+      } else {
+        loosen(true);
+      }
+    }
+  }
+
+  private boolean persists(int which, double surprise) {
+    surprises[which] =
+        Math.abs(surprise) > SURPRISE
+            ? surprises[which] + (Math.abs(surprise) > 2 * SURPRISE ? 2 : 1)
+            : 0;
+    boolean persists = surprises[which] >= SIGNS;
+    surprises[which] = persists ? 0 : surprises[which];
+    return persists;
+  }
+
+  private void loosen(boolean beforeToo) {
+    Arrays.stream(involved(beforeToo))
+        .filter(index -> index != PumpModel.STORAGE)
+        .forEach(index -> belief.loosen(index, 0.04 * 0.04, 0.1));
+  }
+
+  private int[] involved(boolean beforeToo) {
+    return IntStream.concat(
+            IntStream.of(PumpModel.STORAGE, PumpModel.RESISTANCE),
+            parts.fleet().all().stream()
+                .filter(motor -> window.speed(motor) > 0 || (beforeToo && before.speed(motor) > 0))
+                .mapToInt(motor -> model.strengthOf(motor.pump())))
+        .toArray();
+  }
+}

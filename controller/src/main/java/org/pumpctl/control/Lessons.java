@@ -1,0 +1,28 @@
+package org.pumpctl.control;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a station has learned that outlives a restart.
+ *
+ * @param site stands for the curves, the pipeline, the storage and the sensor that they hold for
+ * @param numbers by name; NaN for one that is not known yet
+ */
+public record Lessons(String site, Map<String, List<Double>> numbers) {
+  public static final Lessons NONE = new Lessons("", Map.of());
+
+  static List<Double> listOf(double... values) {
+    return Arrays.stream(values).boxed().toList();
+  }
+
+  /** False, leaving the array as it is, unless just as many numbers are kept under the name. */
+  boolean into(String name, double[] values) {
+    List<Double> kept = numbers.getOrDefault(name, List.of());
+    if (kept.size() == values.length) {
+      Arrays.setAll(values, kept::get);
+    }
+    return kept.size() == values.length;
+  }
+}

@@ -1,0 +1,141 @@
+package org.pumpctl.control;
+
+import java.util.Comparator;
+import java.util.List;
+import org.pumpctl.station.Pump;
+
+/**
+ * The ways to fill a tank, from none to every pump flat out, each with its flow and least power at
+ * start and at stop. With drives they are flows in equal ratios, and without, numbers of pumps. One
+ * entry is renewed on each scan.
+ */
+final class Paces {
+  private static final int WITH_DRIVES = 24;
+  private static final double SLOWEST = 0.25;
+  private static final double RENEWING_S = 120;
+
+  private final Parts parts;
+  private final PumpModel model;
+  private final Split split;
+  private final boolean drives;
+
+  /**
+   * Two entries for each pace: at start, then at stop. A power is infinite where it cannot be kept.
+   */
+  private final double[] flowsM3s;
+
+  private final double[] powersW;
+  private int next = 2;
+  private int serving;
+  private double waitedS;
+  private boolean whole;
+
+  Paces(Parts parts, boolean drives) {
+    this.parts = parts;
+    this.drives = drives;
+    model = parts.model();
+    split = new Split(parts);
+    flowsM3s = new double[2 * (1 + (drives ? WITH_DRIVES : parts.fleet().all().size()))];
+    powersW = new double[flowsM3s.length];
+  }
+
+  void forget() {
+    next = 2;
+    whole = false;
+  }
+
+  void update(double stepS) {
+    int now = parts.fleet().bits(Motor::inService);
+    waitedS += stepS;
+    if (now != serving || (next >= flowsM3s.length && waitedS > RENEWING_S)) {
+      serving = now;
+      next = 2;
+      waitedS = 0;
+    }
+    for (int i = 0; i < (whole ? 1 : 8) && next < flowsM3s.length; i++) {
+      renew(next++);
+    }
+    whole |= next >= flowsM3s.length;
+  }
+
+  private void renew(int entry) {
+    int pace = entry / 2;
+    double liftM = parts.aim().liftM(entry % 2 == 0 ? parts.aim().start() : parts.aim().stop());
+    List<Motor> cheapestFirst =
+        parts.fleet().all().stream()
+            .filter(Motor::inService)
+            .sorted(
+                Comparator.comparing((Motor m) -> !m.pump().hasDrive())
+                    .thenComparingDouble(m -> alone(m.pump(), liftM)))
+            .toList();
+    int all =
+        drives ? serving : cheapestFirst.stream().limit(pace).mapToInt(m -> m.pump().bit()).sum();
+    double mostM3s =
+        model.deliveredM3s(m -> (all & m.pump().bit()) != 0 ? m.pump().maxSpeed() : 0, liftM);
+    double slowestM3s = SLOWEST * parts.tuning().unitFlowM3s();
+    double flowM3s =
+        drives && mostM3s > slowestM3s
+            ? slowestM3s * StrictMath.pow(mostM3s / slowestM3s, (pace - 1.0) / (WITH_DRIVES - 1))
+            : mostM3s;
+    double headM = liftM + model.frictionM(flowM3s);
+    double leastW = Double.POSITIVE_INFINITY;
+    int set = 0;
+    for (Motor motor : cheapestFirst) {
+      set |= motor.pump().bit();
+      if (drives) {
+        leastW =
+            Math.min(
+                leastW,
+                Math.min(
+                    feasibleW(set, flowM3s, headM), feasibleW(motor.pump().bit(), flowM3s, headM)));
+      } else if (set == all && Integer.bitCount(all) == pace) {
+        leastW = split.price(set, flowM3s, headM, 1).powerW();
+      }
+    }
+    flowsM3s[entry] = flowM3s;
+    powersW[entry] = flowM3s > 0 ? leastW : Double.POSITIVE_INFINITY;
+  }
+
+  private double feasibleW(int set, double flowM3s, double headM) {
+    Split.Price price = split.price(set, flowM3s, headM, 1);
+    return price.feasible() ? price.powerW() : Double.POSITIVE_INFINITY;
+  }
+
+  /** A pump's energy for each m³, flat out against the friction of one pump's flow. */
+  private double alone(Pump pump, double liftM) {
+    double headM = liftM + model.frictionM(parts.tuning().unitFlowM3s());
+    double flowM3s = model.capacityM3s(pump, headM);
+    return model.costW(pump, pump.maxSpeed(), flowM3s, headM) / flowM3s;
+  }
+
+  boolean ready() {
+    return whole;
+  }
+
+  /** Pace 0 is rest. */
+  int count() {
+    return flowsM3s.length / 2;
+  }
+
+  /** At a position in the band, from 0 at start to 1 at stop. */
+  double flowM3s(int pace, double position) {
+    return flowsM3s[2 * pace] + position * (flowsM3s[2 * pace + 1] - flowsM3s[2 * pace]);
+  }
+
+  /** Infinite or NaN for a pace that cannot be kept across the whole band. */
+  double powerW(int pace, double position) {
+    return powersW[2 * pace] + position * (powersW[2 * pace + 1] - powersW[2 * pace]);
+  }
+
+  /** The pace of least energy for each m³. */
+  int thriftiest(double position) {
+    int best = count() - 1;
+    double leastJPerM3 = Double.POSITIVE_INFINITY;
+    for (int pace = 1; pace < count(); pace++) {
+      double jPerM3 = powerW(pace, position) / flowM3s(pace, position);
+      best = jPerM3 < leastJPerM3 ? pace : best;
+      leastJPerM3 = jPerM3 < leastJPerM3 ? jPerM3 : leastJPerM3;
+    }
+    return best;
+  }
+}

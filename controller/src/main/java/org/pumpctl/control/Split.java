@@ -1,0 +1,147 @@
+package org.pumpctl.control;
+
+import java.util.Arrays;
+import org.pumpctl.station.Pump;
+
+/**
+ * Prices a set of pumps for a flow, and finds how its drives should share it. A drive carries x +
+ * lean·x·(1 − x) of its capacity, where x is the set's share, so the flows add up for any x.
+ */
+final class Split {
+  /** The shares between which a pump's power is taken to be a parabola. */
+  private static final double REACH = 0.15;
+
+  /** The least bend that is believed, so that pumps which are nearly alike share nearly evenly. */
+  private static final double LEAST_BEND = 0.5;
+
+  /**
+   * The price of a flow that cannot be given, or cannot be held back, over that of one that can.
+   */
+  private static final double PENALTY = 20;
+
+  private final Fleet fleet;
+  private final PumpModel model;
+  private final double unitM3s;
+
+  /** The power of a set, and each pump's lean by its index. */
+  @SuppressWarnings(
+      "ArrayRecordComponent") // It is made several times on each scan, and never compared.
+  record Price(double powerW, boolean feasible, double[] leans) {}
+
+  Split(Parts parts) {
+    fleet = parts.fleet();
+    model = parts.model();
+    unitM3s = parts.tuning().unitFlowM3s();
+  }
+
+  static double share(double common, double lean) {
+    return common <= 0 || common >= 1 ? common : common + lean * common * (1 - common);
+  }
+
+  /** A set is feasible up to the share {@code usable} of its capacity. */
+  Price price(int set, double flowM3s, double headM, double usable) {
+    double[] capacitiesM3s = new double[fleet.all().size()];
+    double drivesM3s = 0;
+    double fixedM3s = 0;
+    double fixedW = 0;
+    for (Motor motor : fleet.all()) {
+      Pump pump = motor.pump();
+      if ((set & pump.bit()) != 0) {
+        double ownM3s = model.capacityM3s(pump, headM);
+        if (pump.hasDrive() && ownM3s > 0) {
+          capacitiesM3s[pump.index()] = ownM3s;
+          drivesM3s += ownM3s;
+        } else {
+          fixedM3s += ownM3s;
+          fixedW += model.costW(pump, pump.maxSpeed(), ownM3s, headM);
+        }
+      }
+    }
+    double common = drivesM3s > 0 ? Math.max(0, Math.min(1, (flowM3s - fixedM3s) / drivesM3s)) : 0;
+    double shortM3s =
+        Math.max(0, flowM3s - usable * (fixedM3s + drivesM3s))
+            + Math.max(0, fixedM3s - usable * flowM3s);
+    Price even =
+        total(capacitiesM3s, new double[capacitiesM3s.length], common, headM, fixedW, shortM3s);
+    double[] leans = leans(capacitiesM3s, common, headM);
+    if (Arrays.stream(leans).allMatch(lean -> Math.abs(lean) < 0.02)) {
+      return even;
+    }
+    Price leaning = total(capacitiesM3s, leans, common, headM, fixedW, shortM3s);
+    return leaning.powerW() < even.powerW() ? leaning : even;
+  }
+
+  private Price total(
+      double[] capacitiesM3s,
+      double[] leans,
+      double common,
+      double headM,
+      double fixedW,
+      double shortM3s) {
+    double powerW = fixedW;
+    double wrongM3s = shortM3s;
+    for (Motor motor : fleet.all()) {
+      Pump pump = motor.pump();
+      int i = pump.index();
+      if (capacitiesM3s[i] > 0) {
+        double ownM3s = capacitiesM3s[i] * share(common, leans[i]);
+        double speed = model.speedFor(pump, ownM3s, headM);
+        if (speed < motor.floor()) {
+          speed = motor.floor();
+          wrongM3s += model.flowM3s(pump, speed, headM) - ownM3s;
+        }
+        powerW += model.costW(pump, speed, ownM3s, headM);
+      }
+    }
+    return new Price(
+        powerW * (1 + PENALTY * wrongM3s / unitM3s),
+        wrongM3s <= 1e-3 * unitM3s && powerW > 0,
+        leans);
+  }
+
+  /**
+   * One step of Newton's method towards the split at which more flow costs the same from each pump.
+   */
+  private double[] leans(double[] capacitiesM3s, double common, double headM) {
+    double[] leans = new double[capacitiesM3s.length];
+    if (common < 0.05
+        || common > 0.98
+        || Arrays.stream(capacitiesM3s).filter(flow -> flow > 0).count() < 2) {
+      return leans;
+    }
+    double middle = Math.max(REACH, Math.min(1 - REACH, common));
+    double[] margins = new double[leans.length];
+    double[] yields = new double[leans.length];
+    double weighted = 0;
+    double yield = 0;
+    for (Motor motor : fleet.all()) {
+      int i = motor.pump().index();
+      double ownM3s = capacitiesM3s[i];
+      if (ownM3s > 0) {
+        double lessW = model.costW(motor.pump(), (middle - REACH) * ownM3s, headM);
+        double hereW = model.costW(motor.pump(), middle * ownM3s, headM);
+        double moreW = model.costW(motor.pump(), (middle + REACH) * ownM3s, headM);
+        double bendW = Math.max(LEAST_BEND * hereW, (lessW - 2 * hereW + moreW) / (REACH * REACH));
+        margins[i] = ((moreW - lessW) / (2 * REACH) + bendW * (common - middle)) / ownM3s;
+        yields[i] = ownM3s * ownM3s / bendW;
+        weighted += margins[i] * yields[i];
+        yield += yields[i];
+      }
+    }
+    double most = 1;
+    for (int i = 0; i < leans.length; i++) {
+      leans[i] =
+          capacitiesM3s[i] > 0
+              ? (weighted / yield - margins[i])
+                  * yields[i]
+                  / capacitiesM3s[i]
+                  / (common * (1 - common))
+              : 0;
+      most = Math.max(most, Math.abs(leans[i]));
+    }
+    for (int i = 0; i < leans.length; i++) {
+      leans[i] /= most;
+    }
+    return leans;
+  }
+}
