@@ -40,6 +40,12 @@ class ExampleStationsTest {
     assertTrue(day.min() >= 18.5 && day.max() <= 23.5, day.toString());
   }
 
+  @Test
+  void theHighLiftChainSuppliesAVillage() {
+    Summary days = run(Examples.station("highlift"), "village-2022.csv", 1);
+    assertTrue(days.min() > 6.05e5 && days.max() < 7e5, days.toString());
+  }
+
   @ParameterizedTest
   @CsvSource({
     "booster, town-2022.csv, 3.5e5, 4e5",

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.pumpctl.station.Station;
 import org.pumpctl.station.StationReader;
 
@@ -39,6 +40,44 @@ public final class Examples {
           input = { gpio = 6 }
           trips_at = "0.5 m"
           [sensors.high_float]""");
+
+  /** Edits that give the pumps in series a curve with no hump, and pressures to suit it. */
+  public static final List<String> SMOOTH_CHAIN =
+      List.of(
+          "3k-6a",
+          "wilo-veroline-50-150",
+          "6.5 bar",
+          "3.6 bar",
+          "6.2 bar",
+          "3.4 bar",
+          "6.9 bar",
+          "3.9 bar",
+          "5.5 bar",
+          "3 bar");
+
+  /** The worked balance disc, on the booster's first pump. */
+  public static final List<String> DISC =
+      List.of(
+          "[pumps.p1]",
+"""
+[sensors.chamber]
+measures = "pressure"
+signal = "4-20 mA"
+range = ["0 bar", "6 bar"]
+input = { device = "adc", channel = 2, shunt = "120 ohm" }
+[pumps.p1]
+balance_disc = { chamber_sensor = "chamber", r1 = "100 mm", r2 = "180 mm", r3 = "260 mm", length = "100 mm", clearance = "0.25 mm" }""");
+
+  /** Edits that put one pump of a station on a relay instead of its drive on the serial bus. */
+  public static List<String> onRelay(int unit) {
+    return List.of(
+        "drive = { profile = \"delta-ms300\", bus = \"rs485\", unit = " + unit,
+        "relay = { gpio = " + (16 + unit) + ", active = \"high\" } #");
+  }
+
+  public static String[] edits(List<String> first, String... more) {
+    return Stream.concat(first.stream(), Stream.of(more)).toArray(String[]::new);
+  }
 
   private Examples() {}
 

@@ -87,7 +87,7 @@ class RandomStationsTest {
   }
 
   private static DoubleUnaryOperator demand(Station station, SplittableRandom random) {
-    double capacityM3h = new Circuit(station).nominalFlowM3s(station.pumps()) * 3600;
+    double capacityM3h = new Circuit(station).capacityM3s() * 3600;
     return Examples.steps(
         random.nextInt(20, 400),
         random.doubles(300).map(x -> 1.1 * x * x * x * capacityM3h).toArray());

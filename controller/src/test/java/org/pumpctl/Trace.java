@@ -16,7 +16,12 @@ import org.pumpctl.station.Station;
 
 /** Every scan of a short simulated run, in the units of JSON. */
 public record Trace(Summary summary, List<Scan> scans) {
-  public record Scan(double timeS, double value, State state) {
+  /** The flows are each pump's true one, in m³/s. */
+  public record Scan(double timeS, double value, State state, List<Double> flowsM3s) {
+    public State.PumpState pump(int index) {
+      return state.pumps().get(index);
+    }
+
     public long running() {
       return state.pumps().stream().filter(State.PumpState::run).count();
     }
@@ -44,8 +49,25 @@ public record Trace(Summary summary, List<Scan> scans) {
             demand,
             durationS,
             (t, state, plant) ->
-                scans.add(new Scan(t, plant.measure().dimension().toUsual(plant.value()), state)));
+                scans.add(
+                    new Scan(
+                        t,
+                        plant.measure().dimension().toUsual(plant.value()),
+                        state,
+                        station.pumps().stream().map(plant::flowM3s).toList())));
     return new Trace(summary, scans);
+  }
+
+  /** The codes of the alarms that were raised. */
+  public List<String> alarms() {
+    return summary.alarms().stream().map(raised -> raised.alarm().code().word()).toList();
+  }
+
+  /** The same run, once an outside observer has found the start limits kept. */
+  public Trace withinLimits() {
+    StartChecker checker = new StartChecker(scans.get(0).state().station());
+    scans.forEach(scan -> checker.scanned(scan.timeS(), scan.state(), null));
+    return this;
   }
 
   public Scan at(double timeS) {

@@ -1,7 +1,9 @@
 package org.pumpctl.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.runtime.Json;
 import org.pumpctl.runtime.hardware.Profile;
@@ -9,10 +11,12 @@ import org.pumpctl.station.BadInput;
 import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Dimension;
+import org.pumpctl.station.Fittings;
 import org.pumpctl.station.Loaded;
 import org.pumpctl.station.Problem;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.SensorSpec;
+import org.pumpctl.station.Series;
 import org.pumpctl.station.Station;
 import org.pumpctl.station.StationReader;
 import org.pumpctl.station.Text;
@@ -95,15 +99,63 @@ final class CheckCommand extends Subcommand {
               + ", stop "
               + (stop == null ? "when it releases" : "on " + stop.name()));
     }
+    boolean series = station.pipework().series();
+    if (series) {
+      terminal.row(
+          "series",
+          station.pumps().stream().map(Pump::name).collect(Collectors.joining(", then "))
+              + "; "
+              + station.units().format(Dimension.FLOW, circuit.capacityM3s())
+              + " together");
+    }
     for (Pump pump : station.pumps()) {
       terminal.row(
           pump.name(),
           (pump.hasDrive() ? "drive, " : "relay, ")
-              + station.units().format(Dimension.FLOW, circuit.nominalFlowM3s(List.of(pump)))
-              + " alone, up to "
+              + (series
+                  ? ""
+                  : station.units().format(Dimension.FLOW, circuit.nominalFlowM3s(List.of(pump)))
+                      + " alone, ")
+              + "up to "
               + Text.count(pump.limits().perHour(), "start")
               + " an hour");
+      fittings(station, pump).forEach(text -> terminal.row("", text));
     }
     SimulateCommand.assumedSuction(station).ifPresent(text -> terminal.row("suction", text));
+  }
+
+  private static List<String> fittings(Station station, Pump pump) {
+    List<String> lines = new ArrayList<>();
+    Fittings fittings = pump.fittings();
+    if (pump.isHumped()) {
+      lines.add(
+          "humped curve, with its peak at "
+              + station.units().format(Dimension.FLOW, Series.curveOf(pump).surgeFlowM3s())
+              + " at rated speed");
+    }
+    fittings
+        .skipBands()
+        .bands()
+        .forEach(
+            band ->
+                lines.add(
+                    "skips "
+                        + Text.number(100 * band.low(), 1)
+                        + " % to "
+                        + Text.number(100 * band.high(), 1)
+                        + " %"));
+    if (fittings.unloader() != null) {
+      lines.add("idles on its unloader for up to " + Text.duration(fittings.maxIdleS()));
+    }
+    Fittings.Disc disc = fittings.disc();
+    if (disc != null) {
+      lines.add(
+          "balance disc: warns at "
+              + Text.number(1e3 * disc.warnGapM(), 3)
+              + " mm, trips at "
+              + Text.number(1e3 * disc.tripGapM(), 3)
+              + " mm");
+    }
+    return lines;
   }
 }

@@ -153,6 +153,10 @@ final class StatusView {
                         name,
                         reading(name)
                             + (name.equals(controlled()) && !marks().isEmpty() ? band : ""))));
+    if (control.number("target", Double.NaN) > control.number("setpoint", Double.NaN)) {
+      lines.addAll(
+          row("aim", quantity(controlledKind(), control, "target") + ", with the main's friction"));
+    }
     lines.addAll(row(demandWord(), quantity(Dimension.FLOW, state, "demand_m3h")));
     lines.addAll(
         row(
@@ -168,7 +172,44 @@ final class StatusView {
                 + (state.has("energy_kwh")
                     ? "; " + Text.number(state.number("energy_kwh"), 1) + " kWh in all"
                     : "")));
+    if (state.has("last_cycle")) {
+      lines.addAll(row("last cycle", cycle(state.child("last_cycle"))));
+    }
+    String learned = learned();
+    if (!learned.isEmpty()) {
+      lines.addAll(row("learned", learned + " of what the file says"));
+    }
     return lines;
+  }
+
+  private String cycle(Members cycle) {
+    return unit(Dimension.VOLUME).format(cycle.number("volume_m3"))
+        + " in "
+        + Text.duration(cycle.number("duration_s"))
+        + (cycle.has("energy_kwh")
+            ? ", " + Text.number(cycle.number("energy_kwh"), 2) + " kWh"
+            : "")
+        + (cycle.has("efficiency")
+            ? ", " + Text.number(100 * cycle.number("efficiency"), 0) + " % efficient"
+            : "");
+  }
+
+  /** Only what differs enough from the station file to be worth a look. */
+  private String learned() {
+    List<String> found = new ArrayList<>();
+    differs(found, "storage", state.child("learned").number("storage", 1), 0.25);
+    differs(found, "friction", state.child("learned").number("resistance", 1), 0.2);
+    pumpNames()
+        .forEach(
+            name ->
+                differs(found, name, state.child("pumps").child(name).number("strength", 1), 0.04));
+    return String.join(", ", found);
+  }
+
+  private static void differs(List<String> found, String name, double factor, double notable) {
+    if (Math.abs(factor - 1) >= notable) {
+      found.add(name + " " + Text.number(100 * factor, 0) + " %");
+    }
   }
 
   /** The readings in a sentence. */
@@ -211,11 +252,14 @@ final class StatusView {
     return row(
         name,
         String.format(
-            Locale.ROOT,
-            "%-37s %s, %s h",
-            doing(name),
-            Text.count((long) pump.number("starts"), "start"),
-            Text.number(pump.number("run_hours"), 1)));
+                Locale.ROOT,
+                "%-37s %s, %s h",
+                doing(name),
+                Text.count((long) pump.number("starts"), "start"),
+                Text.number(pump.number("run_hours"), 1))
+            + (pump.has("disc_gap_mm")
+                ? "; disc gap " + Text.number(pump.number("disc_gap_mm"), 3) + " mm"
+                : ""));
   }
 
   /** What a pump is doing, and if it stands, why. */
@@ -225,6 +269,9 @@ final class StatusView {
         pump.has("hand_left_s")
             ? " by hand, " + Text.duration(pump.number("hand_left_s")) + " more"
             : "";
+    if (pump.flag("idling")) {
+      return "idles";
+    }
     if (pump.flag("run")) {
       return "runs at " + Text.number(100 * pump.number("speed"), 0) + " %" + hand;
     }

@@ -104,7 +104,9 @@ public record BoxChecks(SystemFiles files) {
     Map<String, String> nodes = new LinkedHashMap<>();
     boolean pins =
         station.wiring().heartbeat() != null
-            || station.pumps().stream().anyMatch(pump -> pump.output() instanceof Wiring.PinRelay)
+            || station.pumps().stream()
+                .flatMap(pump -> pump.outputs().stream())
+                .anyMatch(Wiring.PinRelay.class::isInstance)
             || station.sensors().stream()
                 .anyMatch(
                     s -> s.input() instanceof Wiring.Gpio || s.input() instanceof Wiring.Pulses);

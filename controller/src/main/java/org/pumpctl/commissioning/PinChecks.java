@@ -2,6 +2,7 @@ package org.pumpctl.commissioning;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.pumpctl.station.Fittings;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Station;
 import org.pumpctl.station.Wiring;
@@ -17,7 +18,11 @@ public record PinChecks(SystemFiles files) {
     List<Finding> findings = new ArrayList<>();
     for (Pump pump : station.pumps()) {
       if (pump.output() instanceof Wiring.PinRelay relay) {
-        findings.add(bootLevel(pump.name(), relay.line()));
+        findings.add(bootLevel(pump.name(), "runs the pump", relay.line()));
+      }
+      Fittings.Unloader unloader = pump.fittings().unloader();
+      if (unloader != null && unloader.valve() instanceof Wiring.PinRelay relay) {
+        findings.add(bootLevel(pump.name() + "'s unloader", "opens the valve", relay.line()));
       }
     }
     if (!findings.isEmpty()) {
@@ -26,7 +31,7 @@ public record PinChecks(SystemFiles files) {
     return findings;
   }
 
-  private static Finding bootLevel(String pump, Wiring.Gpio line) {
+  private static Finding bootLevel(String pump, String effect, Wiring.Gpio line) {
     String subject = "boot level of " + pump;
     String pin = "GPIO " + line.pin();
     if (line.pin() == UART_TX) {
@@ -41,7 +46,7 @@ public record PinChecks(SystemFiles files) {
         ? Finding.ok(subject, pulled + "leaves the relay open")
         : Finding.fail(
             subject,
-            pulled + "closes the relay and runs the pump, unless its board pulls harder",
+            pulled + "closes the relay and " + effect + ", unless its board pulls harder",
             high
                 ? "move it to one of GPIO 16 to 27, or fit 4.7 kohm to ground"
                 : "move it to one of GPIO 4 to 8, or fit 4.7 kohm to 3.3 V");

@@ -48,6 +48,10 @@ final class Aim {
     return control.setpoint() + raise;
   }
 
+  double raise() {
+    return raise;
+  }
+
   double start() {
     return band.start() + raise;
   }

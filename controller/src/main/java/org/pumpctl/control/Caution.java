@@ -83,6 +83,7 @@ final class Caution {
   private void listen(double stepS, double missingM3) {
     ringing += (1 - ringing) * stepS / (stepS + FORGETTING_S);
     swingS += stepS;
+    swings = parts.fleet().count(Motor::pinned) > 0 ? 0 : swings;
     double audibleM3 = Math.max(1.5 * parts.estimator().noiseM3(), 0.01 * parts.tuning().bandM3());
     if (missingM3 * peakM3 >= 0) {
       peakM3 = Math.abs(missingM3) > Math.abs(peakM3) ? missingM3 : peakM3;

@@ -10,6 +10,7 @@ import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Measure;
 import org.pumpctl.station.Permit;
 import org.pumpctl.station.Refit;
+import org.pumpctl.station.Series;
 import org.pumpctl.station.Station;
 
 /** Estimates, then regulates by whichever law the station and its working devices allow. */
@@ -31,9 +32,18 @@ public final class ControlStep {
   private final @Nullable SpeedRegulator speed;
   private final @Nullable FlowRegulator flow;
   private final Fallback fallback;
+  private final SurgeWatch surge;
+  private final Idler idler;
+  private final @Nullable Chain chain;
 
   public ControlStep(Station station) {
-    parts = Parts.of(station);
+    Station asOne = Series.asOne(station);
+    Sequencer sequencer =
+        asOne.pumps().size() < station.pumps().size() ? new Sequencer(station) : null;
+    parts = Parts.of(asOne, sequencer == null ? List.of() : sequencer.links());
+    chain = sequencer == null ? null : new Chain(station, sequencer, parts);
+    surge = new SurgeWatch(parts);
+    idler = new Idler(parts);
     control = station.control();
     boolean holdsFlow = control.measures(Measure.FLOW) && control.mode() == Control.Mode.SPEED;
     Control.Switches contacts = control.switches();
@@ -73,7 +83,13 @@ public final class ControlStep {
   public List<Concern> concerns() {
     List<Concern> concerns = new ArrayList<>();
     experience.report(concerns);
+    surge.report(concerns);
     return concerns;
+  }
+
+  /** What proportional pressure has added to the setpoint. */
+  public double raise() {
+    return parts.aim().raise();
   }
 
   public Fallback fallback() {
@@ -81,7 +97,17 @@ public final class ControlStep {
   }
 
   public List<Motor> motors() {
+    return chain == null ? units() : chain.links();
+  }
+
+  /** The pumps as they deliver: the motors themselves, or in series their chain. */
+  public List<Motor> units() {
     return parts.fleet().all();
+  }
+
+  /** Whether one of the {@link #motors} turns without pumping. */
+  public boolean idles(Motor motor) {
+    return (chain == null ? motor : units().get(0)).idling();
   }
 
   /**
@@ -89,11 +115,19 @@ public final class ControlStep {
    *
    * @param stepS the time since the scan before; positive
    */
-  public Outcome step(Inputs inputs, double stepS, Permit permit) {
+  public Outcome step(Inputs given, double stepS, Permit permit) {
     Fleet fleet = parts.fleet();
     Estimator estimator = parts.estimator();
-    fleet.advance(inputs, stepS, permit);
+    Inputs inputs = advance(given, stepS, permit);
     estimator.update(inputs, stepS);
+    parts
+        .humps()
+        .bound(
+            stepS,
+            fleet,
+            estimator.smoothLiftM() + parts.model().frictionM(estimator.supplyM3s()),
+            chain == null ? 0 : chain.slowest());
+    surge.update(stepS, inputs);
     Power power = Power.of(fleet, parts.model(), inputs, estimator.headM());
     boolean sensed = !Double.isNaN(estimator.value()) && !Double.isNaN(control.nominal());
     experience.update(inputs, stepS, sensed && flow == null, permit.suspects());
@@ -106,6 +140,28 @@ public final class ControlStep {
       decision = regulate(inputs, stepS, sensed, power, permit.keepTurning());
       fallback.observe(stepS);
     }
+    idler.update(inputs.timeS(), decision.nextStartS());
+    if (chain == null) {
+      return outcome(decision, stepS, sensed, new Figure(power.bestW(), power.whole()));
+    }
+    chain.command(stepS);
+    return outcome(
+        decision.pulsing(decision.pulsing() == null ? null : chain.links().get(0).pump()),
+        stepS,
+        sensed,
+        chain.powerW(given));
+  }
+
+  private Inputs advance(Inputs inputs, double stepS, Permit permit) {
+    if (chain != null) {
+      return chain.advance(inputs, stepS, permit);
+    }
+    parts.fleet().advance(inputs, stepS, permit);
+    return inputs;
+  }
+
+  private Outcome outcome(Decision decision, double stepS, boolean sensed, Figure powerW) {
+    Estimator estimator = parts.estimator();
     double demandM3s = estimator.demandM3s();
     if (flow != null) {
       demandM3s = estimator.value();
@@ -124,8 +180,8 @@ public final class ControlStep {
         decision,
         demandM3s,
         flowM3s,
-        new Figure(power.bestW(), power.whole()),
-        experience.insight(stepS, flowM3s.value(), power.bestW()));
+        powerW,
+        experience.insight(stepS, flowM3s.value(), powerW.value()));
   }
 
   private Decision regulate(

@@ -29,6 +29,10 @@ public record Decision(
     return new Decision(() -> reason.get() + clause.get(), asleep, nextStartS, nextStopS, pulsing);
   }
 
+  Decision pulsing(@Nullable Pump pump) {
+    return new Decision(reason, asleep, nextStartS, nextStopS, pump);
+  }
+
   /** The time to move a volume; NaN where the flow goes the other way or would take over a week. */
   static double timeS(double volumeM3, double flowM3s) {
     double timeS = Math.max(0, volumeM3) / flowM3s;

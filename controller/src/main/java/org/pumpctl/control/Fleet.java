@@ -8,7 +8,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Inputs;
-import org.pumpctl.station.Order;
 import org.pumpctl.station.Permit;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Station;
@@ -23,13 +22,15 @@ final class Fleet {
   private double nowS;
   private double lastStartS = Double.NEGATIVE_INFINITY;
 
-  Fleet(Station station) {
-    motors = station.pumps().stream().map(Motor::new).toList();
+  /** The links are those of a station whose one pump stands for a chain; else there are none. */
+  Fleet(Station station, List<Motor> links) {
+    motors = station.pumps().stream().map(pump -> new Motor(pump, links)).toList();
     control = station.control();
     double dueS = station.limits().responses().exerciseAfterS();
     // A pump that is due for its exercise gets it for nothing if it is simply the next to start.
     byTurn =
-        Comparator.comparing((Motor motor) -> !motor.hasStartsLeft(2))
+        Comparator.comparing((Motor motor) -> !motor.idling())
+            .thenComparing(motor -> !motor.hasStartsLeft(2))
             .thenComparing(motor -> dueS == 0 || motor.idleS() < dueS)
             .thenComparing(Motor::worn)
             .thenComparingDouble(Motor::wearS);
@@ -39,19 +40,9 @@ final class Fleet {
     nowS = inputs.timeS();
     mostRunning = permit.steer().mostRunning();
     motors.forEach(motor -> motor.advance(nowS, stepS, inputs.feedback(motor.pump())));
-    inputs.orders().forEach(this::obey);
+    inputs.orders().forEach(order -> motors.forEach(motor -> motor.obey(order)));
     motors.forEach(motor -> motor.follow(permit));
     start(find(Motor::readyAside));
-  }
-
-  private void obey(Order order) {
-    if (order instanceof Order.Hand hand) {
-      motors.get(hand.pump().index()).setMode(Motor.Mode.HAND, hand.speed(), hand.durationS());
-    } else if (order instanceof Order.Off off) {
-      motors.get(off.pump().index()).setMode(Motor.Mode.OFF, 0, 0);
-    } else if (order instanceof Order.Auto auto) {
-      motors.get(auto.pump().index()).setMode(Motor.Mode.AUTO, 0, 0);
-    }
   }
 
   /** Says that a drive is handing over its flow on this scan. */
@@ -124,13 +115,14 @@ final class Fleet {
 
   /** Starts a pump unless another has just started, which would add their inrush currents. */
   boolean start(@Nullable Motor motor) {
+    boolean inrush = motor != null && !motor.idling();
     if (motor == null
-        || nowS - lastStartS < control.startGapS()
+        || (inrush && nowS - lastStartS < control.startGapS())
         || (motor.inService() && running() >= mostRunning)
         || !motor.start()) {
       return false;
     }
-    lastStartS = nowS;
+    lastStartS = inrush ? nowS : lastStartS;
     return true;
   }
 

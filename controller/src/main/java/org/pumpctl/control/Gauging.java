@@ -25,6 +25,7 @@ final class Gauging {
   private static final double POWER_ERROR = 0.03;
 
   private static final double METER_ERROR = 0.025;
+  
 
   /** How well a curve's shape and the gauges give the head, which on a flat curve is much flow. */
   private static final double HEAD_ERROR = 0.008;
@@ -226,10 +227,7 @@ final class Gauging {
                       - model.powerW(pump, speed, headM * (1 + HEAD_ERROR)))
               / 2
               / measuredW;
-      surprise =
-          belief.observe(
-              excess,
-              looser * error,
+      surprise = belief.observe(excess, looser * error,
               Double.POSITIVE_INFINITY,
               model.strengthOf(pump),
               model.thirstOf(pump),
@@ -252,16 +250,18 @@ final class Gauging {
     // No pump gives that much more than its curve, and one that gave so little would hardly turn
     // the tide.
     boolean storageAtFault = ratio > 1.45 || ratio < 0.55;
+    // A vessel's gas warms and cools, which would pass for an error in the pumps' curves.
+    boolean vessel = parts.circuit().isPressurised();
     double surprise =
         belief.observe(
             () -> outflowM3s(window) - outflowM3s(before),
             1.5 * pairErrorM3s(),
             storageAtFault && belief.doubt(PumpModel.STORAGE) < 0.1 ? 0 : 3,
-            involved(true));
+            vessel ? new int[] {PumpModel.STORAGE} : involved(true));
     if (persists(
         gaugedSpeeds.length + 1,
         storageAtFault ? 2 * SURPRISE : Math.min(2 * SURPRISE, Math.abs(surprise)))) {
-      if (storageAtFault) {
+      if (storageAtFault || vessel) {
         belief.loosen(PumpModel.STORAGE, 0.5 * 0.5, 0.5);
       } else {
         loosen(true);

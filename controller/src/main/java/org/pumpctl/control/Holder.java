@@ -33,6 +33,7 @@ final class Holder {
   private final Stager stager;
   private final Caution caution;
   private final Doubt doubt;
+  private final Humps humps;
 
   private final double lackingM3;
   private final double surplusM3;
@@ -48,6 +49,7 @@ final class Holder {
     stager = new Stager(parts, sharing);
     caution = new Caution(parts);
     doubt = new Doubt(parts);
+    humps = parts.humps();
     double leastM3 = 0.1 * tuning.bandM3();
     lackingM3 = Math.max(leastM3, LACKING * (aim.setM3() - aim.startM3()));
     surplusM3 = Math.max(leastM3, SURPLUS * (aim.stopM3() - aim.setM3()));
@@ -112,9 +114,13 @@ final class Holder {
     return aim.setM3() - estimator.chargeM3() > lackingM3;
   }
 
-  /** Whether the pumps are at their least speed and the value is not coming back. */
+  /**
+   * Whether the pumps are at their least speed, or held up by a hump, and the value is not coming
+   * back.
+   */
   boolean cannotGoLower() {
-    return fleet.count(m -> m.running() && m.command() > m.floor()) == 0 && estimator.netM3s() > 0;
+    return fleet.count(m -> m.running() && m.command() > m.floor() && !humps.guards(m.pump())) == 0
+        && estimator.netM3s() > 0;
   }
 
   void reset() {

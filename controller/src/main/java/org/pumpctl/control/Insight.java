@@ -2,6 +2,7 @@ package org.pumpctl.control;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.station.Pump;
 
 /**
  * What control has found out about the station.
@@ -16,6 +17,11 @@ public record Insight(
     double resistance,
     List<Double> strengths,
     @Nullable Cycle lastCycle) {
+  /** Pumps in series have one strength between them. */
+  public double strength(Pump pump) {
+    return strengths.get(Math.min(pump.index(), strengths.size() - 1));
+  }
+
   /** From the first start to the last stop. Its efficiency is NaN where the head is not known. */
   public record Cycle(double durationS, double volumeM3, double energyJ, double efficiency) {}
 }

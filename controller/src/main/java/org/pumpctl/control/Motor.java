@@ -1,25 +1,22 @@
 package org.pumpctl.control;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.station.Feedback;
 import org.pumpctl.station.Motion;
+import org.pumpctl.station.Order;
 import org.pumpctl.station.Permit;
 import org.pumpctl.station.Pump;
+import org.pumpctl.station.SkipBands;
 import org.pumpctl.station.Text;
 
 /** One pump's command, history and start limits. Nothing starts a pump except through here. */
 public final class Motor implements Motion {
-  private static final double HOUR_S = 3600;
-  private static final double DAY_S = 86_400;
+  /** The time in which an unloading valve moves, and the shortest pulse that it is given. */
+  private static final double VALVE_S = 0.5;
 
-  /** Keeps a start out of a window that an observer counts with both of its ends. */
-  private static final double WINDOW_MARGIN_S = 1e-3;
-
-  /** More starts are kept than a low limit needs, for when it is raised again. */
-  private static final int LEAST_KEPT = 32;
+  private static final double SHORTEST_S = 2;
 
   /** Who decides when it runs. */
   public enum Mode {
@@ -57,11 +54,15 @@ public final class Motor implements Motion {
   }
 
   private final Pump pump;
-  private final double[] recentStartsS;
-  private int starts;
+  private final StartRecord starts;
+
+  /** The motors whose limits bind this one, if it stands for a chain of them. */
+  private final List<Motor> links;
+
   private double runS;
   private double nowS;
   private double switchedS = Double.NEGATIVE_INFINITY;
+  private double poweredS = Double.NEGATIVE_INFINITY;
   private double ranUntilS;
   private boolean begun;
   private boolean running;
@@ -70,6 +71,14 @@ public final class Motor implements Motion {
   private boolean aside;
 
   private boolean wantedAside;
+
+  /** Turns without pumping. To the regulators it stands, and is ready at once. */
+  private boolean idling;
+
+  private boolean mayCoast;
+  private double loaded = 1;
+  private double lowest;
+  private double opening;
   private Mode mode = Mode.AUTO;
   private double handSpeed;
   private double handEndsS;
@@ -80,25 +89,18 @@ public final class Motor implements Motion {
   private double command;
   private double speed;
 
-  Motor(Pump pump) {
+  Motor(Pump pump, List<Motor> links) {
     this.pump = pump;
-    recentStartsS =
-        new double[Math.max(LEAST_KEPT, Math.max(pump.limits().perHour(), pump.limits().perDay()))];
-    Arrays.fill(recentStartsS, Double.NEGATIVE_INFINITY);
+    this.links = links;
+    starts = new StartRecord(pump.limits());
   }
 
   public Memory memory() {
-    double windowS = pump.limits().perDay() > 0 ? DAY_S : HOUR_S;
     return new Memory(
-        starts,
+        starts.count(),
         runS,
-        Arrays.stream(recentStartsS)
-            .sorted()
-            .map(atS -> nowS - atS)
-            .filter(agoS -> agoS <= windowS + 1)
-            .boxed()
-            .toList(),
-        energised() ? 0 : sinceSwitchS(),
+        starts.agoS(nowS),
+        powered() ? 0 : sincePowerS(),
         idleS(),
         mode,
         handSpeed,
@@ -107,43 +109,28 @@ public final class Motor implements Motion {
 
   /** Before the first scan, whose time is not yet known, times count from zero. */
   public void recall(Memory memory) {
-    starts = memory.starts();
+    starts.recall(memory.starts(), memory.startsAgoS());
     runS = memory.runS();
-    List<Double> agoS = memory.startsAgoS();
-    for (int back = 1; back <= Math.min(agoS.size(), recentStartsS.length); back++) {
-      recentStartsS[Math.floorMod(starts - back, recentStartsS.length)] =
-          -agoS.get(agoS.size() - back);
-    }
     switchedS = -memory.restedS();
+    poweredS = switchedS;
     ranUntilS = -memory.idleS();
     mode = memory.mode();
     handSpeed = memory.handSpeed();
     handEndsS = memory.handLeftS();
   }
 
-  /** Takes over the times of the starts, however many of them each of the two keeps. */
   void inheritStarts(Motor old) {
-    for (int back = 1; back <= Math.min(old.recentStartsS.length, recentStartsS.length); back++) {
-      recentStartsS[Math.floorMod(old.starts - back, recentStartsS.length)] = old.startS(back);
-    }
-  }
-
-  /** The time of the latest start for 1, of the one before it for 2, and so on. */
-  private double startS(int back) {
-    return recentStartsS[Math.floorMod(starts - back, recentStartsS.length)];
+    starts.inherit(old.starts);
   }
 
   public int startsInLastHour() {
-    int count = 0;
-    while (count < recentStartsS.length && nowS - startS(count + 1) <= HOUR_S) {
-      count++;
-    }
-    return count;
+    return starts.inLastHour(nowS);
   }
 
   private void begin(double timeS) {
     begun = true;
-    Arrays.setAll(recentStartsS, i -> recentStartsS[i] + timeS);
+    starts.shift(timeS);
+    poweredS += timeS;
     switchedS += timeS;
     ranUntilS += timeS;
     handEndsS += timeS;
@@ -155,7 +142,8 @@ public final class Motor implements Motion {
       begin(timeS);
     }
     nowS = timeS;
-    if (energised()) {
+    loaded = Math.max(0, Math.min(1, loaded + (unloaded() ? -stepS : stepS) / VALVE_S));
+    if (powered()) {
       runS += stepS;
       ranUntilS = timeS;
     }
@@ -169,6 +157,21 @@ public final class Motor implements Motion {
     speed += Math.max(-reach, Math.min(reach, target - speed));
     if (feedback != null && pump.hasDrive() && !Double.isNaN(feedback.speed())) {
       speed = Math.max(0, Math.min(2, feedback.speed()));
+    }
+  }
+
+  /** For a chain, whose speed follows from its links'. */
+  void setTurning(double equivalent) {
+    speed = equivalent;
+  }
+
+  void obey(Order order) {
+    if (order instanceof Order.Hand hand && hand.pump().index() == pump.index()) {
+      setMode(Mode.HAND, hand.speed(), hand.durationS());
+    } else if (order instanceof Order.Off off && off.pump().index() == pump.index()) {
+      setMode(Mode.OFF, 0, 0);
+    } else if (order instanceof Order.Auto auto && auto.pump().index() == pump.index()) {
+      setMode(Mode.AUTO, 0, 0);
     }
   }
 
@@ -189,10 +192,12 @@ public final class Motor implements Motion {
     boolean allowed =
         mode == Mode.HAND ? permit.allowsByHand(pump) : mode == Mode.AUTO && permit.allows(pump);
     boolean apart =
-        mode == Mode.HAND || tried || (wasTried && sinceSwitchS() < pump.limits().minRunS());
-    if (energised() && (!allowed || (wasTried && !apart))) {
+        mode == Mode.HAND || tried || (wasTried && sincePowerS() < pump.limits().minRunS());
+    if (powered() && (!allowed || (wasTried && !apart))) {
       switchOff();
-    } else if (energised()) {
+    } else if (energised() || (idling && apart)) {
+      switchedS = idling ? nowS : switchedS;
+      idling = false;
       aside = apart;
       running = !apart;
     }
@@ -211,15 +216,24 @@ public final class Motor implements Motion {
 
   /** Whether it waits to be started by hand or on trial, and its limits allow that. */
   boolean readyAside() {
-    return wantedAside && !energised() && nowS >= earliestStartS();
+    return wantedAside && !powered() && nowS >= earliestStartS();
   }
 
   private double asideSpeed() {
-    return mode == Mode.HAND ? withinLimits(handSpeed) : restrained(0);
+    return mode == Mode.HAND
+        ? pump.fittings().skipBands().clear(withinLimits(handSpeed), handSpeed)
+        : restrained(0);
   }
 
   private double restrained(double wanted) {
-    return withinLimits(Math.min(mostSpeed, Math.max(leastSpeed, wanted)));
+    double least = Math.max(leastSpeed, aside ? 0 : Math.max(lowest, opening));
+    double allowed = withinLimits(Math.min(mostSpeed, Math.max(least, wanted)));
+    // Within a skip band it stays on the side that it is on, unless a restraint forbids that side.
+    return pump.fittings()
+        .skipBands()
+        .clear(
+            allowed,
+            allowed >= mostSpeed ? 0 : allowed <= least ? Double.POSITIVE_INFINITY : command);
   }
 
   private double withinLimits(double wanted) {
@@ -228,7 +242,7 @@ public final class Motor implements Motion {
 
   /** Whether it moves water that the regulators have no say in. */
   boolean stray() {
-    return !running && !inService && speed > 0;
+    return !running && !inService && speed() > 0;
   }
 
   boolean worn() {
@@ -241,7 +255,49 @@ public final class Motor implements Motion {
 
   /** The least speed at which it may run just now. */
   double floor() {
-    return withinLimits(0);
+    return floor(lowest);
+  }
+
+  /** The least speed that it may hold from a given one upwards. */
+  double floor(double from) {
+    return pump.fittings().skipBands().clear(withinLimits(from), Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Sets what the water allows on this scan.
+   *
+   * @param lowestSpeed under which it may not pump
+   * @param openingSpeed which it needs for a moment, to open its check valve
+   * @param coasts whether it may idle at its least speed, with no unloading valve
+   */
+  void setBounds(double lowestSpeed, double openingSpeed, boolean coasts) {
+    lowest = lowestSpeed;
+    opening = openingSpeed;
+    mayCoast = coasts;
+  }
+
+  /** Whether a surge limit or a skip band holds its speed, so that the value must swing. */
+  boolean pinned() {
+    SkipBands bands = pump.fittings().skipBands();
+    int lane = bands.lane(command);
+    return atSurgeLimit()
+        || (running && (command == bands.top(lane) || command == bands.bottom(lane)));
+  }
+
+  boolean atSurgeLimit() {
+    return running && lowest > 0 && command <= floor();
+  }
+
+  boolean mayIdle() {
+    return mayCoast || pump.fittings().unloader() != null;
+  }
+
+  boolean idling() {
+    return idling;
+  }
+
+  boolean unloaded() {
+    return idling && pump.fittings().unloader() != null;
   }
 
   boolean inService() {
@@ -253,7 +309,14 @@ public final class Motor implements Motion {
   }
 
   boolean canStop() {
-    return running && sinceSwitchS() >= pump.limits().minRunS();
+    return running
+        && (hasRunEnough()
+            || mayCoast
+            || (mayIdle() && sinceSwitchS() >= SHORTEST_S + pump.rampS()));
+  }
+
+  private boolean hasRunEnough() {
+    return sincePowerS() >= pump.limits().minRunS();
   }
 
   /** Starts at full speed, if the limits allow. */
@@ -261,7 +324,11 @@ public final class Motor implements Motion {
     if (!canStart() && !readyAside()) {
       return false;
     }
-    recentStartsS[starts++ % recentStartsS.length] = nowS;
+    if (!idling) {
+      starts.add(nowS);
+      poweredS = nowS;
+    }
+    idling = false;
     aside = wantedAside;
     running = !aside;
     switchedS = nowS;
@@ -269,19 +336,35 @@ public final class Motor implements Motion {
     return true;
   }
 
-  /** Stops, if the minimum run is over. */
+  /** Ceases to pump, if it may. One that can idle does so, until the {@link Idler} stops it. */
   boolean stop() {
     if (!canStop()) {
       return false;
     }
-    switchOff();
+    if (mayIdle()) {
+      running = false;
+      idling = true;
+      switchedS = nowS;
+      command = pump.minSpeed();
+    } else {
+      switchOff();
+    }
     return true;
   }
 
+  /** Stops an idling motor, if its minimum run is over. */
+  void endIdling() {
+    if (idling && hasRunEnough()) {
+      switchOff();
+    }
+  }
+
   private void switchOff() {
+    switchedS = idling ? switchedS : nowS;
+    poweredS = nowS;
     running = false;
     aside = false;
-    switchedS = nowS;
+    idling = false;
     command = 0;
   }
 
@@ -291,14 +374,19 @@ public final class Motor implements Motion {
     }
   }
 
-  /** For a running pump, when it could start again if it stopped now. */
+  /** When it could pump again if it ceased now. Idling needs no start, and no rest. */
   double earliestStartS() {
-    return Math.max(restEndsS(), startLimitEndsS(1));
+    return idling || (running && mayIdle()) ? nowS : restartS(1);
+  }
+
+  /** When its motor could start again if it stopped now, with so many starts allowed. */
+  double restartS(int count) {
+    return Math.max(restEndsS(), startLimitEndsS(count));
   }
 
   /** Null unless it stands, and its limits keep it so. */
   public @Nullable Wait resting() {
-    return energised() || nowS >= earliestStartS() ? null : waiting();
+    return powered() || nowS >= earliestStartS() ? null : waiting();
   }
 
   Wait waiting() {
@@ -306,30 +394,35 @@ public final class Motor implements Motion {
     return new Wait(pump.name(), earliestStartS() - nowS, cause);
   }
 
-  /** Whether the limits would let it start so many more times just now. */
+  /** Whether the limits would let it begin to pump so many more times just now. */
   boolean hasStartsLeft(int count) {
-    return nowS >= startLimitEndsS(count);
+    return idling || (running && mayIdle()) || nowS >= startLimitEndsS(count);
+  }
+
+  /** Whether the limits would let its motor start once more just now. */
+  boolean hasStartInHand() {
+    return nowS >= startLimitEndsS(1);
   }
 
   private double restEndsS() {
-    return (energised() ? nowS : switchedS) + pump.limits().minRestS();
+    double endsS = (powered() ? nowS : poweredS) + pump.limits().minRestS();
+    for (int i = 0; i < links.size(); i++) {
+      endsS = Math.max(endsS, links.get(i).restEndsS());
+    }
+    return endsS;
   }
 
   private double startLimitEndsS(int wanted) {
-    Pump.StartLimits limits = pump.limits();
-    double hourly = windowEndsS(limits.perHour(), wanted, HOUR_S);
-    return limits.perDay() > 0
-        ? Math.max(hourly, windowEndsS(limits.perDay(), wanted, DAY_S))
-        : hourly;
-  }
-
-  private double windowEndsS(int limit, int wanted, double windowS) {
-    return startS(Math.max(1, limit - wanted + 1)) + windowS + WINDOW_MARGIN_S;
+    double endsS = links.isEmpty() ? starts.allowsS(wanted) : Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < links.size(); i++) {
+      endsS = Math.max(endsS, links.get(i).startLimitEndsS(wanted));
+    }
+    return endsS;
   }
 
   /** Run time, with each start counted as the share of an hour that the start limit gives it. */
   double wearS() {
-    return runS + starts * HOUR_S / pump.limits().perHour();
+    return runS + starts.count() * StartRecord.HOUR_S / pump.limits().perHour();
   }
 
   @Override
@@ -339,17 +432,32 @@ public final class Motor implements Motion {
 
   @Override
   public double idleS() {
-    return energised() ? 0 : nowS - ranUntilS;
+    return !links.isEmpty() ? links.get(0).idleS() : powered() ? 0 : nowS - ranUntilS;
   }
 
   @Override
   public double restartInS() {
-    return Math.max(0, earliestStartS() - nowS);
+    return idling ? 0 : Math.max(0, restartS(1) - nowS);
   }
 
   @Override
   public double speed() {
+    return speed * loaded;
+  }
+
+  /** The rotor's speed, whether it pumps or not. */
+  double rotorSpeed() {
     return speed;
+  }
+
+  @Override
+  public boolean powered() {
+    return energised() || idling;
+  }
+
+  @Override
+  public double sincePowerS() {
+    return nowS - poweredS;
   }
 
   @Override
@@ -386,7 +494,7 @@ public final class Motor implements Motion {
   }
 
   public int starts() {
-    return starts;
+    return starts.count();
   }
 
   public double runS() {

@@ -1,5 +1,6 @@
 package org.pumpctl.control;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.pumpctl.station.Circuit;
@@ -14,11 +15,13 @@ record Parts(
     Fleet fleet,
     PumpModel model,
     Estimator estimator,
-    Aim aim) {
-  static Parts of(Station station) {
+    Aim aim,
+    Humps humps) {
+  /** Of a station in parallel, or of the one that stands for a chain of these links. */
+  static Parts of(Station station, List<Motor> links) {
     Circuit circuit = new Circuit(station);
     Tuning tuning = Tuning.of(station, circuit);
-    Fleet fleet = new Fleet(station);
+    Fleet fleet = new Fleet(station, links);
     PumpModel model = new PumpModel(station, circuit, fleet);
     Estimator estimator = new Estimator(station, circuit, model, tuning);
     return new Parts(
@@ -28,7 +31,8 @@ record Parts(
         fleet,
         model,
         estimator,
-        new Aim(station, circuit, tuning, estimator));
+        new Aim(station, circuit, tuning, estimator),
+        new Humps(station, links, model));
   }
 
   /** A value of the controlled sensor as text. */

@@ -1,7 +1,9 @@
 package org.pumpctl.control;
 
+import java.util.Objects;
 import org.pumpctl.station.Feedback;
 import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Pump;
 
 /**
  * The station's draw. Each figure is NaN where a turning pump lacks what it needs.
@@ -19,7 +21,8 @@ record Power(double bestW, double measuredW, double modelledW, boolean whole) {
     boolean whole = true;
     for (Motor motor : fleet.all()) {
       Feedback feedback = inputs.feedback(motor.pump());
-      double byModelW = model.powerW(motor.pump(), motor.speed(), headM);
+      double byModelW =
+          motor.unloaded() ? idlingW(motor) : model.powerW(motor.pump(), motor.speed(), headM);
       if (feedback != null && feedback.powerW() >= 0) {
         measuredW += feedback.powerW();
         modelledW += byModelW;
@@ -29,5 +32,11 @@ record Power(double bestW, double measuredW, double modelledW, boolean whole) {
       }
     }
     return new Power(measuredW + unmeasuredW, measuredW, modelledW, whole);
+  }
+
+  private static double idlingW(Motor motor) {
+    Pump pump = motor.pump();
+    return Objects.requireNonNull(pump.fittings().unloader()).powerShare()
+        * pump.powerW(motor.rotorSpeed(), motor.rotorSpeed() * pump.ratedFlowM3s(), 0);
   }
 }

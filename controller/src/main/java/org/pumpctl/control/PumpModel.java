@@ -36,7 +36,7 @@ final class PumpModel {
     boolean tank = !circuit.isPressurised() && station.pipework().flowSensor() == null;
     List<Belief.Prior> priors = new ArrayList<>();
     priors.add(new Belief.Prior(0, 1, 0, tank ? 0.01 : 0.4, 0.3, 3));
-    priors.add(new Belief.Prior(1, 1, 0, 0.15, 0.3, 3));
+    priors.add(new Belief.Prior(1, 1, 0, 0.25, 0.3, 3));
     for (Pump pump : station.pumps()) {
       boolean sure = pump.catalogued() && circuit.knowsHead();
       priors.add(

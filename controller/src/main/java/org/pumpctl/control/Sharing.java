@@ -20,6 +20,7 @@ final class Sharing {
   private final PumpModel model;
   private final double lookAheadS;
   private final double[] leans;
+  private final Lanes lanes;
 
   /** One running drive: what it could give, and the flows between which it can be on this scan. */
   private record Part(
@@ -38,6 +39,12 @@ final class Sharing {
     model = parts.model();
     lookAheadS = Math.max(Tuning.FLOW_LAG_S, parts.station().scanS());
     leans = new double[fleet.all().size()];
+    lanes = new Lanes(parts);
+  }
+
+  /** See {@link Lanes#choose}. */
+  void chooseLanes(double stepS, Stager.Need need, @Nullable Motor leaving, double kept) {
+    lanes.choose(stepS, need, leaving, kept);
   }
 
   /** Moves a part of the way towards a {@link Split}. */
@@ -66,8 +73,11 @@ final class Sharing {
                 motor,
                 ownM3s,
                 leans[pump.index()],
-                model.flowM3s(pump, motor.floor(), headM),
-                model.flowM3s(pump, motor.speed() + lookAheadS / pump.rampS(), headM)));
+                model.flowM3s(pump, lanes.bottom(motor), headM),
+                model.flowM3s(
+                    pump,
+                    Math.min(lanes.top(motor), motor.speed() + lookAheadS / pump.rampS()),
+                    headM)));
       }
     }
     double even = wantedM3s / capacityM3s;
@@ -78,11 +88,12 @@ final class Sharing {
       double share =
           part.motor().equals(leaving) && kept < 0 ? 4 * kept + Math.min(0, common) : common;
 
+      double speed =
+          share >= 0
+              ? model.speedFor(pump, part.wantedM3s(share), headM)
+              : model.speedFor(pump, 0, headM * (1 + RELIEF * Math.max(-5, share)));
       part.motor()
-          .setSpeed(
-              share >= 0
-                  ? model.speedFor(pump, part.wantedM3s(share), headM)
-                  : model.speedFor(pump, 0, headM * (1 + RELIEF * Math.max(-5, share))));
+          .setSpeed(Math.max(lanes.bottom(part.motor()), Math.min(lanes.top(part.motor()), speed)));
     }
   }
 

@@ -60,7 +60,7 @@ final class SpeedRegulator {
         switch (phase) {
           case HOLDING -> hold(timeS, stepS, power);
           case TESTING -> test(stepS);
-          case BOOSTING -> boost(timeS);
+          case BOOSTING -> boost(timeS, stepS);
           case ASLEEP -> sleep(timeS);
         };
     if (next != phase) {
@@ -69,7 +69,7 @@ final class SpeedRegulator {
       if (woken && next == Phase.HOLDING) {
         holder.hold(stepS, power);
       } else if (woken) {
-        boost(timeS);
+        boost(timeS, stepS);
       }
     }
     return explain();
@@ -92,6 +92,16 @@ final class SpeedRegulator {
       return Phase.ASLEEP;
     }
     holder.hold(stepS, power);
+    // A surge limit rises with the pressure, so pumps that are held at it would drive that ever
+    // higher.
+    Motor driving =
+        fleet.running() > 1 && estimator.chargeM3() >= aim.stopM3() && estimator.netM3s() > 0
+            ? fleet.nextToStop(m -> parts.humps().guards(m.pump()))
+            : null;
+    if (driving != null) {
+      driving.stop();
+      return Phase.HOLDING;
+    }
     if (fleet.running() == 1 && estimator.chargeM3() >= aim.stopM3() && holder.cannotGoLower()) {
       fleet.stopAll();
       return fleet.running() == 0 ? Phase.ASLEEP : Phase.HOLDING;
@@ -104,6 +114,7 @@ final class SpeedRegulator {
     if (control.band() != null
         && mayPause
         && drive != null
+        && !parts.humps().guards(drive.pump())
         && settled
         && sleep.wantsTest(timeS, stepS, holder.leastDemandM3s())) {
       return sleep.beginTest(drive) ? Phase.TESTING : Phase.BOOSTING;
@@ -119,7 +130,7 @@ final class SpeedRegulator {
     };
   }
 
-  private Phase boost(double timeS) {
+  private Phase boost(double timeS, double stepS) {
     Motor drive = Objects.requireNonNull(soleDrive());
     // Water that is already on its way counts as arrived.
     double missingM3 =
@@ -135,6 +146,12 @@ final class SpeedRegulator {
     double liftM = aim.liftM(aim.stop());
     double headM =
         Math.min(liftM, estimator.smoothLiftM()) + parts.model().frictionM(Math.max(0, flowM3s));
+    sharing.chooseLanes(
+        stepS,
+        new Stager.Need(
+            Math.max(0, flowM3s), 0, headM, estimator.netM3s() < 0.3 * pushM3s, missingM3 <= 0),
+        null,
+        1);
     sharing.deliver(flowM3s, headM, null, 1);
     boolean overdue =
         phaseS
@@ -154,7 +171,7 @@ final class SpeedRegulator {
   private Phase sleep(double timeS) {
     double sureM3s = Math.max(0, estimator.loadM3s() - 3 * estimator.errorM3s());
     boolean low = control.band() != null && mayPause && sureM3s < sleep.thresholdM3s();
-    Motor drive = fleet.nextToStart(m -> m.pump().hasDrive());
+    Motor drive = fleet.find(m -> m.inService() && m.pump().hasDrive());
     // A demand that a drive exceeds even at its least speed can only be met by pulsing.
     boolean pulsed =
         low

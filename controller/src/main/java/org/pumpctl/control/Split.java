@@ -21,6 +21,7 @@ final class Split {
 
   private final Fleet fleet;
   private final PumpModel model;
+  private final Humps humps;
   private final double unitM3s;
 
   /** The power of a set, and each pump's lean by its index. */
@@ -31,6 +32,7 @@ final class Split {
   Split(Parts parts) {
     fleet = parts.fleet();
     model = parts.model();
+    humps = parts.humps();
     unitM3s = parts.tuning().unitFlowM3s();
   }
 
@@ -86,8 +88,9 @@ final class Split {
       if (capacitiesM3s[i] > 0) {
         double ownM3s = capacitiesM3s[i] * share(common, leans[i]);
         double speed = model.speedFor(pump, ownM3s, headM);
-        if (speed < motor.floor()) {
-          speed = motor.floor();
+        double floor = motor.floor(humps.leastSpeed(pump, headM));
+        if (speed < floor) {
+          speed = floor;
           wrongM3s += model.flowM3s(pump, speed, headM) - ownM3s;
         }
         powerW += model.costW(pump, speed, ownM3s, headM);

@@ -41,6 +41,7 @@ final class Stager {
   private final double dwellS;
   private final double handOverS;
   private final double rampS;
+  private final double unitM3s;
   private final Backoff trials;
   private double trailingM3s;
   private double overloadS;
@@ -61,6 +62,7 @@ final class Stager {
     split = new Split(parts);
     economy = new Economy(parts, split);
     rampS = parts.tuning().rampS();
+    unitM3s = parts.tuning().unitFlowM3s();
     trials = new Backoff(parts.tuning());
     dwellS = Math.max(Math.min(4 * parts.tuning().quickestS(), 60), 2 * rampS);
     handOverS = Math.max(Math.min(2 * parts.tuning().quickestS(), 30), rampS);
@@ -72,6 +74,11 @@ final class Stager {
    * @param leastM3s the least that the need could be, given the doubt about the pumps' curves
    */
   void stage(double stepS, Need need, double leastM3s) {
+    choose(stepS, need, leastM3s);
+    sharing.chooseLanes(stepS, need, leaving, kept);
+  }
+
+  private void choose(double stepS, Need need, double leastM3s) {
     double capacityM3s = model.flowM3s(m -> m.running() ? m.pump().maxSpeed() : 0, need.headM());
     trailingM3s += (need.flowM3s() - trailingM3s) * stepS / (stepS + 2 * rampS);
     Split.Price running = split.price(fleet.bits(Motor::running), need.flowM3s(), need.headM(), 1);
@@ -104,6 +111,10 @@ final class Stager {
       return true;
     }
     Motor next = cheapestToStart(need, m -> m.pump().hasDrive() && helps(m, need, capacityM3s));
+    // Between what these pumps can give and the least that one more would, that one has to pulse.
+    if (next != null && !noDrive && !need.lacking() && tooMany(next, need)) {
+      return true;
+    }
     boolean lasting = overS > dwellS / 2 || sureM3s > SWAMPED * capacityM3s;
     if (next == null && (lasting || (need.lacking() && fleet.running() == 0))) {
       // A fixed pump that gives more than is needed would only be stopped again.
@@ -154,7 +165,7 @@ final class Stager {
             headM);
     double dueM3 = owedM3 + (loadM3s - meanwhileM3s) * (waitS + 2 * Tuning.FLOW_LAG_S);
     double spareM3s = model.flowM3s(m -> m.running() ? m.pump().maxSpeed() : 0, headM) - loadM3s;
-    if (dueM3 > 0.3 * bandM3 && dueM3 > 0.4 * spareM3s * rampS) {
+    if (spareM3s < unitM3s && dueM3 > 0.3 * bandM3 && dueM3 > 0.4 * spareM3s * rampS) {
       if (fleet.start(
           fleet.nextToStart(
               m ->
@@ -172,6 +183,11 @@ final class Stager {
     return fleet.nextToStart(
         economy.cheapest(
             fleet.bits(Motor::running), need, able.and(m -> !fresh || m.hasStartsLeft(2))));
+  }
+
+  private boolean tooMany(Motor joining, Need need) {
+    return model.flowM3s(m -> m.running() || m.equals(joining) ? m.floor() : 0, need.headM())
+        > need.flowM3s();
   }
 
   /** A weaker pump cannot open its check valve against stronger ones. */
@@ -193,7 +209,7 @@ final class Stager {
         unwanted != null
             ? unwanted
             : fleet.nextToStop(economy.cheapest(fleet.bits(Motor::running), need, spare));
-    if (forced != null && fleet.sinceSwitchS() > dwellS / 8) {
+    if (forced != null && (forced.atSurgeLimit() || fleet.sinceSwitchS() > dwellS / 8)) {
       forced.stop();
       relieved = null;
     }
@@ -285,9 +301,12 @@ final class Stager {
     double restM3s = capacityM3s - ownM3s;
     kept = Math.max(UNLOADED, kept - stepS / handOverS);
     unloadedS += kept == UNLOADED ? stepS : 0;
+    // At its surge limit it can hand over no more, and what it gives may be too much already.
+    boolean done =
+        unloadedS > dwellS / 2 || (going.atSurgeLimit() && (need.surplus() || kept <= 0));
     boolean overloaded =
         need.lacking() || need.flowM3s() - need.doubtM3s() > restM3s + Math.max(0, kept) * ownM3s;
-    if (overloaded || unloadedS > dwellS / 2 || fleet.running() < 2) {
+    if (overloaded || done || fleet.running() < 2) {
       if (!overloaded
           && fleet.running() > 1
           && need.flowM3s() < (relieving ? 1 : STAY_OUT) * restM3s

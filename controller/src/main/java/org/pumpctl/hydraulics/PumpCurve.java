@@ -6,12 +6,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A pump's catalogue points at rated speed, with the curves fitted to them. */
 public final class PumpCurve {
+  /** A lesser rise from shut-off is within the error of reading a catalogue. */
+  private static final double LEAST_HUMP = 0.01;
+
   private final List<Point> heads;
   private final List<Point> powers;
   private final HeadCurve head;
+  private final HeadCurve shape;
   private final WorkingCurve working;
+  private final double surgeFlowM3s;
   private final @Nullable PowerCurve power;
   private final double bestFlowM3s;
+ private final double lastFlowM3s;
 
   /**
    * Fits a catalogue.
@@ -20,21 +26,24 @@ public final class PumpCurve {
    * @param powers in W by rising flow: none, one at a positive flow, or more
    */
   public PumpCurve(List<Point> heads, List<Point> powers) {
-    this(heads, powers, HeadCurve.fit(heads));
+    this(heads, powers, HeadCurve.fit(heads), heads.get(heads.size() - 1).flowM3s());
   }
 
   /** For points that are computed, and so are to be followed and not smoothed. */
   public static PumpCurve through(List<Point> heads, List<Point> powers) {
-    return new PumpCurve(heads, powers, new SplineCurve(heads));
-  }
+    return through(heads, powers, heads.get(heads.size() - 1).flowM3s()); }
 
-  private PumpCurve(List<Point> heads, List<Point> powers, HeadCurve head) {
-    this.heads = List.copyOf(heads);
+/** The same, where the points beyond a flow are extrapolated. */
+public static PumpCurve through(List<Point> heads, List<Point> powers, double lastFlowM3s) { return new PumpCurve(heads, powers, new SplineCurve(heads), lastFlowM3s); }
+
+  private PumpCurve(List<Point> heads, List<Point> powers, HeadCurve head, double lastFlowM3s) { this.lastFlowM3s = lastFlowM3s; this.heads = List.copyOf(heads);
     this.powers = powers.size() == 1 ? typicalPowers(powers.get(0)) : List.copyOf(powers);
     this.head = head;
     // On a flat curve a small miss in head is a large one in flow, so control follows the points
     // themselves wherever there are enough of them.
-    working = new WorkingCurve(heads.size() > 4 ? new SplineCurve(heads) : head);
+    shape = heads.size() > 4 ? new SplineCurve(heads) : head;
+    working = new WorkingCurve(shape);
+    surgeFlowM3s = shape.peakHeadM() > (1 + LEAST_HUMP) * shape.headM(0) ? shape.peakFlowM3s() : 0;
     PowerCurve fitted = powers.isEmpty() ? null : new PowerCurve(this.powers);
     power = fitted;
     bestFlowM3s =
@@ -75,6 +84,19 @@ public final class PumpCurve {
   public HeadCurve head() {
     return head;
   }
+
+  /** What {@link #working} is made from, with any hump still in it. */
+  public HeadCurve shape() {
+    return shape;
+  }
+
+  /** The flow at the peak, under which it may surge; 0 for a curve with no hump. */
+  public double surgeFlowM3s() {
+    return surgeFlowM3s;
+  }
+
+  /** Where the catalogue ends. */
+  public double lastFlowM3s() { return lastFlowM3s; }
 
   public WorkingCurve working() {
     return working;

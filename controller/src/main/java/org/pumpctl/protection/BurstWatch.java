@@ -1,7 +1,6 @@
 package org.pumpctl.protection;
 
 import java.util.Objects;
-import org.pumpctl.hydraulics.Point;
 import org.pumpctl.station.Motion;
 import org.pumpctl.station.Pump;
 
@@ -65,11 +64,7 @@ final class BurstWatch {
     if (!pump.catalogued()) {
       return share < FAR_SHORT_NAMEPLATE;
     }
-    double endM3s =
-        Objects.requireNonNull(pump.curve()).heads().stream()
-            .mapToDouble(Point::flowM3s)
-            .max()
-            .orElseThrow();
+    double endM3s = Objects.requireNonNull(pump.curve()).lastFlowM3s();
     return pump.flowM3s(motor.speed(), scene.liftM() + scene.circuit.frictionM(scene.flowM3s()))
         > endM3s * motor.speed();
   }

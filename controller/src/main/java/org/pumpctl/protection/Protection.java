@@ -14,22 +14,19 @@ import org.pumpctl.station.Permit;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Responses;
 import org.pumpctl.station.SensorSpec;
+import org.pumpctl.station.Series;
 import org.pumpctl.station.Station;
 
 /** Watches the sensors and the pumps, and says what may and must run. */
 public final class Protection {
   private static final int ALL = -1;
 
-  /** Everything that watches one pump. */
-  private record Minder(
-      Motion motor, PumpWatch feedback, PowerWatch power, List<Lockout> lockouts) {}
-
   private final Scene scene;
   private final Senses senses;
   private final List<Interlock> interlocks;
   private final List<DryWatch> sources;
   private final LevelWatch levels;
-  private final List<Minder> minders = new ArrayList<>();
+  private final PumpWatches pumps;
   private final FlowWatch flow;
   private final @Nullable MeterWatch meter;
   private final BurstWatch burst;
@@ -39,27 +36,17 @@ public final class Protection {
   private final Annunciator annunciator = new Annunciator();
   private final List<Lockout> lockouts = new ArrayList<>();
 
-  public Protection(Station station, List<? extends Motion> motors) {
-    scene = new Scene(station, motors);
+  /** The units are the pumps as they deliver: the motors themselves, or in series their chain. */
+  public Protection(Station station, List<? extends Motion> motors, List<? extends Motion> units) {
+    scene = new Scene(Series.asOne(station), units);
     senses = new Senses(scene);
     interlocks =
         Stream.concat(Interlocks.ofPressure(scene).stream(), Interlocks.ofSensors(scene).stream())
             .toList();
     sources = DryWatch.of(scene);
     levels = new LevelWatch(scene);
-    List<Lockout> noFlow = station.pumps().stream().map(FlowWatch::noFlow).toList();
-    for (Motion motor : motors) {
-      Lockout ineffective = noFlow.get(motor.pump().index());
-      PumpWatch feedback = new PumpWatch(scene, motor);
-      PowerWatch power = new PowerWatch(scene, motor, ineffective);
-      minders.add(
-          new Minder(
-              motor,
-              feedback,
-              power,
-              Stream.concat(feedback.lockouts().stream(), Stream.of(power.lockout(), ineffective))
-                  .toList()));
-    }
+    List<Lockout> noFlow = scene.station.pumps().stream().map(FlowWatch::noFlow).toList();
+    pumps = new PumpWatches(station, scene, motors, noFlow);
     Balance balance = new Balance(scene);
     flow = new FlowWatch(scene, balance, noFlow);
     SensorSpec atPumps =
@@ -73,7 +60,7 @@ public final class Protection {
     lockouts.addAll(senses.lockouts());
     lockouts.addAll(meter == null ? List.of() : meter.lockouts());
     lockouts.addAll(List.of(burst.lockout(), cycles.lockout()));
-    minders.forEach(minder -> lockouts.addAll(minder.lockouts()));
+    lockouts.addAll(pumps.lockouts());
   }
 
   /** The latches, rests and counts of retries. */
@@ -89,9 +76,9 @@ public final class Protection {
     annunciator.recall(memories);
   }
 
-  /** Judges one scan, with the pumps as the scan before left them. */
-  public Verdict assess(Inputs raw, double stepS, List<Concern> concerns) {
-    scene.begin(raw.timeS(), stepS);
+  /** Judges one scan, with the pumps and any raise of the setpoint as the scan before left them. */
+  public Verdict assess(Inputs raw, double stepS, double raise, List<Concern> concerns) {
+    scene.begin(raw.timeS(), stepS, raise);
     raw.orders().forEach(this::obey);
     lockouts.forEach(lockout -> lockout.advance(stepS));
     Inputs vetted = senses.vet(raw);
@@ -111,6 +98,7 @@ public final class Protection {
         raised.add(lockout.alarm());
       }
     }
+    pumps.report(raised);
     concerns.forEach(
         concern ->
             raised.add(
@@ -125,11 +113,16 @@ public final class Protection {
   private void obey(Order order) {
     annunciator.obey(order);
     if (order instanceof Order.Reset reset) {
-      Pump pump = reset.pump();
-      List<Minder> concerned = pump == null ? minders : List.of(minders.get(pump.index()));
-      concerned.forEach(minder -> minder.feedback().askReset());
-      (pump == null ? lockouts : concerned.get(0).lockouts()).forEach(Lockout::reset);
+      pumps.reset(reset.pump());
+      if (reset.pump() == null) {
+        lockouts.forEach(Lockout::reset);
+      }
     }
+  }
+
+  /** NaN for a pump with no balance disc, and while its gap is not known. */
+  public double discGapM(Pump pump) {
+    return pumps.discGapM(pump);
   }
 
   /** Gives a bit for each pump that may not run on its own account, or not start just now. */
@@ -144,17 +137,7 @@ public final class Protection {
         scene.circuit.isPressurised()
             ? !Double.isNaN(scene.value()) && !senses.frozen()
             : scene.station.pipework().pipeline() != null;
-    int barred = 0;
-    for (Minder minder : minders) {
-      minder.feedback().update(inputs);
-      minder.power().update(inputs, sourceSeen, headKnown);
-      boolean out = !minder.motor().energised() && (mayBeDry || minder.feedback().inDoubt());
-      for (Lockout lockout : minder.lockouts()) {
-        out |= lockout.blocks();
-      }
-      barred |= out ? minder.motor().pump().bit() : 0;
-    }
-    return barred;
+    return pumps.update(inputs, sourceSeen, mayBeDry, headKnown);
   }
 
   /** Adds the interlocks' alarms, and gives the first of those that nothing may overrule. */
@@ -188,10 +171,6 @@ public final class Protection {
             && scene.circuit.isPressurised()
             && Double.isFinite(scene.station.limits().maxPressurePa());
     Permit.Steer steer = steer(alarms, barred, danger == null && callsAll == null && !blind);
-    int resets = 0;
-    for (Minder minder : minders) {
-      resets |= minder.feedback().resetsNow() ? minder.motor().pump().bit() : 0;
-    }
     return new Verdict(
         inputs,
         new Permit(
@@ -205,7 +184,7 @@ public final class Protection {
         alarms,
         danger == null && stopsBlind ? blindness(alarms) : danger,
         callsAll,
-        resets);
+        pumps.resets());
   }
 
   private int suspects(List<Alarm> alarms) {

@@ -144,19 +144,17 @@ final class PumpWatch {
     boolean creeping =
         pump.hasDrive()
             && feedback.speed() < Math.min(CREEPING, motor.command() / 2)
-            && motor.sinceSwitchS() > pump.rampS() / 2;
+            && motor.sincePowerS() > pump.rampS() / 2;
     boolean still = Objects.equals(feedback.running(), false) || creeping;
     boolean turning = Objects.equals(feedback.running(), true) && !creeping;
-    if (standing.update(scene.timeS(), motor.energised() && still && !faulty)
+    if (standing.update(scene.timeS(), motor.powered() && still && !faulty)
         && !unstarted.blocks()) {
       unstarted.strike(feedback.cause());
-    } else if (motor.energised() && turning && motor.sinceSwitchS() > scene.responses.feedbackS()) {
+    } else if (motor.powered() && turning && motor.sincePowerS() > scene.responses.feedbackS()) {
       unstarted.forgive();
     }
     follow(
-        unstopped,
-        runningOn.update(scene.timeS(), !motor.energised() && turning),
-        Feedback.NOTHING);
+        unstopped, runningOn.update(scene.timeS(), !motor.powered() && turning), Feedback.NOTHING);
   }
 
   private void watchRunTime() {

@@ -47,6 +47,7 @@ final class Scene {
 
   private double timeS;
   private double stepS;
+  private double raise;
   private double value = Double.NaN;
   private double storageHeadM;
   private double suctionM;
@@ -67,7 +68,9 @@ final class Scene {
     suctionM = circuit.usualSuctionM();
   }
 
-  void begin(double timeS, double stepS) {
+  /** Proportional pressure lifts the setpoint and the band by {@code raise}. */
+  void begin(double timeS, double stepS, double raise) {
+    this.raise = raise;
     this.timeS = timeS;
     this.stepS = stepS;
   }
@@ -162,6 +165,11 @@ final class Scene {
         > 0;
   }
 
+  /** The value that speed mode holds just now. */
+  double setpoint() {
+    return control.setpoint() + raise;
+  }
+
   boolean pulsed() {
     return control.mode() == Control.Mode.PULSE;
   }
@@ -169,7 +177,7 @@ final class Scene {
   /** Where a value lies in the band: 0 at start and 1 at stop. */
   double position(double reading) {
     Control.Band band = control.effectiveBand();
-    return (reading - band.start()) / (band.stop() - band.start());
+    return (reading - raise - band.start()) / (band.stop() - band.start());
   }
 
   /** The extent of the controlled value: the tank's height, or else the sensor's range. */

@@ -79,8 +79,7 @@ final class StuckWatch {
     if (!scene.pulsed()
         && !nudge.active()
         && scene.running() > 0
-        && Math.abs(value - scene.control.setpoint())
-            < 3 * grain.wander() + 0.01 * scene.control.setpoint()) {
+        && Math.abs(value - scene.setpoint()) < 3 * grain.wander() + 0.01 * scene.setpoint()) {
       exact.rebase(scene, LONGEST_TEST_S);
       rough.rebase(scene, LONGEST_TEST_S);
     }

@@ -40,7 +40,7 @@ public final class Controller {
     this.simulated = simulated;
     conditioner = new Conditioner(station);
     control = new ControlStep(station);
-    protection = new Protection(station, control.motors());
+    protection = new Protection(station, control.motors(), control.units());
     energyJ = memory.energyJ();
     volumeM3 = memory.volumeM3();
     for (Motor motor : control.motors()) {
@@ -84,7 +84,8 @@ public final class Controller {
     unmetered |= Double.isNaN(powerW);
     energyJ += Double.isNaN(powerW) ? 0 : powerW * stepS;
     // Control is told the verdict so that it can bring in a standby, but it cannot overrule it.
-    Verdict verdict = protection.assess(conditioner.condition(raw), stepS, control.concerns());
+    Verdict verdict =
+        protection.assess(conditioner.condition(raw), stepS, control.raise(), control.concerns());
     Permit permit = verdict.permit();
     ControlStep.Outcome outcome = control.step(verdict.inputs(), stepS, permit);
     powerW = outcome.powerW().value();
@@ -95,20 +96,21 @@ public final class Controller {
     for (Motor motor : control.motors()) {
       Pump pump = motor.pump();
       boolean run =
-          motor.energised()
-              && (motor.automatic() ? permit.allows(pump) : permit.allowsByHand(pump));
+          motor.powered() && (motor.automatic() ? permit.allows(pump) : permit.allowsByHand(pump));
       pumps.add(
           new State.PumpState(
               pump,
               motor.mode(),
               motor.handLeftS(),
               run,
+              run && control.idles(motor),
               run ? motor.command() : 0,
               (verdict.resets() & pump.bit()) != 0,
               motor.starts(),
               motor.startsInLastHour(),
               motor.runS(),
-              motor.resting()));
+              motor.resting(),
+              protection.discGapM(pump)));
       running |= run;
       anyAllowed |= (permit.barred() & pump.bit()) == 0;
     }

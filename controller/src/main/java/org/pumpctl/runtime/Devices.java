@@ -94,7 +94,9 @@ public final class Devices {
   public void write(State state) {
     for (State.PumpState pump : state.pumps()) {
       PumpOutput output = outputs.get(pump.pump().index());
-      if (pump.run()) {
+      if (pump.idling()) {
+        output.idle(pump.speed());
+      } else if (pump.run()) {
         output.run(pump.speed());
       } else {
         output.stop();

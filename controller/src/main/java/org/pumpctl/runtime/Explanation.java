@@ -28,6 +28,8 @@ record Explanation(
                 + " for "
                 + Text.duration(Math.ceil(pump.handLeftS()))
                 + " more");
+      } else if (pump.idling()) {
+        parts.add(name + " idles, which spares a start");
       }
     }
     Permit.Steer steer = verdict.permit().steer();

@@ -56,12 +56,14 @@ public record State(
       Motor.Mode mode,
       double handLeftS,
       boolean run,
+      boolean idling,
       double speed,
       boolean reset,
       int starts,
       int startsInLastHour,
       double runS,
-      Motor.@Nullable Wait resting) {}
+      Motor.@Nullable Wait resting,
+      double discGapM) {}
 
   public State with(Health box) {
     return new State(
@@ -91,6 +93,7 @@ public record State(
   public boolean differsFrom(State other) {
     for (int i = 0; i < pumps.size(); i++) {
       if (pumps.get(i).run() != other.pumps.get(i).run()
+          || pumps.get(i).idling() != other.pumps.get(i).idling()
           || pumps.get(i).mode() != other.pumps.get(i).mode()
           || pumps.get(i).reset()) {
         return true;

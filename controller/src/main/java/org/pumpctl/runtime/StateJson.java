@@ -135,13 +135,15 @@ public final class StateJson {
               .put("mode", pump.mode().word())
               .put("hand_left_s", pump.mode() == Motor.Mode.HAND ? pump.handLeftS() : Double.NaN, 0)
               .put("run", pump.run())
+              .put("idling", pump.idling())
               .put("speed", pump.speed(), 5)
               .put("starts", pump.starts())
               .put("starts_last_hour", pump.startsInLastHour())
               .put("rest_s", rest == null ? Double.NaN : rest.seconds(), 1)
               .put("rest_cause", rest == null ? null : rest.cause())
               .put("run_hours", pump.runS() / 3600, 5)
-              .put("strength", state.insight().strengths().get(pump.pump().index()), 3)
+              .put("strength", state.insight().strength(pump.pump()), 3)
+              .put("disc_gap_mm", 1e3 * pump.discGapM(), 3)
               .putObject("feedback", ScanJson.feedback(state.inputs().feedback(pump.pump()))));
     }
     return pumps;

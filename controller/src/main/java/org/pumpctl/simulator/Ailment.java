@@ -17,5 +17,7 @@ public enum Ailment {
   WELDED,
 
   /** It turns and moves nothing. */
-  BLOCKED
+  BLOCKED,
+  /** Its unloading valve does not open. */
+  VALVE_STUCK
 }

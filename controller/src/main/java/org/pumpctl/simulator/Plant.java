@@ -71,6 +71,16 @@ public final class Plant {
     pumps.get(pump.index()).afflict(ailment);
   }
 
+  /** Loads a pump's balance disc until its chamber needs this share of the pump's pressure. */
+  public void setThrust(Pump pump, double share) {
+    pumps.get(pump.index()).setThrustShare(share);
+  }
+
+  /** The true flow through one pump. */
+  public double flowM3s(Pump pump) {
+    return pumps.get(pump.index()).flowM3s();
+  }
+
   /** The pumps draw air, the suction falls to nothing, and a dry-run switch is active. */
   public void setDry(boolean dry) {
     water.setDry(dry);

@@ -1,11 +1,13 @@
 package org.pumpctl.simulator;
 
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.hal.PumpOutput;
 import org.pumpctl.hal.PumpStatus;
 import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.hydraulics.PumpCurve;
+import org.pumpctl.station.Fittings;
 import org.pumpctl.station.Pump;
 
 /** A motor on its ramp, an impeller, a check valve and the water in its branch. */
@@ -22,11 +24,12 @@ final class SimulatedPump implements PumpOutput {
   private Ailment ailment = Ailment.NONE;
   private boolean tripped;
   private boolean dry;
+  private boolean unloaded;
+  private double thrustShare = 0.5;
   private double command;
   private double speed;
   private double flowM3s;
-  private double freeM3s;
-  private double yieldM2s;
+
   private double powerW;
 
   SimulatedPump(Pump pump, Fluid fluid, Conditions conditions, double strength) {
@@ -42,6 +45,13 @@ final class SimulatedPump implements PumpOutput {
   @Override
   public void run(double speed) {
     command = ailment == Ailment.OUT_OF_REACH ? command : pump.hasDrive() ? speed : 1;
+    unloaded = false;
+  }
+
+  @Override
+  public void idle(double speed) {
+    run(speed);
+    unloaded = pump.fittings().unloader() != null && ailment != Ailment.VALVE_STUCK;
   }
 
   @Override
@@ -105,44 +115,62 @@ final class SimulatedPump implements PumpOutput {
         : powerW;
   }
 
-  /**
-   * Ramps, then linearises the coming flow as {@code free − yield × (rise of the header's head)}.
-   */
-  void prepare(double stepS, double headerM) {
+  /** The share of its pressure that its balance disc's chamber needs. */
+  double thrustShare() {
+    return thrustShare;
+  }
+
+  void setThrustShare(double share) {
+    thrustShare = share;
+  }
+
+  /** What it adds at its present flow; NaN with no curve. */
+  double headM() {
+    return curve == null ? Double.NaN : curve.headM(speed, flowM3s);
+  }
+
+  void ramp(double stepS) {
     double reach = stepS / pump.rampS();
     speed += Math.max(-reach, Math.min(reach, target() - speed));
-    boolean delivers = !dry && ailment != Ailment.BLOCKED;
-    yieldM2s = 0;
-    freeM3s = curve == null && delivers ? nameplateM3s * speed : 0;
-    if (curve != null && speed > 0 && delivers) {
-      double pushM = curve.headM(speed, flowM3s) - headerM;
-      if (flowM3s > 0 || pushM > 0) {
-        // At no flow the curve is flat, and its tangent would let a long step overshoot wildly.
-        double stiffness =
-            curve.stiffness(speed, flowM3s > 0 ? flowM3s : speed * pump.ratedFlowM3s());
-        yieldM2s = stepS / (inertia + stepS * stiffness);
-        freeM3s = flowM3s + yieldM2s * pushM;
-      }
-    }
+  }
+
+  boolean delivers() {
+    return !dry && !unloaded && ailment != Ailment.BLOCKED;
+  }
+
+  boolean turns() {
+    return speed > 0;
+  }
+
+  /** The head that a rise in flow over one step takes, for each m³/s. It needs a curve. */
+  double reluctance(double stepS) {
+    // At no flow the curve is flat, and its tangent would let a long step overshoot wildly.
+    return inertia / stepS
+        + Objects.requireNonNull(curve)
+            .stiffness(speed, flowM3s > 0 ? flowM3s : speed * pump.ratedFlowM3s());
+  }
+
+  /** The flow of a pump with no curve, whatever the head. */
+  double nameplateM3s() {
+    return delivers() ? nameplateM3s * speed : 0;
   }
 
   /** Completes the step. The check valve lets nothing flow back. */
-  void settle(double headerRiseM) {
-    flowM3s = Math.max(0, freeM3s - yieldM2s * headerRiseM);
+  void settle(double comingM3s) {
+    flowM3s = Math.max(0, comingM3s);
+    Fittings.Unloader unloader = pump.fittings().unloader();
     if (speed == 0) {
       powerW = 0;
+    } else if (unloaded && unloader != null) {
+      powerW =
+          unloader.powerShare()
+              * (curve == null
+                  ? pump.ratedPowerW() * speed
+                  : curve.powerW(speed, speed * pump.ratedFlowM3s(), fluid));
     } else {
       powerW = curve == null ? pump.ratedPowerW() * speed : curve.powerW(speed, flowM3s, fluid);
       powerW *= !dry ? 1 : curve == null ? DRY_POWER / 2 : DRY_POWER;
     }
-  }
-
-  double freeM3s() {
-    return freeM3s;
-  }
-
-  double yieldM2s() {
-    return yieldM2s;
   }
 
   double flowM3s() {

@@ -5,6 +5,7 @@ import java.util.function.DoubleSupplier;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Control;
+import org.pumpctl.station.Fittings;
 import org.pumpctl.station.Limits;
 import org.pumpctl.station.Pipework;
 import org.pumpctl.station.Pump;
@@ -44,6 +45,15 @@ final class Tappings {
       if (sensor.equals(pump.monitors().power())) {
         return motor::meteredW;
       }
+      Fittings.Disc disc = pump.fittings().disc();
+      if (disc != null && sensor.equals(disc.chamber())) {
+        return () -> pipework.reading(sensor, inletM(pump) + motor.thrustShare() * riseM(motor));
+      }
+      if (disc != null
+          && sensor.equals(disc.supply())
+          && !sensor.equals(station.control().sensor())) {
+        return () -> pipework.reading(sensor, inletM(pump) + riseM(motor));
+      }
     }
     return switch (sensor.measure()) {
       case POWER -> () -> pumps.stream().mapToDouble(SimulatedPump::meteredW).sum();
@@ -63,6 +73,18 @@ final class Tappings {
               ? healthyLevel(sensor)
               : water::storageHeadM;
     };
+  }
+
+  private double inletM(Pump pump) {
+    return circuit.usualSuctionM()
+        + pumps.stream()
+            .limit(station.pipework().series() ? pump.index() : 0)
+            .mapToDouble(SimulatedPump::headM)
+            .sum();
+  }
+
+  private double riseM(SimulatedPump pump) {
+    return !pump.turns() ? 0 : Double.isNaN(pump.headM()) ? water.pumpHeadM() : pump.headM();
   }
 
   /** A tank outside the simulated circuit stays between its limits. */

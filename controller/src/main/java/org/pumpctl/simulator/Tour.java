@@ -19,7 +19,7 @@ public final class Tour implements DoubleUnaryOperator {
 
   public Tour(Station station) {
     Circuit circuit = new Circuit(station);
-    capacityM3s = circuit.nominalFlowM3s(station.pumps());
+    capacityM3s = circuit.capacityM3s();
     // A tank answers in minutes where a vessel answers in seconds.
     slowness = circuit.isPressurised() && station.control().mode() == Control.Mode.SPEED ? 1 : 30;
   }

@@ -1,6 +1,9 @@
 package org.pumpctl.simulator;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.polynomials.PolynomialFunctionLagrangeForm;
 import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.hydraulics.Point;
 import org.pumpctl.hydraulics.PowerCurve;
@@ -11,15 +14,39 @@ import org.pumpctl.hydraulics.PumpCurve;
  * fits: head is joined up linearly in the square of the flow, and power linearly in the flow.
  */
 final class TrueCurve {
+  private static final int ADDED_POINTS = 8;
+
   private final List<Point> heads;
   private final List<Point> powers;
   private final double strength;
 
   /** The strength is the real head over the catalogue's. */
   TrueCurve(PumpCurve catalogue, double strength) {
-    this.heads = catalogue.heads();
+    this.heads = toShutOff(catalogue.heads());
     this.powers = catalogue.powers();
     this.strength = strength;
+  }
+
+  /**
+   * A catalogue that begins well right of shut-off goes on leftwards as its first three points
+   * bend.
+   */
+  private static List<Point> toShutOff(List<Point> given) {
+    double firstM3s = given.get(0).flowM3s();
+    if (given.size() < 3 || firstM3s < 0.1 * given.get(given.size() - 1).flowM3s()) {
+      return given;
+    }
+    PolynomialFunctionLagrangeForm bend =
+        new PolynomialFunctionLagrangeForm(
+            given.stream().limit(3).mapToDouble(Point::flowM3s).toArray(),
+            given.stream().limit(3).mapToDouble(Point::value).toArray());
+    return Stream.concat(
+            IntStream.range(0, ADDED_POINTS)
+                .mapToDouble(i -> firstM3s * i / ADDED_POINTS)
+                .mapToObj(
+                    flow -> new Point(flow, Math.max(given.get(0).value() / 2, bend.value(flow)))),
+            given.stream())
+        .toList();
   }
 
   double headM(double speed, double flowM3s) {

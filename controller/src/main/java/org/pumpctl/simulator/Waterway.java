@@ -7,8 +7,9 @@ import org.pumpctl.station.Measure;
 import org.pumpctl.station.Station;
 
 /**
- * The simulated hydraulics: pumps in parallel, one pipeline with friction and inertia, a storage
- * and its consumers. A step is linearly implicit, so stiff pipes and small vessels stay stable.
+ * The simulated hydraulics: pumps in parallel or in series, one pipeline with friction and inertia,
+ * a storage and its consumers. A step is linearly implicit, so stiff pipes and small vessels stay
+ * stable.
  */
 final class Waterway {
   /** A main's inertia, l·v/g, is about five seconds' worth of its friction head. */
@@ -19,6 +20,7 @@ final class Waterway {
 
   private final Circuit circuit;
   private final List<SimulatedPump> pumps;
+  private final List<Branch> branches;
   private Store store;
   private boolean dry;
   private double swappedM3;
@@ -37,6 +39,10 @@ final class Waterway {
   Waterway(Station station, Circuit circuit, List<SimulatedPump> pumps, double storageScale) {
     this.circuit = circuit;
     this.pumps = pumps;
+    branches =
+        station.pipework().series()
+            ? List.of(new Branch(pumps))
+            : pumps.stream().map(pump -> new Branch(List.of(pump))).toList();
     sign = circuit.sign();
     outfall = station.storage() == null && station.control().measures(Measure.FLOW);
     if (circuit.storage() instanceof Accumulator.Vessel vessel) {
@@ -49,8 +55,7 @@ final class Waterway {
               : circuit.nominalHeadM();
       store = new OpenTank(tank.areaM2() * storageScale, tank.heightM(), levelM);
     }
-    mainInertia =
-        MAIN_INERTIA_S * circuit.pipeline().resistance() * circuit.nominalFlowM3s(station.pumps());
+    mainInertia = MAIN_INERTIA_S * circuit.pipeline().resistance() * circuit.capacityM3s();
     serviceM = circuit.isPressurised() ? SERVICE_HEAD * circuit.nominalHeadM() : 0;
   }
 
@@ -62,10 +67,10 @@ final class Waterway {
     double headerM = pumpHeadM();
     double freeM3s = 0;
     double yieldM2s = 0;
-    for (SimulatedPump pump : pumps) {
-      pump.prepare(stepS, headerM);
-      freeM3s += pump.freeM3s();
-      yieldM2s += pump.yieldM2s();
+    for (Branch branch : branches) {
+      branch.prepare(stepS, headerM);
+      freeM3s += branch.freeM3s();
+      yieldM2s += branch.yieldM2s();
     }
     boolean starved = serviceM > 0 && headM < serviceM;
     double takenM3s = starved ? askedM3s * Math.max(0, headM) / serviceM : askedM3s;
@@ -77,10 +82,9 @@ final class Waterway {
         (pipe * (freeM3s - flowM3s) + storage * (freeM3s - takenM3s))
             / (1 + yieldM2s * (pipe + storage));
     flowM3s = 0;
-    for (SimulatedPump pump : pumps) {
-      pump.settle(riseM);
-      flowM3s += pump.flowM3s();
-      energyJ += pump.powerW() * stepS;
+    for (Branch branch : branches) {
+      energyJ += branch.settle(riseM) * stepS;
+      flowM3s += branch.flowM3s();
     }
     takenM3s = Math.max(0, Math.min(askedM3s, takenM3s + tapsM2s * storage * (flowM3s - takenM3s)));
     account(stepS, outfall ? flowM3s : askedM3s, outfall ? flowM3s : takenM3s);

@@ -1,7 +1,9 @@
 package org.pumpctl.station;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.pumpctl.hydraulics.Accumulator;
+import org.pumpctl.hydraulics.PowerCurve;
 import org.pumpctl.hydraulics.PulseCycle;
 import org.pumpctl.hydraulics.PumpCurve;
 
@@ -13,12 +15,17 @@ final class Advice {
   private static final double TURNAROUND_S = 0.01;
 
   private final Station station;
+
+  /** The pumps as they deliver: in series, the chain. */
+  private final List<Pump> units;
+
   private final Control control;
   private final Circuit circuit;
   private final Section root;
 
   Advice(Station station, Section root) {
     this.station = station;
+    units = Series.asOne(station).pumps();
     this.control = station.control();
     this.circuit = new Circuit(station);
     this.root = root;
@@ -29,7 +36,8 @@ final class Advice {
     SensorSpec sensor = control.sensor();
     Control.Band band = control.band();
     if (sensor != null && band != null) {
-      if (control.mode() == Control.Mode.PULSE) {
+      if (control.mode() == Control.Mode.PULSE
+          && units.stream().anyMatch(pump -> pump.fittings().unloader() == null)) {
         bandAgainstLimits(table);
       }
       if (station.storage() instanceof Accumulator.Vessel vessel
@@ -58,6 +66,7 @@ final class Advice {
     }
     pipeline();
     station.pumps().forEach(this::pump);
+    units.stream().filter(Pump::isHumped).findFirst().ifPresent(this::hump);
     station.wiring().buses().forEach(this::traffic);
   }
 
@@ -68,8 +77,9 @@ final class Advice {
     }
     long requests =
         station.pumps().stream()
-                .filter(pump -> pump.output() != null && name.equals(pump.output().bus()))
-                .mapToInt(pump -> pump.hasDrive() ? 4 : 2)
+                .flatMap(pump -> pump.outputs().stream())
+                .filter(output -> name.equals(output.bus()))
+                .mapToInt(output -> output instanceof Wiring.Drive ? 4 : 2)
                 .sum()
             + station.sensors().stream()
                 .map(SensorSpec::input)
@@ -94,7 +104,7 @@ final class Advice {
     double workingM3 = circuit.bandM3();
     double supplyM3s = circuit.largestFlowM3s();
     double starts = PulseCycle.peakStartsPerHour(workingM3, supplyM3s);
-    double allowed = station.pumps().stream().mapToDouble(p -> p.limits().sustainedPerHour()).sum();
+    double allowed = units.stream().mapToDouble(p -> p.limits().sustainedPerHour()).sum();
     if (starts > allowed) {
       table.warn(
           "stop",
@@ -108,8 +118,7 @@ final class Advice {
               + station.units().format(Dimension.VOLUME, workingM3 * starts / allowed)
               + " between start and stop");
     }
-    double minRunS =
-        station.pumps().stream().mapToDouble(p -> p.limits().minRunS()).max().orElseThrow();
+    double minRunS = units.stream().mapToDouble(p -> p.limits().minRunS()).max().orElseThrow();
     if (minRunS * supplyM3s > workingM3) {
       table.warn(
           "stop",
@@ -151,8 +160,46 @@ final class Advice {
           "curve",
           "has no power or efficiency, so energy is unknown unless a drive reports it; add a column, or rated_power");
     }
-    if (circuit.nominalFlowM3s(List.of(pump)) <= 0) {
+    PowerCurve power = curve.power();
+    if (pump.fittings().unloader() != null
+        && power != null
+        && power.powerW(1, 0) > 1.1 * power.powerW(1, pump.ratedFlowM3s())) {
+      table.warn(
+          "unloader",
+          "this pump takes most power at no flow, as an axial one does; its valve must open a bypass, and never shut the outlet");
+    }
+    if (!station.pipework().series() && circuit.nominalFlowM3s(List.of(pump)) <= 0) {
       pumps.warn(pump.name(), "cannot open its check valve at the usual head, so it adds no flow");
+    }
+  }
+
+  /** Its check valve opens only under the shut-off head, and its flow breaks down at the peak. */
+  private void hump(Pump pump) {
+    if (!circuit.knowsHead() || control.sensor() == null || control.measures(Measure.FLOW)) {
+      return;
+    }
+    PumpCurve curve = Series.curveOf(pump);
+    Control.Band band = control.effectiveBand();
+    DoubleUnaryOperator liftM =
+        value ->
+            circuit.liftM(circuit.storageHeadM(value), circuit.usualSuctionM())
+                / (pump.maxSpeed() * pump.maxSpeed());
+    if (liftM.applyAsDouble(band.start()) >= curve.shape().headM(0)) {
+      root.table("control")
+          .warn(
+              "start",
+              "is above the shut-off head of "
+                  + pump.name()
+                  + ", whose curve is humped, so it delivers only once the value has fallen further; lower it");
+    }
+    if (liftM.applyAsDouble(band.stop()) + circuit.frictionM(curve.surgeFlowM3s())
+        >= 0.98 * curve.shape().peakHeadM()) {
+      root.table("control")
+          .warn(
+              "stop",
+              "takes "
+                  + pump.name()
+                  + " to the peak of its humped curve, where it may surge; lower it");
     }
   }
 }

@@ -32,7 +32,7 @@ public final class Circuit {
   private final double nominalCapacityM2;
 
   public Circuit(Station station) {
-    this.station = station;
+    this.station = Series.asOne(station);
     sign = station.control().sign();
     nominalHeadM = findNominalHeadM();
     usualSuctionM = findUsualSuctionM();
@@ -42,7 +42,9 @@ public final class Circuit {
         given != null
             ? given
             : new Accumulator.Tank(
-                station.pumps().get(0).ratedFlowM3s() * PIPE_STRETCH_S / Math.max(1, nominalHeadM),
+                this.station.pumps().get(0).ratedFlowM3s()
+                    * PIPE_STRETCH_S
+                    / Math.max(1, nominalHeadM),
                 Double.POSITIVE_INFINITY);
     nominalCapacityM2 = Math.max(1e-6, storage.capacityM2(nominalHeadM));
   }
@@ -185,7 +187,12 @@ public final class Circuit {
         .orElseThrow();
   }
 
-  /** What some pumps give together at full speed, at the nominal head. */
+  /** What all pumps give together at full speed, at the nominal head. */
+  public double capacityM3s() {
+    return nominalFlowM3s(station.pumps());
+  }
+
+  /** What some pumps in parallel give together at full speed, at the nominal head. */
   public double nominalFlowM3s(List<Pump> pumps) {
     return operatingFlowM3s(
         headM -> pumps.stream().mapToDouble(p -> p.flowM3s(p.maxSpeed(), headM)).sum(),

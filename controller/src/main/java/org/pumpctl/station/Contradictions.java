@@ -23,6 +23,7 @@ final class Contradictions {
   void report() {
     limitsHaveSensors();
     limitsFitTheSite();
+    station.pumps().forEach(this::discHasItsPressures);
     boolean allRelays = station.pumps().stream().allMatch(p -> p.output() != null && !p.hasDrive());
     if (control.mode() == Control.Mode.SPEED && allRelays && !station.pumps().isEmpty()) {
       error("mode", "speed mode needs a pump with a drive; with relays alone, use \"pulse\"");
@@ -67,6 +68,23 @@ final class Contradictions {
     }
     if (!station.pumps().isEmpty()) {
       withinReach(sensor);
+    }
+  }
+
+  private void discHasItsPressures(Pump pump) {
+    Fittings.Disc disc = pump.fittings().disc();
+    if (disc == null) {
+      return;
+    }
+    Section table = root.table("pumps").table(pump.name()).table("balance_disc");
+    if (disc.chamber().equals(control.sensor()) || disc.chamber().equals(control.backup())) {
+      table.error(
+          "chamber_sensor", "is also the controlled sensor; the chamber needs a sensor of its own");
+    }
+    if (!table.has("supply_sensor") && !new Circuit(station).knowsHead()) {
+      table.error(
+          "supply_sensor",
+          "is needed, as nothing else tells the pump's pressure; name a sensor at its outlet, or give system.static_head or system.suction_pressure");
     }
   }
 
@@ -207,7 +225,9 @@ final class Contradictions {
         circuit.liftM(circuit.storageHeadM(value), suctionM)
             + (flow ? circuit.frictionM(value) : 0);
     double givenM3s =
-        station.pumps().stream().mapToDouble(p -> p.flowM3s(p.maxSpeed(), headM)).sum();
+        Series.asOne(station).pumps().stream()
+            .mapToDouble(p -> p.flowM3s(p.maxSpeed(), headM))
+            .sum();
     if (Double.isFinite(headM) && givenM3s <= (flow ? value : 0)) {
       error(
           key,

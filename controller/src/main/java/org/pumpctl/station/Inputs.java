@@ -53,9 +53,12 @@ public final class Inputs {
   }
 
   public Inputs with(List<Order> given) {
-    return given.isEmpty()
-        ? this
-        : new Inputs(timeS, clock, values, causes, feedback, List.copyOf(given));
+    return given.isEmpty() ? this : only(given);
+  }
+
+  /** The same scan, with these orders in the place of its own. */
+  public Inputs only(List<Order> given) {
+    return new Inputs(timeS, clock, values, causes, feedback, List.copyOf(given));
   }
 
   /** The same scan, with another value for one sensor. */

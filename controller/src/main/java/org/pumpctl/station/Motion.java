@@ -4,8 +4,14 @@ package org.pumpctl.station;
 public interface Motion {
   Pump pump();
 
-  /** Whether it is commanded to run, for whatever reason. */
+  /** Whether it is commanded to pump, for whatever reason. */
   boolean energised();
+
+  /** Whether its motor is commanded to run, to pump or to idle. */
+  boolean powered();
+
+  /** The time since its motor last started or stopped. */
+  double sincePowerS();
 
   /** Whether control, and not a technician, decides when it runs. */
   boolean automatic();
@@ -13,10 +19,10 @@ public interface Motion {
   /** The commanded fraction of rated speed; 0 when stopped. */
   double command();
 
-  /** The speed at which it really turns, as far as is known. */
+  /** The speed at which it really turns, as far as is known; 0 behind an open unloading valve. */
   double speed();
 
-  /** The time since it last started or stopped. */
+  /** The time since it last began or ceased to pump. */
   double sinceSwitchS();
 
   /** How long it has stood, restarts included; 0 while it runs. */

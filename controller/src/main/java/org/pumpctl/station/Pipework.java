@@ -10,6 +10,7 @@ import org.pumpctl.hydraulics.Pipeline;
  * @param pipeline from the source to the empty storage; null where the file gives none
  * @param suctionPa the usual pressure at the inlet; NaN where the file gives none
  * @param meterAtConsumers whether the flow meter is past the storage instead of at the pumps
+ * @param series whether the water passes through each pump in turn, in the order of the file
  */
 public record Pipework(
     Fluid fluid,
@@ -17,7 +18,8 @@ public record Pipework(
     @Nullable SensorSpec suctionSensor,
     double suctionPa,
     @Nullable SensorSpec flowSensor,
-    boolean meterAtConsumers) {
+    boolean meterAtConsumers,
+    boolean series) {
 
   /** A pressure or a level as head. */
   public double headM(SensorSpec sensor, double value) {

@@ -1,5 +1,8 @@
 package org.pumpctl.station;
 
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.hydraulics.PowerCurve;
 import org.pumpctl.hydraulics.PumpCurve;
@@ -27,6 +30,7 @@ public record Pump(
     double rampS,
     StartLimits limits,
     Monitors monitors,
+    Fittings fittings,
     Wiring.@Nullable Output output) {
 
   /** What the motor can bear. {@code perDay} is 0, and {@code maxRunS} infinite, for no limit. */
@@ -51,6 +55,35 @@ public record Pump(
   /** Its bit in a set of pumps. */
   public int bit() {
     return 1 << index;
+  }
+
+  /** Its relay or drive, and its unloading valve if it has one. */
+  public List<Wiring.Output> outputs() {
+    Fittings.Unloader unloader = fittings.unloader();
+    return Stream.of(output, unloader == null ? null : unloader.valve())
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  Pump withoutUnloader() {
+    return new Pump(
+        index,
+        name,
+        curve,
+        catalogued,
+        ratedFlowM3s,
+        ratedPowerW,
+        minSpeed,
+        maxSpeed,
+        rampS,
+        limits,
+        monitors,
+        new Fittings(fittings.skipBands(), fittings.maxIdleS(), null, fittings.disc()),
+        output);
+  }
+
+  public boolean isHumped() {
+    return curve != null && curve.surgeFlowM3s() > 0;
   }
 
   public boolean hasDrive() {

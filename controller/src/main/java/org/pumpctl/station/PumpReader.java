@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.hydraulics.Fluid;
@@ -23,7 +22,8 @@ final class PumpReader {
   private final SensorReader sensors;
   private final Claims claims;
   private final Fluid fluid;
-  private final boolean speedMode;
+  private final boolean needsCurves;
+  private final FittingsReader fittings;
   private final Map<Path, PumpCurve> curves = new HashMap<>();
   private double stationMaxRunS;
 
@@ -32,14 +32,15 @@ final class PumpReader {
       WiringReader wiring,
       SensorReader sensors,
       Claims claims,
-      Fluid fluid,
+      Pipework pipework,
       boolean speedMode) {
     this.sensors = sensors;
     this.claims = claims;
     this.findings = findings;
     this.wiring = wiring;
-    this.fluid = fluid;
-    this.speedMode = speedMode;
+    fluid = pipework.fluid();
+    needsCurves = speedMode || pipework.series();
+    fittings = new FittingsReader(wiring, sensors, claims, pipework);
   }
 
   List<Pump> read(Section root) {
@@ -117,14 +118,7 @@ final class PumpReader {
     double flowM3s = pump.quantity("rated_flow", Dimension.FLOW, "1 l/h", "100 m3/s", Double.NaN);
     double powerW = pump.quantity("rated_power", Dimension.POWER, "1 W", "100000 kW", Double.NaN);
     double headM = pump.quantity("rated_head", Dimension.LENGTH, "0.1 m", "5000 m", Double.NaN);
-    double rotation =
-        pump.quantity("rated_speed", Dimension.ROTATION, "50 rpm", "50000 rpm", Double.NaN);
-    double minSpeed = speed(pump, "min_speed", rotation, 0.3);
-    double maxSpeed = speed(pump, "max_speed", rotation, 1);
-    if (minSpeed > maxSpeed) {
-      pump.error(
-          "min_speed", "must not be above max_speed (" + Dimension.FRACTION.format(maxSpeed) + ")");
-    }
+    SpeedRange speeds = SpeedRange.read(pump, output);
     double rampS = pump.quantity("ramp", Dimension.TIME, "0 s", "10 min", 5);
     PumpCurve curve = usesCurveFile(pump) ? curve(pump) : null;
     boolean catalogued = curve != null;
@@ -133,7 +127,7 @@ final class PumpReader {
       if (curve.power() == null && powerW > 0) {
         curve = new PumpCurve(curve.heads(), List.of(new Point(flowM3s, powerW)));
       }
-    } else if ((speedMode || headM > 0) && flowM3s > 0 && powerW > 0) {
+    } else if ((needsCurves || headM > 0) && flowM3s > 0 && powerW > 0) {
       double impliedM = fluid.headM(ASSUMED_EFFICIENCY * powerW / flowM3s);
       curve = PumpCurve.typical(flowM3s, headM > 0 ? headM : impliedM, powerW);
     }
@@ -148,33 +142,20 @@ final class PumpReader {
       pump.error(
           "min_run", "must not be longer than max_run (" + Text.duration(limits.maxRunS()) + ")");
     }
-    return output instanceof Wiring.Drive
-        ? new Pump(
-            index,
-            name,
-            curve,
-            catalogued,
-            flowM3s,
-            powerW,
-            minSpeed,
-            maxSpeed,
-            Math.max(0.1, rampS),
-            limits,
-            monitors,
-            output)
-        : new Pump(
-            index,
-            name,
-            curve,
-            catalogued,
-            flowM3s,
-            powerW,
-            1,
-            1,
-            DIRECT_START_S,
-            limits,
-            monitors,
-            output);
+    return new Pump(
+        index,
+        name,
+        curve,
+        catalogued,
+        flowM3s,
+        powerW,
+        speeds.least(),
+        speeds.most(),
+        output instanceof Wiring.Drive ? Math.max(0.1, rampS) : DIRECT_START_S,
+        limits,
+        monitors,
+        fittings.read(pump, speeds.skipBands(), !name.isEmpty()),
+        output);
   }
 
   private static double maxRunS(Section table, double absent) {
@@ -184,24 +165,6 @@ final class PumpReader {
   /** A pump's own nameplate wins over a default curve. */
   private static boolean usesCurveFile(Section pump) {
     return pump.hasOwn("curve") || (pump.has("curve") && !pump.hasOwn("rated_flow"));
-  }
-
-  /** A speed as a percentage, or in rpm where the rated speed is known. */
-  private static double speed(Section pump, String key, double ratedRotation, double absent) {
-    boolean rpm =
-        pump.raw(key) instanceof String text && text.toLowerCase(Locale.ROOT).endsWith("rpm");
-    if (rpm && !pump.has("rated_speed")) {
-      pump.error(key, "in rpm needs rated_speed; add that, or write a percentage");
-    }
-    double speed =
-        rpm
-            ? pump.quantity(key, Dimension.ROTATION, Double.NaN) / ratedRotation
-            : pump.quantity(key, Dimension.FRACTION, absent);
-    if (speed < 0 || speed > 1.5 || (speed == 0 && key.equals("max_speed"))) {
-      pump.error(key, "must be from 0 % to 150 % of rated speed, and max_speed above 0 %");
-      return Double.NaN;
-    }
-    return Math.max(0.01, speed);
   }
 
   private @Nullable PumpCurve curve(Section pump) {

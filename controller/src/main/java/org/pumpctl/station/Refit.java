@@ -23,16 +23,13 @@ public final class Refit {
     if (running.scanS() != wanted.scanS()) {
       parts.add("station.scan");
     }
+    if (running.pipework().series() != wanted.pipework().series()) {
+      parts.add("system.arrangement");
+    }
     if (!running.wiring().equals(wanted.wiring())) {
       parts.add("a bus, a device or the heartbeat");
     }
-    compare(
-        "pumps",
-        running.pumps(),
-        wanted.pumps(),
-        Pump::name,
-        pump -> Arrays.asList(pump.output()),
-        parts);
+    compare("pumps", running.pumps(), wanted.pumps(), Pump::name, Pump::outputs, parts);
     compare("sensors", running.sensors(), wanted.sensors(), SensorSpec::name, Refit::wiring, parts);
     if (!parts.isEmpty()) {
       throw new BadInput(
@@ -117,6 +114,8 @@ public final class Refit {
             .map(pump -> pump.curve() == null ? pump.ratedFlowM3s() : pump.curve().heads())
             .toList(),
         station.pipework().pipeline(),
-        station.pipework().suctionPa());
+        station.pipework().suctionPa(),
+        // A chain's curve is that at its links' highest speeds.
+        station.pipework().series() ? station.pumps().stream().map(Pump::maxSpeed).toList() : null);
   }
 }

@@ -22,6 +22,7 @@ public record Responses(
     double noFlowS,
     double burstS,
     boolean stopOnBurst,
+    boolean avoidSurge,
     double driveLostS,
     double feedbackS,
     List<Double> resetRestsS,
@@ -63,6 +64,11 @@ public record Responses(
                 .usually("on_pipe_burst", "alarm")
                 .choice("on_pipe_burst", Map.of("alarm", false, "stop", true)),
             true),
+        !Objects.equals(
+            table
+                .usually("on_surge", "avoid")
+                .choice("on_surge", Map.of("avoid", true, "alarm", false)),
+            false),
         table.quantity("drive_lost_delay", Dimension.TIME, "0.5 s", "5 min", 3),
         table.quantity("feedback_delay", Dimension.TIME, "1 s", "5 min", 5),
         rests(table, "drive_reset_rests", List.of(10.0, 60.0, 300.0)),

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The outputs that a station file describes beyond doubt, even if it has errors elsewhere. A typing
@@ -28,22 +29,42 @@ public record Salvage(Wiring wiring, List<Pump> sound, List<Pump> doubtful, List
             .collect(
                 Collectors.partitioningBy(
                     pump ->
-                        findings.complete() && isSound(pump, station.wiring(), spoilt, errors)));
-    return new Salvage(
-        station.wiring(),
-        pumps.getOrDefault(true, List.of()),
-        pumps.getOrDefault(false, List.of()),
-        errors);
+                        findings.complete()
+                            && isSound(
+                                pump,
+                                pump.output(),
+                                pump.hasDrive() ? ".drive" : ".relay",
+                                station.wiring(),
+                                spoilt,
+                                errors)));
+    // A valve that is in doubt is left alone, and its motor is stopped all the same.
+    List<Pump> sound =
+        pumps.getOrDefault(true, List.of()).stream()
+            .map(
+                pump -> {
+                  Fittings.Unloader unloader = pump.fittings().unloader();
+                  return unloader == null
+                          || isSound(
+                              pump, unloader.valve(), ".unloader", station.wiring(), spoilt, errors)
+                      ? pump
+                      : pump.withoutUnloader();
+                })
+            .toList();
+    return new Salvage(station.wiring(), sound, pumps.getOrDefault(false, List.of()), errors);
   }
 
   private static boolean isSound(
-      Pump pump, Wiring wiring, List<String> spoilt, List<Problem> errors) {
-    Wiring.Output output = pump.output();
+      Pump pump,
+      Wiring.@Nullable Output output,
+      String kind,
+      Wiring wiring,
+      List<String> spoilt,
+      List<Problem> errors) {
     if (output == null) {
       return false;
     }
     String bus = output.bus();
-    String kind = pump.hasDrive() ? ".drive" : ".relay";
+
     List<String> relied =
         new ArrayList<>(List.of("pumps." + pump.name() + kind, "pump_defaults" + kind));
     if (bus != null) {

@@ -19,6 +19,7 @@ final class SensorReader {
   private final List<String> names;
   private final Units units;
   private final List<SensorSpec> sensors = new ArrayList<>();
+  private final List<SensorSpec> reserved = new ArrayList<>();
 
   SensorReader(Section table, WiringReader wiring, Units units) {
     this.units = units;
@@ -141,8 +142,15 @@ final class SensorReader {
     return found;
   }
 
-  /** The sensors of one kind, apart from the one on the suction side. */
+  /** Marks a sensor as one that sees a part of a pump, and so not the station's water. */
+  void reserve(SensorSpec sensor) {
+    reserved.add(sensor);
+  }
+
+  /** The sensors of one kind, apart from the one on the suction side and any that are reserved. */
   List<SensorSpec> measuring(Measure measure, @Nullable SensorSpec suction) {
-    return sensors.stream().filter(s -> s.measure() == measure && !s.equals(suction)).toList();
+    return sensors.stream()
+        .filter(s -> s.measure() == measure && !s.equals(suction) && !reserved.contains(s))
+        .toList();
   }
 }

@@ -15,13 +15,10 @@ final class SiteReader {
   private SiteReader() {}
 
   static Pipework pipework(Section system, SensorReader sensors) {
-    if ("series"
-        .equals(
-            system
-                .usually("arrangement", "parallel")
-                .choice("arrangement", Map.of("parallel", "parallel", "series", "series")))) {
-      system.error("arrangement", "this version runs pumps in parallel only");
-    }
+    Boolean series =
+        system
+            .usually("arrangement", "parallel")
+            .choice("arrangement", Map.of("parallel", false, "series", true));
     SensorSpec meter = sensors.named(system, "flow_sensor", Measure.FLOW);
     List<SensorSpec> meters = sensors.measuring(Measure.FLOW, null);
     if (!system.has("flow_sensor") && meters.size() == 1) {
@@ -42,7 +39,8 @@ final class SiteReader {
         sensors.named(system, "suction_sensor", Measure.PRESSURE, Measure.LEVEL),
         system.quantity("suction_pressure", Dimension.PRESSURE, "-1 bar", "500 bar", Double.NaN),
         meter,
-        Objects.requireNonNullElse(atConsumers, false));
+        Objects.requireNonNullElse(atConsumers, false),
+        Objects.requireNonNullElse(series, false));
   }
 
   private static @Nullable Pipeline pipeline(Section system) {

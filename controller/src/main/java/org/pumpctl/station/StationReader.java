@@ -56,7 +56,7 @@ public final class StationReader {
     ControlReader controlReader = new ControlReader(root.table("control"), sensors);
     boolean speedMode = controlReader.speedMode();
     List<Pump> pumps =
-        new PumpReader(findings, wiring, sensors, claims, pipework.fluid(), speedMode).read(root);
+        new PumpReader(findings, wiring, sensors, claims, pipework, speedMode).read(root);
     Control control = controlReader.read(storage, pumps);
     Section header = root.table("station");
     ZoneId zone = timezone(header);

@@ -78,7 +78,7 @@ final class Story {
 
   /** It moves in a minute from one level to the next, and stays within what the pumps can give. */
   private DoubleUnaryOperator demand(SplittableRandom random) {
-    double capacityM3s = new Circuit(station).nominalFlowM3s(station.pumps());
+    double capacityM3s = new Circuit(station).capacityM3s();
     double periodS = random.nextDouble(300, 5400);
     double[] shares = random.doubles(400).map(x -> 0.02 + 0.55 * x * x).toArray();
     return timeS -> {

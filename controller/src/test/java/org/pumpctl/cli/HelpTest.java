@@ -91,6 +91,15 @@ class HelpTest {
     files.add(Examples.file("sump", Examples.FLOATS.toArray(String[]::new)));
     files.add(
         Examples.file(
+            "booster",
+            Examples.edits(
+                Examples.DISC,
+                "[pumps.p2]",
+                "[pumps.p2]\nunloader = { gpio = 5, active = \"high\" }",
+                "[pumps.p3]",
+                "[pumps.p3]\nunloader = { bus = \"rs485\", unit = 9, coil = 0 }")));
+    files.add(
+        Examples.file(
             "well",
             "[pumps.p1]",
             rest,
@@ -108,7 +117,7 @@ class HelpTest {
                         .replaceFirst("^pump_defaults", "pumps.any")
                         .replaceFirst("^(pumps|sensors|buses|devices)\\.[^.]+", "$1.NAME")
                         .replaceFirst("^tariff.*", "tariff.TIME"))
-            .filter(key -> !key.matches("pumps.NAME.(relay|drive)"))
+            .filter(key -> !key.matches("pumps.NAME.(relay|drive|unloader|balance_disc)"))
             .collect(Collectors.toCollection(TreeSet::new));
     assertEquals(
         List.of(),

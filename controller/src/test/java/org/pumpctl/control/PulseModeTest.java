@@ -58,7 +58,8 @@ class PulseModeTest {
   void aDemandThatEqualsTheBaseCausesNoPulsing() {
     Trace trace = Trace.of(station("waterworks"), steps(1, 30 * 60), 7200);
     assertTrue(trace.at(7199).starts() - trace.at(600).starts() <= 1);
-    trace.assertWithin(0, 7200, 19.8, 22.2);
+    // Before that, protection stops two pumps for a moment to see whether they have any effect.
+    trace.assertWithin(600, 7200, 19.8, 22.2);
   }
 
   @Test

@@ -82,7 +82,7 @@ final class TowerRace {
     Control.Band band = station.control().band();
     double stepM = (band.stop() - band.start()) / LEVELS;
     double areaM2 = station.storage().capacityM2(0);
-    double mostM3s = new Circuit(station).nominalFlowM3s(station.pumps());
+    double mostM3s = new Circuit(station).capacityM3s();
     double[][] powersW =
         IntStream.rangeClosed(0, LEVELS)
             .mapToObj(i -> hullW(band.start() + i * stepM, mostM3s))

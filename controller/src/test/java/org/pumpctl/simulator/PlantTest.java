@@ -24,7 +24,10 @@ class PlantTest {
     State any = new Controller(station, true).step(plant.devices().read(0, null));
     List<State.PumpState> running =
         station.pumps().stream()
-            .map(p -> new State.PumpState(p, Motor.Mode.AUTO, 0, true, 1, false, 0, 0, 0, null))
+            .map(
+                p ->
+                    new State.PumpState(
+                        p, Motor.Mode.AUTO, 0, true, false, 1, false, 0, 0, 0, null, Double.NaN))
             .toList();
     plant
         .devices()

@@ -50,8 +50,7 @@ public final class FleetBench {
       Files.writeString(
           file, TomlText.with(Files.readString(file), "mqtt.url", TomlText.literal(broker.url())));
       Bench bench = new Bench(0, file);
-      bench.demandM3h =
-          0.45 * 3600 * new Circuit(bench.station()).nominalFlowM3s(bench.station().pumps());
+      bench.demandM3h = 0.45 * 3600 * new Circuit(bench.station()).capacityM3s();
       Path counter = Path.of("/sys/class/net/lo/statistics/tx_bytes");
       long before = Long.parseLong(Files.readString(counter).strip());
       try (Node node = new Node(bench)) {

@@ -7,6 +7,13 @@ public interface PumpOutput {
   /** Runs at a fraction of rated speed, which a relay ignores. */
   void run(double speed);
 
+  /**
+   * Runs without delivering. Where there is no unloading valve, the speed is too low to deliver.
+   */
+  default void idle(double speed) {
+    run(speed);
+  }
+
   void stop();
 
   /** Asks a tripped drive, once, to clear its fault. A relay has none to clear. */

@@ -13,6 +13,7 @@ import org.pumpctl.hal.PumpOutput;
 import org.pumpctl.hal.drive.Drive;
 import org.pumpctl.hal.gpio.GpioRelay;
 import org.pumpctl.hal.modbus.CoilRelay;
+import org.pumpctl.station.Fittings;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Wiring;
 
@@ -21,7 +22,7 @@ public final class Outputs {
   private final Buses buses;
   private final Header header;
   private final Map<Path, Profile> profiles;
-  private final Map<Pump, PumpOutput> outputs = new LinkedHashMap<>();
+  private final Map<PumpOutput, Pump> outputs = new LinkedHashMap<>();
 
   Outputs(Buses buses, Header header, Map<Path, Profile> profiles) {
     this.buses = buses;
@@ -51,9 +52,20 @@ public final class Outputs {
   }
 
   PumpOutput add(Pump pump) {
-    PumpOutput output = build(Objects.requireNonNull(pump.output()));
-    outputs.put(pump, output);
-    return output;
+    PumpOutput motor = addMotor(pump);
+    Fittings.Unloader unloader = pump.fittings().unloader();
+    if (unloader == null) {
+      return motor;
+    }
+    PumpOutput valve = build(unloader.valve());
+    outputs.put(valve, pump);
+    return new UnloadedPump(motor, valve);
+  }
+
+  private PumpOutput addMotor(Pump pump) {
+    PumpOutput motor = build(Objects.requireNonNull(pump.output()));
+    outputs.put(motor, pump);
+    return motor;
   }
 
   private PumpOutput build(Wiring.Output output) {
@@ -84,14 +96,14 @@ public final class Outputs {
   Map<Pump, String> switchOff() {
     Map<Pump, String> failures = new LinkedHashMap<>();
     outputs.forEach(
-        (pump, output) -> {
+        (output, pump) -> {
           if (output instanceof GpioRelay relay) {
             Optional.ofNullable(relay.retire()).ifPresent(why -> failures.put(pump, why));
           }
         });
     buses.close();
     outputs.forEach(
-        (pump, output) ->
+        (output, pump) ->
             buses
                 .all()
                 .forEach(

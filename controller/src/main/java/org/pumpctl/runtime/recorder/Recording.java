@@ -81,7 +81,7 @@ public record Recording(
   public static String decision(State state) {
     return state.pumps().stream()
             .filter(State.PumpState::run)
-            .map(pump -> pump.pump().name())
+            .map(pump -> pump.pump().name() + (pump.idling() ? " idling" : ""))
             .toList()
         + " running, alarms "
         + state.alarms().stream().map(alarm -> alarm.code().word()).toList();

@@ -1,0 +1,132 @@
+package org.pumpctl.control;
+
+import java.util.Arrays;
+import java.util.List;
+import org.pumpctl.hydraulics.PumpCurve;
+import org.pumpctl.station.Learned;
+import org.pumpctl.station.Measure;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.Series;
+import org.pumpctl.station.Station;
+
+/**
+ * Keeps drives with humped curves right of their peaks. The peak moves with the speed, so the limit
+ * is a least speed for the present head. A smaller flow than that gives is met by pulsing.
+ */
+@Learned(Learned.Of.PUMPS)
+final class Humps {
+  /**
+   * The head stays this far under the peak's, and further while the pump's strength is in doubt.
+   */
+  private static final double HEAD_MARGIN = 0.015;
+
+  private static final double MOST_FOR_DOUBT = 0.025;
+  private static final double FLOW_MARGIN = 1.1;
+
+  /** Each surge adds to the margin in head, which then fades over days. */
+  private static final double WIDENING = 0.03;
+
+  private static final double WIDEST = 0.15;
+  private static final double FADING_S = 7 * 86_400;
+
+  /** How long a check valve must have been open for the flow to be past the peak. */
+  private static final double OPENING_S = 1;
+
+  private final PumpModel model;
+  private final boolean guards;
+
+  /** In a chain, each link's own peak counts too: at the chain's rated speed, and at any. */
+  private final double linkPeakM3s;
+
+  private final double fixedLinkPeakM3s;
+  private final double[] openS;
+  private double widened;
+
+  Humps(Station station, List<Motor> links, PumpModel model) {
+    this.model = model;
+    List<Pump> chain = links.stream().map(Motor::pump).toList();
+    linkPeakM3s =
+        chain.stream()
+            .mapToDouble(link -> link.maxSpeed() * Series.curveOf(link).surgeFlowM3s())
+            .max()
+            .orElse(0);
+    fixedLinkPeakM3s =
+        chain.stream()
+            .filter(link -> !link.hasDrive())
+            .mapToDouble(link -> Series.curveOf(link).surgeFlowM3s())
+            .max()
+            .orElse(0);
+    // A flow that is held cannot be pulsed.
+    guards =
+        station.limits().responses().avoidSurge()
+            && !station.control().measures(Measure.FLOW)
+            && (linkPeakM3s > 0 || station.pumps().stream().anyMatch(Pump::isHumped));
+    openS = new double[station.pumps().size()];
+  }
+
+  boolean guards(Pump pump) {
+    return guards && pump.hasDrive() && (linkPeakM3s > 0 || pump.isHumped());
+  }
+
+  /** The least speed against a head; 0 for a pump that may give any flow. */
+  double leastSpeed(Pump pump, double headM) {
+    if (!guards(pump)) {
+      return 0;
+    }
+    PumpCurve curve = Series.curveOf(pump);
+    double ratedM3s =
+        Math.max(
+            FLOW_MARGIN * Math.max(linkPeakM3s, curve.surgeFlowM3s()),
+            curve.working().flowM3s(1, (1 - margin(pump)) * curve.shape().peakHeadM()));
+    return Math.max(
+        Math.sqrt(Math.max(0, headM) / model.headM(pump, 1, ratedM3s)),
+        model.speedFor(pump, FLOW_MARGIN * fixedLinkPeakM3s, headM));
+  }
+
+  private double margin(Pump pump) {
+    return HEAD_MARGIN
+        + Math.min(MOST_FOR_DOUBT, model.belief().doubt(model.strengthOf(pump)) / 2)
+        + widened;
+  }
+
+  /**
+   * Bounds each motor for this scan. A chain's links may need it to go no lower than {@code
+   * slowest}.
+   */
+  void bound(double stepS, Fleet fleet, double headM, double slowest) {
+    widened *= FADING_S / (FADING_S + stepS);
+    for (Motor motor : fleet.all()) {
+      Pump pump = motor.pump();
+      if (!guards(pump)) {
+        motor.setBounds(slowest, 0, false);
+        continue;
+      }
+      // The check valve opens only at the shut-off head, which lies under the peak.
+      double shutOff =
+          Math.sqrt(
+              Math.max(0, headM) / (model.strength(pump) * Series.curveOf(pump).shape().headM(0)));
+      double opening = shutOff * (1 + margin(pump) / 2);
+      int i = pump.index();
+      if (!motor.running() || model.flowM3s(pump, motor.speed() * 1.02, headM) == 0) {
+        openS[i] = 0;
+      } else if (motor.speed() > Math.max(shutOff, Math.min(opening, pump.maxSpeed()) - 0.005)
+          || openS[i] > 0) {
+        openS[i] += stepS;
+      }
+      motor.setBounds(
+          Math.max(slowest, leastSpeed(pump, headM)),
+          openS[i] < OPENING_S ? opening : 0,
+          model.flowM3s(pump, Math.max(slowest, pump.minSpeed()), 0.8 * headM) == 0);
+    }
+  }
+
+  double widened() {
+    return widened;
+  }
+
+  /** A pump has surged all the same, so it is weaker than is known. */
+  void widen() {
+    widened = Math.min(WIDEST, widened + WIDENING);
+    Arrays.fill(openS, 0);
+  }
+}

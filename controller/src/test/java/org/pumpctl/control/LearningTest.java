@@ -1,0 +1,160 @@
+package org.pumpctl.control;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.pumpctl.Examples.station;
+import static org.pumpctl.Examples.steps;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pumpctl.Examples;
+import org.pumpctl.Script;
+import org.pumpctl.Trace;
+import org.pumpctl.runtime.Controller;
+import org.pumpctl.runtime.Members;
+import org.pumpctl.runtime.Memory;
+import org.pumpctl.runtime.MemoryJson;
+import org.pumpctl.runtime.State;
+import org.pumpctl.simulator.Conditions;
+import org.pumpctl.simulator.Plant;
+import org.pumpctl.simulator.Rig;
+import org.pumpctl.station.Concern;
+import org.pumpctl.station.Demand;
+import org.pumpctl.station.DemandReader;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Station;
+
+class LearningTest {
+  private static final String[] KNOWN_SUCTION = {
+    "[system]", "[system]\nsuction_pressure = \"2 bar\""
+  };
+
+  private static double busy(double timeS) { return new double[] {40, 90, 30, 130, 60, 2}[(int) (timeS / 400) % 6] / 3600; }
+
+@ParameterizedTest @ValueSource(doubles = {0.5, 1, 2})
+  void aVesselsRealSizeIsLearned(double scale) {
+    Trace trace =
+        Trace.of(
+            station("booster"), new Conditions(1, 0, scale, 0.001, 0.1, 0.05, true), LearningTest::busy, 9600);
+    assertEquals(1, trace.at(9599).state().insight().storage() / scale, 0.35);
+    trace.assertWithin(7260, 7600, 3.66, 3.74);
+    assertEquals(List.of(), trace.alarms());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, false", "0.04, false", "0.12, true"})
+  void weakPumpsAreMeasuredAndRaiseWear(double wear, boolean worn) {
+    Trace trace =
+        Trace.of(station("booster", KNOWN_SUCTION), Conditions.USUAL.with(1, wear), LearningTest::busy, 9600);
+    assertEquals(1 - wear, trace.at(9599).state().insight().strengths().get(0), 0.02);
+    assertEquals(worn, trace.alarms().contains("wear"), trace.alarms().toString());
+    trace.assertWithin(7260, 7600, 3.65, 3.76);
+  }
+
+  @Test
+  void pulsesOnAVesselAreNotTakenForWear() {
+    Station station =
+        station(
+            "booster",
+            Examples.edits(
+                List.of(KNOWN_SUCTION),
+                "\"speed\"",
+                "\"pulse\"",
+                "setpoint =",
+                "#",
+                "750 l",
+                "6000 l",
+                "100 ms",
+                "500 ms"));
+    Trace trace = Trace.of(station, new Conditions(1, 0, 1, 0.001, 0.1, 0.05, false), LearningTest::busy, 43_200);
+    assertEquals(1, trace.at(43_199).state().insight().strengths().get(0), 0.01);
+    assertEquals(List.of(), trace.alarms());
+  }
+
+  @Test
+  void aFurredMainIsLearnedAndIsNoWear() {
+    Station stated = station("tower", "50 m2", "10 m2");
+    Plant plant =
+        new Plant(
+            station("tower", "50 m2", "10 m2", "\"17 m", "\"20 m"),
+            Conditions.USUAL,
+            steps(21_600, 8, 30, 45, 8, 30, 45, 8, 30));
+    Controller controller = new Controller(stated, true);
+    State state = null;
+    for (int t = 0; t < 172_800; t++) {
+      plant.advanceTo(t);
+      state = controller.step(plant.devices().read(t, null));
+      plant.devices().write(state);
+    }
+    assertEquals(1.6, state.insight().resistance(), 0.3);
+    assertEquals(List.of(), state.alarms());
+  }
+
+  @Test
+  void lessonsOutliveARestartButNotANewCurve() {
+    Station station = station("booster", KNOWN_SUCTION);
+    Rig rig = new Rig(station, Conditions.USUAL.with(1, 0.06), LearningTest::busy);
+    for (int scan = 0; scan < 48_000; scan++) {
+      rig.plant().advanceTo(rig.leadS() + scan * 0.1);
+      rig.plant()
+          .devices()
+          .write(rig.controller().step(rig.plant().devices().read(scan * 0.1, null)));
+    }
+    Memory saved =
+        MemoryJson.parse(Members.parse(MemoryJson.of(rig.controller().memory()).toString()));
+    Function<String[], Double> recalled =
+        edits ->
+            new Script(any -> saved, "booster", Examples.edits(List.of(KNOWN_SUCTION), edits))
+                .hold(0.1, "'discharge': 3.7, 'suction': 2")
+                .insight()
+                .strengths()
+                .get(0);
+    assertEquals(0.94, recalled.apply(new String[] {"3.7 bar", "3.8 bar"}), 0.02);
+    assertEquals(
+        1,
+        recalled.apply(
+            new String[] {"wilo-veroline-50-150", "wilo-stratos-80-1-12", "\"2 bar", "\"3 bar"}));
+  }
+
+  /**
+   * The day on which the alarm first stands, on a year of real demand with a leak from a day on.
+   */
+  private static int leakFound(String name, String file, int fromDay, double shareOfMean) {
+    Station station = station(name);
+    Demand demand = DemandReader.read(Examples.data("demand/" + file)).value();
+    double meanM3s =
+        IntStream.range(0, 8760)
+            .mapToDouble(hour -> demand.flowM3s(hour * 3600.0))
+            .average()
+            .orElseThrow();
+    LeakWatch watch = new LeakWatch(Parts.of(station, List.of()));
+    Inputs inputs = new Plant(station, Conditions.USUAL, t -> 0).devices().read(0, null);
+    List<Concern> concerns = new ArrayList<>();
+    for (int minute = 0; minute < 365 * 1440; minute++) {
+      watch.update(
+          60,
+          inputs,
+          demand.flowM3s(60.0 * minute) + (minute >= 1440 * fromDay ? shareOfMean * meanM3s : 0));
+      watch.report(concerns);
+      if (!concerns.isEmpty()) {
+        return minute / 1440;
+      }
+    }
+    return -1;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"booster, town-2022.csv", "tower, village-2022.csv"})
+  void aLeakIsFoundWithinDaysAndARealYearHasNone(String name, String file) {
+    assertEquals(-1, leakFound(name, file, 0, 0));
+    for (int day : new int[] {30, 120, 300}) {
+      assertEquals(day + 3, leakFound(name, file, day, 0.4), 2);
+    }
+  }
+}
