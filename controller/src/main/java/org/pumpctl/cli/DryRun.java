@@ -1,6 +1,7 @@
 package org.pumpctl.cli;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -47,17 +48,26 @@ record DryRun(Station station, double knownS, Summary before, Summary after) {
     Station now = station(answer, "before");
     Station changed = station(answer, "after");
     double durationS = Math.max(knownS, Math.min(Trend.LONGEST_S, SCANS * now.scanS()));
+    Members live = answer.child("state");
+    Instant start =
+        live.has("clock") ? Instant.parse(live.text("clock")).minusSeconds((long) knownS) : null;
     CompletableFuture<Summary> before =
         CompletableFuture.supplyAsync(
             () ->
                 Simulation.run(
-                    now, Conditions.USUAL, demandM3s, durationS, (timeS, state, plant) -> {}));
+                    now,
+                    Conditions.USUAL,
+                    demandM3s,
+                    start,
+                    durationS,
+                    (timeS, state, plant) -> {}));
     Progress progress = new Progress(terminal.err(), durationS, System::nanoTime);
     Summary after =
         Simulation.run(
             changed,
             Conditions.USUAL,
             demandM3s,
+            start,
             durationS,
             (timeS, state, plant) -> progress.reached(timeS));
     return new DryRun(now, knownS, before.join(), after);

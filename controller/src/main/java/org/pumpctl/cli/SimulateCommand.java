@@ -96,6 +96,7 @@ final class SimulateCommand extends Subcommand {
             station,
             Conditions.USUAL.with(seed, lost),
             demand::flowM3s,
+            demand.start(station.tariff().zone()),
             durationS,
             (timeS, state, plant) -> {
               progress.reached(timeS);
@@ -140,6 +141,7 @@ final class SimulateCommand extends Subcommand {
         .put("station", station.id())
         .put("duration_s", summary.durationS(), 3)
         .put("energy_kwh", ledger.energyJ() / StateJson.JOULES_PER_KWH, 4)
+        .put("cost", summary.cost(), 4)
         .put("pumped_m3", ledger.pumpedM3(), 4)
         .put("demand_m3", ledger.demandM3(), 4)
         .put("unmet_m3", ledger.unmetM3(), 4)
@@ -198,6 +200,9 @@ final class SimulateCommand extends Subcommand {
                 + (ledger.pumpedM3() > 0
                     ? ", " + Text.number(kwh / ledger.pumpedM3(), 4) + " kWh/m³"
                     : ""));
+    if (!Double.isNaN(summary.cost())) {
+      terminal.row("cost", Text.number(summary.cost(), 2) + " by the tariff");
+    }
     terminal.row(
         "starts",
         summary.starts()

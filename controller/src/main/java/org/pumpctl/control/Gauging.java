@@ -25,7 +25,6 @@ final class Gauging {
   private static final double POWER_ERROR = 0.03;
 
   private static final double METER_ERROR = 0.025;
-  
 
   /** How well a curve's shape and the gauges give the head, which on a flat curve is much flow. */
   private static final double HEAD_ERROR = 0.008;
@@ -205,6 +204,10 @@ final class Gauging {
     if (speed > 0 && measuredW > 0 && pump.curve() != null && pump.curve().power() != null) {
       double flowM3s = deliveredM3s(window);
       double ownM3s = model.flowM3s(pump, speed, window.liftM() + model.frictionM(flowM3s));
+      if (ownM3s > speed * pump.curve().lastFlowM3s()) {
+        // Past the catalogue's end, the curves are a guess and say nothing about the pump.
+        return;
+      }
       DoubleSupplier excess =
           () -> {
             // The others' flow is taken as it stands, which spares solving for them all at each
@@ -227,7 +230,10 @@ final class Gauging {
                       - model.powerW(pump, speed, headM * (1 + HEAD_ERROR)))
               / 2
               / measuredW;
-      surprise = belief.observe(excess, looser * error,
+      surprise =
+          belief.observe(
+              excess,
+              looser * error,
               Double.POSITIVE_INFINITY,
               model.strengthOf(pump),
               model.thirstOf(pump),

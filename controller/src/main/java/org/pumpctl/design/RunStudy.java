@@ -103,6 +103,9 @@ public final class RunStudy implements Simulation.Observer {
                 + ": its lowest and highest "
                 + measure
                 + ", and its mean flow and speed.");
+    if (!Double.isNaN(summary.cost())) {
+      report.add(word("", "cost by the tariff"), Text.number(summary.cost(), 2));
+    }
     Report.Table pumps =
         report.table(
             "pumps",

@@ -17,7 +17,7 @@ public final class PumpCurve {
   private final double surgeFlowM3s;
   private final @Nullable PowerCurve power;
   private final double bestFlowM3s;
- private final double lastFlowM3s;
+  private final double lastFlowM3s;
 
   /**
    * Fits a catalogue.
@@ -31,12 +31,17 @@ public final class PumpCurve {
 
   /** For points that are computed, and so are to be followed and not smoothed. */
   public static PumpCurve through(List<Point> heads, List<Point> powers) {
-    return through(heads, powers, heads.get(heads.size() - 1).flowM3s()); }
+    return through(heads, powers, heads.get(heads.size() - 1).flowM3s());
+  }
 
-/** The same, where the points beyond a flow are extrapolated. */
-public static PumpCurve through(List<Point> heads, List<Point> powers, double lastFlowM3s) { return new PumpCurve(heads, powers, new SplineCurve(heads), lastFlowM3s); }
+  /** The same, where the points beyond a flow are extrapolated. */
+  public static PumpCurve through(List<Point> heads, List<Point> powers, double lastFlowM3s) {
+    return new PumpCurve(heads, powers, new SplineCurve(heads), lastFlowM3s);
+  }
 
-  private PumpCurve(List<Point> heads, List<Point> powers, HeadCurve head, double lastFlowM3s) { this.lastFlowM3s = lastFlowM3s; this.heads = List.copyOf(heads);
+  private PumpCurve(List<Point> heads, List<Point> powers, HeadCurve head, double lastFlowM3s) {
+    this.lastFlowM3s = lastFlowM3s;
+    this.heads = List.copyOf(heads);
     this.powers = powers.size() == 1 ? typicalPowers(powers.get(0)) : List.copyOf(powers);
     this.head = head;
     // On a flat curve a small miss in head is a large one in flow, so control follows the points
@@ -96,7 +101,9 @@ public static PumpCurve through(List<Point> heads, List<Point> powers, double la
   }
 
   /** Where the catalogue ends. */
-  public double lastFlowM3s() { return lastFlowM3s; }
+  public double lastFlowM3s() {
+    return lastFlowM3s;
+  }
 
   public WorkingCurve working() {
     return working;

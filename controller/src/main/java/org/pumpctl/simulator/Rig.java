@@ -1,6 +1,8 @@
 package org.pumpctl.simulator;
 
+import java.time.Instant;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.runtime.Controller;
 import org.pumpctl.runtime.State;
 import org.pumpctl.station.Station;
@@ -15,9 +17,19 @@ public final class Rig {
   private final Plant plant;
   private final Controller controller;
   private final double leadS;
+  private final @Nullable Instant start;
 
-  /** The demand is a function of the time in seconds. */
+  /** The demand is a function of the time in seconds. The controller has no wall clock. */
   public Rig(Station station, Conditions conditions, DoubleUnaryOperator demandM3s) {
+    this(station, conditions, demandM3s, null);
+  }
+
+  Rig(
+      Station station,
+      Conditions conditions,
+      DoubleUnaryOperator demandM3s,
+      @Nullable Instant start) {
+    this.start = start;
     long leadScans = (long) Math.ceil(LEAD_IN_S / station.scanS());
     double lengthS = leadScans * station.scanS();
     leadS = lengthS;
@@ -52,7 +64,11 @@ public final class Rig {
 
   State scan(double timeS) {
     advanceTo(timeS);
-    State state = controller.step(plant.devices().read(timeS, null));
+    State state =
+        controller.step(
+            plant
+                .devices()
+                .read(timeS, start == null ? null : start.plusMillis(Math.round(timeS * 1e3))));
     plant.devices().write(state);
     return state;
   }

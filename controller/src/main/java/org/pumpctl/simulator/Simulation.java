@@ -1,6 +1,8 @@
 package org.pumpctl.simulator;
 
+import java.time.Instant;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.runtime.State;
 import org.pumpctl.station.Station;
 
@@ -14,14 +16,25 @@ public final class Simulation {
 
   private Simulation() {}
 
+  /** With no wall clock, and so with no regard for a tariff. */
   public static Summary run(
       Station station,
       Conditions conditions,
       DoubleUnaryOperator demandM3s,
       double durationS,
       Observer observer) {
+    return run(station, conditions, demandM3s, null, durationS, observer);
+  }
+
+  public static Summary run(
+      Station station,
+      Conditions conditions,
+      DoubleUnaryOperator demandM3s,
+      @Nullable Instant start,
+      double durationS,
+      Observer observer) {
     double scanS = station.scanS();
-    Rig rig = new Rig(station, conditions, demandM3s);
+    Rig rig = new Rig(station, conditions, demandM3s, start);
     Tally tally = new Tally(station, rig.plant());
     long scans = Math.max(1, Math.round(durationS / scanS));
     for (long i = 0; i < scans; i++) {

@@ -8,6 +8,7 @@ import org.pumpctl.station.Measure;
  * What a simulated run came to, by the plant's own account and not the controller's.
  *
  * @param min of the true controlled value, in SI, as are {@code mean} and {@code max}
+ * @param cost of the energy by the tariff; NaN with no tariff or no clock
  * @param busiestHourStarts the most starts across the station in any sliding hour
  */
 public record Summary(
@@ -17,6 +18,7 @@ public record Summary(
     double mean,
     double max,
     Ledger ledger,
+    double cost,
     List<PumpUse> pumps,
     int busiestHourStarts,
     List<Raised> alarms) {

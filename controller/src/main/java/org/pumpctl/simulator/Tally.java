@@ -1,5 +1,6 @@
 package org.pumpctl.simulator;
 
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -8,7 +9,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.protection.Alarm;
 import org.pumpctl.runtime.State;
+import org.pumpctl.runtime.StateJson;
 import org.pumpctl.station.Station;
+import org.pumpctl.station.Tariff;
 
 /** Sums up a run scan by scan, in memory that does not grow with its length. */
 final class Tally {
@@ -25,11 +28,15 @@ final class Tally {
   private double max = Double.NEGATIVE_INFINITY;
   private double sum;
   private long scans;
+  private double price = Double.NaN;
+  private double billedJ;
+  private double cost;
 
   Tally(Station station, Plant plant) {
     this.station = station;
     this.plant = plant;
     opening = plant.ledger();
+    billedJ = opening.energyJ();
     starts = new int[station.pumps().size()];
     runS = new double[starts.length];
   }
@@ -61,6 +68,20 @@ final class Tally {
       }
     }
     before = state;
+    Instant clock = state.inputs().clock();
+    Tariff tariff = station.tariff();
+    if (clock != null && !tariff.prices().isEmpty()) {
+      double now = tariff.price(tariff.weekS((double) clock.getEpochSecond()));
+      if (now != price && !Double.isNaN(price)) {
+        cost = costSoFar();
+        billedJ = plant.ledger().energyJ();
+      }
+      price = now;
+    }
+  }
+
+  private double costSoFar() {
+    return cost + price * (plant.ledger().energyJ() - billedJ) / StateJson.JOULES_PER_KWH;
   }
 
   Summary summary(double durationS) {
@@ -75,6 +96,7 @@ final class Tally {
         sum / scans,
         max,
         plant.ledger().since(opening),
+        costSoFar(),
         pumps,
         busiestHour,
         List.copyOf(alarms.values()));

@@ -1,25 +1,43 @@
 package org.pumpctl.station;
 
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /** Flow over time, in steps: each holds until the next. */
 public final class Demand {
   public static final double DAY_S = 86_400;
+  private static final LocalDate SOME_MONDAY = LocalDate.of(2024, 1, 1);
 
   private final double[] timesS;
   private final double[] flowsM3s;
   private final boolean daily;
+  private final Stamp origin;
 
   /**
-   * Steps at rising times.
+   * Steps at rising times, which repeat daily if they are times of day.
    *
-   * @param daily whether the times are times of day, which repeat
+   * @param origin the time from which they count
    */
-  public Demand(double[] timesS, double[] flowsM3s, boolean daily) {
+  Demand(double[] timesS, double[] flowsM3s, Stamp origin) {
     this.timesS = timesS.clone();
     this.flowsM3s = flowsM3s.clone();
-    this.daily = daily;
+    this.origin = origin;
+    daily = origin.kind() == Stamp.Kind.TIME_OF_DAY;
+  }
+
+  /** When it begins. Where the file has no dates, that is a Monday's midnight. */
+  public Instant start(ZoneId zone) {
+    Instant written = Instant.ofEpochMilli(Math.round(origin.seconds() * 1e3));
+    return switch (origin.kind()) {
+      case ABSOLUTE -> written;
+      case LOCAL -> LocalDateTime.ofInstant(written, ZoneOffset.UTC).atZone(zone).toInstant();
+      case TIME_OF_DAY, ELAPSED -> SOME_MONDAY.atStartOfDay(zone).toInstant();
+    };
   }
 
   public double flowM3s(double timeS) {

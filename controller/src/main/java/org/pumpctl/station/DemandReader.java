@@ -155,6 +155,8 @@ public final class DemandReader {
     }
     double originS = daily || kind == Stamp.Kind.ELAPSED ? 0 : entries.get(0).timeS();
     return new Demand(
-        entries.stream().mapToDouble(e -> e.timeS() - originS).toArray(), flows, daily);
+        entries.stream().mapToDouble(e -> e.timeS() - originS).toArray(),
+        flows,
+        new Stamp(kind, originS));
   }
 }

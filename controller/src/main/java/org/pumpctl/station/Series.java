@@ -1,7 +1,5 @@
 package org.pumpctl.station;
 
-import org.pumpctl.hydraulics.Roots;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -10,6 +8,7 @@ import java.util.stream.Collectors;
 import org.pumpctl.hydraulics.Point;
 import org.pumpctl.hydraulics.PowerCurve;
 import org.pumpctl.hydraulics.PumpCurve;
+import org.pumpctl.hydraulics.Roots;
 
 /** Pumps in series carry one flow, so the laws can take the whole chain for one pump. */
 public final class Series {
@@ -95,15 +94,24 @@ public final class Series {
         speaker.output());
   }
 
-  /** It goes on to where no head is left, but its catalogue ends where the first of the links' does. */
+  /**
+   * It goes on to where no head is left, but its catalogue ends where the first of the links' does.
+   */
   private static PumpCurve curve(List<Pump> links) {
     double lastM3s =
         links.stream()
             .mapToDouble(link -> link.maxSpeed() * curveOf(link).lastFlowM3s())
             .min()
             .orElseThrow();
-    double runoutM3s = Roots.ofFalling(flow -> links.stream().mapToDouble(link -> curveOf(link).working().headM(link.maxSpeed(), flow)).sum(), 0, 10 * lastM3s);
-List<Point> heads = new ArrayList<>();
+    double runoutM3s =
+        Roots.ofFalling(
+            flow ->
+                links.stream()
+                    .mapToDouble(link -> curveOf(link).working().headM(link.maxSpeed(), flow))
+                    .sum(),
+            0,
+            10 * lastM3s);
+    List<Point> heads = new ArrayList<>();
     List<Point> powers = new ArrayList<>();
     for (int i = 0; i <= SPANS; i++) {
       double flowM3s = 0.98 * runoutM3s * i / SPANS;
@@ -112,13 +120,17 @@ List<Point> heads = new ArrayList<>();
       for (Pump link : links) {
         PowerCurve power = curveOf(link).power();
         // Past its own run-out a link brakes the flow, as the table that control uses says.
-headM += flowM3s < link.maxSpeed() * curveOf(link).shape().runoutFlowM3s() ? curveOf(link).shape().headM(flowM3s, link.maxSpeed()) : curveOf(link).working().headM(link.maxSpeed(), flowM3s);
+        headM +=
+            flowM3s < link.maxSpeed() * curveOf(link).shape().runoutFlowM3s()
+                ? curveOf(link).shape().headM(flowM3s, link.maxSpeed())
+                : curveOf(link).working().headM(link.maxSpeed(), flowM3s);
         powerW += power == null ? Double.NaN : power.powerW(link.maxSpeed(), flowM3s);
       }
       heads.add(new Point(flowM3s, headM));
       powers.add(new Point(flowM3s, powerW));
     }
-    return PumpCurve.through(heads, Double.isNaN(powers.get(0).value()) ? List.of() : powers, lastM3s);
+    return PumpCurve.through(
+        heads, Double.isNaN(powers.get(0).value()) ? List.of() : powers, lastM3s);
   }
 
   /** Every link has one, if only the typical curve through its nameplate. */

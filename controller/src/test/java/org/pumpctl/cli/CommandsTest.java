@@ -130,6 +130,32 @@ class CommandsTest {
   }
 
   @Test
+  void simulateBillsByTheDemandFilesClockAndPumpsWhenItIsCheap() throws IOException {
+    Result night =
+        run(
+            "simulate",
+            Examples.file("tower"),
+            "--demand",
+            Examples.csv("time,flow (m3/h)|2022-07-01T21:00Z,30"),
+            "--for",
+            "7h",
+            "--json");
+    assertEquals(0.12 * night.number("energy_kwh"), night.number("cost"), 1e-3);
+    assertTrue(night.number("stored_m3") > 0);
+    Result day =
+        run(
+            "simulate",
+            Examples.file("tower"),
+            "--demand",
+            Examples.csv("time,flow (m3/h)|2022-07-01T21:00,30"),
+            "--for",
+            "2h",
+            "--json");
+    assertEquals(0.28 * day.number("energy_kwh"), day.number("cost"), 1e-3);
+    assertTrue(day.number("stored_m3") < -40);
+  }
+
+  @Test
   void replayWritesTheWholeStateWithNullForWhatIsUnknown() throws IOException {
     String scan = SCAN.replace("1,", "12.3, \"clock\": \"2026-07-12T08:00:00+02:00\",");
     Map<String, Object> state =

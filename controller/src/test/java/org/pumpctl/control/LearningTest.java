@@ -6,7 +6,6 @@ import static org.pumpctl.Examples.steps;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -35,13 +34,19 @@ class LearningTest {
     "[system]", "[system]\nsuction_pressure = \"2 bar\""
   };
 
-  private static double busy(double timeS) { return new double[] {40, 90, 30, 130, 60, 2}[(int) (timeS / 400) % 6] / 3600; }
+  private static double busy(double timeS) {
+    return new double[] {40, 90, 30, 130, 60, 2}[(int) (timeS / 400) % 6] / 3600;
+  }
 
-@ParameterizedTest @ValueSource(doubles = {0.5, 1, 2})
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 1, 2})
   void aVesselsRealSizeIsLearned(double scale) {
     Trace trace =
         Trace.of(
-            station("booster"), new Conditions(1, 0, scale, 0.001, 0.1, 0.05, true), LearningTest::busy, 9600);
+            station("booster"),
+            new Conditions(1, 0, scale, 0.001, 0.1, 0.05, true),
+            LearningTest::busy,
+            9600);
     assertEquals(1, trace.at(9599).state().insight().storage() / scale, 0.35);
     trace.assertWithin(7260, 7600, 3.66, 3.74);
     assertEquals(List.of(), trace.alarms());
@@ -51,7 +56,11 @@ class LearningTest {
   @CsvSource({"0, false", "0.04, false", "0.12, true"})
   void weakPumpsAreMeasuredAndRaiseWear(double wear, boolean worn) {
     Trace trace =
-        Trace.of(station("booster", KNOWN_SUCTION), Conditions.USUAL.with(1, wear), LearningTest::busy, 9600);
+        Trace.of(
+            station("booster", KNOWN_SUCTION),
+            Conditions.USUAL.with(1, wear),
+            LearningTest::busy,
+            9600);
     assertEquals(1 - wear, trace.at(9599).state().insight().strengths().get(0), 0.02);
     assertEquals(worn, trace.alarms().contains("wear"), trace.alarms().toString());
     trace.assertWithin(7260, 7600, 3.65, 3.76);
@@ -72,7 +81,9 @@ class LearningTest {
                 "6000 l",
                 "100 ms",
                 "500 ms"));
-    Trace trace = Trace.of(station, new Conditions(1, 0, 1, 0.001, 0.1, 0.05, false), LearningTest::busy, 43_200);
+    Trace trace =
+        Trace.of(
+            station, new Conditions(1, 0, 1, 0.001, 0.1, 0.05, false), LearningTest::busy, 43_200);
     assertEquals(1, trace.at(43_199).state().insight().strengths().get(0), 0.01);
     assertEquals(List.of(), trace.alarms());
   }

@@ -53,7 +53,7 @@ public final class Mosquitto implements AutoCloseable {
     return "tcp://127.0.0.1:" + port;
   }
 
-  void start() throws IOException {
+  public void start() throws IOException {
     String settings =
         "per_listener_settings true\nuser root\nconnection_messages false\nmax_queued_messages 0\nset_tcp_nodelay true\npersistence true\npersistence_location "
             + folder
@@ -81,7 +81,7 @@ public final class Mosquitto implements AutoCloseable {
     broker.waitFor();
   }
 
-  void signal(String name) throws Exception {
+  public void signal(String name) throws Exception {
     new ProcessBuilder("sh", "-c", "kill -" + name + " " + broker.pid()).start().waitFor();
   }
 
