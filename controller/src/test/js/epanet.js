@@ -79,7 +79,8 @@ async function withEpanet(durationS) {
 
   const replay = spawn("./pumpctl", ["replay", STATION, "-"], { stdio: ["pipe", "pipe", "inherit"] });
   const states = createInterface({ input: replay.stdout })[Symbol.asyncIterator]();
-  const run = { energy_kwh: 0, pumped_m3: 0, starts: 0, min: Infinity, max: 0, alarms: new Set() };
+  const run = { energy_kwh: 0, pumped_m3: 0, min: Infinity, max: 0, alarms: new Set() };
+  let starts = 0;
   for (let t = 0; t < durationS; t++) {
     plant.setNodeValue(town, NodeProperty.BaseDemand, demandM3h[Math.floor(t / 3600)]);
     pumps.forEach((pump) => plant.setLinkValue(pump.link, LinkProperty.Setting, pump.speed));
@@ -101,12 +102,12 @@ async function withEpanet(durationS) {
       const gap = state.pumps[pump.name].speed - pump.speed;
       pump.speed += Math.max(-1 / RAMP_S, Math.min(1 / RAMP_S, gap));
     }
-    run.starts = pumps.reduce((sum, pump) => sum + state.pumps[pump.name].starts, 0);
+    starts = pumps.reduce((sum, pump) => sum + state.pumps[pump.name].starts, 0);
     state.alarms.forEach((alarm) => run.alarms.add(alarm.code));
     plant.nextH();
   }
   replay.stdin.end();
-  return { ...run, alarms: [...run.alarms] };
+  return { ...run, starts, alarms: [...run.alarms] };
 }
 
 function withSimulator(durationS) {

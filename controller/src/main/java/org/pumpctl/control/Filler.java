@@ -1,5 +1,6 @@
 package org.pumpctl.control;
 
+import java.util.function.ToDoubleFunction;
 import java.util.function.Supplier;
 import org.pumpctl.station.Dimension;
 import org.pumpctl.station.Pump;
@@ -81,10 +82,8 @@ final class Filler {
                     (FLOOR - position) / URGENT,
                     pace < 0 ? DRAW * (RESTING - position) : Double.NEGATIVE_INFINITY);
     double liftM = estimator.smoothLiftM();
-    double mostM3s =
-        parts.model().deliveredM3s(m -> m.inService() ? m.pump().maxSpeed() : 0, liftM);
-    double wantedM3s = Math.min(1.001 * mostM3s, Math.max(chosenM3s, neededM3s));
-    flowM3s =
+    double wantedM3s = withinReachM3s(Math.max(chosenM3s, neededM3s), liftM);
+flowM3s =
         fleet.running() == 0
             ? wantedM3s
             : flowM3s + (wantedM3s - flowM3s) * stepS / (stepS + parts.tuning().rampS());
@@ -93,6 +92,13 @@ final class Filler {
         stepS, new Stager.Need(flowM3s, 0, headM, position < 0, position > RESTING), flowM3s);
     stager.deliver(flowM3s, headM);
     return fill((1 - position) * bandM3, pace, neededM3s > chosenM3s);
+  }
+
+  private double withinReachM3s(double wantedM3s, double liftM) {
+    PumpModel model = parts.model();
+    ToDoubleFunction<Motor> flatOut = m -> m.inService() ? m.pump().maxSpeed() : 0;
+    // The test is far cheaper than solving for the operating point.
+    return model.flowM3s(flatOut, liftM + model.frictionM(wantedM3s)) >= wantedM3s ? wantedM3s : Math.min(wantedM3s, 1.001 * model.deliveredM3s(flatOut, liftM));
   }
 
   private Decision fill(double roomM3, int pace, boolean hurried) {

@@ -12,7 +12,7 @@ import org.pumpctl.station.Pump;
 final class Paces {
   private static final int WITH_DRIVES = 24;
   private static final double SLOWEST = 0.25;
-  private static final double RENEWING_S = 120;
+  private static final double RENEWING_S = 600;
 
   private final Parts parts;
   private final PumpModel model;

@@ -28,10 +28,15 @@ final class PumpModel {
   private final List<Motor> motors;
   private final Belief belief;
 
+/** For each pump, the index of the first with its catalogue points. */
+private final List<Integer> kinds;
+
   PumpModel(Station station, Circuit circuit, Fleet fleet) {
     this.circuit = circuit;
     fluid = station.pipework().fluid();
     motors = fleet.all();
+    List<List<?>> points = station.pumps().stream().<List<?>>map(pump -> pump.curve() == null ? List.of(pump.index()) : List.of(pump.curve().heads(), pump.curve().powers())).toList();
+    kinds = points.stream().map(points::indexOf).toList();
     // A tank's area is measured with a tape, while a vessel's air leaks away.
     boolean tank = !circuit.isPressurised() && station.pipework().flowSensor() == null;
     List<Belief.Prior> priors = new ArrayList<>();
@@ -66,6 +71,12 @@ final class PumpModel {
 
   double strength(Pump pump) {
     return belief.value(strengthOf(pump));
+  }
+
+  /** Whether two pumps have one curve, and have been found to draw within a share of each other. */
+  boolean drawAlike(Pump one, Pump other, double share) {
+    return kinds.get(one.index()).equals(kinds.get(other.index()))
+        && Math.abs(belief.value(thirstOf(one)) / belief.value(thirstOf(other)) - 1) <= share;
   }
 
   /** The standard deviation of the least known running pump's strength. */

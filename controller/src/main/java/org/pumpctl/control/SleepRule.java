@@ -31,7 +31,9 @@ final class SleepRule {
   /** By its end, the test has lowered the head by this share more. */
   private static final double SURELY_SHUT = 0.25;
 
-  enum Verdict {
+  private static final double STEADY_DEMAND_S = 120;
+
+enum Verdict {
     PENDING,
     LOW,
     NOT_LOW
@@ -196,7 +198,7 @@ final class SleepRule {
     double lostM3 = beganM3 - estimator.chargeM3();
     if (Math.abs(lostM3) > tellingM3) {
       double trim = trimGiving(pump, thresholdM3s) * (lostM3 < 0 ? 1.03 : 1);
-      if (trim > model.strength(pump)) {
+      if (brief() && trim > model.strength(pump)) {
         learner.found(pump, trim);
       }
       return Verdict.NOT_LOW;
@@ -205,10 +207,15 @@ final class SleepRule {
       return Verdict.PENDING;
     }
     double trim = trimGiving(pump, Math.max(0, lostM3) / estimator.stiffness() / testS);
-    if (beganM3s > thresholdM3s / 2 && trim < model.strength(pump)) {
+    if (brief() && beganM3s > thresholdM3s / 2 && trim < model.strength(pump)) {
       learner.found(pump, trim);
     }
     return Verdict.LOW;
+  }
+
+  /** Over a long test, as a tank needs, a change in demand would pass for an error in the curve. */
+  private boolean brief() {
+    return testS < STEADY_DEMAND_S;
   }
 
   /** A whole pause has confirmed the low demand. */

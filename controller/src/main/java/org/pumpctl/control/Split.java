@@ -19,6 +19,9 @@ final class Split {
    */
   private static final double PENALTY = 20;
 
+  /** Pumps that differ by less than this share have nothing to gain from an uneven split. */
+  private static final double ALIKE = 0.03;
+
   private final Fleet fleet;
   private final PumpModel model;
   private final Humps humps;
@@ -66,7 +69,11 @@ final class Split {
     Price even =
         total(capacitiesM3s, new double[capacitiesM3s.length], common, headM, fixedW, shortM3s);
     double[] leans = leans(capacitiesM3s, common, headM);
-    if (Arrays.stream(leans).allMatch(lean -> Math.abs(lean) < 0.02)) {
+    double most = 0;
+    for (double lean : leans) {
+      most = Math.max(most, Math.abs(lean));
+    }
+    if (most < 0.02) {
       return even;
     }
     Price leaning = total(capacitiesM3s, leans, common, headM, fixedW, shortM3s);
@@ -107,9 +114,7 @@ final class Split {
    */
   private double[] leans(double[] capacitiesM3s, double common, double headM) {
     double[] leans = new double[capacitiesM3s.length];
-    if (common < 0.05
-        || common > 0.98
-        || Arrays.stream(capacitiesM3s).filter(flow -> flow > 0).count() < 2) {
+    if (common < 0.05 || common > 0.98) {
       return leans;
     }
     double middle = Math.max(REACH, Math.min(1 - REACH, common));
@@ -120,16 +125,23 @@ final class Split {
     for (Motor motor : fleet.all()) {
       int i = motor.pump().index();
       double ownM3s = capacitiesM3s[i];
-      if (ownM3s > 0) {
+      if (ownM3s == 0) {
+        continue;
+      }
+      int twin = firstLike(motor.pump(), capacitiesM3s);
+      if (twin < i) {
+        margins[i] = margins[twin];
+        yields[i] = yields[twin];
+      } else {
         double lessW = model.costW(motor.pump(), (middle - REACH) * ownM3s, headM);
         double hereW = model.costW(motor.pump(), middle * ownM3s, headM);
         double moreW = model.costW(motor.pump(), (middle + REACH) * ownM3s, headM);
         double bendW = Math.max(LEAST_BEND * hereW, (lessW - 2 * hereW + moreW) / (REACH * REACH));
         margins[i] = ((moreW - lessW) / (2 * REACH) + bendW * (common - middle)) / ownM3s;
         yields[i] = ownM3s * ownM3s / bendW;
-        weighted += margins[i] * yields[i];
-        yield += yields[i];
-      }
+        }
+      weighted += margins[i] * yields[i];
+      yield += yields[i];
     }
     double most = 1;
     for (int i = 0; i < leans.length; i++) {
@@ -146,5 +158,15 @@ final class Split {
       leans[i] /= most;
     }
     return leans;
+  }
+
+
+  /** The index of the first drive in a set that is as good as a pump, which may be its own. */
+  private int firstLike(Pump pump, double[] capacitiesM3s) {
+    int first = 0;
+    while (first < pump.index() && !(Math.abs(capacitiesM3s[first] / capacitiesM3s[pump.index()] - 1) <= ALIKE && model.drawAlike(fleet.all().get(first).pump(), pump, ALIKE))) {
+      first++;
+    }
+    return first;
   }
 }

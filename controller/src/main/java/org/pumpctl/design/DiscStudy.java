@@ -1,5 +1,6 @@
 package org.pumpctl.design;
 
+import java.util.ArrayList;
 import static org.pumpctl.design.Report.in;
 import static org.pumpctl.design.Report.mm;
 import static org.pumpctl.design.Report.share;
@@ -103,6 +104,7 @@ public record DiscStudy(
 
   private void skipBands(Report report, double naturalHz) {
     boolean known = !Double.isNaN(rotation);
+ List<String> toSkip = new ArrayList<>();
     Report.Table table =
         report.table(
             "skip_bands",
@@ -116,13 +118,17 @@ public record DiscStudy(
     for (int order : known ? (blades > 1 ? List.of(blades, 1) : List.of(1)) : List.<Integer>of()) {
       double from = (1 - MARGIN) * naturalHz / order;
       double to = (1 + MARGIN) * naturalHz / order;
-      table.add(
-          order == 1 ? "rotation" : "blade passing",
+      boolean inRange = from / rotation < maxSpeed && to / rotation > minSpeed;
+      if (inRange) {
+        toSkip.add("\"" + Text.number(Math.floor(100 * from / rotation), 0) + " % to " + Text.number(Math.ceil(100 * to / rotation), 0) + " %\"");
+      }
+      table.add(order == 1 ? "rotation" : "blade passing",
           from,
           to,
           from / rotation,
-          to / rotation,
-          from / rotation < maxSpeed && to / rotation > minSpeed);
+          to / rotation, inRange); }
+    if (!toSkip.isEmpty()) {
+      report.note("For the station file: skip_bands = " + toSkip);
     }
     report.note(
         known

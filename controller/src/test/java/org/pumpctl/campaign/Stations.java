@@ -22,12 +22,13 @@ final class Stations {
   static Path draw(SplittableRandom random) {
     Stations stations = new Stations(random);
     String name =
-        switch (random.nextInt(7)) {
+        switch (random.nextInt(8)) {
           case 0 -> stations.well();
           case 1, 2 -> stations.sump();
           case 3 -> stations.tower();
           case 4 -> stations.waterworks();
-          default -> stations.booster();
+          case 5 -> stations.highlift();
+ default -> stations.booster();
         };
     stations.edit(
         "[protection]",
@@ -113,6 +114,9 @@ final class Stations {
     edit("3 m2", random.nextInt(2, 12) + " m2");
     edit("500 ms", pick("500 ms", "1 s", "2 s"));
     edit("hour = 10", "hour = " + random.nextInt(8, 30));
+    if (random.nextInt(4) == 0) {
+      edit("[pumps.p1]", "[pumps.p1]\nunloader = { gpio = 12, active = \"high\" }");
+    }
     perhapsWatchRelays("p1", "p2");
     perhapsMeter();
     return "sump";
@@ -132,7 +136,26 @@ final class Stations {
     return "waterworks";
   }
 
+  private void perhapsSkipSpeeds() {
+    if (random.nextInt(4) == 0) {
+      int from = random.nextInt(55, 90);
+      edit("min_speed", "skip_bands = [\"" + from + " % to " + (from + 4) + " %\"]\nmin_speed");
+    }
+  }
+
+  private String highlift() {
+    if (random.nextBoolean()) {
+      edits.addAll(Examples.SMOOTH_CHAIN);
+    }
+    edit("2000 l", random.nextInt(2000, 8000) + " l");
+    edit("100 ms", pick("200 ms", "500 ms", "1 s"));
+    perhapsSkipSpeeds();
+    perhapsMeter();
+    return "highlift";
+  }
+
   private String booster() {
+    perhapsSkipSpeeds();
     edit("wilo-veroline-50-150", pick(CURVES.toArray(String[]::new)));
     edit("750 l", random.nextInt(750, 6000) + " l");
     edit("100 ms", pick("200 ms", "500 ms", "500 ms", "1 s"));

@@ -31,7 +31,7 @@ import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Station;
 
 /**
- * Times the control step with ten pumps, under the compiler and collector of a running controller.
+ * Times the control step with ten pumps, with Java's usual compilers and with only the light one, which a running controller uses.
  * See scripts/bench.
  */
 @org.openjdk.jmh.annotations.State(Scope.Thread)
@@ -41,7 +41,7 @@ import org.pumpctl.station.Station;
 @Measurement(iterations = 4, time = 3)
 @Fork(
     value = 1,
-    jvmArgs = {"-XX:+UseSerialGC", "-Xmn8m", "-XX:TieredStopAtLevel=1"})
+    jvmArgs = {"-XX:+UseSerialGC", "-Xmn8m"})
 public class StepBench {
   private static final double TARGET_US = 50;
   private static final int SCANS = 20_000;
@@ -125,23 +125,14 @@ public class StepBench {
 
   public static void main(String[] args) throws RunnerException {
     boolean met = true;
-    for (RunResult result :
-        new Runner(
-                new OptionsBuilder()
-                    .include(StepBench.class.getName())
-                    .shouldFailOnError(true)
-                    .verbosity(VerboseMode.SILENT)
-                    .build())
-            .run()) {
-      Statistics us = result.getPrimaryResult().getStatistics();
-      met &= us.getMean() <= TARGET_US;
-      System.out.printf(
-          Locale.ROOT,
-          "%s with ten pumps: a step takes %.1f us (target %.0f us); 99.9 %% take under %.0f us%n",
-          result.getParams().getParam("name"),
-          us.getMean(),
-          TARGET_US,
-          us.getPercentile(99.9));
+    for (int tier : List.of(4, 1)) {
+      Runner runner = new Runner(new OptionsBuilder().include(StepBench.class.getName()).jvmArgsAppend("-XX:TieredStopAtLevel=" + tier).shouldFailOnError(true).verbosity(VerboseMode.SILENT).build());
+      for (RunResult result : runner.run()) {
+        Statistics us = result.getPrimaryResult().getStatistics();
+        met &= us.getMean() <= TARGET_US;
+        System.out.printf(Locale.ROOT, "%s with ten pumps, %s compiler: a step takes %.1f us (target %.0f us); 99.9 %% take under %.0f us%n",
+          result.getParams().getParam("name"), tier == 1 ? "light" : "optimising", us.getMean(), TARGET_US, us.getPercentile(99.9));
+      }
     }
     System.exit(met ? 0 : 1);
   }
