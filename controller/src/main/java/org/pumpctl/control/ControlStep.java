@@ -120,16 +120,17 @@ public final class ControlStep {
     Estimator estimator = parts.estimator();
     Inputs inputs = advance(given, stepS, permit);
     estimator.update(inputs, stepS);
-Power power = Power.of(fleet, parts.model(), inputs, estimator.headM());
+    Power power = Power.of(fleet, parts.model(), inputs, estimator.headM());
     parts
         .humps()
         .bound(
             stepS,
             fleet,
             estimator.smoothLiftM() + parts.model().frictionM(estimator.supplyM3s()),
-            chain == null ? 0 : chain.slowest(), power.whole() || !Double.isNaN(estimator.meterM3s()));
+            chain == null ? 0 : chain.slowest(),
+            power.whole() || !Double.isNaN(estimator.meterM3s()));
     surge.update(stepS, inputs);
-    
+
     boolean sensed = !Double.isNaN(estimator.value()) && !Double.isNaN(control.nominal());
     experience.update(inputs, stepS, sensed && flow == null, permit.suspects());
     Decision decision;

@@ -1,7 +1,7 @@
 package org.pumpctl.control;
 
-import java.util.function.ToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.pumpctl.station.Dimension;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Station;
@@ -83,7 +83,7 @@ final class Filler {
                     pace < 0 ? DRAW * (RESTING - position) : Double.NEGATIVE_INFINITY);
     double liftM = estimator.smoothLiftM();
     double wantedM3s = withinReachM3s(Math.max(chosenM3s, neededM3s), liftM);
-flowM3s =
+    flowM3s =
         fleet.running() == 0
             ? wantedM3s
             : flowM3s + (wantedM3s - flowM3s) * stepS / (stepS + parts.tuning().rampS());
@@ -98,7 +98,9 @@ flowM3s =
     PumpModel model = parts.model();
     ToDoubleFunction<Motor> flatOut = m -> m.inService() ? m.pump().maxSpeed() : 0;
     // The test is far cheaper than solving for the operating point.
-    return model.flowM3s(flatOut, liftM + model.frictionM(wantedM3s)) >= wantedM3s ? wantedM3s : Math.min(wantedM3s, 1.001 * model.deliveredM3s(flatOut, liftM));
+    return model.flowM3s(flatOut, liftM + model.frictionM(wantedM3s)) >= wantedM3s
+        ? wantedM3s
+        : Math.min(wantedM3s, 1.001 * model.deliveredM3s(flatOut, liftM));
   }
 
   private Decision fill(double roomM3, int pace, boolean hurried) {

@@ -24,6 +24,7 @@ final class Humps {
 
   /** With neither power nor a meter, only a surge would show that the pump is weak. */
   private static final double MOST_UNGAUGED = 0.045;
+
   private static final double FLOW_MARGIN = 1.1;
 
   /** Each surge adds to the margin in head, which then fades over days. */
@@ -44,7 +45,7 @@ final class Humps {
   private final double fixedLinkPeakM3s;
   private final double[] openS;
   private double widened;
-private boolean gauged;
+  private boolean gauged;
 
   Humps(Station station, List<Motor> links, PumpModel model) {
     this.model = model;
@@ -89,14 +90,17 @@ private boolean gauged;
 
   private double margin(Pump pump) {
     double doubt = model.belief().doubt(model.strengthOf(pump));
-    return HEAD_MARGIN + (gauged ? Math.min(MOST_FOR_DOUBT, doubt / 2) : Math.min(MOST_UNGAUGED, doubt)) + widened;
+    return HEAD_MARGIN
+        + (gauged ? Math.min(MOST_FOR_DOUBT, doubt / 2) : Math.min(MOST_UNGAUGED, doubt))
+        + widened;
   }
 
   /**
-   * Bounds each motor for this scan. A chain's links may need it to go no lower than {@code slowest}. {@code gauges} says whether there is a power reading or a meter.
+   * Bounds each motor for this scan. A chain's links may need it to go no lower than {@code
+   * slowest}. {@code gauges} says whether there is a power reading or a meter.
    */
   void bound(double stepS, Fleet fleet, double headM, double slowest, boolean gauges) {
- gauged = gauges;
+    gauged = gauges;
     widened *= FADING_S / (FADING_S + stepS);
     for (Motor motor : fleet.all()) {
       Pump pump = motor.pump();

@@ -58,13 +58,16 @@ final class Idler {
     boolean saves =
         unloader == null
             || unloader.powerShare() * (foreseen ? pauseS : idledS) > START_S + pump.rampS();
-    double neededS = timeS + (foreseen ? SURELY * pauseS - pump.rampS() : Math.max(GUESS_S, idledS));
+    double neededS =
+        timeS + (foreseen ? SURELY * pauseS - pump.rampS() : Math.max(GUESS_S, idledS));
     return saves
         && fleet.count(
                 other ->
-                    other.inService() && !other.running()
-// A coasting drive is not given up for a relay, which could only pulse its own starts away.
- && (unloader != null || other.pump().hasDrive())
+                    other.inService()
+                        && !other.running()
+                        // A coasting drive is not given up for a relay, which could only pulse its
+                        // own starts away.
+                        && (unloader != null || other.pump().hasDrive())
                         && ((other.idling() && !other.equals(motor))
                             || (other.hasStartInHand() && other.restartS(2) <= neededS)))
             > 0;

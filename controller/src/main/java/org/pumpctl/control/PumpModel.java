@@ -28,14 +28,21 @@ final class PumpModel {
   private final List<Motor> motors;
   private final Belief belief;
 
-/** For each pump, the index of the first with its catalogue points. */
-private final List<Integer> kinds;
+  /** For each pump, the index of the first with its catalogue points. */
+  private final List<Integer> kinds;
 
   PumpModel(Station station, Circuit circuit, Fleet fleet) {
     this.circuit = circuit;
     fluid = station.pipework().fluid();
     motors = fleet.all();
-    List<List<?>> points = station.pumps().stream().<List<?>>map(pump -> pump.curve() == null ? List.of(pump.index()) : List.of(pump.curve().heads(), pump.curve().powers())).toList();
+    List<List<?>> points =
+        station.pumps().stream()
+            .<List<?>>map(
+                pump ->
+                    pump.curve() == null
+                        ? List.of(pump.index())
+                        : List.of(pump.curve().heads(), pump.curve().powers()))
+            .toList();
     kinds = points.stream().map(points::indexOf).toList();
     // A tank's area is measured with a tape, while a vessel's air leaks away.
     boolean tank = !circuit.isPressurised() && station.pipework().flowSensor() == null;

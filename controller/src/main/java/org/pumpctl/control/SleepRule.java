@@ -33,7 +33,7 @@ final class SleepRule {
 
   private static final double STEADY_DEMAND_S = 120;
 
-enum Verdict {
+  enum Verdict {
     PENDING,
     LOW,
     NOT_LOW

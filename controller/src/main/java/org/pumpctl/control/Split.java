@@ -1,6 +1,5 @@
 package org.pumpctl.control;
 
-import java.util.Arrays;
 import org.pumpctl.station.Pump;
 
 /**
@@ -139,7 +138,7 @@ final class Split {
         double bendW = Math.max(LEAST_BEND * hereW, (lessW - 2 * hereW + moreW) / (REACH * REACH));
         margins[i] = ((moreW - lessW) / (2 * REACH) + bendW * (common - middle)) / ownM3s;
         yields[i] = ownM3s * ownM3s / bendW;
-        }
+      }
       weighted += margins[i] * yields[i];
       yield += yields[i];
     }
@@ -160,11 +159,12 @@ final class Split {
     return leans;
   }
 
-
   /** The index of the first drive in a set that is as good as a pump, which may be its own. */
   private int firstLike(Pump pump, double[] capacitiesM3s) {
     int first = 0;
-    while (first < pump.index() && !(Math.abs(capacitiesM3s[first] / capacitiesM3s[pump.index()] - 1) <= ALIKE && model.drawAlike(fleet.all().get(first).pump(), pump, ALIKE))) {
+    while (first < pump.index()
+        && !(Math.abs(capacitiesM3s[first] / capacitiesM3s[pump.index()] - 1) <= ALIKE
+            && model.drawAlike(fleet.all().get(first).pump(), pump, ALIKE))) {
       first++;
     }
     return first;

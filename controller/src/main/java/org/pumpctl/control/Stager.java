@@ -165,8 +165,11 @@ final class Stager {
             headM);
     double dueM3 = owedM3 + (loadM3s - meanwhileM3s) * (waitS + 2 * Tuning.FLOW_LAG_S);
     double spareM3s = model.flowM3s(m -> m.running() ? m.pump().maxSpeed() : 0, headM) - loadM3s;
-    // A wake from a planned pause owes water too, but its small load leaves one pump plenty to spare.
- if (spareM3s < Math.min(unitM3s, 1.5 * loadM3s) && dueM3 > 0.3 * bandM3 && dueM3 > 0.4 * spareM3s * rampS) {
+    // A wake from a planned pause owes water too, but its small load leaves one pump plenty to
+    // spare.
+    if (spareM3s < Math.min(unitM3s, 1.5 * loadM3s)
+        && dueM3 > 0.3 * bandM3
+        && dueM3 > 0.4 * spareM3s * rampS) {
       if (fleet.start(
           fleet.nextToStart(
               m ->

@@ -1,11 +1,11 @@
 package org.pumpctl.design;
 
-import java.util.ArrayList;
 import static org.pumpctl.design.Report.in;
 import static org.pumpctl.design.Report.mm;
 import static org.pumpctl.design.Report.share;
 import static org.pumpctl.design.Report.word;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -104,7 +104,7 @@ public record DiscStudy(
 
   private void skipBands(Report report, double naturalHz) {
     boolean known = !Double.isNaN(rotation);
- List<String> toSkip = new ArrayList<>();
+    List<String> toSkip = new ArrayList<>();
     Report.Table table =
         report.table(
             "skip_bands",
@@ -120,13 +120,21 @@ public record DiscStudy(
       double to = (1 + MARGIN) * naturalHz / order;
       boolean inRange = from / rotation < maxSpeed && to / rotation > minSpeed;
       if (inRange) {
-        toSkip.add("\"" + Text.number(Math.floor(100 * from / rotation), 0) + " % to " + Text.number(Math.ceil(100 * to / rotation), 0) + " %\"");
+        toSkip.add(
+            "\""
+                + Text.number(Math.floor(100 * from / rotation), 0)
+                + " % to "
+                + Text.number(Math.ceil(100 * to / rotation), 0)
+                + " %\"");
       }
-      table.add(order == 1 ? "rotation" : "blade passing",
+      table.add(
+          order == 1 ? "rotation" : "blade passing",
           from,
           to,
           from / rotation,
-          to / rotation, inRange); }
+          to / rotation,
+          inRange);
+    }
     if (!toSkip.isEmpty()) {
       report.note("For the station file: skip_bands = " + toSkip);
     }

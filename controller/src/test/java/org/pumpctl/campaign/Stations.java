@@ -28,7 +28,7 @@ final class Stations {
           case 3 -> stations.tower();
           case 4 -> stations.waterworks();
           case 5 -> stations.highlift();
- default -> stations.booster();
+          default -> stations.booster();
         };
     stations.edit(
         "[protection]",

@@ -46,7 +46,7 @@ final class Story {
 
   private final Station station;
   private final Bug bug;
-private final Conditions conditions;
+  private final Conditions conditions;
   private final List<Episode> episodes;
   private final Gremlin gremlin;
   private final Plant plant;
@@ -63,7 +63,8 @@ private final Conditions conditions;
     station = StationReader.read(Stations.draw(random)).value();
     episodes = Episode.draw(random, TROUBLE_FROM_S, TROUBLE_TO_S);
     gremlin = new Gremlin(station, episodes, random.split());
-    conditions = new Conditions(
+    conditions =
+        new Conditions(
             seed,
             random.nextDouble(-0.05, 0.05),
             1,
@@ -103,7 +104,11 @@ private final Conditions conditions;
               + ", scan "
               + station.scanS()
               + " s, "
-              + station.limits().responses().onSensorFault() + "\n" + conditions + ", meter " + (station.pipework().flowSensor() != null));
+              + station.limits().responses().onSensorFault()
+              + "\n"
+              + conditions
+              + ", meter "
+              + (station.pipework().flowSensor() != null));
       episodes.stream()
           .sorted(Comparator.comparingDouble(Episode::fromS))
           .forEach(episode -> log.accept(episode.toString()));

@@ -1,7 +1,5 @@
 package org.pumpctl.cli;
 
-import org.pumpctl.station.SkipBands;
-import org.pumpctl.station.Station;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -21,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.Examples;
 import org.pumpctl.runtime.Members;
+import org.pumpctl.station.Station;
 
 /** The published worked cases, through the commands. */
 class CalcTest {
@@ -341,12 +340,13 @@ class CalcTest {
     assertEquals(1.4, level.getMax(), 0.02);
   }
 
-
   @Test
   void aDiscsSkipBandsCanBePastedIntoAStationFile() {
     Members disc = calc(DISC + "--thrust 600kN --rated-speed 3000rpm --blades 9");
     String note = disc.texts("notes").get(0);
-    Station station = Examples.station("booster", "min_speed", note.substring(note.indexOf("skip_bands")) + "\nmin_speed");
+    Station station =
+        Examples.station(
+            "booster", "min_speed", note.substring(note.indexOf("skip_bands")) + "\nmin_speed");
     Members blades = disc.children("skip_bands").get(0);
     // This band reaches over the rated speed, and so lowers the highest one.
     assertEquals(blades.number("from") - 0.005, station.pumps().get(0).maxSpeed(), 0.0051);

@@ -31,8 +31,8 @@ import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Station;
 
 /**
- * Times the control step with ten pumps, with Java's usual compilers and with only the light one, which a running controller uses.
- * See scripts/bench.
+ * Times the control step with ten pumps, with Java's usual compilers and with only the light one,
+ * which a running controller uses. See scripts/bench.
  */
 @org.openjdk.jmh.annotations.State(Scope.Thread)
 @BenchmarkMode(Mode.SampleTime)
@@ -126,12 +126,25 @@ public class StepBench {
   public static void main(String[] args) throws RunnerException {
     boolean met = true;
     for (int tier : List.of(4, 1)) {
-      Runner runner = new Runner(new OptionsBuilder().include(StepBench.class.getName()).jvmArgsAppend("-XX:TieredStopAtLevel=" + tier).shouldFailOnError(true).verbosity(VerboseMode.SILENT).build());
+      Runner runner =
+          new Runner(
+              new OptionsBuilder()
+                  .include(StepBench.class.getName())
+                  .jvmArgsAppend("-XX:TieredStopAtLevel=" + tier)
+                  .shouldFailOnError(true)
+                  .verbosity(VerboseMode.SILENT)
+                  .build());
       for (RunResult result : runner.run()) {
         Statistics us = result.getPrimaryResult().getStatistics();
         met &= us.getMean() <= TARGET_US;
-        System.out.printf(Locale.ROOT, "%s with ten pumps, %s compiler: a step takes %.1f us (target %.0f us); 99.9 %% take under %.0f us%n",
-          result.getParams().getParam("name"), tier == 1 ? "light" : "optimising", us.getMean(), TARGET_US, us.getPercentile(99.9));
+        System.out.printf(
+            Locale.ROOT,
+            "%s with ten pumps, %s compiler: a step takes %.1f us (target %.0f us); 99.9 %% take under %.0f us%n",
+            result.getParams().getParam("name"),
+            tier == 1 ? "light" : "optimising",
+            us.getMean(),
+            TARGET_US,
+            us.getPercentile(99.9));
       }
     }
     System.exit(met ? 0 : 1);

@@ -1,13 +1,15 @@
 package org.pumpctl.station;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.pumpctl.Examples;
-import java.util.stream.DoubleStream;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pumpctl.Examples;
+
 class FittingsReaderTest {
   @ParameterizedTest
   @CsvSource(
@@ -25,20 +27,40 @@ class FittingsReaderTest {
       """)
   void aMistakeIsNamedWithItsKey(String old, String now, String key, String words) {
     String[] edits = Examples.edits(Examples.DISC, old, now == null ? "" : now.replace(';', '\n'));
-    String problems = assertThrows(BadInput.class, () -> Examples.station("booster", edits)).problems().toString();
+    String problems =
+        assertThrows(BadInput.class, () -> Examples.station("booster", edits))
+            .problems()
+            .toString();
     assertTrue(problems.contains(key) && problems.contains(words), problems);
   }
 
   @Test
   void aPumpInSeriesHasNoUnloader() {
-    BadInput refusal = assertThrows(BadInput.class, () -> Examples.station("highlift", "[pumps.first]", "[pumps.first]\nunloader = { gpio = 23, active = \"high\" }"));
+    BadInput refusal =
+        assertThrows(
+            BadInput.class,
+            () ->
+                Examples.station(
+                    "highlift",
+                    "[pumps.first]",
+                    "[pumps.first]\nunloader = { gpio = 23, active = \"high\" }"));
     assertTrue(refusal.problems().toString().contains("would run dry"));
   }
 
   @Test
   void bandsInAnyUnitAreSortedAndJoined() {
-    Pump pump = Examples.station("booster", "min_speed", "skip_bands = [\"2320-2465 rpm\", \"30 Hz to 33 Hz\", \"64 to 70 %\"]\nmin_speed").pumps().get(0);
-    assertArrayEquals(new double[] {0.6, 0.7, 0.8, 0.85},
-        pump.fittings().skipBands().bands().stream().flatMapToDouble(band -> DoubleStream.of(band.low(), band.high())).toArray(), 1e-9);
+    Pump pump =
+        Examples.station(
+                "booster",
+                "min_speed",
+                "skip_bands = [\"2320-2465 rpm\", \"30 Hz to 33 Hz\", \"64 to 70 %\"]\nmin_speed")
+            .pumps()
+            .get(0);
+    assertArrayEquals(
+        new double[] {0.6, 0.7, 0.8, 0.85},
+        pump.fittings().skipBands().bands().stream()
+            .flatMapToDouble(band -> DoubleStream.of(band.low(), band.high()))
+            .toArray(),
+        1e-9);
   }
 }

@@ -166,12 +166,21 @@ class HardwareTest {
   @Test
   void anUnloadingValveIsEnergisedOnlyWhileItsPumpIdles() throws InterruptedException {
     board.inputV = 0.8;
-    start("well", "relay = {", "unloader = { gpio = 22, active = \"high\" }\nrelay = {", "max_starts_per_hour = ", "max_starts_per_hour = 1 #");
+    start(
+        "well",
+        "relay = {",
+        "unloader = { gpio = 22, active = \"high\" }\nrelay = {",
+        "max_starts_per_hour = ",
+        "max_starts_per_hour = 1 #");
     scan(3);
     assertTrue(board.high(17));
     assertFalse(board.high(22));
     for (double levelM = 1; levelM < 5.6 && !board.high(22); levelM += 0.001) {
-      hardware.devices().write(controller.step(hardware.devices().read(++timeS, null).with(station.control().sensor(), levelM)));
+      hardware
+          .devices()
+          .write(
+              controller.step(
+                  hardware.devices().read(++timeS, null).with(station.control().sensor(), levelM)));
     }
     assertTrue(board.high(17) && board.high(22));
     assertEquals(Map.of(), hardware.switchOff());
