@@ -132,7 +132,7 @@ public final class ControlStep {
     surge.update(stepS, inputs);
 
     boolean sensed = !Double.isNaN(estimator.value()) && !Double.isNaN(control.nominal());
-    experience.update(inputs, stepS, sensed && flow == null, permit.suspects());
+    experience.update(inputs, stepS, sensed && flow == null, permit);
     Decision decision;
     if (permit.flatOut()) {
       decision = flatOut();

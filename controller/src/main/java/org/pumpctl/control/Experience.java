@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.pumpctl.station.Concern;
 import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Permit;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Refit;
 
@@ -40,8 +41,9 @@ final class Experience {
   }
 
   /** {@code sensed} says whether a storage's sensor is working. */
-  void update(Inputs inputs, double stepS, boolean sensed, int suspects) {
-    learner.update(stepS, inputs, sensed, suspects);
+  void update(Inputs inputs, double stepS, boolean sensed, Permit permit) {
+    int suspects = permit.suspects();
+    learner.update(stepS, inputs, sensed && !permit.frozen(), suspects);
     wear.update(stepS, inputs);
     leak.update(
         stepS,

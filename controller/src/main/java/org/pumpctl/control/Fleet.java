@@ -32,6 +32,7 @@ final class Fleet {
         Comparator.comparing((Motor motor) -> !motor.idling())
             .thenComparing(motor -> !motor.hasStartsLeft(2))
             .thenComparing(motor -> dueS == 0 || motor.idleS() < dueS)
+            .thenComparing(motor -> !motor.retried())
             .thenComparing(Motor::worn)
             .thenComparingDouble(Motor::wearS);
   }
@@ -99,7 +100,8 @@ final class Fleet {
   @Nullable Motor nextToStop(Predicate<Motor> test) {
     return first(
         motor -> motor.canStop() && test.test(motor),
-        Comparator.comparing((Motor motor) -> !motor.worn())
+        Comparator.comparing(Motor::retried)
+            .thenComparing(motor -> !motor.worn())
             .thenComparingDouble(motor -> -motor.sinceSwitchS()));
   }
 

@@ -9,6 +9,7 @@ import org.pumpctl.station.Control;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Learned;
 import org.pumpctl.station.Pump;
+import org.pumpctl.station.Series;
 
 /**
  * Measures the station by its own work, in windows of steady running: against a flow meter, against
@@ -112,6 +113,9 @@ final class Gauging {
   }
 
   private void learn() {
+    if (parts.fleet().count(this::heldShut) > 0) {
+      return;
+    }
     boolean novel = false;
     for (Motor motor : parts.fleet().all()) {
       novel |= Math.abs(window.speed(motor) - gaugedSpeeds[motor.pump().index()]) > 0.015;
@@ -139,6 +143,22 @@ final class Gauging {
       // Anything but a switch that turns the tide was an answer to a change in demand.
       byPulse();
     }
+  }
+
+  /**
+   * Whether a humped pump's power shows its check valve shut at a head that it would deliver
+   * against once open. That says little of its strength, and the curve would say that it is very
+   * weak.
+   */
+  private boolean heldShut(Motor motor) {
+    Pump pump = motor.pump();
+    double speed = window.speed(motor);
+    if (!pump.isHumped() || !(model.flowM3s(pump, speed, window.liftM()) > 0)) {
+      return false;
+    }
+    double peakM3s = speed * Series.curveOf(pump).surgeFlowM3s();
+    return window.powerW(pump) > 0
+        && window.powerW(pump) < model.costW(pump, speed, 0.7 * peakM3s, window.liftM());
   }
 
   /** Fewer pumps now give what more gave just before, which few strengths can explain. */

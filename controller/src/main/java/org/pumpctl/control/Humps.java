@@ -20,9 +20,10 @@ final class Humps {
    */
   private static final double HEAD_MARGIN = 0.015;
 
-  private static final double MOST_FOR_DOUBT = 0.025;
-
-  /** With neither power nor a meter, only a surge would show that the pump is weak. */
+  /**
+   * Until power or a meter has measured a pump, only a surge would show that it is weak. Nor is it
+   * then credited with being stronger than its curve.
+   */
   private static final double MOST_UNGAUGED = 0.045;
 
   private static final double FLOW_MARGIN = 1.1;
@@ -90,9 +91,11 @@ final class Humps {
 
   private double margin(Pump pump) {
     double doubt = model.belief().doubt(model.strengthOf(pump));
-    return HEAD_MARGIN
-        + (gauged ? Math.min(MOST_FOR_DOUBT, doubt / 2) : Math.min(MOST_UNGAUGED, doubt))
-        + widened;
+    if (gauged && doubt < MOST_UNGAUGED) {
+      return HEAD_MARGIN + doubt / 2 + widened;
+    }
+    double credit = Math.max(0, Math.min(MOST_UNGAUGED, model.strength(pump) - 1));
+    return HEAD_MARGIN + Math.min(MOST_UNGAUGED, doubt) + credit + widened;
   }
 
   /**

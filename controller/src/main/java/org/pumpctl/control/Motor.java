@@ -86,6 +86,7 @@ public final class Motor implements Motion {
   private double mostSpeed = Double.POSITIVE_INFINITY;
   private boolean inService = true;
   private boolean worn;
+  private boolean retried;
   private double command;
   private double speed;
 
@@ -249,8 +250,14 @@ public final class Motor implements Motion {
     return worn;
   }
 
-  void setWorn(boolean worn) {
-    this.worn = worn;
+  /** Whether it is held to be worn, and is to run all the same so as to be measured again. */
+  boolean retried() {
+    return retried;
+  }
+
+  void setWorn(boolean suspected, boolean onRetrial) {
+    worn = suspected && !onRetrial;
+    retried = suspected && onRetrial;
   }
 
   /** The least speed at which it may run just now. */

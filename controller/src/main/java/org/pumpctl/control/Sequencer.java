@@ -49,6 +49,7 @@ final class Sequencer {
               false,
               false,
               0,
+              false,
               Permit.Steer.NONE));
       if (link.readyAside() && fed(link)) {
         link.start();

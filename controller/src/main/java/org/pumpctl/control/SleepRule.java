@@ -33,6 +33,12 @@ final class SleepRule {
 
   private static final double STEADY_DEMAND_S = 120;
 
+  /** A demand that has just moved by this share of a pump's flow may fall on through the test. */
+  private static final double STEADY_FLOW = 0.12;
+
+  /** The pump is still delivering for about half of the test, which hides that much demand. */
+  private static final double HIDDEN = 2;
+
   enum Verdict {
     PENDING,
     LOW,
@@ -58,6 +64,8 @@ final class SleepRule {
   private double beganLiftM;
   private double beganSpeed;
   private double usualSpeed;
+  private double usualM3s;
+  private boolean steady;
 
   SleepRule(Parts parts, Learner learner) {
     this.parts = parts;
@@ -87,6 +95,9 @@ final class SleepRule {
         running == null
             ? 0
             : (running.speed() - usualSpeed) * stepS / (stepS + parts.tuning().quickestS() / 2);
+    if (!Double.isNaN(estimator.loadM3s())) {
+      usualM3s += (estimator.loadM3s() - usualM3s) * stepS / (stepS + STEADY_DEMAND_S / 4);
+    }
     pricedS += stepS;
     if (pricedS > LULL_S / 5) {
       pricedS = 0;
@@ -180,6 +191,7 @@ final class SleepRule {
     beganM3s = estimator.loadM3s();
     beganLiftM = estimator.smoothLiftM();
     beganSpeed = usualSpeed;
+    steady = Math.abs(beganM3s - usualM3s) < STEADY_FLOW * parts.tuning().unitFlowM3s();
     backoff.failed();
     return beganM3s >= thresholdM3s() || (lullS < LULL_S && !learner.sureOf(drive.pump()));
   }
@@ -206,8 +218,9 @@ final class SleepRule {
     if (done < 1) {
       return Verdict.PENDING;
     }
-    double trim = trimGiving(pump, Math.max(0, lostM3) / estimator.stiffness() / testS);
-    if (brief() && beganM3s > thresholdM3s / 2 && trim < model.strength(pump)) {
+    double drawnM3s = HIDDEN * Math.max(0, lostM3) / estimator.stiffness() / testS;
+    double trim = trimGiving(pump, Math.min(thresholdM3s, drawnM3s));
+    if (brief() && steady && beganM3s > thresholdM3s / 2 && trim < model.strength(pump)) {
       learner.found(pump, trim);
     }
     return Verdict.LOW;

@@ -184,6 +184,10 @@ final class Stager {
   @Nullable Motor cheapestToStart(Need need, Predicate<Motor> test) {
     Predicate<Motor> able = m -> m.canStart() && test.test(m);
     boolean fresh = fleet.count(able.and(m -> m.hasStartsLeft(2))) > 0;
+    Motor retried = fleet.nextToStart(able.and(m -> m.retried() && m.hasStartsLeft(2)));
+    if (retried != null) {
+      return retried;
+    }
     return fleet.nextToStart(
         economy.cheapest(
             fleet.bits(Motor::running), need, able.and(m -> !fresh || m.hasStartsLeft(2))));
@@ -236,6 +240,10 @@ final class Stager {
 
   /** Those that join go first, and each move waits until the one before it has settled. */
   private void economise(double stepS, Need need, double runningW) {
+    if (fleet.find(m -> m.running() && m.retried()) != null) {
+      target = 0;
+      return;
+    }
     int running = fleet.bits(Motor::running);
     targetS += stepS;
     if (target == 0 || target == running || targetS > 6 * (dwellS + handOverS)) {

@@ -2,7 +2,9 @@ package org.pumpctl.control;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.station.Concern;
+import org.pumpctl.station.Feedback;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Learned;
 import org.pumpctl.station.Order;
@@ -19,6 +21,12 @@ final class WearWatch {
   private static final double WEAK = 0.075;
 
   private static final double WEAK_NAMEPLATE = 0.2;
+
+  /**
+   * On a vessel, with neither power nor a meter, the same test can be wrong by this much each time.
+   */
+  private static final double UNGAUGED = 0.05;
+
   private static final double THIRSTY = 0.13;
 
   /** The share of each limit at which the alarm clears. */
@@ -26,10 +34,27 @@ final class WearWatch {
 
   private static final double INTERVAL_S = 60;
 
+  /**
+   * A pump that goes last might never be measured again, and a wrong verdict would stand for good.
+   * So it is given one run, after a wait that doubles each time.
+   */
+  private static final double RETRIAL_S = 600;
+
+  /** The doubt with which a retrial begins. The verdict stands until it ends. */
+  private static final double OPEN_MIND = 0.06;
+
+  private static final double FIRST_WAIT_S = 3600;
+  private static final double LONGEST_WAIT_S = 7 * 86_400;
+
   private final Parts parts;
   private final PumpModel model;
   private final Learner learner;
   private final double[] leastThirsts;
+  private final double[] waitsS;
+
+  /** The time left to wait and then, below zero, the time run on retrial. */
+  private final double[] dueInS;
+
   private int weak;
   private int thirsty;
   private double waitedS;
@@ -40,6 +65,8 @@ final class WearWatch {
     model = parts.model();
     leastThirsts = new double[parts.fleet().all().size()];
     Arrays.fill(leastThirsts, Double.POSITIVE_INFINITY);
+    waitsS = new double[leastThirsts.length];
+    dueInS = new double[leastThirsts.length];
   }
 
   void update(double stepS, Inputs inputs) {
@@ -49,18 +76,22 @@ final class WearWatch {
           && ((weak | thirsty) & reset.pump().bit()) != 0) {
         Pump pump = parts.station().pumps().get(reset.pump().index());
         learner.forget(pump);
+        waitsS[pump.index()] = 0;
         waitedS = INTERVAL_S;
       }
     }
     waitedS += stepS;
     if (waitedS >= INTERVAL_S) {
       waitedS = 0;
-      parts.fleet().all().forEach(this::judge);
+      parts.fleet().all().forEach(motor -> judge(motor, inputs.feedback(motor.pump())));
     }
   }
 
-  private void judge(Motor motor) {
+  private void judge(Motor motor, @Nullable Feedback feedback) {
     Pump pump = motor.pump();
+    if (motor.retried() && onRetrial(motor)) {
+      return;
+    }
     int thirst = model.thirstOf(pump);
     leastThirsts[pump.index()] = Math.min(leastThirsts[pump.index()], surely(thirst, 1));
     double soundStrength = pump.catalogued() && parts.circuit().knowsHead() ? 1 : 0;
@@ -72,14 +103,34 @@ final class WearWatch {
         soundThirst = Math.min(soundThirst, leastThirsts[sibling.index()]);
       }
     }
+    boolean gauged =
+        !parts.circuit().isPressurised()
+            || parts.station().pipework().flowSensor() != null
+            || (feedback != null && feedback.powerW() >= 0);
     weak =
         marked(
             weak,
             pump,
             (1 - surely(model.strengthOf(pump), 1) / soundStrength)
-                / (pump.catalogued() ? WEAK : WEAK_NAMEPLATE));
+                / (pump.catalogued() ? WEAK + (gauged ? 0 : UNGAUGED) : WEAK_NAMEPLATE));
     thirsty = marked(thirsty, pump, (surely(thirst, -1) / soundThirst - 1) / THIRSTY);
-    motor.setWorn(((weak | thirsty) & pump.bit()) != 0);
+    boolean worn = ((weak | thirsty) & pump.bit()) != 0;
+    waitsS[pump.index()] = worn ? waitsS[pump.index()] : 0;
+    motor.setWorn(worn, worn && onRetrial(motor));
+    if (motor.retried()) {
+      model.belief().loosen(model.strengthOf(pump), OPEN_MIND * OPEN_MIND, OPEN_MIND);
+      model.belief().loosen(thirst, OPEN_MIND * OPEN_MIND, OPEN_MIND);
+    }
+  }
+
+  private boolean onRetrial(Motor motor) {
+    int i = motor.pump().index();
+    if (waitsS[i] == 0 || dueInS[i] <= -RETRIAL_S || (dueInS[i] < 0 && !motor.running())) {
+      waitsS[i] = Math.max(FIRST_WAIT_S, Math.min(LONGEST_WAIT_S, 2 * waitsS[i]));
+      dueInS[i] = waitsS[i];
+    }
+    dueInS[i] -= dueInS[i] > 0 || motor.running() ? INTERVAL_S : 0;
+    return dueInS[i] <= 0;
   }
 
   /** The most that a factor is likely to be, for a side of 1, or the least, for −1. */

@@ -98,6 +98,14 @@ public final class Protection {
         raised.add(lockout.alarm());
       }
     }
+    if (senses.blind() && scene.sensor != null && blindness(raised) == null) {
+      // Gaps and leaps that are each too brief for their own alarm can add up to no reading at all.
+      raised.add(
+          new Alarm(
+              Alarm.Code.SENSOR_FAULT,
+              scene.sensor.name(),
+              "comes and goes, or jumps about; check its wiring and its supply"));
+    }
     pumps.report(raised);
     concerns.forEach(
         concern ->
@@ -180,6 +188,7 @@ public final class Protection {
             blind,
             cycles.keepTurning(),
             suspects(alarms),
+            senses.gagged(),
             steer),
         alarms,
         danger == null && stopsBlind ? blindness(alarms) : danger,

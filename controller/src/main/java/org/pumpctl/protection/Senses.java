@@ -70,6 +70,12 @@ final class Senses {
     return watch != null && watch.stillness().frozen();
   }
 
+  /** The same, of a reading that was jittering until then. */
+  boolean gagged() {
+    SensorWatch watch = inUse();
+    return watch != null && frozen() && watch.grain().wasLively();
+  }
+
   Permit.Steer steer(int barred, boolean free) {
     SensorWatch watch = inUse();
     if (watch != null && free && !Double.isNaN(scene.value())) {

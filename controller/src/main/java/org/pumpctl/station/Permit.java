@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param keepTurning a drive is not to sleep
  * @param suspects nothing is to be learned while these turn, as an alarm puts their readings in
  *     doubt
+ * @param frozen a live reading has ceased to change, and teaches nothing although no alarm stands
  */
 public record Permit(
     int barred,
@@ -20,6 +21,7 @@ public record Permit(
     boolean blind,
     boolean keepTurning,
     int suspects,
+    boolean frozen,
     Steer steer) {
 
   /**

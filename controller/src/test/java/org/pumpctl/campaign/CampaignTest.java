@@ -33,4 +33,18 @@ class CampaignTest {
                         .toString()
                         .contains(violation)));
   }
+
+  /** Days with a rare coincidence, which the short campaign does not meet. */
+  @ParameterizedTest
+  @CsvSource({
+    "206, a hand-over makes a worn humped pump look strong",
+    "313, a worn humped pump does not open its check valve",
+    "334, a level leaps while it flickers",
+    "457, a worn pump is judged by sleep tests alone",
+    "469, demand falls on through a sleep test",
+    "488, the pressure reading freezes while a meter and power are read"
+  })
+  void aRareDayBreaksNoInvariant(long seed, String what) {
+    assertEquals(Map.of(), Campaign.run(seed, 1, Story.Bug.NONE, failure -> {}).failures(), what);
+  }
 }

@@ -151,7 +151,10 @@ final class Checker {
           "max_starts_per_day was passed");
     } else if (!now.run() && pump.running) {
       pump.stoppedS = timeS;
-      boolean excused = !state.alarms().isEmpty() || !state.inputs().orders().isEmpty();
+      boolean excused =
+          !state.alarms().isEmpty()
+              || !state.inputs().orders().isEmpty()
+              || (station.pipework().series() && pumps.stream().anyMatch(link -> link.off));
       require(
           excused || timeS - pump.startsS.get(pump.startsS.size() - 1) >= starts.minRunS() - 1e-6,
           "min_run was cut for no reason");

@@ -6,6 +6,7 @@ import static org.pumpctl.Examples.steps;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -64,6 +65,53 @@ class LearningTest {
     assertEquals(1 - wear, trace.at(9599).state().insight().strengths().get(0), 0.02);
     assertEquals(worn, trace.alarms().contains("wear"), trace.alarms().toString());
     trace.assertWithin(7260, 7600, 3.65, 3.76);
+  }
+
+  @Test
+  void withNoGaugesAPumpWithinItsToleranceRaisesNoWear() {
+    Trace trace =
+        Trace.of(
+            station("booster", KNOWN_SUCTION),
+            new Conditions(1, 0.05, 1, 0.001, 0.1, 0.05, false),
+            t -> 0.6 * busy(t / 4.5),
+            38_400);
+    assertEquals(List.of(), trace.alarms());
+  }
+
+  @Test
+  void aPumpThatIsWronglyHeldWornGetsItsTurnAndIsCleared() {
+    Station station = station("booster", KNOWN_SUCTION);
+    Lessons wrong =
+        new Lessons(
+            new ControlStep(station).lessons().site(), Map.of("strength p2", List.of(0.85, 0.01)));
+    Controller controller =
+        new Controller(
+            station, true, new Memory(0, 0, Map.of(), List.of(), Fallback.Duty.NONE, wrong));
+    Plant plant = new Plant(station, Conditions.USUAL, t -> (t % 900 < 600 ? 30 : 0) / 3600.0);
+    State state = null;
+    // One duty hardly tells a weak pump from a thirsty one, so it takes several retrials.
+ for (int scan = 0; scan < 432_000; scan++) {
+      plant.advanceTo(scan * 0.1);
+      state = controller.step(plant.devices().read(scan * 0.1, null));
+      plant.devices().write(state);
+      if (scan == 33_000) {
+        assertEquals("p2", state.alarms().get(0).subject());
+        assertEquals(0, state.pumps().get(1).starts());
+      }
+    }
+    assertEquals(1, state.insight().strengths().get(1), 0.03);
+    assertEquals(List.of(), state.alarms());
+  }
+
+  @Test
+  void aPumpThatIsWornKeepsItsAlarmThroughItsRetrials() {
+    Trace trace =
+        Trace.of(
+            station("booster", KNOWN_SUCTION),
+            Conditions.USUAL.with(1, 0.1),
+            LearningTest::busy,
+            24_000);
+    assertEquals(3, trace.over(7200, 24_000, scan -> scan.state().alarms().size()).getMin());
   }
 
   @Test
