@@ -44,6 +44,7 @@ for (const plot of JSON.parse(document.getElementById("data").textContent).plots
   document.getElementById("charts").append(heading, frame);
 
   const names = [...new Set(plot.series.map(series => series.name))];
+  const stacked = plot.series[0].style === "STACKED";
   const points = plot.series.flatMap(series => series.points);
   const reach = 1.05 * points.reduce((most, point) => Math.max(most, Math.abs(point.x), Math.abs(point.y)), 0);
   const axis = (text, bounds) => ({
@@ -65,12 +66,14 @@ for (const plot of JSON.parse(document.getElementById("data").textContent).plots
       layout: { padding: { right: 0, bottom: 0 } },
       scales: {
         x: axis(plot.across, points.some(point => point.x === 0) && !plot.drawing ? "data" : "ticks"),
-        y: { ...axis(plot.up, "ticks"), stacked: plot.series[0].style === "STACKED" },
+        y: { ...axis(plot.up, "ticks"), stacked, beginAtZero: stacked },
       },
       plugins: {
         legend: {
           labels: {
             boxWidth: 14,
+            generateLabels: chart =>
+              Chart.defaults.plugins.legend.labels.generateLabels(chart).map(label => ({ ...label, lineDash: [] })),
             sort: (one, other) => one.datasetIndex - other.datasetIndex,
             filter: item => plot.series.findIndex(series => series.name === item.text) === item.datasetIndex,
           },

@@ -17,6 +17,7 @@ import org.pumpctl.station.CurveReader;
 import org.pumpctl.station.Dimension;
 import org.pumpctl.station.Edition;
 import org.pumpctl.station.Pump;
+import org.pumpctl.station.Series;
 import org.pumpctl.station.Station;
 import org.pumpctl.station.Text;
 import org.pumpctl.station.Unit;
@@ -25,11 +26,14 @@ import org.pumpctl.station.Units;
 /** A calculator's inputs: each option, or else what a station file says in its place. */
 final class Given {
   private final @Nullable Edition edition;
-  private final @Nullable Pump pump;
+  private final boolean named;
+ private @Nullable Station station;
+ private @Nullable Pump pump;
   private final Map<Dimension, Unit> units = new EnumMap<>(Dimension.class);
 
   Given(@Nullable Edition edition, @Nullable String pumpName) {
     this.edition = edition;
+ named = pumpName != null;
     if (edition == null) {
       if (pumpName != null) {
         throw new BadInput("", 0, "--pump", "names a pump of a station file, so it needs one");
@@ -37,7 +41,8 @@ final class Given {
       pump = null;
       return;
     }
-    List<Pump> pumps = edition.station().pumps();
+    station = edition.station();
+ List<Pump> pumps = station.pumps();
     pump =
         pumps.stream()
             .filter(each -> pumpName == null || each.name().equals(pumpName))
@@ -55,6 +60,20 @@ final class Given {
     units.putAll(edition.station().units().chosen());
   }
 
+  /**
+   * From here on, a station's pumps in series count as one, unless one of them was named. Gives how
+   * many that one stands for.
+   */
+  int joinSeries() {
+    if (station == null || named || !station.pipework().series()) {
+      return 1;
+    }
+    int links = station.pumps().size();
+    station = Series.asOne(station);
+    pump = station.pumps().get(0);
+    return links;
+  }
+
   /** The answer is in the units of the question. */
   Units units() {
     return new Units(Map.copyOf(units));
@@ -62,7 +81,7 @@ final class Given {
 
   /** NaN with no station file. */
   double ofStation(ToDoubleFunction<Station> value) {
-    return edition == null ? Double.NaN : value.applyAsDouble(edition.station());
+    return station == null ? Double.NaN : value.applyAsDouble(station);
   }
 
   double ofPump(ToDoubleFunction<Pump> value) {

@@ -111,6 +111,7 @@ final class PumpCalculators {
     @Override
     Report work(Given given) {
       int each = Given.count("--pumps", pumps, 1, Station.MAX_PUMPS, 1);
+ int links = curve.isEmpty() && pumps == null ? given.joinSeries() : 1;
       List<PumpCurve> team =
           (curve.isEmpty() ? Stream.of(given.curve(null)) : curve.stream().map(given::curve))
               .flatMap(one -> Collections.nCopies(each, one).stream())
@@ -130,8 +131,8 @@ final class PumpCalculators {
               given.optional("--impeller", impeller, Dimension.LENGTH),
               yearS)
           .report(
-              Text.count(team.size(), "pump")
-                  + (team.size() == 1 ? "" : series ? " in series" : " in parallel"),
+              Text.count(links * team.size(), "pump")
+ + (links * team.size() == 1 ? "" : series || links > 1 ? " in series" : " in parallel"),
               given.units());
     }
   }
@@ -173,7 +174,8 @@ final class PumpCalculators {
 
     @Override
     Report work(Given given) {
-      PumpCurve pump = given.curve(curve);
+      given.joinSeries();
+ PumpCurve pump = given.curve(curve);
       Pipeline pipeline = given.duty(staticHead, flow, head, true).pipeline();
       double areaM2 =
           given.needed(

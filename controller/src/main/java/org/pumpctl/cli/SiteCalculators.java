@@ -187,7 +187,8 @@ final class SiteCalculators {
 
     @Override
     Report work(Given given) {
-      Demand day = terminal().accept(DemandReader.read(demand));
+      given.joinSeries();
+ Demand day = terminal().accept(DemandReader.read(demand));
       int all =
           Given.count(
               "--pumps",

@@ -351,4 +351,18 @@ class CalcTest {
     // This band reaches over the rated speed, and so lowers the highest one.
     assertEquals(blades.number("from") - 0.005, station.pumps().get(0).maxSpeed(), 0.0051);
   }
+
+
+  @Test
+  void aStationsPumpsInSeriesAreTakenAsOne() {
+    String station = " \"" + Examples.file("highlift") + "\" ";
+    Members chain = calc("operating-point" + station + "--flow 30m3/h");
+    Members pair = calc("operating-point" + station + "--flow 30m3/h --pumps 2 --series");
+    for (String field : List.of("free_flow_m3h", "speed")) {
+      assertEquals(1, chain.number(field) / pair.number(field), 0.005, field);
+    }
+    assertEquals(2, run("operating-point" + station + "--flow 30m3/h --pump first").code());
+    assertEquals(
+        0, run("pulse" + station + "--demand \"" + Examples.data("demand/village-2022.csv") + "\"").code());
+  }
 }
