@@ -27,13 +27,13 @@ import org.pumpctl.station.Units;
 final class Given {
   private final @Nullable Edition edition;
   private final boolean named;
- private @Nullable Station station;
- private @Nullable Pump pump;
+  private @Nullable Station station;
+  private @Nullable Pump pump;
   private final Map<Dimension, Unit> units = new EnumMap<>(Dimension.class);
 
   Given(@Nullable Edition edition, @Nullable String pumpName) {
     this.edition = edition;
- named = pumpName != null;
+    named = pumpName != null;
     if (edition == null) {
       if (pumpName != null) {
         throw new BadInput("", 0, "--pump", "names a pump of a station file, so it needs one");
@@ -42,7 +42,7 @@ final class Given {
       return;
     }
     station = edition.station();
- List<Pump> pumps = station.pumps();
+    List<Pump> pumps = station.pumps();
     pump =
         pumps.stream()
             .filter(each -> pumpName == null || each.name().equals(pumpName))

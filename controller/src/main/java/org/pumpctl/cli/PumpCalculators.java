@@ -111,7 +111,7 @@ final class PumpCalculators {
     @Override
     Report work(Given given) {
       int each = Given.count("--pumps", pumps, 1, Station.MAX_PUMPS, 1);
- int links = curve.isEmpty() && pumps == null ? given.joinSeries() : 1;
+      int links = curve.isEmpty() && pumps == null ? given.joinSeries() : 1;
       List<PumpCurve> team =
           (curve.isEmpty() ? Stream.of(given.curve(null)) : curve.stream().map(given::curve))
               .flatMap(one -> Collections.nCopies(each, one).stream())
@@ -132,7 +132,9 @@ final class PumpCalculators {
               yearS)
           .report(
               Text.count(links * team.size(), "pump")
- + (links * team.size() == 1 ? "" : series || links > 1 ? " in series" : " in parallel"),
+                  + (links * team.size() == 1
+                      ? ""
+                      : series || links > 1 ? " in series" : " in parallel"),
               given.units());
     }
   }
@@ -175,7 +177,7 @@ final class PumpCalculators {
     @Override
     Report work(Given given) {
       given.joinSeries();
- PumpCurve pump = given.curve(curve);
+      PumpCurve pump = given.curve(curve);
       Pipeline pipeline = given.duty(staticHead, flow, head, true).pipeline();
       double areaM2 =
           given.needed(

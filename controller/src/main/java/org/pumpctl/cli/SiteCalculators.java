@@ -188,7 +188,7 @@ final class SiteCalculators {
     @Override
     Report work(Given given) {
       given.joinSeries();
- Demand day = terminal().accept(DemandReader.read(demand));
+      Demand day = terminal().accept(DemandReader.read(demand));
       int all =
           Given.count(
               "--pumps",

@@ -32,6 +32,9 @@ final class SpeedRegulator {
   private boolean pausing;
   private double phaseS;
 
+  /** The demand that the last drive outran at its least speed, if that began this pause. */
+  private double outrunM3s;
+
   SpeedRegulator(Parts parts, Learner learner) {
     this.parts = parts;
     fleet = parts.fleet();
@@ -80,6 +83,7 @@ final class SpeedRegulator {
     phaseS = 0;
     slept |= next == Phase.ASLEEP;
     pausing = true;
+    outrunM3s = next == Phase.ASLEEP ? outrunM3s : 0;
     holder.reset();
   }
 
@@ -104,6 +108,7 @@ final class SpeedRegulator {
     }
     if (fleet.running() == 1 && estimator.chargeM3() >= aim.stopM3() && holder.cannotGoLower()) {
       fleet.stopAll();
+      outrunM3s = estimator.loadM3s();
       return fleet.running() == 0 ? Phase.ASLEEP : Phase.HOLDING;
     }
     Motor drive = soleDrive();
@@ -175,6 +180,7 @@ final class SpeedRegulator {
     // A demand that a drive exceeds even at its least speed can only be met by pulsing.
     boolean pulsed =
         low
+            || sureM3s < 1.1 * outrunM3s
             || (drive != null
                 && sureM3s < parts.model().flowM3s(drive.pump(), drive.floor(), estimator.liftM()));
     // Before the first sleep, a value under the setpoint is no planned pause.
@@ -183,7 +189,11 @@ final class SpeedRegulator {
     double leadS =
         drive == null
             ? 0
-            : drive.pump().rampS() * parts.model().speedFor(drive.pump(), 0, estimator.liftM())
+            : drive.pump().rampS()
+                    * Math.max(
+                        0,
+                        parts.model().speedFor(drive.pump(), 0, estimator.liftM())
+                            - (drive.idling() ? drive.speed() : 0))
                 + Tuning.FLOW_LAG_S;
     if (estimator.chargeM3() - estimator.stiffness() * sureM3s * leadS > wakeM3
         || estimator.chargeM3() > aim.stopM3() + tuning.bandM3()) {

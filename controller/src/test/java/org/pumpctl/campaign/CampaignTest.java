@@ -37,6 +37,7 @@ class CampaignTest {
   /** Days with a rare coincidence, which the short campaign does not meet. */
   @ParameterizedTest
   @CsvSource({
+    "119, a humped chain pauses at a demand near its least flow",
     "206, a hand-over makes a worn humped pump look strong",
     "313, a worn humped pump does not open its check valve",
     "334, a level leaps while it flickers",

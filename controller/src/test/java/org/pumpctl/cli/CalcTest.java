@@ -352,7 +352,6 @@ class CalcTest {
     assertEquals(blades.number("from") - 0.005, station.pumps().get(0).maxSpeed(), 0.0051);
   }
 
-
   @Test
   void aStationsPumpsInSeriesAreTakenAsOne() {
     String station = " \"" + Examples.file("highlift") + "\" ";
@@ -363,6 +362,8 @@ class CalcTest {
     }
     assertEquals(2, run("operating-point" + station + "--flow 30m3/h --pump first").code());
     assertEquals(
-        0, run("pulse" + station + "--demand \"" + Examples.data("demand/village-2022.csv") + "\"").code());
+        0,
+        run("pulse" + station + "--demand \"" + Examples.data("demand/village-2022.csv") + "\"")
+            .code());
   }
 }

@@ -90,7 +90,7 @@ class LearningTest {
     Plant plant = new Plant(station, Conditions.USUAL, t -> (t % 900 < 600 ? 30 : 0) / 3600.0);
     State state = null;
     // One duty hardly tells a weak pump from a thirsty one, so it takes several retrials.
- for (int scan = 0; scan < 432_000; scan++) {
+    for (int scan = 0; scan < 432_000; scan++) {
       plant.advanceTo(scan * 0.1);
       state = controller.step(plant.devices().read(scan * 0.1, null));
       plant.devices().write(state);
