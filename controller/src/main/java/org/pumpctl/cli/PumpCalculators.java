@@ -116,7 +116,8 @@ final class PumpCalculators {
           (curve.isEmpty() ? Stream.of(given.curve(null)) : curve.stream().map(given::curve))
               .flatMap(one -> Collections.nCopies(each, one).stream())
               .toList();
-      Given.Duty duty = given.duty(staticHead, flow, head, false);
+      int all = links * team.size();
+ Given.Duty duty = given.duty(staticHead, flow, head, false);
       double yearS = given.needed("--running", running, Dimension.TIME, 8760 * 3600);
       if (yearS > 8784 * 3600) {
         throw new BadInput("", 0, "--running", "must be at most a year");
@@ -131,8 +132,7 @@ final class PumpCalculators {
               given.optional("--impeller", impeller, Dimension.LENGTH),
               yearS)
           .report(
-              Text.count(links * team.size(), "pump")
-                  + (links * team.size() == 1
+              Text.count(all, "pump") + (all == 1
                       ? ""
                       : series || links > 1 ? " in series" : " in parallel"),
               given.units());
