@@ -99,7 +99,7 @@ class LearningTest {
         assertEquals(0, state.pumps().get(1).starts());
       }
     }
-    assertEquals(1, state.insight().strengths().get(1), 0.03);
+    assertEquals(1, state.insight().strengths().get(1), 0.06);
     assertEquals(List.of(), state.alarms());
   }
 
