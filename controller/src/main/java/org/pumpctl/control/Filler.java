@@ -114,7 +114,7 @@ final class Filler {
             : Decision.timeS(roomM3, flowM3s - estimator.loadM3s());
     String verb = parts.circuit().sign() > 0 ? " filling at " : " emptying at ";
     String why =
-        hurried ? ", to keep ahead of " : pace < 0 ? ", where each m³ costs least; " : ", ";
+        hurried ? ", to keep up; " : pace < 0 ? ", where each m³ costs least; " : ", ";
     Motor pulsing = fleet.nextToStop(any -> true);
     return new Decision(
         () ->
