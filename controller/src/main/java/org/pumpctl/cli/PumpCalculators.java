@@ -117,7 +117,7 @@ final class PumpCalculators {
               .flatMap(one -> Collections.nCopies(each, one).stream())
               .toList();
       int all = links * team.size();
- Given.Duty duty = given.duty(staticHead, flow, head, false);
+      Given.Duty duty = given.duty(staticHead, flow, head, false);
       double yearS = given.needed("--running", running, Dimension.TIME, 8760 * 3600);
       if (yearS > 8784 * 3600) {
         throw new BadInput("", 0, "--running", "must be at most a year");
@@ -132,9 +132,8 @@ final class PumpCalculators {
               given.optional("--impeller", impeller, Dimension.LENGTH),
               yearS)
           .report(
-              Text.count(all, "pump") + (all == 1
-                      ? ""
-                      : series || links > 1 ? " in series" : " in parallel"),
+              Text.count(all, "pump")
+                  + (all == 1 ? "" : series || links > 1 ? " in series" : " in parallel"),
               given.units());
     }
   }

@@ -113,8 +113,7 @@ final class Filler {
             ? Double.NaN
             : Decision.timeS(roomM3, flowM3s - estimator.loadM3s());
     String verb = parts.circuit().sign() > 0 ? " filling at " : " emptying at ";
-    String why =
-        hurried ? ", to keep up; " : pace < 0 ? ", where each m³ costs least; " : ", ";
+    String why = hurried ? ", to keep up; " : pace < 0 ? ", where each m³ costs least; " : ", ";
     Motor pulsing = fleet.nextToStop(any -> true);
     return new Decision(
         () ->
