@@ -4,9 +4,10 @@ java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
 # launch JAR ARG...: becomes the JVM, so that signals and systemd's watchdog reach it.
 launch() {
-  # Only a simulation runs hot enough to repay the optimising compiler's memory.
+  # Only a simulation runs hot enough to repay the optimising compiler's memory. With its usual
+  # inlining, that would still be compiling when a simulated day ends. A Java without it ignores the options.
   case " ${2:-} $* " in
-    " simulate "* | " replay "* | *" --dry-run "*) compiler=-XX:+TieredCompilation ;;
+    " simulate "* | " replay "* | *" --dry-run "*) compiler="-XX:+IgnoreUnrecognizedVMOptions -XX:InlineSmallCode=1000 -XX:FreqInlineSize=100" ;;
     *) compiler=-XX:TieredStopAtLevel=1 ;;
   esac
 
@@ -17,6 +18,7 @@ launch() {
   if [ -t 1 ]; then export PUMPCTL_TERMINAL=1; else unset PUMPCTL_TERMINAL; fi
 
   # Performance counters are a mapped file, which would wear the card and wait for it.
-  exec "$java" -XX:+UseSerialGC -Xms16m -Xmn8m -Xmx512m "$compiler" -XX:-UsePerfData \
+  # shellcheck disable=SC2086 # The compiler's options are meant to split.
+  exec "$java" -XX:+UseSerialGC -Xms16m -Xmn8m -Xmx512m $compiler -XX:-UsePerfData \
     -Xlog:disable -Xlog:all=warning:stderr -jar "$@"
 }

@@ -15,6 +15,11 @@ final class Aim {
   private final Estimator estimator;
   private final double smoothingS;
 
+  /** A vessel's charge is slow to compute, and these are asked for many times on each scan. */
+  private final double unraisedSetM3;
+
+  private final double unraisedStopM3;
+
   private double raise;
   private double demandM3s;
 
@@ -23,6 +28,8 @@ final class Aim {
     this.estimator = estimator;
     control = station.control();
     band = control.effectiveBand();
+    unraisedSetM3 = circuit.chargeM3(control.setpoint());
+    unraisedStopM3 = circuit.chargeM3(band.stop());
     Control.Friction friction = control.friction();
     // Raising the pressure fills the vessel. If that is larger than stated, the extra looks like
     // demand and raises it further, unless it is followed more slowly than the vessel can fill.
@@ -62,7 +69,7 @@ final class Aim {
 
   /** As charges: see {@link Circuit#chargeM3}. */
   double setM3() {
-    return circuit.chargeM3(setpoint());
+    return raise == 0 ? unraisedSetM3 : circuit.chargeM3(setpoint());
   }
 
   double startM3() {
@@ -70,7 +77,7 @@ final class Aim {
   }
 
   double stopM3() {
-    return circuit.chargeM3(stop());
+    return raise == 0 ? unraisedStopM3 : circuit.chargeM3(stop());
   }
 
   /** The head that the pumps must make at a value before any water moves. */

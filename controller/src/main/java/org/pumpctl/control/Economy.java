@@ -20,13 +20,13 @@ final class Economy {
   private static final double SWITCH_S = 6;
 
   private static final double HURRY_S = 45;
-  private static final int TRIES = 3;
   private static final double FORGETTING_S = 4 * 3600;
 
   private final Fleet fleet;
   private final Split split;
   private final double unitM3s;
   private final double switchS;
+  private final int tries;
   private final int[] cursor = new int[3];
   private int best;
   private double missedS;
@@ -40,6 +40,8 @@ final class Economy {
     fleet = parts.fleet();
     unitM3s = parts.tuning().unitFlowM3s();
     switchS = Math.max(SWITCH_S, 0.2 * parts.tuning().quickestS());
+    // Three pumps have only seven sets to go through, and ten have 175.
+    tries = Math.max(1, Math.min(3, fleet.all().size() / 2));
   }
 
   /** The set to change to now, or 0. */
@@ -48,7 +50,7 @@ final class Economy {
     wariness += (1 - wariness) * stepS / (stepS + FORGETTING_S);
     best = possible(best, running) ? best : running;
     double bestW = best == running ? runningW : costW(best, running, need);
-    for (int i = 0; i < TRIES; i++) {
+    for (int i = 0; i < tries; i++) {
       int set = running ^ nextFlips();
       double costW = possible(set, running) ? costW(set, running, need) : bestW;
       if (costW < bestW) {

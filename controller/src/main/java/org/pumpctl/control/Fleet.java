@@ -1,5 +1,6 @@
 package org.pumpctl.control;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -14,7 +15,9 @@ import org.pumpctl.station.Station;
 
 /** The station's pumps together: whose turn it is, and the gap between any two starts. */
 final class Fleet {
+  /** Not an immutable list, whose shared iterator makes the many walks on each scan far slower. */
   private final List<Motor> motors;
+
   private final Control control;
   private final Comparator<Motor> byTurn;
   private int mostRunning;
@@ -24,7 +27,7 @@ final class Fleet {
 
   /** The links are those of a station whose one pump stands for a chain; else there are none. */
   Fleet(Station station, List<Motor> links) {
-    motors = station.pumps().stream().map(pump -> new Motor(pump, links)).toList();
+    motors = new ArrayList<>(station.pumps().stream().map(pump -> new Motor(pump, links)).toList());
     control = station.control();
     double dueS = station.limits().responses().exerciseAfterS();
     // A pump that is due for its exercise gets it for nothing if it is simply the next to start.

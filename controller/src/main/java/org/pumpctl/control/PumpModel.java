@@ -119,7 +119,11 @@ final class PumpModel {
   }
 
   int delivering(double headM) {
-    return (int) motors.stream().filter(m -> flowM3s(m.pump(), m.speed(), headM) > 0).count();
+    int count = 0;
+    for (Motor motor : motors) {
+      count += flowM3s(motor.pump(), motor.speed(), headM) > 0 ? 1 : 0;
+    }
+    return count;
   }
 
   /** The flow of the running pumps that have no drive. */
@@ -156,7 +160,11 @@ final class PumpModel {
 
   /** The power of all pumps at their present speeds, against a head. */
   double powerW(double headM) {
-    return motors.stream().mapToDouble(motor -> powerW(motor.pump(), motor.speed(), headM)).sum();
+    double sum = 0;
+    for (Motor motor : motors) {
+      sum += powerW(motor.pump(), motor.speed(), headM);
+    }
+    return sum;
   }
 
   /** The power by which to compare ways of running: as learned, or else that of a usual pump. */

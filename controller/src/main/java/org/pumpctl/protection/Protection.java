@@ -229,7 +229,7 @@ public final class Protection {
             calm
                 && steer.asksNothing()
                 && barred == 0
-                && alarms.stream().allMatch(alarm -> alarm.code().advises()));
+                && (alarms.isEmpty() || alarms.stream().allMatch(alarm -> alarm.code().advises())));
     return steer.asksNothing() ? run : steer;
   }
 

@@ -1,5 +1,6 @@
 package org.pumpctl.protection;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,7 @@ final class Scene {
 
   Scene(Station station, List<? extends Motion> motors) {
     this.station = station;
-    this.motors = motors;
+    this.motors = new ArrayList<>(motors);
     control = station.control();
     responses = station.limits().responses();
     circuit = new Circuit(station);

@@ -1,5 +1,6 @@
 package org.pumpctl.simulator;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** One column of water behind one check valve: that of a single pump, or of several in series. */
@@ -9,7 +10,7 @@ final class Branch {
   private double yieldM2s;
 
   Branch(List<SimulatedPump> pumps) {
-    this.pumps = pumps;
+    this.pumps = new ArrayList<>(pumps);
   }
 
   /**

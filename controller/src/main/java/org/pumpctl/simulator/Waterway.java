@@ -1,5 +1,6 @@
 package org.pumpctl.simulator;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.station.Circuit;
@@ -40,9 +41,10 @@ final class Waterway {
     this.circuit = circuit;
     this.pumps = pumps;
     branches =
-        station.pipework().series()
-            ? List.of(new Branch(pumps))
-            : pumps.stream().map(pump -> new Branch(List.of(pump))).toList();
+        new ArrayList<>(
+            station.pipework().series()
+                ? List.of(new Branch(pumps))
+                : pumps.stream().map(pump -> new Branch(List.of(pump))).toList());
     sign = circuit.sign();
     outfall = station.storage() == null && station.control().measures(Measure.FLOW);
     if (circuit.storage() instanceof Accumulator.Vessel vessel) {
