@@ -128,17 +128,18 @@ final class Economy {
 
   /** A pump that has no start left could not come back, so it stays until it is plainly idle. */
   private double costW(int set, int running, Stager.Need need) {
-    boolean forLong = (running & ~set & fleet.bits(motor -> !motor.hasStartsLeft(1))) != 0;
-    Split.Price price =
-        split.price(
+    boolean forLong = false;
+    for (Motor motor : fleet.all()) {
+      forLong |= (running & ~set & motor.pump().bit()) != 0 && !motor.hasStartsLeft(1);
+    }
+    double powerW =
+        split.feasibleW(
             set,
             need.flowM3s(),
             need.headM(),
             forLong ? 0.3 : USABLE - need.doubtM3s() / Math.max(unitM3s, need.flowM3s()));
     // Of sets that cost the same, the nearest is the best.
-    return price.feasible()
-        ? price.powerW() * (1 + 0.002 * Integer.bitCount(set ^ running))
-        : Double.POSITIVE_INFINITY;
+    return powerW * (1 + 0.002 * Integer.bitCount(set ^ running));
   }
 
   /** Of the pumps that pass a test, those whose switching in or out of a set leaves it cheapest. */

@@ -87,7 +87,11 @@ final class Fleet {
   }
 
   int running() {
-    return count(Motor::running);
+    int count = 0;
+    for (Motor motor : motors) {
+      count += motor.running() ? 1 : 0;
+    }
+    return count;
   }
 
   /** The least worn pump that may start and passes a test. A pump's last start is kept back. */

@@ -87,18 +87,14 @@ final class Paces {
             Math.min(
                 leastW,
                 Math.min(
-                    feasibleW(set, flowM3s, headM), feasibleW(motor.pump().bit(), flowM3s, headM)));
+                    split.feasibleW(set, flowM3s, headM, 1),
+                    split.feasibleW(motor.pump().bit(), flowM3s, headM, 1)));
       } else if (set == all && Integer.bitCount(all) == pace) {
         leastW = split.price(set, flowM3s, headM, 1).powerW();
       }
     }
     flowsM3s[entry] = flowM3s;
     powersW[entry] = flowM3s > 0 ? leastW : Double.POSITIVE_INFINITY;
-  }
-
-  private double feasibleW(int set, double flowM3s, double headM) {
-    Split.Price price = split.price(set, flowM3s, headM, 1);
-    return price.feasible() ? price.powerW() : Double.POSITIVE_INFINITY;
   }
 
   /** A pump's energy for each m³, flat out against the friction of one pump's flow. */

@@ -133,10 +133,22 @@ final class PumpModel {
 
   /** The flow of all pumps at their operating point. */
   double deliveredM3s(ToDoubleFunction<Motor> speed, double liftM) {
-    double frictionless = flowM3s(speed, liftM);
+    double[] speeds = new double[motors.size()];
+    for (int i = 0; i < speeds.length; i++) {
+      speeds[i] = speed.applyAsDouble(motors.get(i));
+    }
+    double frictionless = flowM3s(speeds, liftM);
     return circuit.pipeline().resistance() == 0
         ? frictionless
-        : Roots.ofFalling(flow -> flowM3s(speed, liftM + frictionM(flow)) - flow, 0, frictionless);
+        : Roots.ofFalling(flow -> flowM3s(speeds, liftM + frictionM(flow)) - flow, 0, frictionless);
+  }
+
+  private double flowM3s(double[] speeds, double headM) {
+    double sum = 0;
+    for (int i = 0; i < speeds.length; i++) {
+      sum += speeds[i] > 0 ? flowM3s(motors.get(i).pump(), speeds[i], headM) : 0;
+    }
+    return sum;
   }
 
   /** The similarity law, for a pump that has a curve. */

@@ -21,6 +21,12 @@ final class Split {
   /** Pumps that differ by less than this share have nothing to gain from an uneven split. */
   private static final double ALIKE = 0.03;
 
+  /** The share of one pump's flow by which a feasible set may be off. */
+  private static final double NEAR_ENOUGH = 1e-3;
+
+  private static final Price OUT_OF_REACH =
+      new Price(Double.POSITIVE_INFINITY, false, new double[0]);
+
   private final Fleet fleet;
   private final PumpModel model;
   private final Humps humps;
@@ -44,6 +50,16 @@ final class Split {
 
   /** A set is feasible up to the share {@code usable} of its capacity. */
   Price price(int set, double flowM3s, double headM, double usable) {
+    return price(set, flowM3s, headM, usable, false);
+  }
+
+  /** The power of a set, which is infinite where the set is not feasible. */
+  double feasibleW(int set, double flowM3s, double headM, double usable) {
+    Price price = price(set, flowM3s, headM, usable, true);
+    return price.feasible() ? price.powerW() : Double.POSITIVE_INFINITY;
+  }
+
+  private Price price(int set, double flowM3s, double headM, double usable, boolean onlyFeasible) {
     double[] capacitiesM3s = new double[fleet.all().size()];
     double drivesM3s = 0;
     double fixedM3s = 0;
@@ -65,6 +81,9 @@ final class Split {
     double shortM3s =
         Math.max(0, flowM3s - usable * (fixedM3s + drivesM3s))
             + Math.max(0, fixedM3s - usable * flowM3s);
+    if (onlyFeasible && shortM3s > NEAR_ENOUGH * unitM3s) {
+      return OUT_OF_REACH;
+    }
     Price even =
         total(capacitiesM3s, new double[capacitiesM3s.length], common, headM, fixedW, shortM3s);
     double[] leans = leans(capacitiesM3s, common, headM);
@@ -104,7 +123,7 @@ final class Split {
     }
     return new Price(
         powerW * (1 + PENALTY * wrongM3s / unitM3s),
-        wrongM3s <= 1e-3 * unitM3s && powerW > 0,
+        wrongM3s <= NEAR_ENOUGH * unitM3s && powerW > 0,
         leans);
   }
 

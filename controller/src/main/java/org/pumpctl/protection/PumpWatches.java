@@ -90,8 +90,8 @@ final class PumpWatches {
   }
 
   private static boolean blocked(List<Lockout> lockouts) {
-    for (Lockout lockout : lockouts) {
-      if (lockout.blocks()) {
+    for (int i = 0; i < lockouts.size(); i++) {
+      if (lockouts.get(i).blocks()) {
         return true;
       }
     }

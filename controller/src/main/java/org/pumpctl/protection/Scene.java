@@ -150,7 +150,11 @@ final class Scene {
   }
 
   int running() {
-    return (int) total(motor -> motor.energised() ? 1 : 0);
+    int count = 0;
+    for (Motion motor : motors) {
+      count += motor.energised() ? 1 : 0;
+    }
+    return count;
   }
 
   /** Whether a drive has run for some time, and is under its full speed. */
