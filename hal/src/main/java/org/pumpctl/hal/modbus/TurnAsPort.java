@@ -13,9 +13,10 @@ import java.util.Set;
  */
 final class TurnAsPort extends AbstractSerialConnection {
   /**
-   * j2mod waits out each request's length at this rate: for a millisecond, and without spinning.
+   * j2mod waits out each request's length at this rate. The read that follows waits anyway, so this
+   * spares a sleep, whose waking is much of what a request costs the processor.
    */
-  private static final int NOMINAL_BAUD = 57_600;
+  private static final int NOMINAL_BAUD = Integer.MAX_VALUE;
 
   private final Turn turn;
   private final ModbusSerialTransport transport;
