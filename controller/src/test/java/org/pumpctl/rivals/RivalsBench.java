@@ -32,6 +32,7 @@ public final class RivalsBench {
   private static final double ALLOWANCE = 1.03;
 
   private static final int RUNS = 700;
+  private static final int SEARCHES = 3;
   private static boolean missed;
 
   private RivalsBench() {}
@@ -106,7 +107,8 @@ public final class RivalsBench {
     return race.run(
         new Cascade(
             race.station,
-            Search.best(
+            Search.bestOf(
+                SEARCHES,
                 knobs -> {
                   BoosterRace.Score score = race.run(new Cascade(race.station, knobs));
                   return Math.log(score.errorBarS())
