@@ -224,8 +224,8 @@ final class Gauging {
     if (speed > 0 && measuredW > 0 && pump.curve() != null && pump.curve().power() != null) {
       double flowM3s = deliveredM3s(window);
       double ownM3s = model.flowM3s(pump, speed, window.liftM() + model.frictionM(flowM3s));
-      if (ownM3s > speed * pump.curve().lastFlowM3s()) {
-        // Past the catalogue's end, the curves are a guess and say nothing about the pump.
+      if (!pump.curve().knowsPowerAt(ownM3s / speed)) {
+        // Outside the catalogue, the curves are a guess and say nothing about the pump.
         return;
       }
       DoubleSupplier excess =

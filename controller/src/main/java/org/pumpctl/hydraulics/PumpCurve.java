@@ -105,6 +105,13 @@ public final class PumpCurve {
     return lastFlowM3s;
   }
 
+  /** Whether a flow at rated speed is among the catalogue's powers, or a little short of them. */
+  public boolean knowsPowerAt(double flowM3s) {
+    return !powers.isEmpty()
+        && flowM3s >= powers.get(0).flowM3s() - 0.2 * lastFlowM3s
+        && flowM3s <= lastFlowM3s;
+  }
+
   public WorkingCurve working() {
     return working;
   }

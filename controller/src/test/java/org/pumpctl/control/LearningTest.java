@@ -28,6 +28,7 @@ import org.pumpctl.station.Concern;
 import org.pumpctl.station.Demand;
 import org.pumpctl.station.DemandReader;
 import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Order;
 import org.pumpctl.station.Station;
 
 class LearningTest {
@@ -112,6 +113,22 @@ class LearningTest {
             LearningTest::busy,
             24_000);
     assertEquals(3, trace.over(7200, 24_000, scan -> scan.state().alarms().size()).getMin());
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 0.74})
+  void aPumpThatChurnsFarShortOfItsCatalogueIsNotTakenForThrifty(double speed) {
+    Station station = station("booster", "wilo-veroline-50-150", "3k-6a", "100 ms", "200 ms");
+    Plant plant = new Plant(station, Conditions.USUAL, t -> 65 / 3600.0);
+    Controller controller = new Controller(station, true);
+    List<Order> hand = List.of(new Order.Hand(station.pumps().get(0), speed, 3600));
+    for (int scan = 0; scan < 15_000; scan++) {
+      plant.advanceTo(scan * 0.2);
+      Inputs inputs = plant.devices().read(scan * 0.2, null);
+      plant.devices().write(controller.step(scan == 0 ? inputs.with(hand) : inputs));
+    }
+    // Its siblings would be held worn by the comparison.
+    assertEquals(1, controller.memory().lessons().numbers().get("power p1").get(0), 0.05);
   }
 
   @Test
