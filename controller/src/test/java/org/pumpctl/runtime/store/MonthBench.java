@@ -2,8 +2,10 @@ package org.pumpctl.runtime.store;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 
 /** Measures whether the live heap grows over a simulated month of the tower. See scripts/bench. */
 public final class MonthBench {
@@ -21,8 +23,8 @@ public final class MonthBench {
     try (Unattended box = new Unattended("tower", false)) {
       for (int day = 0; day < DAYS; day++) {
         box.run(DAY_S);
-        ManagementFactory.getMemoryMXBean().gc();
-        heapMb[day] = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6;
+        // The JVM skips a collection while another thread is inside native code that compresses.
+        heapMb[day] = DoubleStream.generate(MonthBench::liveMb).limit(3).min().orElseThrow();
       }
     }
     double firstMb = Arrays.stream(heapMb, 0, SPELL_DAYS).max().orElseThrow();
@@ -33,5 +35,14 @@ public final class MonthBench {
         firstMb,
         lastMb);
     System.exit(lastMb <= firstMb + SLACK_MB ? 0 : 1);
+  }
+
+  /** As the collection left it, since other threads go on allocating. */
+  private static double liveMb() {
+    ManagementFactory.getMemoryMXBean().gc();
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getType() == MemoryType.HEAP)
+        .mapToDouble(pool -> pool.getCollectionUsage().getUsed() / 1e6)
+        .sum();
   }
 }
