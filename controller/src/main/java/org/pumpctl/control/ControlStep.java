@@ -127,6 +127,7 @@ public final class ControlStep {
             stepS,
             fleet,
             estimator.smoothLiftM() + parts.model().frictionM(estimator.supplyM3s()),
+            estimator.demandM3s(),
             chain == null ? 0 : chain.slowest(),
             power.whole() || !Double.isNaN(estimator.meterM3s()));
     surge.update(stepS, inputs);

@@ -37,6 +37,9 @@ final class Humps {
   /** How long a check valve must have been open for the flow to be past the peak. */
   private static final double OPENING_S = 1;
 
+  /** Demand is judged once a pause is this old, since a weak pump makes it seem higher. */
+  private static final double JUDGING_S = 5;
+
   private final PumpModel model;
   private final boolean guards;
 
@@ -47,6 +50,10 @@ final class Humps {
   private final double[] openS;
   private double widened;
   private boolean gauged;
+  private double pausedS;
+
+  /** Whether the demand in the last pause lay left of a peak. */
+  private boolean mustPulse;
 
   Humps(Station station, List<Motor> links, PumpModel model) {
     this.model = model;
@@ -92,7 +99,8 @@ final class Humps {
   private double margin(Pump pump) {
     double doubt = model.belief().doubt(model.strengthOf(pump));
     if (gauged && doubt < MOST_UNGAUGED) {
-      return HEAD_MARGIN + doubt / 2 + widened;
+      // Caution makes more demands pulse, but is free for one that must pulse in any case.
+      return HEAD_MARGIN + (mustPulse ? doubt : doubt / 2) + widened;
     }
     double credit = Math.max(0, Math.min(MOST_UNGAUGED, model.strength(pump) - 1));
     return HEAD_MARGIN + Math.min(MOST_UNGAUGED, doubt) + credit + widened;
@@ -102,8 +110,13 @@ final class Humps {
    * Bounds each motor for this scan. A chain's links may need it to go no lower than {@code
    * slowest}. {@code gauges} says whether there is a power reading or a meter.
    */
-  void bound(double stepS, Fleet fleet, double headM, double slowest, boolean gauges) {
+  void bound(
+      double stepS, Fleet fleet, double headM, double demandM3s, double slowest, boolean gauges) {
     gauged = gauges;
+    boolean paused = guards && fleet.count(motor -> motor.running() && !motor.idling()) == 0;
+    pausedS = paused ? pausedS + stepS : 0;
+    boolean judging = pausedS >= JUDGING_S;
+    mustPulse &= !judging;
     widened *= FADING_S / (FADING_S + stepS);
     for (Motor motor : fleet.all()) {
       Pump pump = motor.pump();
@@ -115,6 +128,7 @@ final class Humps {
       double shutOff =
           Math.sqrt(
               Math.max(0, headM) / (model.strength(pump) * Series.curveOf(pump).shape().headM(0)));
+      mustPulse |= judging && demandM3s < shutOff * Series.curveOf(pump).surgeFlowM3s();
       double opening = shutOff * (1 + margin(pump) / 2);
       int i = pump.index();
       if (!motor.running() || model.flowM3s(pump, motor.speed() * 1.02, headM) == 0) {

@@ -11,10 +11,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pumpctl.Examples;
 import org.pumpctl.Trace;
 import org.pumpctl.runtime.State;
 import org.pumpctl.simulator.Conditions;
 import org.pumpctl.simulator.Plant;
+import org.pumpctl.simulator.Simulation;
+import org.pumpctl.simulator.Summary;
+import org.pumpctl.station.Demand;
+import org.pumpctl.station.DemandReader;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Station;
 
@@ -107,6 +112,19 @@ class SurgeTest {
     assertTrue(trace.alarms().contains("surge"), trace.alarms().toString());
     assertEquals(0, leftOfThePeakS(trace, 1800));
     trace.assertWithin(1800, 3600, 5.9, 7);
+  }
+
+  @Test
+  void wornPumpsThatOnlyPulseAreNotTrustedTooSoon() {
+    Demand village = DemandReader.read(Examples.data("demand/village-2022.csv")).value();
+    Summary summary =
+        Simulation.run(
+            station("highlift"),
+            Conditions.USUAL.with(2, 0.05),
+            village::flowM3s,
+            80 * 3600,
+            (timeS, state, plant) -> {});
+    assertEquals(List.of(), summary.alarms());
   }
 
   @ParameterizedTest
