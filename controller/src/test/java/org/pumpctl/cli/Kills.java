@@ -61,6 +61,9 @@ public final class Kills {
         Await.eventually(
             "the controller answers", () -> ask(new Json().put("command", "status")) != null);
         verify(ask(new Json().put("command", "status")).child("state"));
+        // However slow the machine, this kill then has something to lose.
+        assertTrue(order() && change(), "an order went unanswered before the kill");
+        orders += 2;
       }
       CompletableFuture.delayedExecutor(random.nextInt(early ? 2000 : 300), TimeUnit.MILLISECONDS)
           .execute(process::destroyForcibly);
@@ -87,7 +90,6 @@ public final class Kills {
         }
       }
     }
-    assertTrue(orders > kills, "too few orders to show anything: " + orders);
     return kills
         + " kills, "
         + duringSaves
