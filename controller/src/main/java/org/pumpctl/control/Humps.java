@@ -42,6 +42,7 @@ final class Humps {
 
   private final PumpModel model;
   private final boolean guards;
+  private final boolean holdsPressure;
 
   /** In a chain, each link's own peak counts too: at the chain's rated speed, and at any. */
   private final double linkPeakM3s;
@@ -52,11 +53,12 @@ final class Humps {
   private boolean gauged;
   private double pausedS;
 
-  /** Whether the demand in the last pause lay left of a peak. */
+  /** Whether the demand in the last pause lay left of a peak. A tank's long fills never count. */
   private boolean mustPulse;
 
-  Humps(Station station, List<Motor> links, PumpModel model) {
+  Humps(Station station, List<Motor> links, PumpModel model, boolean holdsPressure) {
     this.model = model;
+    this.holdsPressure = holdsPressure;
     List<Pump> chain = links.stream().map(Motor::pump).toList();
     linkPeakM3s =
         chain.stream()
@@ -115,7 +117,7 @@ final class Humps {
     gauged = gauges;
     boolean paused = guards && fleet.count(motor -> motor.running() && !motor.idling()) == 0;
     pausedS = paused ? pausedS + stepS : 0;
-    boolean judging = pausedS >= JUDGING_S;
+    boolean judging = holdsPressure && pausedS >= JUDGING_S;
     mustPulse &= !judging;
     widened *= FADING_S / (FADING_S + stepS);
     for (Motor motor : fleet.all()) {

@@ -32,7 +32,7 @@ record Parts(
         model,
         estimator,
         new Aim(station, circuit, tuning, estimator),
-        new Humps(station, links, model));
+        new Humps(station, links, model, estimator.holdsPressure()));
   }
 
   /** A value of the controlled sensor as text. */
