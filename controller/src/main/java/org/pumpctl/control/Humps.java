@@ -115,9 +115,8 @@ final class Humps {
   void bound(
       double stepS, Fleet fleet, double headM, double demandM3s, double slowest, boolean gauges) {
     gauged = gauges;
-    boolean paused = guards && fleet.count(motor -> motor.running() && !motor.idling()) == 0;
-    pausedS = paused ? pausedS + stepS : 0;
-    boolean judging = holdsPressure && pausedS >= JUDGING_S;
+    pausedS = guards && holdsPressure && fleet.running() == 0 ? pausedS + stepS : 0;
+    boolean judging = pausedS >= JUDGING_S;
     mustPulse &= !judging;
     widened *= FADING_S / (FADING_S + stepS);
     for (Motor motor : fleet.all()) {
