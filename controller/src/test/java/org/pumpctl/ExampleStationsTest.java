@@ -13,13 +13,12 @@ import org.pumpctl.simulator.Conditions;
 import org.pumpctl.simulator.Simulation;
 import org.pumpctl.simulator.Summary;
 import org.pumpctl.station.Demand;
-import org.pumpctl.station.DemandReader;
 import org.pumpctl.station.Station;
 
 /** The shipped stations on the shipped demand, each against its stated limits. */
 class ExampleStationsTest {
   private static Summary run(Station station, String demandFile, int days) {
-    Demand demand = DemandReader.read(Examples.data("demand/" + demandFile)).value();
+    Demand demand = Examples.demand(demandFile);
     Summary summary =
         Simulation.run(
             station, Conditions.USUAL, demand::flowM3s, days * 86_400.0, new StartChecker(station));

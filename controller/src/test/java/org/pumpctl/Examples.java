@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.pumpctl.station.Demand;
+import org.pumpctl.station.DemandReader;
 import org.pumpctl.station.Station;
 import org.pumpctl.station.StationReader;
 
@@ -83,6 +85,10 @@ balance_disc = { chamber_sensor = "chamber", r1 = "100 mm", r2 = "180 mm", r3 = 
 
   public static Path data(String name) {
     return ROOT.resolve("config/data").resolve(name);
+  }
+
+  public static Demand demand(String file) {
+    return DemandReader.read(data("demand/" + file)).value();
   }
 
   /** The example's file, or a copy with each odd argument replaced by the one after it. */

@@ -26,7 +26,6 @@ import org.pumpctl.simulator.Plant;
 import org.pumpctl.simulator.Rig;
 import org.pumpctl.station.Concern;
 import org.pumpctl.station.Demand;
-import org.pumpctl.station.DemandReader;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Order;
 import org.pumpctl.station.Station;
@@ -203,7 +202,7 @@ class LearningTest {
    */
   private static int leakFound(String name, String file, int fromDay, double shareOfMean) {
     Station station = station(name);
-    Demand demand = DemandReader.read(Examples.data("demand/" + file)).value();
+    Demand demand = Examples.demand(file);
     double meanM3s =
         IntStream.range(0, 8760)
             .mapToDouble(hour -> demand.flowM3s(hour * 3600.0))

@@ -19,7 +19,6 @@ import org.pumpctl.simulator.Plant;
 import org.pumpctl.simulator.Simulation;
 import org.pumpctl.simulator.Summary;
 import org.pumpctl.station.Demand;
-import org.pumpctl.station.DemandReader;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Station;
 
@@ -116,7 +115,7 @@ class SurgeTest {
 
   @Test
   void wornPumpsThatOnlyPulseAreNotTrustedTooSoon() {
-    Demand village = DemandReader.read(Examples.data("demand/village-2022.csv")).value();
+    Demand village = Examples.demand("village-2022.csv");
     Summary summary =
         Simulation.run(
             station("highlift"),

@@ -13,7 +13,6 @@ import org.pumpctl.Examples;
 import org.pumpctl.simulator.Conditions;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Demand;
-import org.pumpctl.station.DemandReader;
 import org.pumpctl.station.Station;
 
 /** Races pumpctl against tuned rivals on the same plants. Name races to run only those. */
@@ -52,10 +51,6 @@ public final class RivalsBench {
       }
     }
     System.exit(missed ? 1 : 0);
-  }
-
-  static Demand demand(String file) {
-    return DemandReader.read(Examples.data("demand/" + file)).value();
   }
 
   static BoosterRace stepRace(String curve, int litres, Conditions conditions) {
@@ -138,7 +133,7 @@ public final class RivalsBench {
    * A real day of the town, less nearly all of its night flow, with each hour as long as is given.
    */
   static BoosterRace dayRace(String curve, int litres, double hourS) {
-    Demand town = demand("town-2022.csv");
+    Demand town = Examples.demand("town-2022.csv");
     double[] hours =
         IntStream.range(0, 24)
             .mapToDouble(hour -> town.flowM3s((3 * 24 + hour + 0.5) * 3600))

@@ -9,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.pumpctl.Examples;
 import org.pumpctl.simulator.Conditions;
 import org.pumpctl.simulator.Plant;
 import org.pumpctl.simulator.Truth;
@@ -40,7 +41,7 @@ final class TowerRace {
   TowerRace(Station station, double wear, int week, double scale) {
     this.station = station;
     this.wear = wear;
-    Demand village = RivalsBench.demand("village-2022.csv");
+    Demand village = Examples.demand("village-2022.csv");
     demandM3s = t -> scale * village.flowM3s(t + (2 + 7 * week) * DAY_S);
   }
 
