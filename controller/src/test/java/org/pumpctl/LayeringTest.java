@@ -14,9 +14,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.pumpctl.hydraulics.HeadCurve;
 import org.pumpctl.hydraulics.Parabola;
+import org.pumpctl.hydraulics.PumpCurve;
 import org.pumpctl.hydraulics.SplineCurve;
 import org.pumpctl.hydraulics.WorkingCurve;
+import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Pump;
+import org.pumpctl.station.Series;
 
 class LayeringTest {
   private static final JavaClasses SOURCE =
@@ -94,13 +97,18 @@ class LayeringTest {
   }
 
   @Test
-  void theSimulatorNeverUsesTheControllersFits() {
+  void theSimulatorNeverUsesTheControllersModel() {
     noClasses()
         .that()
         .resideInAPackage("org.pumpctl.simulator..")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(HeadCurve.class, WorkingCurve.class, Parabola.class, SplineCurve.class)
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(Circuit.class, Series.class)
+        .orShould()
+        .callMethod(PumpCurve.class, "bestFlowM3s")
         .orShould()
         .callMethod(Pump.class, "flowM3s", double.class, double.class)
         .check(SOURCE);

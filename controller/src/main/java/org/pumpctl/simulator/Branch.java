@@ -38,11 +38,11 @@ final class Branch {
     }
   }
 
-  /** Completes the step, and gives the power that it took. */
-  double settle(double headerRiseM) {
+  /** Completes the step with the share of the flow that the valves pass, and gives the power. */
+  double settle(double headerRiseM, double passed) {
     double powerW = 0;
     for (SimulatedPump pump : pumps) {
-      pump.settle(freeM3s - yieldM2s * headerRiseM);
+      pump.settle(passed * (freeM3s - yieldM2s * headerRiseM));
       powerW += pump.powerW();
     }
     return powerW;

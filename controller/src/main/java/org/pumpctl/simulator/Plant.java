@@ -8,7 +8,6 @@ import org.pumpctl.hal.PumpOutput;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.runtime.Devices;
 import org.pumpctl.station.BadInput;
-import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Measure;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.SensorSpec;
@@ -29,30 +28,46 @@ public final class Plant {
   private final List<SimulatedPump> pumps = new ArrayList<>();
   private final Devices devices;
   private final double stepS;
+  private final List<Quirk.PowerCut> cuts;
   private long steps;
+  private boolean mainsOn = true;
+  private boolean controllerPowered = true;
 
   /** The demand is a function of the time in seconds. */
   public Plant(Station station, Conditions conditions, DoubleUnaryOperator demandM3s) {
+    this(station, conditions, Quirks.NONE, demandM3s);
+  }
+
+  /** The same, with the quirks of a real installation. */
+  public Plant(
+      Station station, Conditions conditions, Quirks quirks, DoubleUnaryOperator demandM3s) {
+    for (SensorQuirk quirk : quirks.every(SensorQuirk.class)) {
+      if (station.sensors().stream().noneMatch(sensor -> sensor.name().equals(quirk.sensor()))) {
+        throw new IllegalArgumentException("the station has no sensor for " + quirk);
+      }
+    }
     if (station.storage() == null && Double.isNaN(station.control().nominal())) {
       throw new BadInput(
           "the simulator needs the station's [storage], to know when its switches trip");
     }
     this.station = station;
     this.demandM3s = demandM3s;
-    Circuit circuit = new Circuit(station);
+    cuts = quirks.every(Quirk.PowerCut.class);
+    Site site = new Site(station, quirks);
     SplittableRandom random = new SplittableRandom(conditions.seed());
 
     for (Pump pump : station.pumps()) {
       double strength = 1 - conditions.wear() + random.nextDouble(-TOLERANCE, TOLERANCE);
-      pumps.add(new SimulatedPump(pump, station.pipework().fluid(), conditions, strength));
+      pumps.add(new SimulatedPump(pump, station.pipework().fluid(), conditions, quirks, strength));
     }
-    water = new Waterway(station, circuit, pumps, conditions.storageScale());
-    boolean quick = circuit.isPressurised() || station.control().measures(Measure.FLOW);
+    boolean quick = site.pressurised() || station.control().measures(Measure.FLOW);
     stepS =
         station.scanS() / Math.ceil(station.scanS() / (quick ? QUICK_STEP_S : SLOW_STEP_S) - 1e-9);
-    Tappings tappings = new Tappings(station, circuit, water, pumps);
+    water = new Waterway(station, site, pumps, conditions.storageScale(), quirks, stepS);
+    SplittableRandom quirkRandom = new SplittableRandom(~conditions.seed());
+    Tappings tappings = new Tappings(station, site, water, pumps);
     double ratedM3s = station.pumps().stream().mapToDouble(Pump::ratedFlowM3s).sum();
-    double headM = 2 * Math.max(1, circuit.nominalHeadM());
+    double headM = 2 * Math.max(1, site.nominalHeadM());
     for (SensorSpec sensor : station.sensors()) {
       double usualSpan =
           switch (sensor.measure()) {
@@ -60,9 +75,18 @@ public final class Plant {
             case POWER -> ratedM3s / pumps.size() * station.pipework().fluid().pressurePa(headM);
             default -> station.pipework().reading(sensor, headM);
           };
+      Distortion distortion =
+          new Distortion(
+              quirks.ofSensor(sensor.name()), water, stepS, station.scanS(), quirkRandom.split());
       sensors.add(
           new SimulatedSensor(
-              sensor, tappings.truth(sensor), usualSpan, conditions, stepS, random.split()));
+                  sensor,
+                  tappings.signal(sensor, distortion),
+                  usualSpan,
+                  conditions,
+                  stepS,
+                  random.split())
+              .coarsened(distortion.resolution(), distortion.holdS()));
     }
     devices = new Devices(station, sensors, pumps, 0);
   }
@@ -83,7 +107,26 @@ public final class Plant {
 
   /** The pumps draw air, the suction falls to nothing, and a dry-run switch is active. */
   public void setDry(boolean dry) {
-    water.setDry(dry);
+    water.source().setFailed(dry);
+  }
+
+  /** Whether a pump that ran now would draw air. */
+  public boolean intakeDry() {
+    return water.source().givesAir();
+  }
+
+  /** Whether a pump's motor is switched on and has its supply. */
+  public boolean energised(Pump pump) {
+    return pumps.get(pump.index()).energised();
+  }
+
+  public boolean mainsOn() {
+    return mainsOn;
+  }
+
+  /** False during a power cut with no battery. Whoever runs the controller must then end it. */
+  public boolean controllerPowered() {
+    return controllerPowered;
   }
 
   /** Gives a vessel this share of its stated size, as when it is waterlogged. */
@@ -103,10 +146,28 @@ public final class Plant {
   /** Steps as near to a time as whole steps come. */
   public void advanceTo(double timeS) {
     for (; (steps + 0.5) * stepS < timeS; steps++) {
-      water.step(stepS, demandM3s.applyAsDouble((steps + 0.5) * stepS));
+      double middleS = (steps + 0.5) * stepS;
+      if (!cuts.isEmpty()) {
+        switchMains(middleS);
+      }
+      water.step(middleS, demandM3s.applyAsDouble(middleS));
       for (SimulatedSensor sensor : sensors) {
         sensor.sample();
       }
+    }
+  }
+
+  private void switchMains(double timeS) {
+    mainsOn = true;
+    controllerPowered = true;
+    for (Quirk.PowerCut cut : cuts) {
+      if (timeS >= cut.fromS() && timeS < cut.toS()) {
+        mainsOn = false;
+        controllerPowered &= cut.battery();
+      }
+    }
+    for (SimulatedPump pump : pumps) {
+      pump.setPowered(mainsOn);
     }
   }
 

@@ -21,6 +21,10 @@ final class SimulatedPump implements PumpOutput {
   private final boolean reportsPower;
   private final double inertia;
   private final double nameplateM3s;
+  private final Quirk.@Nullable SlowPriming priming;
+  private boolean powered = true;
+  private double stoodS;
+  private double unprimedS;
   private Ailment ailment = Ailment.NONE;
   private boolean tripped;
   private boolean dry;
@@ -32,10 +36,17 @@ final class SimulatedPump implements PumpOutput {
 
   private double powerW;
 
-  SimulatedPump(Pump pump, Fluid fluid, Conditions conditions, double strength) {
+  SimulatedPump(Pump pump, Fluid fluid, Conditions conditions, Quirks quirks, double strength) {
     PumpCurve catalogue = pump.curve();
     this.pump = pump;
-    this.curve = catalogue == null ? null : new TrueCurve(catalogue, strength);
+    Quirk.TruePump real = quirks.find(Quirk.TruePump.class);
+    if (real != null) {
+      curve = TrueCurve.of(real, pump.ratedPowerW(), strength);
+    } else {
+      curve = catalogue == null ? null : new TrueCurve(catalogue, strength);
+    }
+    priming = quirks.find(Quirk.SlowPriming.class);
+    unprimedS = priming == null ? 0 : priming.primeS();
     this.fluid = fluid;
     reportsPower = conditions.reportsPower();
     inertia = curve == null ? 0 : conditions.inertiaS() * curve.headM(1, 0) / pump.ratedFlowM3s();
@@ -77,9 +88,14 @@ final class SimulatedPump implements PumpOutput {
     this.dry = dry;
   }
 
+  /** With no mains a contactor drops out, and a drive falls silent. */
+  void setPowered(boolean powered) {
+    this.powered = powered;
+  }
+
   @Override
   public Optional<PumpStatus> status() {
-    if (ailment == Ailment.OUT_OF_REACH) {
+    if (ailment == Ailment.OUT_OF_REACH || (!powered && pump.hasDrive())) {
       return Optional.of(PumpStatus.lost("it does not answer"));
     }
     PumpStatus.Health health = tripped ? PumpStatus.Health.TRIPPED : PumpStatus.Health.WELL;
@@ -97,7 +113,9 @@ final class SimulatedPump implements PumpOutput {
   }
 
   private double target() {
-    return tripped || ailment == Ailment.ISOLATED ? 0 : ailment == Ailment.WELDED ? 1 : command;
+    return tripped || !powered || ailment == Ailment.ISOLATED
+        ? 0
+        : ailment == Ailment.WELDED ? 1 : command;
   }
 
   boolean energised() {
@@ -132,10 +150,22 @@ final class SimulatedPump implements PumpOutput {
   void ramp(double stepS) {
     double reach = stepS / pump.rampS();
     speed += Math.max(-reach, Math.min(reach, target() - speed));
+    if (priming != null) {
+      stoodS = turns() ? 0 : stoodS + stepS;
+      if (stoodS >= priming.afterRestS()) {
+        unprimedS = priming.primeS();
+      } else if (turns() && !dry) {
+        unprimedS = Math.max(0, unprimedS - stepS);
+      }
+    }
+  }
+
+  private boolean inAir() {
+    return dry || unprimedS > 0;
   }
 
   boolean delivers() {
-    return !dry && !unloaded && ailment != Ailment.BLOCKED;
+    return !inAir() && !unloaded && ailment != Ailment.BLOCKED;
   }
 
   boolean turns() {
@@ -169,7 +199,7 @@ final class SimulatedPump implements PumpOutput {
                   : curve.powerW(speed, speed * pump.ratedFlowM3s(), fluid));
     } else {
       powerW = curve == null ? pump.ratedPowerW() * speed : curve.powerW(speed, flowM3s, fluid);
-      powerW *= !dry ? 1 : curve == null ? DRY_POWER / 2 : DRY_POWER;
+      powerW *= !inAir() ? 1 : curve == null ? DRY_POWER / 2 : DRY_POWER;
     }
   }
 

@@ -3,10 +3,10 @@ package org.pumpctl.simulator;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.pumpctl.hydraulics.Accumulator;
-import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Fittings;
 import org.pumpctl.station.Limits;
+import org.pumpctl.station.Measure;
 import org.pumpctl.station.Pipework;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.SensorSpec;
@@ -15,33 +15,43 @@ import org.pumpctl.station.Station;
 /** Decides what each of a station's sensors sees of the simulated water. */
 final class Tappings {
   private final Station station;
-  private final Circuit circuit;
+  private final Site site;
   private final Waterway water;
   private final List<SimulatedPump> pumps;
 
-  Tappings(Station station, Circuit circuit, Waterway water, List<SimulatedPump> pumps) {
+  Tappings(Station station, Site site, Waterway water, List<SimulatedPump> pumps) {
     this.pumps = pumps;
     this.station = station;
-    this.circuit = circuit;
+    this.site = site;
     this.water = water;
   }
 
-  DoubleSupplier truth(SensorSpec sensor) {
-    Pipework pipework = station.pipework();
-    if (sensor.equals(pipework.suctionSensor())) {
-      return () -> pipework.reading(sensor, water.dry() ? 0 : circuit.usualSuctionM());
+  DoubleSupplier signal(SensorSpec sensor, Distortion distortion) {
+    if (sensor.measure() != Measure.SWITCH) {
+      return distortion.analog(truth(sensor));
     }
     if (sensor.equals(station.limits().dryRunSwitch())) {
-      return () -> water.dry() ? 1 : 0;
+      return distortion.contact(water.source()::overProbeM, 0, -1, 0);
     }
     for (Pump pump : station.pumps()) {
       SimulatedPump motor = pumps.get(pump.index());
       if (sensor.equals(pump.monitors().running())) {
-        return () -> motor.energised() ? 1 : 0;
+        return distortion.contact(() -> motor.energised() ? 1 : 0);
       }
       if (sensor.equals(pump.monitors().overload())) {
-        return () -> motor.tripped() ? 1 : 0;
+        return distortion.contact(() -> motor.tripped() ? 1 : 0);
       }
+    }
+    return contact(sensor, distortion);
+  }
+
+  private DoubleSupplier truth(SensorSpec sensor) {
+    Pipework pipework = station.pipework();
+    if (sensor.equals(pipework.suctionSensor())) {
+      return () -> pipework.reading(sensor, water.source().gaugedM(water.flowM3s()));
+    }
+    for (Pump pump : station.pumps()) {
+      SimulatedPump motor = pumps.get(pump.index());
       if (sensor.equals(pump.monitors().power())) {
         return motor::meteredW;
       }
@@ -57,7 +67,7 @@ final class Tappings {
     }
     return switch (sensor.measure()) {
       case POWER -> () -> pumps.stream().mapToDouble(SimulatedPump::meteredW).sum();
-      case SWITCH -> contact(sensor);
+      case SWITCH -> throw new IllegalArgumentException("a switch has no analog value");
       case FLOW ->
           sensor.equals(pipework.flowSensor()) && pipework.meterAtConsumers()
               ? water::drawnM3s
@@ -65,18 +75,20 @@ final class Tappings {
       case PRESSURE ->
           sensor.equals(station.control().sensor())
                   || sensor.equals(station.control().backup())
-                  || circuit.isPressurised()
+                  || site.pressurised()
               ? () -> pipework.reading(sensor, water.storageHeadM())
-              : () -> pipework.reading(sensor, water.pumpHeadM() + circuit.usualSuctionM());
+              : () ->
+                  pipework.reading(
+                      sensor, water.pumpHeadM() + water.source().headM(water.flowM3s()));
       case LEVEL ->
-          circuit.isPressurised() || station.storage() == null
+          site.pressurised() || station.storage() == null
               ? healthyLevel(sensor)
               : water::storageHeadM;
     };
   }
 
   private double inletM(Pump pump) {
-    return circuit.usualSuctionM()
+    return water.source().headM(water.flowM3s())
         + pumps.stream()
             .limit(station.pipework().series() ? pump.index() : 0)
             .mapToDouble(SimulatedPump::headM)
@@ -95,25 +107,23 @@ final class Tappings {
   }
 
   /** A switch with no {@code trips_at} is placed around the band. Others rest. */
-  private DoubleSupplier contact(SensorSpec sensor) {
+  private DoubleSupplier contact(SensorSpec sensor, Distortion distortion) {
     Control control = station.control();
     Control.Switches switches = control.switches();
     Control.Band band = control.band();
     double halfM =
-        circuit.sign()
-            * (circuit.isPressurised()
-                ? Math.min(7, circuit.nominalHeadM() / 2)
-                : 0.4 * circuit.nominalHeadM());
-    double startM =
-        band == null ? circuit.nominalHeadM() - halfM : circuit.storageHeadM(band.start());
-    double stopM =
-        band == null ? circuit.nominalHeadM() + halfM : circuit.storageHeadM(band.stop());
+        site.sign()
+            * (site.pressurised()
+                ? Math.min(7, site.nominalHeadM() / 2)
+                : 0.4 * site.nominalHeadM());
+    double startM = band == null ? site.nominalHeadM() - halfM : site.storageHeadM(band.start());
+    double stopM = band == null ? site.nominalHeadM() + halfM : site.storageHeadM(band.stop());
     if (switches != null && sensor.equals(switches.start())) {
       double releaseM = switches.stop() == null ? Math.abs(stopM - startM) : 0;
-      return trip(sensor, startM, -circuit.sign(), releaseM);
+      return trip(sensor, distortion, startM, -site.sign(), releaseM);
     }
     if (switches != null && sensor.equals(switches.stop())) {
-      return trip(sensor, stopM, circuit.sign(), 0);
+      return trip(sensor, distortion, stopM, site.sign(), 0);
     }
     Limits limits = station.limits();
     boolean inTank = station.storage() instanceof Accumulator.Tank;
@@ -121,37 +131,31 @@ final class Tappings {
     if (inTank && sensor.equals(limits.highLevelSwitch())) {
       return trip(
           sensor,
+          distortion,
           Double.isFinite(limits.highLevelM())
               ? limits.highLevelM()
-              : circuit.nominalHeadM() + 1.5 * marginM,
+              : site.nominalHeadM() + 1.5 * marginM,
           1,
           0);
     }
     if (inTank && sensor.equals(limits.lowLevelSwitch())) {
       return trip(
           sensor,
+          distortion,
           Math.max(
               0,
               Double.isFinite(limits.lowLevelM())
                   ? limits.lowLevelM()
-                  : circuit.nominalHeadM() - 1.5 * marginM),
+                  : site.nominalHeadM() - 1.5 * marginM),
           -1,
           0);
     }
-    return () -> 0;
+    return distortion.contact(() -> 0);
   }
 
-  /** Active beyond a head on one side (1 above, −1 below), until it is back by the release. */
-  private DoubleSupplier trip(SensorSpec sensor, double usualM, int side, double releaseM) {
+  private DoubleSupplier trip(
+      SensorSpec sensor, Distortion distortion, double usualM, int side, double releaseM) {
     double atM = Double.isNaN(sensor.contact().tripsAt()) ? usualM : sensor.contact().tripsAt();
-    return new DoubleSupplier() {
-      private boolean active;
-
-      @Override
-      public double getAsDouble() {
-        active = side * (water.storageHeadM() - atM) >= (active ? -releaseM : 0);
-        return active ? 1 : 0;
-      }
-    };
+    return distortion.contact(water::storageHeadM, atM, side, releaseM);
   }
 }

@@ -1,7 +1,6 @@
 package org.pumpctl.simulator;
 
 import java.util.function.DoubleUnaryOperator;
-import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Station;
 
@@ -18,10 +17,10 @@ public final class Tour implements DoubleUnaryOperator {
   private final double slowness;
 
   public Tour(Station station) {
-    Circuit circuit = new Circuit(station);
-    capacityM3s = circuit.capacityM3s();
+    Site site = new Site(station, Quirks.NONE);
+    capacityM3s = site.capacityM3s();
     // A tank answers in minutes where a vessel answers in seconds.
-    slowness = circuit.isPressurised() && station.control().mode() == Control.Mode.SPEED ? 1 : 30;
+    slowness = site.pressurised() && station.control().mode() == Control.Mode.SPEED ? 1 : 30;
   }
 
   @Override

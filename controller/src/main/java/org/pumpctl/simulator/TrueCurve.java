@@ -1,5 +1,6 @@
 package org.pumpctl.simulator;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -8,6 +9,7 @@ import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.hydraulics.Point;
 import org.pumpctl.hydraulics.PowerCurve;
 import org.pumpctl.hydraulics.PumpCurve;
+import org.pumpctl.hydraulics.Roots;
 
 /**
  * A simulated pump's real behaviour. It shares only the catalogue points with the controller's
@@ -22,9 +24,23 @@ final class TrueCurve {
 
   /** The strength is the real head over the catalogue's. */
   TrueCurve(PumpCurve catalogue, double strength) {
-    this.heads = toShutOff(catalogue.heads());
-    this.powers = catalogue.powers();
+    this(toShutOff(catalogue.heads()), catalogue.powers(), strength);
+  }
+
+  private TrueCurve(List<Point> heads, List<Point> powers, double strength) {
+    this.heads = heads;
+    this.powers = powers;
     this.strength = strength;
+  }
+
+  /** A radial pump, which draws half of its duty power at shut-off. That power may be NaN. */
+  static TrueCurve of(Quirk.TruePump real, double dutyW, double strength) {
+    return new TrueCurve(
+        List.of(new Point(0, real.shutOffM()), new Point(real.flowM3s(), real.headM())),
+        Double.isNaN(dutyW)
+            ? List.of()
+            : List.of(new Point(0, dutyW / 2), new Point(real.flowM3s(), dutyW)),
+        strength);
   }
 
   /**
@@ -55,6 +71,22 @@ final class TrueCurve {
     double leftM3s = speed * left.flowM3s();
     return strength * speed * speed * left.value()
         + bend(span) * (flowM3s * flowM3s - leftM3s * leftM3s);
+  }
+
+  /** The flow of the highest head, at rated speed. */
+  double peakM3s() {
+    return heads.stream().max(Comparator.comparingDouble(Point::value)).orElseThrow().flowM3s();
+  }
+
+  /** The flow against a head, on the falling part of the curve; 0 where it cannot be reached. */
+  double flowM3s(double speed, double againstM) {
+    double fromM3s = speed * peakM3s();
+    return headM(speed, fromM3s) <= againstM
+        ? 0
+        : Roots.ofFalling(
+            flowM3s -> headM(speed, flowM3s) - againstM,
+            fromM3s,
+            10 * heads.get(heads.size() - 1).flowM3s());
   }
 
   /** The head lost per extra flow. */

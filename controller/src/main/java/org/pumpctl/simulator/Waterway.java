@@ -2,33 +2,34 @@ package org.pumpctl.simulator;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.hydraulics.Accumulator;
-import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Measure;
 import org.pumpctl.station.Station;
 
 /**
- * The simulated hydraulics: pumps in parallel or in series, one pipeline with friction and inertia,
- * a storage and its consumers. A step is linearly implicit, so stiff pipes and small vessels stay
- * stable.
+ * The simulated hydraulics: a source, pumps in parallel or in series, one pipeline with friction
+ * and inertia, a storage and its consumers. A step is linearly implicit, so stiff pipes and small
+ * vessels stay stable.
  */
 final class Waterway {
   /** A main's inertia, l·v/g, is about five seconds' worth of its friction head. */
   private static final double MAIN_INERTIA_S = 5;
 
-  /** Taps give all that is asked down to this share of the nominal head, and less below it. */
-  private static final double SERVICE_HEAD = 0.5;
-
-  private final Circuit circuit;
+  private final Site site;
   private final List<SimulatedPump> pumps;
   private final List<Branch> branches;
-  private Store store;
-  private boolean dry;
-  private double swappedM3;
+  private final Source source;
+  private final Delivery delivery;
+  private final Taps taps;
+  private final @Nullable LongMain longMain;
+  private final Accumulator storage;
   private final boolean outfall;
-  private final int sign;
   private final double mainInertia;
-  private final double serviceM;
+  private final double stepS;
+  private Store store;
+  private double timeS;
+  private double swappedM3;
   private double flowM3s;
   private double drawnM3s;
   private double pumpedM3;
@@ -37,35 +38,92 @@ final class Waterway {
   private double spilledM3;
   private double energyJ;
 
-  Waterway(Station station, Circuit circuit, List<SimulatedPump> pumps, double storageScale) {
-    this.circuit = circuit;
+  Waterway(
+      Station station,
+      Site site,
+      List<SimulatedPump> pumps,
+      double storageScale,
+      Quirks quirks,
+      double stepS) {
+    this.site = site;
     this.pumps = pumps;
+    this.stepS = stepS;
     branches =
         new ArrayList<>(
             station.pipework().series()
                 ? List.of(new Branch(pumps))
                 : pumps.stream().map(pump -> new Branch(List.of(pump))).toList());
-    sign = circuit.sign();
+    source = new Source(site, quirks);
+    delivery = new Delivery(site, quirks);
+    taps = new Taps(site, quirks);
     outfall = station.storage() == null && station.control().measures(Measure.FLOW);
-    if (circuit.storage() instanceof Accumulator.Vessel vessel) {
-      store = new GasVessel(vessel, storageScale, circuit.nominalHeadM());
+    storage = trueStorage(site.storage(), quirks.find(Quirk.LostAir.class));
+    if (storage instanceof Accumulator.Vessel vessel) {
+      store = new GasVessel(vessel, storageScale, site.nominalHeadM());
     } else {
-      Accumulator.Tank tank = (Accumulator.Tank) circuit.storage();
+      Accumulator.Tank tank = (Accumulator.Tank) storage;
       double levelM =
           station.control().measures(Measure.FLOW) && Double.isFinite(tank.heightM())
               ? tank.heightM() / 2
-              : circuit.nominalHeadM();
-      store = new OpenTank(tank.areaM2() * storageScale, tank.heightM(), levelM);
+              : site.nominalHeadM();
+      store =
+          new OpenTank(
+              tank.areaM2() * storageScale,
+              tank.heightM(),
+              levelM,
+              quirks.find(Quirk.Benching.class));
     }
-    mainInertia = MAIN_INERTIA_S * circuit.pipeline().resistance() * circuit.capacityM3s();
-    serviceM = circuit.isPressurised() ? SERVICE_HEAD * circuit.nominalHeadM() : 0;
+    Quirk.ElasticMain elastic = quirks.find(Quirk.ElasticMain.class);
+    if (elastic != null && !site.pressurised()) {
+      throw new IllegalArgumentException("an elastic main needs a pressurised station");
+    }
+    longMain = elastic == null ? null : new LongMain(elastic, stepS, store.headM());
+    mainInertia = MAIN_INERTIA_S * site.resistance() * site.capacityM3s();
+  }
+
+  private static Accumulator trueStorage(Accumulator stated, Quirk.@Nullable LostAir lost) {
+    return lost != null && stated instanceof Accumulator.Vessel vessel
+        ? new Accumulator.Vessel(
+            vessel.totalM3(),
+            vessel.prechargePa() * lost.prechargeShare(),
+            vessel.exponent(),
+            vessel.fluid())
+        : stated;
   }
 
   /**
    * The demand is an outflow from a storage that is filled, and an inflow to one that is emptied.
    */
-  void step(double stepS, double askedM3s) {
+  void step(double atS, double demandM3s) {
+    timeS = atS;
     double headM = store.headM();
+    double wantedM3s =
+        taps.wantedM3s(demandM3s, timeS, longMain == null ? headM : longMain.farHeadM());
+    double takenM3s = wantedM3s;
+    double tapsM2s = 0;
+    if (longMain != null) {
+      takenM3s = longMain.inflowM3s(headM);
+      tapsM2s = longMain.admittanceM2s();
+    } else if (taps.serviceM() > 0 && headM < taps.serviceM()) {
+      takenM3s = wantedM3s * Math.max(0, headM) / taps.serviceM();
+      tapsM2s = wantedM3s / taps.serviceM();
+    }
+    double stiffness = outfall ? 0 : stepS / (store.capacityM2() + stepS * tapsM2s);
+    pump(takenM3s, stiffness);
+    double netM3s = delivery.netM3s(stepS, flowM3s);
+    takenM3s += tapsM2s * stiffness * (netM3s - takenM3s);
+    if (longMain == null) {
+      takenM3s = Math.max(0, Math.min(wantedM3s, takenM3s));
+    }
+    account(netM3s, outfall ? netM3s : wantedM3s, outfall ? netM3s : takenM3s);
+    source.step(stepS, timeS, flowM3s, store.headM());
+  }
+
+  /** Finds the pumps' flow, where the storage rises by its stiffness times the surplus of flow. */
+  private void pump(double takenM3s, double stiffness) {
+    for (SimulatedPump pump : pumps) {
+      pump.setDry(source.givesAir());
+    }
     double headerM = pumpHeadM();
     double freeM3s = 0;
     double yieldM2s = 0;
@@ -74,37 +132,40 @@ final class Waterway {
       freeM3s += branch.freeM3s();
       yieldM2s += branch.yieldM2s();
     }
-    boolean starved = serviceM > 0 && headM < serviceM;
-    double takenM3s = starved ? askedM3s * Math.max(0, headM) / serviceM : askedM3s;
-    double tapsM2s = starved ? askedM3s / serviceM : 0;
-    // The header rises by pipe × (change of flow) + storage × (surplus of flow).
-    double pipe = 2 * circuit.pipeline().resistance() * flowM3s + mainInertia / stepS;
-    double storage = outfall ? 0 : stepS / (store.capacityM2() + stepS * tapsM2s);
+    // The header rises by pipe × (change of flow) + stiffness × (surplus of flow).
+    double pipe = 2 * (site.resistance() + source.resistance()) * flowM3s + mainInertia / stepS;
     double riseM =
-        (pipe * (freeM3s - flowM3s) + storage * (freeM3s - takenM3s))
-            / (1 + yieldM2s * (pipe + storage));
+        (pipe * (freeM3s - flowM3s) + stiffness * (freeM3s - takenM3s))
+            / (1 + yieldM2s * (pipe + stiffness));
+    double openM3s = freeM3s - yieldM2s * riseM;
+    double limitM3s = delivery.limitM3s(store, takenM3s);
+    double passed = openM3s > limitM3s ? limitM3s / openM3s : 1;
     flowM3s = 0;
     for (Branch branch : branches) {
-      energyJ += branch.settle(riseM) * stepS;
+      energyJ += branch.settle(riseM, passed) * stepS;
       flowM3s += branch.flowM3s();
     }
-    takenM3s = Math.max(0, Math.min(askedM3s, takenM3s + tapsM2s * storage * (flowM3s - takenM3s)));
-    account(stepS, outfall ? flowM3s : askedM3s, outfall ? flowM3s : takenM3s);
   }
 
   /** Nobody draws what is not there: neither the consumers, nor pumps from a dry sump. */
-  private void account(double stepS, double askedM3s, double takenM3s) {
+  private void account(double netM3s, double wantedM3s, double takenM3s) {
     double availableM3s = store.availableM3() / stepS;
-    drawnM3s = sign > 0 ? Math.min(takenM3s, flowM3s + availableM3s) : takenM3s;
-    double movedM3s = sign > 0 ? flowM3s : Math.min(flowM3s, drawnM3s + availableM3s);
-    spilledM3 += store.add(sign * (movedM3s - drawnM3s) * stepS, stepS);
+    boolean fills = site.sign() > 0;
+    double movedM3s =
+        fills ? Math.max(netM3s, -availableM3s) : Math.min(netM3s, takenM3s + availableM3s);
+    drawnM3s = fills ? Math.min(takenM3s, movedM3s + availableM3s) : takenM3s;
+    spilledM3 += store.add(site.sign() * (movedM3s - drawnM3s) * stepS, stepS);
+    double givenM3s =
+        longMain == null ? drawnM3s : longMain.step(stepS, drawnM3s, wantedM3s, taps.serviceM());
     pumpedM3 += movedM3s * stepS;
-    demandM3 += askedM3s * stepS;
-    unmetM3 += (askedM3s - drawnM3s) * stepS;
+    demandM3 += wantedM3s * stepS;
+    unmetM3 += (wantedM3s - givenM3s) * stepS;
   }
 
   double pumpHeadM() {
-    return circuit.liftM(store.headM(), circuit.usualSuctionM()) + circuit.frictionM(flowM3s);
+    return site.systemHeadM(store.headM(), flowM3s)
+        + delivery.backPressureM(timeS)
+        - source.headM(flowM3s);
   }
 
   double storageHeadM() {
@@ -119,23 +180,22 @@ final class Waterway {
     return drawnM3s;
   }
 
+  double timeS() {
+    return timeS;
+  }
+
+  Source source() {
+    return source;
+  }
+
   Ledger ledger() {
-    return new Ledger(
-        pumpedM3, demandM3, unmetM3, spilledM3, store.volumeM3() + swappedM3, energyJ);
-  }
-
-  void setDry(boolean dry) {
-    this.dry = dry;
-    pumps.forEach(pump -> pump.setDry(dry));
-  }
-
-  boolean dry() {
-    return dry;
+    double storedM3 = store.volumeM3() + swappedM3 + (longMain == null ? 0 : longMain.packedM3());
+    return new Ledger(pumpedM3, demandM3, unmetM3, spilledM3, storedM3, energyJ);
   }
 
   /** Changes a vessel's gas, at the pressure that it has. */
   void resizeVessel(double scale) {
-    if (circuit.storage() instanceof Accumulator.Vessel vessel) {
+    if (storage instanceof Accumulator.Vessel vessel) {
       Store resized = new GasVessel(vessel, scale, store.headM());
       swappedM3 += store.volumeM3() - resized.volumeM3();
       store = resized;
