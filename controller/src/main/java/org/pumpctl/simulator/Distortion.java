@@ -40,11 +40,8 @@ final class Distortion {
   /** A contact that is active beyond a head on one side (1 above, −1 below), with a release. */
   DoubleSupplier contact(DoubleSupplier headM, double atM, int side, double releaseM) {
     DoubleSupplier feltM = felt(headM);
-    double backM =
-        releaseM
-            + quirks.every(SensorQuirk.Hysteresis.class).stream()
-                .mapToDouble(SensorQuirk.Hysteresis::headM)
-                .sum();
+    SensorQuirk.Hysteresis hysteresis = quirks.find(SensorQuirk.Hysteresis.class);
+    double backM = hysteresis == null ? releaseM : hysteresis.headM();
     return contact(
         new DoubleSupplier() {
           private boolean active;

@@ -5,8 +5,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The quirks of one installation. Power cuts and the quirks of sensors add up; of any other kind,
- * the last one counts.
+ * The quirks of one installation. It has any number of power cuts, and one of any other kind for
+ * the plant or for each sensor.
  */
 public record Quirks(List<Quirk> all) {
   public static final Quirks NONE = new Quirks(List.of());

@@ -1,0 +1,67 @@
+package org.pumpctl.field;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.pumpctl.Examples;
+import org.pumpctl.simulator.Conditions;
+import org.pumpctl.simulator.Plant;
+import org.pumpctl.simulator.Quirk;
+import org.pumpctl.simulator.Quirks;
+import org.pumpctl.station.Edition;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.Setting;
+import org.pumpctl.station.Sources;
+import org.pumpctl.station.Station;
+import org.pumpctl.station.StationReader;
+
+/**
+ * A station file, the real plant behind it, and the demand that it meets.
+ *
+ * @param start the wall clock at time zero; null for none
+ */
+record Installation(
+    Edition file,
+    Conditions conditions,
+    Quirks quirks,
+    DoubleUnaryOperator demandM3s,
+    double durationS,
+    Instant start) {
+
+  static Edition read(String text) {
+    return StationReader.edition(
+        Examples.temporary(".toml", text.getBytes(StandardCharsets.UTF_8)), Sources.disk());
+  }
+
+  Station station() {
+    return file.station();
+  }
+
+  /** Each plant that it builds is like the last. */
+  Plant build() {
+    return new Plant(station(), conditions, quirks, demandM3s);
+  }
+
+  List<Quirk.PowerCut> cuts() {
+    return quirks.every(Quirk.PowerCut.class);
+  }
+
+  /** Whether the file gives a key, and does not leave it to the default. */
+  boolean states(String... path) {
+    return file.settings().stream()
+        .anyMatch(
+            key -> key.path().equals(List.of(path)) && key.origin() != Setting.Origin.DEFAULT);
+  }
+
+  /** A pump's limits, with none in the place of those that the file does not state. */
+  Pump.StartLimits statedLimits(Pump pump) {
+    Pump.StartLimits limits = pump.limits();
+    return new Pump.StartLimits(
+        states("pumps", pump.name(), "max_starts_per_hour") ? limits.perHour() : Integer.MAX_VALUE,
+        limits.perDay() > 0 ? limits.perDay() : Integer.MAX_VALUE,
+        states("pumps", pump.name(), "min_run") ? limits.minRunS() : 0,
+        states("pumps", pump.name(), "min_rest") ? limits.minRestS() : 0,
+        limits.maxRunS());
+  }
+}

@@ -1,0 +1,133 @@
+package org.pumpctl.field;
+
+import java.util.Comparator;
+import java.util.List;
+import org.pumpctl.hydraulics.Accumulator;
+import org.pumpctl.simulator.Plant;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Limits;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.SensorSpec;
+import org.pumpctl.station.Station;
+
+/**
+ * The float or pressure switch that pumpctl replaces: on at start, off at stop, and as it was in
+ * between, through gaps in the reading and through power cuts. Pumps take turns at full speed. It
+ * keeps only those limits that the file states, and infers nothing.
+ */
+final class PlainSwitch implements Contestant {
+  /** From a dry source to the next try, as on a common well probe relay. */
+  private static final double RESTART_DELAY_S = 120;
+
+  private static final double TANK_LAG_S = 60;
+  private static final double VESSEL_LAG_S = 5;
+
+  private final Station station;
+  private final Control control;
+  private final Control.Band band;
+  private final Limits limits;
+  private final boolean fills;
+  private final double lagS;
+  private final List<Starter> starters;
+  private int called;
+  private double calledS;
+  private double dryS = Double.NEGATIVE_INFINITY;
+  private boolean dry;
+
+  PlainSwitch(Installation installation) {
+    station = installation.station();
+    control = station.control();
+    limits = station.limits();
+    fills = control.direction() == Control.Direction.FILL;
+    double marginOfSetpoint = (fills ? 0.05 : -0.05) * control.setpoint();
+    band =
+        control.band() != null
+            ? control.band()
+            : new Control.Band(
+                control.setpoint() - marginOfSetpoint, control.setpoint() + marginOfSetpoint);
+    if (control.switches() != null) {
+      lagS = control.switches().lagDelayS();
+    } else {
+      lagS = station.storage() instanceof Accumulator.Tank ? TANK_LAG_S : VESSEL_LAG_S;
+    }
+    starters = station.pumps().stream().map(installation::statedLimits).map(Starter::new).toList();
+  }
+
+  @Override
+  public void scan(Inputs inputs, Plant plant) {
+    double timeS = inputs.timeS();
+    call(inputs);
+    boolean tripped = atLimit(inputs);
+    called = tripped ? 0 : called;
+    boolean barred = sourceDry(inputs) || tripped || !plant.mainsOn();
+    int running = 0;
+    for (Starter starter : starters) {
+      if (barred || (called == 0 && starter.mayStop(timeS))) {
+        starter.set(false, timeS);
+      }
+      running += starter.on() ? 1 : 0;
+    }
+    if (!barred && running < called) {
+      starters.stream()
+          .filter(starter -> starter.mayStart(timeS))
+          .min(Comparator.comparingDouble(Starter::switchedS))
+          .ifPresent(starter -> starter.set(true, timeS));
+    }
+    for (Pump pump : station.pumps()) {
+      if (starters.get(pump.index()).on()) {
+        plant.output(pump).run(pump.maxSpeed());
+      } else {
+        plant.output(pump).stop();
+      }
+    }
+  }
+
+  /** Sets the number of pumps that the water calls for. */
+  private void call(Inputs inputs) {
+    double position =
+        (inputs.value(control.sensor()) - band.start()) / (band.stop() - band.start());
+    boolean start = position <= 0;
+    boolean stop = position >= 1;
+    Control.Switches floats = control.switches();
+    if (Double.isNaN(position) && floats != null) {
+      start = inputs.active(floats.start());
+      stop =
+          floats.stop() == null ? inputs.value(floats.start()) == 0 : inputs.active(floats.stop());
+    }
+    if (fills ? tooLow(inputs) : tooHigh(inputs)) {
+      called = starters.size();
+    } else if (stop) {
+      called = 0;
+    } else if (start && (called == 0 || inputs.timeS() - calledS >= lagS)) {
+      called = Math.min(starters.size(), called + 1);
+      calledS = inputs.timeS();
+    } else if (!start && (!Double.isNaN(position) || floats != null)) {
+      calledS = inputs.timeS();
+    }
+  }
+
+  private boolean tooHigh(Inputs inputs) {
+    return inputs.active(limits.highLevelSwitch())
+        || inputs.value(limits.levelSensor()) >= limits.highLevelM();
+  }
+
+  private boolean tooLow(Inputs inputs) {
+    return inputs.active(limits.lowLevelSwitch())
+        || inputs.value(limits.levelSensor()) <= limits.lowLevelM();
+  }
+
+  private boolean atLimit(Inputs inputs) {
+    return inputs.value(limits.pressureSensor()) >= limits.maxPressurePa()
+        || (fills ? tooHigh(inputs) : tooLow(inputs));
+  }
+
+  private boolean sourceDry(Inputs inputs) {
+    SensorSpec suction = station.pipework().suctionSensor();
+    boolean now =
+        inputs.active(limits.dryRunSwitch()) || inputs.value(suction) < limits.minSuction();
+    dryS = now && !dry ? inputs.timeS() : dryS;
+    dry = now || inputs.timeS() - dryS < RESTART_DELAY_S;
+    return dry;
+  }
+}

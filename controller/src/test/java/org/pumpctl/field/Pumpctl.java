@@ -1,0 +1,92 @@
+package org.pumpctl.field;
+
+import java.util.List;
+import org.pumpctl.runtime.Controller;
+import org.pumpctl.runtime.Memory;
+import org.pumpctl.runtime.State;
+import org.pumpctl.runtime.store.Boot;
+import org.pumpctl.runtime.store.SavePolicy;
+import org.pumpctl.runtime.store.Saved;
+import org.pumpctl.simulator.Plant;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Station;
+
+/** pumpctl on its box, which goes down with its supply and boots from what it last saved. */
+final class Pumpctl implements Contestant {
+  static final double BOOT_S = 25;
+
+  private Station station;
+  private Controller controller;
+  private SavePolicy policy;
+  private State state;
+  private List<Alert> alerts = List.of();
+  private byte[] disk;
+  private int boots;
+  private double poweredS = -BOOT_S;
+  private double startedS;
+  private double nowS;
+
+  Pumpctl(Station station) {
+    this.station = station;
+  }
+
+  @Override
+  public double clockS(double timeS, Plant plant) {
+    nowS = timeS;
+    if (!plant.controllerPowered()) {
+      boots += controller == null ? 0 : 1;
+      controller = null;
+      poweredS = timeS;
+      plant.devices().stopAll();
+    }
+    if (timeS < poweredS + BOOT_S) {
+      return Double.NaN;
+    }
+    if (controller == null) {
+      Memory memory = disk == null ? Memory.NONE : Saved.decode(disk).resume(station, boot());
+      controller = new Controller(station, false, memory);
+      policy = new SavePolicy(station);
+      startedS = timeS;
+    }
+    return timeS - startedS;
+  }
+
+  @Override
+  public void scan(Inputs inputs, Plant plant) {
+    State before = state;
+    state = controller.step(inputs);
+    policy.due(state).ifPresent(unsavedS -> save(false, unsavedS));
+    plant.devices().write(state);
+    if (before == null || !before.alarms().equals(state.alarms())) {
+      alerts =
+          state.alarms().stream()
+              .map(alarm -> new Alert(alarm.code().word(), alarm.subject(), alarm.latched()))
+              .toList();
+    }
+  }
+
+  /** Stops in good order, and starts at the next scan on an edited file with the same devices. */
+  void restart(Station edited) {
+    save(true, 0);
+    controller = null;
+    station = edited;
+  }
+
+  private void save(boolean stopped, double unsavedS) {
+    disk = new Saved(controller.memory(), boot(), stopped, unsavedS).encode();
+  }
+
+  private Boot boot() {
+    return new Boot("boot " + boots, nowS - poweredS);
+  }
+
+  @Override
+  public List<Alert> alerts() {
+    return alerts;
+  }
+
+  @Override
+  public String reason() {
+    return controller == null ? "The box is down." : state.reason();
+  }
+}

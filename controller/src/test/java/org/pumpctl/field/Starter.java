@@ -1,0 +1,51 @@
+package org.pumpctl.field;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pumpctl.station.Pump;
+
+/** One pump's contactor, with the timers and counters that keep its limits. */
+final class Starter {
+  private final Pump.StartLimits limits;
+  private final List<Double> startsS = new ArrayList<>();
+  private double switchedS = Double.NEGATIVE_INFINITY;
+  private boolean on;
+
+  Starter(Pump.StartLimits limits) {
+    this.limits = limits;
+  }
+
+  boolean on() {
+    return on;
+  }
+
+  double switchedS() {
+    return switchedS;
+  }
+
+  boolean mayStart(double timeS) {
+    return !on
+        && timeS - switchedS >= limits.minRestS()
+        && hasRoom(timeS, limits.perHour(), 3600)
+        && hasRoom(timeS, limits.perDay(), 86_400);
+  }
+
+  /** Whether one more start stays within a number in a sliding window. */
+  boolean hasRoom(double timeS, int most, double windowS) {
+    return startsS.size() < most || timeS - startsS.get(startsS.size() - most) >= windowS;
+  }
+
+  boolean mayStop(double timeS) {
+    return timeS - switchedS >= limits.minRunS();
+  }
+
+  void set(boolean closed, double timeS) {
+    if (closed != on) {
+      on = closed;
+      switchedS = timeS;
+      if (closed) {
+        startsS.add(timeS);
+      }
+    }
+  }
+}
