@@ -51,7 +51,7 @@ final class StationText {
         .quantity("storage.precharge", prechargeBar, "bar");
   }
 
-  /** A level in m, or a pressure in bar, from zero to a top. */
+  /** A level in m, or a pressure in any unit, from zero to a top. */
   StationText transmitter(String name, double top, String unit) {
     if (channels == 0) {
       word("devices.adc.type", "ads1115");
