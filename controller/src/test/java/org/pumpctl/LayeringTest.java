@@ -32,10 +32,13 @@ class LayeringTest {
       Map.ofEntries(
           Map.entry("hal", List.of()),
           Map.entry("hydraulics", List.of()),
+          Map.entry("signal", List.of()),
           Map.entry("station", List.of("hydraulics")),
-          Map.entry("control", List.of("hydraulics", "station")),
-          Map.entry("protection", List.of("hydraulics", "station")),
-          Map.entry("runtime", List.of("hal", "hydraulics", "station", "control", "protection")),
+          Map.entry("control", List.of("signal", "hydraulics", "station")),
+          Map.entry("protection", List.of("signal", "hydraulics", "station")),
+          Map.entry(
+              "runtime",
+              List.of("hal", "signal", "hydraulics", "station", "control", "protection")),
           Map.entry("telemetry", List.of("station", "runtime")),
           Map.entry("simulator", List.of("hal", "hydraulics", "station", "protection", "runtime")),
           Map.entry("commissioning", List.of("hal", "hydraulics", "station", "runtime")),
@@ -80,7 +83,7 @@ class LayeringTest {
   void theStepReadsNoClockDoesNoIoAndDrawsNoLots() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(Stream.of("hydraulics", "control", "protection")))
+        .resideInAnyPackage(packages(Stream.of("signal", "hydraulics", "control", "protection")))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
