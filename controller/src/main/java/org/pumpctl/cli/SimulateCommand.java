@@ -12,7 +12,6 @@ import org.pumpctl.simulator.Ledger;
 import org.pumpctl.simulator.Simulation;
 import org.pumpctl.simulator.Summary;
 import org.pumpctl.station.BadInput;
-import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Demand;
 import org.pumpctl.station.DemandReader;
 import org.pumpctl.station.Dimension;
@@ -122,7 +121,7 @@ final class SimulateCommand extends Subcommand {
     if (sensor == null || !Double.isNaN(pipework.suctionPa())) {
       return Optional.empty();
     }
-    double reading = pipework.reading(sensor, new Circuit(station).usualSuctionM());
+    double reading = pipework.reading(sensor, Simulation.suctionM(station));
     return Optional.of(sensor.format(reading) + " assumed here; system.suction_pressure sets it");
   }
 

@@ -16,6 +16,11 @@ public final class Simulation {
 
   private Simulation() {}
 
+  /** The head at the pumps' inlet, which the simulator assumes where the file does not give it. */
+  public static double suctionM(Station station) {
+    return new Site(station, Quirks.NONE).suctionM();
+  }
+
   /** With no wall clock, and so with no regard for a tariff. */
   public static Summary run(
       Station station,

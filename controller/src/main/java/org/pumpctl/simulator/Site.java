@@ -70,6 +70,13 @@ final class Site {
     if (station.control().sensor() != null && !Double.isNaN(station.control().nominal())) {
       return storageHeadM(station.control().nominal());
     }
+    Control.Switches switches = station.control().switches();
+    SensorSpec stop = switches == null ? null : switches.stop();
+    if (switches != null
+        && stop != null
+        && Double.isFinite(switches.start().contact().tripsAt() + stop.contact().tripsAt())) {
+      return (switches.start().contact().tripsAt() + stop.contact().tripsAt()) / 2;
+    }
     if (station.storage() instanceof Accumulator.Vessel vessel) {
       return vessel.fluid().headM(vessel.prechargePa() + 1e5);
     }

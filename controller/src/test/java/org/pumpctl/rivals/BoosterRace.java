@@ -1,8 +1,10 @@
 package org.pumpctl.rivals;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.pumpctl.Examples;
+import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.simulator.Conditions;
 import org.pumpctl.simulator.Ledger;
 import org.pumpctl.simulator.Plant;
@@ -39,7 +41,16 @@ final class BoosterRace {
       Conditions conditions,
       DoubleUnaryOperator inPumps,
       double durationS) {
-    station = Examples.station("booster", "wilo-veroline-50-150", curve, "750 l", litres + " l");
+    List<String> edits = List.of("wilo-veroline-50-150", curve, "750 l", litres + " l");
+    // The suction is stated, so that the plant, the rivals and the hull all have the same lift.
+    double suctionPa =
+        Fluid.WATER.pressurePa(
+            new Circuit(Examples.station("booster", Examples.edits(edits))).usualSuctionM());
+    station =
+        Examples.station(
+            "booster",
+            Examples.edits(
+                edits, "[system]", "[system]\nsuction_pressure = \"" + suctionPa / 1e5 + " bar\""));
     this.conditions = conditions;
     this.inPumps = inPumps;
     this.durationS = durationS;
