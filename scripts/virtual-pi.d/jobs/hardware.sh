@@ -97,6 +97,7 @@ write_variant() {
     -e 's/^max_starts_per_hour = .*/max_starts_per_hour = 60/' \
     -e 's/^id = .*/id = "variant"/' \
     -e '/^relay = /s/"high"/"low"/' \
+    -e '/^\[protection\]/a sensor_fault_delay = "1 s"' \
     -e "/^\[station\]/a heartbeat = { gpio = $heartbeat }" "$well" - >"$variant" <<TOML
 
 [sensors.delivery]

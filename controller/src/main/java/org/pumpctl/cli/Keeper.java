@@ -110,7 +110,8 @@ final class Keeper implements Consumer<State> {
     Helm helm = new Helm(source.edition(), controller);
     saver = new Saver(station, () -> helm.shift().controller().memory(), file, inbox);
     Recorder recorder = new Recorder(helm, own.resolve("recordings"));
-    listeners.addAll(List.of(saver, recorder));
+    listen("saving", saver);
+    listen("recording", recorder);
     held.push(recorder::close);
     return helm;
   }
@@ -133,7 +134,12 @@ final class Keeper implements Consumer<State> {
             changes,
             chronicle);
     Publisher publisher = new Publisher(own, chronicle, desk, vitals);
-    listeners.addAll(List.of(chronicle, tuner, desk, publisher, helm::scanned));
+    listen("history", chronicle);
+    listen("settings", tuner);
+    listen("commands", desk);
+    listen("telemetry", publisher);
+    listeners.add(helm::scanned);
+    Daemon.reportErrorsTo(inbox::post);
     held.push(publisher);
     held.push(chronicle::close);
     Daemon.of("last good", tuner::catchUp).start();
@@ -145,6 +151,11 @@ final class Keeper implements Consumer<State> {
     } catch (IOException e) {
       LOG.warn("Commands such as status cannot reach this controller ({})", Disk.explain(e));
     }
+  }
+
+  private void listen(String part, Consumer<State> listener) {
+    Daemon.Guard guard = new Daemon.Guard(part);
+    listeners.add(state -> guard.run(() -> listener.accept(state)));
   }
 
   private static void reload(Desk desk) {

@@ -301,7 +301,8 @@ final class StatusView {
     for (Members alarm : state.children("alarms")) {
       String marks =
           (alarm.flag("latched") ? ", latched" : "")
-              + (alarm.flag("acknowledged") ? ", acknowledged" : "");
+              + (alarm.flag("acknowledged") ? ", acknowledged" : "")
+              + (alarm.has("severity") ? " (" + alarm.text("severity") + ")" : "");
       lines.addAll(
           Screen.wrap("ALARM ", alarm.text("code") + " on " + alarm.text("subject") + marks, 2));
       lines.addAll(Screen.wrap("  ", alarm.text("message"), 2));

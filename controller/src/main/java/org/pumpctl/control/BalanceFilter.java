@@ -90,6 +90,13 @@ final class BalanceFilter {
     }
   }
 
+  /** Goes on with no reading, and gives the charge that is then expected to have been added. */
+  double coast(double stepS, double supplyM3s) {
+    double addedM3 = stiffness * (supplyM3s - outflowM3s) * stepS;
+    chargeM3 += addedM3;
+    return addedM3;
+  }
+
   /** After a gap in the readings, the next one is a new beginning. */
   void interrupt() {
     chargeM3 = Double.NaN;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.station.Bulkhead;
 import org.pumpctl.station.Concern;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Inputs;
@@ -24,6 +25,9 @@ public final class ControlStep {
   public record Outcome(
       Decision decision, double demandM3s, Figure flowM3s, Figure powerW, Insight insight) {}
 
+  /** The time that one pump is given to clear an alarm float by itself, while starts are short. */
+  private static final double STAND_IN_S = 45;
+
   private final Parts parts;
   private final Control control;
   private final Experience experience;
@@ -35,6 +39,11 @@ public final class ControlStep {
   private final SurgeWatch surge;
   private final Idler idler;
   private final @Nullable Chain chain;
+  private final PumpingCycle cycle = new PumpingCycle();
+  private final StartRationing rationing;
+  private final Changeover changeover;
+  private final Bulkhead learning = new Bulkhead("learning");
+  private final Bulkhead regulating = new Bulkhead("speed and tariff control");
 
   public ControlStep(Station station) {
     Station asOne = Series.asOne(station);
@@ -48,8 +57,10 @@ public final class ControlStep {
     boolean holdsFlow = control.measures(Measure.FLOW) && control.mode() == Control.Mode.SPEED;
     Control.Switches contacts = control.switches();
     experience = new Experience(parts);
-    pulse = new Pulsing(parts, experience.forecast());
-    switches = contacts == null ? null : new SwitchRegulator(parts, contacts);
+    rationing = new StartRationing(parts);
+    changeover = new Changeover(parts.fleet());
+    pulse = new Pulsing(parts, experience.forecast(), cycle, rationing);
+    switches = contacts == null ? null : new SwitchRegulator(parts, contacts, cycle);
     speed =
         control.mode() == Control.Mode.SPEED && !holdsFlow
             ? new SpeedRegulator(parts, experience.learner())
@@ -79,11 +90,24 @@ public final class ControlStep {
     experience.recall(lessons);
   }
 
+  /** Whether the pumps are on their way from start to stop. */
+  public boolean inCycle() {
+    return cycle.open();
+  }
+
+  /** Goes on with a cycle that a restart has interrupted. */
+  public void resumeCycle(boolean underWay) {
+    cycle.set(underWay);
+  }
+
   /** What stands as of the last scan. */
   public List<Concern> concerns() {
     List<Concern> concerns = new ArrayList<>();
     experience.report(concerns);
     surge.report(concerns);
+    rationing.report(concerns);
+    learning.report(concerns);
+    regulating.report(concerns);
     return concerns;
   }
 
@@ -119,7 +143,7 @@ public final class ControlStep {
     Fleet fleet = parts.fleet();
     Estimator estimator = parts.estimator();
     Inputs inputs = advance(given, stepS, permit);
-    estimator.update(inputs, stepS);
+    estimator.update(inputs, stepS, permit.ridingThrough());
     Power power = Power.of(fleet, parts.model(), inputs, estimator.headM());
     parts
         .humps()
@@ -130,19 +154,32 @@ public final class ControlStep {
             estimator.demandM3s(),
             chain == null ? 0 : chain.slowest(),
             power.whole() || !Double.isNaN(estimator.meterM3s()));
-    surge.update(stepS, inputs);
 
     boolean sensed = !Double.isNaN(estimator.value()) && !Double.isNaN(control.nominal());
-    experience.update(inputs, stepS, sensed && flow == null, permit);
+    learning.run(
+        stepS,
+        () -> {
+          surge.update(stepS, inputs);
+          experience.update(inputs, stepS, sensed && flow == null, permit);
+        });
+    if (switches != null) {
+      switches.observe(inputs, stepS);
+    }
+    cycle.set(permit.flatOut() || (cycle.open() && !permit.cycleEnded()));
+    rationing.update(
+        sensed,
+        permit.flatOut() || permit.blind() || (!sensed && switches != null && switches.calling()));
+    changeover.update();
     Decision decision;
     if (permit.flatOut()) {
-      decision = flatOut();
+      decision = flatOut(!sensed && switches != null && !switches.calling());
     } else if (permit.blind()) {
       decision = fallback.regulate(stepS);
     } else {
-      decision = regulate(inputs, stepS, sensed, power, permit.keepTurning());
+      decision = regulate(inputs, stepS, sensed, power, permit);
       fallback.observe(stepS);
     }
+    rationing.review(stepS);
     idler.update(inputs.timeS(), decision.nextStartS());
     if (chain == null) {
       return outcome(decision, stepS, sensed, new Figure(power.bestW(), power.whole()));
@@ -188,24 +225,33 @@ public final class ControlStep {
   }
 
   private Decision regulate(
-      Inputs inputs, double stepS, boolean sensed, Power power, boolean keepTurning) {
+      Inputs inputs, double stepS, boolean sensed, Power power, Permit permit) {
     if (!sensed) {
       return switches != null
           ? switches.regulate(inputs, stepS)
           : Decision.because(() -> "Waiting for a good reading; nothing is changed meanwhile");
     }
     if (flow != null) {
-      return flow.regulate(stepS);
+      FlowRegulator byFlow = flow;
+      return regulating.get(stepS, () -> byFlow.regulate(stepS), () -> fallback.regulate(stepS));
     }
-    if (speed != null && parts.fleet().count(m -> m.inService() && m.pump().hasDrive()) > 0) {
-      return speed.regulate(inputs.timeS(), stepS, power, keepTurning);
-    }
-    return pulse.regulate(inputs, stepS);
+    return regulating.get(
+        stepS,
+        () ->
+            speed != null && parts.fleet().hasDrive()
+                ? speed.regulate(inputs.timeS(), stepS, power, permit)
+                : pulse.regulate(inputs, stepS),
+        () -> pulse.plainly(inputs, stepS));
   }
 
-  private Decision flatOut() {
+  /**
+   * An alarm float that stands in for a dead start float calls in every cycle, which would use up
+   * all starts.
+   */
+  private Decision flatOut(boolean standsIn) {
     Fleet fleet = parts.fleet();
-    fleet.start(fleet.nextToStart());
+    boolean sparing = standsIn && fleet.running() > 0 && fleet.sinceSwitchS() < STAND_IN_S;
+    fleet.start(fleet.nextToStart(motor -> !sparing || motor.hasSpareStart()));
     fleet.fullSpeed();
     Supplier<String> names = fleet.names();
     Supplier<String> shortage = fleet.shortage();

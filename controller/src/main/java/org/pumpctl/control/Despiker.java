@@ -10,11 +10,28 @@ final class Despiker {
   /** The median size of a second difference of white noise, in its standard deviations. */
   private static final double MEDIAN_BEND = 0.6745 * Math.sqrt(6);
 
+  /**
+   * The weight of the latest jump of a reading that holds, and the most repeats that are counted.
+   */
+  private static final double JUMP_WEIGHT = 0.2;
+
+  private static final int MOST_REPEATS = 30;
+
+  /** A larger jump, as a share of the span, is a true step. */
+  private static final double LARGEST_JUMP = 0.05;
+
+  /** So many samples far above the usual noise show that it has risen. */
+  private static final int LOUD_SAMPLES = 8;
+
   private final double span;
   private final MedianTracker bend;
   private double last = Double.NaN;
   private double slope;
   private boolean suspicious;
+  private int loud;
+  private int repeats;
+  private double jump;
+  private double heldFor;
 
   /** The span is the sensor's range, which sizes what is expected before anything is known. */
   Despiker(double span) {
@@ -29,11 +46,16 @@ final class Despiker {
       slope = 0;
       return value;
     }
+    noteHold(Math.abs(value - last));
     double surprise = Math.abs(value - last - slope);
     boolean leap =
         Math.abs(value - last)
-            > Math.abs(slope) + Math.max(WILD_SIGMAS * Math.sqrt(2) * noise(), 0.005 * span);
-    bend.update(surprise, 0.005);
+            > Math.abs(slope)
+                + Math.max(WILD_SIGMAS * Math.sqrt(2) * noise(), Math.max(2 * jump, 0.005 * span));
+    // Turbulence sets in as a pump starts, and a step is over within three samples.
+    loud = surprise > 3 * bend.median() ? loud + 1 : Math.max(0, loud - 2);
+    loud = Math.min(loud, 2 * LOUD_SAMPLES);
+    bend.update(surprise, loud > LOUD_SAMPLES ? 0.2 : 0.005);
     if (leap && !suspicious) {
       suspicious = true;
       return last;
@@ -44,8 +66,26 @@ final class Despiker {
     return value;
   }
 
-  /** The standard deviation of a sample. */
+  /** A coarse or slow sensor repeats itself and then jumps, which the median does not see. */
+  private void noteHold(double change) {
+    if (change == 0) {
+      repeats = Math.min(MOST_REPEATS, repeats + 1);
+      return;
+    }
+    if (change < LARGEST_JUMP * span && !suspicious) {
+      jump += ((repeats > 1 || heldFor > 1 ? change : 0) - jump) * JUMP_WEIGHT;
+      heldFor += (repeats - heldFor) * (repeats > heldFor ? JUMP_WEIGHT : JUMP_WEIGHT / 20);
+    }
+    repeats = 0;
+  }
+
+  /** The standard deviation of a sample, with the rounding of a reading that moves in steps. */
   double noise() {
-    return bend.median() / MEDIAN_BEND;
+    return Math.max(bend.median() / MEDIAN_BEND, jump / Math.sqrt(12));
+  }
+
+  /** The white noise that would blur a slope as much. Repeated samples do not average out. */
+  double slopeNoise() {
+    return Math.max(noise(), jump * Math.sqrt((1 + heldFor) / 12));
   }
 }

@@ -35,11 +35,11 @@ final class Economy {
   private int left;
   private double leftAtM3s = Double.NaN;
 
-  Economy(Parts parts, Split split) {
+  Economy(Parts parts, Split split, double leastSwitchS) {
     this.split = split;
     fleet = parts.fleet();
     unitM3s = parts.tuning().unitFlowM3s();
-    switchS = Math.max(SWITCH_S, 0.2 * parts.tuning().quickestS());
+    switchS = Math.max(Math.max(SWITCH_S, leastSwitchS), 0.2 * parts.tuning().quickestS());
     // Three pumps have only seven sets to go through, and ten have 175.
     tries = Math.max(1, Math.min(3, fleet.all().size() / 2));
   }

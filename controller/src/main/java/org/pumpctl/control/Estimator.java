@@ -1,5 +1,6 @@
 package org.pumpctl.control;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Control;
@@ -19,6 +20,9 @@ import org.pumpctl.station.Station;
 final class Estimator {
   /** The noise wanted in the load, as a share of one pump's flow. */
   private static final double QUIET = 0.015;
+
+  /** The demand counts as known once its error is under this share. */
+  private static final double KNOWN = 0.25;
 
   /**
    * The time in which a pump's whole head brings its water up to speed, and the bounds of the lag
@@ -77,9 +81,14 @@ final class Estimator {
     return new Despiker(Double.isFinite(span) ? span : Math.abs(usualSpan));
   }
 
-  void update(Inputs inputs, double stepS) {
+  /** With {@code ridingThrough}, a missing reading is replaced by dead reckoning. */
+  void update(Inputs inputs, double stepS, boolean ridingThrough) {
     Control control = station.control();
-    value = controlled.update(inputs.value(control.sensor()));
+    boolean coasts = ridingThrough && !Double.isNaN(byModel.chargeM3());
+    value =
+        coasts
+            ? coast(stepS, Objects.requireNonNull(control.sensor()))
+            : controlled.update(inputs.value(control.sensor()));
     suction.update(inputs, stepS);
     meterM3s = meter.update(inputs.value(station.pipework().flowSensor()));
     if (!Double.isNaN(value)) {
@@ -99,9 +108,30 @@ final class Estimator {
       byModel.interrupt();
       byMeter.interrupt();
       stiffness.interrupt();
+    } else if (coasts) {
+      stiffness.interrupt();
     } else {
       balance(stepS);
     }
+  }
+
+  /**
+   * The value by the last outflow and the pumps' flow. An outflow that is not known yet moves
+   * nothing.
+   */
+  private double coast(double stepS, SensorSpec sensor) {
+    if (byModel.bestErrorM3s() > KNOWN * tuning.unitFlowM3s()) {
+      return value;
+    }
+    double addedM3 = byModel.coast(stepS, supplyM3s);
+    byMeter.coast(stepS, meterM3s);
+    chargeM3 += addedM3;
+    measuredM3 += addedM3;
+    double capacityM2 =
+        Math.max(circuit.storage().capacityM2(storageHeadM), 0.1 * circuit.nominalCapacityM2());
+    return station
+        .pipework()
+        .reading(sensor, Math.max(0, storageHeadM + circuit.sign() * addedM3 / capacityM2));
   }
 
   /**
@@ -137,8 +167,9 @@ final class Estimator {
     }
     byModel.stiffen(stiffness(), supplyM3s);
     byMeter.stiffen(stiffness(), Double.isNaN(meterM3s) ? supplyM3s : meterM3s);
+    double blurM3 = circuit.storageHeadM(controlled.slopeNoise()) * circuit.nominalCapacityM2();
     double leastS = tuning.quickestS() * caution;
-    double quietS = BalanceFilter.memoryForS(QUIET * tuning.unitFlowM3s(), noiseM3, stepS);
+    double quietS = BalanceFilter.memoryForS(QUIET * tuning.unitFlowM3s(), blurM3, stepS);
     double longestS = Math.max(2 * tuning.quickestS(), 0.3 * tuning.crossingS());
     double mostS =
         Math.max(leastS, Math.min(longestS, Math.max(quietS, 0.04 * tuning.crossingS())));
@@ -147,9 +178,9 @@ final class Estimator {
         holdsPressure() && !ringing
             ? new BalanceFilter.Memory(leastS, 2.5 * mostS, tuning.quickestS() / 7)
             : new BalanceFilter.Memory(leastS, mostS, leastS);
-    byModel.update(stepS, measuredM3, noiseM3, supplyM3s, memory);
+    byModel.update(stepS, measuredM3, blurM3, supplyM3s, memory);
     if (!Double.isNaN(meterM3s)) {
-      byMeter.update(stepS, measuredM3, noiseM3, meterM3s, memory);
+      byMeter.update(stepS, measuredM3, blurM3, meterM3s, memory);
     } else {
       byMeter.interrupt();
     }
@@ -270,7 +301,7 @@ final class Estimator {
     }
     BalanceFilter filter = metered ? byMeter : byModel;
     boolean known =
-        !Double.isNaN(filter.chargeM3()) && filter.bestErrorM3s() < 0.25 * tuning.unitFlowM3s();
+        !Double.isNaN(filter.chargeM3()) && filter.bestErrorM3s() < KNOWN * tuning.unitFlowM3s();
     return known ? Math.max(0, filter.outflowM3s()) : Double.NaN;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.pumpctl.hydraulics.Point;
 import org.pumpctl.station.Concern;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Permit;
@@ -85,6 +86,10 @@ final class Experience {
         .pumps()
         .forEach(
             pump -> numbers.put("least power " + pump.name(), List.of(wear.leastThirst(pump))));
+    for (Pump pump : parts.station().pumps()) {
+      numbers.put("stated power " + pump.name(), List.of(statedPowerW(pump)));
+      numbers.put("best strength " + pump.name(), List.of(wear.bestStrength(pump)));
+    }
     leak.tell(numbers);
     if (parts.station().tariff().varies()) {
       forecast.tell(numbers);
@@ -96,7 +101,7 @@ final class Experience {
   void recall(Lessons lessons) {
     leak.recall(lessons);
     forecast.recall(lessons);
-    if (!lessons.site().equals(site)) {
+    if (!lessons.site().equals(site) || !samePower(lessons)) {
       return;
     }
     double[] pair = new double[2];
@@ -109,12 +114,35 @@ final class Experience {
             });
     double[] least = new double[1];
     for (Pump pump : parts.station().pumps()) {
-      wear.recall(
-          pump,
+      double thirst =
           lessons.into("least power " + pump.name(), least) && least[0] > 0
               ? least[0]
-              : Double.POSITIVE_INFINITY);
+              : Double.POSITIVE_INFINITY;
+      wear.recall(
+          pump,
+          thirst,
+          lessons.into("best strength " + pump.name(), least) && least[0] > 0 ? least[0] : 0);
     }
+  }
+
+  /**
+   * Power teaches each pump's strength too, so none of it holds once the file's power is corrected.
+   */
+  private boolean samePower(Lessons lessons) {
+    double[] then = new double[1];
+    // Lessons are saved to four digits.
+    return parts.station().pumps().stream()
+        .noneMatch(
+            pump ->
+                lessons.into("stated power " + pump.name(), then)
+                    && Math.abs(then[0] - statedPowerW(pump)) > 1e-3 * then[0]);
+  }
+
+  /** The sum of the curve's powers, or else the nameplate's. */
+  private static double statedPowerW(Pump pump) {
+    return pump.curve() == null
+        ? pump.ratedPowerW()
+        : pump.curve().powers().stream().mapToDouble(Point::value).sum();
   }
 
   private Map<String, Integer> factors() {

@@ -82,8 +82,11 @@ public final class Fallback {
     broken = true;
     phaseS += stepS;
     Duty duty = duty();
-    if (responses.onSensorFault() == Responses.Blind.FIXED_SPEED) {
-      run(1, this::fixedSpeed);
+    if (responses.onSensorFault() != Responses.Blind.TIMED) {
+      // Under "stop", pumps are allowed only to a booster whose reading is merely suspected.
+      run(
+          responses.onSensorFault() == Responses.Blind.STOP ? Math.max(1, fleet.running()) : 1,
+          this::fixedSpeed);
       Supplier<String> names = fleet.names();
       return Decision.because(() -> "With no reading, " + names.get() + " runs at a fixed speed");
     }

@@ -2,6 +2,7 @@ package org.pumpctl.control;
 
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.pumpctl.signal.LowPass;
 import org.pumpctl.station.Dimension;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Station;
@@ -22,20 +23,38 @@ final class Filler {
 
   private static final double URGENT = 0.05;
 
+  /** To save energy, a pump is switched only for this share of what one takes to cross the band. */
+  private static final double START_COST = 0.03;
+
+  /** A need under this share of the running pumps' capacity brings in no other. */
+  private static final double NO_JOIN = 0.9;
+
   private final Parts parts;
   private final Fleet fleet;
   private final Estimator estimator;
   private final Paces paces;
   private final Stager stager;
-  private boolean filling;
+  private final LagPump lag;
+
+  /**
+   * A transmitter on the riser moves with the flow, so a quick estimate would chase the pumps' own
+   * changes.
+   */
+  private final LowPass load;
+
+  private final PumpingCycle cycle;
+
   private double flowM3s;
 
-  Filler(Parts parts, Paces paces) {
+  Filler(Parts parts, Paces paces, PumpingCycle cycle) {
+    this.cycle = cycle;
     this.parts = parts;
     this.paces = paces;
     fleet = parts.fleet();
     estimator = parts.estimator();
-    stager = new Stager(parts, new Sharing(parts));
+    stager = new Stager(parts, new Sharing(parts), START_COST * parts.tuning().crossingS());
+    lag = new LagPump(parts);
+    load = new LowPass(parts.tuning().crossingS() / 4);
   }
 
   /** Slowing a pump is safe only where its curve and the head that it must make are both known. */
@@ -50,23 +69,27 @@ final class Filler {
   /** The pace is negative where there is no plan. */
   Decision regulate(double timeS, double stepS, double position, int pace) {
     double bandM3 = parts.tuning().bandM3() / estimator.stiffness();
+    lag.update(stepS);
+    load.update(stepS, estimator.loadM3s());
     double sureM3s = Math.max(0, estimator.loadM3s() - 3 * estimator.errorM3s());
     // A drive gives no flow for most of its ramp, so it starts that much earlier.
     boolean low = position <= Math.min(0.5, sureM3s * parts.tuning().rampS() / bandM3);
-    filling =
+    boolean filling =
         low
             || (position < 1
                 && (fleet.running() > 0
-                    ? (filling || position < 0.9)
+                    ? (cycle.open() || position < 0.9)
                         && (pace != 0
                             || !fleet.mayRest(
                                 timeS
                                     + position
                                         * bandM3
                                         / Math.max(1e-9, 1.5 * estimator.loadM3s())))
-                    : pace > 0
-                        && position < 1 - 2 * Planner.MARGIN
-                        && fleet.count(m -> m.canStart() && m.hasStartsLeft(2)) > 0));
+                    : (cycle.open() && pace < 0)
+                        || (pace > 0
+                            && position < 1 - 2 * Planner.MARGIN
+                            && fleet.count(m -> m.canStart() && m.hasStartsLeft(2)) > 0)));
+    cycle.set(filling);
     if (!filling) {
       fleet.stopAll();
       fleet.all().forEach(motor -> motor.setSpeed(0));
@@ -76,7 +99,7 @@ final class Filler {
     double unitM3s = parts.tuning().unitFlowM3s();
     double chosenM3s = paces.flowM3s(pace > 0 ? pace : paces.thriftiest(within), within);
     double neededM3s =
-        estimator.loadM3s()
+        load.value()
             + unitM3s
                 * Math.max(
                     (FLOOR - position) / URGENT,
@@ -88,8 +111,26 @@ final class Filler {
             ? wantedM3s
             : flowM3s + (wantedM3s - flowM3s) * stepS / (stepS + parts.tuning().rampS());
     double headM = liftM + parts.model().frictionM(flowM3s);
+    // The tank carries a peak of demand, so one more pump joins for it only once the band is used
+    // up.
+    boolean lacking =
+        position < 0
+            && !lag.waits(-position * parts.tuning().bandM3())
+            && (estimator.netM3s() < 0 || position < -URGENT);
+    double capacityM3s = parts.model().flowM3s(m -> m.running() ? m.pump().maxSpeed() : 0, headM);
+    double stagedM3s =
+        lacking || fleet.running() == 0
+            ? flowM3s
+            : Math.min(flowM3s, Math.max(chosenM3s, NO_JOIN * capacityM3s));
     stager.stage(
-        stepS, new Stager.Need(flowM3s, 0, headM, position < 0, position > RESTING), flowM3s);
+        stepS,
+        new Stager.Need(
+            stagedM3s,
+            0,
+            stagedM3s < flowM3s ? liftM + parts.model().frictionM(stagedM3s) : headM,
+            position < 0,
+            position > RESTING),
+        stagedM3s);
     stager.deliver(flowM3s, headM);
     return fill((1 - position) * bandM3, pace, neededM3s > chosenM3s);
   }

@@ -22,12 +22,17 @@ final class Fleet {
   private final Comparator<Motor> byTurn;
   private int mostRunning;
   private boolean handingOver;
+  private boolean wantsMore;
   private double nowS;
   private double lastStartS = Double.NEGATIVE_INFINITY;
 
   /** The links are those of a station whose one pump stands for a chain; else there are none. */
   Fleet(Station station, List<Motor> links) {
-    motors = new ArrayList<>(station.pumps().stream().map(pump -> new Motor(pump, links)).toList());
+    motors =
+        new ArrayList<>(
+            station.pumps().stream()
+                .map(pump -> new Motor(pump, links, station.limits().responses().feedbackS()))
+                .toList());
     control = station.control();
     double dueS = station.limits().responses().exerciseAfterS();
     // A pump that is due for its exercise gets it for nothing if it is simply the next to start.
@@ -47,6 +52,7 @@ final class Fleet {
     inputs.orders().forEach(order -> motors.forEach(motor -> motor.obey(order)));
     motors.forEach(motor -> motor.follow(permit));
     start(find(Motor::readyAside));
+    wantsMore = false;
   }
 
   /** Says that a drive is handing over its flow on this scan. */
@@ -126,13 +132,36 @@ final class Fleet {
   boolean start(@Nullable Motor motor) {
     boolean inrush = motor != null && !motor.idling();
     if (motor == null
-        || (inrush && nowS - lastStartS < control.startGapS())
+        || (inrush && !gapIsOver())
         || (motor.inService() && running() >= mostRunning)
         || !motor.start()) {
       return false;
     }
     lastStartS = inrush ? nowS : lastStartS;
+    releaseStalled(motor);
     return true;
+  }
+
+  boolean gapIsOver() {
+    return nowS - lastStartS >= control.startGapS();
+  }
+
+  /** Pumps that wait for the mains together would start together, so only one may. */
+  void releaseStalled(Motor kept) {
+    for (Motor motor : motors) {
+      if (!motor.equals(kept) && motor.attempt().stalled()) {
+        motor.switchOff();
+      }
+    }
+  }
+
+  /**
+   * Whether a drive is there to regulate with. A suspected one counts only if all pumps are
+   * suspected.
+   */
+  boolean hasDrive() {
+    boolean sound = count(m -> m.inService() && !m.avoided()) > 0;
+    return count(m -> m.inService() && m.pump().hasDrive() && !(sound && m.avoided())) > 0;
   }
 
   /**
@@ -199,8 +228,15 @@ final class Fleet {
     return soonest == null ? Double.NaN : Math.max(dueS, soonest.earliestStartS() - nowS);
   }
 
-  /** Why one more pump is not running although it is wanted. */
+  /** The pump that is next, if one more was wanted on this scan and a start limit holds it back. */
+  @Nullable Motor heldBack() {
+    Motor soonest = wantsMore ? soonest() : null;
+    return soonest != null && soonest.heldByStartLimit() ? soonest : null;
+  }
+
+  /** Notes that one more pump is wanted, and says why it is not running. */
   Supplier<String> shortage() {
+    wantsMore = true;
     Motor soonest = soonest();
     if (soonest == null) {
       return () -> "no other pump is available";

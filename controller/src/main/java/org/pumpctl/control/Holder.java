@@ -55,7 +55,8 @@ final class Holder {
     surplusM3 = Math.max(leastM3, SURPLUS * (aim.stopM3() - aim.setM3()));
   }
 
-  void hold(double stepS, Power power) {
+  /** A test for no flow may have the pumps make only a share of the head. */
+  void hold(double stepS, Power power, double headShare) {
     double missingM3 = aim.setM3() - estimator.chargeM3();
     double liftM = aim.liftM(aim.setpoint());
     double slower =
@@ -101,7 +102,7 @@ final class Holder {
         (wantedM3s - estimator.supplyM3s()) / tuning.unitFlowM3s() / Math.max(1, fleet.running());
     stager.deliver(
         flowM3s,
-        liftM * (1 + LEAD * lead * Math.max(-0.5, Math.min(0.5, behind)))
+        headShare * liftM * (1 + LEAD * lead * Math.max(-0.5, Math.min(0.5, behind)))
             + model.frictionM(Math.max(0, flowM3s)));
   }
 

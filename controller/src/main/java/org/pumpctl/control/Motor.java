@@ -1,5 +1,6 @@
 package org.pumpctl.control;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,7 @@ public final class Motor implements Motion {
 
   private final Pump pump;
   private final StartRecord starts;
+  private final StartAttempt attempt;
 
   /** The motors whose limits bind this one, if it stands for a chain of them. */
   private final List<Motor> links;
@@ -85,22 +87,35 @@ public final class Motor implements Motion {
   private double leastSpeed;
   private double mostSpeed = Double.POSITIVE_INFINITY;
   private boolean inService = true;
+  private boolean needed;
+  private boolean avoided;
+
+  /** It waits for another pump to start first, or to stop first. */
+  private boolean yieldsStart;
+
+  private boolean yieldsStop;
   private boolean worn;
   private boolean retried;
   private double command;
   private double speed;
 
-  Motor(Pump pump, List<Motor> links) {
+  Motor(Pump pump, List<Motor> links, double feedbackS) {
+    attempt = new StartAttempt(feedbackS);
     this.pump = pump;
     this.links = links;
     starts = new StartRecord(pump.limits());
   }
 
   public Memory memory() {
+    // A start that is not confirmed yet must not be lost with a crash.
+    List<Double> agoS = new ArrayList<>(starts.agoS(nowS));
+    if (attempt.undecided()) {
+      agoS.add(0.0);
+    }
     return new Memory(
-        starts.count(),
+        starts.count() + (attempt.undecided() ? 1 : 0),
         runS,
-        starts.agoS(nowS),
+        agoS,
         powered() ? 0 : sincePowerS(),
         idleS(),
         mode,
@@ -144,12 +159,15 @@ public final class Motor implements Motion {
     }
     nowS = timeS;
     loaded = Math.max(0, Math.min(1, loaded + (unloaded() ? -stepS : stepS) / VALVE_S));
-    if (powered()) {
+    if (powered() && !attempt.stalled()) {
       runS += stepS;
       ranUntilS = timeS;
     }
     mode = mode == Mode.HAND && timeS >= handEndsS ? Mode.AUTO : mode;
     Boolean turning = feedback == null ? null : feedback.running();
+    if (attempt.update(stepS, powered(), turning)) {
+      starts.add(nowS);
+    }
     double target = command;
     if (turning != null && !pump.hasDrive()) {
       target = turning ? 1 : 0;
@@ -194,7 +212,10 @@ public final class Motor implements Motion {
         mode == Mode.HAND ? permit.allowsByHand(pump) : mode == Mode.AUTO && permit.allows(pump);
     boolean apart =
         mode == Mode.HAND || tried || (wasTried && sincePowerS() < pump.limits().minRunS());
-    if (powered() && (!allowed || (wasTried && !apart))) {
+    avoided = (permit.avoided() & pump.bit()) != 0;
+    // One that waits for the mains would start with it, whatever its limit says by then.
+    boolean spent = attempt.stalled() && nowS < startLimitEndsS(1, needed);
+    if (powered() && (!allowed || spent || (wasTried && !apart))) {
       switchOff();
     } else if (energised() || (idling && apart)) {
       switchedS = idling ? nowS : switchedS;
@@ -243,7 +264,7 @@ public final class Motor implements Motion {
 
   /** Whether it moves water that the regulators have no say in. */
   boolean stray() {
-    return !running && !inService && speed() > 0;
+    return !running && (!inService || avoided) && speed() > 0;
   }
 
   boolean worn() {
@@ -311,13 +332,20 @@ public final class Motor implements Motion {
     return inService;
   }
 
-  boolean canStart() {
+  /** Whether it could start if no other pump went first. */
+  boolean ready() {
     return inService && !running && nowS >= earliestStartS();
+  }
+
+  boolean canStart() {
+    return ready() && !yieldsStart;
   }
 
   boolean canStop() {
     return running
+        && !yieldsStop
         && (hasRunEnough()
+            || attempt.stalled()
             || mayCoast
             || (mayIdle() && sinceSwitchS() >= SHORTEST_S + pump.rampS()));
   }
@@ -332,7 +360,9 @@ public final class Motor implements Motion {
       return false;
     }
     if (!idling) {
-      starts.add(nowS);
+      if (attempt.begin()) {
+        starts.add(nowS);
+      }
       poweredS = nowS;
     }
     idling = false;
@@ -348,7 +378,7 @@ public final class Motor implements Motion {
     if (!canStop()) {
       return false;
     }
-    if (mayIdle()) {
+    if (mayIdle() && !attempt.stalled()) {
       running = false;
       idling = true;
       switchedS = nowS;
@@ -366,7 +396,11 @@ public final class Motor implements Motion {
     }
   }
 
-  private void switchOff() {
+  /** Stops at once, whatever its minimum run. */
+  void switchOff() {
+    if (attempt.end()) {
+      starts.add(nowS);
+    }
     switchedS = idling ? switchedS : nowS;
     poweredS = nowS;
     running = false;
@@ -388,7 +422,7 @@ public final class Motor implements Motion {
 
   /** When its motor could start again if it stopped now, with so many starts allowed. */
   double restartS(int count) {
-    return Math.max(restEndsS(), startLimitEndsS(count));
+    return Math.max(restEndsS(), startLimitEndsS(count, needed));
   }
 
   /** Null unless it stands, and its limits keep it so. */
@@ -396,19 +430,59 @@ public final class Motor implements Motion {
     return powered() || nowS >= earliestStartS() ? null : waiting();
   }
 
+  boolean heldByStartLimit() {
+    return startLimitEndsS(1, needed) > Math.max(nowS, restEndsS());
+  }
+
   Wait waiting() {
-    String cause = startLimitEndsS(1) > restEndsS() ? "start limit" : "minimum rest";
+    String cause = heldByStartLimit() ? "start limit" : "minimum rest";
     return new Wait(pump.name(), earliestStartS() - nowS, cause);
   }
 
   /** Whether the limits would let it begin to pump so many more times just now. */
   boolean hasStartsLeft(int count) {
-    return idling || (running && mayIdle()) || nowS >= startLimitEndsS(count);
+    return idling || (running && mayIdle()) || nowS >= startLimitEndsS(count, false);
   }
 
   /** Whether the limits would let its motor start once more just now. */
   boolean hasStartInHand() {
-    return nowS >= startLimitEndsS(1);
+    return nowS >= startLimitEndsS(1, false);
+  }
+
+  @Override
+  public boolean hasSpareStart() {
+    return nowS >= startLimitEndsS(2, false) && !runningShort();
+  }
+
+  boolean runningShort() {
+    return links.isEmpty()
+        ? starts.runningShort(nowS)
+        : links.stream().anyMatch(Motor::runningShort);
+  }
+
+  /** The time since a start last passed a limit that gives way. */
+  double sincePassedS() {
+    return links.isEmpty() ? nowS - starts.passedS() : links.get(0).sincePassedS();
+  }
+
+  /** Says whether water is short just now, which a limit that gives way yields to. */
+  void setNeeded(boolean now) {
+    needed = now;
+    links.forEach(link -> link.setNeeded(now));
+  }
+
+  /** Whether protection suspects it, so that other pumps go first. */
+  boolean avoided() {
+    return avoided;
+  }
+
+  void setYielding(boolean start, boolean stop) {
+    yieldsStart = start;
+    yieldsStop = stop;
+  }
+
+  StartAttempt attempt() {
+    return attempt;
   }
 
   private double restEndsS() {
@@ -419,10 +493,10 @@ public final class Motor implements Motion {
     return endsS;
   }
 
-  private double startLimitEndsS(int wanted) {
-    double endsS = links.isEmpty() ? starts.allowsS(wanted) : Double.NEGATIVE_INFINITY;
+  private double startLimitEndsS(int wanted, boolean urgent) {
+    double endsS = links.isEmpty() ? starts.allowsS(wanted, urgent) : Double.NEGATIVE_INFINITY;
     for (int i = 0; i < links.size(); i++) {
-      endsS = Math.max(endsS, links.get(i).startLimitEndsS(wanted));
+      endsS = Math.max(endsS, links.get(i).startLimitEndsS(wanted, urgent));
     }
     return endsS;
   }

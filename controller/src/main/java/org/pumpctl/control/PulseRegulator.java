@@ -4,7 +4,6 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.station.Control;
-import org.pumpctl.station.Pump;
 
 /**
  * Pulse regulation on a sensor. Pumps run at full speed: as many as demand keeps busy form the
@@ -18,6 +17,9 @@ final class PulseRegulator {
   private static final double ALIKE = 0.15;
 
   private final Parts parts;
+  private final PumpingCycle cycle;
+  private final StartRationing rationing;
+  private final LagPump lag;
   private final Fleet fleet;
   private final Estimator estimator;
   private final Control.Band band;
@@ -30,17 +32,23 @@ final class PulseRegulator {
   private final BandEdge stopEdge;
   private boolean rebasing;
 
-  PulseRegulator(Parts parts) {
+  PulseRegulator(Parts parts, PumpingCycle cycle, StartRationing rationing) {
     this.parts = parts;
+    this.cycle = cycle;
+    this.rationing = rationing;
     fleet = parts.fleet();
     estimator = parts.estimator();
     band = parts.station().control().effectiveBand();
     startM3 = parts.circuit().chargeM3(band.start());
     bandM3 = parts.tuning().bandM3();
+    lag = new LagPump(parts);
+    // A vessel's precharge lies just under start, so even a relay's moment of delay shows at the
+    // taps.
+    boolean vessel = parts.circuit().isPressurised();
     leadS =
         parts.station().pumps().stream()
-            .filter(Pump::hasDrive)
-            .mapToDouble(Pump::rampS)
+            .filter(pump -> vessel || pump.hasDrive())
+            .mapToDouble(pump -> pump.rampS() + (vessel ? parts.station().scanS() : 0))
             .max()
             .orElse(0);
     horizonS = Math.min(60, parts.tuning().crossingS() / 2);
@@ -52,19 +60,25 @@ final class PulseRegulator {
   /**
    * A plan may ask for a number of pumps while the value is inside the band; else that is negative.
    */
-  Decision regulate(double timeS, int planned) {
+  Decision regulate(double timeS, double stepS, int planned) {
     fleet.fullSpeed();
     double heldM3 = estimator.chargeM3() - startM3;
     double netM3s = netM3s(null);
     // A drive gives no flow for most of its ramp, so it starts that much earlier.
     double surelyFallingM3s = Math.max(0, -netM3s - 3 * estimator.errorM3s());
-    double belowM3 = Math.min(bandM3 / 2, 0.8 * leadS * surelyFallingM3s) - heldM3;
-    double aboveM3 = heldM3 - bandM3;
+    double belowM3 =
+        Math.min(bandM3 / 2, 0.8 * leadS * surelyFallingM3s)
+            - heldM3
+            - (fleet.running() == 0 ? rationing.startMarginM3() : 0);
+    double aboveM3 = heldM3 - bandM3 - (fleet.running() > 0 ? rationing.stopMarginM3() : 0);
+    cycle.set(aboveM3 < 0 && (fleet.running() > 0 || (cycle.open() && planned != 0)));
+    lag.update(stepS);
     boolean more =
-        startEdge.calls(timeS, belowM3, -netM3s) || (belowM3 >= 0 && fleet.running() == 0);
+        (startEdge.calls(timeS, belowM3, -netM3s) && !lag.waits(belowM3))
+            || ((belowM3 >= 0 || cycle.open()) && fleet.running() == 0);
     boolean fewer = stopEdge.calls(timeS, aboveM3, netM3s) || aboveM3 > FAR_PAST_STOP * bandM3;
     if (more) {
-      if (fleet.start(toStart())) {
+      if (fleet.start(toStart()) && belowM3 >= 0) {
         startEdge.answered(timeS, belowM3);
       }
     } else if (fewer || (aboveM3 >= 0 && netM3s > 0 && fleet.running() == 1)) {
@@ -94,6 +108,7 @@ final class PulseRegulator {
         && fleet.mayRest(
             timeS + heldM3 / estimator.stiffness() / Math.max(1e-9, -1.5 * netM3s(spare)))) {
       spare.stop();
+      cycle.set(fleet.running() > 0);
     }
   }
 
@@ -102,7 +117,8 @@ final class PulseRegulator {
     double sureM3s = Math.abs(netM3s) - 3 * estimator.errorM3s();
     boolean falling = netM3s < 0;
     boolean large =
-        estimator.memoryS() >= parts.tuning().quickestS()
+        fleet.running() > 0
+            && estimator.memoryS() >= parts.tuning().quickestS()
             && sureM3s > 1.15 * largestM3s
             && fleet.count(falling ? Motor::canStart : Motor::canStop) > 1;
     rebasing = large && (rebasing || (falling ? heldM3 : bandM3 - heldM3) < sureM3s * horizonS);
@@ -153,14 +169,16 @@ final class PulseRegulator {
     boolean running = fleet.running() > 0;
     boolean known = !Double.isNaN(estimator.demandM3s());
     double netM3s = netM3s(null);
+    boolean widened = running ? rationing.stopMarginM3() > 0 : rationing.startMarginM3() > 0;
     String verb = parts.circuit().sign() > 0 ? "filling" : "emptying";
     if (more && fleet.sinceSwitchS() > 0) {
       Supplier<String> shortage = fleet.shortage();
       double waitS = fleet.nextStartS(0);
       return new Decision(
           () ->
-              "Past start at "
-                  + parts.format(band.start())
+              (heldM3 > 0 && !running
+                      ? "Going on to " + parts.format(band.stop())
+                      : "Past start at " + parts.format(band.start()))
                   + " with "
                   + names.get()
                   + " running, "
@@ -190,9 +208,9 @@ final class PulseRegulator {
               names.get()
                   + " "
                   + verb
-                  + " to "
+                  + (widened ? " past " : " to ")
                   + parts.format(band.stop())
-                  + ", "
+                  + (widened ? " to spare starts, " : ", ")
                   + demand.get()
                   + Decision.expect("stop", stopS),
           false,
@@ -208,9 +226,9 @@ final class PulseRegulator {
     return new Decision(
         () ->
             (running ? names.get() + " on base load; no start" : "Pausing")
-                + " until "
+                + (widened && !running ? " until past " : " until ")
                 + parts.format(band.start())
-                + ", "
+                + (widened && !running ? " to spare starts, " : ", ")
                 + demand.get()
                 + Decision.expect("start", startS),
         false,

@@ -12,15 +12,15 @@ final class Pulsing {
   private final @Nullable Filler filler;
   private final @Nullable Planner planner;
 
-  Pulsing(Parts parts, Forecast forecast) {
+  Pulsing(Parts parts, Forecast forecast, PumpingCycle cycle, StartRationing rationing) {
     this.parts = parts;
     boolean pulsed =
         parts.station().control().mode() == Control.Mode.PULSE
             && parts.station().control().band() != null;
     boolean drives = pulsed && Filler.suits(parts);
-    atFullSpeed = new PulseRegulator(parts);
+    atFullSpeed = new PulseRegulator(parts, cycle, rationing);
     paces = new Paces(parts, drives);
-    filler = drives ? new Filler(parts, paces) : null;
+    filler = drives ? new Filler(parts, paces, cycle) : null;
     planner = pulsed && Planner.suits(parts) ? new Planner(parts, paces, forecast) : null;
   }
 
@@ -31,9 +31,14 @@ final class Pulsing {
     }
   }
 
+  /** At full speed from start to stop, with no plan. */
+  Decision plainly(Inputs inputs, double stepS) {
+    return atFullSpeed.regulate(inputs.timeS(), stepS, -1);
+  }
+
   Decision regulate(Inputs inputs, double stepS) {
     if (filler == null && planner == null) {
-      return atFullSpeed.regulate(inputs.timeS(), -1);
+      return plainly(inputs, stepS);
     }
     double position =
         (parts.estimator().chargeM3() - parts.aim().startM3()) / parts.tuning().bandM3();
@@ -43,9 +48,9 @@ final class Pulsing {
     }
     int pace = planner == null ? -1 : planner.pace();
     Decision decision =
-        filler != null && parts.fleet().count(m -> m.inService() && m.pump().hasDrive()) > 0
+        filler != null && parts.fleet().hasDrive()
             ? filler.regulate(inputs.timeS(), stepS, position, pace)
-            : atFullSpeed.regulate(inputs.timeS(), filler == null ? pace : -1);
+            : atFullSpeed.regulate(inputs.timeS(), stepS, filler == null ? pace : -1);
     return planner == null ? decision : decision.and(planner.remark());
   }
 }

@@ -17,7 +17,10 @@ final class Sequencer {
   private final double gapS;
 
   Sequencer(Station station) {
-    links = station.pumps().stream().map(pump -> new Motor(pump, List.of())).toList();
+    links =
+        station.pumps().stream()
+            .map(pump -> new Motor(pump, List.of(), station.limits().responses().feedbackS()))
+            .toList();
     gapS = station.control().startGapS();
   }
 

@@ -4,11 +4,15 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.station.Control;
+import org.pumpctl.station.Permit;
 
 /** Holds a pressure or a level by speed, and at low demand boosts, sleeps and wakes. */
 final class SpeedRegulator {
   /** A boost adds this share of a pump's flow to the demand, which is near its best efficiency. */
   static final double BOOST_FLOW = 0.7;
+
+  /** How long a main may ring after the last valve has shut. */
+  private static final double RINGING_S = 300;
 
   private enum Phase {
     HOLDING,
@@ -26,11 +30,18 @@ final class SpeedRegulator {
   private final Holder holder;
   private final Sharing sharing;
   private final SleepRule sleep;
+  private final NoFlowDetector still;
   private Phase phase = Phase.ASLEEP;
   private boolean mayPause;
   private boolean slept;
   private boolean pausing;
   private double phaseS;
+
+  /**
+   * Whether this boost or pause began with no flow at all, so that the estimate of demand is not to
+   * be trusted.
+   */
+  private boolean flowless;
 
   /** The demand that the last drive outran at its least speed, if that began this pause. */
   private double outrunM3s;
@@ -45,14 +56,18 @@ final class SpeedRegulator {
     sharing = new Sharing(parts);
     holder = new Holder(parts, sharing);
     sleep = new SleepRule(parts, learner);
+    still = new NoFlowDetector(parts);
   }
 
-  Decision regulate(double timeS, double stepS, Power power, boolean keepTurning) {
+  Decision regulate(double timeS, double stepS, Power power, Permit permit) {
     phaseS += stepS;
-    mayPause = !keepTurning;
+    mayPause = !permit.keepTurning();
     estimator.setCaution(1, false);
     aim.update(stepS);
     sleep.update(stepS);
+    if (!permit.ridingThrough()) {
+      watchForNoFlow(stepS, power, !permit.frozen());
+    }
     // Protection may have started or stopped pumps since the last scan.
     if (phase == Phase.ASLEEP
         ? fleet.running() > 0
@@ -70,12 +85,26 @@ final class SpeedRegulator {
       boolean woken = phase == Phase.ASLEEP;
       enter(next);
       if (woken && next == Phase.HOLDING) {
-        holder.hold(stepS, power);
+        holder.hold(stepS, power, 1);
       } else if (woken) {
         boost(timeS, stepS);
       }
     }
     return explain();
+  }
+
+  private void watchForNoFlow(double stepS, Power power, boolean live) {
+    boolean likely = holder.leastDemandM3s() < sleep.thresholdM3s();
+    // A meter, or the power of a pump with its maker's curve, shows by itself that there is flow.
+    boolean gauged =
+        !Double.isNaN(estimator.meterM3s())
+            || (power.whole() && fleet.count(m -> !m.pump().catalogued()) == 0);
+    boolean awake = (phase == Phase.HOLDING || phase == Phase.TESTING) && fleet.running() > 0;
+    boolean maySleep =
+        mayPause && control.band() != null && estimator.holdsPressure() && couldWake();
+    // A humped pump pulses at low flow anyway, and must not be eased to its peak.
+    boolean humped = fleet.count(m -> m.running() && parts.humps().guards(m.pump())) > 0;
+    still.update(stepS, live && awake && maySleep && !humped, likely, gauged);
   }
 
   private void enter(Phase next) {
@@ -84,7 +113,20 @@ final class SpeedRegulator {
     slept |= next == Phase.ASLEEP;
     pausing = true;
     outrunM3s = next == Phase.ASLEEP ? outrunM3s : 0;
+    flowless &= next != Phase.HOLDING;
     holder.reset();
+  }
+
+  /** With no start in hand, a drive that slept would leave the taps dry. */
+  private boolean couldWake() {
+    for (Motor motor : fleet.all()) {
+      if (motor.inService()
+          && motor.pump().hasDrive()
+          && (motor.hasStartsLeft(1) || motor.pump().limits().hourlyGivesWay())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private @Nullable Motor soleDrive() {
@@ -95,7 +137,18 @@ final class SpeedRegulator {
     if (fleet.running() == 0 && estimator.chargeM3() >= aim.stopM3()) {
       return Phase.ASLEEP;
     }
-    holder.hold(stepS, power);
+    holder.hold(stepS, power, still.headShare());
+    if (still.overStop() && mayPause && couldWake()) {
+      fleet.stopAll();
+      flowless = fleet.running() == 0;
+      return flowless ? Phase.ASLEEP : Phase.HOLDING;
+    }
+    if (still.noFlow()) {
+      Motor kept = fleet.find(m -> m.running() && m.pump().hasDrive());
+      fleet.all().stream().filter(m -> !m.equals(kept)).forEach(Motor::stop);
+      flowless = soleDrive() != null;
+      return flowless ? Phase.BOOSTING : Phase.HOLDING;
+    }
     // A surge limit rises with the pressure, so pumps that are held at it would drive that ever
     // higher.
     Motor driving =
@@ -121,6 +174,7 @@ final class SpeedRegulator {
         && drive != null
         && !parts.humps().guards(drive.pump())
         && settled
+        && still.headShare() == 1
         && sleep.wantsTest(timeS, stepS, holder.leastDemandM3s())) {
       return sleep.beginTest(drive) ? Phase.TESTING : Phase.BOOSTING;
     }
@@ -167,14 +221,25 @@ final class SpeedRegulator {
     double sureM3s = estimator.loadM3s() - 3 * estimator.errorM3s();
     boolean busy =
         sureM3s > Math.max(2 * sleep.thresholdM3s(), (overdue ? 0 : 0.5) * tuning.unitFlowM3s());
-    if (busy || !sleep.affordable(timeS, Math.min(estimator.loadM3s(), sleep.thresholdM3s()))) {
+    if (flowless
+        ? holder.lacking()
+        : busy || !sleep.affordable(timeS, Math.min(estimator.loadM3s(), sleep.thresholdM3s()))) {
       return Phase.HOLDING;
     }
-    return (missingM3 <= 0 || overdue) && drive.stop() ? Phase.ASLEEP : Phase.BOOSTING;
+    return (missingM3 <= 0
+                || overdue
+                || (flowless
+                    && busy
+                    && estimator.chargeM3() > aim.setM3() + 6 * estimator.noiseM3()))
+            && drive.stop()
+        ? Phase.ASLEEP
+        : Phase.BOOSTING;
   }
 
   private Phase sleep(double timeS) {
-    double sureM3s = Math.max(0, estimator.loadM3s() - 3 * estimator.errorM3s());
+    // A main that rings looks like a large demand in each swing, so then only start itself wakes.
+    flowless &= phaseS < RINGING_S && estimator.chargeM3() > aim.startM3();
+    double sureM3s = flowless ? 0 : Math.max(0, estimator.loadM3s() - 3 * estimator.errorM3s());
     boolean low = control.band() != null && mayPause && sureM3s < sleep.thresholdM3s();
     Motor drive = fleet.find(m -> m.inService() && m.pump().hasDrive());
     // A demand that a drive exceeds even at its least speed can only be met by pulsing.

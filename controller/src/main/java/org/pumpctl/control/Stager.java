@@ -56,11 +56,16 @@ final class Stager {
   private double kept = 1;
 
   Stager(Parts parts, Sharing sharing) {
+    this(parts, sharing, 0);
+  }
+
+  /** A start or a stop is taken to cost at least so much of one pump's running. */
+  Stager(Parts parts, Sharing sharing, double switchS) {
     this.sharing = sharing;
     fleet = parts.fleet();
     model = parts.model();
     split = new Split(parts);
-    economy = new Economy(parts, split);
+    economy = new Economy(parts, split, switchS);
     rampS = parts.tuning().rampS();
     unitM3s = parts.tuning().unitFlowM3s();
     trials = new Backoff(parts.tuning());

@@ -15,17 +15,29 @@ final class StartRecord {
   /** More starts are kept than a low limit needs, for when it is raised again. */
   private static final int LEAST_KEPT = 32;
 
+  /** A limit that gives way may be passed by far. */
+  private static final int KEPT_PAST_LIMIT = 128;
+
+  /** The pace of starts is taken over this many cycles. */
+  private static final int PACE_CYCLES = 3;
+
   private final Pump.StartLimits limits;
   private final double[] recentS;
   private int count;
+  private double passedS = Double.NEGATIVE_INFINITY;
 
   StartRecord(Pump.StartLimits limits) {
     this.limits = limits;
-    recentS = new double[Math.max(LEAST_KEPT, Math.max(limits.perHour(), limits.perDay()))];
+    recentS =
+        new double
+            [Math.max(
+                limits.hourlyGivesWay() ? KEPT_PAST_LIMIT : LEAST_KEPT,
+                Math.max(limits.perHour(), limits.perDay()))];
     Arrays.fill(recentS, Double.NEGATIVE_INFINITY);
   }
 
   void add(double nowS) {
+    passedS = nowS < allowsS(1, false) ? nowS : passedS;
     recentS[count++ % recentS.length] = nowS;
   }
 
@@ -76,12 +88,36 @@ final class StartRecord {
     return found;
   }
 
-  /** The time from which the limits allow so many more starts. */
-  double allowsS(int wanted) {
-    double hourly = windowEndsS(limits.perHour(), wanted, HOUR_S);
-    return limits.perDay() > 0
+  /** When a start last passed a limit that gives way. */
+  double passedS() {
+    return passedS;
+  }
+
+  /**
+   * The time from which the limits allow so many more starts, to a pump that is {@code needed} or
+   * not.
+   */
+  double allowsS(int wanted, boolean needed) {
+    double hourly =
+        needed && limits.hourlyGivesWay()
+            ? Double.NEGATIVE_INFINITY
+            : windowEndsS(limits.perHour(), wanted, HOUR_S);
+    return limits.perDay() > 0 && !(needed && limits.dailyGivesWay())
         ? Math.max(hourly, windowEndsS(limits.perDay(), wanted, DAY_S))
         : hourly;
+  }
+
+  /** Whether half of a limit is used, and the latest starts came faster than it could keep up. */
+  boolean runningShort(double nowS) {
+    return outruns(nowS, limits.perHour(), HOUR_S)
+        || (limits.perDay() > 0 && outruns(nowS, limits.perDay(), DAY_S));
+  }
+
+  private boolean outruns(double nowS, int limit, double windowS) {
+    int cycles = Math.min(PACE_CYCLES, Math.max(1, limit / 2 - 1));
+    return nowS - startS(Math.max(2, (limit + 1) / 2)) < windowS
+        && nowS - startS(1) < windowS / 2
+        && startS(1) - startS(1 + cycles) < cycles * windowS / limit;
   }
 
   private double windowEndsS(int limit, int wanted, double windowS) {

@@ -1,8 +1,8 @@
 package org.pumpctl.control;
 
 import java.util.function.Supplier;
+import org.pumpctl.signal.EvidenceCounter;
 import org.pumpctl.station.Control;
-import org.pumpctl.station.Debouncer;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.SensorSpec;
 
@@ -14,8 +14,9 @@ final class SwitchRegulator {
   private final Parts parts;
   private final Fleet fleet;
   private final Control.Switches switches;
-  private final Debouncer start = new Debouncer(0, 0);
-  private final Debouncer stop = new Debouncer(0, 0);
+  private final PumpingCycle cycle;
+  private final EvidenceCounter start = new EvidenceCounter(0, 0);
+  private final EvidenceCounter stop = new EvidenceCounter(0, 0);
   private int wanted;
   private double phaseBeganS = Double.NaN;
   private double stagedS;
@@ -24,7 +25,8 @@ final class SwitchRegulator {
   private double pulseS = Double.NaN;
   private double pauseS = Double.NaN;
 
-  SwitchRegulator(Parts parts, Control.Switches switches) {
+  SwitchRegulator(Parts parts, Control.Switches switches, PumpingCycle cycle) {
+    this.cycle = cycle;
     this.parts = parts;
     this.fleet = parts.fleet();
     this.switches = switches;
@@ -35,11 +37,22 @@ final class SwitchRegulator {
     return pulseM3 / (pulseS + pauseS);
   }
 
+  /** Follows the switches on every scan, so that they can take over at any moment. */
+  void observe(Inputs inputs, double stepS) {
+    start.update(stepS, inputs.value(switches.start()), inputs.active(switches.start()));
+    stop.update(stepS, inputs.value(switches.stop()), inputs.active(switches.stop()));
+  }
+
+  boolean calling() {
+    return start.tripped();
+  }
+
   Decision regulate(Inputs inputs, double stepS) {
     double timeS = inputs.timeS();
-    boolean calling = start.update(timeS, inputs.active(switches.start()));
-    boolean satisfied =
-        switches.stop() == null ? !calling : stop.update(timeS, inputs.active(switches.stop()));
+    boolean calling = start.tripped();
+    boolean satisfied = switches.stop() == null ? !calling : stop.tripped();
+    // A sensor, a level alarm or a restart may have begun the cycle, or ended it.
+    wanted = cycle.open() ? Math.max(wanted, Math.max(1, fleet.running())) : 0;
     double meterM3s = parts.estimator().meterM3s();
     pumpingM3 += stepS * (Double.isNaN(meterM3s) ? parts.estimator().supplyM3s() : meterM3s);
     if (satisfied && wanted > 0) {
@@ -59,6 +72,7 @@ final class SwitchRegulator {
       wanted = Math.min(fleet.all().size(), wanted + 1);
       stagedS = timeS;
     }
+    cycle.set(wanted > 0);
     fleet.fullSpeed();
     if (wanted == 0) {
       fleet.stopAll();
@@ -72,7 +86,10 @@ final class SwitchRegulator {
 
   /** The base that demand keeps busy, and one more to pulse. */
   private int pumpsFor(double demandM3s) {
-    int base = Double.isNaN(demandM3s) ? 0 : (int) (demandM3s / parts.tuning().unitFlowM3s());
+    // A pump that is short of starts is not spent on an estimate, and joins after the lag delay.
+    boolean spare = fleet.count(m -> m.inService() && !m.hasSpareStart()) == 0;
+    int base =
+        Double.isNaN(demandM3s) || !spare ? 0 : (int) (demandM3s / parts.tuning().unitFlowM3s());
     return Math.min(fleet.all().size(), base + 1);
   }
 

@@ -3,7 +3,6 @@ package org.pumpctl.protection;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
 
 /**
  * A standing fault.
@@ -14,29 +13,35 @@ import java.util.regex.Matcher;
  * @param acknowledged whether somebody has seen it, which changes nothing else
  */
 public record Alarm(
-    Code code, String subject, String message, boolean latched, boolean acknowledged) {
-  Alarm(Code code, String subject, String message) {
-    this(code, subject, message, false, false);
+    Code code,
+    String subject,
+    String message,
+    boolean latched,
+    boolean acknowledged,
+    Severity severity) {
+  /** With the highest severity that its code can have. */
+  public Alarm(Code code, String subject, String message, boolean latched, boolean acknowledged) {
+    this(code, subject, message, latched, acknowledged, Precedence.gravest(code));
   }
 
-  /** The same alarm, with what is known of the cause, if anything, before its advice. */
-  Alarm because(String cause) {
-    return cause.isEmpty()
-        ? this
-        : new Alarm(
-            code,
-            subject,
-            message.replaceFirst(";|$", Matcher.quoteReplacement(" (" + cause + ")") + "$0"));
-  }
-
-  Alarm latch() {
+  /** The same alarm, waiting for a reset. Internal: not an offered API. */
+  public Alarm latch() {
     return latched
         ? this
-        : new Alarm(code, subject, message + "; then run pumpctl reset", true, acknowledged);
+        : new Alarm(
+            code, subject, message + "; then run pumpctl reset", true, acknowledged, severity);
   }
 
-  Alarm acknowledge() {
-    return new Alarm(code, subject, message, latched, true);
+  /** The same alarm, marked as seen. Internal: not an offered API. */
+  public Alarm acknowledge() {
+    return new Alarm(code, subject, message, latched, true, severity);
+  }
+
+  /** Whether it is the same fault, and has neither latched nor become critical since. */
+  public boolean continues(Alarm earlier) {
+    return sameFault(earlier)
+        && latched == earlier.latched
+        && severity.compareTo(earlier.severity) <= 0;
   }
 
   public boolean sameFault(Alarm other) {
@@ -46,6 +51,16 @@ public record Alarm(
   @Override
   public String toString() {
     return code.word() + " on " + subject + ": " + message;
+  }
+
+  public enum Severity {
+    WARNING,
+    /** Water or a pump is at risk. */
+    CRITICAL;
+
+    public String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 
   public enum Code {
@@ -69,12 +84,12 @@ public record Alarm(
     THRUST,
 
     /** One of the box's own files is damaged, or cannot be written. */
-    STORAGE;
-
-    /** Whether it only informs, while the station works as usual. */
-    boolean advises() {
-      return this == LEAK || this == WEAR || this == STORAGE;
-    }
+    STORAGE,
+    START_LIMIT,
+    LOW_PRESSURE,
+    FLOAT_FAULT,
+    /** A part of the program has met an error, and is set aside. */
+    INTERNAL;
 
     /** As dashboards know it, such as "dry-run". */
     public String word() {

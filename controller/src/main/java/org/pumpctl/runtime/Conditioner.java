@@ -3,7 +3,7 @@ package org.pumpctl.runtime;
 import java.util.List;
 import java.util.Objects;
 import org.pumpctl.protection.Keyed;
-import org.pumpctl.station.Debouncer;
+import org.pumpctl.signal.EvidenceCounter;
 import org.pumpctl.station.Feedback;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Pump;
@@ -18,12 +18,12 @@ import org.pumpctl.station.Station;
 final class Conditioner {
   private static final class Delayed implements Keyed {
     final SensorSpec contact;
-    final Debouncer delay;
+    final EvidenceCounter delay;
     boolean seen;
 
     Delayed(SensorSpec contact) {
       this.contact = contact;
-      delay = new Debouncer(contact.contact().onDelayS(), contact.contact().offDelayS());
+      delay = new EvidenceCounter(contact.contact().onDelayS(), contact.contact().offDelayS());
     }
 
     @Override
@@ -34,12 +34,12 @@ final class Conditioner {
     /**
      * The first reading counts at once: a dry-run switch must not seem wet while its delay runs.
      */
-    boolean settled(Inputs raw) {
+    boolean settled(Inputs raw, double stepS) {
       if (!seen) {
         delay.set(raw.active(contact));
         seen = true;
       }
-      return delay.update(raw.timeS(), raw.active(contact));
+      return delay.update(stepS, raw.active(contact));
     }
   }
 
@@ -55,11 +55,11 @@ final class Conditioner {
     watched = station.pumps().stream().filter(pump -> pump.monitors().any()).toList();
   }
 
-  Inputs condition(Inputs raw) {
+  Inputs condition(Inputs raw, double stepS) {
     Inputs inputs = raw;
     for (Delayed each : delayed) {
       if (!Double.isNaN(raw.value(each.contact))) {
-        inputs = inputs.with(each.contact, each.settled(raw) ? 1 : 0);
+        inputs = inputs.with(each.contact, each.settled(raw, stepS) ? 1 : 0);
       }
     }
     for (Pump pump : watched) {

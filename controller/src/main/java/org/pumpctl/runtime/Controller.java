@@ -48,6 +48,7 @@ public final class Controller {
     }
     control.fallback().recall(memory.duty());
     control.recall(memory.lessons());
+    control.resumeCycle(memory.inCycle());
     protection.recall(memory.alarms());
   }
 
@@ -74,7 +75,8 @@ public final class Controller {
         pumps,
         protection.memory(),
         control.fallback().duty(),
-        control.lessons());
+        control.lessons(),
+        control.inCycle());
   }
 
   public State step(Inputs raw) {
@@ -85,7 +87,8 @@ public final class Controller {
     energyJ += Double.isNaN(powerW) ? 0 : powerW * stepS;
     // Control is told the verdict so that it can bring in a standby, but it cannot overrule it.
     Verdict verdict =
-        protection.assess(conditioner.condition(raw), stepS, control.raise(), control.concerns());
+        protection.assess(
+            conditioner.condition(raw, stepS), stepS, control.raise(), control.concerns());
     Permit permit = verdict.permit();
     ControlStep.Outcome outcome = control.step(verdict.inputs(), stepS, permit);
     powerW = outcome.powerW().value();

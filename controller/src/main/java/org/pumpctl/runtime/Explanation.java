@@ -36,6 +36,9 @@ record Explanation(
     if (!steer.asksNothing() && verdict.stopsAll() == null) {
       parts.add(steer.why());
     }
+    if (verdict.permit().ridingThrough() && verdict.stopsAll() == null) {
+      parts.add("The reading is missing for a moment, so it is estimated");
+    }
     parts.add(automatic());
     return String.join(". ", parts);
   }

@@ -38,7 +38,9 @@ public final class Journal {
           new Entry(
               "alarm",
               (alarm.latched() ? "Latched " : "Alarm ") + alarm,
-              facts(alarm).put("latched", alarm.latched())));
+              facts(alarm)
+                  .put("latched", alarm.latched())
+                  .put("severity", alarm.severity().word())));
     }
     for (Alarm old : before == null ? List.<Alarm>of() : before.alarms()) {
       if (state.alarms().stream().noneMatch(old::sameFault)) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.ToIntFunction;
 import org.pumpctl.control.Fallback;
 import org.pumpctl.control.Lessons;
 import org.pumpctl.control.Motor;
@@ -15,6 +16,8 @@ import org.pumpctl.station.Station;
 
 /**
  * What a controller keeps over a restart. Pumps are known by name, so a station file may change.
+ *
+ * @param inCycle whether the pumps were on their way from start to stop
  */
 public record Memory(
     double energyJ,
@@ -22,7 +25,19 @@ public record Memory(
     Map<String, Motor.Memory> pumps,
     List<Lockout.Memory> alarms,
     Fallback.Duty duty,
-    Lessons lessons) {
+    Lessons lessons,
+    boolean inCycle) {
+  /** With no cycle under way. */
+  public Memory(
+      double energyJ,
+      double volumeM3,
+      Map<String, Motor.Memory> pumps,
+      List<Lockout.Memory> alarms,
+      Fallback.Duty duty,
+      Lessons lessons) {
+    this(energyJ, volumeM3, pumps, alarms, duty, lessons, false);
+  }
+
   public static final Memory NONE =
       new Memory(0, 0, Map.of(), List.of(), Fallback.Duty.NONE, Lessons.NONE);
 
@@ -52,6 +67,12 @@ public record Memory(
    * @param unsavedS for how long after it was taken that may have happened
    */
   public Memory assumingTheWorst(Station station, double unsavedS) {
+    return assumingTheWorst(station, unsavedS, Pump.StartLimits::perHour);
+  }
+
+  /** The same, where no more starts than a function of its limits gives can have gone unsaved. */
+  public Memory assumingTheWorst(
+      Station station, double unsavedS, ToIntFunction<Pump.StartLimits> most) {
     return withPumps(
         (name, pump) -> {
           List<Double> agoS = new ArrayList<>(pump.startsAgoS());
@@ -60,7 +81,10 @@ public record Memory(
               .map(Pump::limits)
               .forEach(
                   limits ->
-                      agoS.addAll(Collections.nCopies(mostStarts(limits, unsavedS), -unsavedS)));
+                      agoS.addAll(
+                          Collections.nCopies(
+                              Math.min(most.applyAsInt(limits), mostStarts(limits, unsavedS)),
+                              -unsavedS)));
           return new Motor.Memory(
               pump.starts(),
               pump.runS(),
@@ -81,6 +105,6 @@ public record Memory(
   private Memory withPumps(BiFunction<String, Motor.Memory, Motor.Memory> change) {
     Map<String, Motor.Memory> changed = new LinkedHashMap<>(pumps);
     changed.replaceAll(change);
-    return new Memory(energyJ, volumeM3, changed, alarms, duty, lessons);
+    return new Memory(energyJ, volumeM3, changed, alarms, duty, lessons, inCycle);
   }
 }

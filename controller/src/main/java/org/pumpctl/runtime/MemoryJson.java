@@ -34,6 +34,7 @@ public final class MemoryJson {
                 .put("period_s", duty.periodS(), 3)
                 .put("pumps", duty.pumps(), 5)
                 .put("speed", duty.speed(), 5))
+        .put("in_cycle", memory.inCycle())
         .putObject("learned", of(memory.lessons()));
   }
 
@@ -105,7 +106,8 @@ public final class MemoryJson {
         pumps,
         json.children("alarms").stream().map(MemoryJson::alarm).toList(),
         new Fallback.Duty(duty.number("period_s"), duty.number("pumps"), duty.number("speed")),
-        json.has("learned") ? lessons(json.child("learned")) : Lessons.NONE);
+        json.has("learned") ? lessons(json.child("learned")) : Lessons.NONE,
+        json.flag("in_cycle"));
   }
 
   private static Motor.Memory pump(Members json) {

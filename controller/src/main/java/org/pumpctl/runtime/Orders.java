@@ -36,7 +36,8 @@ public final class Orders {
           new Order.Notice(
               text(object.get("subject")),
               text(object.get("message")),
-              Objects.equals(object.get("latched"), true));
+              Objects.equals(object.get("latched"), true),
+              Objects.equals(object.get("internal"), true));
       default ->
           throw new BadInput(
               Text.quote(command) + " is not a known command; " + Text.suggest(command, COMMANDS));
@@ -143,7 +144,8 @@ public final class Orders {
         .put("command", "notice")
         .put("subject", notice.subject())
         .put("message", notice.message())
-        .put("latched", notice.latched());
+        .put("latched", notice.latched())
+        .put("internal", notice.internal());
   }
 
   private static Json about(String command, @Nullable Pump pump) {

@@ -24,7 +24,8 @@ import org.pumpctl.control.Motor;
 import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.protection.Alarm;
 import org.pumpctl.protection.Keyed;
-import org.pumpctl.station.Debouncer;
+import org.pumpctl.signal.LowPass;
+import org.pumpctl.station.Bulkhead;
 import org.pumpctl.station.Learned;
 import org.pumpctl.station.Station;
 
@@ -37,11 +38,11 @@ import org.pumpctl.station.Station;
 public final class Snapshot {
   private record Slot(Supplier<@Nullable Object> getter, Consumer<@Nullable Object> setter) {}
 
-  private static final Set<String> STATEFUL =
-      Set.of(
-          Motor.class.getPackageName(),
-          Alarm.class.getPackageName(),
-          Controller.class.getPackageName());
+  /** With the packages under them. */
+  private static final List<String> STATEFUL =
+      Stream.of(Motor.class, Alarm.class, Controller.class, LowPass.class)
+          .map(Class::getPackageName)
+          .toList();
 
   private final Map<String, Slot> slots = new LinkedHashMap<>();
   private final IdentityHashMap<Object, String> paths = new IdentityHashMap<>();
@@ -114,7 +115,8 @@ public final class Snapshot {
           new Slot(
               () -> Arrays.stream(window.getValues()).mapToObj(this::encode).toList(),
               value -> list(value).forEach(each -> window.addValue(number(each)))));
-    } else if (node instanceof Debouncer || STATEFUL.contains(node.getClass().getPackageName())) {
+    } else if (node instanceof Bulkhead
+        || STATEFUL.stream().anyMatch(node.getClass().getPackageName()::startsWith)) {
       Stream.of(node.getClass().getDeclaredFields())
           .filter(field -> !Modifier.isStatic(field.getModifiers()))
           .sorted(Comparator.comparing(Field::getName))
@@ -131,7 +133,7 @@ public final class Snapshot {
     String place = node.getClass().getPackageName();
     boolean settings =
         place.equals(Station.class.getPackageName()) || place.equals(Fluid.class.getPackageName());
-    return (settings && !(node instanceof Debouncer))
+    return (settings && !(node instanceof Bulkhead))
         // An array of numbers counts as being in that package too.
         || (place.equals("java.lang") && !node.getClass().isArray())
         || node instanceof Enum
@@ -144,7 +146,14 @@ public final class Snapshot {
         .filter(Objects::nonNull)
         .forEach(mark -> learned.put(path, List.of(mark.value())));
     if (Modifier.isFinal(field.getModifiers())) {
+      int known = slots.size();
       visit(path, get(owner, field));
+      // A signal block knows nothing of settings, so it takes its owner's mark.
+      List<Learned.Of> marks = learned.get(path);
+      if (marks != null
+          && field.getType().getPackageName().equals(LowPass.class.getPackageName())) {
+        slots.keySet().stream().skip(known).forEach(inner -> learned.put(inner, marks));
+      }
     } else {
       slots.put(
           path,
@@ -174,7 +183,10 @@ public final class Snapshot {
     if (value instanceof Double number) {
       return Double.isFinite(number) ? number : number.toString();
     }
-    if (value == null || value instanceof Integer || value instanceof Boolean) {
+    if (value == null
+        || value instanceof Integer
+        || value instanceof Boolean
+        || value instanceof String) {
       return value;
     }
     if (value instanceof Enum<?> constant) {
@@ -189,7 +201,8 @@ public final class Snapshot {
           alarm.subject(),
           alarm.message(),
           alarm.latched(),
-          alarm.acknowledged());
+          alarm.acknowledged(),
+          alarm.severity().name());
     }
     if (value instanceof Fallback.Duty duty) {
       return List.of(duty.periodS(), duty.pumps(), duty.speed());
@@ -204,7 +217,7 @@ public final class Snapshot {
     if (type == double.class) {
       return number(value);
     }
-    if (value == null || type.isPrimitive()) {
+    if (value == null || type.isPrimitive() || type == String.class) {
       return value;
     }
     if (type.isEnum()) {
@@ -227,7 +240,8 @@ public final class Snapshot {
           (String) parts.get(1),
           (String) parts.get(2),
           (Boolean) parts.get(3),
-          (Boolean) parts.get(4));
+          (Boolean) parts.get(4),
+          Alarm.Severity.valueOf((String) parts.get(5)));
     }
     if (type == Fallback.Duty.class) {
       return new Fallback.Duty(number(parts.get(0)), number(parts.get(1)), number(parts.get(2)));

@@ -9,6 +9,7 @@ import org.pumpctl.control.Figure;
 import org.pumpctl.control.Insight;
 import org.pumpctl.control.Motor;
 import org.pumpctl.protection.Alarm;
+import org.pumpctl.station.Bulkhead;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Station;
@@ -86,7 +87,12 @@ public record State(
 
   /** In plain words, why the station is doing what it does. */
   public String reason() {
-    return explanation.get();
+    try {
+      return explanation.get();
+    } catch (RuntimeException e) {
+      // Wording a reason must not end the thread that asks for it.
+      return "The reason could not be put into words (" + Bulkhead.name(e) + ")";
+    }
   }
 
   /** Whether an order has come, or a pump or an alarm has changed, a speed aside. */
@@ -102,15 +108,15 @@ public record State(
     return !alarms.equals(other.alarms) || !inputs.orders().isEmpty();
   }
 
-  /** The alarms that have been raised or have latched since an earlier state, if there was one. */
+  /**
+   * The alarms that have been raised, have latched or have become critical since an earlier state,
+   * if there was one.
+   */
   public List<Alarm> raisedSince(@Nullable State earlier) {
     return earlier == null || alarms.isEmpty()
         ? alarms
         : alarms.stream()
-            .filter(
-                alarm ->
-                    earlier.alarms.stream()
-                        .noneMatch(old -> old.sameFault(alarm) && old.latched() == alarm.latched()))
+            .filter(alarm -> earlier.alarms.stream().noneMatch(alarm::continues))
             .toList();
   }
 }

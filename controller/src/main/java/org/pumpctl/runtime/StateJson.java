@@ -121,6 +121,7 @@ public final class StateJson {
         .put("code", alarm.code().word())
         .put("subject", alarm.subject())
         .put("message", alarm.message())
+        .put("severity", alarm.severity().word())
         .put("latched", alarm.latched())
         .put("acknowledged", alarm.acknowledged());
   }

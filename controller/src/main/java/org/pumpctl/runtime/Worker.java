@@ -10,17 +10,20 @@ public final class Worker {
 
   private final BlockingQueue<Runnable> tasks = new ArrayBlockingQueue<>(CAPACITY);
   private final Thread thread;
+  private final Daemon.Guard guard;
   private boolean finished;
 
   public Worker(String name) {
+    guard = new Daemon.Guard(name);
     thread = Daemon.of(name, this::work);
     thread.start();
   }
 
+  /** A task that fails is reported, once, and the next ones still run. */
   private void work() {
     try {
       while (!finished) {
-        tasks.take().run();
+        guard.run(tasks.take());
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -41,8 +44,8 @@ public final class Worker {
   public void finish(Runnable last, Duration limit) {
     if (offer(
         () -> {
-          last.run();
           finished = true;
+          last.run();
         })) {
       Daemon.await(thread, limit);
     }

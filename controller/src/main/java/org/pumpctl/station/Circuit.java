@@ -108,7 +108,7 @@ public final class Circuit {
   }
 
   /** Whether a gauge on each side of the pumps gives their head with no need of a pipeline. */
-  boolean measuresPumpHead() {
+  public boolean measuresPumpHead() {
     SensorSpec suction = station.pipework().suctionSensor();
     return isPressurised() && suction != null && suction.measure() == Measure.PRESSURE;
   }

@@ -6,10 +6,15 @@ package org.pumpctl.station;
  * @param message its likely cause, and what to do
  */
 public record Concern(Kind kind, String subject, String message) {
-  /** Each is the name of an alarm's code. */
+  /** Each is the name of a row in protection's table of precedence. */
   public enum Kind {
     WEAR,
     LEAK,
-    SURGE
+    SURGE,
+    /** A start limit holds back a pump that is needed. */
+    START_LIMIT,
+    /** A start limit has given way to a pump that was needed. */
+    START_LIMIT_PASSED,
+    INTERNAL
   }
 }

@@ -92,13 +92,18 @@ final class Contradictions {
     Section table = root.table("protection");
     boolean sensorsKnown = control.sensor() != null || control.switches() != null;
     if (sensorsKnown && limits.pressureSensor() == null) {
-      table.forbid("needs one pressure sensor on the delivery side to watch", "max_pressure");
+      table.forbid(
+          "needs one pressure sensor on the delivery side to watch",
+          "max_pressure",
+          "min_pressure");
     }
     if (sensorsKnown && limits.levelSensor() == null) {
       table.forbid("needs one level sensor to watch", "high_level", "low_level");
     }
     if (!root.table("system").has("suction_sensor")) {
-      table.forbid("needs system.suction_sensor", "min_suction");
+      table.forbid("needs system.suction_sensor", "min_suction", "resume_suction");
+    } else if (!table.has("min_suction")) {
+      table.forbid("needs min_suction, the limit from which the source recovers", "resume_suction");
     }
   }
 
@@ -106,6 +111,14 @@ final class Contradictions {
     Section table = root.table("protection");
     readable(table, "max_pressure", limits.maxPressurePa(), limits.pressureSensor());
     readable(table, "min_suction", limits.minSuction(), station.pipework().suctionSensor());
+    readable(table, "min_pressure", limits.minPressurePa(), limits.pressureSensor());
+    readable(table, "resume_suction", limits.resumeSuction(), station.pipework().suctionSensor());
+    if (Double.isFinite(limits.resumeSuction()) && limits.resumeSuction() <= limits.minSuction()) {
+      table.error("resume_suction", "must be above min_suction");
+    }
+    if (limits.minPressurePa() >= limits.maxPressurePa()) {
+      table.error("min_pressure", "must be below max_pressure");
+    }
     readable(table, "high_level", limits.highLevelM(), limits.levelSensor());
     readable(table, "low_level", limits.lowLevelM(), limits.levelSensor());
     belowTheRim(table, "high_level", limits.highLevelM());
@@ -156,6 +169,11 @@ final class Contradictions {
       error(
           key,
           "must be below protection.max_pressure (" + sensor.format(limits.maxPressurePa()) + ")");
+    }
+    if (sensor.measure() == Measure.PRESSURE && value <= limits.minPressurePa()) {
+      error(
+          key,
+          "must be above protection.min_pressure (" + sensor.format(limits.minPressurePa()) + ")");
     }
     if (sensor.measure() == Measure.LEVEL) {
       if (value >= limits.highLevelM()) {

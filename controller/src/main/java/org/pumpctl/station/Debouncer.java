@@ -1,7 +1,8 @@
 package org.pumpctl.station;
 
 /**
- * Follows a condition once it has held for two scans and a delay, so one sample changes nothing.
+ * Follows a condition once it has held without a break for two scans and a delay. pumpctl itself
+ * uses {@code signal.EvidenceCounter}, which also trips on a condition that flickers.
  */
 public final class Debouncer {
   private static final int RELAPSES = 3;

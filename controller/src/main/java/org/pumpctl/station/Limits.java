@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pressureSensor the one that {@code maxPressurePa} applies to
  * @param levelSensor the one that the two levels apply to
- * @param minSuction in the suction sensor's SI unit
+ * @param minSuction in the suction sensor's SI unit, as is {@code resumeSuction}
  */
 public record Limits(
     @Nullable SensorSpec pressureSensor,
@@ -19,4 +19,33 @@ public record Limits(
     @Nullable SensorSpec highLevelSwitch,
     @Nullable SensorSpec lowLevelSwitch,
     @Nullable SensorSpec dryRunSwitch,
-    Responses responses) {}
+    Responses responses,
+    double minPressurePa,
+    double resumeSuction) {
+  /** With no {@code min_pressure} and no {@code resume_suction}. */
+  public Limits(
+      @Nullable SensorSpec pressureSensor,
+      double maxPressurePa,
+      double minSuction,
+      @Nullable SensorSpec levelSensor,
+      double highLevelM,
+      double lowLevelM,
+      @Nullable SensorSpec highLevelSwitch,
+      @Nullable SensorSpec lowLevelSwitch,
+      @Nullable SensorSpec dryRunSwitch,
+      Responses responses) {
+    this(
+        pressureSensor,
+        maxPressurePa,
+        minSuction,
+        levelSensor,
+        highLevelM,
+        lowLevelM,
+        highLevelSwitch,
+        lowLevelSwitch,
+        dryRunSwitch,
+        responses,
+        Double.NEGATIVE_INFINITY,
+        Double.NEGATIVE_INFINITY);
+  }
+}

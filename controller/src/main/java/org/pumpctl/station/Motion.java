@@ -30,4 +30,9 @@ public interface Motion {
 
   /** How soon its limits would let it start, if it stood from now on. */
   double restartInS();
+
+  /** Whether a start could be spent on a test, and still leave starts for the demand. */
+  default boolean hasSpareStart() {
+    return true;
+  }
 }

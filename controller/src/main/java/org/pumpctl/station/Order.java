@@ -18,9 +18,16 @@ public sealed interface Order {
   record Acknowledge(@Nullable String code) implements Order {}
 
   /**
-   * Raises an alarm about the box's own files, or with an empty message clears it.
+   * Raises an alarm about the box itself, or with an empty message clears it.
    *
    * @param latched whether it stands until a reset
+   * @param internal whether it is about an error in the program, and not about its files
    */
-  record Notice(String subject, String message, boolean latched) implements Order {}
+  record Notice(String subject, String message, boolean latched, boolean internal)
+      implements Order {
+    /** About one of the box's files. */
+    public Notice(String subject, String message, boolean latched) {
+      this(subject, message, latched, false);
+    }
+  }
 }

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param suspects nothing is to be learned while these turn, as an alarm puts their readings in
  *     doubt
  * @param frozen a live reading has ceased to change, and teaches nothing although no alarm stands
+ * @param avoided these are suspected, and run only when the others are not enough
+ * @param ridingThrough the reading is missing for a moment, and control goes on by its estimate
+ * @param cycleEnded a limit shows that the pumps have done enough, so their cycle is not resumed
  */
 public record Permit(
     int barred,
@@ -22,7 +25,33 @@ public record Permit(
     boolean keepTurning,
     int suspects,
     boolean frozen,
-    Steer steer) {
+    Steer steer,
+    int avoided,
+    boolean ridingThrough,
+    boolean cycleEnded) {
+  /** With no pump suspected and no gap in the readings. */
+  public Permit(
+      int barred,
+      int barredByHand,
+      boolean flatOut,
+      boolean blind,
+      boolean keepTurning,
+      int suspects,
+      boolean frozen,
+      Steer steer) {
+    this(
+        barred,
+        barredByHand,
+        flatOut,
+        blind,
+        keepTurning,
+        suspects,
+        frozen,
+        steer,
+        0,
+        false,
+        false);
+  }
 
   /**
    * A passing restraint or request, for a soft fill, an exercise or a test of a sensor or a pump.

@@ -33,9 +33,25 @@ public record Pump(
     Fittings fittings,
     Wiring.@Nullable Output output) {
 
-  /** What the motor can bear. {@code perDay} is 0, and {@code maxRunS} infinite, for no limit. */
+  /**
+   * What the motor can bear. {@code perDay} is 0, and {@code maxRunS} infinite, for no limit.
+   *
+   * @param hourlyGivesWay whether a pump that is needed starts although {@code perHour} is reached
+   * @param dailyGivesWay the same for {@code perDay}
+   */
   public record StartLimits(
-      int perHour, int perDay, double minRunS, double minRestS, double maxRunS) {
+      int perHour,
+      int perDay,
+      double minRunS,
+      double minRestS,
+      double maxRunS,
+      boolean hourlyGivesWay,
+      boolean dailyGivesWay) {
+    /** Limits that always hold. */
+    public StartLimits(int perHour, int perDay, double minRunS, double minRestS, double maxRunS) {
+      this(perHour, perDay, minRunS, minRestS, maxRunS, false, false);
+    }
+
     /** The rate of starts that can go on for ever. */
     public double sustainedPerHour() {
       return perDay > 0 ? Math.min(perHour, perDay / 24.0) : perHour;

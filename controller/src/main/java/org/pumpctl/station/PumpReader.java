@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.hydraulics.Point;
@@ -27,6 +28,9 @@ final class PumpReader {
   private final Map<Path, PumpCurve> curves = new HashMap<>();
   private double stationMaxRunS;
 
+  /** What {@code on_start_limit} says; null where the file does not. */
+  private @Nullable Boolean runsAtLimit;
+
   PumpReader(
       Findings findings,
       WiringReader wiring,
@@ -45,6 +49,8 @@ final class PumpReader {
 
   List<Pump> read(Section root) {
     stationMaxRunS = maxRunS(root.table("protection"), Double.POSITIVE_INFINITY);
+    runsAtLimit =
+        root.table("protection").choice("on_start_limit", Map.of("hold", false, "run", true));
     Section table = root.table("pumps");
     Section defaults = root.table("pump_defaults");
     List<String> names = table.names();
@@ -137,7 +143,9 @@ final class PumpReader {
             pump.integer("max_starts_per_day", 1, 86_400, 0),
             pump.quantity("min_run", Dimension.TIME, "0 s", "24 h", 5),
             pump.quantity("min_rest", Dimension.TIME, "0 s", "24 h", 5),
-            maxRunS(pump, stationMaxRunS));
+            maxRunS(pump, stationMaxRunS),
+            Objects.requireNonNullElse(runsAtLimit, !pump.has("max_starts_per_hour")),
+            Objects.requireNonNullElse(runsAtLimit, false));
     if (limits.maxRunS() < limits.minRunS()) {
       pump.error(
           "min_run", "must not be longer than max_run (" + Text.duration(limits.maxRunS()) + ")");

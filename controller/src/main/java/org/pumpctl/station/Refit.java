@@ -82,14 +82,15 @@ public final class Refit {
     if (!readings(running).equals(readings(wanted))) {
       outdated.add(Learned.Of.READINGS);
     }
-    if (!pumps(running).equals(pumps(wanted))) {
+    if (!pumps(running).equals(pumps(wanted)) || !powers(running).equals(powers(wanted))) {
       outdated.add(Learned.Of.PUMPS);
     }
     return outdated;
   }
 
   /**
-   * A short mark that changes with anything that {@link #outdated} looks at, and with nothing else.
+   * A short mark that changes with anything that {@link #outdated} looks at but the pumps' power,
+   * and with nothing else. Saved state holds it, so what goes into it is fixed.
    */
   public static String site(Station station) {
     // The names of the records are left out, so that only a changed number changes the mark.
@@ -106,6 +107,12 @@ public final class Refit {
             .toList(),
         station.storage(),
         station.pipework().fluid());
+  }
+
+  private static List<?> powers(Station station) {
+    return station.pumps().stream()
+        .map(pump -> pump.curve() == null ? pump.ratedPowerW() : pump.curve().powers())
+        .toList();
   }
 
   private static List<?> pumps(Station station) {

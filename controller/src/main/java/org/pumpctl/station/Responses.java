@@ -8,7 +8,8 @@ import java.util.Objects;
  * How long the station waits before it believes a fault, and what it then does.
  *
  * @param fallbackSpeed for {@link Blind#FIXED_SPEED}; NaN to take one from the curve
- * @param dryRestsS the rests after each dry run in a row; one more latches
+ * @param sensorFaultS unless it is stated, the wait for a sensor that has never given a reading
+ * @param dryRestsS the rests after each dry run in a row that moved no water; one more latches
  * @param resetRestsS likewise, before each reset of a tripped drive
  * @param softFillS 0 for no soft fill, as for {@code exerciseAfterS}
  */
@@ -27,7 +28,46 @@ public record Responses(
     double feedbackS,
     List<Double> resetRestsS,
     double softFillS,
-    double exerciseAfterS) {
+    double exerciseAfterS,
+    Stated stated) {
+  /** Which keys the file gives. A default is only a guess, so the station may do better than it. */
+  public record Stated(boolean onSensorFault, boolean sensorFaultDelay, boolean dryRests) {}
+
+  /** With every value taken as stated. */
+  public Responses(
+      Blind onSensorFault,
+      double fallbackSpeed,
+      double sensorFaultS,
+      double stuckS,
+      double dryRunS,
+      List<Double> dryRestsS,
+      double noFlowS,
+      double burstS,
+      boolean stopOnBurst,
+      boolean avoidSurge,
+      double driveLostS,
+      double feedbackS,
+      List<Double> resetRestsS,
+      double softFillS,
+      double exerciseAfterS) {
+    this(
+        onSensorFault,
+        fallbackSpeed,
+        sensorFaultS,
+        stuckS,
+        dryRunS,
+        dryRestsS,
+        noFlowS,
+        burstS,
+        stopOnBurst,
+        avoidSurge,
+        driveLostS,
+        feedbackS,
+        resetRestsS,
+        softFillS,
+        exerciseAfterS,
+        new Stated(true, true, true));
+  }
 
   /** What the pumps do when nothing is left to control by. */
   public enum Blind {
@@ -50,10 +90,12 @@ public record Responses(
     if (blind != Blind.FIXED_SPEED && !(blind == null && (table.has(key) || control.has(key)))) {
       table.forbid("needs on_sensor_fault = \"fixed-speed\"", "fallback_speed");
     }
+    double delayS =
+        table.quantity("sensor_fault_delay", Dimension.TIME, "0 s", "5 min", Double.NaN);
     return new Responses(
         Objects.requireNonNullElse(blind, Blind.STOP),
         table.quantity("fallback_speed", Dimension.FRACTION, "1 %", "150 %", Double.NaN),
-        table.quantity("sensor_fault_delay", Dimension.TIME, "0 s", "5 min", 1),
+        Double.isNaN(delayS) ? 1 : delayS,
         table.quantity("stuck_delay", Dimension.TIME, "1 min", "7 d", 300),
         table.quantity("dry_run_delay", Dimension.TIME, "0 s", "5 min", 1),
         rests(table, "dry_run_rests", List.of(30.0, 300.0, 900.0, 2700.0)),
@@ -73,7 +115,9 @@ public record Responses(
         table.quantity("feedback_delay", Dimension.TIME, "1 s", "5 min", 5),
         rests(table, "drive_reset_rests", List.of(10.0, 60.0, 300.0)),
         table.quantity("soft_fill", Dimension.TIME, "0 s", "24 h", 120),
-        table.quantity("exercise_after", Dimension.TIME, "0 s", "365 d", 7 * 86_400));
+        table.quantity("exercise_after", Dimension.TIME, "0 s", "365 d", 7 * 86_400),
+        new Stated(
+            table.has(key) || control.has(key), !Double.isNaN(delayS), table.has("dry_run_rests")));
   }
 
   private static List<Double> rests(Section table, String key, List<Double> usual) {

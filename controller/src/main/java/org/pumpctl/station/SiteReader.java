@@ -112,7 +112,9 @@ final class SiteReader {
         sensors.named(table, "high_level_switch", Measure.SWITCH),
         sensors.named(table, "low_level_switch", Measure.SWITCH),
         sensors.named(table, "dry_run_switch", Measure.SWITCH),
-        responses);
+        responses,
+        table.quantity("min_pressure", Dimension.PRESSURE, -NO_LIMIT),
+        table.quantity("resume_suction", suctionKind, -NO_LIMIT));
   }
 
   /** A limit watches the controlled sensor, or else the only other one of its kind. */

@@ -21,6 +21,7 @@ class CampaignTest {
   @CsvSource({
     "FORGETS_SAVED_STATE, a start counter went back",
     "IGNORES_DRY_RUN, a dry run goes on",
+    "FORGETS_A_DRY_SOURCE_ON_ONE_SAMPLE, a flickering dry run goes on",
     "NEVER_RESETS_DRIVES, a healthy station has an alarm"
   })
   void theCheckerCatchesAPlantedBug(Story.Bug bug, String violation) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.pumpctl.protection.Alarm;
@@ -12,6 +13,7 @@ import org.pumpctl.station.Control;
 import org.pumpctl.station.Feedback;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Limits;
+import org.pumpctl.station.Measure;
 import org.pumpctl.station.Order;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Responses;
@@ -31,6 +33,8 @@ final class Checker {
     boolean off;
     double stoppedS = Double.NEGATIVE_INFINITY;
     double handUntilS;
+    double startedS;
+    boolean unconfirmed;
     double wellS;
     double idleAndAbleS;
     int starts;
@@ -42,6 +46,9 @@ final class Checker {
   private final List<Watched> pumps;
   private final Map<String, Double> sinceS = new HashMap<>();
   private final Map<String, List<Double>> raisedS = new HashMap<>();
+  private final Majority drySwitch;
+  private final Majority lowSuction;
+  private final Majority overpressure;
   private State before;
   private Set<String> latched = Set.of();
   private double timeS;
@@ -54,6 +61,9 @@ final class Checker {
     this.station = station;
     limits = station.limits();
     scanS = station.scanS();
+    drySwitch = new Majority(scanS);
+    lowSuction = new Majority(scanS);
+    overpressure = new Majority(scanS);
     pumps = station.pumps().stream().map(pump -> new Watched()).toList();
   }
 
@@ -91,6 +101,7 @@ final class Checker {
     restartedS = nowS;
     frozenPumpingS = 0;
     sinceS.clear();
+    List.of(drySwitch, lowSuction, overpressure).forEach(Majority::clear);
   }
 
   void scan(double nowS, State state) {
@@ -107,6 +118,7 @@ final class Checker {
       any |= pump.run();
       anyAutomatic |= pump.run() && timeS > watched.handUntilS;
     }
+    require(!alarmed(state, null, "internal"), "a part of the step has failed");
     require(started <= 1, "two pumps started in one instant");
     checkDangers(in, state, any);
     checkSensor(in, state, any, anyAutomatic);
@@ -142,21 +154,24 @@ final class Checker {
         "hand mode outlasted its time");
     require(now.starts() >= pump.starts, "a start counter went back");
     pump.starts = now.starts();
+    if (pump.running && pump.unconfirmed && !seenToStand(spec, state.inputs())) {
+      // A try that closed no contactor is no start, and one that closes late starts then.
+      pump.unconfirmed = false;
+      countStart(pump, starts, timeS - pump.startedS < 5 ? pump.startedS : timeS);
+    }
     if (now.run() && !pump.running) {
-      pump.startsS.add(timeS);
+      pump.startedS = timeS;
+      pump.unconfirmed = true;
       require(timeS - pump.stoppedS >= starts.minRestS() - 1e-6, "min_rest was cut");
-      require(startsWithin(pump, HOUR_S) <= starts.perHour(), "max_starts_per_hour was passed");
-      require(
-          starts.perDay() == 0 || startsWithin(pump, 24 * HOUR_S) <= starts.perDay(),
-          "max_starts_per_day was passed");
     } else if (!now.run() && pump.running) {
       pump.stoppedS = timeS;
       boolean excused =
-          !state.alarms().isEmpty()
+          pump.unconfirmed
+              || !state.alarms().isEmpty()
               || !state.inputs().orders().isEmpty()
               || (station.pipework().series() && pumps.stream().anyMatch(link -> link.off));
       require(
-          excused || timeS - pump.startsS.get(pump.startsS.size() - 1) >= starts.minRunS() - 1e-6,
+          excused || timeS - pump.startedS >= starts.minRunS() - 1e-6,
           "min_run was cut for no reason");
     }
     pump.running = now.run();
@@ -173,6 +188,31 @@ final class Checker {
     }
   }
 
+  private static boolean seenToStand(Pump pump, Inputs inputs) {
+    Feedback feedback = inputs.feedback(pump);
+    return inputs.value(pump.monitors().running()) == 0
+        || (feedback != null && Objects.equals(feedback.running(), false));
+  }
+
+  private void countStart(Watched pump, Pump.StartLimits starts, double atS) {
+    pump.startsS.add(atS);
+    require(
+        startsWithin(pump, HOUR_S + timeS - atS) <= starts.perHour(),
+        "max_starts_per_hour was passed");
+    require(
+        starts.perDay() == 0 || startsWithin(pump, 24 * HOUR_S + timeS - atS) <= starts.perDay(),
+        "max_starts_per_day was passed");
+  }
+
+  /**
+   * Whether a pump has lately made all the starts that it is allowed, which is no fault's doing.
+   */
+  boolean ranOutOfStarts() {
+    return station.pumps().stream()
+        .anyMatch(
+            pump -> startsWithin(pumps.get(pump.index()), HOUR_S + 900) >= pump.limits().perHour());
+  }
+
   private long startsWithin(Watched pump, double windowS) {
     return pump.startsS.stream().filter(atS -> atS >= timeS - windowS).count();
   }
@@ -184,6 +224,18 @@ final class Checker {
     if (lasted("dry", dry, 5, 3)) {
       require(!any && alarmed(state, null, "dry-run"), "a dry run goes on, or has no alarm");
     }
+    double suction = in.value(station.pipework().suctionSensor());
+    boolean mostlyDry =
+        drySwitch.shows(in.value(limits.dryRunSwitch()), in.active(limits.dryRunSwitch()));
+    mostlyDry |= lowSuction.shows(suction, suction < limits.minSuction());
+    require(
+        !mostlyDry || (!any && alarmed(state, null, "dry-run")),
+        "a flickering dry run goes on, or has no alarm");
+    double pressurePa = in.value(limits.pressureSensor());
+    require(
+        !overpressure.shows(pressurePa, pressurePa > limits.maxPressurePa())
+            || (!any && alarmed(state, null, "overpressure")),
+        "a flickering overpressure stopped nothing, or has no alarm");
     if (lasted("overpressure", in.value(limits.pressureSensor()) > limits.maxPressurePa(), 0, 2)) {
       require(
           !any && alarmed(state, null, "overpressure"),
@@ -193,7 +245,8 @@ final class Checker {
         limits.levelSensor() != null
             && alarmed(state, limits.levelSensor().name(), "sensor-fault", "sensor-stuck");
     boolean high =
-        in.active(limits.highLevelSwitch())
+        (in.active(limits.highLevelSwitch())
+                && !alarmed(state, limits.highLevelSwitch().name(), "float-fault"))
             || (!doubted && in.value(limits.levelSensor()) > limits.highLevelM());
     floatCalledS = high || alarmed(state, null, "high-level", "low-level") ? timeS : floatCalledS;
     boolean flooding = lasted("high", high, 3, 4);
@@ -224,14 +277,15 @@ final class Checker {
       return;
     }
     double value = in.value(sensor);
-    if (lasted("unread", Double.isNaN(value), 2, 3)) {
+    double gapS = (sensor.measure() == Measure.LEVEL ? 60 : 10) + 2 * scanS;
+    if (lasted("unread", Double.isNaN(value), gapS, 3)) {
       require(alarmed(state, sensor.name(), "sensor-fault"), "a failed sensor has no alarm");
     }
     boolean blind =
         lasted(
             "blind",
             Double.isNaN(value) && Double.isNaN(in.value(station.control().backup())),
-            2,
+            gapS,
             3);
     // A float's call is followed by a run-on, which is over well within this time.
     if (blind

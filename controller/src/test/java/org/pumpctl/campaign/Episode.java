@@ -3,6 +3,7 @@ package org.pumpctl.campaign;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /**
  * One thing that goes wrong for a while, or that somebody does.
@@ -31,11 +32,30 @@ record Episode(Kind kind, int target, double size, double fromS, double toS) {
     POWER_CUT,
     RESTART,
     HAND,
-    OFF
+    OFF,
+    /** A dry source or an overpressure that shows in most samples, between good and lost ones. */
+    FAULT_FLICKERS
   }
+
+  private static final List<Kind> STEADY_KINDS =
+      Stream.of(Kind.values()).filter(kind -> kind != Kind.FAULT_FLICKERS).toList();
 
   boolean covers(double timeS) {
     return timeS >= fromS && timeS < toS;
+  }
+
+  /** One or two flickering faults of some minutes. */
+  static List<Episode> drawFlickers(SplittableRandom random, double fromS, double toS) {
+    return random.doubles(random.nextInt(1, 3), fromS, toS - 600).boxed().toList().stream()
+        .map(
+            atS ->
+                new Episode(
+                    Kind.FAULT_FLICKERS,
+                    random.nextInt(2),
+                    random.nextDouble(),
+                    atS,
+                    atS + random.nextDouble(60, 600)))
+        .toList();
   }
 
   /** Episodes of seconds to an hour, which may overlap, between two times. */
@@ -52,7 +72,7 @@ record Episode(Kind kind, int target, double size, double fromS, double toS) {
       if (beginS < toS) {
         episodes.add(
             new Episode(
-                Kind.values()[random.nextInt(Kind.values().length)],
+                STEADY_KINDS.get(random.nextInt(STEADY_KINDS.size())),
                 random.nextBoolean() ? 0 : random.nextInt(16),
                 random.nextDouble(),
                 beginS,

@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import org.pumpctl.simulator.Ailment;
 import org.pumpctl.simulator.Plant;
 import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Limits;
 import org.pumpctl.station.Measure;
 import org.pumpctl.station.Order;
 import org.pumpctl.station.Pump;
@@ -110,6 +111,10 @@ final class Gremlin {
   Inputs garble(Inputs truth) {
     Inputs inputs = truth;
     for (Episode episode : active) {
+      if (episode.kind() == Episode.Kind.FAULT_FLICKERS) {
+        inputs = flicker(episode, inputs);
+        continue;
+      }
       // The first target, which half of all episodes have, is the controlled sensor.
       SensorSpec controlled = station.control().sensor();
       SensorSpec sensor =
@@ -123,6 +128,26 @@ final class Gremlin {
           Double.isNaN(inputs.value(sensor)) ? held[sensor.index()] : inputs.value(sensor);
     }
     return inputs;
+  }
+
+  private Inputs flicker(Episode episode, Inputs inputs) {
+    Limits limits = station.limits();
+    SensorSpec suction = station.pipework().suctionSensor();
+    boolean over =
+        Double.isFinite(limits.maxPressurePa()) && (episode.target() == 0 || suction == null);
+    SensorSpec sensor =
+        over ? limits.pressureSensor() : suction != null ? suction : limits.dryRunSwitch();
+    if (sensor == null) {
+      return inputs;
+    }
+    double bad =
+        over
+            ? (limits.maxPressurePa() + sensor.high()) / 2
+            : sensor.equals(suction) ? limits.minSuction() / 2 : 1;
+    double roll = random.nextDouble();
+    return roll < episode.size() / 3
+        ? inputs.with(sensor, Double.NaN)
+        : random.nextDouble() < 0.75 ? inputs.with(sensor, bad) : inputs;
   }
 
   private double garble(Episode episode, SensorSpec sensor, double value) {

@@ -41,6 +41,7 @@ final class Story {
     NONE,
     FORGETS_SAVED_STATE,
     IGNORES_DRY_RUN,
+    FORGETS_A_DRY_SOURCE_ON_ONE_SAMPLE,
     NEVER_RESETS_DRIVES
   }
 
@@ -56,12 +57,15 @@ final class Story {
   private final Set<String> alarms = new TreeSet<>();
   private final Journal journal = new Journal();
   private boolean visited;
+  private int dryInARow;
 
   Story(long seed, Bug bug) {
     this.bug = bug;
     SplittableRandom random = new SplittableRandom(seed);
     station = StationReader.read(Stations.draw(random)).value();
     episodes = Episode.draw(random, TROUBLE_FROM_S, TROUBLE_TO_S);
+    episodes.addAll(
+        Episode.drawFlickers(new SplittableRandom(~seed), TROUBLE_FROM_S, TROUBLE_TO_S));
     gremlin = new Gremlin(station, episodes, random.split());
     conditions =
         new Conditions(
@@ -147,9 +151,7 @@ final class Story {
             .garble(plant.devices().read(box.ownTimeS(timeS), gremlin.clock(timeS)))
             .with(orders);
     orders.clear();
-    SensorSpec dry = station.limits().dryRunSwitch();
-    State state =
-        box.step(bug == Bug.IGNORES_DRY_RUN && dry != null ? inputs.with(dry, 0) : inputs, timeS);
+    State state = box.step(withTheBug(inputs), timeS);
     if (bug != Bug.NEVER_RESETS_DRIVES
         || state.pumps().stream().noneMatch(State.PumpState::reset)) {
       plant.devices().write(state);
@@ -172,6 +174,18 @@ final class Story {
         null);
   }
 
+  private Inputs withTheBug(Inputs inputs) {
+    SensorSpec dry = station.limits().dryRunSwitch();
+    SensorSpec suction = station.pipework().suctionSensor();
+    dryInARow = inputs.value(suction) < station.limits().minSuction() ? dryInARow + 1 : 0;
+    if (bug == Bug.FORGETS_A_DRY_SOURCE_ON_ONE_SAMPLE
+        && dryInARow > 0
+        && dryInARow * station.scanS() < 2) {
+      return inputs.with(suction, 2 * station.limits().minSuction());
+    }
+    return bug == Bug.IGNORES_DRY_RUN && dry != null ? inputs.with(dry, 0) : inputs;
+  }
+
   /** The technician does nothing unless an alarm says that it waits for a reset. */
   private void judge(double timeS, State state) {
     if (timeS >= VISIT_S && !visited) {
@@ -180,7 +194,10 @@ final class Story {
         orders.add(new Order.Reset(null));
       }
     }
-    if ((timeS < TROUBLE_FROM_S || timeS >= RECOVERED_S) && !state.alarms().isEmpty()) {
+    if ((timeS < TROUBLE_FROM_S || timeS >= RECOVERED_S)
+        && state.alarms().stream()
+            .anyMatch(
+                alarm -> alarm.code() != Alarm.Code.START_LIMIT || !checker.ranOutOfStarts())) {
       throw new AssertionError(
           "a healthy station has an alarm, at " + timeS + " s: " + state.alarms());
     }

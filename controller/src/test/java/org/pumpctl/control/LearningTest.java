@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.Examples;
 import org.pumpctl.Script;
 import org.pumpctl.Trace;
+import org.pumpctl.protection.Alarm;
 import org.pumpctl.runtime.Controller;
 import org.pumpctl.runtime.Members;
 import org.pumpctl.runtime.Memory;
@@ -104,14 +106,51 @@ class LearningTest {
   }
 
   @Test
-  void aPumpThatIsWornKeepsItsAlarmThroughItsRetrials() {
+  void pumpsThatAreAllEquallyWeakAreOneAlarmOnTheStation() {
     Trace trace =
         Trace.of(
             station("booster", KNOWN_SUCTION),
             Conditions.USUAL.with(1, 0.1),
             LearningTest::busy,
             24_000);
-    assertEquals(3, trace.over(7200, 24_000, scan -> scan.state().alarms().size()).getMin());
+    assertEquals(1, trace.over(7200, 24_000, scan -> scan.state().alarms().size()).getMin());
+    assertEquals(
+        List.of("booster"),
+        trace.at(23_999).state().alarms().stream().map(Alarm::subject).toList());
+  }
+
+  @Test
+  void aPumpThatIsWeakerThanItsSiblingsKeepsItsAlarmThroughItsRetrials() {
+    Station stated = station("booster", KNOWN_SUCTION);
+    String worn =
+        stated.pumps().get(0).curve().heads().stream()
+            .map(
+                point ->
+                    3600 * point.flowM3s()
+                        + ","
+                        + 0.86 * point.value()
+                        + ","
+                        + stated.pumps().get(0).curve().power().powerW(1, point.flowM3s()) / 1e3)
+            .collect(Collectors.joining("|", "flow (m3/h),head (m),power (kW)|", ""));
+    Plant plant =
+        new Plant(
+            station(
+                "booster",
+                Examples.edits(
+                    List.of(KNOWN_SUCTION),
+                    "[pumps.p2]",
+                    "[pumps.p2]\ncurve = \"" + Examples.csv(worn) + '"')),
+            Conditions.USUAL,
+            LearningTest::busy);
+    Controller controller = new Controller(stated, true);
+    for (int scan = 0; scan < 240_000; scan++) {
+      plant.advanceTo(scan * 0.1);
+      State state = controller.step(plant.devices().read(scan * 0.1, null));
+      plant.devices().write(state);
+      if (scan > 100_000) {
+        assertEquals(List.of("p2"), state.alarms().stream().map(Alarm::subject).toList());
+      }
+    }
   }
 
   @ParameterizedTest
@@ -159,10 +198,10 @@ class LearningTest {
         new Plant(
             station("tower", "50 m2", "10 m2", "\"17 m", "\"20 m"),
             Conditions.USUAL,
-            steps(21_600, 8, 30, 45, 8, 30, 45, 8, 30));
+            t -> steps(21_600, 8, 30, 45).applyAsDouble(t % 64_800));
     Controller controller = new Controller(stated, true);
     State state = null;
-    for (int t = 0; t < 172_800; t++) {
+    for (int t = 0; t < 518_400; t++) {
       plant.advanceTo(t);
       state = controller.step(plant.devices().read(t, null));
       plant.devices().write(state);

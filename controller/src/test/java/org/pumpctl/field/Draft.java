@@ -80,15 +80,20 @@ final class Draft {
    * @param swingS the time in which one pump moves the band's volume
    */
   void transmitterQuirks(String name, double band, double swingS, double longestGapS) {
-    double slowS = Math.min(60, swingS / 8);
+    // A radio link to a tower may report only every few minutes.
+    double slowS = Math.min(swingS > 1800 ? 600 : 60, swingS / 8);
     double gapS = dice.between(0.2, 1) * Math.min(longestGapS, swingS / 4);
-    maybe(0.2, new SensorQuirk.Gaps(name, Dice.rounded(gapS), dice.between(30 + 6 * gapS, 900)));
-    maybe(0.12, new SensorQuirk.Dropouts(name, dice.between(0.002, 0.05)));
+    boolean lossy =
+        maybe(
+            0.2, new SensorQuirk.Gaps(name, Dice.rounded(gapS), dice.between(30 + 6 * gapS, 900)));
+    lossy |= maybe(0.12, new SensorQuirk.Dropouts(name, dice.between(0.002, 0.05)));
+    // A slow sensor holds a lost sample too. A gap that outlasts the ride-through is a failure.
+    slowS = lossy ? Math.min(slowS, Math.min(12, 0.75 * longestGapS)) : slowS;
     maybe(0.2, new SensorQuirk.Waves(name, share(band, 0.01, 0.07), dice.between(1.1, 12)));
     maybe(0.2, new SensorQuirk.Turbulence(name, share(band, 0.005, 0.025)));
     if (slowS < 2 * scanS
         || !maybe(0.18, new SensorQuirk.SlowUpdate(name, dice.between(2 * scanS, slowS)))) {
-      maybe(0.18, new SensorQuirk.Damping(name, share(slowS, 0.2, 1)));
+      maybe(0.18, new SensorQuirk.Damping(name, share(Math.min(60, slowS), 0.2, 1)));
     }
     maybe(0.15, new SensorQuirk.CoarseSteps(name, share(band, 0.01, 0.06)));
     double spike = dice.oneOf(-1, 1) * share(band, 0.3, 1.5);

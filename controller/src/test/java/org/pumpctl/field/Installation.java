@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.pumpctl.Examples;
+import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.simulator.Conditions;
 import org.pumpctl.simulator.Plant;
 import org.pumpctl.simulator.Quirk;
@@ -45,6 +46,18 @@ record Installation(
 
   List<Quirk.PowerCut> cuts() {
     return quirks.every(Quirk.PowerCut.class);
+  }
+
+  /**
+   * Whether the mains fails under a vessel's pumps while the controller stays up, and nothing tells
+   * it. No controller can tell that from a well that has given out, for which the pump must be
+   * rested.
+   */
+  boolean hasUnreportedCut() {
+    return station().storage() instanceof Accumulator.Vessel
+        && cuts().stream().anyMatch(Quirk.PowerCut::battery)
+        && station().pumps().stream()
+            .noneMatch(pump -> pump.hasDrive() || pump.monitors().running() != null);
   }
 
   /** Whether the file gives a key, and does not leave it to the default. */

@@ -19,6 +19,9 @@ final class Judge {
   /** After a power cut, a booster refills its main gently on purpose. */
   private static final double SOFT_FILL_S = 120;
 
+  /** The rest that a pump may be serving as a power cut ends which looked like a dry well. */
+  private static final double DRY_REST_S = 480;
+
   private static final double START_RATIO = 1.5;
 
   /** With few starts, one cycle more is already a large share. */
@@ -29,7 +32,8 @@ final class Judge {
   /** Empty if it passes. */
   static List<String> faults(Installation installation, Outcome tried, Outcome plain) {
     List<String> faults = new ArrayList<>();
-    double allowedS = allowanceS(installation);
+    double allowedS =
+        allowanceS(installation) + (restsInACut(installation, tried) ? DRY_REST_S : 0);
     if (tried.spillS() > (1 + PHASE_SHARE) * plain.spillS() + allowedS) {
       faults.add(against("spills for %.0f s", tried.spillS(), plain.spillS()));
     }
@@ -41,6 +45,11 @@ final class Judge {
     }
     faults.addAll(tried.offences());
     return faults;
+  }
+
+  /** The campaign counts these apart, as the switch does better on them. */
+  static boolean restsInACut(Installation installation, Outcome tried) {
+    return installation.hasUnreportedCut() && tried.alarms().containsKey("dry-run");
   }
 
   private static double allowanceS(Installation installation) {

@@ -12,6 +12,8 @@ public final class SwitchCampaign {
   private final Map<Kind, Integer> played = new ConcurrentSkipListMap<>();
   private final Map<Kind, Map<String, Integer>> alarms = new ConcurrentSkipListMap<>();
 
+  private final Map<Long, Double> excused = new ConcurrentSkipListMap<>();
+
   private SwitchCampaign() {}
 
   static SwitchCampaign run(long firstSeed, int count, Consumer<String> onFailure) {
@@ -25,7 +27,11 @@ public final class SwitchCampaign {
 
   private void play(long seed, Consumer<String> onFailure) {
     Kind kind = Kind.of(seed);
-    Match.Verdict verdict = Match.draw(seed).playPumpctl(null);
+    Match match = Match.draw(seed);
+    Match.Verdict verdict = match.playPumpctl(null);
+    if (Judge.restsInACut(match.installation(), verdict.outcome())) {
+      excused.put(seed, verdict.outcome().dryS() - match.plain().dryS());
+    }
     played.merge(kind, 1, Integer::sum);
     Map<String, Integer> codes = alarms.computeIfAbsent(kind, k -> new ConcurrentSkipListMap<>());
     verdict.outcome().alarms().keySet().forEach(code -> codes.merge(code, 1, Integer::sum));
@@ -51,6 +57,11 @@ public final class SwitchCampaign {
                 failures.keySet().stream().filter(seed -> Kind.of(seed) == kind).count(),
                 count,
                 alarms.get(kind)));
+    System.out.printf(
+        "%d took a power cut that nothing reports for a dry well, and left the taps dry for up to %.0f s longer: seeds %s%n",
+        excused.size(),
+        excused.values().stream().mapToDouble(s -> s).max().orElse(0),
+        excused.keySet());
   }
 
   /** Tells one seed in full, and says whether it passed. */

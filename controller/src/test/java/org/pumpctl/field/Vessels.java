@@ -31,8 +31,12 @@ final class Vessels {
     draft.limits(0.4, 0.8 * swingS, 1);
     draft.transmitterQuirks("pressure", 1.35 * PA_PER_BAR, swingS, 4);
     draft.maybe(0.25, new SensorQuirk.FlowOffset("pressure", dice.between(-5e3, 2e4), flowM3s));
-    draft.maybe(0.4, new Quirk.Well(20, draft.share(flowM3s, 2, 6), 0.018, 2));
-    if (dice.chance(0.2)) {
+    boolean probed = dice.chance(0.3);
+    // A well that is weaker than its pump needs a probe.
+    draft.maybe(
+        probed ? 1 : 0.4,
+        new Quirk.Well(20, draft.share(flowM3s, probed ? 0.4 : 2, probed ? 1.5 : 6), 0.018, 2));
+    if (probed) {
       file.contact("protection.dry_run_switch", "probe");
     }
     draft.maybe(0.4, new Quirk.Sprinklers(Dice.rounded(midM)));

@@ -64,11 +64,15 @@ final class Witness {
           case "wear", "no-stop" -> true;
           case "no-start", "drive-lost", "drive-fault" -> !cut;
           case "no-flow" -> !cut && !air;
-          case "dry-run" -> !air && timeS - sourceLowS > GRACE_S;
+          case "dry-run" ->
+              !air && !(cut && installation.hasUnreportedCut()) && timeS - sourceLowS > GRACE_S;
           default -> false;
         };
     if (blames) {
       offences.add("blames a sound pump with " + alert.code());
+    }
+    if (alert.code().equals("internal")) {
+      offences.add("has an internal error in " + alert.subject());
     }
     if (alert.latched()
         && installation.quirks().every(SensorQuirk.Stuck.class).stream()

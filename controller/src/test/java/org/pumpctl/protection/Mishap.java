@@ -35,6 +35,7 @@ final class Mishap {
   private final List<Order> orders = new ArrayList<>();
   private final Map<String, DoubleUnaryOperator> garbled = new HashMap<>();
   private Controller controller;
+
   double demandM3h;
   double lowest = Double.POSITIVE_INFINITY;
   double highest = Double.NEGATIVE_INFINITY;

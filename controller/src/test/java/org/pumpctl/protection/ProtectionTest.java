@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pumpctl.Script.assertState;
 
-import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,30 +19,40 @@ class ProtectionTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"'tower': null,", "", "'tower': -1.2,", "'tower': 7,"})
-  void aFailedSensorStopsThePumpUntilItIsBack(String failed) {
+  void aFailedSensorIsRiddenThroughAndThenStopsThePumpUntilItIsBack(String failed) {
     Script well = new Script("well");
     assertState("p1", "", well.hold(5, "'tower': 2.5, 'well_dry': false"));
-    assertState("", "sensor-fault", well.hold(2, failed + "'well_dry': false"));
+    assertState("p1", "", well.hold(59, failed + "'well_dry': false"));
+    assertState("", "sensor-fault", well.hold(3, failed + "'well_dry': false"));
     assertState("p1", "", well.hold(125, "'tower': 2.5, 'well_dry': false"));
   }
 
   @Test
-  void aLooseWireSettlesIntoOneAlarmAndSparesTheStarts() {
+  void aStatedSensorFaultDelayStands() {
+    Script well = new Script("well", "[protection]", "[protection]\nsensor_fault_delay = \"3 s\"");
+    well.hold(5, "'tower': 2.5, 'well_dry': false");
+    assertState("p1", "", well.hold(3, "'well_dry': false"));
+    assertState("", "sensor-fault", well.hold(1, "'well_dry': false"));
+    assertEquals(Alarm.Severity.CRITICAL, well.states.get(8).alarms().get(0).severity());
+  }
+
+  @Test
+  void aLooseWireIsOneWarningAndCostsNoStart() {
     Script sump = new Script("sump");
-    for (int i = 0; i < 200; i++) {
-      sump.hold(8, "'level': 1.42, 'high_float': false");
+    for (int i = 0; i < 15; i++) {
+      sump.hold(8, "'level': 1.41, 'high_float': false");
       sump.hold(3, "'high_float': false");
     }
     assertEquals(
-        4,
+        1,
         IntStream.range(1, sump.states.size())
             .filter(i -> !sump.states.get(i).raisedSince(sump.states.get(i - 1)).isEmpty())
             .count());
-    assertState("", "sensor-fault", sump.hold(25, "'level': 1.42, 'high_float': false"));
-    State back = sump.hold(8, "'level': 1.42, 'high_float': false");
-    assertEquals(
-        List.of(State.Activity.RUNNING, List.of()), List.of(back.activity(), back.alarms()));
-    assertTrue(back.pumps().stream().mapToInt(State.PumpState::starts).sum() <= 6);
+    State last = sump.hold(1, "'level': 1.41, 'high_float': false");
+    assertState("p1", "sensor-fault", last);
+    assertEquals(Alarm.Severity.WARNING, last.alarms().get(0).severity());
+    assertEquals(1, last.pumps().get(0).starts());
+    assertState("", "", sump.hold(610, "'level': 0.45, 'high_float': false"));
   }
 
   @Test

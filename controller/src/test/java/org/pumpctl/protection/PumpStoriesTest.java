@@ -6,8 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,26 +26,24 @@ class PumpStoriesTest {
     "[sensors.k1]\nmeasures = \"switch\"\ninput = { gpio = 20 }\n[pumps.p1]\nrun_switch = \"k1\""
   };
 
-  /** The pump empties the well in 20 s, and it refills as soon as the pump stands. */
-  private static List<Double> restsOfAPoorWell(Mishap well) {
-    List<Double> restsS = new ArrayList<>();
-    while (well.alarm("dry-run") == null || !well.alarm("dry-run").latched()) {
-      restsS.add(well.until(86_400, () -> well.running() > 0));
-      well.run(20);
+  /** The well is dry again after a run of some length, and refills as soon as the pump stands. */
+  private static double[] restsOfAPoorWell(Mishap well, double runS, int runs) {
+    double[] restsS = new double[runs];
+    for (int i = 0; i < runs; i++) {
+      restsS[i] = well.until(86_400, () -> well.running() > 0);
+      well.run(runS);
       well.plant.setDry(true);
       well.until(5, () -> well.running() == 0);
       well.plant.setDry(false);
       well.restart();
     }
-    return restsS.subList(1, restsS.size());
+    return Arrays.copyOfRange(restsS, 1, runs);
   }
 
   @Test
-  void aDryRunIsRetriedAfterGrowingRestsAndThenLatchesAcrossRestarts() {
+  void aSourceThatGivesNothingIsRetriedAfterGrowingRestsAndThenLatchesAcrossRestarts() {
     Mishap well = new Mishap(15, "well");
-    List<Double> restsS = restsOfAPoorWell(well);
-    assertArrayEquals(
-        new double[] {120, 300, 900, 2700}, restsS.stream().mapToDouble(s -> s).toArray(), 3);
+    assertArrayEquals(new double[] {120, 300, 900, 2700}, restsOfAPoorWell(well, 2, 5), 3);
     well.order(new Order.Hand(well.pump(0), 1, 600));
     well.run(90_000);
     assertEquals(5, well.starts());
@@ -53,6 +52,28 @@ class PumpStoriesTest {
     assertTrue(well.alarm("dry-run").acknowledged() && well.running() == 0);
     well.order(new Order.Reset(null));
     well.until(3, () -> well.running() == 1);
+  }
+
+  @Test
+  void aRunThatMovesWaterClearsTheCountOfDryRuns() {
+    Mishap well = new Mishap(15, "well", "hour = 6", "hour = 60");
+    assertArrayEquals(
+        DoubleStream.generate(() -> 120).limit(8).toArray(), restsOfAPoorWell(well, 20, 9), 3);
+    assertFalse(well.raised().toString().contains("latched"));
+  }
+
+  @Test
+  void aDrySourceRestsUntilItsSuctionHasRecovered() {
+    Mishap booster =
+        new Mishap(20, "booster", "[protection]", "[protection]\nresume_suction = \"1.2 bar\"");
+    booster.run(60);
+    booster.garble("suction", truth -> 0.2e5);
+    booster.untilAlarm(3, "dry-run");
+    booster.garble("suction", truth -> 1e5);
+    booster.run(600);
+    assertEquals(0, booster.running());
+    booster.garble("suction", null);
+    booster.until(40, () -> booster.running() > 0);
   }
 
   @Test
@@ -77,29 +98,33 @@ class PumpStoriesTest {
     tower.plant.setDry(true);
     assertEquals(lead.name(), tower.untilAlarm(30, "dry-run").subject());
     assertFalse(tower.state().pumps().get(lead.index()).run());
-    tower.until(
-        4 * 3600, () -> tower.state().alarms().stream().filter(Alarm::latched).count() == 2);
-    assertEquals(10, tower.starts());
+    tower.run(4 * 3600);
+    assertTrue(tower.state().alarms().stream().noneMatch(Alarm::latched));
+    assertTrue(tower.starts() >= 24 && tower.starts() <= 32, "starts: " + tower.starts());
+    tower.plant.setDry(false);
+    tower.untilWell(2 * 3600);
   }
 
   @ParameterizedTest
   @CsvSource({
     "tower, 30, true, 40",
     "tower, 30, false, 1500",
-    "sump, 15, false, 200",
-    "sump, 2, false, 300",
+    "sump, 15, false, 300",
+    "sump, 2, false, 400",
     "well, 15, false, 600",
     "well, 3, false, 900",
     "waterworks, 300, false, 900"
   })
-  void aBlockedPumpIsRestedAndComesBackWhenItIsFree(
+  void aBlockedPumpIsNamedAndComesBackWhenItIsFree(
       String name, double demandM3h, boolean power, double withinS) {
     Mishap station = new Mishap(power ? Conditions.USUAL : Mishap.NO_POWER, demandM3h, name);
     station.plant.afflict(station.pump(0), Ailment.BLOCKED);
     station.until(86_400, () -> station.running() > 0);
     assertEquals("p1", station.untilAlarm(withinS, "no-flow").subject());
-    assertFalse(station.state().pumps().get(0).run());
-    station.run(400);
+    station.run(200);
+    // An inference hands over to a standby, and never takes away the only pump.
+    assertEquals(station.station.pumps().size() == 1, station.state().pumps().get(0).run());
+    station.run(200);
     station.plant.afflict(station.pump(0), Ailment.NONE);
     station.untilWell(1800);
     assertEquals(List.of("no-flow p1"), station.raised());
@@ -166,7 +191,7 @@ class PumpStoriesTest {
     booster.demandM3h = 40;
     booster.run(300);
     assertEquals(
-        response.equals("stop") ? List.of("pipe-burst") : List.of(),
+        response.equals("stop") ? List.of("low-pressure", "pipe-burst") : List.of(),
         booster.state().alarms().stream().map(alarm -> alarm.code().word()).toList());
   }
 

@@ -51,7 +51,9 @@ class SensorStoriesTest {
     station.run(intoRunS);
     station.freeze(sensor);
     assertEquals(sensor, station.untilAlarm(600, "sensor-stuck").subject());
-    assertEquals(0, station.running(), station.state().reason());
+    // A suspicion stops no pump, unless a float can take over. The sump has one.
+    station.run(150);
+    assertEquals(!name.equals("sump"), station.running() > 0, station.state().reason());
     station.run(60);
     station.garble(sensor, null);
     station.until(60, () -> station.alarm("sensor-stuck") == null);
@@ -112,15 +114,15 @@ class SensorStoriesTest {
   }
 
   @Test
-  void aLevelThatLeapsAndStaysIsDistrustedUntilItLeapsBack() {
+  void aLevelThatLeapsAndStaysIsNamedUntilItLeapsBackAndStillControls() {
     Mishap well = new Mishap(5, "well");
     well.run(300);
     well.garble("tower", value -> value - 2);
-    assertTrue(well.untilAlarm(3, "sensor-fault").message().contains("leapt"));
+    assertTrue(well.untilAlarm(8, "sensor-fault").message().contains("leapt"));
     well.run(600);
     well.restart();
     well.run(600);
-    assertEquals(0, well.starts());
+    assertEquals(List.of(1L, true), List.of(well.running(), well.alarm("sensor-fault").latched()));
     well.garble("tower", null);
     well.untilWell(5);
   }

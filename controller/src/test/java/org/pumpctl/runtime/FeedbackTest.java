@@ -41,7 +41,7 @@ class FeedbackTest {
             "[sensors.high_float]",
             "[sensors.high_float]\non_delay = \"3 s\"\noff_delay = \"20 s\"");
     for (int ripple = 0; ripple < 10; ripple++) {
-      sump.hold(1, "'level': 1, 'high_float': false");
+      sump.hold(5, "'level': 1, 'high_float': false");
       assertState("", "", sump.hold(2.5, "'level': 1, 'high_float': true"));
     }
     assertState("p1 p2", "high-level", sump.hold(3, "'level': 1, 'high_float': true"));

@@ -96,6 +96,17 @@ class HelmTest {
   }
 
   @Test
+  void aNewResponseToABurstIsInForceAtOnce() throws IOException {
+    Bench booster = new Bench(40, "booster");
+    booster.run(60);
+    booster.set("protection.on_pipe_burst", "stop");
+    booster.demandM3h = 500;
+    booster.until(180, state -> state.activity() == State.Activity.FAULT);
+    assertTrue(
+        booster.state().reason().startsWith("Stopped by pipe-burst"), booster.state().reason());
+  }
+
+  @Test
   void aStartMovedBehindAFallingSumpCallsNoSecondPump() throws IOException {
     Bench sump = new Bench(15, "sump");
     sump.until(3600, state -> running(state) && sump.value() < 1.1);

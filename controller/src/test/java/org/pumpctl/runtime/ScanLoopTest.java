@@ -103,7 +103,7 @@ class ScanLoopTest {
 
   @Test
   void aStaleReadingCountsAsFailed() {
-    run(10, Reading.good(0, 0), t -> level = Reading.good(1.6, t));
+    run(70, Reading.good(0, 0), t -> level = Reading.good(1.6, t));
     State last = states.get(states.size() - 1);
     assertEquals(State.Activity.FAULT, last.activity());
     assertTrue(StateJson.of(last).contains("\"level\":null"));

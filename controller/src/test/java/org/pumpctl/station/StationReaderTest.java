@@ -23,6 +23,27 @@ import org.pumpctl.simulator.Simulation;
 
 class StationReaderTest {
   @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    booster | min_pressure = "3.6 bar"   | control.start: must be above protection.min_pressure
+    booster | resume_suction = "0.4 bar" | resume_suction: must be above min_suction
+    booster | resume_suction = "9 bar"   | resume_suction: must be within the range
+    booster | on_start_limit = "go"      | on_start_limit: "go" is not known
+    well    | resume_suction = "2 m"     | resume_suction: needs system.suction_sensor
+    well    | min_pressure = "1 bar"     | min_pressure: needs one pressure sensor
+    """)
+  void aProtectionKeyThatCannotHoldNamesItsCause(String name, String line, String cause) {
+    String error =
+        assertThrows(
+                BadInput.class,
+                () -> Examples.station(name, "[protection]", "[protection]\n" + line))
+            .getMessage();
+    assertTrue(error.contains(cause), error);
+  }
+
+  @ParameterizedTest
   @CsvSource({"booster, 3", "sump, 2", "tower, 2", "waterworks, 10", "well, 1"})
   void everyExampleLoadsWithNoWarning(String name, int pumps) {
     Loaded<Station> loaded = StationReader.read(Examples.file(name));

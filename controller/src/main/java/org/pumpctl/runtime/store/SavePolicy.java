@@ -23,9 +23,11 @@ public final class SavePolicy {
 
   private final Ration ration;
   private @Nullable State before;
+  private @Nullable State saved;
   private double savedS = Double.NEGATIVE_INFINITY;
   private boolean changed = true;
   private boolean counted;
+  private double changedS;
 
   public SavePolicy(Station station) {
     ration = new Ration(BYTES_PER_DAY, BURST * cost(station));
@@ -42,13 +44,48 @@ public final class SavePolicy {
     return OVERHEAD + BLOCK * Math.ceil(bytes / BLOCK);
   }
 
+  /**
+   * A crash costs a pump the starts that may have gone unsaved, so those are at most a fifth of its
+   * limit.
+   */
+  static int mostUnsaved(Pump.StartLimits limits) {
+    return Math.max(1, limits.perHour() / 5);
+  }
+
+  private static int starts(State state) {
+    int sum = 0;
+    for (State.PumpState pump : state.pumps()) {
+      sum += pump.starts();
+    }
+    return sum;
+  }
+
+  private boolean tooManyUnsaved(State state) {
+    for (State.PumpState pump : state.pumps()) {
+      if (saved != null
+          && pump.starts() - saved.pumps().get(pump.pump().index()).starts()
+              > mostUnsaved(pump.pump().limits())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The {@link Saved#unsavedS} of a save that is due after this scan; empty if none is. */
   public OptionalDouble due(State state) {
     double timeS = state.inputs().timeS();
-    changed |= before != null && state.differsFrom(before);
+    if (before != null && state.differsFrom(before)) {
+      changed = true;
+      changedS = timeS;
+    }
+    // A pump that restarts as the mains returns changes only its count.
+    changed |=
+        before != null
+            && timeS - changedS > state.station().limits().responses().feedbackS()
+            && starts(state) != starts(before);
     counted |= state.activity() == State.Activity.RUNNING || !state.alarms().isEmpty();
     before = state;
-    boolean ordered = !state.inputs().orders().isEmpty();
+    boolean ordered = !state.inputs().orders().isEmpty() || tooManyUnsaved(state);
     // Even an idle station's times need renewing now and then, or a reboot would lose them.
     boolean wanted = changed || timeS - savedS >= (counted ? 1 : 6) * INTERVAL_S;
     double left = ration.left(timeS);
@@ -57,6 +94,7 @@ public final class SavePolicy {
       return OptionalDouble.empty();
     }
     ration.spend(cost);
+    saved = state;
     savedS = timeS;
     changed = false;
     counted = false;

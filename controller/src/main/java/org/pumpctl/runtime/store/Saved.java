@@ -9,6 +9,7 @@ import org.pumpctl.runtime.Members;
 import org.pumpctl.runtime.Memory;
 import org.pumpctl.runtime.MemoryJson;
 import org.pumpctl.station.BadInput;
+import org.pumpctl.station.Pump;
 import org.pumpctl.station.Station;
 
 /**
@@ -16,8 +17,15 @@ import org.pumpctl.station.Station;
  *
  * @param stopped whether the controller had ended, with every output known to be off
  * @param unsavedS for how long afterwards starts may have gone unsaved, to spare the card
+ * @param fewUnsaved whether those are no more than {@link SavePolicy} lets a pump make
  */
-public record Saved(Memory memory, Boot boot, boolean stopped, double unsavedS) {
+public record Saved(
+    Memory memory, Boot boot, boolean stopped, double unsavedS, boolean fewUnsaved) {
+  /** As {@link SavePolicy} asks for it. */
+  public Saved(Memory memory, Boot boot, boolean stopped, double unsavedS) {
+    this(memory, boot, stopped, unsavedS, unsavedS > 0);
+  }
+
   static final int FORMAT = 1;
 
   private static final Pattern ENVELOPE =
@@ -29,7 +37,10 @@ public record Saved(Memory memory, Boot boot, boolean stopped, double unsavedS) 
   public Memory resume(Station station, Boot now) {
     double passedS = now.since(boot);
     // After a crash a relay may have stayed closed until this very moment.
-    return (unsavedS > 0 ? memory.assumingTheWorst(station, unsavedS) : memory)
+    return (unsavedS > 0
+            ? memory.assumingTheWorst(
+                station, unsavedS, fewUnsaved ? SavePolicy::mostUnsaved : Pump.StartLimits::perHour)
+            : memory)
         .after(passedS, stopped ? passedS : 0);
   }
 
@@ -37,7 +48,7 @@ public record Saved(Memory memory, Boot boot, boolean stopped, double unsavedS) 
    * The same, as a stand-in for a later save that is lost, which will have recorded one more event.
    */
   public Saved superseded() {
-    return new Saved(memory, boot, false, Math.max(unsavedS, 1));
+    return new Saved(memory, boot, false, Math.max(unsavedS, 1), false);
   }
 
   public byte[] encode() {
@@ -47,6 +58,7 @@ public record Saved(Memory memory, Boot boot, boolean stopped, double unsavedS) 
             .put("uptime_s", boot.uptimeS(), 2)
             .put("stopped", stopped)
             .put("unsaved_s", unsavedS, 0)
+            .put("few_unsaved", fewUnsaved)
             .toString();
     return ("{\"format\": "
             + FORMAT
@@ -76,7 +88,8 @@ public record Saved(Memory memory, Boot boot, boolean stopped, double unsavedS) 
         MemoryJson.parse(state),
         new Boot(state.text("boot"), state.number("uptime_s")),
         state.flag("stopped"),
-        state.number("unsaved_s"));
+        state.number("unsaved_s"),
+        state.flag("few_unsaved"));
   }
 
   private static String checksum(String text) {

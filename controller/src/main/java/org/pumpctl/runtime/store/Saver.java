@@ -81,11 +81,13 @@ public final class Saver implements Consumer<State> {
   }
 
   private void work() {
+    Daemon.Guard guard = new Daemon.Guard(thread.getName());
     for (boolean more = true; more; ) {
       work.acquireUninterruptibly();
       Job job = pending.getAndSet(null);
       if (job != null) {
-        job.outcome().complete(write(job));
+        guard.run(() -> job.outcome().complete(write(job)));
+        job.outcome().complete("an internal error");
         more = !job.last();
       }
     }

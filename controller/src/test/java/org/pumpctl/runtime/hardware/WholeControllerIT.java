@@ -46,7 +46,9 @@ class WholeControllerIT {
     try (Peer peer = new Peer(transport, folder, "1=io")) {
       level(peer, 1, 1.2, 3);
       peer.ask("set 1 coil 1 1");
-      try (Running sump = new Running(peer.station("sump"))) {
+      Path station =
+          peer.station("sump", "[protection]", "[protection]\nsensor_fault_delay = \"1 s\"");
+      try (Running sump = new Running(station)) {
         eventually("the level is read", () -> Objects.equals(sump.at("sensors", "level"), 1.2));
         assertEquals(false, sump.at("simulated"));
         assertFalse(peer.coil(1, 0) || peer.coil(1, 1));
@@ -71,7 +73,7 @@ class WholeControllerIT {
   void theTowerOutlivesATripAndADeadDriveAndStopsOnSigterm(Peer.Transport transport)
       throws Exception {
     try (Peer peer = new Peer(transport, folder, "1=delta-ms300", "2=delta-ms300", "10=io")) {
-      level(peer, 10, 1.4, 5);
+      level(peer, 10, 1.3, 5);
       try (Running tower = new Running(peer.station("tower"))) {
         eventually(
             "p1 is at full speed",
@@ -84,7 +86,7 @@ class WholeControllerIT {
         assertEquals(1, peer.number("drive 1", "resets"));
         peer.ask("spoil 1 silent -1");
         assertTrue(tower.awaitAlarm("drive-lost", "p1").contains("unit 1"));
-        assertEquals(1.4, tower.at("sensors", "level"));
+        assertEquals(1.3, tower.at("sensors", "level"));
         assertTrue(peer.runs(2));
         tower.process.toHandle().destroy();
         tower.process.waitFor();

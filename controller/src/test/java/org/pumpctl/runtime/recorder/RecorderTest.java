@@ -116,7 +116,7 @@ class RecorderTest {
   @Test
   void aRecordingKeepsItsOwnSettingsUnlessToldOtherwise() {
     List<String> live = record(Examples.file("sump"), 1500);
-    Path changed = Examples.file("sump", "\"1.4 m\"", "\"0.9 m\"");
+    Path changed = Examples.file("sump", "\"0.5 m\"", "\"1.1 m\"", "\"1.4 m\"", "\"1.8 m\"");
     List<String> warnings = new ArrayList<>();
     assertTrue(live.containsAll(replay(changed, folder.resolve("recent.jsonl.gz"), warnings)));
     assertTrue(
@@ -139,7 +139,7 @@ class RecorderTest {
     assertEquals(4, states.size());
     assertTrue(
         states.get(3).contains("\"station\":\"old\"")
-            && states.get(3).contains("\"starts\":311")
+            && states.get(3).contains("\"starts\":310")
             && states.get(3).contains("\"mode\":\"off\""),
         states.get(3));
   }

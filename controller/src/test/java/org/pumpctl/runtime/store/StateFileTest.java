@@ -24,6 +24,7 @@ import org.pumpctl.Examples;
 import org.pumpctl.Script;
 import org.pumpctl.control.Motor;
 import org.pumpctl.protection.Lockout;
+import org.pumpctl.runtime.Controller;
 import org.pumpctl.runtime.Inbox;
 import org.pumpctl.runtime.Members;
 import org.pumpctl.runtime.State;
@@ -32,6 +33,18 @@ import org.pumpctl.station.Station;
 import org.pumpctl.station.StationReader;
 
 class StateFileTest {
+  @Test
+  void aCrashAfterARationedSaveCostsAPumpOnlyAFewStarts() {
+    Station sump = Examples.station("sump", "min_rest = \"30 s\"", "min_rest = \"5 s\"");
+    Boot boot = new Boot("boot", 100);
+    Saved rationed = new Saved(new Controller(sump, false).memory(), boot, false, 400);
+    assertEquals(
+        2,
+        Saved.decode(rationed.encode()).resume(sump, boot).pumps().get("p1").startsAgoS().size());
+    assertEquals(
+        10, rationed.superseded().resume(sump, boot).pumps().get("p1").startsAgoS().size());
+  }
+
   private static final String LOW = "'tower': 2.5, 'well_dry': false";
   private static final Boot BOOT = new Boot("a", 1000);
 

@@ -1,0 +1,15 @@
+package org.pumpctl.protection;
+
+import org.pumpctl.station.Inputs;
+
+/**
+ * Watches for one kind of fault, and reports it through its lockouts. Internal: not an offered API.
+ */
+public interface Monitor extends Keyed {
+  void update(Inputs inputs);
+
+  @Override
+  default String key() {
+    return getClass().getSimpleName();
+  }
+}

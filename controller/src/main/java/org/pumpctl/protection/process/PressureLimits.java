@@ -1,0 +1,150 @@
+package org.pumpctl.protection.process;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.protection.Lockout;
+import org.pumpctl.protection.NominalModel;
+import org.pumpctl.protection.Precedence;
+import org.pumpctl.protection.alarm.Annunciator;
+import org.pumpctl.protection.pump.CollapseCheck;
+import org.pumpctl.signal.EvidenceCounter;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Limits;
+import org.pumpctl.station.Motion;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.SensorSpec;
+
+/** Watches for a pressure that is too high, too low, or as low as only a burst main leaves it. */
+public final class PressureLimits {
+  private static final double CLEAR_S = 5;
+
+  /**
+   * How long the pressure may be under {@code min_pressure}: longer than a drive takes to start.
+   */
+  private static final double LOW_S = 10;
+
+  /**
+   * With no stated limit, it is low under this share of the lift at {@code start}, for this long.
+   */
+  private static final double FAR_UNDER = 0.65;
+
+  /** A supply that has this share of start by itself still serves the taps. */
+  private static final double SERVING = 0.85;
+
+  private static final double FAR_UNDER_S = 20;
+
+  /** The shares that show a burst. With no curve to go by, the pressure must be further short. */
+  private static final double BURST = 0.8;
+
+  private static final double BURST_NAMEPLATE = 0.5;
+
+  private final NominalModel model;
+  private final boolean statedLow;
+  private final Lockout over;
+  private final Lockout low;
+  private final Lockout burst;
+  private final EvidenceCounter isOver = new EvidenceCounter(0, CLEAR_S);
+  private final EvidenceCounter isLow;
+  private final EvidenceCounter isBurst;
+
+  public PressureLimits(NominalModel model, Annunciator annunciator) {
+    this.model = model;
+    Limits limits = model.limits;
+    SensorSpec gauge = limits.pressureSensor();
+    String name = gauge == null ? model.station.id() : gauge.name();
+    statedLow = Double.isFinite(limits.minPressurePa());
+    isLow = new EvidenceCounter(statedLow ? LOW_S : FAR_UNDER_S, CLEAR_S);
+    isBurst = new EvidenceCounter(model.responses.burstS(), model.responses.burstS() / 3);
+    over =
+        annunciator.add(
+            Precedence.OVERPRESSURE,
+            name,
+            "pressure is above "
+                + format(gauge, limits.maxPressurePa())
+                + "; look for a shut valve or a waterlogged vessel",
+            Lockout.Policy.PASSING);
+    low =
+        annunciator.add(
+            Precedence.LOW_PRESSURE,
+            name,
+            "pressure is "
+                + (statedLow ? "below " + format(gauge, limits.minPressurePa()) : "far below start")
+                + "; check the source, that the pumps run and keep up, and look for a leak",
+            Lockout.Policy.PASSING);
+    boolean stops = model.responses.stopOnBurst();
+    burst =
+        annunciator.add(
+            stops ? Precedence.BURST_STOP : Precedence.BURST,
+            model.sensor == null ? model.station.id() : model.sensor.name(),
+            "every pump is flat out and the pressure is far short; look for a burst main or an open hydrant",
+            stops ? Lockout.Policy.LATCHING : Lockout.Policy.STANDING);
+  }
+
+  private static String format(@Nullable SensorSpec gauge, double limitPa) {
+    return gauge == null || !Double.isFinite(limitPa) ? "its limit" : gauge.format(limitPa);
+  }
+
+  /**
+   * Judges one scan.
+   *
+   * @param raw the readings as they came, since even a suspected sensor may stop the pumps
+   * @param barred the pumps that cannot help
+   * @param filling whether an empty main is being filled softly
+   */
+  public void update(Inputs raw, Inputs vetted, int barred, boolean filling) {
+    double stepS = model.stepS();
+    SensorSpec gauge = model.limits.pressureSensor();
+    double mainPa = raw.value(gauge);
+    double backupPa =
+        gauge != null && gauge.equals(model.sensor)
+            ? raw.value(model.control.backup())
+            : Double.NaN;
+    double highestPa = Double.isNaN(mainPa) || backupPa > mainPa ? backupPa : mainPa;
+    over.follow(isOver.update(stepS, highestPa, highestPa > model.limits.maxPressurePa()), "");
+
+    double share = model.circuit.isPressurised() ? model.liftShare() : Double.NaN;
+    double lowPa = vetted.value(gauge);
+    boolean under =
+        statedLow
+            ? lowPa < model.limits.minPressurePa()
+            : share < (isLow.tripped() ? BURST : FAR_UNDER)
+                && model.value() < SERVING * model.control.effectiveBand().start();
+    low.follow(
+        isLow.update(stepS, statedLow ? lowPa : share, under && (isLow.tripped() || !filling)), "");
+
+    boolean signs =
+        share < BURST
+            && flatOut(barred, share)
+            && (model.responses.stopOnBurst() || !CollapseCheck.collapsed(model, vetted));
+    if (isBurst.update(stepS, share, signs) && signs && !burst.inForce()) {
+      burst.strike("");
+    } else if (!isBurst.tripped() && share > BURST) {
+      burst.clear();
+    }
+  }
+
+  /** With most pumps out, a short pressure says nothing of the main. */
+  private boolean flatOut(int barred, double share) {
+    boolean all = 2 * model.running() >= model.motors.size();
+    for (Motion motor : model.motors) {
+      all &=
+          motor.energised()
+              ? offTheCurve(motor, share)
+              : !motor.automatic() || (barred & motor.pump().bit()) != 0;
+    }
+    return all;
+  }
+
+  private boolean offTheCurve(Motion motor, double share) {
+    Pump pump = motor.pump();
+    if (motor.speed() < 0.95 * pump.maxSpeed()) {
+      return false;
+    }
+    if (!pump.catalogued()) {
+      return share < BURST_NAMEPLATE;
+    }
+    double endM3s = Objects.requireNonNull(pump.curve()).lastFlowM3s();
+    return pump.flowM3s(motor.speed(), model.liftM() + model.circuit.frictionM(model.flowM3s()))
+        > endM3s * motor.speed();
+  }
+}

@@ -1,0 +1,86 @@
+package org.pumpctl.protection.proof;
+
+import org.pumpctl.hydraulics.Accumulator;
+import org.pumpctl.protection.NominalModel;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Measure;
+import org.pumpctl.station.Motion;
+import org.pumpctl.station.Permit;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.Text;
+
+/** Turns a pump that has stood too long, so that it does not seize, when the storage has room. */
+public final class Exercise {
+  private static final double SHORTEST_S = 5;
+
+  /** The run may take the storage no further than this through its band. */
+  private static final double FURTHEST = 0.9;
+
+  /** Any storage has room for this share of its size. */
+  private static final double SMALL = 0.03;
+
+  private static final int NONE = -1;
+
+  private final NominalModel model;
+  private int index = NONE;
+
+  public Exercise(NominalModel model) {
+    this.model = model;
+  }
+
+  /** It is free only while no critical alarm stands and nothing else steers the pumps. */
+  public Permit.Steer steer(Inputs inputs, boolean free) {
+    double afterS = model.responses.exerciseAfterS();
+    if (index != NONE) {
+      Motion motor = model.motors.get(index);
+      index =
+          free && motor.energised() && motor.sinceSwitchS() + model.stepS() < lengthS(motor.pump())
+              ? index
+              : NONE;
+    } else if (free && afterS > 0) {
+      for (Motion motor : model.motors) {
+        if (motor.idleS() >= afterS
+            && motor.automatic()
+            && motor.restartInS() == 0
+            && fits(motor.pump(), inputs)) {
+          index = motor.pump().index();
+        }
+      }
+    }
+    if (index == NONE) {
+      return Permit.Steer.NONE;
+    }
+    Pump pump = model.motors.get(index).pump();
+    return Permit.Steer.trying(
+        pump,
+        pump.minSpeed(),
+        "Exercising " + pump.name() + ", which has stood for " + Text.duration(afterS));
+  }
+
+  private static double lengthS(Pump pump) {
+    return Math.max(SHORTEST_S + pump.rampS(), pump.limits().minRunS());
+  }
+
+  private boolean fits(Pump pump, Inputs inputs) {
+    double position = model.position(model.value());
+    double movedM3 = pump.flowM3s(pump.minSpeed(), model.liftM()) * lengthS(pump);
+    Control.Switches switches = model.control.switches();
+    if (model.sensor == null && switches != null) {
+      // Switches do not show the room that is left. A sump rests at its stop float, and bears a
+      // short run.
+      Accumulator storage = model.station.storage();
+      double sizeM3 =
+          storage instanceof Accumulator.Vessel vessel
+              ? vessel.totalM3()
+              : storage == null ? 0 : storage.volumeM3(2 * model.circuit.nominalHeadM());
+      return model.control.direction() == Control.Direction.EMPTY
+          || movedM3 < SMALL * sizeM3
+          || (!model.circuit.isPressurised() && inputs.value(switches.stop()) == 0);
+    }
+    return movedM3 == 0
+        ? position < 1.1
+        : position + movedM3 / model.circuit.bandM3() < FURTHEST
+            && !model.control.measures(Measure.FLOW);
+  }
+}

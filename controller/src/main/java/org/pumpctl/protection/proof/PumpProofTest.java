@@ -1,0 +1,68 @@
+package org.pumpctl.protection.proof;
+
+import org.pumpctl.protection.NominalModel;
+import org.pumpctl.station.Motion;
+import org.pumpctl.station.Permit;
+
+/**
+ * Stops a doubted pump for a moment and holds the others at full speed, so that its effect alone
+ * shows.
+ */
+public final class PumpProofTest {
+  private static final double USUAL_S = 30;
+  private static final double LONGEST_S = 300;
+
+  /** A test that has shown nothing is not repeated for this long. */
+  private static final double AGAIN_S = 3600;
+
+  private static final int NONE = -1;
+
+  private final NominalModel model;
+  private int index = NONE;
+  private int others;
+  private double elapsedS = Double.POSITIVE_INFINITY;
+
+  public PumpProofTest(NominalModel model) {
+    this.model = model;
+  }
+
+  /** The bit of the pump that it holds stopped. */
+  public int stopped() {
+    return index == NONE ? 0 : 1 << index;
+  }
+
+  /** It begins once the storage's slope is {@code known}, and ends when the doubt does. */
+  public Permit.Steer steer(int doubted, boolean known) {
+    elapsedS += model.stepS();
+    if ((doubted & stopped()) == 0) {
+      elapsedS = index == NONE ? elapsedS : AGAIN_S;
+      index = NONE;
+    } else if (elapsedS > LONGEST_S
+        || model.position(model.value()) < model.position(model.reach.pastStart())) {
+      index = NONE;
+    }
+    if (doubted == 0 || (index == NONE && elapsedS < AGAIN_S)) {
+      return Permit.Steer.NONE;
+    }
+    Motion motor = model.motors.get(index == NONE ? Integer.numberOfTrailingZeros(doubted) : index);
+    String name = motor.pump().name();
+    if (index == NONE && known && motor.automatic() && model.canSpare(motor, USUAL_S)) {
+      index = motor.pump().index();
+      others = model.running() - 1;
+      elapsedS = 0;
+    }
+    if (index != NONE) {
+      return Permit.Steer.without(
+              motor.pump(), others, "Stopping " + name + " to test whether it has any effect")
+          .flatOut();
+    }
+    return motor.pump().hasDrive()
+        ? Permit.Steer.speeds(
+                Integer.MAX_VALUE,
+                0,
+                Double.POSITIVE_INFINITY,
+                "Running at full speed to test whether " + name + " has any effect")
+            .flatOut()
+        : Permit.Steer.NONE;
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * The runs that protection asks for: proof tests, exercise and soft fill. Internal: not an offered
+ * API.
+ */
+@NullMarked
+package org.pumpctl.protection.proof;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,32 @@
+package org.pumpctl.protection.pump;
+
+import java.util.Objects;
+import org.pumpctl.protection.NominalModel;
+import org.pumpctl.station.Feedback;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Pipework;
+
+/** Tells a pressure that has collapsed for want of water, where no instrument at the pump can. */
+public final class CollapseCheck {
+  /** A pump in air makes no pressure at all, while one with every tap open still makes some. */
+  private static final double COLLAPSED = 0.12;
+
+  private CollapseCheck() {}
+
+  /** A suction gauge, a meter that shows flow or a power reading has the better word. */
+  public static boolean collapsed(NominalModel model, Inputs inputs) {
+    if (!model.circuit.isPressurised() || !(model.liftShare() < COLLAPSED)) {
+      return false;
+    }
+    Pipework pipework = model.station.pipework();
+    boolean watched =
+        Double.isFinite(model.limits.minSuction() + inputs.value(pipework.suctionSensor()));
+    return !watched
+        && !(inputs.value(pipework.flowSensor()) > 0.2 * model.unitM3s)
+        && model.station.pumps().stream()
+            .allMatch(
+                pump ->
+                    !(Objects.requireNonNullElse(inputs.feedback(pump), Feedback.NOTHING).powerW()
+                        > 0.5 * pump.ratedPowerW()));
+  }
+}

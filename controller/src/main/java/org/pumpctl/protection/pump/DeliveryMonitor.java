@@ -1,0 +1,191 @@
+package org.pumpctl.protection.pump;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.pumpctl.hydraulics.PowerCurve;
+import org.pumpctl.protection.Lockout;
+import org.pumpctl.protection.NominalModel;
+import org.pumpctl.protection.Precedence;
+import org.pumpctl.protection.alarm.Annunciator;
+import org.pumpctl.signal.EvidenceCounter;
+import org.pumpctl.station.Dimension;
+import org.pumpctl.station.Feedback;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Measure;
+import org.pumpctl.station.Motion;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.Responses;
+
+/**
+ * Looks for direct evidence that one pump turns in air or against a shut valve. A pump that moves
+ * water takes more power than one against a shut valve, and one in air takes less than either.
+ */
+final class DeliveryMonitor {
+  private static final double DRY_S = 15;
+
+  /** How long the pressure may stay collapsed with the pump flat out, as pipes may have to fill. */
+  private static final double COLLAPSED_S = 90;
+
+  /** On a retry the pipes are as full as they will get. */
+  private static final double RETRY_S = 30;
+
+  /**
+   * The rests are bounded tightly, as a power cut that nothing reports looks like a dry well too.
+   */
+  private static final List<Double> DRY_RESTS_S = List.of(60.0, 120.0, 240.0);
+
+  static final List<Double> NO_FLOW_RESTS_S = List.of(300.0, 600.0, 1200.0);
+  static final double NO_FLOW_PROBATION_S = 900;
+
+  /** Shares of what a working pump would surely take. */
+  private static final double FAR_UNDER = 0.55;
+
+  private static final double FAR_UNDER_NAMEPLATE = 0.3;
+
+  /** Shares of the power against a shut valve. */
+  private static final double IN_AIR = 0.88;
+
+  private static final double MOVING = 1.3;
+
+  /** A drive holds its setpoint while the pressure is within this share of the band. */
+  private static final double HELD = 0.1;
+
+  /** This much pumping with no sign of air shows that the source has recovered. */
+  private static final double RECOVERED_S = 60;
+
+  private final NominalModel model;
+  private final Motion motor;
+
+  /** Its mark is where the storage stood in its band as the pump ran dry. */
+  private final Lockout dry;
+
+  private final Lockout deadheaded;
+  private final EvidenceCounter inAir = new EvidenceCounter(DRY_S, 0);
+  private final EvidenceCounter collapsed = new EvidenceCounter(COLLAPSED_S, 0);
+  private final EvidenceCounter collapsedAgain = new EvidenceCounter(RETRY_S, 0);
+  private final EvidenceCounter blocked;
+
+  /**
+   * Once a standby has restored the pressure, the curve no longer says that this pump must deliver.
+   */
+  private final EvidenceCounter glimpsed = new EvidenceCounter(1, 0);
+
+  private double workedS;
+
+  DeliveryMonitor(NominalModel model, Annunciator annunciator, Motion motor, int pumps) {
+    this.model = model;
+    this.motor = motor;
+    Responses responses = model.responses;
+    String name = motor.pump().name();
+    blocked = new EvidenceCounter(responses.noFlowS(), 0);
+    // In the long run, retries take no more than half of the allowed starts.
+    List<Double> restsS =
+        Stream.concat(
+                DRY_RESTS_S.stream(),
+                Stream.of(Math.max(300, 2 * 3600 / motor.pump().limits().sustainedPerHour())))
+            .toList();
+    dry =
+        annunciator.add(
+            Precedence.RUNS_DRY,
+            name,
+            pumps,
+            "seems to run dry; check the source, the priming and the coupling",
+            Lockout.Policy.retrying(
+                responses.stated().dryRests() && !responses.dryRestsS().isEmpty()
+                    ? responses.dryRestsS()
+                    : restsS,
+                COLLAPSED_S + 2 * DRY_S));
+    deadheaded =
+        annunciator.add(
+            Precedence.DEADHEADED,
+            name,
+            pumps,
+            "moves no water; look for a blockage, an air lock, a shut valve or a dry source",
+            Lockout.Policy.retrying(NO_FLOW_RESTS_S, NO_FLOW_PROBATION_S));
+  }
+
+  /**
+   * Judges one scan.
+   *
+   * @param sourceSeen whether a switch or the suction shows that there is water
+   * @param frozen whether the reading that gives the pump's head is in doubt
+   */
+  void update(Inputs inputs, boolean sourceSeen, boolean frozen) {
+    Pump pump = motor.pump();
+    double speed = motor.speed();
+    double stepS = model.stepS();
+    double position = model.position(model.value());
+    // A pit that was pumped dry has water again once it has filled back up to start.
+    if (model.control.sign() < 0 && dry.mark() > 0.5 && position <= 0) {
+      dry.setMark(0);
+      dry.clear();
+    }
+    if (!motor.energised() || speed < pump.minSpeed() / 2) {
+      inAir.set(false);
+      collapsed.set(false);
+      collapsedAgain.set(false);
+      blocked.set(false);
+      glimpsed.set(false);
+      workedS = 0;
+      return;
+    }
+    // No turning motor takes nothing at all, so that is a drive which does not measure it.
+    double readW = Objects.requireNonNullElse(inputs.feedback(pump), Feedback.NOTHING).powerW();
+    double powerW = readW > 0 ? readW : Double.NaN;
+    PowerCurve curve = pump.catalogued() ? Objects.requireNonNull(pump.curve()).power() : null;
+    boolean closed = model.circuit.isPressurised();
+    boolean headKnown =
+        closed
+            ? !Double.isNaN(model.value()) && !frozen
+            : model.station.pipework().pipeline() != null;
+    double shutW =
+        curve == null
+            ? FAR_UNDER_NAMEPLATE * pump.ratedPowerW() * speed * speed * speed
+            : curve.powerW(speed, 0);
+    double sureW =
+        curve == null
+            ? shutW / FAR_UNDER
+            : headKnown ? Math.max(shutW, curve.powerW(speed, model.sureM3s(motor))) : shutW;
+    boolean under = powerW < FAR_UNDER * sureW;
+    boolean airy = under && powerW < IN_AIR * shutW;
+    boolean idling = powerW < MOVING * shutW && curve != null;
+    // A lone pump that holds the pressure may be throttled by a valve, or have no demand to meet.
+    boolean throttled =
+        closed
+            && model.running() == 1
+            && position > (model.pulsed() ? 0 : model.position(model.setpoint()) - HELD);
+    glimpsed.update(
+        stepS, powerW, idling && closed && (glimpsed.tripped() || (under && !throttled)));
+    boolean flat = speed >= 0.95 * pump.maxSpeed() && CollapseCheck.collapsed(model, inputs);
+    workedS = airy || flat ? 0 : workedS + stepS;
+    // A held flow has no storage to speak against its meter.
+    boolean unmetered =
+        model.control.measures(Measure.FLOW)
+            && model.sureM3s(motor) > 0
+            && model.value() < 0.1 * model.sureM3s();
+
+    if (inAir.update(stepS, powerW, airy) && !sourceSeen) {
+      dry.setMark(position > 0 ? position : 0);
+      dry.strike("it takes only " + format(powerW));
+    } else if ((dry.alarm() == null ? collapsed : collapsedAgain)
+        .update(stepS, model.value(), flat)) {
+      dry.strike("it makes no pressure at full speed");
+    } else if (blocked.update(
+        stepS, unmetered || airy || (idling && !throttled && (under || glimpsed.tripped())))) {
+      deadheaded.strike(unmetered ? "the meter reads no flow" : "it takes only " + format(powerW));
+    } else if (workedS > RECOVERED_S) {
+      dry.clear();
+    }
+    if (!idling
+        && curve != null
+        && powerW > 0
+        && motor.sinceSwitchS() > pump.rampS() + model.responses.noFlowS()) {
+      deadheaded.clear();
+    }
+  }
+
+  private String format(double powerW) {
+    return model.station.units().format(Dimension.POWER, powerW);
+  }
+}

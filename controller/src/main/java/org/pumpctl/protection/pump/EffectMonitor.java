@@ -1,0 +1,190 @@
+package org.pumpctl.protection.pump;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.protection.Lockout;
+import org.pumpctl.protection.Monitor;
+import org.pumpctl.protection.NominalModel;
+import org.pumpctl.protection.Precedence;
+import org.pumpctl.protection.alarm.Annunciator;
+import org.pumpctl.protection.process.NetFlow;
+import org.pumpctl.protection.proof.PumpProofTest;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Learned;
+import org.pumpctl.station.Motion;
+import org.pumpctl.station.Permit;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.SensorSpec;
+
+/**
+ * Infers that a pump has no effect, in pulse mode: the storage loses as fast after its start as it
+ * did before. Demand may have risen at that moment, so a proof test must agree, at a moment of its
+ * own.
+ */
+@Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
+public final class EffectMonitor implements Monitor {
+  /** Shares of the change in flow that working pumps would surely have made. */
+  private static final double NO_EFFECT = 0.15;
+
+  private static final double EFFECT = 0.4;
+  private static final double CLEAR_ERROR = 0.1;
+
+  /** A pump may take this long to prime, and to refill a main that has drained back. */
+  private static final double PRIMING_S = 300;
+
+  /** A lone pump that has gained this share of the band works, whatever its slope. */
+  private static final double GAINED = 0.2;
+
+  private static final int NONE = -1;
+
+  private final NominalModel model;
+  private final NetFlow netFlow;
+  private final List<Lockout> noEffect = new ArrayList<>();
+  private final @Nullable MeterMonitor meter;
+  private final PumpProofTest test;
+
+  /** What each pump's last start beside others showed. On a shared main, all of them add little. */
+  private final double[] sharesBeside;
+
+  private int turning;
+  private int switched = NONE;
+  private double beforeM3s;
+  private double lastM3s;
+  private double sinceS;
+  private double fromPosition;
+  private int doubted;
+  private boolean unmoved;
+  private boolean slow;
+
+  public EffectMonitor(NominalModel model, Annunciator annunciator, NetFlow netFlow) {
+    this.model = model;
+    this.netFlow = netFlow;
+    for (Pump pump : model.station.pumps()) {
+      noEffect.add(
+          annunciator.add(
+              Precedence.NO_EFFECT,
+              pump.name(),
+              model.station.pipework().series() ? -1 : pump.bit(),
+              "runs with no effect, so other pumps go first; look for a blockage, an air lock, a shut valve or a dry source",
+              new Lockout.Policy(
+                  DeliveryMonitor.NO_FLOW_RESTS_S,
+                  false,
+                  DeliveryMonitor.NO_FLOW_PROBATION_S,
+                  false)));
+    }
+    SensorSpec atPumps =
+        model.station.pipework().meterAtConsumers() ? null : model.station.pipework().flowSensor();
+    meter =
+        atPumps == null || atPumps.equals(model.sensor)
+            ? null
+            : new MeterMonitor(model, annunciator, atPumps, netFlow, noEffect);
+    test = new PumpProofTest(model);
+    sharesBeside = new double[noEffect.size()];
+  }
+
+  @Override
+  public void update(Inputs inputs) {
+    if (meter != null) {
+      meter.update(inputs);
+    }
+    int changed = model.turning() ^ turning;
+    if (changed != 0) {
+      // A standby that control brings in cuts the wait short, and the test then settles it.
+      doubted |= unmoved && switched != NONE ? 1 << switched : 0;
+      turning = model.turning();
+      doubted &= turning | test.stopped();
+      switched =
+          Integer.bitCount(changed) == 1 && model.pulsed()
+              ? Integer.numberOfTrailingZeros(changed)
+              : NONE;
+      beforeM3s = lastM3s;
+      sinceS = 0;
+      fromPosition = model.position(model.value());
+    }
+    sinceS += model.stepS();
+    // A slow drive is sure of no flow, so it is judged by what is likely, but only ever doubted.
+    if (slow != model.modulating(0) && doubted != 0) {
+      netFlow.restart();
+      switched = NONE;
+    }
+    slow = model.modulating(0);
+    lastM3s = slow ? model.flowM3s() / 2 : model.sureM3s();
+    unmoved = false;
+    if (switched != NONE) {
+      judge(model.motors.get(switched), noEffect.get(switched));
+    }
+    if (Integer.bitCount(turning) == 1
+        && (netFlow.gaining() || model.position(model.value()) > fromPosition + GAINED)) {
+      acquit(Integer.numberOfTrailingZeros(turning));
+      switched = switched == Integer.numberOfTrailingZeros(turning) ? NONE : switched;
+    }
+  }
+
+  private void judge(Motion motor, Lockout lockout) {
+    boolean started = (turning & motor.pump().bit()) != 0;
+    double expectedM3s = lastM3s - beforeM3s;
+    double share = netFlow.changeM3s() / expectedM3s;
+    double error =
+        Math.abs(expectedM3s) > 0.1 * model.unitM3s
+            ? netFlow.changeErrorM3s() / Math.abs(expectedM3s)
+            : Double.NaN;
+    boolean beside = started && Integer.bitCount(turning) > 1;
+    if (beside && error < CLEAR_ERROR) {
+      sharesBeside[switched] = share;
+    }
+    boolean none = error < CLEAR_ERROR && Math.abs(share) < NO_EFFECT;
+    if (share - 3 * error > EFFECT || (share - 3 * error > NO_EFFECT && !started)) {
+      acquit(switched);
+      switched = NONE;
+    } else if (!started) {
+      if (none && test.stopped() != 0 && sinceS > model.responses.noFlowS()) {
+        convict(switched, "the storage takes no notice when it starts or stops");
+      }
+    } else if (none && netFlow.losing() && (!beside || siblingsAdd())) {
+      unmoved = sinceS > model.responses.noFlowS();
+      boolean known = lockout.alarm() != null;
+      if (sinceS > Math.max(known ? 0 : PRIMING_S, 3 * model.responses.noFlowS())) {
+        doubted |= motor.pump().bit();
+        // No test is needed twice, and none is safe once the storage is past its limit.
+        if (!slow
+            && (known || model.position(model.value()) < model.position(model.reach.pastStart()))) {
+          convict(switched, "the storage takes no notice of it");
+        }
+      }
+    }
+  }
+
+  private boolean siblingsAdd() {
+    return IntStream.range(0, sharesBeside.length)
+            .filter(i -> i != switched && sharesBeside[i] != 0)
+            .mapToDouble(i -> sharesBeside[i])
+            .average()
+            .orElse(0)
+        > 2 * EFFECT;
+  }
+
+  private void acquit(int index) {
+    doubted &= ~(1 << index);
+    noEffect.get(index).clear();
+  }
+
+  private void convict(int index, String cause) {
+    doubted &= ~(1 << index);
+    if (noEffect.get(index).inForce()) {
+      noEffect.get(index).hold(cause);
+    } else {
+      noEffect.get(index).strike(cause);
+    }
+  }
+
+  /** What a test of a doubted pump asks, if it is {@code free} to. */
+  public Permit.Steer steer(boolean free) {
+    return test.steer(free ? doubted : 0, !slow && netFlow.settled());
+  }
+
+  public Inputs withoutStuckMeter(Inputs inputs) {
+    return meter == null ? inputs : meter.vet(inputs);
+  }
+}

@@ -1,0 +1,85 @@
+package org.pumpctl.protection.pump;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.protection.NominalModel;
+import org.pumpctl.protection.alarm.Annunciator;
+import org.pumpctl.station.Fittings;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Motion;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.Series;
+import org.pumpctl.station.Station;
+
+/** Everything that watches the pumps one by one for direct evidence. */
+public final class PumpMonitors {
+  private static final int ALL = -1;
+
+  private record OfMotor(Motion motor, FeedbackMonitor feedback, @Nullable ThrustMonitor thrust) {}
+
+  private final Station station;
+  private final boolean chained;
+  private final List<OfMotor> motors = new ArrayList<>();
+  private final List<DeliveryMonitor> units = new ArrayList<>();
+
+  public PumpMonitors(
+      Station station,
+      List<? extends Motion> motions,
+      NominalModel model,
+      Annunciator annunciator) {
+    this.station = station;
+    chained = model.motors.size() < motions.size();
+    for (Motion motor : motions) {
+      Fittings.Disc disc = motor.pump().fittings().disc();
+      motors.add(
+          new OfMotor(
+              motor,
+              new FeedbackMonitor(model, annunciator, motor, chained),
+              disc == null ? null : new ThrustMonitor(model, annunciator, motions, motor, disc)));
+    }
+    for (Motion unit : model.motors) {
+      units.add(new DeliveryMonitor(model, annunciator, unit, barred(unit.pump().bit())));
+    }
+  }
+
+  /** Gives a bit for each pump that may not start just now, although no alarm stands yet. */
+  public int update(Inputs inputs, boolean sourceSeen, boolean mayBeDry, boolean frozen) {
+    int unready = 0;
+    for (OfMotor each : motors) {
+      each.feedback().update(inputs);
+      if (each.thrust() != null) {
+        each.thrust().update(inputs);
+      }
+      unready |=
+          !each.motor().powered() && (mayBeDry || each.feedback().inDoubt())
+              ? each.motor().pump().bit()
+              : 0;
+    }
+    Inputs ofUnits = chained ? Series.asOne(station, inputs, 1) : inputs;
+    units.forEach(unit -> unit.update(ofUnits, sourceSeen, frozen));
+    // A chain that has begun to start waits for a link, and is not stopped by one doubtful scan.
+    return unready != 0 && motors.stream().noneMatch(each -> each.motor().powered())
+        ? barred(unready)
+        : unready;
+  }
+
+  /** The pumps that are out with some: a chain fails with any link. */
+  public int barred(int pumps) {
+    return chained && pumps != 0 ? ALL : pumps;
+  }
+
+  /** A bit for each pump whose drive is to be reset on this scan. */
+  public int resets() {
+    int resets = 0;
+    for (OfMotor each : motors) {
+      resets |= each.feedback().resetsNow() ? each.motor().pump().bit() : 0;
+    }
+    return resets;
+  }
+
+  public double discGapM(Pump pump) {
+    ThrustMonitor thrust = motors.get(pump.index()).thrust();
+    return thrust == null ? Double.NaN : thrust.gapM();
+  }
+}

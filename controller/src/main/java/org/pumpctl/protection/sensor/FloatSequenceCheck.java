@@ -1,0 +1,148 @@
+package org.pumpctl.protection.sensor;
+
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.protection.Lockout;
+import org.pumpctl.protection.NominalModel;
+import org.pumpctl.protection.Precedence;
+import org.pumpctl.protection.alarm.Annunciator;
+import org.pumpctl.signal.EvidenceCounter;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.SensorSpec;
+
+/**
+ * Compares floats with each other, where no sensor can settle it. Water lifts them in order, so one
+ * that is out of sequence is named and ridden through.
+ */
+final class FloatSequenceCheck {
+  private static final double CONFIRM_S = 3;
+
+  /** With no stop float to go by, this share of a usual cycle's water is pumped. */
+  private static final double RUN_ON = 0.8;
+
+  private final NominalModel model;
+  private final SensorSpec start;
+  private final SensorSpec stop;
+  private final boolean empties;
+
+  /** The limit float beyond the start switch, which calls for pumps, if there is one. */
+  private final @Nullable SensorSpec limit;
+
+  private final Lockout startStuck;
+  private final Lockout stopStuck;
+  private final Lockout startDead;
+  private final Lockout limitStuck;
+  private final EvidenceCounter both = new EvidenceCounter(CONFIRM_S, 1);
+  private final EvidenceCounter skipped = new EvidenceCounter(0, CONFIRM_S);
+  private final EvidenceCounter outvoted = new EvidenceCounter(CONFIRM_S, 1);
+  private boolean startCameFirst;
+  private double pumpedM3 = Double.NaN;
+  private double cycleM3;
+
+  FloatSequenceCheck(
+      NominalModel model, Annunciator annunciator, SensorSpec start, SensorSpec stop) {
+    this.model = model;
+    this.start = start;
+    this.stop = stop;
+    empties = model.control.direction() == Control.Direction.EMPTY;
+    limit =
+        model.circuit.isPressurised()
+            ? null
+            : model.control.sign() < 0
+                ? model.limits.highLevelSwitch()
+                : model.limits.lowLevelSwitch();
+    String advice =
+        "; free the stuck one, or check that each is active only when its action is due";
+    String limitName = limit == null ? "" : limit.name();
+    startStuck =
+        add(
+            annunciator,
+            Precedence.FLOATS_DISAGREE,
+            start.name(),
+            "is active together with " + stop.name() + advice);
+    stopStuck =
+        add(
+            annunciator,
+            Precedence.FLOATS_DISAGREE,
+            stop.name(),
+            "is active together with " + start.name() + advice);
+    startDead =
+        add(
+            annunciator,
+            Precedence.FLOAT_FAULT,
+            start.name(),
+            "did not switch although the water reached "
+                + limitName
+                + ", which now starts the pumps; free it, or check its wiring");
+    limitStuck =
+        add(
+            annunciator,
+            Precedence.FLOAT_FAULT,
+            limitName,
+            "stays active although the water has reached "
+                + stop.name()
+                + ", so it is ignored; free it, or check its wiring");
+    double apartM = Math.abs(start.contact().tripsAt() - stop.contact().tripsAt());
+    cycleM3 =
+        model.station.storage() != null && apartM > 0
+            ? apartM * model.circuit.nominalCapacityM2()
+            : 0;
+  }
+
+  private static Lockout add(
+      Annunciator annunciator, Precedence row, String subject, String message) {
+    return annunciator.add(row, subject, message, Lockout.Policy.PASSING);
+  }
+
+  /** It finds nothing new while a trusted sensor is in control. */
+  void update(Inputs inputs, boolean inControl) {
+    double stepS = model.stepS();
+    double known = inputs.value(start) + inputs.value(stop);
+    boolean starts = inputs.active(start);
+    boolean stops = inputs.active(stop);
+    boolean beyond = inControl && inputs.active(limit);
+    startCameFirst = (starts == stops || Double.isNaN(known)) ? startCameFirst : starts;
+    if (starts) {
+      pumpedM3 = 0;
+    } else if (stops && !stopStuck.inForce() && pumpedM3 > 0) {
+      // A stop float that jams in mid-cycle must not teach a short one.
+      cycleM3 = Math.max(pumpedM3, RUN_ON * cycleM3);
+      pumpedM3 = Double.NaN;
+    } else {
+      pumpedM3 += model.flowM3s() * stepS;
+    }
+
+    // The switch that changed last has moved with the water. When filling, a start switch that has
+    // failed would flood, so it takes the low float's word too.
+    boolean conflict = both.update(stepS, known, inControl && starts && stops);
+    boolean stopIsWrong = conflict && !startCameFirst && (empties || beyond);
+    stopStuck.follow(stopIsWrong || (stopStuck.inForce() && inputs.value(stop) != 0), "");
+    startStuck.follow(
+        (conflict || (startStuck.inForce() && inputs.value(start) != 0)) && !stopStuck.inForce(),
+        "");
+
+    double all = known + inputs.value(limit);
+    limitStuck.follow(
+        outvoted.update(stepS, all, beyond && stops && !starts)
+            || (limitStuck.inForce() && inputs.value(limit) != 0),
+        "");
+    boolean wasSkipped = skipped.tripped();
+    skipped.update(stepS, all, beyond && !starts && !limitStuck.inForce());
+    if (starts) {
+      skipped.set(false);
+      startDead.clear();
+    } else if (wasSkipped && !skipped.tripped() && !beyond && model.control.direction() != null) {
+      startDead.hold("");
+    }
+  }
+
+  /** The inputs, with each float that is wrong put right. */
+  Inputs correct(Inputs inputs) {
+    Inputs right = limit != null && limitStuck.inForce() ? inputs.with(limit, 0) : inputs;
+    if (stopStuck.inForce()) {
+      return right.with(stop, inputs.active(start) || pumpedM3 < RUN_ON * cycleM3 ? 0 : 1);
+    }
+    // With no limit float to take its place, a stuck start switch is still better than none.
+    return startStuck.inForce() && limit != null ? right.with(start, 0) : right;
+  }
+}

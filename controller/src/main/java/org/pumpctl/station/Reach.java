@@ -1,0 +1,68 @@
+package org.pumpctl.station;
+
+import org.pumpctl.hydraulics.Accumulator;
+
+/**
+ * How far the controlled value can leave its band before somebody must be told: to a stated limit,
+ * or else to where a tank is all but empty or spilling, or a vessel holds no more water. Both are
+ * in the sensor's unit, and NaN with switches alone. Internal: not an offered API.
+ */
+public record Reach(double pastStart, boolean startStated, double pastStop, boolean stopStated) {
+  /** The share of a tank's height at each end that counts as empty or as spilling. */
+  private static final double END_ZONE = 0.03;
+
+  public static Reach of(Station station, Circuit circuit) {
+    SensorSpec sensor = station.control().sensor();
+    Control.Band band = station.control().effectiveBand();
+    Limits limits = station.limits();
+    if (sensor == null || sensor.measure() == Measure.FLOW) {
+      return new Reach(Double.NaN, false, Double.NaN, false);
+    }
+    double bottom = Math.min(band.start(), band.stop());
+    double top = Math.max(band.start(), band.stop());
+    boolean pressure = sensor.measure() == Measure.PRESSURE;
+    double low = pressure ? limits.minPressurePa() : limits.lowLevelM();
+    double high = pressure ? limits.maxPressurePa() : limits.highLevelM();
+    double empty;
+    double full;
+    if (circuit.isPressurised()) {
+      empty =
+          station.storage() instanceof Accumulator.Vessel vessel
+              ? Math.min(bottom, vessel.prechargePa())
+              : bottom;
+      full = Double.POSITIVE_INFINITY;
+    } else {
+      // A tank of unknown height is taken to be full a whole band above its band.
+      double rim = rim(station, sensor);
+      double ceiling = Math.min(sensor.high(), Double.isFinite(rim) ? rim : 2 * top - bottom);
+      double floor = Math.max(0, sensor.low());
+      double zone = END_ZONE * (ceiling - floor);
+      empty = floor + Math.min(zone, (bottom - floor) / 2);
+      full = ceiling - Math.min(zone, (ceiling - top) / 2);
+    }
+    Reach filling =
+        new Reach(
+            Double.isFinite(low) ? low : empty,
+            Double.isFinite(low),
+            Double.isFinite(high) ? high : full,
+            Double.isFinite(high));
+    return circuit.sign() > 0
+        ? filling
+        : new Reach(filling.pastStop, filling.stopStated, filling.pastStart, filling.startStated);
+  }
+
+  /** What a sensor reads as the tank spills; infinite where that is not known. */
+  public static double rim(Station station, SensorSpec sensor) {
+    return station.storage() instanceof Accumulator.Tank tank && sensor.measure() != Measure.FLOW
+        ? station.pipework().reading(sensor, tank.heightM())
+        : Double.POSITIVE_INFINITY;
+  }
+
+  public double high() {
+    return Math.max(pastStart, pastStop);
+  }
+
+  public double low() {
+    return Math.min(pastStart, pastStop);
+  }
+}
