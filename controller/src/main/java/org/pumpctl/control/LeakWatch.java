@@ -24,6 +24,13 @@ final class LeakWatch {
   private static final double RISE = 0.3;
 
   private static final double EARLY_RISE = 0.4;
+
+  /**
+   * Nights swing with the weather when gardens are watered, so the rise must be this many of their
+   * usual swings.
+   */
+  private static final double SWINGS = 2;
+
   private static final double LIKE_THE_MEAN = 0.8;
 
   private final String station;
@@ -100,7 +107,8 @@ final class LeakWatch {
         Math.max(
             leastRiseM3s,
             (usual.getN() < 10 ? EARLY_RISE : RISE) * Math.max(nightM3s, 0.3 * meanM3s));
-    if (lately.getMin() > Math.max(nightM3s + riseM3s, usual.getPercentile(90))
+    double swingM3s = usual.getPercentile(90) - nightM3s;
+    if (lately.getMin() > nightM3s + Math.max(riseM3s, SWINGS * swingM3s)
         && lately.getMean() - nightM3s
             > LIKE_THE_MEAN * (known(meansM3s, DAYS - run, DAYS).getMean() - meanM3s)) {
       mendedM3s = nightM3s + riseM3s / 2;
