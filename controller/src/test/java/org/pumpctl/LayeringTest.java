@@ -64,7 +64,12 @@ class LayeringTest {
 
   @Test
   void dependenciesPointOneWay() {
-    classes().should().resideInAnyPackage(packages(LAYERS.keySet().stream())).check(SOURCE);
+    classes()
+        .that()
+        .doNotBelongToAnyOf(Internal.class)
+        .should()
+        .resideInAnyPackage(packages(LAYERS.keySet().stream()))
+        .check(SOURCE);
     LAYERS.forEach(
         (layer, known) ->
             noClasses()

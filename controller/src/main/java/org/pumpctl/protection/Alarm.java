@@ -3,6 +3,7 @@ package org.pumpctl.protection;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import org.pumpctl.Internal;
 
 /**
  * A standing fault.
@@ -24,7 +25,8 @@ public record Alarm(
     this(code, subject, message, latched, acknowledged, Precedence.gravest(code));
   }
 
-  /** The same alarm, waiting for a reset. Internal: not an offered API. */
+  /** The same alarm, waiting for a reset. */
+  @Internal
   public Alarm latch() {
     return latched
         ? this
@@ -32,7 +34,8 @@ public record Alarm(
             code, subject, message + "; then run pumpctl reset", true, acknowledged, severity);
   }
 
-  /** The same alarm, marked as seen. Internal: not an offered API. */
+  /** The same alarm, marked as seen. */
+  @Internal
   public Alarm acknowledge() {
     return new Alarm(code, subject, message, latched, true, severity);
   }

@@ -4,12 +4,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
 import org.pumpctl.signal.ChatterDetector;
 
-/**
- * The state of one alarm: each strike in a row brings a longer rest, and too many may latch it.
- * Only {@link Memory} and {@link #key} are offered, and the rest is internal.
- */
+/** The state of one alarm: each strike in a row brings a longer rest, and too many may latch it. */
 public final class Lockout implements Keyed {
   /**
    * What outlives a restart.
@@ -34,6 +32,7 @@ public final class Lockout implements Keyed {
    *     anew
    * @param saved whether it outlives a restart; at most one of a code and a subject may
    */
+  @Internal
   public record Policy(List<Double> restsS, boolean latches, double probationS, boolean saved) {
     public static final Policy PASSING = new Policy(List.of(), false, 0, false);
     public static final Policy STANDING = new Policy(List.of(), false, 0, true);
@@ -65,6 +64,7 @@ public final class Lockout implements Keyed {
   private double mark;
 
   /** It has a bit in {@code pumps} for each pump that it is about. */
+  @Internal
   public Lockout(Precedence row, String subject, int pumps, String message, Policy policy) {
     usual = row;
     this.subject = subject;
@@ -73,6 +73,7 @@ public final class Lockout implements Keyed {
     this.policy = policy;
   }
 
+  @Internal
   public void advance(double stepS) {
     boolean timed = !policy.restsS().isEmpty();
     boolean lingers = !timed && chatter.update(stepS, inForce());
@@ -83,6 +84,7 @@ public final class Lockout implements Keyed {
   }
 
   /** Puts the alarm in force while a condition holds. */
+  @Internal
   public void follow(boolean present, String cause) {
     if (present) {
       hold(cause);
@@ -91,6 +93,7 @@ public final class Lockout implements Keyed {
     }
   }
 
+  @Internal
   public void strike(String cause) {
     strikes = Math.min(strikes + 1, policy.restsS().size() + 1);
     hold(cause);
@@ -102,6 +105,7 @@ public final class Lockout implements Keyed {
   /**
    * Raises the alarm, with any cause before its advice, and begins its rest anew with no strike.
    */
+  @Internal
   public void hold(String cause) {
     if (alarm == null) {
       reword(
@@ -114,6 +118,7 @@ public final class Lockout implements Keyed {
   }
 
   /** Raises the alarm with another message than its usual one. */
+  @Internal
   public void reword(String text) {
     if (alarm == null || !alarm.message().equals(text)) {
       alarm = row().alarm(subject, text);
@@ -121,6 +126,7 @@ public final class Lockout implements Keyed {
   }
 
   /** Moves it to another row of the same code. */
+  @Internal
   public void rank(Precedence other) {
     if (row() != other && alarm != null) {
       alarm = restored(other, alarm.message(), alarm.latched());
@@ -129,20 +135,24 @@ public final class Lockout implements Keyed {
   }
 
   /** Makes a standing alarm wait for a reset. */
+  @Internal
   public void latch() {
     alarm = Objects.requireNonNull(alarm).latch();
   }
 
   /** Lengthens the present rest. */
+  @Internal
   public void restAtLeast(double leastS) {
     restS = Math.max(restS, leastS);
   }
 
+  @Internal
   public void clearStrikes() {
     strikes = 0;
   }
 
   /** The fault has proved to be gone. A latch stays all the same. */
+  @Internal
   public void clear() {
     if (!latched()) {
       alarm = chatter.chattering() ? alarm : null;
@@ -151,6 +161,7 @@ public final class Lockout implements Keyed {
     }
   }
 
+  @Internal
   public void reset() {
     alarm = null;
     chatter.clear();
@@ -158,6 +169,7 @@ public final class Lockout implements Keyed {
   }
 
   /** Whether its row's action applies: it stands, rests or is latched. */
+  @Internal
   public boolean inForce() {
     return alarm != null && (alarm.latched() || restS > 0);
   }
@@ -166,14 +178,17 @@ public final class Lockout implements Keyed {
     return alarm != null && alarm.latched();
   }
 
+  @Internal
   public @Nullable Alarm alarm() {
     return alarm;
   }
 
+  @Internal
   public Precedence row() {
     return moved == null ? usual : moved;
   }
 
+  @Internal
   public int pumps() {
     return pumps;
   }
@@ -183,15 +198,18 @@ public final class Lockout implements Keyed {
     return usual.code().word() + " " + subject;
   }
 
+  @Internal
   public double mark() {
     return mark;
   }
 
+  @Internal
   public void setMark(double value) {
     mark = value;
   }
 
   /** Null where there is nothing to remember. */
+  @Internal
   public @Nullable Memory memory() {
     return !policy.saved() || (alarm == null && strikes == 0)
         ? null
@@ -206,6 +224,7 @@ public final class Lockout implements Keyed {
   }
 
   /** Takes a memory, if it is this one's. */
+  @Internal
   public void recall(Memory memory) {
     if (policy.saved()
         && memory.code().equals(usual.code().word())

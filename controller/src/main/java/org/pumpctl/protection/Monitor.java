@@ -1,10 +1,10 @@
 package org.pumpctl.protection;
 
+import org.pumpctl.Internal;
 import org.pumpctl.station.Inputs;
 
-/**
- * Watches for one kind of fault, and reports it through its lockouts. Internal: not an offered API.
- */
+/** Watches for one kind of fault, and reports it through its lockouts. */
+@Internal
 public interface Monitor extends Keyed {
   void update(Inputs inputs);
 

@@ -4,13 +4,15 @@ import static org.pumpctl.protection.Alarm.Severity.CRITICAL;
 import static org.pumpctl.protection.Alarm.Severity.WARNING;
 
 import java.util.stream.Stream;
+import org.pumpctl.Internal;
 import org.pumpctl.protection.Alarm.Code;
 import org.pumpctl.protection.Alarm.Severity;
 
 /**
  * Everything that a monitor can report, from the strongest down, and what follows from each. Of the
- * rows that stop or call all pumps, the first that stands wins. Internal: not an offered API.
+ * rows that stop or call all pumps, the first that stands wins.
  */
+@Internal
 public enum Precedence {
   DRY_SOURCE(Rank.LIMIT, Action.STOP_ALL, Code.DRY_RUN, CRITICAL),
   DRY_SUMP(Rank.LIMIT, Action.END_CYCLE, Code.DRY_RUN, CRITICAL),

@@ -1,6 +1,9 @@
 package org.pumpctl.signal;
 
+import org.pumpctl.Internal;
+
 /** Finds a condition that keeps coming back, and holds that until it has plainly ceased. */
+@Internal
 public final class ChatterDetector {
   private static final double LEAST_QUIET_S = 30;
 

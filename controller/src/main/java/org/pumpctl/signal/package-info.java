@@ -1,4 +1,4 @@
-/** Small signal-processing blocks that know nothing of pumps. Internal: not an offered API. */
+/** Small signal-processing blocks that know nothing of pumps. */
 @NullMarked
 package org.pumpctl.signal;
 

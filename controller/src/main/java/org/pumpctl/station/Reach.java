@@ -1,12 +1,14 @@
 package org.pumpctl.station;
 
+import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 
 /**
  * How far the controlled value can leave its band before somebody must be told: to a stated limit,
  * or else to where a tank is all but empty or spilling, or a vessel holds no more water. Both are
- * in the sensor's unit, and NaN with switches alone. Internal: not an offered API.
+ * in the sensor's unit, and NaN with switches alone.
  */
+@Internal
 public record Reach(double pastStart, boolean startStated, double pastStop, boolean stopStated) {
   /** The share of a tank's height at each end that counts as empty or as spilling. */
   private static final double END_ZONE = 0.03;

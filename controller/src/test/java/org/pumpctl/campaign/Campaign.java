@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
+import org.pumpctl.runtime.State;
 
 /** Runs many stories, each of which is one station-day. See scripts/campaign. */
 public final class Campaign {
@@ -28,6 +29,11 @@ public final class Campaign {
               }
             });
     return result;
+  }
+
+  /** Shows every state of one day. */
+  public static void watch(long seed, Consumer<State> states) {
+    new Story(seed, Story.Bug.NONE).watchedBy(states).run(null);
   }
 
   /** The arguments are the number of days and the first seed. A single day is told in full. */

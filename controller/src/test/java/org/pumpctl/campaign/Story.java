@@ -56,6 +56,7 @@ final class Story {
   private final List<Order> orders = new ArrayList<>();
   private final Set<String> alarms = new TreeSet<>();
   private final Journal journal = new Journal();
+  private Consumer<State> watcher = state -> {};
   private boolean visited;
   private int dryInARow;
 
@@ -96,6 +97,11 @@ final class Story {
     };
   }
 
+  Story watchedBy(Consumer<State> states) {
+    watcher = states;
+    return this;
+  }
+
   /** Throws if an invariant breaks. Gives the codes of the alarms that were raised. */
   Set<String> run(Consumer<String> log) {
     if (log != null) {
@@ -123,6 +129,7 @@ final class Story {
       orders.addAll(gremlin.advance(timeS, plant, how -> end(how, timeS)));
       if (box.up(timeS)) {
         State state = scan(timeS);
+        watcher.accept(state);
         state.alarms().forEach(alarm -> alarms.add(alarm.code().word()));
         if (log != null) {
           journal

@@ -1,6 +1,7 @@
 package org.pumpctl.field;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.pumpctl.runtime.Controller;
 import org.pumpctl.runtime.Memory;
 import org.pumpctl.runtime.State;
@@ -25,9 +26,15 @@ final class Pumpctl implements Contestant {
   private double poweredS = -BOOT_S;
   private double startedS;
   private double nowS;
+  private Consumer<State> watcher = state -> {};
 
   Pumpctl(Station station) {
     this.station = station;
+  }
+
+  Pumpctl watchedBy(Consumer<State> states) {
+    watcher = states;
+    return this;
   }
 
   @Override
@@ -55,6 +62,7 @@ final class Pumpctl implements Contestant {
   public void scan(Inputs inputs, Plant plant) {
     State before = state;
     state = controller.step(inputs);
+    watcher.accept(state);
     policy.due(state).ifPresent(unsavedS -> save(false, unsavedS));
     plant.devices().write(state);
     if (before == null || !before.alarms().equals(state.alarms())) {

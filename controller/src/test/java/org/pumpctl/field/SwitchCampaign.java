@@ -5,6 +5,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.pumpctl.runtime.State;
 
 /** Runs pumpctl against a plain switch on random installations. See scripts/switch-campaign. */
 public final class SwitchCampaign {
@@ -41,6 +42,11 @@ public final class SwitchCampaign {
       failures.put(seed, line);
       onFailure.accept(line);
     }
+  }
+
+  /** Shows every state of pumpctl on one installation. */
+  public static void watch(long seed, Consumer<State> states) {
+    Match.draw(seed).play(given -> new Pumpctl(given.station()).watchedBy(states), null);
   }
 
   /** One line for each, by seed. */

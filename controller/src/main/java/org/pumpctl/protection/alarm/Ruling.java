@@ -2,6 +2,7 @@ package org.pumpctl.protection.alarm;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
 import org.pumpctl.protection.Alarm;
 import org.pumpctl.protection.Lockout;
 import org.pumpctl.protection.Precedence;
@@ -14,6 +15,7 @@ import org.pumpctl.protection.Precedence;
  * @param stopped a bit for each pump that may not run on its own account
  * @param avoided a bit for each pump that runs only when the others are not enough
  */
+@Internal
 public record Ruling(Precedence.Action action, @Nullable Alarm cause, int stopped, int avoided) {
   static Ruling of(List<Lockout> lockouts) {
     Lockout strongest = null;

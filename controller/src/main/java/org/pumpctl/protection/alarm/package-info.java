@@ -1,4 +1,4 @@
-/** The list of alarms, and what they add up to. Internal: not an offered API. */
+/** The list of alarms, and what they add up to. */
 @NullMarked
 package org.pumpctl.protection.alarm;
 

@@ -3,6 +3,7 @@ package org.pumpctl.protection.process;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.pumpctl.Internal;
 import org.pumpctl.protection.Lockout;
 import org.pumpctl.protection.Monitor;
 import org.pumpctl.protection.NominalModel;
@@ -17,6 +18,7 @@ import org.pumpctl.station.Measure;
 import org.pumpctl.station.SensorSpec;
 
 /** A high or a low level, by the reading or by a float. */
+@Internal
 public final class LevelLimit implements Monitor {
   private static final double CLEAR_S = 5;
 

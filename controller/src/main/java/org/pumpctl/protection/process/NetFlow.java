@@ -1,5 +1,6 @@
 package org.pumpctl.protection.process;
 
+import org.pumpctl.Internal;
 import org.pumpctl.protection.Monitor;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.sensor.SensorSelector;
@@ -15,6 +16,7 @@ import org.pumpctl.station.SensorSpec;
  * The net flow into the storage since the pumps last changed, and no further back than is needed.
  */
 @Learned(Learned.Of.READINGS)
+@Internal
 public final class NetFlow implements Monitor {
   /** For the ramp's end, and for the water in the main to follow. */
   private static final double SETTLING_S = 2;

@@ -1,5 +1,6 @@
 package org.pumpctl.protection.process;
 
+import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.protection.Lockout;
 import org.pumpctl.protection.Monitor;
@@ -17,6 +18,7 @@ import org.pumpctl.station.Learned;
  * pumps must deliver at least the band's volume to take it from start to stop.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
+@Internal
 public final class ShortCycleMonitor implements Monitor {
   private static final double FAR_LESS = 0.25;
   private static final int TIMES = 3;

@@ -1,4 +1,4 @@
-/** Watches the water: pressure, level, the source and the storage. Internal: not an offered API. */
+/** Watches the water: pressure, level, the source and the storage. */
 @NullMarked
 package org.pumpctl.protection.process;
 

@@ -1,5 +1,6 @@
 package org.pumpctl.protection.proof;
 
+import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.station.Control;
@@ -11,6 +12,7 @@ import org.pumpctl.station.Pump;
 import org.pumpctl.station.Text;
 
 /** Turns a pump that has stood too long, so that it does not seize, when the storage has room. */
+@Internal
 public final class Exercise {
   private static final double SHORTEST_S = 5;
 

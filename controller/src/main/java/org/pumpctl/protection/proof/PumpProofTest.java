@@ -1,5 +1,6 @@
 package org.pumpctl.protection.proof;
 
+import org.pumpctl.Internal;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.station.Motion;
 import org.pumpctl.station.Permit;
@@ -8,6 +9,7 @@ import org.pumpctl.station.Permit;
  * Stops a doubted pump for a moment and holds the others at full speed, so that its effect alone
  * shows.
  */
+@Internal
 public final class PumpProofTest {
   private static final double USUAL_S = 30;
   private static final double LONGEST_S = 300;

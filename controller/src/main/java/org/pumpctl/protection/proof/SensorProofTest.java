@@ -1,5 +1,6 @@
 package org.pumpctl.protection.proof;
 
+import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.PumpCurve;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.station.Motion;
@@ -8,6 +9,7 @@ import org.pumpctl.station.Pump;
 import org.pumpctl.station.SensorSpec;
 
 /** Changes the flow a little, to see whether a reading that stands still will follow. */
+@Internal
 public final class SensorProofTest {
   public static final double LONGEST_S = 300;
 

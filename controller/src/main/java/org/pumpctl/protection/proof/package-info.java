@@ -1,7 +1,4 @@
-/**
- * The runs that protection asks for: proof tests, exercise and soft fill. Internal: not an offered
- * API.
- */
+/** The runs that protection asks for: proof tests, exercise and soft fill. */
 @NullMarked
 package org.pumpctl.protection.proof;
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
 import org.pumpctl.protection.Lockout;
 import org.pumpctl.protection.Monitor;
 import org.pumpctl.protection.NominalModel;
@@ -24,6 +25,7 @@ import org.pumpctl.station.SensorSpec;
  * own.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
+@Internal
 public final class EffectMonitor implements Monitor {
   /** Shares of the change in flow that working pumps would surely have made. */
   private static final double NO_EFFECT = 0.15;

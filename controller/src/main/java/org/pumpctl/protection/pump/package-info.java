@@ -1,4 +1,4 @@
-/** Watches each pump: its feedback, its power and its effect. Internal: not an offered API. */
+/** Watches each pump: its feedback, its power and its effect. */
 @NullMarked
 package org.pumpctl.protection.pump;
 

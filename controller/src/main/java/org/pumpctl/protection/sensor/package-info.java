@@ -1,4 +1,4 @@
-/** Decides which readings and floats can be believed. Internal: not an offered API. */
+/** Decides which readings and floats can be believed. */
 @NullMarked
 package org.pumpctl.protection.sensor;
 

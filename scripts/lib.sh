@@ -1,0 +1,29 @@
+# shellcheck shell=sh
+# For the scripts that run programs from among the tests. They source it from the project's root.
+
+# Builds this tree with its tests, and sets $libraries to their class path.
+build_here() {
+  mvn --batch-mode --quiet -DskipTests -Djdeb.skip -Dmdep.outputFile=target/classpath package dependency:build-classpath >&2
+  libraries=$(cat controller/target/classpath)
+}
+
+# build_commit COMMIT: builds it in the folder $old, which is removed on exit, and sets $old_jar.
+build_commit() {
+  old=$(mktemp -d)
+  trap 'rm -rf "$old"' EXIT
+  trap 'exit 130' INT TERM
+  git archive --output "$old/tree.tar" "$1"
+  tar -xf "$old/tree.tar" -C "$old"
+  (cd "$old" && mvn --batch-mode --quiet -Dmaven.test.skip -Djdeb.skip package >&2)
+  # shellcheck disable=SC2034 # The caller reads it.
+  old_jar=$old/controller/target/pumpctl.jar
+}
+
+# run_main CLASS_PATH CLASS [ARG...]: runs a program from among the tests on those classes.
+run_main() (
+  classes=$1
+  shift
+  cd controller || exit
+  # shellcheck disable=SC2086 # The options are meant to split.
+  exec java ${JAVA_OPTIONS:-} -cp "target/test-classes:$classes:$libraries" "$@"
+)
