@@ -42,7 +42,7 @@ public final class StateDigests {
         0,
         2 * 86_400);
     retune("booster", 60, "control.setpoint", "3.8 bar", "storage.precharge", "2.9 bar");
-    retune("booster", 3, "control.stop", "4.1 bar", "control.mode", "pulse");
+    retune("booster", 3, "control.stop", "4.1 bar", "pump_defaults.max_starts_per_hour", "40");
     retune("tower", 30, "control.start", "2 m", "system.design_head", "18 m");
     for (long seed = 1; seed <= FAULT_DAYS; seed++) {
       long day = seed;

@@ -9,9 +9,12 @@ import java.util.Arrays;
 import java.util.Set;
 import java.util.zip.GZIPInputStream;
 import org.pumpctl.runtime.Controller;
+import org.pumpctl.runtime.Json;
 import org.pumpctl.runtime.ScanParser;
 import org.pumpctl.runtime.State;
 import org.pumpctl.runtime.StateJson;
+import org.pumpctl.runtime.recorder.Build;
+import org.pumpctl.runtime.recorder.DecisionText;
 import org.pumpctl.runtime.recorder.Recording;
 import org.pumpctl.station.BadInput;
 import org.pumpctl.station.LineReader;
@@ -19,6 +22,7 @@ import org.pumpctl.station.Problem;
 import org.pumpctl.station.Sources;
 import org.pumpctl.station.Station;
 import org.pumpctl.station.StationReader;
+import org.pumpctl.station.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -48,6 +52,8 @@ final class ReplayCommand extends Subcommand {
       description = "Run a recording on STATION, and not on the settings that it holds.")
   private boolean whatIf;
 
+  private boolean otherBuild;
+
   @Override
   public Integer call() {
     Terminal terminal = terminal();
@@ -74,16 +80,15 @@ final class ReplayCommand extends Subcommand {
     return packed ? new GZIPInputStream(in) : in;
   }
 
-  private Controller resume(String header, int line, Station given, Sources sources) {
-    Recording recording;
+  private Recording header(String text, int line) {
     try {
-      recording = Recording.parse(header);
+      return Recording.parse(text);
     } catch (BadInput e) {
       throw new BadInput(name(), line, "", e.reason());
     }
-    if (whatIf) {
-      return new Controller(given, recording.simulated(), recording.memory());
-    }
+  }
+
+  private Controller resume(Recording recording, int line, Sources sources) {
     if (!Set.copyOf(sources.texts().values()).equals(Set.copyOf(recording.texts().values()))) {
       warn(
           line,
@@ -93,40 +98,56 @@ final class ReplayCommand extends Subcommand {
     }
     Station station = recording.station();
     Controller exact = recording.resume(station);
-    if (exact == null) {
-      warn(line, "was made by another version, so estimates begin afresh and decisions may differ");
+    if (!otherBuild && (exact == null || !recording.build().equals(Build.name()))) {
+      otherBuild = true;
+      warn(
+          line,
+          "was made by another version ("
+              + (recording.build().isEmpty()
+                  ? "the first release"
+                  : Text.printable(recording.build()))
+              + ") than this ("
+              + Build.name()
+              + "), so "
+              + (exact == null ? "estimates begin afresh and " : "")
+              + "decisions may differ; each state's \"live\" says what was really decided");
     }
-    return exact != null
-        ? exact
-        : new Controller(station, recording.simulated(), recording.memory());
+    return exact != null ? exact : recording.approximate(station);
   }
 
   private void play(Station given, Sources sources, LineReader lines) throws IOException {
     Controller controller = new Controller(given, false);
     ScanParser parser = new ScanParser(given, name(), terminal()::warn);
-    boolean faithful = true;
-    for (String line = lines.next();
-        line != null;
-        line = terminal().out().checkError() ? null : lines.next()) {
-      if (Recording.begins(line)) {
-        if (!whatIf || lines.number() == 1) {
-          controller = resume(line, lines.number(), given, sources);
-          parser = new ScanParser(controller.station(), name(), terminal()::warn);
-        }
-      } else if (!line.isBlank()) {
-        State state = controller.step(parser.parse(line, lines.number()));
-        terminal().out().println(StateJson.of(state));
-        String live = parser.liveDecision();
-        if (faithful && live != null && !live.equals(Recording.decision(state))) {
-          warn(
-              lines.number(),
-              "here the live controller had "
-                  + live
-                  + ", and the replay has "
-                  + Recording.decision(state));
-          faithful = false;
+    ReplayComparison comparison = new ReplayComparison((message, line) -> warn(line, message));
+    boolean recorded = false;
+    try {
+      for (String line = lines.next();
+          line != null;
+          line = terminal().out().checkError() ? null : lines.next()) {
+        if (Recording.begins(line)) {
+          if (!whatIf || !recorded) {
+            Recording recording = header(line, lines.number());
+            controller =
+                whatIf ? recording.approximate(given) : resume(recording, lines.number(), sources);
+            parser = new ScanParser(controller.station(), name(), terminal()::warn);
+            comparison.expect(DecisionText.atTheStartOf(recording));
+          }
+          recorded = true;
+        } else if (!line.isBlank()) {
+          State state = controller.step(parser.parse(line, lines.number()));
+          comparison.expect(parser.liveDecision());
+          comparison.compare(state, lines.number());
+          Json json = StateJson.object(state);
+          terminal()
+              .out()
+              .println(recorded && (whatIf || otherBuild) ? comparison.beside(json) : json);
         }
       }
+    } finally {
+      comparison.close();
+    }
+    if (otherBuild && !comparison.differed()) {
+      warn(0, "this version runs the same pumps and has the same alarms on every scan");
     }
   }
 

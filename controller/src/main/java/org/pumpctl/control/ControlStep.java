@@ -2,8 +2,10 @@ package org.pumpctl.control;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
 import org.pumpctl.station.Bulkhead;
 import org.pumpctl.station.Concern;
 import org.pumpctl.station.Control;
@@ -98,6 +100,18 @@ public final class ControlStep {
   /** Goes on with a cycle that a restart has interrupted. */
   public void resumeCycle(boolean underWay) {
     cycle.set(underWay);
+  }
+
+  /** For a replay that begins in mid-run: the pumps with these names are taken to be running. */
+  @Internal
+  public void resumeRunning(Predicate<String> named) {
+    motors().stream()
+        .filter(motor -> named.test(motor.pump().name()))
+        .forEach(Motor::resumeRunning);
+    if (chain != null && chain.links().stream().allMatch(Motor::running)) {
+      units().get(0).resumeRunning();
+    }
+    cycle.set(cycle.open() || parts.fleet().running() > 0);
   }
 
   /** What stands as of the last scan. */

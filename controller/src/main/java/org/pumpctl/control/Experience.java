@@ -11,6 +11,7 @@ import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Permit;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Refit;
+import org.pumpctl.station.SiteFingerprint;
 
 /**
  * All that a station learns over days and months: what it is really like, and what that warns of.
@@ -101,7 +102,7 @@ final class Experience {
   void recall(Lessons lessons) {
     leak.recall(lessons);
     forecast.recall(lessons);
-    if (!lessons.site().equals(site) || !samePower(lessons)) {
+    if (!SiteFingerprint.matches(parts.station(), lessons.site()) || !samePower(lessons)) {
       return;
     }
     double[] pair = new double[2];

@@ -2,7 +2,6 @@ package org.pumpctl.control;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.station.Feedback;
 import org.pumpctl.station.Motion;
@@ -21,12 +20,18 @@ public final class Motor implements Motion {
 
   /** Who decides when it runs. */
   public enum Mode {
-    AUTO,
-    HAND,
-    OFF;
+    AUTO("auto"),
+    HAND("hand"),
+    OFF("off");
+
+    private final String word;
+
+    Mode(String word) {
+      this.word = word;
+    }
 
     public String word() {
-      return name().toLowerCase(Locale.ROOT);
+      return word;
     }
   }
 
@@ -133,6 +138,15 @@ public final class Motor implements Motion {
     mode = memory.mode();
     handSpeed = memory.handSpeed();
     handEndsS = memory.handLeftS();
+  }
+
+  /** Takes it to have been running since its latest start. That is no new start. */
+  void resumeRunning() {
+    switchedS = starts.latestS();
+    poweredS = switchedS;
+    running = true;
+    command = pump.maxSpeed();
+    speed = command;
   }
 
   void inheritStarts(Motor old) {

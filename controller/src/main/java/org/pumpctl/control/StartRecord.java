@@ -75,6 +75,11 @@ final class StartRecord {
     }
   }
 
+  /** The time of the latest start, or an hour before zero if it is too old to be kept. */
+  double latestS() {
+    return Double.isFinite(startS(1)) ? startS(1) : -HOUR_S;
+  }
+
   /** The time of the latest start for 1, of the one before it for 2, and so on. */
   private double startS(int back) {
     return recentS[Math.floorMod(count - back, recentS.length)];

@@ -1,7 +1,6 @@
 package org.pumpctl.protection;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
 import org.pumpctl.Internal;
 
@@ -57,46 +56,58 @@ public record Alarm(
   }
 
   public enum Severity {
-    WARNING,
+    WARNING("warning"),
     /** Water or a pump is at risk. */
-    CRITICAL;
+    CRITICAL("critical");
+
+    private final String word;
+
+    Severity(String word) {
+      this.word = word;
+    }
 
     public String word() {
-      return name().toLowerCase(Locale.ROOT);
+      return word;
     }
   }
 
   public enum Code {
-    SENSOR_FAULT,
-    SENSOR_STUCK,
-    DRY_RUN,
-    OVERPRESSURE,
-    HIGH_LEVEL,
-    LOW_LEVEL,
-    PIPE_BURST,
-    NO_FLOW,
-    DRIVE_FAULT,
-    DRIVE_LOST,
-    NO_START,
-    NO_STOP,
-    SHORT_CYCLING,
-    MAX_RUN,
-    LEAK,
-    WEAR,
-    SURGE,
-    THRUST,
+    SENSOR_FAULT("sensor-fault"),
+    SENSOR_STUCK("sensor-stuck"),
+    DRY_RUN("dry-run"),
+    OVERPRESSURE("overpressure"),
+    HIGH_LEVEL("high-level"),
+    LOW_LEVEL("low-level"),
+    PIPE_BURST("pipe-burst"),
+    NO_FLOW("no-flow"),
+    DRIVE_FAULT("drive-fault"),
+    DRIVE_LOST("drive-lost"),
+    NO_START("no-start"),
+    NO_STOP("no-stop"),
+    SHORT_CYCLING("short-cycling"),
+    MAX_RUN("max-run"),
+    LEAK("leak"),
+    WEAR("wear"),
+    SURGE("surge"),
+    THRUST("thrust"),
 
     /** One of the box's own files is damaged, or cannot be written. */
-    STORAGE,
-    START_LIMIT,
-    LOW_PRESSURE,
-    FLOAT_FAULT,
+    STORAGE("storage"),
+    START_LIMIT("start-limit"),
+    LOW_PRESSURE("low-pressure"),
+    FLOAT_FAULT("float-fault"),
     /** A part of the program has met an error, and is set aside. */
-    INTERNAL;
+    INTERNAL("internal");
+
+    private final String word;
+
+    Code(String word) {
+      this.word = word;
+    }
 
     /** As dashboards know it, such as "dry-run". */
     public String word() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return word;
     }
 
     public static Optional<Code> of(String word) {

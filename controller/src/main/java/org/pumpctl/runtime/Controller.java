@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import org.pumpctl.Internal;
 import org.pumpctl.control.ControlStep;
 import org.pumpctl.control.Motor;
 import org.pumpctl.protection.Protection;
@@ -63,6 +65,12 @@ public final class Controller {
   /** See {@link Helm}, which copies the variables first. */
   void succeed(Controller old) {
     control.succeed(old.control);
+  }
+
+  /** For a replay that begins in mid-run: the pumps with these names are taken to be running. */
+  @Internal
+  public void resumeRunning(Predicate<String> named) {
+    control.resumeRunning(named);
   }
 
   /** What to keep over a restart, as of the last scan. */

@@ -1,7 +1,6 @@
 package org.pumpctl.runtime;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.control.Decision;
@@ -39,15 +38,21 @@ public record State(
     List<Alarm> alarms,
     @Nullable Health health) {
   public enum Activity {
-    RUNNING,
-    IDLE,
-    SLEEPING,
+    RUNNING("running"),
+    IDLE("idle"),
+    SLEEPING("sleeping"),
 
     /** Protection lets no pump run. */
-    FAULT;
+    FAULT("fault");
+
+    private final String word;
+
+    Activity(String word) {
+      this.word = word;
+    }
 
     public String word() {
-      return name().toLowerCase(Locale.ROOT);
+      return word;
     }
   }
 

@@ -1,7 +1,6 @@
 package org.pumpctl.runtime;
 
 import java.time.Instant;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.control.Insight;
 import org.pumpctl.control.Motor;
@@ -77,11 +76,7 @@ public final class StateJson {
     Dimension kind = sensor == null ? Dimension.LENGTH : sensor.measure().dimension();
     return new Json()
         .put("sensor", sensor == null ? null : sensor.name())
-        .put(
-            "direction",
-            control.direction() == null
-                ? null
-                : control.direction().name().toLowerCase(Locale.ROOT))
+        .put("direction", control.direction() == null ? null : control.direction().word())
         .put("setpoint", kind, control.setpoint())
         .put("target", kind, target)
         .put("start", kind, band == null ? Double.NaN : band.start())

@@ -34,8 +34,19 @@ public record Control(
 
   /** What pumping does to the controlled value. */
   public enum Direction {
-    FILL,
-    EMPTY
+    FILL("fill"),
+    EMPTY("empty");
+
+    private final String word;
+
+    Direction(String word) {
+      this.word = word;
+    }
+
+    /** As the state gives it. */
+    public String word() {
+      return word;
+    }
   }
 
   /** What the main loses on the way to the far tap, at one flow. */

@@ -1,14 +1,18 @@
 package org.pumpctl.station;
 
-import java.util.Locale;
-
 /** What a sensor measures. A switch reads 1 when active and 0 when not. */
 public enum Measure {
-  PRESSURE,
-  LEVEL,
-  FLOW,
-  POWER,
-  SWITCH;
+  PRESSURE("pressure"),
+  LEVEL("level"),
+  FLOW("flow"),
+  POWER("power"),
+  SWITCH("switch");
+
+  private final String word;
+
+  Measure(String word) {
+    this.word = word;
+  }
 
   public Dimension dimension() {
     return switch (this) {
@@ -22,6 +26,6 @@ public enum Measure {
 
   /** The word of the station file. */
   public String word() {
-    return name().toLowerCase(Locale.ROOT);
+    return word;
   }
 }

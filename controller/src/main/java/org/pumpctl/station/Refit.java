@@ -89,14 +89,11 @@ public final class Refit {
   }
 
   /**
-   * A short mark that changes with anything that {@link #outdated} looks at but the pumps' power,
-   * and with nothing else. Saved state holds it, so what goes into it is fixed.
+   * A short fingerprint that changes with anything that {@link #outdated} looks at but the pumps'
+   * power, and with nothing else.
    */
   public static String site(Station station) {
-    // The names of the records are left out, so that only a changed number changes the mark.
-    String numbers =
-        (readings(station) + " " + pumps(station)).replaceAll("[A-Za-z]\\w*[=\\[]", "");
-    return Integer.toHexString(numbers.hashCode());
+    return SiteFingerprint.of(station);
   }
 
   private static List<?> readings(Station station) {

@@ -113,6 +113,27 @@ class OutboxTest {
   }
 
   @Test
+  void whatTheFirstReleaseStillOwedItsBrokerIsSent() throws IOException {
+    Path tower = Path.of("src/test/resources/released/tower");
+    Path folder = Files.createDirectory(well.folder.resolve("b"));
+    for (File file : tower.resolve("mqtt/backlog").toFile().listFiles()) {
+      Files.copy(file.toPath(), folder.resolve(file.getName()));
+    }
+    assertEquals(
+        List.of(11.003, 16.009, 19.0, 24.001, 29.002, 34.0, 39.0, 44.003, 49.002),
+        drain(new Backlog(folder, dropped::addAndGet)));
+    EventCursor cursor =
+        new EventCursor(
+            Files.copy(tower.resolve("mqtt/sent.json"), well.folder.resolve("sent.json")),
+            new EventLog(tower.resolve("events")),
+            dropped::addAndGet);
+    assertEquals(
+        List.of(109L, 110L, 111L, 112L, 113L, 114L),
+        cursor.next(99).stream().map(EventLog::seq).toList());
+    assertEquals(0, dropped.get());
+  }
+
+  @Test
   void attemptsAreSpreadAndNeverFarApart() {
     Outage outage = new Outage(new SplittableRandom(1));
     Mqtt mqtt = Examples.station("booster").mqtt();

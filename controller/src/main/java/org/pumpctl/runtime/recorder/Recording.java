@@ -1,10 +1,12 @@
 package org.pumpctl.runtime.recorder;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
 import org.pumpctl.runtime.Controller;
 import org.pumpctl.runtime.Json;
 import org.pumpctl.runtime.Members;
@@ -26,11 +28,29 @@ import org.pumpctl.station.Text;
  * @param texts the station file and the curves that it names
  * @param memory what any version can begin from
  * @param variables what the version that made it can begin from exactly
+ * @param build the build that made it; empty for the first release, which did not say
  */
 public record Recording(
-    String file, Map<String, String> texts, boolean simulated, Memory memory, Map<?, ?> variables) {
+    String file,
+    Map<String, String> texts,
+    boolean simulated,
+    Memory memory,
+    Map<?, ?> variables,
+    String build) {
   private static final int FORMAT = 1;
   private static final Pattern HEADER = Pattern.compile("\\s*\\{\\s*\"recording\"\\s*:");
+
+  private static final String THIS_BUILD = Build.name();
+
+  /** One that this build makes. */
+  public Recording(
+      String file,
+      Map<String, String> texts,
+      boolean simulated,
+      Memory memory,
+      Map<?, ?> variables) {
+    this(file, texts, simulated, memory, variables, THIS_BUILD);
+  }
 
   /** Whether a line is one of these, and not a scan. */
   public static boolean begins(String line) {
@@ -52,12 +72,14 @@ public record Recording(
         files.names().stream().collect(Collectors.toMap(name -> name, files::text)),
         header.flag("simulated"),
         MemoryJson.parse(header.child("memory")),
-        header.child("variables").object());
+        header.child("variables").object(),
+        header.has("build") ? header.text("build") : "");
   }
 
   String line() {
     return new Json()
         .put("recording", FORMAT)
+        .put("build", build)
         .put("station", file)
         .put("simulated", simulated)
         .put("files", texts)
@@ -77,13 +99,23 @@ public record Recording(
     return new Snapshot(controller).restore(variables) ? controller : null;
   }
 
+  /** A controller for any station, with the counters of the live one and the same pumps running. */
+  @Internal
+  public Controller approximate(Station station) {
+    Controller controller = new Controller(station, simulated, memory);
+    controller.resumeRunning(name -> powered().contains(name));
+    return controller;
+  }
+
+  List<String> powered() {
+    return memory.pumps().entrySet().stream()
+        .filter(pump -> pump.getValue().restedS() == 0)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
   /** What the live controller decided, as a scan's {@code live} member gives it. */
   public static String decision(State state) {
-    return state.pumps().stream()
-            .filter(State.PumpState::run)
-            .map(pump -> pump.pump().name() + (pump.idling() ? " idling" : ""))
-            .toList()
-        + " running, alarms "
-        + state.alarms().stream().map(alarm -> alarm.code().word()).toList();
+    return DecisionText.of(state);
   }
 }

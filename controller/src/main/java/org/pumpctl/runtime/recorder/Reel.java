@@ -40,7 +40,8 @@ final class Reel {
   List<Alarm> add(State state) {
     Json scan = ScanJson.of(state.station(), state.inputs());
     List<Alarm> raised = state.raisedSince(before);
-    if (before == null || state.differsFrom(before)) {
+    // Any stretch may come to be the first of a file.
+    if (before == null || stretches.getLast().scans().size() == 0 || state.differsFrom(before)) {
       scan.put("live", Recording.decision(state));
     }
     before = state;

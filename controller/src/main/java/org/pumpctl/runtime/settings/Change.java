@@ -1,7 +1,6 @@
 package org.pumpctl.runtime.settings;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pumpctl.runtime.Journal;
@@ -17,25 +16,27 @@ import org.pumpctl.station.BadInput;
  */
 public record Change(int number, String clock, String who, How how, List<Edit> edits, int undoes) {
   public enum How {
-    SET("set"),
-    CALIBRATE("calibrated"),
-    RELOAD("reloaded"),
+    SET("set", "set"),
+    CALIBRATE("calibrate", "calibrated"),
+    RELOAD("reload", "reloaded"),
     /** The file was found changed at a start. */
-    EDIT("edited"),
-    TRY("is trying"),
-    CONFIRM("confirmed"),
+    EDIT("edit", "edited"),
+    TRY("try", "is trying"),
+    CONFIRM("confirm", "confirmed"),
     /** A trial that ended unconfirmed. */
-    REVERT("ended a trial, which set"),
-    UNDO("undid a change, which set");
+    REVERT("revert", "ended a trial, which set"),
+    UNDO("undo", "undid a change, which set");
 
+    private final String word;
     private final String verb;
 
-    How(String verb) {
+    How(String word, String verb) {
+      this.word = word;
       this.verb = verb;
     }
 
     public String word() {
-      return name().toLowerCase(Locale.ROOT);
+      return word;
     }
   }
 

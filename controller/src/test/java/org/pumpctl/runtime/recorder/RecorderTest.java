@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,6 +126,28 @@ class RecorderTest {
     assertTrue(
         warnings.get(warnings.size() - 1).contains("here the live controller had"),
         warnings.toString());
+  }
+
+  @Test
+  void aRecordingNamesItsBuildAndAnotherBuildSaysSo() throws IOException {
+    record(Examples.file("sump"), 1500);
+    String text;
+    try (InputStream in =
+        new GZIPInputStream(Files.newInputStream(folder.resolve("recent.jsonl.gz")))) {
+      text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
+    String named = "\"build\":\"" + Build.name() + '"';
+    assertTrue(text.contains(named) && !Build.name().isEmpty());
+    List<String> warnings = new ArrayList<>();
+    List<String> states =
+        replay(
+            Examples.file("sump"),
+            Files.writeString(
+                folder.resolve("other"), text.replace(named, "\"build\":\"9.9+abc\"")),
+            warnings);
+    assertTrue(warnings.get(0).contains("another version (9.9+abc)"), warnings.toString());
+    assertTrue(warnings.get(1).contains("same alarms on every scan"), warnings.toString());
+    assertTrue(states.stream().allMatch(state -> state.endsWith("\"differs\":false}")));
   }
 
   @Test
