@@ -41,12 +41,14 @@ class LayeringTest {
               List.of("hal", "signal", "hydraulics", "station", "control", "protection")),
           Map.entry("telemetry", List.of("station", "runtime")),
           Map.entry("simulator", List.of("hal", "hydraulics", "station", "protection", "runtime")),
+          Map.entry("service", List.of("hal", "station", "runtime", "telemetry", "simulator")),
           Map.entry("commissioning", List.of("hal", "hydraulics", "station", "runtime")),
           Map.entry(
               "design", List.of("hydraulics", "station", "protection", "runtime", "simulator")),
           Map.entry(
               "cli",
               List.of(
+                  "service",
                   "design",
                   "commissioning",
                   "hal",
@@ -62,6 +64,38 @@ class LayeringTest {
     return layers.map(layer -> "org.pumpctl." + layer + "..").toArray(String[]::new);
   }
 
+  /**
+   * The same for the packages under control. All of them know the released types in control itself,
+   * which cannot move.
+   */
+  private static final Map<String, List<String>> CONTROL =
+      Map.of(
+          "estimate", List.of(),
+          "pump", List.of("estimate"),
+          "identify", List.of("estimate", "pump"),
+          "stage", List.of("estimate", "pump"),
+          "series", List.of("estimate", "pump"),
+          "condition", List.of("estimate", "pump", "identify"),
+          "tariff", List.of("estimate", "pump", "stage"),
+          "speed", List.of("estimate", "pump", "identify", "stage"),
+          "onoff", List.of("estimate", "pump", "stage", "tariff"));
+
+  private static void check(String root, Map<String, List<String>> layers) {
+    layers.forEach(
+        (layer, known) ->
+            noClasses()
+                .that()
+                .resideInAPackage(root + layer + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                    layers.keySet().stream()
+                        .filter(other -> !other.equals(layer) && !known.contains(other))
+                        .map(other -> root + other + "..")
+                        .toArray(String[]::new))
+                .check(SOURCE));
+  }
+
   @Test
   void dependenciesPointOneWay() {
     classes()
@@ -70,18 +104,8 @@ class LayeringTest {
         .should()
         .resideInAnyPackage(packages(LAYERS.keySet().stream()))
         .check(SOURCE);
-    LAYERS.forEach(
-        (layer, known) ->
-            noClasses()
-                .that()
-                .resideInAnyPackage(packages(Stream.of(layer)))
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(
-                    packages(
-                        LAYERS.keySet().stream()
-                            .filter(other -> !other.equals(layer) && !known.contains(other))))
-                .check(SOURCE));
+    check("org.pumpctl.", LAYERS);
+    check("org.pumpctl.control.", CONTROL);
   }
 
   @Test

@@ -86,9 +86,13 @@ public final class StateDigests {
         });
   }
 
+  /** An argument selects the runs whose names begin with it. */
   public static void main(String[] args) {
     new StateDigests()
-        .runs.entrySet().stream().toList().parallelStream()
+        .runs.entrySet().stream()
+            .filter(run -> args.length == 0 || run.getKey().startsWith(args[0]))
+            .toList()
+            .parallelStream()
             .map(
                 run -> {
                   StateDigest digest = new StateDigest();

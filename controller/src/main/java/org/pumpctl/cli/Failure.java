@@ -1,8 +1,11 @@
 package org.pumpctl.cli;
 
+import org.pumpctl.Internal;
+
 /** A command could not do its work, although its input was good. */
-final class Failure extends RuntimeException {
-  Failure(String message) {
+@Internal
+public final class Failure extends RuntimeException {
+  public Failure(String message) {
     super(message);
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.pumpctl.cli.view.Screen;
 import org.pumpctl.runtime.Json;
 import org.pumpctl.station.BadInput;
 import org.pumpctl.station.Text;

@@ -3,10 +3,12 @@ package org.pumpctl.cli;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.pumpctl.Internal;
 import org.pumpctl.station.Shipped;
 
 /** The manual's table of station keys, which the program carries with it. */
-final class KeyReference {
+@Internal
+public final class KeyReference {
   record Key(String name, String usual, String meaning) {}
 
   private static final Pattern ROW = Pattern.compile("\\| `([^`]+)` \\|([^|]*)\\|([^|]*)\\|");
@@ -25,7 +27,7 @@ final class KeyReference {
   }
 
   /** For the shell to complete: the keys that have no user's name in them. */
-  static final class Names implements Iterable<String> {
+  public static final class Names implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
       return all().stream()

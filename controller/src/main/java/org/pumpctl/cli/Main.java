@@ -8,6 +8,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
+import org.pumpctl.Internal;
+import org.pumpctl.cli.calc.CalcCommand;
+import org.pumpctl.cli.live.CalibrateCommand;
+import org.pumpctl.cli.live.HistoryCommand;
+import org.pumpctl.cli.live.PumpCommands;
+import org.pumpctl.cli.live.SetCommand;
+import org.pumpctl.cli.live.SettingCommands;
+import org.pumpctl.cli.live.WatchCommand;
+import org.pumpctl.cli.run.DemoCommand;
+import org.pumpctl.cli.run.ReplayCommand;
+import org.pumpctl.cli.run.RunCommand;
+import org.pumpctl.cli.run.SafeOffCommand;
+import org.pumpctl.cli.run.SimulateCommand;
+import org.pumpctl.cli.setup.CheckCommand;
+import org.pumpctl.cli.setup.DoctorCommand;
+import org.pumpctl.cli.setup.DrivesCommand;
+import org.pumpctl.cli.setup.InitCommand;
 import org.pumpctl.hal.DeviceException;
 import org.pumpctl.station.BadInput;
 import picocli.CommandLine;
@@ -24,8 +41,8 @@ import picocli.CommandLine.Help.Ansi;
     footerHeading = "%nExamples:%n",
     footer = {"  pumpctl init", "  pumpctl status", "  pumpctl set --help"})
 public final class Main {
-  static final int OK = 0;
-  static final int FAILED = 1;
+  @Internal public static final int OK = 0;
+  @Internal public static final int FAILED = 1;
   static final int BAD_INPUT = 2;
 
   private static final List<Class<?>> COMMANDS =

@@ -6,18 +6,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
 import org.pumpctl.runtime.store.Disk;
 import org.pumpctl.station.BadInput;
 
 /** A file that a command writes beside its result. */
-final class Output {
+@Internal
+public final class Output {
   private Output() {}
 
   /**
    * Asked before the work, which may be long. The ending keeps an input from being overwritten by a
    * slip.
    */
-  static void check(String flag, @Nullable Path file, String ending) {
+  public static void check(String flag, @Nullable Path file, String ending) {
     if (file == null) {
       return;
     }
@@ -31,7 +33,7 @@ final class Output {
     }
   }
 
-  static void write(Path file, String text) {
+  public static void write(Path file, String text) {
     try {
       Disk.replace(file, text.getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {

@@ -2,19 +2,22 @@ package org.pumpctl.cli;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
+import org.pumpctl.cli.view.Screen;
 import org.pumpctl.station.LineReader;
 
 /** Asks on stderr and reads stdin, so that answers may be piped in too. */
-final class Prompter {
+@Internal
+public final class Prompter {
   private final Terminal terminal;
   private @Nullable LineReader lines;
 
-  Prompter(Terminal terminal) {
+  public Prompter(Terminal terminal) {
     this.terminal = terminal;
   }
 
   /** The answer, or null once there are no more. */
-  @Nullable String ask(String question) {
+  public @Nullable String ask(String question) {
     terminal.err().print(String.join("\n", Screen.wrap("", question, 2)) + " ");
     terminal.err().flush();
     try {

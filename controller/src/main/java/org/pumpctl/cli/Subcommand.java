@@ -5,6 +5,8 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
+import org.pumpctl.cli.live.ControllerClient;
 import org.pumpctl.runtime.Json;
 import org.pumpctl.runtime.Members;
 import org.pumpctl.station.BadInput;
@@ -14,26 +16,27 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** What all commands have: the streams, {@code --json}, and flags with units. */
-abstract class Subcommand implements Callable<Integer> {
+@Internal
+public abstract class Subcommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print JSON.")
-  boolean json;
+  protected boolean json;
 
   @Spec private @Nullable CommandSpec spec;
 
-  final CommandSpec spec() {
+  protected final CommandSpec spec() {
     return Objects.requireNonNull(spec);
   }
 
-  final Terminal terminal() {
+  protected final Terminal terminal() {
     return ((Main) spec().root().userObject()).terminal();
   }
 
-  final Members ask(Json request) {
-    return new Remote(terminal()).ask(request);
+  protected final Members ask(Json request) {
+    return new ControllerClient(terminal()).ask(request);
   }
 
   /** Prints the first with {@code --json}, and else the second. */
-  final int print(Object result, Supplier<List<String>> lines) {
+  protected final int print(Object result, Supplier<List<String>> lines) {
     terminal()
         .print(
             json
@@ -43,7 +46,7 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   /** A flag's quantity in SI. */
-  static double quantity(String flag, String text, Dimension kind) {
+  public static double quantity(String flag, String text, Dimension kind) {
     try {
       return kind.parse(text);
     } catch (BadInput e) {
@@ -52,7 +55,7 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   /** A flag's quantity in SI, which must be above zero. */
-  static double positive(String flag, @Nullable String text, Dimension kind, double absent) {
+  public static double positive(String flag, @Nullable String text, Dimension kind, double absent) {
     if (text == null) {
       return absent;
     }

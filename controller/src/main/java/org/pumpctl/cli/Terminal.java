@@ -7,13 +7,17 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.pumpctl.Internal;
+import org.pumpctl.cli.view.Screen;
 import org.pumpctl.runtime.store.StateFolder;
 import org.pumpctl.station.Loaded;
 import org.pumpctl.station.Problem;
 import org.pumpctl.station.Text;
 
 /** A command's three streams, in UTF-8 whatever the locale, and its environment. */
-record Terminal(InputStream in, PrintWriter out, PrintWriter err, Map<String, String> environment) {
+@Internal
+public record Terminal(
+    InputStream in, PrintWriter out, PrintWriter err, Map<String, String> environment) {
   Terminal(InputStream in, OutputStream out, OutputStream err, Map<String, String> environment) {
     this(
         in,
@@ -22,35 +26,35 @@ record Terminal(InputStream in, PrintWriter out, PrintWriter err, Map<String, St
         environment);
   }
 
-  StateFolder stateFolder() {
+  public StateFolder stateFolder() {
     return StateFolder.of(environment);
   }
 
   /** Whether somebody is looking at the output as it comes. The launcher finds that out. */
-  boolean watched() {
+  public boolean watched() {
     return "1".equals(environment.get("PUMPCTL_TERMINAL"));
   }
 
   /** Whether escape sequences are welcome. */
-  boolean drawable() {
+  public boolean drawable() {
     return watched()
         && environment.getOrDefault("NO_COLOR", "").isEmpty()
         && !environment.getOrDefault("TERM", "dumb").equals("dumb");
   }
 
-  void print(List<String> lines) {
+  public void print(List<String> lines) {
     lines.forEach(out::println);
   }
 
-  void warn(String message) {
+  public void warn(String message) {
     warn(new Problem("", 0, "", message));
   }
 
-  void error(String message) {
+  public void error(String message) {
     complain("error: ", message);
   }
 
-  void warn(Problem problem) {
+  public void warn(Problem problem) {
     complain("warning: ", problem.toString());
   }
 
@@ -63,17 +67,17 @@ record Terminal(InputStream in, PrintWriter out, PrintWriter err, Map<String, St
   }
 
   /** Prints a file's warnings, and gives what it held. */
-  <T> T accept(Loaded<T> loaded) {
+  public <T> T accept(Loaded<T> loaded) {
     loaded.warnings().forEach(this::warn);
     return loaded.value();
   }
 
   /** A line of a two-column result. */
-  void row(String label, String value) {
+  public void row(String label, String value) {
     out.println(columns(label, value));
   }
 
-  static String columns(String label, String value) {
+  public static String columns(String label, String value) {
     return String.format(Locale.ROOT, "  %-13s %s", label, value);
   }
 }

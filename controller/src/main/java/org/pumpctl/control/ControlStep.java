@@ -6,7 +6,27 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.Internal;
+import org.pumpctl.control.condition.SurgeDetector;
+import org.pumpctl.control.estimate.CompensatedSetpoint;
+import org.pumpctl.control.estimate.DemandObserver;
+import org.pumpctl.control.estimate.PowerEstimate;
+import org.pumpctl.control.estimate.PumpModel;
+import org.pumpctl.control.estimate.Tuning;
+import org.pumpctl.control.onoff.PulseModeSelector;
+import org.pumpctl.control.onoff.PumpingCycle;
+import org.pumpctl.control.onoff.SwitchRegulator;
+import org.pumpctl.control.pump.IdlingPolicy;
+import org.pumpctl.control.pump.PumpGroup;
+import org.pumpctl.control.pump.StandbyChangeover;
+import org.pumpctl.control.pump.StartRationing;
+import org.pumpctl.control.pump.SurgeLimiter;
+import org.pumpctl.control.series.EquivalentPump;
+import org.pumpctl.control.series.StartSequencer;
+import org.pumpctl.control.speed.FlowRegulator;
+import org.pumpctl.control.speed.SpeedRegulator;
+import org.pumpctl.control.stage.LoadShareOptimizer;
 import org.pumpctl.station.Bulkhead;
+import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Concern;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Inputs;
@@ -30,66 +50,109 @@ public final class ControlStep {
   /** The time that one pump is given to clear an alarm float by itself, while starts are short. */
   private static final double STAND_IN_S = 45;
 
-  private final Parts parts;
+  /** With pumps in series taken as one. */
+  private final Station station;
+
+  private final PumpGroup group;
+  private final PumpModel model;
+  private final DemandObserver observer;
+  private final CompensatedSetpoint target;
+  private final SurgeLimiter surgeLimiter;
   private final Control control;
-  private final Experience experience;
-  private final Pulsing pulse;
+  private final SiteLearning learned;
+  private final PulseModeSelector pulse;
   private final @Nullable SwitchRegulator switches;
   private final @Nullable SpeedRegulator speed;
   private final @Nullable FlowRegulator flow;
   private final Fallback fallback;
-  private final SurgeWatch surge;
-  private final Idler idler;
-  private final @Nullable Chain chain;
+  private final SurgeDetector surge;
+  private final IdlingPolicy idling;
+  private final @Nullable EquivalentPump chain;
   private final PumpingCycle cycle = new PumpingCycle();
   private final StartRationing rationing;
-  private final Changeover changeover;
+  private final StandbyChangeover changeover;
   private final Bulkhead learning = new Bulkhead("learning");
   private final Bulkhead regulating = new Bulkhead("speed and tariff control");
 
-  public ControlStep(Station station) {
-    Station asOne = Series.asOne(station);
-    Sequencer sequencer =
-        asOne.pumps().size() < station.pumps().size() ? new Sequencer(station) : null;
-    parts = Parts.of(asOne, sequencer == null ? List.of() : sequencer.links());
-    chain = sequencer == null ? null : new Chain(station, sequencer, parts);
-    surge = new SurgeWatch(parts);
-    idler = new Idler(parts);
+  public ControlStep(Station stated) {
+    station = Series.asOne(stated);
+    StartSequencer sequencer =
+        station.pumps().size() < stated.pumps().size() ? new StartSequencer(stated) : null;
+    List<Motor> links = sequencer == null ? List.of() : sequencer.links();
+    Circuit circuit = new Circuit(station);
+    Tuning tuning = Tuning.of(station, circuit);
+    group = new PumpGroup(station, links);
+    model = new PumpModel(station, circuit, group.all());
+    observer = new DemandObserver(station, circuit, model, tuning);
+    target = new CompensatedSetpoint(station, circuit, tuning, observer);
+    surgeLimiter = new SurgeLimiter(station, links, model, observer.holdsPressure());
+    LoadShareOptimizer loadShare = new LoadShareOptimizer(tuning, group, model, surgeLimiter);
+    ReasonText text = new ReasonText(station, observer);
+    chain =
+        sequencer == null ? null : new EquivalentPump(stated, group, model, observer, sequencer);
+    surge = new SurgeDetector(station, circuit, tuning, group, model, observer, surgeLimiter);
+    idling = new IdlingPolicy(tuning, group, observer);
     control = station.control();
     boolean holdsFlow = control.measures(Measure.FLOW) && control.mode() == Control.Mode.SPEED;
     Control.Switches contacts = control.switches();
-    experience = new Experience(parts);
-    rationing = new StartRationing(parts);
-    changeover = new Changeover(parts.fleet());
-    pulse = new Pulsing(parts, experience.forecast(), cycle, rationing);
-    switches = contacts == null ? null : new SwitchRegulator(parts, contacts, cycle);
+    learned = new SiteLearning(station, circuit, tuning, group, model, observer, target);
+    rationing = new StartRationing(station, circuit, tuning, group, observer, target);
+    changeover = new StandbyChangeover(group);
+    pulse =
+        new PulseModeSelector(
+            station,
+            circuit,
+            tuning,
+            group,
+            model,
+            observer,
+            target,
+            loadShare,
+            text,
+            learned.forecast(),
+            cycle,
+            rationing);
+    switches =
+        contacts == null ? null : new SwitchRegulator(tuning, group, observer, contacts, cycle);
     speed =
         control.mode() == Control.Mode.SPEED && !holdsFlow
-            ? new SpeedRegulator(parts, experience.learner())
+            ? new SpeedRegulator(
+                tuning,
+                group,
+                model,
+                observer,
+                target,
+                surgeLimiter,
+                loadShare,
+                text,
+                learned.identifier())
             : null;
-    flow = holdsFlow ? new FlowRegulator(parts) : null;
-    fallback = new Fallback(parts);
+    flow =
+        holdsFlow
+            ? new FlowRegulator(tuning, group, model, observer, loadShare, text, control.setpoint())
+            : null;
+    fallback = new Fallback(station, circuit, group, model, observer);
   }
 
   /** Makes good what copying the variables of a step with other settings leaves out. */
   public void succeed(ControlStep old) {
     motors().forEach(motor -> motor.inheritStarts(old.motors().get(motor.pump().index())));
-    parts.estimator().remodel(old.parts.estimator().deliveredM3s());
-    Station was = old.parts.station();
-    Station now = parts.station();
-    if (!was.tariff().equals(now.tariff())
-        || !was.control().equals(now.control())
-        || !Refit.outdated(was, now).isEmpty()) {
+    observer.compensateFor(old.observer.deliveredM3s());
+    Station was = old.station;
+
+    if (!was.tariff().equals(station.tariff())
+        || !was.control().equals(station.control())
+        || !Refit.outdated(was, station).isEmpty()) {
       pulse.forgetPlan();
     }
   }
 
   public Lessons lessons() {
-    return experience.lessons();
+    return learned.lessons();
   }
 
   public void recall(Lessons lessons) {
-    experience.recall(lessons);
+    learned.recall(lessons);
   }
 
   /** Whether the pumps are on their way from start to stop. */
@@ -111,13 +174,13 @@ public final class ControlStep {
     if (chain != null && chain.links().stream().allMatch(Motor::running)) {
       units().get(0).resumeRunning();
     }
-    cycle.set(cycle.open() || parts.fleet().running() > 0);
+    cycle.set(cycle.open() || group.running() > 0);
   }
 
   /** What stands as of the last scan. */
   public List<Concern> concerns() {
     List<Concern> concerns = new ArrayList<>();
-    experience.report(concerns);
+    learned.report(concerns);
     surge.report(concerns);
     rationing.report(concerns);
     learning.report(concerns);
@@ -127,7 +190,7 @@ public final class ControlStep {
 
   /** What proportional pressure has added to the setpoint. */
   public double raise() {
-    return parts.aim().raise();
+    return target.raise();
   }
 
   public Fallback fallback() {
@@ -140,7 +203,7 @@ public final class ControlStep {
 
   /** The pumps as they deliver: the motors themselves, or in series their chain. */
   public List<Motor> units() {
-    return parts.fleet().all();
+    return group.all();
   }
 
   /** Whether one of the {@link #motors} turns without pumping. */
@@ -154,27 +217,23 @@ public final class ControlStep {
    * @param stepS the time since the scan before; positive
    */
   public Outcome step(Inputs given, double stepS, Permit permit) {
-    Fleet fleet = parts.fleet();
-    Estimator estimator = parts.estimator();
     Inputs inputs = advance(given, stepS, permit);
-    estimator.update(inputs, stepS, permit.ridingThrough());
-    Power power = Power.of(fleet, parts.model(), inputs, estimator.headM());
-    parts
-        .humps()
-        .bound(
-            stepS,
-            fleet,
-            estimator.smoothLiftM() + parts.model().frictionM(estimator.supplyM3s()),
-            estimator.demandM3s(),
-            chain == null ? 0 : chain.slowest(),
-            power.whole() || !Double.isNaN(estimator.meterM3s()));
+    observer.update(inputs, stepS, permit.ridingThrough());
+    PowerEstimate power = PowerEstimate.of(group.all(), model, inputs, observer.headM());
+    surgeLimiter.bound(
+        stepS,
+        group,
+        observer.smoothLiftM() + model.frictionM(observer.supplyM3s()),
+        observer.demandM3s(),
+        chain == null ? 0 : chain.slowest(),
+        power.whole() || !Double.isNaN(observer.meterM3s()));
 
-    boolean sensed = !Double.isNaN(estimator.value()) && !Double.isNaN(control.nominal());
+    boolean sensed = !Double.isNaN(observer.value()) && !Double.isNaN(control.nominal());
     learning.run(
         stepS,
         () -> {
           surge.update(stepS, inputs);
-          experience.update(inputs, stepS, sensed && flow == null, permit);
+          learned.update(inputs, stepS, sensed && flow == null, permit);
         });
     if (switches != null) {
       switches.observe(inputs, stepS);
@@ -194,7 +253,7 @@ public final class ControlStep {
       fallback.observe(stepS);
     }
     rationing.review(stepS);
-    idler.update(inputs.timeS(), decision.nextStartS());
+    idling.update(inputs.timeS(), decision.nextStartS());
     if (chain == null) {
       return outcome(decision, stepS, sensed, new Figure(power.bestW(), power.whole()));
     }
@@ -210,36 +269,35 @@ public final class ControlStep {
     if (chain != null) {
       return chain.advance(inputs, stepS, permit);
     }
-    parts.fleet().advance(inputs, stepS, permit);
+    group.advance(inputs, stepS, permit);
     return inputs;
   }
 
   private Outcome outcome(Decision decision, double stepS, boolean sensed, Figure powerW) {
-    Estimator estimator = parts.estimator();
-    double demandM3s = estimator.demandM3s();
+    double demandM3s = observer.demandM3s();
     if (flow != null) {
-      demandM3s = estimator.value();
+      demandM3s = observer.value();
     } else if (switches != null && Double.isNaN(demandM3s) && !sensed) {
       demandM3s = switches.demandM3s();
     }
     double meteredM3s =
         flow != null
-            ? estimator.value()
-            : parts.station().pipework().meterAtConsumers() ? Double.NaN : estimator.meterM3s();
+            ? observer.value()
+            : station.pipework().meterAtConsumers() ? Double.NaN : observer.meterM3s();
     Figure flowM3s =
         Double.isNaN(meteredM3s)
-            ? new Figure(estimator.supplyM3s(), false)
+            ? new Figure(observer.supplyM3s(), false)
             : new Figure(Math.max(0, meteredM3s), true);
     return new Outcome(
         decision,
         demandM3s,
         flowM3s,
         powerW,
-        experience.insight(stepS, flowM3s.value(), powerW.value()));
+        learned.insight(stepS, flowM3s.value(), powerW.value()));
   }
 
   private Decision regulate(
-      Inputs inputs, double stepS, boolean sensed, Power power, Permit permit) {
+      Inputs inputs, double stepS, boolean sensed, PowerEstimate power, Permit permit) {
     if (!sensed) {
       return switches != null
           ? switches.regulate(inputs, stepS)
@@ -252,7 +310,7 @@ public final class ControlStep {
     return regulating.get(
         stepS,
         () ->
-            speed != null && parts.fleet().hasDrive()
+            speed != null && group.hasDrive()
                 ? speed.regulate(inputs.timeS(), stepS, power, permit)
                 : pulse.regulate(inputs, stepS),
         () -> pulse.plainly(inputs, stepS));
@@ -263,12 +321,11 @@ public final class ControlStep {
    * all starts.
    */
   private Decision flatOut(boolean standsIn) {
-    Fleet fleet = parts.fleet();
-    boolean sparing = standsIn && fleet.running() > 0 && fleet.sinceSwitchS() < STAND_IN_S;
-    fleet.start(fleet.nextToStart(motor -> !sparing || motor.hasSpareStart()));
-    fleet.fullSpeed();
-    Supplier<String> names = fleet.names();
-    Supplier<String> shortage = fleet.shortage();
+    boolean sparing = standsIn && group.running() > 0 && group.sinceSwitchS() < STAND_IN_S;
+    group.start(group.nextToStart(motor -> !sparing || motor.hasSpareStart()));
+    group.fullSpeed();
+    Supplier<String> names = group.names();
+    Supplier<String> shortage = group.shortage();
     return Decision.because(() -> names.get() + " at full speed; " + shortage.get());
   }
 }

@@ -2,6 +2,7 @@ package org.pumpctl.control;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Text;
 
@@ -20,12 +21,14 @@ public record Decision(
     double nextStopS,
     @Nullable Pump pulsing) {
 
-  static Decision because(Supplier<String> reason) {
+  @Internal
+  public static Decision because(Supplier<String> reason) {
     return new Decision(reason, false, Double.NaN, Double.NaN, null);
   }
 
   /** The same, with a clause added to its reason. */
-  Decision and(Supplier<String> clause) {
+  @Internal
+  public Decision and(Supplier<String> clause) {
     return new Decision(() -> reason.get() + clause.get(), asleep, nextStartS, nextStopS, pulsing);
   }
 
@@ -34,13 +37,15 @@ public record Decision(
   }
 
   /** The time to move a volume; NaN where the flow goes the other way or would take over a week. */
-  static double timeS(double volumeM3, double flowM3s) {
+  @Internal
+  public static double timeS(double volumeM3, double flowM3s) {
     double timeS = Math.max(0, volumeM3) / flowM3s;
     return flowM3s > 0 && timeS < 7 * 86_400 ? timeS : Double.NaN;
   }
 
   /** Such as "; next start in 40 s", or nothing for NaN. */
-  static String expect(String event, double inS) {
+  @Internal
+  public static String expect(String event, double inS) {
     return Double.isNaN(inS) ? "" : "; next " + event + " in " + Text.duration(Math.ceil(inS));
   }
 }

@@ -2,9 +2,13 @@ package org.pumpctl.control;
 
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.pumpctl.control.estimate.DemandObserver;
+import org.pumpctl.control.estimate.PumpModel;
+import org.pumpctl.control.pump.PumpGroup;
 import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Responses;
+import org.pumpctl.station.Station;
 import org.pumpctl.station.Text;
 
 /** Runs the pumps with nothing to control by: at a fixed speed, or as they last ran. */
@@ -28,8 +32,10 @@ public final class Fallback {
     public static final Duty NONE = new Duty(0, 0, 0);
   }
 
-  private final Parts parts;
-  private final Fleet fleet;
+  private final Circuit circuit;
+  private final PumpGroup group;
+  private final PumpModel model;
+  private final DemandObserver observer;
   private final Responses responses;
   private Duty last = Duty.NONE;
   private int running;
@@ -39,10 +45,13 @@ public final class Fallback {
   private double phaseS;
   private boolean broken;
 
-  Fallback(Parts parts) {
-    this.parts = parts;
-    fleet = parts.fleet();
-    responses = parts.station().limits().responses();
+  Fallback(
+      Station station, Circuit circuit, PumpGroup group, PumpModel model, DemandObserver observer) {
+    this.circuit = circuit;
+    this.group = group;
+    this.model = model;
+    this.observer = observer;
+    responses = station.limits().responses();
   }
 
   /** The last whole cycle, or the present one once it has outlasted that. */
@@ -60,8 +69,8 @@ public final class Fallback {
 
   /** Notes a scan of normal control. */
   void observe(double stepS) {
-    int now = fleet.running();
-    boolean renewed = now > 0 && cycleS > LONGEST_RUN_S && fleet.sinceSwitchS() > LONGEST_RUN_S;
+    int now = group.running();
+    boolean renewed = now > 0 && cycleS > LONGEST_RUN_S && group.sinceSwitchS() > LONGEST_RUN_S;
     if ((now > running && cycleS >= SHORTEST_CYCLE_S) || renewed || broken) {
       last = broken ? duty() : present();
       cycleS = 0;
@@ -72,7 +81,7 @@ public final class Fallback {
     running = now;
     cycleS += stepS;
     pumpS += now * stepS;
-    for (Motor motor : fleet.all()) {
+    for (Motor motor : group.all()) {
       speedS += motor.running() ? motor.command() * stepS : 0;
     }
     phaseS = cycleS;
@@ -85,9 +94,9 @@ public final class Fallback {
     if (responses.onSensorFault() != Responses.Blind.TIMED) {
       // Under "stop", pumps are allowed only to a booster whose reading is merely suspected.
       run(
-          responses.onSensorFault() == Responses.Blind.STOP ? Math.max(1, fleet.running()) : 1,
+          responses.onSensorFault() == Responses.Blind.STOP ? Math.max(1, group.running()) : 1,
           this::fixedSpeed);
-      Supplier<String> names = fleet.names();
+      Supplier<String> names = group.names();
       return Decision.because(() -> "With no reading, " + names.get() + " runs at a fixed speed");
     }
     if (duty.pumps() == 0) {
@@ -97,7 +106,7 @@ public final class Fallback {
     }
     boolean pulse = phaseS % duty.periodS() < duty.pumps() % 1 * duty.periodS();
     run((int) duty.pumps() + (pulse ? 1 : 0), motor -> duty.speed());
-    Supplier<String> names = fleet.names();
+    Supplier<String> names = group.names();
     return Decision.because(
         () ->
             "With no reading, "
@@ -109,16 +118,16 @@ public final class Fallback {
   }
 
   private void run(int wanted, ToDoubleFunction<Motor> speed) {
-    if (fleet.running() < wanted) {
-      Motor drive = fleet.nextToStart(motor -> motor.pump().hasDrive());
-      fleet.start(drive != null ? drive : fleet.nextToStart());
-    } else if (fleet.running() > wanted) {
-      Motor spare = fleet.nextToStop(motor -> true);
+    if (group.running() < wanted) {
+      Motor drive = group.nextToStart(motor -> motor.pump().hasDrive());
+      group.start(drive != null ? drive : group.nextToStart());
+    } else if (group.running() > wanted) {
+      Motor spare = group.nextToStop(motor -> true);
       if (spare != null) {
         spare.stop();
       }
     }
-    fleet.all().forEach(motor -> motor.setSpeed(speed.applyAsDouble(motor)));
+    group.all().forEach(motor -> motor.setSpeed(speed.applyAsDouble(motor)));
   }
 
   private double fixedSpeed(Motor motor) {
@@ -126,14 +135,11 @@ public final class Fallback {
     if (!Double.isNaN(responses.fallbackSpeed()) || pump.curve() == null) {
       return Double.isNaN(responses.fallbackSpeed()) ? pump.maxSpeed() : responses.fallbackSpeed();
     }
-    Circuit circuit = parts.circuit();
-    double liftM = circuit.liftM(circuit.nominalHeadM(), parts.estimator().suctionM());
+    double liftM = circuit.liftM(circuit.nominalHeadM(), observer.suctionM());
     double flowM3s = circuit.isPressurised() ? 0 : pump.ratedFlowM3s() / 2;
-    return parts
-        .model()
-        .speedFor(
-            pump,
-            flowM3s,
-            (circuit.isPressurised() ? HEADROOM : 1) * liftM + circuit.frictionM(flowM3s));
+    return model.speedFor(
+        pump,
+        flowM3s,
+        (circuit.isPressurised() ? HEADROOM : 1) * liftM + circuit.frictionM(flowM3s));
   }
 }

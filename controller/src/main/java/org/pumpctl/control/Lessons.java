@@ -3,6 +3,7 @@ package org.pumpctl.control;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.pumpctl.Internal;
 
 /**
  * What a station has learned that outlives a restart.
@@ -13,12 +14,14 @@ import java.util.Map;
 public record Lessons(String site, Map<String, List<Double>> numbers) {
   public static final Lessons NONE = new Lessons("", Map.of());
 
-  static List<Double> listOf(double... values) {
+  @Internal
+  public static List<Double> listOf(double... values) {
     return Arrays.stream(values).boxed().toList();
   }
 
   /** False, leaving the array as it is, unless just as many numbers are kept under the name. */
-  boolean into(String name, double[] values) {
+  @Internal
+  public boolean into(String name, double[] values) {
     List<Double> kept = numbers.getOrDefault(name, List.of());
     if (kept.size() == values.length) {
       Arrays.setAll(values, kept::get);

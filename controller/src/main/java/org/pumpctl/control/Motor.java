@@ -3,12 +3,16 @@ package org.pumpctl.control;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
+import org.pumpctl.control.pump.IdlingPolicy;
+import org.pumpctl.control.pump.SpeedLimits;
+import org.pumpctl.control.pump.StartAttempt;
+import org.pumpctl.control.pump.StartHistory;
 import org.pumpctl.station.Feedback;
 import org.pumpctl.station.Motion;
 import org.pumpctl.station.Order;
 import org.pumpctl.station.Permit;
 import org.pumpctl.station.Pump;
-import org.pumpctl.station.SkipBands;
 import org.pumpctl.station.Text;
 
 /** One pump's command, history and start limits. Nothing starts a pump except through here. */
@@ -33,6 +37,35 @@ public final class Motor implements Motion {
     public String word() {
       return word;
     }
+  }
+
+  /** What the motor is doing. */
+  private enum State {
+    STOPPED,
+    /** It pumps, and the regulators count and command it. */
+    REGULATED,
+    /** It turns without pumping. To the regulators it stands, and is ready at once. */
+    IDLING,
+    BY_HAND,
+    /** It runs for a test, or was taken off hand, and stops once its minimum run is over. */
+    ON_TEST
+  }
+
+  /** Who may start it on this scan. */
+  private enum Assignment {
+    NOBODY,
+    REGULATORS,
+    HAND_OR_TEST
+  }
+
+  /** What condition monitoring has found. */
+  @Internal
+  public enum Wear {
+    SOUND,
+    /** Other pumps go first. */
+    WORN,
+    /** It seems worn, and goes first for one run so as to be measured again. */
+    ON_RETRIAL
   }
 
   /**
@@ -60,8 +93,9 @@ public final class Motor implements Motion {
   }
 
   private final Pump pump;
-  private final StartRecord starts;
+  private final StartHistory starts;
   private final StartAttempt attempt;
+  private final SpeedLimits speedLimits;
 
   /** The motors whose limits bind this one, if it stands for a chain of them. */
   private final List<Motor> links;
@@ -72,26 +106,16 @@ public final class Motor implements Motion {
   private double poweredS = Double.NEGATIVE_INFINITY;
   private double ranUntilS;
   private boolean begun;
-  private boolean running;
-
-  /** Runs by hand or on trial, where the regulators neither count nor command it. */
-  private boolean aside;
-
-  private boolean wantedAside;
-
-  /** Turns without pumping. To the regulators it stands, and is ready at once. */
-  private boolean idling;
-
-  private boolean mayCoast;
-  private double loaded = 1;
-  private double lowest;
-  private double opening;
+  private State state = State.STOPPED;
+  private Assignment assignment = Assignment.REGULATORS;
+  private Wear wear = Wear.SOUND;
   private Mode mode = Mode.AUTO;
   private double handSpeed;
   private double handEndsS;
-  private double leastSpeed;
-  private double mostSpeed = Double.POSITIVE_INFINITY;
-  private boolean inService = true;
+
+  /** 0 with its unloading valve open, and 1 with it shut. */
+  private double loaded = 1;
+
   private boolean needed;
   private boolean avoided;
 
@@ -99,16 +123,16 @@ public final class Motor implements Motion {
   private boolean yieldsStart;
 
   private boolean yieldsStop;
-  private boolean worn;
-  private boolean retried;
   private double command;
   private double speed;
 
-  Motor(Pump pump, List<Motor> links, double feedbackS) {
+  @Internal
+  public Motor(Pump pump, List<Motor> links, double feedbackS) {
     attempt = new StartAttempt(feedbackS);
     this.pump = pump;
     this.links = links;
-    starts = new StartRecord(pump.limits());
+    starts = new StartHistory(pump.limits());
+    speedLimits = new SpeedLimits(pump);
   }
 
   public Memory memory() {
@@ -144,7 +168,7 @@ public final class Motor implements Motion {
   void resumeRunning() {
     switchedS = starts.latestS();
     poweredS = switchedS;
-    running = true;
+    state = State.REGULATED;
     command = pump.maxSpeed();
     speed = command;
   }
@@ -167,7 +191,8 @@ public final class Motor implements Motion {
   }
 
   /** Moves on to a new scan. Without feedback, the speed is taken to follow the ramp. */
-  void advance(double timeS, double stepS, @Nullable Feedback feedback) {
+  @Internal
+  public void advance(double timeS, double stepS, @Nullable Feedback feedback) {
     if (!begun) {
       begin(timeS);
     }
@@ -194,11 +219,13 @@ public final class Motor implements Motion {
   }
 
   /** For a chain, whose speed follows from its links'. */
-  void setTurning(double equivalent) {
+  @Internal
+  public void setTurning(double equivalent) {
     speed = equivalent;
   }
 
-  void obey(Order order) {
+  @Internal
+  public void obey(Order order) {
     if (order instanceof Order.Hand hand && hand.pump().index() == pump.index()) {
       setMode(Mode.HAND, hand.speed(), hand.durationS());
     } else if (order instanceof Order.Off off && off.pump().index() == pump.index()) {
@@ -208,159 +235,141 @@ public final class Motor implements Motion {
     }
   }
 
-  void setMode(Mode wanted, double speed, double durationS) {
+  @Internal
+  public void setMode(Mode wanted, double speed, double durationS) {
     mode = wanted;
     handSpeed = speed;
     handEndsS = nowS + durationS;
+    state = unregulatedRun() ? handOrTest() : state;
   }
 
   /**
-   * Protection and the technician outrank the minimum run, so a pump that may not run stops at
-   * once.
+   * Applies protection's permit and the technician's mode. Both outrank the minimum run, so a pump
+   * that may not run stops at once.
    */
-  void follow(Permit permit) {
-    Permit.Steer steer = permit.steer();
-    boolean tried = pump.equals(steer.tried());
-    boolean wasTried = aside && handSpeed == 0;
+  @Internal
+  public void follow(Permit permit) {
     boolean allowed =
         mode == Mode.HAND ? permit.allowsByHand(pump) : mode == Mode.AUTO && permit.allows(pump);
-    boolean apart =
-        mode == Mode.HAND || tried || (wasTried && sincePowerS() < pump.limits().minRunS());
+    boolean calledApart = mode == Mode.HAND || pump.equals(permit.steer().tried());
+    boolean apart = calledApart || (state == State.ON_TEST && !hasRunEnough());
     avoided = (permit.avoided() & pump.bit()) != 0;
-    // One that waits for the mains would start with it, whatever its limit says by then.
-    boolean spent = attempt.stalled() && nowS < startLimitEndsS(1, needed);
-    if (powered() && (!allowed || spent || (wasTried && !apart))) {
+    // A contactor that waits for the mains would close with it, whatever the start limit says then.
+    boolean outOfStarts = attempt.stalled() && nowS < startLimitEndsS(1, needed);
+    if (powered() && (!allowed || outOfStarts || (state == State.ON_TEST && !apart))) {
       switchOff();
-    } else if (energised() || (idling && apart)) {
-      switchedS = idling ? nowS : switchedS;
-      idling = false;
-      aside = apart;
-      running = !apart;
+    } else if (energised() || (idling() && apart)) {
+      switchedS = idling() ? nowS : switchedS;
+      state = apart ? handOrTest() : State.REGULATED;
     }
     handSpeed = mode == Mode.HAND ? handSpeed : 0;
-    inService = allowed && !apart;
-    wantedAside = allowed && (mode == Mode.HAND || tried);
-    leastSpeed =
-        steer.tried() == null || tried || Double.isInfinite(steer.leastSpeed())
-            ? steer.leastSpeed()
-            : 0;
-    mostSpeed = steer.mostSpeed();
-    if (energised()) {
-      command = aside ? asideSpeed() : restrained(command);
-    }
+    assignment =
+        !allowed
+            ? Assignment.NOBODY
+            : calledApart
+                ? Assignment.HAND_OR_TEST
+                : apart ? Assignment.NOBODY : Assignment.REGULATORS;
+    speedLimits.follow(permit.steer());
+    command = energised() ? limited(command) : command;
+  }
+
+  private State handOrTest() {
+    return mode == Mode.HAND ? State.BY_HAND : State.ON_TEST;
+  }
+
+  private boolean unregulatedRun() {
+    return state == State.BY_HAND || state == State.ON_TEST;
+  }
+
+  private double limited(double wanted) {
+    return switch (state) {
+      case BY_HAND -> speedLimits.byHand(handSpeed);
+      case ON_TEST -> speedLimits.onTest(command);
+      case REGULATED, IDLING, STOPPED -> speedLimits.regulated(wanted, command);
+    };
+  }
+
+  @Internal
+  public SpeedLimits speedLimits() {
+    return speedLimits;
   }
 
   /** Whether it waits to be started by hand or on trial, and its limits allow that. */
-  boolean readyAside() {
-    return wantedAside && !powered() && nowS >= earliestStartS();
-  }
-
-  private double asideSpeed() {
-    return mode == Mode.HAND
-        ? pump.fittings().skipBands().clear(withinLimits(handSpeed), handSpeed)
-        : restrained(0);
-  }
-
-  private double restrained(double wanted) {
-    double least = Math.max(leastSpeed, aside ? 0 : Math.max(lowest, opening));
-    double allowed = withinLimits(Math.min(mostSpeed, Math.max(least, wanted)));
-    // Within a skip band it stays on the side that it is on, unless a restraint forbids that side.
-    return pump.fittings()
-        .skipBands()
-        .clear(
-            allowed,
-            allowed >= mostSpeed ? 0 : allowed <= least ? Double.POSITIVE_INFINITY : command);
-  }
-
-  private double withinLimits(double wanted) {
-    return Math.max(pump.minSpeed(), Math.min(pump.maxSpeed(), wanted));
+  @Internal
+  public boolean readyForHandOrTest() {
+    return assignment == Assignment.HAND_OR_TEST && !powered() && nowS >= earliestStartS();
   }
 
   /** Whether it moves water that the regulators have no say in. */
-  boolean stray() {
-    return !running && (!inService || avoided) && speed() > 0;
+  @Internal
+  public boolean unregulated() {
+    return !running() && (!inService() || avoided) && speed() > 0;
   }
 
-  boolean worn() {
-    return worn;
+  @Internal
+  public Wear wear() {
+    return wear;
   }
 
-  /** Whether it is held to be worn, and is to run all the same so as to be measured again. */
-  boolean retried() {
-    return retried;
-  }
-
-  void setWorn(boolean suspected, boolean onRetrial) {
-    worn = suspected && !onRetrial;
-    retried = suspected && onRetrial;
+  @Internal
+  public void setWear(Wear found) {
+    wear = found;
   }
 
   /** The least speed at which it may run just now. */
-  double floor() {
-    return floor(lowest);
-  }
-
-  /** The least speed that it may hold from a given one upwards. */
-  double floor(double from) {
-    return pump.fittings().skipBands().clear(withinLimits(from), Double.POSITIVE_INFINITY);
-  }
-
-  /**
-   * Sets what the water allows on this scan.
-   *
-   * @param lowestSpeed under which it may not pump
-   * @param openingSpeed which it needs for a moment, to open its check valve
-   * @param coasts whether it may idle at its least speed, with no unloading valve
-   */
-  void setBounds(double lowestSpeed, double openingSpeed, boolean coasts) {
-    lowest = lowestSpeed;
-    opening = openingSpeed;
-    mayCoast = coasts;
+  @Internal
+  public double floor() {
+    return speedLimits.floor();
   }
 
   /** Whether a surge limit or a skip band holds its speed, so that the value must swing. */
-  boolean pinned() {
-    SkipBands bands = pump.fittings().skipBands();
-    int lane = bands.lane(command);
-    return atSurgeLimit()
-        || (running && (command == bands.top(lane) || command == bands.bottom(lane)));
+  @Internal
+  public boolean pinned() {
+    return atSurgeLimit() || (running() && speedLimits.atSkipBand(command));
   }
 
-  boolean atSurgeLimit() {
-    return running && lowest > 0 && command <= floor();
+  @Internal
+  public boolean atSurgeLimit() {
+    return running() && speedLimits.atSurgeLimit(command);
   }
 
   boolean mayIdle() {
-    return mayCoast || pump.fittings().unloader() != null;
+    return speedLimits.mayCoast() || pump.fittings().unloader() != null;
   }
 
-  boolean idling() {
-    return idling;
+  @Internal
+  public boolean idling() {
+    return state == State.IDLING;
   }
 
-  boolean unloaded() {
-    return idling && pump.fittings().unloader() != null;
+  @Internal
+  public boolean unloaded() {
+    return idling() && pump.fittings().unloader() != null;
   }
 
-  boolean inService() {
-    return inService;
+  @Internal
+  public boolean inService() {
+    return assignment == Assignment.REGULATORS;
   }
 
   /** Whether it could start if no other pump went first. */
-  boolean ready() {
-    return inService && !running && nowS >= earliestStartS();
+  @Internal
+  public boolean ready() {
+    return inService() && !running() && nowS >= earliestStartS();
   }
 
-  boolean canStart() {
+  @Internal
+  public boolean canStart() {
     return ready() && !yieldsStart;
   }
 
-  boolean canStop() {
-    return running
+  @Internal
+  public boolean canStop() {
+    return running()
         && !yieldsStop
         && (hasRunEnough()
             || attempt.stalled()
-            || mayCoast
+            || speedLimits.mayCoast()
             || (mayIdle() && sinceSwitchS() >= SHORTEST_S + pump.rampS()));
   }
 
@@ -369,32 +378,33 @@ public final class Motor implements Motion {
   }
 
   /** Starts at full speed, if the limits allow. */
-  boolean start() {
-    if (!canStart() && !readyAside()) {
+  @Internal
+  public boolean start() {
+    if (!canStart() && !readyForHandOrTest()) {
       return false;
     }
-    if (!idling) {
+    if (!idling()) {
       if (attempt.begin()) {
         starts.add(nowS);
       }
       poweredS = nowS;
     }
-    idling = false;
-    aside = wantedAside;
-    running = !aside;
+    state = assignment == Assignment.REGULATORS ? State.REGULATED : handOrTest();
     switchedS = nowS;
-    command = aside ? asideSpeed() : restrained(pump.maxSpeed());
+    command = limited(pump.maxSpeed());
     return true;
   }
 
-  /** Ceases to pump, if it may. One that can idle does so, until the {@link Idler} stops it. */
-  boolean stop() {
+  /**
+   * Ceases to pump, if it may. One that can idle does so, until the {@link IdlingPolicy} stops it.
+   */
+  @Internal
+  public boolean stop() {
     if (!canStop()) {
       return false;
     }
     if (mayIdle() && !attempt.stalled()) {
-      running = false;
-      idling = true;
+      state = State.IDLING;
       switchedS = nowS;
       command = pump.minSpeed();
     } else {
@@ -404,38 +414,41 @@ public final class Motor implements Motion {
   }
 
   /** Stops an idling motor, if its minimum run is over. */
-  void endIdling() {
-    if (idling && hasRunEnough()) {
+  @Internal
+  public void endIdling() {
+    if (idling() && hasRunEnough()) {
       switchOff();
     }
   }
 
   /** Stops at once, whatever its minimum run. */
-  void switchOff() {
+  @Internal
+  public void switchOff() {
     if (attempt.end()) {
       starts.add(nowS);
     }
-    switchedS = idling ? switchedS : nowS;
+    switchedS = idling() ? switchedS : nowS;
     poweredS = nowS;
-    running = false;
-    aside = false;
-    idling = false;
+    state = State.STOPPED;
     command = 0;
   }
 
-  void setSpeed(double wanted) {
-    if (running && !Double.isNaN(wanted)) {
-      command = restrained(wanted);
+  @Internal
+  public void setSpeed(double wanted) {
+    if (running() && !Double.isNaN(wanted)) {
+      command = limited(wanted);
     }
   }
 
   /** When it could pump again if it ceased now. Idling needs no start, and no rest. */
-  double earliestStartS() {
-    return idling || (running && mayIdle()) ? nowS : restartS(1);
+  @Internal
+  public double earliestStartS() {
+    return idling() || (running() && mayIdle()) ? nowS : restartS(1);
   }
 
   /** When its motor could start again if it stopped now, with so many starts allowed. */
-  double restartS(int count) {
+  @Internal
+  public double restartS(int count) {
     return Math.max(restEndsS(), startLimitEndsS(count, needed));
   }
 
@@ -444,22 +457,26 @@ public final class Motor implements Motion {
     return powered() || nowS >= earliestStartS() ? null : waiting();
   }
 
-  boolean heldByStartLimit() {
+  @Internal
+  public boolean heldByStartLimit() {
     return startLimitEndsS(1, needed) > Math.max(nowS, restEndsS());
   }
 
-  Wait waiting() {
+  @Internal
+  public Wait waiting() {
     String cause = heldByStartLimit() ? "start limit" : "minimum rest";
     return new Wait(pump.name(), earliestStartS() - nowS, cause);
   }
 
   /** Whether the limits would let it begin to pump so many more times just now. */
-  boolean hasStartsLeft(int count) {
-    return idling || (running && mayIdle()) || nowS >= startLimitEndsS(count, false);
+  @Internal
+  public boolean hasStartsLeft(int count) {
+    return idling() || (running() && mayIdle()) || nowS >= startLimitEndsS(count, false);
   }
 
   /** Whether the limits would let its motor start once more just now. */
-  boolean hasStartInHand() {
+  @Internal
+  public boolean hasStartInHand() {
     return nowS >= startLimitEndsS(1, false);
   }
 
@@ -468,34 +485,40 @@ public final class Motor implements Motion {
     return nowS >= startLimitEndsS(2, false) && !runningShort();
   }
 
-  boolean runningShort() {
+  @Internal
+  public boolean runningShort() {
     return links.isEmpty()
         ? starts.runningShort(nowS)
         : links.stream().anyMatch(Motor::runningShort);
   }
 
   /** The time since a start last passed a limit that gives way. */
-  double sincePassedS() {
+  @Internal
+  public double sincePassedS() {
     return links.isEmpty() ? nowS - starts.passedS() : links.get(0).sincePassedS();
   }
 
   /** Says whether water is short just now, which a limit that gives way yields to. */
-  void setNeeded(boolean now) {
+  @Internal
+  public void setNeeded(boolean now) {
     needed = now;
     links.forEach(link -> link.setNeeded(now));
   }
 
   /** Whether protection suspects it, so that other pumps go first. */
-  boolean avoided() {
+  @Internal
+  public boolean avoided() {
     return avoided;
   }
 
-  void setYielding(boolean start, boolean stop) {
+  @Internal
+  public void setYielding(boolean start, boolean stop) {
     yieldsStart = start;
     yieldsStop = stop;
   }
 
-  StartAttempt attempt() {
+  @Internal
+  public StartAttempt attempt() {
     return attempt;
   }
 
@@ -516,8 +539,9 @@ public final class Motor implements Motion {
   }
 
   /** Run time, with each start counted as the share of an hour that the start limit gives it. */
-  double wearS() {
-    return runS + starts.count() * StartRecord.HOUR_S / pump.limits().perHour();
+  @Internal
+  public double usageS() {
+    return runS + starts.count() * StartHistory.HOUR_S / pump.limits().perHour();
   }
 
   @Override
@@ -532,7 +556,7 @@ public final class Motor implements Motion {
 
   @Override
   public double restartInS() {
-    return idling ? 0 : Math.max(0, restartS(1) - nowS);
+    return idling() ? 0 : Math.max(0, restartS(1) - nowS);
   }
 
   @Override
@@ -541,13 +565,14 @@ public final class Motor implements Motion {
   }
 
   /** The rotor's speed, whether it pumps or not. */
-  double rotorSpeed() {
+  @Internal
+  public double rotorSpeed() {
     return speed;
   }
 
   @Override
   public boolean powered() {
-    return energised() || idling;
+    return energised() || idling();
   }
 
   @Override
@@ -561,13 +586,14 @@ public final class Motor implements Motion {
   }
 
   /** Whether it runs for the regulators. */
-  boolean running() {
-    return running;
+  @Internal
+  public boolean running() {
+    return state == State.REGULATED;
   }
 
   @Override
   public boolean energised() {
-    return running || aside;
+    return running() || unregulatedRun();
   }
 
   @Override

@@ -2,10 +2,10 @@ package org.pumpctl.protection;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.pumpctl.protection.alarm.AlarmActions;
 import org.pumpctl.protection.alarm.Annunciator;
-import org.pumpctl.protection.alarm.Ruling;
 import org.pumpctl.protection.process.LevelLimit;
-import org.pumpctl.protection.process.NetFlow;
+import org.pumpctl.protection.process.NetFlowEstimator;
 import org.pumpctl.protection.process.PressureLimits;
 import org.pumpctl.protection.process.ShortCycleMonitor;
 import org.pumpctl.protection.process.SourceMonitor;
@@ -32,7 +32,7 @@ public final class Protection {
   private final List<SourceMonitor> sources;
   private final PressureLimits pressure;
   private final SensorSelector selector;
-  private final NetFlow netFlow;
+  private final NetFlowEstimator netFlow;
   private final List<LevelLimit> levels;
   private final PumpMonitors pumps;
   private final EffectMonitor effects;
@@ -50,7 +50,7 @@ public final class Protection {
     sources = SourceMonitor.of(model, annunciator);
     pressure = new PressureLimits(model, annunciator);
     selector = new SensorSelector(model, annunciator);
-    netFlow = new NetFlow(model, selector);
+    netFlow = new NetFlowEstimator(model, selector);
     levels = LevelLimit.of(model, annunciator, selector, netFlow);
     pumps = new PumpMonitors(station, motors, model, annunciator);
     effects = new EffectMonitor(model, annunciator, netFlow);
@@ -77,11 +77,11 @@ public final class Protection {
   public Verdict assess(Inputs raw, double stepS, double raise, List<Concern> concerns) {
     model.begin(raw.timeS(), stepS, raise);
     annunciator.begin(raw.orders(), stepS);
-    Inputs vetted = selector.vet(raw);
-    model.update(vetted);
-    netFlow.update(vetted);
-    inferring.run(stepS, () -> inferences.forEach(monitor -> monitor.update(vetted)));
-    Inputs inputs = effects.withoutStuckMeter(vetted);
+    Inputs validated = selector.validate(raw);
+    model.update(validated);
+    netFlow.update(validated);
+    inferring.run(stepS, () -> inferences.forEach(monitor -> monitor.update(validated)));
+    Inputs inputs = effects.withoutStuckMeter(validated);
 
     boolean sourceSeen = false;
     boolean mayBeDry = false;
@@ -92,20 +92,20 @@ public final class Protection {
     }
     levels.forEach(level -> level.update(inputs));
     int unready = pumps.update(inputs, sourceSeen, mayBeDry, selector.frozen());
-    pressure.update(raw, inputs, pumps.barred(annunciator.ruling().stopped()), fill.active());
+    pressure.update(raw, inputs, pumps.barred(annunciator.actions().stopped()), fill.active());
 
     List<Concern> all = new ArrayList<>(concerns);
     selector.report(all);
     inferring.report(all);
     testing.report(all);
-    return conclude(inputs, annunciator.list(all), annunciator.ruling(), unready);
+    return conclude(inputs, annunciator.list(all), annunciator.actions(), unready);
   }
 
-  private Verdict conclude(Inputs inputs, List<Alarm> alarms, Ruling ruling, int unready) {
-    int barred = pumps.barred(ruling.stopped()) | unready;
-    boolean callsAll = ruling.action() == Precedence.Action.CALL_ALL;
-    boolean blind = ruling.action() == Precedence.Action.FALL_BACK;
-    boolean stopsAll = ruling.stopsAll() || (blind && selector.fallbackStops());
+  private Verdict conclude(Inputs inputs, List<Alarm> alarms, AlarmActions actions, int unready) {
+    int barred = pumps.barred(actions.stopped()) | unready;
+    boolean callsAll = actions.action() == Precedence.Action.CALL_ALL;
+    boolean blind = actions.action() == Precedence.Action.FALL_BACK;
+    boolean stopsAll = actions.stopsAll() || (blind && selector.fallbackStops());
     // Hand mode is how a technician pumps with a broken sensor, unless max_pressure is then
     // unwatched.
     boolean unwatched =
@@ -114,24 +114,24 @@ public final class Protection {
             && Double.isFinite(model.limits.maxPressurePa());
     Permit.Steer steer =
         testing.get(
-            model.stepS(), () -> steer(inputs, alarms, barred, ruling), () -> Permit.Steer.NONE);
+            model.stepS(), () -> steer(inputs, alarms, barred, actions), () -> Permit.Steer.NONE);
     return new Verdict(
         inputs,
         new Permit(
             stopsAll ? ALL : barred,
-            ruling.stopsAll() || unwatched ? ALL : barred,
+            actions.stopsAll() || unwatched ? ALL : barred,
             callsAll,
             blind,
             cycles.keepTurning(),
             suspects(alarms),
-            selector.teachesNothing(),
+            selector.unfitForLearning(),
             steer,
-            ruling.avoided(),
+            actions.avoided(),
             selector.ridingThrough(),
-            ruling.action() == Precedence.Action.END_CYCLE),
+            actions.action() == Precedence.Action.END_CYCLE),
         alarms,
-        stopsAll ? ruling.cause() : null,
-        callsAll ? ruling.cause() : null,
+        stopsAll ? actions.cause() : null,
+        callsAll ? actions.cause() : null,
         pumps.resets());
   }
 
@@ -155,13 +155,13 @@ public final class Protection {
   }
 
   /** Requests are in order of priority, and the first that is not empty wins. */
-  private Permit.Steer steer(Inputs inputs, List<Alarm> alarms, int barred, Ruling ruling) {
-    boolean free = ruling.cause() == null;
+  private Permit.Steer steer(Inputs inputs, List<Alarm> alarms, int barred, AlarmActions actions) {
+    boolean free = actions.cause() == null;
     Permit.Steer steer = fill.steer();
     Permit.Steer ofPump = effects.steer(free && steer.asksNothing());
     steer = steer.asksNothing() ? ofPump : steer;
     // A tower that reads low may be overflowing, so its sensor is tested even while it calls.
-    boolean filling = ruling.action() == Precedence.Action.CALL_ALL && model.control.sign() > 0;
+    boolean filling = actions.action() == Precedence.Action.CALL_ALL && model.control.sign() > 0;
     Permit.Steer ofSensor = selector.steer(barred, steer.asksNothing() && (free || filling));
     steer = steer.asksNothing() ? ofSensor : steer;
     Permit.Steer run =

@@ -3,6 +3,7 @@ package org.pumpctl.runtime;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -85,16 +86,21 @@ public final class Snapshot {
         });
   }
 
-  private void visit(String path, @Nullable Object node) {
-    if (node == null || isConstant(node) || paths.putIfAbsent(node, path) != null) {
-      return;
-    }
+  /** An object that several others hold is visited once, by the first path that claims it. */
+  private boolean claim(String path, @Nullable Object node) {
+    return node != null && !isConstant(node) && paths.putIfAbsent(node, path) == null;
+  }
+
+  private void visit(String path, Object node) {
     if (node instanceof List<?> || node instanceof Object[]) {
       List<?> elements = node instanceof List<?> list ? list : Arrays.asList((Object[]) node);
       Map<String, Integer> seen = new HashMap<>();
       for (Object element : elements) {
         String key = element instanceof Keyed keyed ? keyed.key() + " " : "";
-        visit(path + "." + key + seen.merge(key, 1, Integer::sum), element);
+        String place = path + "." + key + seen.merge(key, 1, Integer::sum);
+        if (claim(place, element)) {
+          visit(place, element);
+        }
       }
     } else if (node.getClass().isArray()) {
       Class<?> type = node.getClass().componentType();
@@ -117,12 +123,7 @@ public final class Snapshot {
               value -> list(value).forEach(each -> window.addValue(number(each)))));
     } else if (node instanceof Bulkhead
         || STATEFUL.stream().anyMatch(node.getClass().getPackageName()::startsWith)) {
-      Stream.of(node.getClass().getDeclaredFields())
-          .filter(field -> !Modifier.isStatic(field.getModifiers()))
-          .sorted(Comparator.comparing(Field::getName))
-          .forEach(
-              field ->
-                  visitField((path.isEmpty() ? "" : path + ".") + field.getName(), node, field));
+      visitFields(path.isEmpty() ? "" : path + ".", node);
     } else {
       throw new IllegalStateException(
           path + " is a " + node.getClass() + ", whose state cannot be recorded");
@@ -140,26 +141,41 @@ public final class Snapshot {
         || node.getClass().isSynthetic();
   }
 
-  private void visitField(String path, Object owner, Field field) {
-    field.setAccessible(true);
-    Stream.of(field.getAnnotation(Learned.class), owner.getClass().getAnnotation(Learned.class))
-        .filter(Objects::nonNull)
-        .forEach(mark -> learned.put(path, List.of(mark.value())));
-    if (Modifier.isFinal(field.getModifiers())) {
+  /**
+   * An owner claims all that it holds before any of that is visited. So an object that it shares
+   * out has the same path whichever of its optional parts the settings call for.
+   */
+  private void visitFields(String prefix, Object owner) {
+    List<Field> claimed = new ArrayList<>();
+    for (Field field :
+        Stream.of(owner.getClass().getDeclaredFields())
+            .filter(each -> !Modifier.isStatic(each.getModifiers()))
+            .sorted(Comparator.comparing(Field::getName))
+            .toList()) {
+      field.setAccessible(true);
+      String path = prefix + field.getName();
+      Stream.of(field.getAnnotation(Learned.class), owner.getClass().getAnnotation(Learned.class))
+          .filter(Objects::nonNull)
+          .forEach(mark -> learned.put(path, List.of(mark.value())));
+      if (!Modifier.isFinal(field.getModifiers())) {
+        slots.put(
+            path,
+            new Slot(
+                () -> encode(get(owner, field)),
+                value -> set(owner, field, decode(field.getType(), value))));
+      } else if (claim(path, get(owner, field))) {
+        claimed.add(field);
+      }
+    }
+    for (Field field : claimed) {
       int known = slots.size();
-      visit(path, get(owner, field));
+      visit(prefix + field.getName(), Objects.requireNonNull(get(owner, field)));
       // A signal block knows nothing of settings, so it takes its owner's mark.
-      List<Learned.Of> marks = learned.get(path);
+      List<Learned.Of> marks = learned.get(prefix + field.getName());
       if (marks != null
           && field.getType().getPackageName().equals(LowPass.class.getPackageName())) {
         slots.keySet().stream().skip(known).forEach(inner -> learned.put(inner, marks));
       }
-    } else {
-      slots.put(
-          path,
-          new Slot(
-              () -> encode(get(owner, field)),
-              value -> set(owner, field, decode(field.getType(), value))));
     }
   }
 

@@ -6,9 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.hydraulics.Point;
 import org.pumpctl.hydraulics.PumpCurve;
+import org.pumpctl.station.data.ColumnHeading;
+import org.pumpctl.station.data.CsvTable;
 
 /** Reads a pump's catalogue curve: flow and head, with power or efficiency if known. */
 public final class CurveReader {
@@ -30,10 +33,11 @@ public final class CurveReader {
     return read(file, fluid, Sources.disk());
   }
 
-  static PumpCurve read(Path file, Fluid fluid, Sources sources) {
+  @Internal
+  public static PumpCurve read(Path file, Fluid fluid, Sources sources) {
     Findings findings = new Findings(file, sources);
-    Sheet sheet =
-        Sheet.read(file, findings, List.of(FLOW, HEAD), "flow (m3/h),head (m),power (kW)");
+    CsvTable sheet =
+        CsvTable.read(file, findings, List.of(FLOW, HEAD), "flow (m3/h),head (m),power (kW)");
     List<Entry> entries = entries(sheet, findings);
     findings.throwIfAny();
     if (entries.size() < 2 || entries.size() > MAX_POINTS) {
@@ -67,11 +71,11 @@ public final class CurveReader {
     return curve;
   }
 
-  private static List<Entry> entries(Sheet sheet, Findings findings) {
-    Heading flow = sheet.column(FLOW).orElseThrow();
-    Heading head = sheet.column(HEAD).orElseThrow();
-    Heading power = sheet.column(POWER).orElse(null);
-    Heading efficiency = sheet.column(EFFICIENCY).orElse(null);
+  private static List<Entry> entries(CsvTable sheet, Findings findings) {
+    ColumnHeading flow = sheet.column(FLOW).orElseThrow();
+    ColumnHeading head = sheet.column(HEAD).orElseThrow();
+    ColumnHeading power = sheet.column(POWER).orElse(null);
+    ColumnHeading efficiency = sheet.column(EFFICIENCY).orElse(null);
     double flowUnit = sheet.unit(flow, Dimension.FLOW);
     OptionalDouble pressureUnit = Dimension.PRESSURE.factor(head.unit());
     double headUnit =
@@ -79,7 +83,7 @@ public final class CurveReader {
             ? Fluid.WATER.headM(pressureUnit.getAsDouble())
             : sheet.unit(head, Dimension.LENGTH);
     List<Entry> entries = new ArrayList<>();
-    for (Sheet.Row row : sheet.rows()) {
+    for (CsvTable.Row row : sheet.rows()) {
       double flowM3s = sheet.number(row, flow) * flowUnit;
       double headM = sheet.number(row, head) * headUnit;
       double usefulW = Fluid.WATER.hydraulicPowerW(flowM3s, headM);

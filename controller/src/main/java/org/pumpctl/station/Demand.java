@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.pumpctl.station.data.TimeStamp;
 
 /** Flow over time, in steps: each holds until the next. */
 public final class Demand {
@@ -16,18 +17,18 @@ public final class Demand {
   private final double[] timesS;
   private final double[] flowsM3s;
   private final boolean daily;
-  private final Stamp origin;
+  private final TimeStamp origin;
 
   /**
    * Steps at rising times, which repeat daily if they are times of day.
    *
    * @param origin the time from which they count
    */
-  Demand(double[] timesS, double[] flowsM3s, Stamp origin) {
+  Demand(double[] timesS, double[] flowsM3s, TimeStamp origin) {
     this.timesS = timesS.clone();
     this.flowsM3s = flowsM3s.clone();
     this.origin = origin;
-    daily = origin.kind() == Stamp.Kind.TIME_OF_DAY;
+    daily = origin.kind() == TimeStamp.Kind.TIME_OF_DAY;
   }
 
   /** When it begins. Where the file has no dates, that is a Monday's midnight. */

@@ -12,6 +12,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.pumpctl.station.data.ClockChanges;
+import org.pumpctl.station.data.ColumnHeading;
+import org.pumpctl.station.data.CsvTable;
+import org.pumpctl.station.data.DateSpelling;
+import org.pumpctl.station.data.Decimal;
+import org.pumpctl.station.data.TimeStamp;
 
 /** Reads a demand file: a time and a flow on each row. */
 public final class DemandReader {
@@ -23,13 +29,14 @@ public final class DemandReader {
   private record Entry(int line, double timeS, double flowM3s) {}
 
   private final Findings findings;
-  private final Sheet sheet;
+  private final CsvTable sheet;
 
   private DemandReader(Path file) {
     findings = new Findings(file, Sources.disk());
     Set<String> timeOrDate = new HashSet<>(TIME);
     timeOrDate.addAll(DATE);
-    sheet = Sheet.read(file, findings, List.of(timeOrDate, CurveReader.FLOW), "time,flow (m3/h)");
+    sheet =
+        CsvTable.read(file, findings, List.of(timeOrDate, CurveReader.FLOW), "time,flow (m3/h)");
   }
 
   public static Loaded<Demand> read(Path file) {
@@ -39,12 +46,12 @@ public final class DemandReader {
   }
 
   private Demand demand() {
-    List<Sheet.Row> rows = sheet.rows();
+    List<CsvTable.Row> rows = sheet.rows();
     if (rows.isEmpty()) {
       findings.error(sheet.headingLine(), "", "there are no rows under the headings");
     }
-    List<Stamp> stamps = stamps(rows);
-    Heading flow = sheet.column(CurveReader.FLOW).orElseThrow();
+    List<TimeStamp> stamps = stamps(rows);
+    ColumnHeading flow = sheet.column(CurveReader.FLOW).orElseThrow();
     double unit = sheet.unit(flow, Dimension.FLOW);
     double[] flows =
         rows.stream()
@@ -52,9 +59,9 @@ public final class DemandReader {
                 row -> row.cell(flow).isEmpty() ? Double.NaN : sheet.number(row, flow) * unit)
             .toArray();
     findings.throwIfAny();
-    Stamp.Kind kind = stamps.get(0).kind();
-    double[] times = stamps.stream().mapToDouble(Stamp::seconds).toArray();
-    if (kind == Stamp.Kind.LOCAL) {
+    TimeStamp.Kind kind = stamps.get(0).kind();
+    double[] times = stamps.stream().mapToDouble(TimeStamp::seconds).toArray();
+    if (kind == TimeStamp.Kind.LOCAL) {
       int changes = ClockChanges.remove(times);
       if (changes > 0) {
         findings.warn(
@@ -71,10 +78,10 @@ public final class DemandReader {
     return steps(entries, kind);
   }
 
-  private List<Stamp> stamps(List<Sheet.Row> rows) {
-    List<Heading> columns =
+  private List<TimeStamp> stamps(List<CsvTable.Row> rows) {
+    List<ColumnHeading> columns =
         Stream.of(sheet.column(DATE), sheet.column(TIME)).flatMap(Optional::stream).toList();
-    Heading time = columns.get(columns.size() - 1);
+    ColumnHeading time = columns.get(columns.size() - 1);
     OptionalDouble unit =
         Dimension.TIME.factor(
             time.unit().isEmpty() && time.name().equals("hour") ? "h" : time.unit());
@@ -88,26 +95,26 @@ public final class DemandReader {
     boolean counts =
         unit.isEmpty()
             && !cells.isEmpty()
-            && cells.stream().allMatch(cell -> Stamp.ofCount(cell).isPresent());
+            && cells.stream().allMatch(cell -> TimeStamp.ofCount(cell).isPresent());
     if (counts) {
-      boolean days = Stamp.ofCount(cells.get(0)).orElseThrow().kind() == Stamp.Kind.LOCAL;
+      boolean days = TimeStamp.ofCount(cells.get(0)).orElseThrow().kind() == TimeStamp.Kind.LOCAL;
       findings.warn(
           sheet.headingLine(),
           time.text(),
           "has no unit, so its numbers are read as "
               + (days ? "a spreadsheet's dates" : "Unix times"));
     }
-    Stamp.DateOrder order = Stamp.DateOrder.of(cells);
-    List<Stamp> stamps = new ArrayList<>();
+    TimeStamp.DateOrder order = TimeStamp.DateOrder.of(cells);
+    List<TimeStamp> stamps = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {
       try {
-        Stamp stamp =
+        TimeStamp stamp =
             unit.isPresent() && Decimal.isNumber(cells.get(i))
-                ? new Stamp(
-                    Stamp.Kind.ELAPSED, sheet.number(rows.get(i), time) * unit.getAsDouble())
+                ? new TimeStamp(
+                    TimeStamp.Kind.ELAPSED, sheet.number(rows.get(i), time) * unit.getAsDouble())
                 : counts
-                    ? Stamp.ofCount(cells.get(i)).orElseThrow()
-                    : Stamp.parse(cells.get(i), order);
+                    ? TimeStamp.ofCount(cells.get(i)).orElseThrow()
+                    : TimeStamp.parse(cells.get(i), order);
         if (!stamps.isEmpty() && stamp.kind() != stamps.get(0).kind()) {
           throw new BadInput(
               Text.quote(cells.get(i))
@@ -121,7 +128,7 @@ public final class DemandReader {
     return stamps;
   }
 
-  private Demand steps(List<Entry> entries, Stamp.Kind kind) {
+  private Demand steps(List<Entry> entries, TimeStamp.Kind kind) {
     for (int i = 1; i < entries.size(); i++) {
       if (entries.get(i).timeS() == entries.get(i - 1).timeS()) {
         findings.error(
@@ -130,7 +137,7 @@ public final class DemandReader {
             "repeats line " + entries.get(i - 1).line() + "; give each time once");
       }
     }
-    boolean daily = kind == Stamp.Kind.TIME_OF_DAY;
+    boolean daily = kind == TimeStamp.Kind.TIME_OF_DAY;
     double[] flows = entries.stream().mapToDouble(Entry::flowM3s).toArray();
     // A day wraps round, so its first blank keeps the evening's value.
     double last =
@@ -153,10 +160,10 @@ public final class DemandReader {
       last = Double.isNaN(flows[i]) ? last : flows[i];
       flows[i] = last;
     }
-    double originS = daily || kind == Stamp.Kind.ELAPSED ? 0 : entries.get(0).timeS();
+    double originS = daily || kind == TimeStamp.Kind.ELAPSED ? 0 : entries.get(0).timeS();
     return new Demand(
         entries.stream().mapToDouble(e -> e.timeS() - originS).toArray(),
         flows,
-        new Stamp(kind, originS));
+        new TimeStamp(kind, originS));
   }
 }

@@ -13,6 +13,8 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
+import org.pumpctl.station.data.Decimal;
 
 /** A kind of quantity, and the units in which users write it. Values are held in SI. */
 public enum Dimension {
@@ -112,7 +114,8 @@ public enum Dimension {
   }
 
   /** Folds superscripts, wide spaces and typographic minus signs into their plain forms. */
-  static String plain(String text) {
+  @Internal
+  public static String plain(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFKC).replace('\u2212', '-').strip();
   }
 
@@ -169,7 +172,8 @@ public enum Dimension {
     return number * unit(unit).size();
   }
 
-  String usualUnit() {
+  @Internal
+  public String usualUnit() {
     return usualUnit;
   }
 
@@ -177,7 +181,8 @@ public enum Dimension {
     return number + " needs a unit; write " + noun + " such as \"" + number + " " + likely + '"';
   }
 
-  String wrongUnit(String unit) {
+  @Internal
+  public String wrongUnit(String unit) {
     String what =
         ofUnit(unit).map(other -> " is a unit for " + other.noun).orElse(" is not a known unit");
     return Text.quote(unit) + what + "; " + noun + " is needed here, in " + mainUnits;

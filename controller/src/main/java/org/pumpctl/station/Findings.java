@@ -6,9 +6,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.pumpctl.Internal;
 
 /** Collects a file's errors and warnings, so that all are reported at once. */
-final class Findings {
+@Internal
+public final class Findings {
   private static final int MOST_SHOWN = 100;
 
   private final Path source;
@@ -35,7 +37,7 @@ final class Findings {
     this.units = units;
   }
 
-  Sources sources() {
+  public Sources sources() {
     return sources;
   }
 
@@ -43,7 +45,7 @@ final class Findings {
     return source;
   }
 
-  void error(int line, String key, String message) {
+  public void error(int line, String key, String message) {
     add(new Problem(file, line, key, message));
   }
 
@@ -56,7 +58,7 @@ final class Findings {
     return gapsExpected;
   }
 
-  void add(Problem error) {
+  public void add(Problem error) {
     if (errors.size() < MOST_SHOWN) {
       errors.add(error);
     } else {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.pumpctl.Internal;
 
 /** Finds drive profiles by name. */
 public final class ProfileFiles {
@@ -28,7 +29,8 @@ public final class ProfileFiles {
   }
 
   /** The file that a drive's {@code profile} means. A station's own outranks a shipped one. */
-  static Path resolve(Section drive) {
+  @Internal
+  public static Path resolve(Section drive) {
     String name = drive.text("profile");
     Path file = null;
     if (!drive.onDisk()) {

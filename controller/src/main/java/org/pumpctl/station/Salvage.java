@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.station.read.ResourceClaims;
 
 /**
  * The outputs that a station file describes beyond doubt, even if it has errors elsewhere. A typing
@@ -73,7 +74,8 @@ public record Salvage(Wiring wiring, List<Pump> sound, List<Pump> doubtful, List
     // Of two things that claim one pin or address, only the second gets the error.
     boolean contested =
         errors.stream()
-            .anyMatch(error -> error.message().contains(Claims.USED_BY + relied.get(0) + "."));
+            .anyMatch(
+                error -> error.message().contains(ResourceClaims.USED_BY + relied.get(0) + "."));
     return (bus == null || wiring.buses().containsKey(bus))
         && !contested
         && relied.stream()

@@ -17,6 +17,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
@@ -44,7 +45,8 @@ public final class Section {
   }
 
   /** Takes the keys that this table lacks from another. */
-  void inherit(Section other) {
+  @Internal
+  public void inherit(Section other) {
     defaults = other;
   }
 
@@ -59,7 +61,8 @@ public final class Section {
     return names;
   }
 
-  boolean hasOwn(String key) {
+  @Internal
+  public boolean hasOwn(String key) {
     asked.add(key);
     return table != null && table.contains(List.of(key));
   }
@@ -73,7 +76,8 @@ public final class Section {
     return !hasOwn(key) && inherited && defaults != null ? defaults : this;
   }
 
-  @Nullable Object raw(String key) {
+  @Internal
+  public @Nullable Object raw(String key) {
     TomlTable holding = holder(key).table;
     return holding == null ? null : holding.get(List.of(key));
   }
@@ -84,7 +88,8 @@ public final class Section {
   }
 
   /** Notes the default that a reader gives a key, and returns this table to read it from. */
-  Section usually(String key, Object value) {
+  @Internal
+  public Section usually(String key, Object value) {
     usual.putIfAbsent(key, value);
     return this;
   }
@@ -168,7 +173,8 @@ public final class Section {
   }
 
   /** A path, which is relative to this table's file. */
-  @Nullable Path path(String key) {
+  @Internal
+  public @Nullable Path path(String key) {
     String text = text(key);
     try {
       return text == null ? null : source().resolveSibling(text.replace('\\', '/'));
@@ -179,7 +185,8 @@ public final class Section {
   }
 
   /** The path of a file that exists. */
-  @Nullable Path file(String key) {
+  @Internal
+  public @Nullable Path file(String key) {
     Path file = path(key);
     if (file != null && !findings.sources().exists(file)) {
       error(key, "there is no file " + file + "; paths are relative to the station file");
@@ -228,7 +235,8 @@ public final class Section {
   }
 
   /** One of an enum's constants, written in lower case. */
-  <T extends Enum<T>> @Nullable T choice(String key, Class<T> type) {
+  @Internal
+  public <T extends Enum<T>> @Nullable T choice(String key, Class<T> type) {
     return choice(
         key,
         Arrays.stream(type.getEnumConstants())
@@ -258,7 +266,8 @@ public final class Section {
     return need(key, "a number from " + least + " to " + most).integer(key, least, most, -1);
   }
 
-  double number(String key, double least, double most, double absent) {
+  @Internal
+  public double number(String key, double least, double most, double absent) {
     if (Double.isFinite(absent)) {
       usually(key, absent);
     }
@@ -307,7 +316,8 @@ public final class Section {
   }
 
   /** Two quantities in brackets; NaN for each that is absent or wrong. */
-  double[] pair(String key, Dimension kind) {
+  @Internal
+  public double[] pair(String key, Dimension kind) {
     Object value = raw(key);
     if (value instanceof TomlArray array && array.size() == 2) {
       return new double[] {convert(key, kind, array.get(0)), convert(key, kind, array.get(1))};
@@ -318,7 +328,8 @@ public final class Section {
     return new double[] {Double.NaN, Double.NaN};
   }
 
-  static String examplePair(Dimension kind) {
+  @Internal
+  public static String examplePair(Dimension kind) {
     return "[\"0 " + kind.usualUnit() + "\", \"10 " + kind.usualUnit() + "\"]";
   }
 
@@ -350,12 +361,14 @@ public final class Section {
   }
 
   /** Accepts keys unread, because an error elsewhere leaves their meaning open. */
-  void excuse(String... keys) {
+  @Internal
+  public void excuse(String... keys) {
     Arrays.stream(keys).forEach(this::has);
   }
 
   /** Names appear in logs, screens and topics, so they are short and visible. */
-  void checkName(String key, String name) {
+  @Internal
+  public void checkName(String key, String name) {
     if (name.isBlank() || name.length() > 64 || !Text.printable(name).equals(name)) {
       error(key, "a name must have 1 to 64 visible characters");
     } else if (findings.sources().guessed() && name.chars().anyMatch(c -> c > 127)) {
@@ -371,7 +384,8 @@ public final class Section {
     findings.error(holder(key).lineOf(key), holder(key).pathOf(key), message);
   }
 
-  void warn(String key, String message) {
+  @Internal
+  public void warn(String key, String message) {
     findings.warn(holder(key).lineOf(key), holder(key).pathOf(key), message);
   }
 
@@ -386,7 +400,8 @@ public final class Section {
     children.values().forEach(Section::rejectUnknown);
   }
 
-  String pathOf(String key) {
+  @Internal
+  public String pathOf(String key) {
     return String.join(".", below(key));
   }
 

@@ -2,6 +2,7 @@ package org.pumpctl.station;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
 
 /**
  * A sensor of the station.
@@ -46,15 +47,18 @@ public record SensorSpec(
       this.full = full;
     }
 
-    Dimension dimension() {
+    @Internal
+    public Dimension dimension() {
       return this == CURRENT_4_20 ? Dimension.CURRENT : Dimension.VOLTAGE;
     }
 
-    double full() {
+    @Internal
+    public double full() {
       return full;
     }
 
-    double faultHigh() {
+    @Internal
+    public double faultHigh() {
       return full + FAULT_ABOVE * (full - zero);
     }
   }
@@ -66,7 +70,7 @@ public record SensorSpec(
    * @param onDelayS how long it must be active before that counts, and likewise {@code offDelayS}
    */
   public record Contact(double tripsAt, double onDelayS, double offDelayS) {
-    static final Contact NONE = new Contact(Double.NaN, 0, 0);
+    @Internal public static final Contact NONE = new Contact(Double.NaN, 0, 0);
   }
 
   /** Whether its signal falls as the value rises. */

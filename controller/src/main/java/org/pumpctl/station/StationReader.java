@@ -7,6 +7,14 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.hydraulics.Accumulator;
+import org.pumpctl.station.read.Advice;
+import org.pumpctl.station.read.Contradictions;
+import org.pumpctl.station.read.ControlReader;
+import org.pumpctl.station.read.PumpReader;
+import org.pumpctl.station.read.ResourceClaims;
+import org.pumpctl.station.read.SensorReader;
+import org.pumpctl.station.read.SiteReader;
+import org.pumpctl.station.read.WiringReader;
 
 /** Reads a station file, and reports every error in it at once. */
 public final class StationReader {
@@ -46,7 +54,7 @@ public final class StationReader {
   }
 
   private static Station station(Section root, Findings findings) {
-    Claims claims = new Claims();
+    ResourceClaims claims = new ResourceClaims();
     WiringReader wiring = new WiringReader(root, claims);
     Units units = Units.of(root);
     findings.setUnits(units);

@@ -17,7 +17,7 @@ public final class BrokerProbe {
       link.disconnect();
       return Optional.empty();
     } catch (MqttException | BadInput e) {
-      return Optional.of(Trouble.of(e));
+      return Optional.of(ConnectErrorText.of(e));
     }
   }
 }

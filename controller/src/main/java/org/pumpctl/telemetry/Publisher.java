@@ -33,7 +33,7 @@ public final class Publisher implements Consumer<State>, AutoCloseable {
   private final Path folder;
   private final Chronicle chronicle;
   private final Vitals vitals;
-  private final Mailroom mailroom;
+  private final CommandQueue commands;
   private final StateFeed feed = new StateFeed(1);
   private final Thread thread = Daemon.of("mqtt", this::work);
   private final AtomicBoolean announce = new AtomicBoolean();
@@ -50,7 +50,7 @@ public final class Publisher implements Consumer<State>, AutoCloseable {
     this.folder = folder.resolve("mqtt");
     this.chronicle = chronicle;
     this.vitals = vitals;
-    mailroom = new Mailroom(() -> new RemoteOrders(desk, chronicle), this::latest);
+    commands = new CommandQueue(() -> new RemoteOrders(desk, chronicle), this::latest);
   }
 
   @Override
@@ -113,7 +113,8 @@ public final class Publisher implements Consumer<State>, AutoCloseable {
         converse(link, mqtt, topic);
       } catch (MqttException | RuntimeException e) {
         away = true;
-        double retryS = nowS() + (closing ? 0 : outage.failed(nowS(), mqtt, Trouble.of(e)));
+        double retryS =
+            nowS() + (closing ? 0 : outage.failed(nowS(), mqtt, ConnectErrorText.of(e)));
         for (keepWaiting(); inForce(mqtt) && nowS() < retryS; keepWaiting()) {
           Thread.sleep(IDLE.toMillis());
         }
@@ -137,7 +138,7 @@ public final class Publisher implements Consumer<State>, AutoCloseable {
   private void greet(BrokerLink link, Mqtt mqtt, String topic) throws MqttException {
     link.connect(topic + "availability");
     if (mqtt.commands()) {
-      link.subscribe(topic + "command", mailroom::take);
+      link.subscribe(topic + "command", commands::take);
     }
     if (mqtt.discoveryPrefix() != null) {
       link.subscribe(
@@ -170,7 +171,7 @@ public final class Publisher implements Consumer<State>, AutoCloseable {
         throw new MqttException(MqttException.REASON_CODE_CONNECTION_LOST);
       }
       link.publish(
-          mailroom.replies(BrokerLink.BATCH).stream()
+          commands.replies(BrokerLink.BATCH).stream()
               .map(reply -> new BrokerLink.Message(topic + "reply", reply, false))
               .toList());
       if (mqtt.discoveryPrefix() != null && announce.getAndSet(false)) {
@@ -210,7 +211,7 @@ public final class Publisher implements Consumer<State>, AutoCloseable {
   @Override
   public void close() {
     closing = true;
-    mailroom.close();
+    commands.close();
     Daemon.await(thread, GOODBYE);
     overdue = true;
     Daemon.await(thread, GOODBYE);

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.pumpctl.Bench;
 import org.pumpctl.Mutator;
+import org.pumpctl.cli.live.Assignments;
 import org.pumpctl.runtime.Members;
 import org.pumpctl.runtime.State;
 import org.pumpctl.runtime.history.Chronicle;

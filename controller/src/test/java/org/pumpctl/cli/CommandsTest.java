@@ -19,6 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.pumpctl.Examples;
 import org.pumpctl.Trace;
 import org.pumpctl.cli.Shell.Result;
+import org.pumpctl.cli.run.Progress;
+import org.pumpctl.cli.view.DemoView;
 import org.pumpctl.runtime.State;
 import org.pumpctl.simulator.Tour;
 import org.pumpctl.station.Station;

@@ -138,7 +138,8 @@ class HelpTest {
         Pattern.compile(
             "\\.(?:quantity|integer|neededInteger|number|flag|text|choice|has|need|pair|file|list)\\(\\s*\"([a-z_0-9]+)\"");
     Set<String> named = new TreeSet<>();
-    try (Stream<Path> sources = Files.list(Path.of("src/main/java/org/pumpctl/station"))) {
+    try (Stream<Path> sources =
+        Files.walk(Path.of("src/main/java/org/pumpctl/station")).filter(Files::isRegularFile)) {
       for (Path source : sources.toList()) {
         asking
             .matcher(Files.readString(source))

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.Examples;
 import org.pumpctl.Script;
 import org.pumpctl.Trace;
+import org.pumpctl.control.condition.NightFlowLeakMonitor;
 import org.pumpctl.protection.Alarm;
 import org.pumpctl.runtime.Controller;
 import org.pumpctl.runtime.Members;
@@ -26,6 +27,7 @@ import org.pumpctl.runtime.State;
 import org.pumpctl.simulator.Conditions;
 import org.pumpctl.simulator.Plant;
 import org.pumpctl.simulator.Rig;
+import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Concern;
 import org.pumpctl.station.Demand;
 import org.pumpctl.station.Inputs;
@@ -247,7 +249,8 @@ class LearningTest {
             .mapToDouble(hour -> demand.flowM3s(hour * 3600.0))
             .average()
             .orElseThrow();
-    LeakWatch watch = new LeakWatch(Parts.of(station, List.of()));
+    NightFlowLeakMonitor watch =
+        new NightFlowLeakMonitor(station.id(), new Circuit(station).unitFlowM3s());
     Inputs inputs = new Plant(station, Conditions.USUAL, t -> 0).devices().read(0, null);
     List<Concern> concerns = new ArrayList<>();
     for (int minute = 0; minute < 365 * 1440; minute++) {

@@ -35,11 +35,11 @@ class InternalErrorTest {
 
   @ParameterizedTest
   @CsvSource({
-    "sump, 15, control.experience.learner, learning, 0.45, 1.45",
+    "sump, 15, control.learned.identifier, learning, 0.45, 1.45",
     "sump, 15, protection.effects.netFlow, fault-finding, 0.45, 1.45",
     "sump, 15, protection.exercise.model, tests and exercise, 0.45, 1.45",
     "tower, 30, control.pulse.planner.calendar, speed and tariff control, 1.45, 3.75",
-    "booster, 40, control.speed.holder, speed and tariff control, 3, 4.6"
+    "booster, 40, control.speed.controller, speed and tariff control, 3, 4.6"
   })
   void plainControlGoesOnWithoutAPartThatFails(
       String name, double demandM3h, String path, String part, double low, double high)

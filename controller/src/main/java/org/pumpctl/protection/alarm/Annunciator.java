@@ -76,8 +76,8 @@ public final class Annunciator {
     }
   }
 
-  public Ruling ruling() {
-    return Ruling.of(lockouts);
+  public AlarmActions actions() {
+    return AlarmActions.of(lockouts);
   }
 
   /** One that latches or becomes critical must be acknowledged anew, as it now needs somebody. */

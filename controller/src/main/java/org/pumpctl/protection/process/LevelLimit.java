@@ -37,7 +37,7 @@ public final class LevelLimit implements Monitor {
 
   private final NominalModel model;
   private final SensorSelector selector;
-  private final NetFlow netFlow;
+  private final NetFlowEstimator netFlow;
   private final SensorSpec sensor;
   private final boolean high;
 
@@ -46,13 +46,13 @@ public final class LevelLimit implements Monitor {
 
   private final Lockout lockout;
   private final EvidenceCounter beyond = new EvidenceCounter(0, CLEAR_S);
-  private double owedM3;
+  private double runOnM3;
 
   private LevelLimit(
       NominalModel model,
       Annunciator annunciator,
       SensorSelector selector,
-      NetFlow netFlow,
+      NetFlowEstimator netFlow,
       SensorSpec sensor,
       boolean high,
       double limit) {
@@ -80,7 +80,10 @@ public final class LevelLimit implements Monitor {
 
   /** A tank that spills or runs empty raises an alarm even where no limit is stated. */
   public static List<LevelLimit> of(
-      NominalModel model, Annunciator annunciator, SensorSelector selector, NetFlow netFlow) {
+      NominalModel model,
+      Annunciator annunciator,
+      SensorSelector selector,
+      NetFlowEstimator netFlow) {
     Limits limits = model.limits;
     boolean tank =
         model.sensor != null
@@ -161,18 +164,18 @@ public final class LevelLimit implements Monitor {
       return false;
     }
     boolean stalled = model.running() > 0 && model.flowM3s() == 0 && !model.switchedWithin(STOOD_S);
-    owedM3 = stalled ? 0 : owedM3 - model.flowM3s() * model.stepS();
+    runOnM3 = stalled ? 0 : runOnM3 - model.flowM3s() * model.stepS();
     if (isFloat()) {
-      owedM3 = beyond.tripped() ? RUN_ON * floatToStopM3() : selector.blind() ? owedM3 : 0;
+      runOnM3 = beyond.tripped() ? RUN_ON * floatToStopM3() : selector.blind() ? runOnM3 : 0;
     } else if (!Double.isNaN(value)) {
-      owedM3 =
+      runOnM3 =
           mayEnterBlindZone(value)
               ? BLIND_TANKFULS * model.circuit.storage().volumeM3(model.storageHeadM())
               : 0;
     } else if (selector.unread() && !selector.blind()) {
-      owedM3 = 0;
+      runOnM3 = 0;
     }
-    return owedM3 > 0 && selector.blind();
+    return runOnM3 > 0 && selector.blind();
   }
 
   private boolean isFloat() {

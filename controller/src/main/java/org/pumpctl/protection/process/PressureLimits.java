@@ -93,7 +93,7 @@ public final class PressureLimits {
    * @param barred the pumps that cannot help
    * @param filling whether an empty main is being filled softly
    */
-  public void update(Inputs raw, Inputs vetted, int barred, boolean filling) {
+  public void update(Inputs raw, Inputs validated, int barred, boolean filling) {
     double stepS = model.stepS();
     SensorSpec gauge = model.limits.pressureSensor();
     double mainPa = raw.value(gauge);
@@ -105,7 +105,7 @@ public final class PressureLimits {
     over.follow(isOver.update(stepS, highestPa, highestPa > model.limits.maxPressurePa()), "");
 
     double share = model.circuit.isPressurised() ? model.liftShare() : Double.NaN;
-    double lowPa = vetted.value(gauge);
+    double lowPa = validated.value(gauge);
     boolean under =
         statedLow
             ? lowPa < model.limits.minPressurePa()
@@ -117,7 +117,7 @@ public final class PressureLimits {
     boolean signs =
         share < BURST
             && flatOut(barred, share)
-            && (model.responses.stopOnBurst() || !CollapseCheck.collapsed(model, vetted));
+            && (model.responses.stopOnBurst() || !CollapseCheck.collapsed(model, validated));
     if (isBurst.update(stepS, share, signs) && signs && !burst.inForce()) {
       burst.strike("");
     } else if (!isBurst.tripped() && share > BURST) {

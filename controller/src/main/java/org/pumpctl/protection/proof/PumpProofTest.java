@@ -34,19 +34,20 @@ public final class PumpProofTest {
   }
 
   /** It begins once the storage's slope is {@code known}, and ends when the doubt does. */
-  public Permit.Steer steer(int doubted, boolean known) {
+  public Permit.Steer steer(int suspected, boolean known) {
     elapsedS += model.stepS();
-    if ((doubted & stopped()) == 0) {
+    if ((suspected & stopped()) == 0) {
       elapsedS = index == NONE ? elapsedS : AGAIN_S;
       index = NONE;
     } else if (elapsedS > LONGEST_S
         || model.position(model.value()) < model.position(model.reach.pastStart())) {
       index = NONE;
     }
-    if (doubted == 0 || (index == NONE && elapsedS < AGAIN_S)) {
+    if (suspected == 0 || (index == NONE && elapsedS < AGAIN_S)) {
       return Permit.Steer.NONE;
     }
-    Motion motor = model.motors.get(index == NONE ? Integer.numberOfTrailingZeros(doubted) : index);
+    Motion motor =
+        model.motors.get(index == NONE ? Integer.numberOfTrailingZeros(suspected) : index);
     String name = motor.pump().name();
     if (index == NONE && known && motor.automatic() && model.canSpare(motor, USUAL_S)) {
       index = motor.pump().index();

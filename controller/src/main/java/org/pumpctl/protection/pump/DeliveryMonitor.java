@@ -69,7 +69,7 @@ final class DeliveryMonitor {
   /**
    * Once a standby has restored the pressure, the curve no longer says that this pump must deliver.
    */
-  private final EvidenceCounter glimpsed = new EvidenceCounter(1, 0);
+  private final EvidenceCounter seenBlocked = new EvidenceCounter(1, 0);
 
   private double workedS;
 
@@ -126,7 +126,7 @@ final class DeliveryMonitor {
       collapsed.set(false);
       collapsedAgain.set(false);
       blocked.set(false);
-      glimpsed.set(false);
+      seenBlocked.set(false);
       workedS = 0;
       return;
     }
@@ -148,31 +148,32 @@ final class DeliveryMonitor {
             ? shutW / FAR_UNDER
             : headKnown ? Math.max(shutW, curve.powerW(speed, model.sureM3s(motor))) : shutW;
     boolean under = powerW < FAR_UNDER * sureW;
-    boolean airy = under && powerW < IN_AIR * shutW;
+    boolean dryPower = under && powerW < IN_AIR * shutW;
     boolean idling = powerW < MOVING * shutW && curve != null;
     // A lone pump that holds the pressure may be throttled by a valve, or have no demand to meet.
     boolean throttled =
         closed
             && model.running() == 1
             && position > (model.pulsed() ? 0 : model.position(model.setpoint()) - HELD);
-    glimpsed.update(
-        stepS, powerW, idling && closed && (glimpsed.tripped() || (under && !throttled)));
+    seenBlocked.update(
+        stepS, powerW, idling && closed && (seenBlocked.tripped() || (under && !throttled)));
     boolean flat = speed >= 0.95 * pump.maxSpeed() && CollapseCheck.collapsed(model, inputs);
-    workedS = airy || flat ? 0 : workedS + stepS;
+    workedS = dryPower || flat ? 0 : workedS + stepS;
     // A held flow has no storage to speak against its meter.
     boolean unmetered =
         model.control.measures(Measure.FLOW)
             && model.sureM3s(motor) > 0
             && model.value() < 0.1 * model.sureM3s();
 
-    if (inAir.update(stepS, powerW, airy) && !sourceSeen) {
+    if (inAir.update(stepS, powerW, dryPower) && !sourceSeen) {
       dry.setMark(position > 0 ? position : 0);
       dry.strike("it takes only " + format(powerW));
     } else if ((dry.alarm() == null ? collapsed : collapsedAgain)
         .update(stepS, model.value(), flat)) {
       dry.strike("it makes no pressure at full speed");
     } else if (blocked.update(
-        stepS, unmetered || airy || (idling && !throttled && (under || glimpsed.tripped())))) {
+        stepS,
+        unmetered || dryPower || (idling && !throttled && (under || seenBlocked.tripped())))) {
       deadheaded.strike(unmetered ? "the meter reads no flow" : "it takes only " + format(powerW));
     } else if (workedS > RECOVERED_S) {
       dry.clear();

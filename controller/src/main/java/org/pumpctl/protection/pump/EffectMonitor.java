@@ -10,7 +10,7 @@ import org.pumpctl.protection.Monitor;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.Precedence;
 import org.pumpctl.protection.alarm.Annunciator;
-import org.pumpctl.protection.process.NetFlow;
+import org.pumpctl.protection.process.NetFlowEstimator;
 import org.pumpctl.protection.proof.PumpProofTest;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Learned;
@@ -42,7 +42,7 @@ public final class EffectMonitor implements Monitor {
   private static final int NONE = -1;
 
   private final NominalModel model;
-  private final NetFlow netFlow;
+  private final NetFlowEstimator netFlow;
   private final List<Lockout> noEffect = new ArrayList<>();
   private final @Nullable MeterMonitor meter;
   private final PumpProofTest test;
@@ -56,11 +56,11 @@ public final class EffectMonitor implements Monitor {
   private double lastM3s;
   private double sinceS;
   private double fromPosition;
-  private int doubted;
+  private int suspected;
   private boolean unmoved;
   private boolean slow;
 
-  public EffectMonitor(NominalModel model, Annunciator annunciator, NetFlow netFlow) {
+  public EffectMonitor(NominalModel model, Annunciator annunciator, NetFlowEstimator netFlow) {
     this.model = model;
     this.netFlow = netFlow;
     for (Pump pump : model.station.pumps()) {
@@ -94,9 +94,9 @@ public final class EffectMonitor implements Monitor {
     int changed = model.turning() ^ turning;
     if (changed != 0) {
       // A standby that control brings in cuts the wait short, and the test then settles it.
-      doubted |= unmoved && switched != NONE ? 1 << switched : 0;
+      suspected |= unmoved && switched != NONE ? 1 << switched : 0;
       turning = model.turning();
-      doubted &= turning | test.stopped();
+      suspected &= turning | test.stopped();
       switched =
           Integer.bitCount(changed) == 1 && model.pulsed()
               ? Integer.numberOfTrailingZeros(changed)
@@ -107,7 +107,7 @@ public final class EffectMonitor implements Monitor {
     }
     sinceS += model.stepS();
     // A slow drive is sure of no flow, so it is judged by what is likely, but only ever doubted.
-    if (slow != model.modulating(0) && doubted != 0) {
+    if (slow != model.modulating(0) && suspected != 0) {
       netFlow.restart();
       switched = NONE;
     }
@@ -119,7 +119,7 @@ public final class EffectMonitor implements Monitor {
     }
     if (Integer.bitCount(turning) == 1
         && (netFlow.gaining() || model.position(model.value()) > fromPosition + GAINED)) {
-      acquit(Integer.numberOfTrailingZeros(turning));
+      clearSuspicion(Integer.numberOfTrailingZeros(turning));
       switched = switched == Integer.numberOfTrailingZeros(turning) ? NONE : switched;
     }
   }
@@ -138,21 +138,21 @@ public final class EffectMonitor implements Monitor {
     }
     boolean none = error < CLEAR_ERROR && Math.abs(share) < NO_EFFECT;
     if (share - 3 * error > EFFECT || (share - 3 * error > NO_EFFECT && !started)) {
-      acquit(switched);
+      clearSuspicion(switched);
       switched = NONE;
     } else if (!started) {
       if (none && test.stopped() != 0 && sinceS > model.responses.noFlowS()) {
-        convict(switched, "the storage takes no notice when it starts or stops");
+        confirmFault(switched, "the storage takes no notice when it starts or stops");
       }
     } else if (none && netFlow.losing() && (!beside || siblingsAdd())) {
       unmoved = sinceS > model.responses.noFlowS();
       boolean known = lockout.alarm() != null;
       if (sinceS > Math.max(known ? 0 : PRIMING_S, 3 * model.responses.noFlowS())) {
-        doubted |= motor.pump().bit();
+        suspected |= motor.pump().bit();
         // No test is needed twice, and none is safe once the storage is past its limit.
         if (!slow
             && (known || model.position(model.value()) < model.position(model.reach.pastStart()))) {
-          convict(switched, "the storage takes no notice of it");
+          confirmFault(switched, "the storage takes no notice of it");
         }
       }
     }
@@ -167,13 +167,13 @@ public final class EffectMonitor implements Monitor {
         > 2 * EFFECT;
   }
 
-  private void acquit(int index) {
-    doubted &= ~(1 << index);
+  private void clearSuspicion(int index) {
+    suspected &= ~(1 << index);
     noEffect.get(index).clear();
   }
 
-  private void convict(int index, String cause) {
-    doubted &= ~(1 << index);
+  private void confirmFault(int index, String cause) {
+    suspected &= ~(1 << index);
     if (noEffect.get(index).inForce()) {
       noEffect.get(index).hold(cause);
     } else {
@@ -183,10 +183,10 @@ public final class EffectMonitor implements Monitor {
 
   /** What a test of a doubted pump asks, if it is {@code free} to. */
   public Permit.Steer steer(boolean free) {
-    return test.steer(free ? doubted : 0, !slow && netFlow.settled());
+    return test.steer(free ? suspected : 0, !slow && netFlow.settled());
   }
 
   public Inputs withoutStuckMeter(Inputs inputs) {
-    return meter == null ? inputs : meter.vet(inputs);
+    return meter == null ? inputs : meter.validate(inputs);
   }
 }

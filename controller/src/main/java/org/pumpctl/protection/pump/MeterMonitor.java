@@ -6,7 +6,7 @@ import org.pumpctl.protection.Monitor;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.Precedence;
 import org.pumpctl.protection.alarm.Annunciator;
-import org.pumpctl.protection.process.NetFlow;
+import org.pumpctl.protection.process.NetFlowEstimator;
 import org.pumpctl.signal.EvidenceCounter;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Motion;
@@ -19,7 +19,7 @@ import org.pumpctl.station.SensorSpec;
 final class MeterMonitor implements Monitor {
   private final NominalModel model;
   private final SensorSpec meter;
-  private final NetFlow netFlow;
+  private final NetFlowEstimator netFlow;
   private final List<Lockout> noEffect;
   private final Lockout stuck;
   private final EvidenceCounter unmetered;
@@ -28,7 +28,7 @@ final class MeterMonitor implements Monitor {
       NominalModel model,
       Annunciator annunciator,
       SensorSpec meter,
-      NetFlow netFlow,
+      NetFlowEstimator netFlow,
       List<Lockout> noEffect) {
     this.model = model;
     this.meter = meter;
@@ -71,7 +71,7 @@ final class MeterMonitor implements Monitor {
   }
 
   /** The inputs, without the meter if it has stuck. */
-  Inputs vet(Inputs inputs) {
+  Inputs validate(Inputs inputs) {
     return stuck.inForce() ? inputs.with(meter, Double.NaN) : inputs;
   }
 }

@@ -8,6 +8,7 @@ import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.Precedence;
 import org.pumpctl.protection.alarm.Annunciator;
 import org.pumpctl.signal.EvidenceCounter;
+import org.pumpctl.signal.LowPass;
 import org.pumpctl.station.Fittings;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Motion;
@@ -20,7 +21,7 @@ import org.pumpctl.station.Text;
  */
 final class ThrustMonitor {
   /** Under this share of the chamber sensor's range, the pressures are too small to compare. */
-  private static final double TELLING = 0.05;
+  private static final double MEASURABLE = 0.05;
 
   /**
    * A gauge lags a pump that slows, so the pressure across the disc is let fall no faster than
@@ -89,16 +90,16 @@ final class ThrustMonitor {
                 ? Double.NaN
                 : fluid.pressurePa(headM(motor));
     acrossPa =
-        Double.isNaN(nowPa) ? 0 : Math.max(nowPa, acrossPa * FADING_S / (FADING_S + model.stepS()));
+        Double.isNaN(nowPa) ? 0 : Math.max(nowPa, LowPass.decay(acrossPa, model.stepS(), FADING_S));
     double span = disc.chamber().high() - disc.chamber().low();
-    boolean telling =
+    boolean measurable =
         motor.energised()
             && motor.sinceSwitchS() > motor.pump().rampS() + SETTLING_S
-            && acrossPa > (Double.isFinite(span) ? TELLING * span : Fluid.ATMOSPHERE_PA);
-    double share = telling ? (inputs.value(disc.chamber()) - inletPa) / acrossPa : Double.NaN;
+            && acrossPa > (Double.isFinite(span) ? MEASURABLE * span : Fluid.ATMOSPHERE_PA);
+    double share = measurable ? (inputs.value(disc.chamber()) - inletPa) / acrossPa : Double.NaN;
     gapM = share > 0 ? disc.geometry().gapM(Math.min(1, share)) : Double.NaN;
     // A disc that stands is in no danger, whereas a lost sample says nothing.
-    double known = telling ? share : 0;
+    double known = measurable ? share : 0;
     warning.follow(
         narrow.update(model.stepS(), known, gapM < disc.warnGapM() * (narrow.tripped() ? 1.05 : 1)),
         "");

@@ -17,7 +17,7 @@ final class FlatlineMonitor {
   /**
    * A reading that jitters about one value is far more often healthy, so it waits this much longer.
    */
-  private static final double JITTER_PATIENCE = 20;
+  private static final double JITTER_DELAY_FACTOR = 20;
 
   private static final double IDLE_TEST_S = 6 * 3600;
   private static final double DAY_S = 86_400;
@@ -116,17 +116,17 @@ final class FlatlineMonitor {
     return stuck;
   }
 
-  private boolean proven(FlatlineEvidence spell, double tolerance) {
+  private boolean proven(FlatlineEvidence flatline, double tolerance) {
     return test.active()
-        ? test.longEnough() && shows(spell, tolerance, 2)
-        : spell.lengthS() >= Math.max(model.responses.stuckS(), UPDATES * usualHoldS)
-            && spell.pumpedS() > 0
-            && shows(spell, tolerance, 3 * PRIMING_S);
+        ? test.longEnough() && shows(flatline, tolerance, 2)
+        : flatline.lengthS() >= Math.max(model.responses.stuckS(), UPDATES * usualHoldS)
+            && flatline.pumpedS() > 0
+            && shows(flatline, tolerance, 3 * PRIMING_S);
   }
 
   /** Whether the pumps have shifted enough water to be seen, and one pump's flow for a time. */
-  private boolean shows(FlatlineEvidence spell, double tolerance, double leastS) {
-    return spell.evidenceM3() > Math.max(visibleM3(tolerance), leastS * model.unitM3s);
+  private boolean shows(FlatlineEvidence flatline, double tolerance, double leastS) {
+    return flatline.evidenceM3() > Math.max(visibleM3(tolerance), leastS * model.unitM3s);
   }
 
   private double visibleM3(double tolerance) {
@@ -155,7 +155,7 @@ final class FlatlineMonitor {
       boolean testsRough =
           model.pulsed()
               && model.running() > 0
-              && Math.min(rough.lengthS(), sinceTestS) >= JITTER_PATIENCE * testS
+              && Math.min(rough.lengthS(), sinceTestS) >= JITTER_DELAY_FACTOR * testS
               && model.unitM3s * SensorProofTest.LONGEST_S > 2 * visibleM3(noise.wander());
       if (testsExact || testsRough) {
         test.begin(model.position(noise.smooth()), barred);

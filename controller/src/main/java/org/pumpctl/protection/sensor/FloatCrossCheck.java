@@ -114,8 +114,8 @@ final class FloatCrossCheck implements Keyed {
       boolean across = side * inputs.value(validator.sensor()) <= edge - width;
       if (across && travel > HYSTERESIS * width && !validator.suspect() && !offset.inForce()) {
         hung.hold("");
-      } else if (Math.min(contradictedS, validator.flatline().stillS()) >= patienceS()) {
-        validator.accuse(
+      } else if (Math.min(contradictedS, validator.flatline().stillS()) >= confirmationS()) {
+        validator.markStuck(
             "it reads "
                 + validator.sensor().format(value)
                 + " while "
@@ -140,7 +140,7 @@ final class FloatCrossCheck implements Keyed {
   }
 
   /** While a float holds the pumps off, only the demand moves the water, and that may be slow. */
-  private double patienceS() {
+  private double confirmationS() {
     double stuckS = model.responses.stuckS();
     return side == model.control.sign() && model.running() == 0
         ? stuckS

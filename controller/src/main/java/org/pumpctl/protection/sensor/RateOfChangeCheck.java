@@ -5,6 +5,7 @@ import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.Precedence;
 import org.pumpctl.protection.alarm.Annunciator;
 import org.pumpctl.signal.EvidenceCounter;
+import org.pumpctl.signal.LowPass;
 import org.pumpctl.signal.NoiseEstimate;
 import org.pumpctl.station.Learned;
 import org.pumpctl.station.Measure;
@@ -69,7 +70,7 @@ final class RateOfChangeCheck {
       return;
     }
     double change = noise.change();
-    double moved = excess * MEMORY_S / (MEMORY_S + model.stepS()) + change;
+    double moved = LowPass.decay(excess, model.stepS(), MEMORY_S) + change;
     double allowedS = change == 0 ? model.stepS() : Math.min(LONGEST_HOLD_S, heldS);
     excess = Math.signum(moved) * Math.max(0, Math.abs(moved) - mostPerS * allowedS);
     // After a reset, the reading is taken as it is.

@@ -112,7 +112,7 @@ public final class SensorSelector {
   /**
    * The inputs, with the best value that there is for the controlled sensor, and no wrong float.
    */
-  public Inputs vet(Inputs raw) {
+  public Inputs validate(Inputs raw) {
     boolean unsafe = mayBePastALimit(raw);
     for (SensorSpec sensor : model.station.sensors()) {
       dropouts.get(sensor.index()).update(raw, unsafe && sensor.equals(model.sensor));
@@ -279,7 +279,7 @@ public final class SensorSelector {
   }
 
   /** Whether it is missing, or has frozen although it was jittering until then. */
-  public boolean teachesNothing() {
+  public boolean unfitForLearning() {
     return ridingThrough() || (frozen() && Objects.requireNonNull(noise()).wasJittering());
   }
 

@@ -38,7 +38,8 @@ final class SensorValidator {
     noise.update(value);
     leaps.update(value, noise, stuck.inForce() || flatline.suspect());
     if (flatline.update(value)) {
-      accuse("it stays at " + sensor.format(value) + " although the pumps have changed the flow");
+      markStuck(
+          "it stays at " + sensor.format(value) + " although the pumps have changed the flow");
     } else if (Math.abs(noise.smooth() - stuck.mark())
         > 2 * noise.wander() + noise.resolution() / 2) {
       stuck.clear();
@@ -46,7 +47,7 @@ final class SensorValidator {
   }
 
   /** Holds it to be stuck until it moves. */
-  void accuse(String cause) {
+  void markStuck(String cause) {
     stuck.setMark(noise.smooth());
     stuck.hold(cause);
   }

@@ -22,8 +22,8 @@ public final class Recorder implements Consumer<State> {
 
   private final Helm helm;
   private final int stretchScans;
-  private final Reel reel = new Reel();
-  private final Librarian librarian;
+  private final ScanRingBuffer buffer = new ScanRingBuffer();
+  private final RecordingPolicy policy;
   private final Worker work = new Worker("recorder");
 
   private int scans;
@@ -36,13 +36,13 @@ public final class Recorder implements Consumer<State> {
     Station station = helm.edition().station();
     int scanBytes = 80 + 20 * station.sensors().size() + 80 * station.pumps().size();
     stretchScans = (int) Math.min(STRETCH_S / station.scanS(), (double) STRETCH_BYTES / scanBytes);
-    librarian = new Librarian(reel, new Archive(folder));
+    policy = new RecordingPolicy(buffer, new Archive(folder));
     beginStretch();
   }
 
   @Override
   public void accept(State state) {
-    gap = gap || !work.offer(() -> librarian.add(state));
+    gap = gap || !work.offer(() -> policy.add(state));
     if (gap ? work.idle() : ++scans >= stretchScans) {
       beginStretch();
     }
@@ -58,7 +58,7 @@ public final class Recorder implements Consumer<State> {
             shift.controller().memory(),
             shift.snapshot().take());
     boolean afterGap = gap;
-    gap = !work.offer(() -> reel.begin(start, afterGap));
+    gap = !work.offer(() -> buffer.begin(start, afterGap));
     scans = 0;
   }
 
@@ -69,6 +69,6 @@ public final class Recorder implements Consumer<State> {
 
   /** Writes what it holds, if the disk allows. */
   public void close() {
-    work.finish(librarian::finish, LAST_WRITE);
+    work.finish(policy::finish, LAST_WRITE);
   }
 }

@@ -40,8 +40,8 @@ public final class Desk implements BiFunction<Members, String, Json>, Consumer<S
   private final Supplier<CompletableFuture<String>> saved;
   private final Chronicle chronicle;
   private final Tuner tuner;
-  private final SettingsDesk settings;
-  private final HistoryDesk history;
+  private final SettingsRequests settings;
+  private final HistoryRequests history;
   private final CompletableFuture<State> first = new CompletableFuture<>();
   private volatile @Nullable State latest;
 
@@ -56,8 +56,8 @@ public final class Desk implements BiFunction<Members, String, Json>, Consumer<S
     this.saved = saved;
     this.tuner = tuner;
     this.chronicle = chronicle;
-    history = new HistoryDesk(chronicle, changes);
-    settings = new SettingsDesk(tuner, history.trend(), inbox);
+    history = new HistoryRequests(chronicle, changes);
+    settings = new SettingsRequests(tuner, history.trend(), inbox);
   }
 
   @Override

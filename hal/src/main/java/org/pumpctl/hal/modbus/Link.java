@@ -16,7 +16,7 @@ public final class Link {
   private static final double DEAD_AFTER_S = 5;
 
   private final Wire wire;
-  private final Turn turn;
+  private final Transaction transaction;
   private final Framing framing;
   private final Clock clock;
   private final AtomicLong errors = new AtomicLong();
@@ -29,8 +29,9 @@ public final class Link {
   Link(Wire wire, boolean rtu, boolean echo, double timeoutS, Clock clock) {
     this.wire = wire;
     this.clock = clock;
-    turn = new Turn(wire, clock, timeoutS);
-    framing = rtu ? new RtuFraming(turn, clock, timeoutS, echo) : new TcpFraming(turn);
+    transaction = new Transaction(wire, clock, timeoutS);
+    framing =
+        rtu ? new RtuFraming(transaction, clock, timeoutS, echo) : new TcpFraming(transaction);
   }
 
   public static Link serial(SerialLine line, double timeoutS) {
@@ -83,12 +84,12 @@ public final class Link {
     try {
       reply = framing.exchange(unit, request);
     } catch (Framing.Garbled e) {
-      turn.awaitQuiet();
+      transaction.awaitQuiet();
       heardS = clock.nowS();
       return Reply.failed("the reply of " + who + " to " + request + " " + e.getMessage());
     }
     if (reply == null) {
-      turn.awaitQuiet();
+      transaction.awaitQuiet();
       if (clock.nowS() - heardS > DEAD_AFTER_S) {
         close();
       }

@@ -17,23 +17,23 @@ import org.pumpctl.hal.Clock;
  * transport, because the one that it offers for RTU over TCP does not check the CRC.
  */
 final class RtuFraming implements Framing {
-  private final Turn turn;
+  private final Transaction transaction;
   private final Clock clock;
   private final double timeoutS;
   private final ModbusRTUTransport transport = new ModbusRTUTransport();
-  private final Map<Integer, Arrears> arrears = new HashMap<>();
+  private final Map<Integer, OutstandingRequests> outstanding = new HashMap<>();
 
-  RtuFraming(Turn turn, Clock clock, double timeoutS, boolean echo) {
-    this.turn = turn;
+  RtuFraming(Transaction transaction, Clock clock, double timeoutS, boolean echo) {
+    this.transaction = transaction;
     this.clock = clock;
     this.timeoutS = timeoutS;
     transport.setEcho(echo);
-    new TurnAsPort(turn, transport).connect();
+    new TransactionPort(transaction, transport).connect();
   }
 
   @Override
   public @Nullable ModbusResponse exchange(int unit, Request request) throws IOException, Garbled {
-    Arrears owed = arrearsOf(unit);
+    OutstandingRequests owed = arrearsOf(unit);
     owed.expire(clock.nowS());
     try {
       if (request instanceof Request.Read read) {
@@ -55,8 +55,8 @@ final class RtuFraming implements Framing {
       throws IOException, Garbled {
     ModbusRequest message = request.message();
     message.setUnitID(unit);
-    turn.awaitFrameGap();
-    turn.discard();
+    transaction.awaitFrameGap();
+    transaction.discard();
     arrearsOf(unit).add(request, fence, clock.nowS());
     try {
       transport.writeRequest(message);
@@ -78,20 +78,20 @@ final class RtuFraming implements Framing {
   }
 
   private @Nullable ModbusResponse receive() throws Garbled {
-    turn.beginFrame();
+    transaction.beginFrame();
     try {
       return transport.readResponse();
     } catch (UncheckedIOException e) {
       throw e;
     } catch (ModbusIOException | RuntimeException e) {
-      if (turn.heardAnything()) {
+      if (transaction.heardAnything()) {
         throw Garbled.corrupt();
       }
       return null;
     }
   }
 
-  private Arrears arrearsOf(int unit) {
-    return arrears.computeIfAbsent(unit, any -> new Arrears(timeoutS));
+  private OutstandingRequests arrearsOf(int unit) {
+    return outstanding.computeIfAbsent(unit, any -> new OutstandingRequests(timeoutS));
   }
 }

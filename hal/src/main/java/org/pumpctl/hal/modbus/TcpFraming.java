@@ -21,11 +21,11 @@ final class TcpFraming implements Framing {
   private static final int HEADER = 6;
   private static final int LONGEST_BODY = 254;
 
-  private final Turn turn;
+  private final Transaction transaction;
   private int number;
 
-  TcpFraming(Turn turn) {
-    this.turn = turn;
+  TcpFraming(Transaction transaction) {
+    this.transaction = transaction;
   }
 
   @Override
@@ -35,8 +35,8 @@ final class TcpFraming implements Framing {
     message.setTransactionID(++number);
     ByteArrayOutputStream frame = new ByteArrayOutputStream();
     message.writeTo(new DataOutputStream(frame));
-    turn.discard();
-    turn.send(frame.toByteArray(), frame.size());
+    transaction.discard();
+    transaction.send(frame.toByteArray(), frame.size());
     ModbusResponse reply = receive();
     while (reply != null && reply.getTransactionID() != message.getTransactionID()) {
       reply = receive();
@@ -51,7 +51,7 @@ final class TcpFraming implements Framing {
 
   private @Nullable ModbusResponse receive() throws IOException, Garbled {
     byte[] frame = new byte[HEADER + LONGEST_BODY];
-    int got = turn.read(frame, 0, HEADER);
+    int got = transaction.read(frame, 0, HEADER);
     if (got == 0) {
       return null;
     }
@@ -60,7 +60,7 @@ final class TcpFraming implements Framing {
     if (got < HEADER
         || length < 3
         || length > LONGEST_BODY
-        || turn.read(frame, HEADER, length) < length) {
+        || transaction.read(frame, HEADER, length) < length) {
       throw Garbled.corrupt();
     }
     ModbusResponse reply = ModbusResponse.createModbusResponse(frame[HEADER + 1] & 0xFF);

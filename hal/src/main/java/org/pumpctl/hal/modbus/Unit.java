@@ -10,7 +10,7 @@ import org.pumpctl.hal.Sensor;
  */
 public final class Unit {
   /** Longer than any reply is waited for, so that a rest ends with nothing owed. */
-  private static final double LONGEST_REST_S = Arrears.LATEST_S + 0.5;
+  private static final double LONGEST_REST_S = OutstandingRequests.LATEST_S + 0.5;
 
   private final int address;
   private final Link link;

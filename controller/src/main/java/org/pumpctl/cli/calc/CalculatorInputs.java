@@ -1,0 +1,217 @@
+package org.pumpctl.cli.calc;
+
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.cli.Subcommand;
+import org.pumpctl.hydraulics.Fluid;
+import org.pumpctl.hydraulics.Pipeline;
+import org.pumpctl.hydraulics.PumpCurve;
+import org.pumpctl.station.BadInput;
+import org.pumpctl.station.Circuit;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.CurveReader;
+import org.pumpctl.station.Dimension;
+import org.pumpctl.station.Edition;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.Series;
+import org.pumpctl.station.Station;
+import org.pumpctl.station.Text;
+import org.pumpctl.station.Unit;
+import org.pumpctl.station.Units;
+
+/** A calculator's inputs: each option, or else what a station file says in its place. */
+final class CalculatorInputs {
+  private final @Nullable Edition edition;
+  private final boolean named;
+  private @Nullable Station station;
+  private @Nullable Pump pump;
+  private final Map<Dimension, Unit> units = new EnumMap<>(Dimension.class);
+
+  CalculatorInputs(@Nullable Edition edition, @Nullable String pumpName) {
+    this.edition = edition;
+    named = pumpName != null;
+    if (edition == null) {
+      if (pumpName != null) {
+        throw new BadInput("", 0, "--pump", "names a pump of a station file, so it needs one");
+      }
+      pump = null;
+      return;
+    }
+    station = edition.station();
+    List<Pump> pumps = station.pumps();
+    pump =
+        pumps.stream()
+            .filter(each -> pumpName == null || each.name().equals(pumpName))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInput(
+                        "",
+                        0,
+                        "--pump",
+                        "there is no such pump; "
+                            + Text.suggest(
+                                String.valueOf(pumpName),
+                                pumps.stream().map(Pump::name).toList())));
+    units.putAll(edition.station().units().chosen());
+  }
+
+  /**
+   * From here on, a station's pumps in series count as one, unless one of them was named. Gives how
+   * many that one stands for.
+   */
+  int joinSeries() {
+    if (station == null || named || !station.pipework().series()) {
+      return 1;
+    }
+    int links = station.pumps().size();
+    station = Series.asOne(station);
+    pump = station.pumps().get(0);
+    return links;
+  }
+
+  /** The answer is in the units of the question. */
+  Units units() {
+    return new Units(Map.copyOf(units));
+  }
+
+  /** NaN with no station file. */
+  double ofStation(ToDoubleFunction<Station> value) {
+    return station == null ? Double.NaN : value.applyAsDouble(station);
+  }
+
+  double ofPump(ToDoubleFunction<Pump> value) {
+    return pump == null ? Double.NaN : value.applyAsDouble(pump);
+  }
+
+  /** A quantity under a path of the station file; NaN if it has none. */
+  double ofKey(Dimension kind, String... path) {
+    return edition == null
+        ? Double.NaN
+        : edition.settings().stream()
+            .filter(setting -> setting.path().equals(List.of(path)) && setting.value() != null)
+            .mapToDouble(setting -> kind.parse(String.valueOf(setting.value())))
+            .findFirst()
+            .orElse(Double.NaN);
+  }
+
+  double rotation(@Nullable String text) {
+    return optional(
+        "--rated-speed",
+        text,
+        Dimension.ROTATION,
+        pump == null ? Double.NaN : ofKey(Dimension.ROTATION, "pumps", pump.name(), "rated_speed"));
+  }
+
+  /** Above zero, or the first of some others that is known, or NaN. */
+  double optional(String flag, @Nullable String text, Dimension kind, double... others) {
+    double value =
+        Subcommand.positive(
+            flag,
+            text,
+            kind,
+            DoubleStream.of(others).filter(Double::isFinite).findFirst().orElse(Double.NaN));
+    note(kind, text);
+    return value;
+  }
+
+  double needed(String flag, @Nullable String text, Dimension kind, double... others) {
+    return require(flag, optional(flag, text, kind, others));
+  }
+
+  /** Needed, and of any sign. */
+  double signed(String flag, @Nullable String text, Dimension kind, double other) {
+    double value = require(flag, text == null ? other : Subcommand.quantity(flag, text, kind));
+    note(kind, text);
+    return value;
+  }
+
+  /** Small parts are given in millimetres, and those do not suit a head. */
+  private void note(Dimension kind, @Nullable String text) {
+    if (text != null && (kind != Dimension.LENGTH || kind.unitOf(text).size() > 0.1)) {
+      units.putIfAbsent(kind, kind.unitOf(text));
+    }
+  }
+
+  double require(String flag, double value) {
+    if (Double.isNaN(value)) {
+      throw missing(flag);
+    }
+    return value;
+  }
+
+  BadInput missing(String flag) {
+    return new BadInput(
+        "",
+        0,
+        flag,
+        edition == null
+            ? "is needed; see --help"
+            : "is needed, as the station file does not tell it");
+  }
+
+  static int count(String flag, @Nullable Integer given, int least, int most, int absent) {
+    if (given != null && (given < least || given > most)) {
+      throw new BadInput("", 0, flag, "must be from " + least + " to " + most);
+    }
+    return given == null ? absent : given;
+  }
+
+  PumpCurve curve(@Nullable Path file) {
+    PumpCurve curve =
+        file != null
+            ? CurveReader.read(file, Fluid.WATER)
+            : pump != null && pump.catalogued() ? pump.curve() : null;
+    if (curve == null) {
+      throw missing("--curve");
+    }
+    return curve;
+  }
+
+  /** The pipeline through a design point, and that point's flow. */
+  record Duty(Pipeline pipeline, double flowM3s) {}
+
+  /**
+   * With a station file, the lift is that at which it holds or starts, which {@code atStart}
+   * chooses.
+   */
+  Duty duty(
+      @Nullable String staticHead, @Nullable String flow, @Nullable String head, boolean atStart) {
+    double flowM3s =
+        optional("--flow", flow, Dimension.FLOW, ofKey(Dimension.FLOW, "system", "design_flow"));
+    double liftM =
+        signed(
+            "--static-head",
+            staticHead,
+            Dimension.LENGTH,
+            ofStation(station -> lift(station, atStart)));
+    require("--flow", flowM3s);
+    double headM =
+        needed(
+            "--head",
+            head,
+            Dimension.LENGTH,
+            liftM + ofStation(station -> new Circuit(station).frictionM(flowM3s)));
+    if (headM < liftM || headM <= 0) {
+      throw new BadInput(
+          "",
+          0,
+          "--head",
+          "must be above zero and at least --static-head, as it adds the friction to it");
+    }
+    return new Duty(Pipeline.through(liftM, flowM3s, headM), flowM3s);
+  }
+
+  private static double lift(Station station, boolean atStart) {
+    Circuit circuit = new Circuit(station);
+    Control.Band band = station.control().band();
+    double storedM =
+        atStart && band != null ? circuit.storageHeadM(band.start()) : circuit.nominalHeadM();
+    return circuit.liftM(storedM, circuit.usualSuctionM());
+  }
+}

@@ -1,0 +1,149 @@
+package org.pumpctl.cli.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
+import org.pumpctl.cli.Subcommand;
+import org.pumpctl.cli.view.HistoryView;
+import org.pumpctl.cli.view.StatusView;
+import org.pumpctl.runtime.Json;
+import org.pumpctl.runtime.Members;
+import org.pumpctl.runtime.Orders;
+import org.pumpctl.station.Dimension;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands that look at a running controller, or give it an order. */
+@Internal
+public final class PumpCommands {
+  private PumpCommands() {}
+
+  @Command(
+      name = "status",
+      description = "Show what the running station is doing, and why.",
+      footer = {"  pumpctl status", "  pumpctl status --json"})
+  public static final class Status extends Subcommand {
+    @Override
+    public Integer call() {
+      Members answer = ask(ControllerClient.request("status"));
+      return print(answer.child("state").object(), new StatusView(answer)::all);
+    }
+  }
+
+  @Command(
+      name = "alarms",
+      description = "List the standing alarms, and the latest that came and went.",
+      footer = {"  pumpctl alarms", "  pumpctl alarms --acknowledge dry-run"})
+  public static final class Alarms extends Subcommand {
+    @Option(
+        names = "--acknowledge",
+        arity = "0..1",
+        paramLabel = "CODE",
+        description = "Mark them, or those of one code, as seen. They stay in force.")
+    private @Nullable String code;
+
+    @Override
+    public Integer call() {
+      if (code != null) {
+        ask(ControllerClient.request("acknowledge").put("code", code.isEmpty() ? null : code));
+      }
+      List<Members> past = new ArrayList<>();
+      Members answer = new ControllerClient(terminal()).history("alarms", 10, past::add);
+      StatusView view = new StatusView(answer);
+      return print(
+          new Json()
+              .put("alarms", answer.child("state").object().get("alarms"))
+              .put("recent", past.stream().map(Members::object).toList()),
+          () ->
+              Stream.concat(
+                      view.alarms().stream(),
+                      new HistoryView(view).section("Lately", past).stream())
+                  .toList());
+    }
+  }
+
+  @Command(
+      name = "reset",
+      description = "Clear latched alarms and counts of retries, and reset tripped drives.",
+      footer = {"  pumpctl reset", "  pumpctl reset p2"})
+  public static final class Reset extends Subcommand {
+    @Parameters(
+        arity = "0..1",
+        paramLabel = "PUMP",
+        description = "Only this pump's. Default: the whole station's.")
+    private @Nullable String pump;
+
+    @Override
+    public Integer call() {
+      Members answer = ask(ControllerClient.request("reset").put("pump", pump));
+      return print(answer.child("state").object(), new StatusView(answer)::alarms);
+    }
+  }
+
+  /** Sets a pump's mode. */
+  abstract static class Mode extends Subcommand {
+    @Parameters(paramLabel = "PUMP", description = "Its name in the station file.")
+    private String pump = "";
+
+    abstract Json order();
+
+    @Override
+    public final Integer call() {
+      Members answer = ask(order().put("pump", pump));
+      StatusView view = new StatusView(answer);
+      return print(
+          answer.child("state").object(),
+          () -> Stream.concat(view.pump(pump).stream(), view.reason().stream()).toList());
+    }
+  }
+
+  @Command(
+      name = "hand",
+      description = "Run a pump for a limited time. Start limits and protections still hold.",
+      footer = {"  pumpctl hand p1", "  pumpctl hand p2 --speed 80%% --for 2min"})
+  public static final class Hand extends Mode {
+    @Option(
+        names = "--speed",
+        paramLabel = "PERCENT",
+        description = "Such as 80%%. Default: its max_speed.")
+    private @Nullable String speed;
+
+    @Option(
+        names = "--for",
+        paramLabel = "TIME",
+        description = "Then it returns to auto. Default: 10min.")
+    private @Nullable String duration;
+
+    @Override
+    Json order() {
+      return ControllerClient.request("hand")
+          .put("speed", positive("--speed", speed, Dimension.FRACTION, Double.NaN), 6)
+          .put("for_s", positive("--for", duration, Dimension.TIME, Orders.USUAL_HAND_S), 3);
+    }
+  }
+
+  @Command(
+      name = "off",
+      description = "Stop a pump and keep it off, over restarts too, until auto.",
+      footer = {"  pumpctl off p1"})
+  public static final class Off extends Mode {
+    @Override
+    Json order() {
+      return ControllerClient.request("off");
+    }
+  }
+
+  @Command(
+      name = "auto",
+      description = "Give a pump back to the controller.",
+      footer = {"  pumpctl auto p1"})
+  public static final class Auto extends Mode {
+    @Override
+    Json order() {
+      return ControllerClient.request("auto");
+    }
+  }
+}

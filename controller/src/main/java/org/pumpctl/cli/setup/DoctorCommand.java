@@ -1,0 +1,179 @@
+package org.pumpctl.cli.setup;
+
+import java.io.IOException;
+import java.net.SocketException;
+import java.nio.file.Path;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.pumpctl.Internal;
+import org.pumpctl.cli.Main;
+import org.pumpctl.cli.Subcommand;
+import org.pumpctl.cli.live.ControllerClient;
+import org.pumpctl.cli.view.Screen;
+import org.pumpctl.cli.view.StatusView;
+import org.pumpctl.commissioning.BoxChecks;
+import org.pumpctl.commissioning.DeviceChecks;
+import org.pumpctl.commissioning.Finding;
+import org.pumpctl.commissioning.PinChecks;
+import org.pumpctl.commissioning.SystemFiles;
+import org.pumpctl.runtime.ClockTrust;
+import org.pumpctl.runtime.Json;
+import org.pumpctl.runtime.Members;
+import org.pumpctl.runtime.hardware.Header;
+import org.pumpctl.runtime.hardware.Profile;
+import org.pumpctl.runtime.hardware.Survey;
+import org.pumpctl.runtime.history.DayLog;
+import org.pumpctl.runtime.socket.ControlSocket;
+import org.pumpctl.station.Loaded;
+import org.pumpctl.station.Mqtt;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.Station;
+import org.pumpctl.station.StationReader;
+import org.pumpctl.station.Text;
+import org.pumpctl.telemetry.BrokerProbe;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "doctor",
+    description =
+        "Check the box, the wiring and each device, and say how to fix what is wrong. It starts no pump, and writes to no device.",
+    footer = {"  pumpctl doctor /etc/pumpctl/station.toml"})
+@Internal
+public final class DoctorCommand extends Subcommand {
+  @Parameters(paramLabel = "STATION", description = "The station file.")
+  private Path file = Path.of("");
+
+  @Override
+  public Integer call() throws InterruptedException {
+    Loaded<Station> loaded = StationReader.read(file);
+    Station station = loaded.value();
+    Map<Path, Profile> profiles = Profile.of(station);
+    SystemFiles files = new SystemFiles(Path.of("/"));
+    BoxChecks box = new BoxChecks(files);
+    List<Finding> findings = new ArrayList<>(List.of(Finding.ok("station file", "is valid")));
+    loaded
+        .warnings()
+        .forEach(warning -> findings.add(Finding.warn(warning.key(), warning.message(), "")));
+    findings.addAll(box.permissions(station, file, terminal().stateFolder().root()));
+    findings.addAll(devices(station, profiles));
+    findings.addAll(new PinChecks(files).run(station));
+    findings.add(box.watchdog());
+    findings.add(box.clock(ZonedDateTime.now(DayLog.zone(station)), ClockTrust.synchronised()));
+    Optional.ofNullable(station.mqtt()).map(DoctorCommand::broker).ifPresent(findings::add);
+
+    long failed = count(findings, Finding.Level.FAIL);
+    print(
+        new Json()
+            .put("ok", failed == 0)
+            .putList("checks", findings.stream().map(DoctorCommand::json)),
+        () ->
+            Stream.concat(
+                    findings.stream().flatMap(DoctorCommand::lines),
+                    Stream.of(
+                        "",
+                        Text.count(failed, "failure")
+                            + " and "
+                            + Text.count(count(findings, Finding.Level.WARN), "warning")
+                            + ". No pump was started."))
+                .toList());
+    return failed == 0 ? Main.OK : Main.FAILED;
+  }
+
+  /**
+   * A second master on its buses would garble a running controller's traffic, so that one is asked
+   * instead.
+   */
+  private List<Finding> devices(Station station, Map<Path, Profile> profiles)
+      throws InterruptedException {
+    try {
+      Members answer =
+          ControlSocket.ask(terminal().stateFolder().socket(), ControllerClient.request("status"));
+      if (answer.has("failed")) {
+        return List.of(
+            Finding.fail(
+                "controller", answer.text("failed"), "run sudo systemctl restart pumpctl"));
+      }
+      if (!answer.child("state").flag("simulated")) {
+        return asTheControllerSees(answer, station);
+      }
+    } catch (IOException e) {
+      if (ControllerClient.denied(e) || !(e instanceof SocketException)) {
+        return List.of(
+            Finding.fail(
+                "devices",
+                "were left alone, as a controller may be using them and cannot be asked",
+                "use sudo, or join the pumpctl group"));
+      }
+    }
+    return DeviceChecks.of(station, profiles, Survey.take(station, profiles, Header.ofThisPi()));
+  }
+
+  private static List<Finding> asTheControllerSees(Members answer, Station station) {
+    StatusView view = new StatusView(answer);
+    Members state = answer.child("state");
+    List<Finding> findings =
+        new ArrayList<>(
+            List.of(
+                Finding.ok(
+                    "controller",
+                    "is running station " + state.text("station") + ", and gives these readings")));
+    view.sensors().stream()
+        .filter(state.child("sensors")::has)
+        .forEach(name -> findings.add(Finding.ok("sensor " + name, view.reading(name))));
+    state
+        .children("alarms")
+        .forEach(
+            alarm ->
+                findings.add(
+                    Finding.fail(
+                        alarm.text("code") + " on " + alarm.text("subject"),
+                        alarm.text("message"),
+                        "")));
+    if (station.pumps().stream().anyMatch(Pump::hasDrive)) {
+      findings.add(
+          Finding.warn(
+              "comm loss",
+              "the drives' settings were not read, as the controller has the bus",
+              "run sudo systemctl stop pumpctl, and then this again"));
+    }
+    return findings;
+  }
+
+  private static Finding broker(Mqtt mqtt) {
+    return BrokerProbe.trouble(mqtt)
+        .map(
+            why ->
+                Finding.fail(
+                    "broker",
+                    mqtt.address() + " cannot be used (" + why + ")",
+                    "check [mqtt] and the network; pumping does not need it"))
+        .orElse(Finding.ok("broker", mqtt.address() + " takes the connection"));
+  }
+
+  private static long count(List<Finding> findings, Finding.Level level) {
+    return findings.stream().filter(finding -> finding.level() == level).count();
+  }
+
+  private static Json json(Finding finding) {
+    return new Json()
+        .put("result", finding.level().name().toLowerCase(Locale.ROOT))
+        .put("subject", finding.subject())
+        .put("message", finding.text())
+        .put("fix", finding.fix().isEmpty() ? null : finding.fix());
+  }
+
+  private static Stream<String> lines(Finding finding) {
+    String mark = finding.level() == Finding.Level.OK ? "ok    " : finding.level() + "  ";
+    return Stream.concat(
+        Screen.wrap(mark, finding.subject() + ": " + finding.text(), 6).stream(),
+        finding.fix().isEmpty()
+            ? Stream.empty()
+            : Screen.wrap("      Fix: ", finding.fix(), 11).stream());
+  }
+}

@@ -1,0 +1,169 @@
+package org.pumpctl.cli.setup;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.pumpctl.Internal;
+import org.pumpctl.cli.Failure;
+import org.pumpctl.cli.Terminal;
+import org.pumpctl.cli.run.Progress;
+import org.pumpctl.cli.run.SimulateCommand;
+import org.pumpctl.cli.view.Screen;
+import org.pumpctl.runtime.Json;
+import org.pumpctl.runtime.Members;
+import org.pumpctl.runtime.StateJson;
+import org.pumpctl.runtime.history.Trend;
+import org.pumpctl.simulator.Conditions;
+import org.pumpctl.simulator.Simulation;
+import org.pumpctl.simulator.Summary;
+import org.pumpctl.station.BadInput;
+import org.pumpctl.station.Dimension;
+import org.pumpctl.station.Edition;
+import org.pumpctl.station.Pipework;
+import org.pumpctl.station.SensorSpec;
+import org.pumpctl.station.Sources;
+import org.pumpctl.station.Station;
+import org.pumpctl.station.StationReader;
+import org.pumpctl.station.Text;
+import org.pumpctl.station.TomlText;
+import org.pumpctl.station.Unit;
+
+/**
+ * The recent demand, simulated under the present settings and under changed ones. It runs in the
+ * command's own process, and so costs the controller nothing.
+ */
+@Internal
+public record DryRun(Station station, double knownS, Summary before, Summary after) {
+  /** A short record is repeated, to fill a day if that takes no more scans than this. */
+  private static final int SCANS = 150_000;
+
+  public static DryRun of(Members answer, Terminal terminal) {
+    double[] flowsM3s =
+        answer.numbers("demand").stream().mapToDouble(Double::doubleValue).toArray();
+    if (flowsM3s.length == 0) {
+      throw new Failure(
+          "the change is valid, but there is no estimate of the demand yet to simulate it on; try again after a cycle");
+    }
+    double stepS = answer.number("step_s");
+    double knownS = flowsM3s.length * stepS;
+    DoubleUnaryOperator demandM3s = timeS -> flowsM3s[(int) (timeS / stepS) % flowsM3s.length];
+    Station now = station(answer, "before");
+    Station changed = station(answer, "after");
+    double durationS = Math.max(knownS, Math.min(Trend.LONGEST_S, SCANS * now.scanS()));
+    Members live = answer.child("state");
+    Instant start =
+        live.has("clock") ? Instant.parse(live.text("clock")).minusSeconds((long) knownS) : null;
+    CompletableFuture<Summary> before =
+        CompletableFuture.supplyAsync(
+            () ->
+                Simulation.run(
+                    now,
+                    Conditions.USUAL,
+                    demandM3s,
+                    start,
+                    durationS,
+                    (timeS, state, plant) -> {}));
+    Progress progress = new Progress(terminal.err(), durationS, System::nanoTime);
+    Summary after =
+        Simulation.run(
+            changed,
+            Conditions.USUAL,
+            demandM3s,
+            start,
+            durationS,
+            (timeS, state, plant) -> progress.reached(timeS));
+    return new DryRun(now, knownS, before.join(), after);
+  }
+
+  /**
+   * A suction that the file leaves open would be assumed from the setpoint, and so hide what that
+   * costs.
+   */
+  private static Station station(Members answer, String side) {
+    Path file = Path.of(answer.text("file"));
+    Edition edition = StationReader.edition(file, Sources.replacing(file, answer.text(side)));
+    Pipework pipework = edition.station().pipework();
+    SensorSpec sensor = pipework.suctionSensor();
+    Members readings = answer.child("state").child("sensors");
+    if (sensor == null || !Double.isNaN(pipework.suctionPa()) || !readings.has(sensor.name())) {
+      return edition.station();
+    }
+    double suctionPa =
+        pipework
+            .fluid()
+            .pressurePa(
+                pipework.headM(
+                    sensor,
+                    sensor.measure().dimension().fromUsual(readings.number(sensor.name()))));
+    try {
+      return edition
+          .with(
+              TomlText.with(
+                  edition.text(),
+                  "system.suction_pressure",
+                  TomlText.literal(Dimension.PRESSURE.format(suctionPa))))
+          .station();
+    } catch (BadInput e) {
+      throw new BadInput("at the present suction, " + e.reason());
+    }
+  }
+
+  public Json json() {
+    return new Json()
+        .put("dry_run", true)
+        .put("demand_s", knownS, 0)
+        .putObject("before", SimulateCommand.json(station, before))
+        .putObject("after", SimulateCommand.json(station, after));
+  }
+
+  public List<String> lines() {
+    List<String> lines = new ArrayList<>(List.of(""));
+    lines.addAll(
+        Screen.wrap(
+            "",
+            Text.duration(before.durationS())
+                + " simulated on the demand of the last "
+                + Text.duration(knownS)
+                + (knownS < before.durationS() - 1 ? ", repeated:" : ":"),
+            0));
+    Unit unit = station.units().get(before.measure().dimension());
+    Unit bulk = station.units().bulk();
+    lines.addAll(
+        Screen.table(
+            List.of(
+                List.of("", "before", "after"),
+                row("starts", run -> "" + run.starts()),
+                row("in the busiest hour", run -> "" + run.busiestHourStarts()),
+                row("energy (kWh)", run -> Text.number(kwh(run), 1)),
+                row(
+                    "pumped (" + bulk.name() + ")",
+                    run -> Text.number(bulk.of(run.ledger().pumpedM3()), bulk.decimals())),
+                row("kWh per m³", run -> Text.number(kwh(run) / run.ledger().pumpedM3(), 4)),
+                row("lowest " + before.measure().word(), run -> unit.format(run.min())),
+                row("highest " + before.measure().word(), run -> unit.format(run.max())),
+                row(
+                    "alarms",
+                    run ->
+                        run.alarms().isEmpty()
+                            ? "none"
+                            : run.alarms().stream()
+                                .map(raised -> raised.alarm().code().word())
+                                .distinct()
+                                .collect(Collectors.joining(", "))))));
+    lines.add("Nothing is changed.");
+    return lines;
+  }
+
+  private static double kwh(Summary run) {
+    return run.ledger().energyJ() / StateJson.JOULES_PER_KWH;
+  }
+
+  private List<String> row(String label, Function<Summary, String> cell) {
+    return List.of(label, cell.apply(before), cell.apply(after));
+  }
+}

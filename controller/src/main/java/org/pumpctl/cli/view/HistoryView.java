@@ -1,0 +1,99 @@
+package org.pumpctl.cli.view;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.pumpctl.Internal;
+import org.pumpctl.runtime.Members;
+import org.pumpctl.runtime.history.DayLog;
+import org.pumpctl.station.Dimension;
+import org.pumpctl.station.Text;
+import org.pumpctl.station.Unit;
+
+/** Events and daily totals, for a terminal or for a spreadsheet. */
+@Internal
+public record HistoryView(StatusView status) {
+  /** Nothing, if there are no events. */
+  public List<String> section(String heading, List<Members> events) {
+    return events.isEmpty()
+        ? List.of()
+        : Stream.concat(Stream.of("", heading + ":"), events(events).stream()).toList();
+  }
+
+  public List<String> events(List<Members> events) {
+    return events.stream()
+        .flatMap(
+            event -> Screen.wrap(status.time(event) + "  ", event.text("message"), 21).stream())
+        .toList();
+  }
+
+  public List<String> days(List<Members> days) {
+    return Screen.table(dayRows(days, false));
+  }
+
+  /** With {@code exact}, there are more decimals, and each pump has its columns. */
+  public List<List<String>> dayRows(List<Members> given, boolean exact) {
+    List<DayLog.Totals> days = given.stream().map(DayLog.Totals::parse).toList();
+    Unit bulk = status.unit(Dimension.VOLUME);
+    String volume = exact ? bulk.name().replace('³', '3') : bulk.name();
+    int more = exact ? 2 : 0;
+    List<String> pumps =
+        exact
+            ? days.stream().flatMap(day -> day.pumps().keySet().stream()).distinct().toList()
+            : List.of();
+    List<String> headings =
+        new ArrayList<>(
+            List.of("date", "energy (kWh)", "volume (" + volume + ")", "starts", "run time (h)"));
+    pumps.forEach(pump -> headings.addAll(List.of(pump + " starts", pump + " run time (h)")));
+    List<List<String>> rows = new ArrayList<>(List.of(headings));
+    for (DayLog.Totals day : days) {
+      List<String> row =
+          new ArrayList<>(
+              List.of(
+                  day.date(),
+                  Double.isNaN(day.energyKwh()) ? "" : fixed(day.energyKwh(), 1 + more),
+                  fixed(bulk.of(day.volumeM3()), bulk.decimals() + more)));
+      Stream.concat(
+              Stream.of(day.all()),
+              pumps.stream().map(pump -> day.pumps().getOrDefault(pump, DayLog.Use.NONE)))
+          .forEach(use -> row.addAll(List.of("" + use.starts(), fixed(use.runHours(), 1 + more))));
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  private static String fixed(double value, int decimals) {
+    return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString();
+  }
+
+  public List<List<String>> rows(List<Members> events, String... fields) {
+    return Stream.concat(
+            Stream.of(Stream.concat(Stream.of("time"), Stream.of(fields)).toList()),
+            events.stream()
+                .map(
+                    event ->
+                        Stream.concat(
+                                Stream.of(status.time(event)),
+                                Stream.of(fields)
+                                    .map(field -> Objects.toString(event.object().get(field), "")))
+                            .toList()))
+        .toList();
+  }
+
+  /** A spreadsheet runs a cell that begins like a formula, so such a one gets an apostrophe. */
+  public static List<String> csv(List<List<String>> rows) {
+    return rows.stream()
+        .map(
+            row ->
+                CSVFormat.DEFAULT.format(
+                    row.stream()
+                        .map(Text::printable)
+                        .map(cell -> cell.matches("\\s*[-=+@].*") ? "'" + cell : cell)
+                        .toArray()))
+        .toList();
+  }
+}

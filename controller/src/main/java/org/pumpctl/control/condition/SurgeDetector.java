@@ -1,0 +1,180 @@
+package org.pumpctl.control.condition;
+
+import java.util.List;
+import java.util.Objects;
+import org.pumpctl.Internal;
+import org.pumpctl.control.Motor;
+import org.pumpctl.control.estimate.DemandObserver;
+import org.pumpctl.control.estimate.PumpModel;
+import org.pumpctl.control.estimate.Tuning;
+import org.pumpctl.control.pump.PumpGroup;
+import org.pumpctl.control.pump.SurgeLimiter;
+import org.pumpctl.signal.OscillationDetector;
+import org.pumpctl.station.Circuit;
+import org.pumpctl.station.Concern;
+import org.pumpctl.station.Feedback;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Measure;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.Series;
+import org.pumpctl.station.Station;
+
+/**
+ * Finds a humped pump that surges: the pressure or the metered flow goes through even cycles with
+ * no start or stop, and in each of them the pump reaches the peak of its curve.
+ */
+@Internal
+public final class SurgeDetector {
+  private static final int CYCLES = 2;
+
+  /**
+   * Swings that count, as shares of the head. A speed loop turns a surge into a small, quick one.
+   */
+  private static final double SLOW_SWING = 0.025;
+
+  private static final double QUICK_SWING = 0.005;
+
+  /** As a share of a pump's flow. */
+  private static final double FLOW_SWING = 0.25;
+
+  /** A pump may be this much weaker than is known. */
+  private static final double WEAKER = 0.06;
+
+  private static final double STANDS_S = 120;
+
+  private final Station station;
+  private final Circuit circuit;
+  private final Tuning tuning;
+  private final PumpGroup group;
+  private final PumpModel model;
+  private final DemandObserver observer;
+  private final SurgeLimiter surgeLimiter;
+  private final boolean humped;
+  private final OscillationDetector slow = new OscillationDetector(300);
+  private final OscillationDetector quick = new OscillationDetector(20);
+  private final OscillationDetector flow = new OscillationDetector(300);
+  private final double[] sincePeakS;
+  private int surging;
+  private double standsS;
+
+  public SurgeDetector(
+      Station station,
+      Circuit circuit,
+      Tuning tuning,
+      PumpGroup group,
+      PumpModel model,
+      DemandObserver observer,
+      SurgeLimiter surgeLimiter) {
+    this.station = station;
+    this.circuit = circuit;
+    this.tuning = tuning;
+    this.group = group;
+    this.model = model;
+    this.observer = observer;
+    this.surgeLimiter = surgeLimiter;
+    humped = station.pumps().stream().anyMatch(Pump::isHumped);
+    sincePeakS = new double[station.pumps().size()];
+  }
+
+  public void update(double stepS, Inputs inputs) {
+    if (!humped) {
+      return;
+    }
+    standsS -= stepS;
+    surging = standsS > 0 ? surging : 0;
+    double meterM3s =
+        station.control().measures(Measure.FLOW)
+            ? observer.value()
+            : station.pipework().meterAtConsumers() ? Double.NaN : observer.meterM3s();
+    for (Motor motor : group.all()) {
+      int i = motor.pump().index();
+      sincePeakS[i] =
+          atThePeak(
+                  motor,
+                  meterM3s,
+                  Objects.requireNonNullElse(inputs.feedback(motor.pump()), Feedback.NOTHING)
+                      .powerW())
+              ? 0
+              : sincePeakS[i] + stepS;
+    }
+    double noiseM = 4 * observer.noiseM3() / tuning.capacityM2();
+    double liftM = circuit.isPressurised() ? observer.smoothLiftM() : Double.NaN;
+    if (slow.update(stepS, liftM, Math.max(noiseM, SLOW_SWING * liftM))) {
+      judge(slow);
+    }
+    if (quick.update(stepS, liftM, Math.max(noiseM, QUICK_SWING * liftM))) {
+      judge(quick);
+    }
+    if (flow.update(stepS, meterM3s, FLOW_SWING * tuning.unitFlowM3s())) {
+      judge(flow);
+    }
+  }
+
+  /** By the meter, or else by its power, or else by how near it is to the head of the peak. */
+  private boolean atThePeak(Motor motor, double meterM3s, double powerW) {
+    Pump pump = motor.pump();
+    if (!pump.isHumped() || !motor.energised()) {
+      return false;
+    }
+    double peakM3s = motor.speed() * Series.curveOf(pump).surgeFlowM3s();
+    if (!Double.isNaN(meterM3s)) {
+      return meterM3s < peakM3s * group.count(Motor::energised);
+    }
+    if (powerW > 0 && Series.curveOf(pump).power() != null) {
+      return powerW < model.costW(pump, motor.speed(), peakM3s, observer.headM());
+    }
+    return model.flowM3s(
+            pump, motor.speed(), (1 + WEAKER + surgeLimiter.widened()) * observer.headM())
+        < peakM3s;
+  }
+
+  private void judge(OscillationDetector swings) {
+    int suspects =
+        group.bits(
+            motor ->
+                motor.energised()
+                    && motor.pump().isHumped()
+                    && sincePeakS[motor.pump().index()] < 1.2 * swings.periodS());
+    if (suspects == 0 || group.sinceSwitchS() < 1.2 * swings.periodS()) {
+      swings.restart();
+    } else if (swings.count() >= CYCLES) {
+      surging |= suspects;
+      standsS = Math.max(STANDS_S, 6 * swings.periodS());
+      slow.restart();
+      quick.restart();
+      flow.restart();
+      if (station.limits().responses().avoidSurge()) {
+        leave(suspects);
+      }
+    }
+  }
+
+  /**
+   * A drive is kept further from its peak. A pump that can go no faster stops, so the rest carry
+   * more.
+   */
+  private void leave(int suspects) {
+    surgeLimiter.widen();
+    Motor flatOut =
+        group.nextToStop(
+            motor ->
+                (suspects & motor.pump().bit()) != 0
+                    && motor.floor() >= motor.pump().maxSpeed()
+                    && motor.hasStartsLeft(1));
+    if (flatOut != null) {
+      flatOut.stop();
+    }
+  }
+
+  public void report(List<Concern> concerns) {
+    for (Pump pump : surging == 0 ? List.<Pump>of() : station.pumps()) {
+      if ((surging & pump.bit()) != 0) {
+        concerns.add(
+            new Concern(
+                Concern.Kind.SURGE,
+                pump.name(),
+                "its flow swings at the peak of its humped curve; lower the setpoint or stop, or check for wear, and do not run it by hand at this demand"));
+      }
+    }
+  }
+}

@@ -1,0 +1,259 @@
+package org.pumpctl.control.condition;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
+import org.pumpctl.control.Motor;
+import org.pumpctl.control.estimate.PumpModel;
+import org.pumpctl.control.identify.PlantIdentifier;
+import org.pumpctl.control.pump.PumpGroup;
+import org.pumpctl.station.Circuit;
+import org.pumpctl.station.Concern;
+import org.pumpctl.station.Feedback;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Learned;
+import org.pumpctl.station.Order;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.Station;
+
+/**
+ * Finds the pumps that have drifted from their curves. A pump's head is compared with its best
+ * sibling's, or with its own best: pumps that all seem equally weak point at the station file or
+ * the system. Power is compared with the least that a pump of its kind has needed, as the catalogue
+ * may leave out the motor's losses.
+ */
+@Learned(Learned.Of.PUMPS)
+@Internal
+public final class WearMonitor {
+  /** Pumps leave the works up to 5 % off their curves. A nameplate's flow says less. */
+  private static final double WEAK = 0.075;
+
+  private static final double WEAK_NAMEPLATE = 0.2;
+
+  /**
+   * On a vessel, with neither power nor a meter, the same test can be wrong by this much each time.
+   */
+  private static final double UNMEASURED = 0.05;
+
+  /** A lone pump's head comes from the file's lift, which may be off by this much more. */
+  private static final double ASSUMED_LIFT = 0.025;
+
+  /** A strength counts as measured once its standard deviation is under this. */
+  private static final double MEASURED = 0.02;
+
+  private static final double EXCESS_POWER = 0.13;
+
+  /** No pump that still turns draws this many times its curve's power. */
+  private static final double IMPLAUSIBLE = 1.5;
+
+  /** The share of each limit at which the alarm clears. */
+  private static final double CLEARS_AT = 0.6;
+
+  private static final double INTERVAL_S = 60;
+
+  /**
+   * A pump that goes last might never be measured again, and a wrong verdict would stand for good.
+   * So it is given one run, after a wait that doubles each time.
+   */
+  private static final double RETRIAL_S = 600;
+
+  /** The doubt with which a retrial begins. The verdict stands until it ends. */
+  private static final double RETRIAL_SIGMA = 0.06;
+
+  private static final double FIRST_WAIT_S = 3600;
+  private static final double LONGEST_WAIT_S = 7 * 86_400;
+
+  private final Station station;
+  private final Circuit circuit;
+  private final PumpGroup group;
+  private final PumpModel model;
+  private final PlantIdentifier identifier;
+  private final double[] leastPowerRatios;
+  private final double[] bestStrengths;
+  private final double[] waitsS;
+
+  /** The time left to wait and then, below zero, the time run on retrial. */
+  private final double[] dueInS;
+
+  private int weak;
+
+  /** The pumps that are short of their curves, whatever their siblings do. */
+  private int underCurve;
+
+  private int overPower;
+  private double waitedS;
+
+  public WearMonitor(
+      Station station,
+      Circuit circuit,
+      PumpGroup group,
+      PumpModel model,
+      PlantIdentifier identifier) {
+    this.station = station;
+    this.circuit = circuit;
+    this.group = group;
+    this.model = model;
+    this.identifier = identifier;
+    leastPowerRatios = new double[group.all().size()];
+    Arrays.fill(leastPowerRatios, Double.POSITIVE_INFINITY);
+    bestStrengths = new double[leastPowerRatios.length];
+    waitsS = new double[leastPowerRatios.length];
+    dueInS = new double[leastPowerRatios.length];
+  }
+
+  public void update(double stepS, Inputs inputs) {
+    for (Order order : inputs.orders()) {
+      if (order instanceof Order.Reset reset
+          && reset.pump() != null
+          && ((weak | overPower | underCurve) & reset.pump().bit()) != 0) {
+        Pump pump = station.pumps().get(reset.pump().index());
+        identifier.forget(pump);
+        bestStrengths[pump.index()] = 0;
+        waitsS[pump.index()] = 0;
+        waitedS = INTERVAL_S;
+      }
+    }
+    waitedS += stepS;
+    if (waitedS >= INTERVAL_S) {
+      waitedS = 0;
+      group.all().forEach(motor -> judge(motor, inputs.feedback(motor.pump())));
+    }
+  }
+
+  private void judge(Motor motor, @Nullable Feedback feedback) {
+    Pump pump = motor.pump();
+    if (motor.wear() == Motor.Wear.ON_RETRIAL && onRetrial(motor)) {
+      return;
+    }
+    int powerRatio = model.powerRatioOf(pump);
+    leastPowerRatios[pump.index()] =
+        Math.min(leastPowerRatios[pump.index()], confidenceBound(powerRatio, 1));
+    int strength = model.strengthOf(pump);
+    boolean lone = station.pumps().size() == 1;
+    if (model.parameters().sigma(strength) < MEASURED) {
+      bestStrengths[pump.index()] =
+          Math.max(bestStrengths[pump.index()], confidenceBound(strength, -1));
+    }
+    double soundStrength = lone ? bestStrengths[0] : 0;
+    double soundPowerRatio = Double.POSITIVE_INFINITY;
+    for (Pump sibling : station.pumps()) {
+      if (sibling.ratedFlowM3s() == pump.ratedFlowM3s()) {
+        soundStrength = Math.max(soundStrength, confidenceBound(model.strengthOf(sibling), -1));
+        soundPowerRatio = Math.min(soundPowerRatio, leastPowerRatios[sibling.index()]);
+      }
+    }
+    boolean instrumented =
+        !circuit.isPressurised()
+            || station.pipework().flowSensor() != null
+            || (feedback != null && feedback.powerW() >= 0);
+    // A supply's pressure that nothing measures may differ from one pump's turn to the next.
+    boolean measured = circuit.measuresPumpHead();
+    double supplyAllowance = measured || !circuit.isPressurised() ? 0 : 2 * UNMEASURED;
+    double limit =
+        (pump.catalogued() ? WEAK + (instrumented ? 0 : UNMEASURED) : WEAK_NAMEPLATE)
+            + supplyAllowance;
+    boolean charted = pump.catalogued() && circuit.knowsHead();
+    weak =
+        marked(
+            weak,
+            pump,
+            (1
+                    - confidenceBound(strength, 1)
+                        / (charted ? Math.min(1, soundStrength) : soundStrength))
+                / limit);
+    // Several pumps on a pipeline may feed a network that the file does not describe.
+
+    underCurve =
+        marked(
+            underCurve,
+            pump,
+            charted && (measured || lone)
+                ? (1 - confidenceBound(strength, 1)) / (limit + (measured ? 0 : ASSUMED_LIFT))
+                : 0);
+    overPower =
+        marked(
+            overPower,
+            pump,
+            (confidenceBound(powerRatio, -1) / soundPowerRatio - 1)
+                / (EXCESS_POWER + supplyAllowance));
+    if (!lone && Integer.bitCount(overPower) == leastPowerRatios.length) {
+      // All of them cannot have worn at once, so the least was learned in a fault.
+      Arrays.fill(leastPowerRatios, Double.POSITIVE_INFINITY);
+      overPower = 0;
+    }
+    boolean worn = ((weak | overPower) & pump.bit()) != 0;
+    waitsS[pump.index()] = worn ? waitsS[pump.index()] : 0;
+    motor.setWear(
+        !worn ? Motor.Wear.SOUND : onRetrial(motor) ? Motor.Wear.ON_RETRIAL : Motor.Wear.WORN);
+    if (motor.wear() == Motor.Wear.ON_RETRIAL
+        && model.parameters().value(powerRatio) > IMPLAUSIBLE) {
+      // A pump taken to be too weak to deliver needs such a factor to explain its power, and one
+      // duty cannot undo that.
+      identifier.forget(pump);
+    } else if (motor.wear() == Motor.Wear.ON_RETRIAL) {
+      model
+          .parameters()
+          .inflate(model.strengthOf(pump), RETRIAL_SIGMA * RETRIAL_SIGMA, RETRIAL_SIGMA);
+      model.parameters().inflate(powerRatio, RETRIAL_SIGMA * RETRIAL_SIGMA, RETRIAL_SIGMA);
+    }
+  }
+
+  private boolean onRetrial(Motor motor) {
+    int i = motor.pump().index();
+    if (waitsS[i] == 0 || dueInS[i] <= -RETRIAL_S || (dueInS[i] < 0 && !motor.running())) {
+      waitsS[i] = Math.max(FIRST_WAIT_S, Math.min(LONGEST_WAIT_S, 2 * waitsS[i]));
+      dueInS[i] = waitsS[i];
+    }
+    dueInS[i] -= dueInS[i] > 0 || motor.running() ? INTERVAL_S : 0;
+    return dueInS[i] <= 0;
+  }
+
+  /** The most that a factor is likely to be, for a side of 1, or the least, for −1. */
+  private double confidenceBound(int index, int side) {
+    return side
+        * (Math.max(side * identifier.trusted(index), side * model.parameters().value(index))
+            + model.parameters().sigma(index));
+  }
+
+  private static int marked(int bits, Pump pump, double shareOfLimit) {
+    return shareOfLimit > ((bits & pump.bit()) == 0 ? 1 : CLEARS_AT)
+        ? bits | pump.bit()
+        : bits & ~pump.bit();
+  }
+
+  public void report(List<Concern> concerns) {
+    if (weak == 0 && Integer.bitCount(underCurve) == station.pumps().size()) {
+      concerns.add(
+          new Concern(
+              Concern.Kind.WEAR,
+              station.id(),
+              "no pump gives what its curve says; check the curve, the lift and the sensors in the station file, and then the inlet and the impellers"));
+    }
+    for (Pump pump : (weak | overPower) == 0 ? List.<Pump>of() : station.pumps()) {
+      if (((weak | overPower) & pump.bit()) != 0) {
+        concerns.add(
+            new Concern(
+                Concern.Kind.WEAR,
+                pump.name(),
+                (weak & pump.bit()) != 0
+                    ? "it gives clearly less than it should, so other pumps go first; check its impeller, wear rings and strainer, and that the station file has the right curve and lift"
+                    : "it draws clearly more power than it should for its flow, so other pumps go first; check its bearings, its seal and its check valve"));
+      }
+    }
+  }
+
+  public double leastPowerRatio(Pump pump) {
+    return leastPowerRatios[pump.index()];
+  }
+
+  public double bestStrength(Pump pump) {
+    return bestStrengths[pump.index()];
+  }
+
+  public void recall(Pump pump, double leastPowerRatio, double bestStrength) {
+    bestStrengths[pump.index()] = bestStrength;
+    leastPowerRatios[pump.index()] = leastPowerRatio;
+    waitedS = INTERVAL_S;
+  }
+}

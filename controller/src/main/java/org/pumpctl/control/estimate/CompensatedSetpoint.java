@@ -1,0 +1,94 @@
+package org.pumpctl.control.estimate;
+
+import org.pumpctl.Internal;
+import org.pumpctl.signal.LowPass;
+import org.pumpctl.station.Circuit;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.Station;
+
+/**
+ * Where speed mode holds the value, and the band around that. With proportional pressure both rise
+ * by what the main loses at the present demand, so that the far tap's pressure stays the same.
+ */
+@Internal
+public final class CompensatedSetpoint {
+  private final Circuit circuit;
+  private final Control control;
+  private final Control.Band band;
+  private final DemandObserver observer;
+  private final LowPass demand;
+
+  /** A vessel's charge is slow to compute, and these are asked for many times on each scan. */
+  private final double unraisedSetpointM3;
+
+  private final double unraisedStopM3;
+
+  private double raise;
+
+  public CompensatedSetpoint(
+      Station station, Circuit circuit, Tuning tuning, DemandObserver observer) {
+    this.circuit = circuit;
+    this.observer = observer;
+    control = station.control();
+    band = control.effectiveBand();
+    unraisedSetpointM3 = circuit.chargeM3(control.setpoint());
+    unraisedStopM3 = circuit.chargeM3(band.stop());
+    Control.Friction friction = control.friction();
+    // Raising the pressure fills the vessel. If that is larger than stated, the extra looks like
+    // demand and raises it further, unless it is followed more slowly than the vessel can fill.
+    double fillingS =
+        friction == null
+            ? 0
+            : 2
+                * circuit.storageHeadM(friction.lossPa())
+                / friction.flowM3s()
+                * circuit.nominalCapacityM2();
+    demand = new LowPass(Math.max(tuning.quickestS(), 3 * fillingS), 0);
+  }
+
+  public void update(double stepS) {
+    Control.Friction friction = control.friction();
+    double demandM3s = demand.update(stepS, observer.demandM3s());
+    raise = friction == null ? 0 : friction.lossPa(demandM3s);
+  }
+
+  /** In the sensor's unit, as are {@link #start} and {@link #stop}. */
+  public double setpoint() {
+    return control.setpoint() + raise;
+  }
+
+  /** Whether the station file gives a start and a stop. */
+  public boolean hasBand() {
+    return control.band() != null;
+  }
+
+  public double raise() {
+    return raise;
+  }
+
+  public double start() {
+    return band.start() + raise;
+  }
+
+  public double stop() {
+    return band.stop() + raise;
+  }
+
+  /** As charges: see {@link Circuit#chargeM3}. */
+  public double setpointM3() {
+    return raise == 0 ? unraisedSetpointM3 : circuit.chargeM3(setpoint());
+  }
+
+  public double startM3() {
+    return circuit.chargeM3(start());
+  }
+
+  public double stopM3() {
+    return raise == 0 ? unraisedStopM3 : circuit.chargeM3(stop());
+  }
+
+  /** The head that the pumps must make at a value before any water moves. */
+  public double liftM(double value) {
+    return circuit.liftM(circuit.storageHeadM(value), observer.suctionM());
+  }
+}

@@ -1,0 +1,324 @@
+package org.pumpctl.control.estimate;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
+import org.pumpctl.control.Motor;
+import org.pumpctl.signal.LowPass;
+import org.pumpctl.signal.SpikeFilter;
+import org.pumpctl.station.Circuit;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Learned;
+import org.pumpctl.station.Measure;
+import org.pumpctl.station.Pipework;
+import org.pumpctl.station.SensorSpec;
+import org.pumpctl.station.Station;
+
+/**
+ * Works out on every scan what the pumps give and the consumers take.
+ *
+ * <p>The <em>load</em> is the demand as the pump model sees it, errors and all. Asking the same
+ * model for that flow cancels those errors, so the load is the integral action of speed mode. It
+ * comes from the speeds that the pumps really have, and so cannot wind up while they are flat out.
+ */
+@Internal
+public final class DemandObserver {
+  /** The noise wanted in the load, as a share of one pump's flow. */
+  private static final double QUIET = 0.015;
+
+  /** The demand counts as known once its error is under this share. */
+  private static final double KNOWN = 0.25;
+
+  /**
+   * The time in which a pump's whole head brings its water up to speed, and the bounds of the lag
+   * that follows.
+   */
+  private static final double INERTIA_S = 0.04;
+
+  private static final double LEAST_LAG_S = 0.6 * Tuning.FLOW_LAG_S;
+  private static final double LONGEST_LAG_S = 0.7;
+
+  private final Station station;
+  private final Circuit circuit;
+  private final PumpModel model;
+  private final Tuning tuning;
+
+  @Learned(Learned.Of.READINGS)
+  private final SpikeFilter controlled;
+
+  private final SuctionFilter suction;
+
+  @Learned(Learned.Of.READINGS)
+  private final SpikeFilter meter;
+
+  private final AlphaBetaFilter byModel;
+  private final AlphaBetaFilter byMeter;
+  private final StiffnessEstimator stiffness;
+  private double value = Double.NaN;
+  private double storedM3 = Double.NaN;
+  private double measuredM3;
+  private double noiseM3;
+  private double storageHeadM;
+  private double smoothingM;
+
+  private double modelledM3s;
+  private double supplyM3s;
+  private double unregulatedM3s;
+  private double meterM3s = Double.NaN;
+  private double detuning = 1;
+  private boolean ringing;
+  private double lagS;
+
+  public DemandObserver(Station station, Circuit circuit, PumpModel model, Tuning tuning) {
+    this.station = station;
+    this.circuit = circuit;
+    this.model = model;
+    this.tuning = tuning;
+    Pipework pipework = station.pipework();
+    double allM3s = tuning.unitFlowM3s() * station.pumps().size();
+    controlled = spikeFilter(station.control().sensor(), 2 * station.control().nominal());
+    suction =
+        new SuctionFilter(
+            pipework,
+            circuit,
+            spikeFilter(pipework.suctionSensor(), 2 * station.control().nominal()));
+    meter = spikeFilter(pipework.flowSensor(), 2 * allM3s);
+    byModel = new AlphaBetaFilter(3 * allM3s);
+    byMeter = new AlphaBetaFilter(3 * allM3s);
+    stiffness = new StiffnessEstimator(tuning);
+    storageHeadM = circuit.nominalHeadM();
+  }
+
+  private static SpikeFilter spikeFilter(@Nullable SensorSpec sensor, double usualSpan) {
+    double span = sensor == null ? usualSpan : sensor.high() - sensor.low();
+    return new SpikeFilter(Double.isFinite(span) ? span : Math.abs(usualSpan));
+  }
+
+  /** With {@code ridingThrough}, a missing reading is replaced by dead reckoning. */
+  public void update(Inputs inputs, double stepS, boolean ridingThrough) {
+    Control control = station.control();
+    boolean coasts = ridingThrough && !Double.isNaN(byModel.storedM3());
+    value =
+        coasts
+            ? coast(stepS, Objects.requireNonNull(control.sensor()))
+            : controlled.update(inputs.value(control.sensor()));
+    suction.update(inputs, stepS);
+    meterM3s = meter.update(inputs.value(station.pipework().flowSensor()));
+    if (!Double.isNaN(value)) {
+      storageHeadM = circuit.storageHeadM(value);
+    }
+    modelledM3s = model.deliveredM3s(Motor::speed, liftM());
+    // Speed mode shares the flow out at the head that it aims for, which the pumps may not yet
+    // have.
+    double aimM =
+        control.mode() == Control.Mode.SPEED && control.friction() == null
+            ? circuit.liftM(circuit.nominalHeadM(), suctionM()) - liftM()
+            : 0;
+    unregulatedM3s =
+        model.flowM3s(motor -> motor.unregulated() ? motor.speed() : 0, headM() + aimM);
+    lagS = findLagS();
+    supplyM3s = LowPass.step(supplyM3s, modelledM3s, stepS, lagS);
+    if (Double.isNaN(value) || Double.isNaN(control.nominal()) || control.measures(Measure.FLOW)) {
+      byModel.interrupt();
+      byMeter.interrupt();
+      stiffness.interrupt();
+    } else if (coasts) {
+      stiffness.interrupt();
+    } else {
+      balance(stepS);
+    }
+  }
+
+  /**
+   * The value by the last outflow and the pumps' flow. An outflow that is not known yet moves
+   * nothing.
+   */
+  private double coast(double stepS, SensorSpec sensor) {
+    if (byModel.bestErrorM3s() > KNOWN * tuning.unitFlowM3s()) {
+      return value;
+    }
+    double addedM3 = byModel.coast(stepS, supplyM3s);
+    byMeter.coast(stepS, meterM3s);
+    storedM3 += addedM3;
+    measuredM3 += addedM3;
+    double capacityM2 =
+        Math.max(circuit.storage().capacityM2(storageHeadM), 0.1 * circuit.nominalCapacityM2());
+    return station
+        .pipework()
+        .reading(sensor, Math.max(0, storageHeadM + circuit.sign() * addedM3 / capacityM2));
+  }
+
+  /**
+   * The water in a pump's branch has inertia, and on a flat curve there is little head to speed it
+   * up.
+   */
+  private double findLagS() {
+    if (!holdsPressure()) {
+      return Tuning.FLOW_LAG_S;
+    }
+    double headM = headM();
+    double gainM3s =
+        (model.flowM3s(Motor::speed, 0.99 * headM) - model.flowM3s(Motor::speed, 1.01 * headM))
+            / 0.02;
+    return Math.min(
+        LONGEST_LAG_S,
+        LEAST_LAG_S
+            + INERTIA_S
+                * gainM3s
+                / Math.max(1, model.delivering(0.99 * headM))
+                / tuning.unitFlowM3s());
+  }
+
+  public boolean holdsPressure() {
+    return circuit.isPressurised() && station.control().mode() == Control.Mode.SPEED;
+  }
+
+  private void balance(double stepS) {
+    measuredM3 = circuit.chargeM3(value);
+    noiseM3 = circuit.storageHeadM(controlled.noise()) * circuit.nominalCapacityM2();
+    if (holdsPressure()) {
+      stiffness.update(stepS, measuredM3, noiseM3, supplyM3s);
+    }
+    byModel.stiffen(stiffness(), supplyM3s);
+    byMeter.stiffen(stiffness(), Double.isNaN(meterM3s) ? supplyM3s : meterM3s);
+    double slopeNoiseM3 =
+        circuit.storageHeadM(controlled.slopeNoise()) * circuit.nominalCapacityM2();
+    double leastS = tuning.quickestS() * detuning;
+    double quietS = AlphaBetaFilter.memoryForS(QUIET * tuning.unitFlowM3s(), slopeNoiseM3, stepS);
+    double longestS = Math.max(2 * tuning.quickestS(), 0.3 * tuning.crossingS());
+    double mostS =
+        Math.max(leastS, Math.min(longestS, Math.max(quietS, 0.04 * tuning.crossingS())));
+    // Where steps are looked for, the memory may be long between them.
+    AlphaBetaFilter.Memory memory =
+        holdsPressure() && !ringing
+            ? new AlphaBetaFilter.Memory(leastS, 2.5 * mostS, tuning.quickestS() / 7)
+            : new AlphaBetaFilter.Memory(leastS, mostS, leastS);
+    byModel.update(stepS, measuredM3, slopeNoiseM3, supplyM3s, memory);
+    if (!Double.isNaN(meterM3s)) {
+      byMeter.update(stepS, measuredM3, slopeNoiseM3, meterM3s, memory);
+    } else {
+      byMeter.interrupt();
+    }
+    // However sure the filter is, a threshold is crossed when the sensor plainly says so.
+    storedM3 =
+        Math.max(measuredM3 - 3 * noiseM3, Math.min(measuredM3 + 3 * noiseM3, byModel.storedM3()));
+    smoothingM = circuit.sign() * (storedM3 - measuredM3) / circuit.nominalCapacityM2();
+  }
+
+  /** Stretches the estimate's memory, which lowers the gain of the loop that it closes. */
+  public void setDetuning(double factor, boolean rings) {
+    detuning = factor;
+    ringing = rings;
+  }
+
+  /** Corrects the model without disturbing the estimate of the net flow. */
+  public void correctModel(Runnable correction) {
+    double beforeM3s = deliveredM3s();
+    correction.run();
+    compensateFor(beforeM3s);
+  }
+
+  /** What the model says that the pumps give just now. */
+  public double deliveredM3s() {
+    return model.deliveredM3s(Motor::speed, smoothLiftM());
+  }
+
+  /** Keeps the estimate of the net flow, after a change to a model that gave {@code beforeM3s}. */
+  public void compensateFor(double beforeM3s) {
+    double changeM3s = deliveredM3s() - beforeM3s;
+    supplyM3s += changeM3s;
+    byModel.shift(changeM3s);
+  }
+
+  /** The controlled sensor's reading; NaN where it has failed. */
+  public double value() {
+    return value;
+  }
+
+  /** See {@link Circuit#chargeM3}. */
+  public double storedM3() {
+    return storedM3;
+  }
+
+  /** The charge by the latest reading alone. */
+  public double measuredM3() {
+    return measuredM3;
+  }
+
+  /**
+   * The charge that each m³ of water adds, by the storage's learned size or its {@link
+   * StiffnessEstimator}.
+   */
+  public double stiffness() {
+    double learned = 1 / model.parameters().value(PumpModel.STORAGE);
+    return stiffness.factor() > 1.3 ? Math.max(learned, stiffness.factor()) : learned;
+  }
+
+  public double noiseM3() {
+    return noiseM3;
+  }
+
+  public double suctionM() {
+    return suction.headM();
+  }
+
+  public double liftM() {
+    return circuit.liftM(storageHeadM, suctionM());
+  }
+
+  /** The lift with the controlled sensor's noise filtered out. */
+  public double smoothLiftM() {
+    return circuit.liftM(storageHeadM + smoothingM, suctionM());
+  }
+
+  /** The head across the pumps. */
+  public double headM() {
+    return liftM() + model.frictionM(modelledM3s);
+  }
+
+  /** How far the flow lags behind the speeds. */
+  public double lagS() {
+    return lagS;
+  }
+
+  public double supplyM3s() {
+    return supplyM3s;
+  }
+
+  public double loadM3s() {
+    // What a pump on hand, or with a welded contactor, gives is not the regulators' to supply.
+    return byModel.outflowM3s() - unregulatedM3s;
+  }
+
+  /** The rate at which the charge grows. */
+  public double netM3s() {
+    return supplyM3s - byModel.outflowM3s();
+  }
+
+  /** The standard deviation that noise leaves in the load. */
+  public double errorM3s() {
+    return byModel.errorM3s();
+  }
+
+  public double memoryS() {
+    return byModel.memoryS();
+  }
+
+  /** NaN where there is no working flow meter. */
+  public double meterM3s() {
+    return meterM3s;
+  }
+
+  /** The best figure for the demand; NaN while there is none worth the name. */
+  public double demandM3s() {
+    boolean metered = !Double.isNaN(meterM3s);
+    if (metered && station.pipework().meterAtConsumers()) {
+      return Math.max(0, meterM3s);
+    }
+    AlphaBetaFilter filter = metered ? byMeter : byModel;
+    boolean known =
+        !Double.isNaN(filter.storedM3()) && filter.bestErrorM3s() < KNOWN * tuning.unitFlowM3s();
+    return known ? Math.max(0, filter.outflowM3s()) : Double.NaN;
+  }
+}

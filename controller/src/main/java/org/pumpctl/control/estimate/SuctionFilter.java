@@ -1,0 +1,52 @@
+package org.pumpctl.control.estimate;
+
+import org.pumpctl.signal.LowPass;
+import org.pumpctl.signal.SpikeFilter;
+import org.pumpctl.station.Circuit;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Learned;
+import org.pumpctl.station.Pipework;
+import org.pumpctl.station.SensorSpec;
+
+/**
+ * The head at the pumps' inlet. On a flat curve its sensor's noise would pass straight into the
+ * pressure, so only a plain change is followed at once. A failed sensor leaves its last value in
+ * use.
+ */
+final class SuctionFilter {
+  private static final double QUIET_S = 5;
+
+  private final Pipework pipework;
+  private final Circuit circuit;
+
+  @Learned(Learned.Of.READINGS)
+  private final SpikeFilter spikeFilter;
+
+  private double headM = Double.NaN;
+  private final LowPass offset = new LowPass(Tuning.FLOW_LAG_S, 0);
+
+  SuctionFilter(Pipework pipework, Circuit circuit, SpikeFilter spikeFilter) {
+    this.pipework = pipework;
+    this.circuit = circuit;
+    this.spikeFilter = spikeFilter;
+  }
+
+  void update(Inputs inputs, double stepS) {
+    SensorSpec sensor = pipework.suctionSensor();
+    double reading = spikeFilter.update(inputs.value(sensor));
+    if (sensor == null || Double.isNaN(reading)) {
+      return;
+    }
+    double readM = pipework.headM(sensor, reading);
+    headM = Double.isNaN(headM) ? readM : headM;
+    double offM = offset.update(stepS, readM - headM);
+    double sigmas = offM / pipework.headM(sensor, spikeFilter.noise());
+    double lagS =
+        Math.max(Tuning.FLOW_LAG_S / 2, QUIET_S / (1 + 1.5 * sigmas * sigmas * sigmas * sigmas));
+    headM = LowPass.step(headM, readM, stepS, lagS);
+  }
+
+  double headM() {
+    return Double.isNaN(headM) ? circuit.usualSuctionM() : headM;
+  }
+}

@@ -1,0 +1,172 @@
+package org.pumpctl.control.identify;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
+import org.pumpctl.control.estimate.CompensatedSetpoint;
+import org.pumpctl.control.estimate.DemandObserver;
+import org.pumpctl.control.estimate.ParameterFilter;
+import org.pumpctl.control.estimate.PumpModel;
+import org.pumpctl.control.estimate.Tuning;
+import org.pumpctl.control.pump.PumpGroup;
+import org.pumpctl.station.Circuit;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Learned;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.Station;
+
+/**
+ * Learns the real storage, the pipeline's resistance and each pump's drift. A fault looks like wear
+ * until protection has found it, so only what has stood for a while is trusted, saved or reported.
+ */
+@Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
+@Internal
+public final class PlantIdentifier {
+  private static final double PROBATION_S = 450;
+
+  /** How far a factor may wander in a day, and the doubt to which that can bring it. */
+  private static final double WANDER = 0.012;
+
+  private static final double MOST_SIGMA = 0.04;
+
+  /** A pump's flow is known when its strength is known this well. */
+  private static final double SURE = 0.012;
+
+  private final Circuit circuit;
+  private final PumpGroup group;
+  private final PumpModel model;
+  private final DemandObserver observer;
+  private final ParameterFilter parameters;
+  private final SteadyStateIdentifier steadyState;
+  private final @Nullable VesselSizeIdentifier vesselSize;
+  private final double[] recent;
+  private final double[] trusted;
+  private double waitedS;
+  private int suspects;
+
+  public PlantIdentifier(
+      Station station,
+      Circuit circuit,
+      Tuning tuning,
+      PumpGroup group,
+      PumpModel model,
+      DemandObserver observer,
+      CompensatedSetpoint target) {
+    this.circuit = circuit;
+    this.group = group;
+    this.model = model;
+    this.observer = observer;
+    parameters = model.parameters();
+    steadyState = new SteadyStateIdentifier(station, circuit, tuning, group, model, observer);
+    vesselSize =
+        circuit.isPressurised() && station.control().mode() == Control.Mode.SPEED
+            ? new VesselSizeIdentifier(station, tuning, group, model, observer, target)
+            : null;
+    recent = IntStream.range(0, parameters.size()).mapToDouble(parameters::value).toArray();
+    trusted = recent.clone();
+  }
+
+  /**
+   * Looks at a scan.
+   *
+   * @param suspected a bit for each pump whose readings an alarm puts in doubt
+   */
+  public void update(double stepS, Inputs inputs, boolean sensed, int suspected) {
+    if ((suspected & ~suspects) != 0) {
+      observer.correctModel(this::rollBack);
+    }
+    suspects = suspected;
+    boolean clean =
+        sensed && group.count(m -> m.speed() > 0 && (suspected & m.pump().bit()) != 0) == 0;
+    if (clean) {
+      steadyState.update(stepS, inputs);
+    } else {
+      steadyState.interrupt();
+    }
+    if (vesselSize != null) {
+      if (clean
+          && (!Double.isNaN(observer.meterM3s())
+              || group.count(
+                      m -> m.running() && parameters.sigma(model.strengthOf(m.pump())) > 2.5 * SURE)
+                  == 0)) {
+        vesselSize.update(stepS, inputs);
+      } else {
+        vesselSize.interrupt();
+      }
+    }
+    waitedS += stepS;
+    if (waitedS >= PROBATION_S) {
+      waitedS = 0;
+      promote();
+    }
+  }
+
+  private void promote() {
+    double variance = WANDER * WANDER * PROBATION_S / 86_400;
+    for (int i = 0; i < recent.length; i++) {
+      trusted[i] = recent[i];
+      recent[i] = parameters.value(i);
+      if (i != PumpModel.STORAGE) {
+        parameters.inflate(i, variance, MOST_SIGMA);
+      } else if (circuit.isPressurised()) {
+        parameters.inflate(i, 30 * variance, 0.2);
+      }
+    }
+  }
+
+  private void rollBack() {
+    for (int i = 0; i < recent.length; i++) {
+      double change = parameters.value(i) - trusted[i];
+      parameters.set(i, trusted[i]);
+      parameters.inflate(i, change * change, 0.1);
+      recent[i] = trusted[i];
+    }
+  }
+
+  /** Whether the model's flow for a pump needs no experiment to confirm it. */
+  public boolean knowsStrengthOf(Pump pump) {
+    return parameters.sigma(model.strengthOf(pump)) < SURE;
+  }
+
+  /** An experiment has shown a pump's strength, which also tells of its siblings'. */
+  public void observeStrength(Pump pump, double shown) {
+    int index = model.strengthOf(pump);
+    double strength =
+        Math.max(0.9 * parameters.value(index), Math.min(1.04 * parameters.value(index), shown));
+    double change = strength - parameters.value(index);
+    parameters.inflate(
+        index,
+        Math.max(0, change * change - parameters.sigma(index) * parameters.sigma(index)),
+        0.3);
+    double sigma = parameters.sigma(index);
+    observer.correctModel(
+        () ->
+            parameters.observe(
+                () -> parameters.value(index) - strength,
+                0.1 * sigma,
+                Double.POSITIVE_INFINITY,
+                index));
+    // It gives only a bound, and is worth less than the force with which it has been applied.
+    parameters.inflate(index, 4 * SURE * SURE, Math.max(sigma, 2 * SURE));
+  }
+
+  /** After an overhaul, a pump is learned afresh. */
+  public void forget(Pump pump) {
+    observer.correctModel(
+        () -> {
+          recall(model.strengthOf(pump), 1, 0.05);
+          recall(model.powerRatioOf(pump), 1, 0.09);
+        });
+  }
+
+  public double trusted(int index) {
+    return trusted[index];
+  }
+
+  public void recall(int index, double value, double sigma) {
+    parameters.recall(index, value, sigma);
+    recent[index] = parameters.value(index);
+    trusted[index] = parameters.value(index);
+  }
+}

@@ -1,0 +1,57 @@
+package org.pumpctl.control.onoff;
+
+import org.pumpctl.control.estimate.DemandObserver;
+import org.pumpctl.control.estimate.Tuning;
+import org.pumpctl.station.Learned;
+
+/**
+ * One end of the pulse band. Reaching it switches one pump; this decides whether more must follow.
+ * Both arguments of its methods point outwards, so one class serves both ends.
+ */
+@Learned(Learned.Of.READINGS)
+final class BandEdgeTrigger {
+  /** Shares of the band: back inside, still slipping outwards, and plainly outside. */
+  private static final double INSIDE = 0.1;
+
+  private static final double SLIPPED = 0.04;
+  private static final double OUTSIDE = 0.1;
+
+  private final Tuning tuning;
+  private final DemandObserver observer;
+  private double answeredAtS = Double.NaN;
+  private double answeredBeyondM3;
+
+  BandEdgeTrigger(Tuning tuning, DemandObserver observer) {
+    this.tuning = tuning;
+    this.observer = observer;
+  }
+
+  /** Whether a pump should switch now. */
+  boolean calls(double timeS, double beyondM3, double outwardM3s) {
+    if (beyondM3 < -INSIDE * tuning.bandM3()) {
+      answeredAtS = Double.NaN;
+    }
+    // A changed setting can put the edge behind a value that is already on its way back.
+    if (beyondM3 < 0
+        || (Double.isNaN(answeredAtS)
+            && -outwardM3s > 3 * observer.errorM3s() + 0.2 * tuning.unitFlowM3s())) {
+      return false;
+    }
+    if (Double.isNaN(answeredAtS)
+        || outwardM3s > 3 * observer.errorM3s() + 0.15 * tuning.unitFlowM3s()) {
+      return true;
+    }
+    // Where demand nearly equals the base, the value may rest at the edge with no start at all.
+    boolean slipping =
+        outwardM3s > 0
+            && beyondM3 > answeredBeyondM3 + SLIPPED * tuning.bandM3() + 2 * observer.noiseM3();
+    boolean stranded =
+        beyondM3 > OUTSIDE * tuning.bandM3() && -outwardM3s < 0.2 * tuning.unitFlowM3s();
+    return timeS - answeredAtS >= 2 * tuning.quickestS() && (slipping || stranded);
+  }
+
+  void answered(double timeS, double beyondM3) {
+    answeredAtS = timeS;
+    answeredBeyondM3 = beyondM3;
+  }
+}

@@ -1,0 +1,106 @@
+package org.pumpctl.control.onoff;
+
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
+import org.pumpctl.control.Decision;
+import org.pumpctl.control.ReasonText;
+import org.pumpctl.control.estimate.CompensatedSetpoint;
+import org.pumpctl.control.estimate.DemandObserver;
+import org.pumpctl.control.estimate.PumpModel;
+import org.pumpctl.control.estimate.Tuning;
+import org.pumpctl.control.pump.PumpGroup;
+import org.pumpctl.control.pump.StartRationing;
+import org.pumpctl.control.stage.LoadShareOptimizer;
+import org.pumpctl.control.tariff.DemandForecast;
+import org.pumpctl.control.tariff.OperatingPointTable;
+import org.pumpctl.control.tariff.TariffPlanner;
+import org.pumpctl.station.Circuit;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Station;
+
+/** Pulse mode on a sensor: by drives or at full speed, and to a plan where there is a tariff. */
+@Internal
+public final class PulseModeSelector {
+  private final Tuning tuning;
+  private final PumpGroup group;
+  private final DemandObserver observer;
+  private final CompensatedSetpoint target;
+  private final OnOffRegulator atFullSpeed;
+  private final OperatingPointTable points;
+  private final @Nullable TankFillRegulator filler;
+  private final @Nullable TariffPlanner planner;
+
+  public PulseModeSelector(
+      Station station,
+      Circuit circuit,
+      Tuning tuning,
+      PumpGroup group,
+      PumpModel model,
+      DemandObserver observer,
+      CompensatedSetpoint target,
+      LoadShareOptimizer loadShare,
+      ReasonText text,
+      DemandForecast forecast,
+      PumpingCycle cycle,
+      StartRationing rationing) {
+    this.tuning = tuning;
+    this.group = group;
+    this.observer = observer;
+    this.target = target;
+    boolean pulsed =
+        station.control().mode() == Control.Mode.PULSE && station.control().band() != null;
+    boolean drives = pulsed && TankFillRegulator.suits(station, circuit);
+    atFullSpeed =
+        new OnOffRegulator(
+            station, circuit, tuning, group, model, observer, text, cycle, rationing);
+    points = new OperatingPointTable(tuning, group, model, target, loadShare, drives);
+    filler =
+        drives
+            ? new TankFillRegulator(
+                tuning,
+                group,
+                model,
+                observer,
+                target,
+                loadShare,
+                text,
+                points,
+                cycle,
+                new LagPumpDelay(station, circuit, tuning, group, observer))
+            : null;
+    planner =
+        pulsed && TariffPlanner.suits(station.tariff(), tuning)
+            ? new TariffPlanner(tuning, group, observer, station.tariff(), points, forecast)
+            : null;
+  }
+
+  public void forgetPlan() {
+    points.forget();
+    if (planner != null) {
+      planner.forget();
+    }
+  }
+
+  /** At full speed from start to stop, with no plan. */
+  public Decision plainly(Inputs inputs, double stepS) {
+    return atFullSpeed.regulate(inputs.timeS(), stepS, -1);
+  }
+
+  public Decision regulate(Inputs inputs, double stepS) {
+    if (filler == null && planner == null) {
+      return plainly(inputs, stepS);
+    }
+    double position = (observer.storedM3() - target.startM3()) / tuning.bandM3();
+    points.update(stepS);
+    if (planner != null) {
+      planner.update(stepS, inputs, position);
+    }
+    int point = planner == null ? -1 : planner.point();
+    Decision decision =
+        filler != null && group.hasDrive()
+            ? filler.regulate(inputs.timeS(), stepS, position, point)
+            : atFullSpeed.regulate(inputs.timeS(), stepS, filler == null ? point : -1);
+    return planner == null ? decision : decision.and(planner.remark());
+  }
+}

@@ -1,0 +1,148 @@
+package org.pumpctl.control.onoff;
+
+import java.util.function.Supplier;
+import org.pumpctl.Internal;
+import org.pumpctl.control.Decision;
+import org.pumpctl.control.Motor;
+import org.pumpctl.control.estimate.DemandObserver;
+import org.pumpctl.control.estimate.Tuning;
+import org.pumpctl.control.pump.PumpGroup;
+import org.pumpctl.signal.EvidenceCounter;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.SensorSpec;
+
+/**
+ * Pulse regulation on floats or pressure switches. They give no slope, but the duty does: over a
+ * pulse and a pause, demand equals what was pumped.
+ */
+@Internal
+public final class SwitchRegulator {
+  private final Tuning tuning;
+  private final PumpGroup group;
+  private final DemandObserver observer;
+  private final Control.Switches switches;
+  private final PumpingCycle cycle;
+  private final EvidenceCounter start = new EvidenceCounter(0, 0);
+  private final EvidenceCounter stop = new EvidenceCounter(0, 0);
+  private int wanted;
+  private double phaseBeganS = Double.NaN;
+  private double stagedS;
+  private double pumpingM3;
+  private double pulseM3 = Double.NaN;
+  private double pulseS = Double.NaN;
+  private double pauseS = Double.NaN;
+
+  public SwitchRegulator(
+      Tuning tuning,
+      PumpGroup group,
+      DemandObserver observer,
+      Control.Switches switches,
+      PumpingCycle cycle) {
+    this.tuning = tuning;
+    this.group = group;
+    this.observer = observer;
+    this.cycle = cycle;
+    this.switches = switches;
+  }
+
+  /** NaN until a whole cycle has been seen. */
+  public double demandM3s() {
+    return pulseM3 / (pulseS + pauseS);
+  }
+
+  /** Follows the switches on every scan, so that they can take over at any moment. */
+  public void observe(Inputs inputs, double stepS) {
+    start.update(stepS, inputs.value(switches.start()), inputs.active(switches.start()));
+    stop.update(stepS, inputs.value(switches.stop()), inputs.active(switches.stop()));
+  }
+
+  public boolean calling() {
+    return start.tripped();
+  }
+
+  public Decision regulate(Inputs inputs, double stepS) {
+    double timeS = inputs.timeS();
+    boolean calling = start.tripped();
+    boolean satisfied = switches.stop() == null ? !calling : stop.tripped();
+    // A sensor, a level alarm or a restart may have begun the cycle, or ended it.
+    wanted = cycle.open() ? Math.max(wanted, Math.max(1, group.running())) : 0;
+    double meterM3s = observer.meterM3s();
+    pumpingM3 += stepS * (Double.isNaN(meterM3s) ? observer.supplyM3s() : meterM3s);
+    if (satisfied && wanted > 0) {
+      wanted = 0;
+      pulseS = timeS - phaseBeganS;
+      pulseM3 = pumpingM3;
+      pumpingM3 = 0;
+      phaseBeganS = timeS;
+    } else if (!satisfied && wanted == 0 && calling) {
+      pauseS = timeS - phaseBeganS;
+      phaseBeganS = timeS;
+      stagedS = timeS;
+      wanted = pumpsFor(demandM3s());
+    } else if (!calling) {
+      stagedS = timeS;
+    } else if (wanted > 0 && timeS - stagedS >= switches.lagDelayS()) {
+      wanted = Math.min(group.all().size(), wanted + 1);
+      stagedS = timeS;
+    }
+    cycle.set(wanted > 0);
+    group.fullSpeed();
+    if (wanted == 0) {
+      group.stopAll();
+    } else if (group.running() < wanted) {
+      group.start(group.nextToStart());
+    } else {
+      group.rotate();
+    }
+    return explain(timeS - phaseBeganS);
+  }
+
+  /** The base that demand keeps busy, and one more to pulse. */
+  private int pumpsFor(double demandM3s) {
+    // A pump that is short of starts is not spent on an estimate, and joins after the lag delay.
+    boolean spare = group.count(m -> m.inService() && !m.hasSpareStart()) == 0;
+    int base = Double.isNaN(demandM3s) || !spare ? 0 : (int) (demandM3s / tuning.unitFlowM3s());
+    return Math.min(group.all().size(), base + 1);
+  }
+
+  private Decision explain(double elapsedS) {
+    Supplier<String> names = group.names();
+    String caller = switches.start().name();
+    if (wanted > group.running()) {
+      Supplier<String> shortage = group.shortage();
+      return new Decision(
+          () -> caller + " has called, with " + names.get() + " running; " + shortage.get(),
+          false,
+          group.nextStartS(0),
+          Double.NaN,
+          null);
+    }
+    if (wanted > 0) {
+      double stopS = elapsedS <= pulseS ? pulseS - elapsedS : Double.NaN;
+      SensorSpec stopper = switches.stop();
+      return new Decision(
+          () ->
+              names.get()
+                  + " pumping until "
+                  + (stopper == null ? caller + " releases" : stopper.name() + " is active")
+                  + Decision.expect("stop", stopS),
+          false,
+          Double.NaN,
+          stopS,
+          null);
+    }
+    if (group.running() > 0) {
+      return Decision.because(
+          () -> "No longer called for; " + names.get() + " must finish the minimum run");
+    }
+    double startS = elapsedS <= pauseS ? group.nextStartS(pauseS - elapsedS) : Double.NaN;
+    Motor pulsing = group.nextToStart();
+    return new Decision(
+        () -> "Pausing until " + caller + " is active" + Decision.expect("start", startS),
+        false,
+        startS,
+        Double.NaN,
+        pulsing == null ? null : pulsing.pump());
+  }
+}

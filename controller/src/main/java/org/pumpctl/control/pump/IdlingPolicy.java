@@ -1,0 +1,82 @@
+package org.pumpctl.control.pump;
+
+import org.pumpctl.Internal;
+import org.pumpctl.control.Motor;
+import org.pumpctl.control.estimate.DemandObserver;
+import org.pumpctl.control.estimate.Tuning;
+import org.pumpctl.station.Fittings;
+import org.pumpctl.station.Pump;
+
+/**
+ * Decides whether a pump that has ceased to pump idles on or stops. It stops if it must, or if that
+ * saves energy while some pump has a start in hand, in case the pause is cut short, and a second by
+ * its end.
+ */
+@Internal
+public final class IdlingPolicy {
+  /** A start is taken to cost its ramp and this much running. */
+  private static final double START_S = 5;
+
+  /** The pause may turn out to be only this share of what is foreseen. */
+  private static final double SURELY = 0.7;
+
+  /** A pause that cannot be foreseen is taken to go on as long again, and at least this long. */
+  private static final double GUESS_S = 30;
+
+  /** A value that goes on rising by this share of the band shows that the valve has not opened. */
+  private static final double RISEN = 0.15;
+
+  private final Tuning tuning;
+  private final PumpGroup group;
+  private final DemandObserver observer;
+  private double ceasedAtM3 = Double.NaN;
+
+  public IdlingPolicy(Tuning tuning, PumpGroup group, DemandObserver observer) {
+    this.tuning = tuning;
+    this.group = group;
+    this.observer = observer;
+  }
+
+  /** The pause is the time to the next start; NaN where none is foreseen. */
+  public void update(double timeS, double pauseS) {
+    double storedM3 = observer.storedM3();
+    double settlingS = 2 * tuning.rampS() + tuning.scanS();
+    ceasedAtM3 = group.running() > 0 || group.sinceSwitchS() <= settlingS ? storedM3 : ceasedAtM3;
+    boolean delivering = storedM3 - ceasedAtM3 > RISEN * tuning.bandM3();
+    for (Motor motor : group.all()) {
+      if (motor.idling()
+          && (delivering
+              || motor.sinceSwitchS() >= motor.pump().fittings().maxIdleS()
+              || stops(motor, timeS, pauseS))) {
+        motor.endIdling();
+      }
+    }
+  }
+
+  private boolean stops(Motor motor, double timeS, double pauseS) {
+    Pump pump = motor.pump();
+    double idledS = motor.sinceSwitchS();
+    // It would have to stop before the pause is over, and its rest can begin now.
+    if (idledS + SURELY * pauseS > pump.fittings().maxIdleS() && motor.hasStartInHand()) {
+      return true;
+    }
+    Fittings.Unloader unloader = pump.fittings().unloader();
+    boolean foreseen = !Double.isNaN(pauseS);
+    boolean saves =
+        unloader == null
+            || unloader.powerShare() * (foreseen ? pauseS : idledS) > START_S + pump.rampS();
+    double neededS =
+        timeS + (foreseen ? SURELY * pauseS - pump.rampS() : Math.max(GUESS_S, idledS));
+    return saves
+        && group.count(
+                other ->
+                    other.inService()
+                        && !other.running()
+                        // A coasting drive is not given up for a relay, which could only pulse its
+                        // own starts away.
+                        && (unloader != null || other.pump().hasDrive())
+                        && ((other.idling() && !other.equals(motor))
+                            || (other.hasStartInHand() && other.restartS(2) <= neededS)))
+            > 0;
+  }
+}

@@ -1,0 +1,276 @@
+package org.pumpctl.control.pump;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
+import org.pumpctl.control.Motor;
+import org.pumpctl.station.Control;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Permit;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.Station;
+
+/** The station's pumps together: whose turn it is, and the gap between any two starts. */
+@Internal
+public final class PumpGroup {
+  /** Not an immutable list, whose shared iterator makes the many walks on each scan far slower. */
+  private final List<Motor> motors;
+
+  private final Control control;
+  private final Comparator<Motor> byTurn;
+  private int mostRunning;
+  private boolean handingOver;
+  private boolean wantsMore;
+  private double nowS;
+  private double lastStartS = Double.NEGATIVE_INFINITY;
+
+  /** The links are those of a station whose one pump stands for a chain; else there are none. */
+  public PumpGroup(Station station, List<Motor> links) {
+    motors =
+        new ArrayList<>(
+            station.pumps().stream()
+                .map(pump -> new Motor(pump, links, station.limits().responses().feedbackS()))
+                .toList());
+    control = station.control();
+    double dueS = station.limits().responses().exerciseAfterS();
+    // A pump that is due for its exercise gets it for nothing if it is simply the next to start.
+    byTurn =
+        Comparator.comparing((Motor motor) -> !motor.idling())
+            .thenComparing(motor -> !motor.hasStartsLeft(2))
+            .thenComparing(motor -> dueS == 0 || motor.idleS() < dueS)
+            .thenComparing(motor -> motor.wear() != Motor.Wear.ON_RETRIAL)
+            .thenComparing(PumpGroup::worn)
+            .thenComparingDouble(Motor::usageS);
+  }
+
+  public void advance(Inputs inputs, double stepS, Permit permit) {
+    nowS = inputs.timeS();
+    mostRunning = permit.steer().mostRunning();
+    motors.forEach(motor -> motor.advance(nowS, stepS, inputs.feedback(motor.pump())));
+    inputs.orders().forEach(order -> motors.forEach(motor -> motor.obey(order)));
+    motors.forEach(motor -> motor.follow(permit));
+    start(find(Motor::readyForHandOrTest));
+    wantsMore = false;
+  }
+
+  /** Says that a drive is handing over its flow on this scan. */
+  public void noteHandOver() {
+    handingOver = true;
+  }
+
+  /** Whether one was, since this was last asked. */
+  public boolean tookHandOver() {
+    boolean was = handingOver;
+    handingOver = false;
+    return was;
+  }
+
+  public List<Motor> all() {
+    return motors;
+  }
+
+  public Stream<Pump> pumps() {
+    return motors.stream().map(Motor::pump);
+  }
+
+  public int count(Predicate<Motor> test) {
+    int count = 0;
+    for (Motor motor : motors) {
+      count += test.test(motor) ? 1 : 0;
+    }
+    return count;
+  }
+
+  public @Nullable Motor find(Predicate<Motor> test) {
+    return first(test, byTurn);
+  }
+
+  /** A bit for each pump that passes a test. */
+  public int bits(Predicate<Motor> test) {
+    int bits = 0;
+    for (Motor motor : motors) {
+      bits |= test.test(motor) ? motor.pump().bit() : 0;
+    }
+    return bits;
+  }
+
+  public int running() {
+    int count = 0;
+    for (Motor motor : motors) {
+      count += motor.running() ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** The least worn pump that may start and passes a test. A pump's last start is kept back. */
+  public @Nullable Motor nextToStart(Predicate<Motor> test) {
+    return first(motor -> motor.canStart() && test.test(motor), byTurn);
+  }
+
+  public @Nullable Motor nextToStart() {
+    return nextToStart(motor -> true);
+  }
+
+  /** A worn pump, or else the one that has run longest, of those that may stop and pass a test. */
+  public @Nullable Motor nextToStop(Predicate<Motor> test) {
+    return first(
+        motor -> motor.canStop() && test.test(motor),
+        Comparator.comparing((Motor motor) -> motor.wear() == Motor.Wear.ON_RETRIAL)
+            .thenComparing(motor -> !worn(motor))
+            .thenComparingDouble(motor -> -motor.sinceSwitchS()));
+  }
+
+  private static boolean worn(Motor motor) {
+    return motor.wear() == Motor.Wear.WORN;
+  }
+
+  private @Nullable Motor first(Predicate<Motor> test, Comparator<Motor> order) {
+    Motor best = null;
+    for (Motor motor : motors) {
+      if (test.test(motor) && (best == null || order.compare(motor, best) < 0)) {
+        best = motor;
+      }
+    }
+    return best;
+  }
+
+  /** Starts a pump unless another has just started, which would add their inrush currents. */
+  public boolean start(@Nullable Motor motor) {
+    boolean inrush = motor != null && !motor.idling();
+    if (motor == null
+        || (inrush && !gapIsOver())
+        || (motor.inService() && running() >= mostRunning)
+        || !motor.start()) {
+      return false;
+    }
+    lastStartS = inrush ? nowS : lastStartS;
+    releaseStalled(motor);
+    return true;
+  }
+
+  boolean gapIsOver() {
+    return nowS - lastStartS >= control.startGapS();
+  }
+
+  /** Pumps that wait for the mains together would start together, so only one may. */
+  void releaseStalled(Motor kept) {
+    for (Motor motor : motors) {
+      if (!motor.equals(kept) && motor.attempt().stalled()) {
+        motor.switchOff();
+      }
+    }
+  }
+
+  /**
+   * Whether a drive is there to regulate with. A suspected one counts only if all pumps are
+   * suspected.
+   */
+  public boolean hasDrive() {
+    boolean sound = count(m -> m.inService() && !m.avoided()) > 0;
+    return count(m -> m.inService() && m.pump().hasDrive() && !(sound && m.avoided())) > 0;
+  }
+
+  /**
+   * Whether, if all stopped now, one could start again by a time and still have a start in hand.
+   */
+  public boolean mayRest(double untilS) {
+    return count(m -> m.inService() && m.hasStartsLeft(2) && m.earliestStartS() <= untilS) > 0;
+  }
+
+  public void stopAll() {
+    motors.forEach(Motor::stop);
+  }
+
+  public void fullSpeed() {
+    motors.forEach(motor -> motor.setSpeed(motor.pump().maxSpeed()));
+  }
+
+  /** The time since any pump started or stopped. */
+  public double sinceSwitchS() {
+    double least = Double.POSITIVE_INFINITY;
+    for (Motor motor : motors) {
+      least = Math.min(least, motor.sinceSwitchS());
+    }
+    return least;
+  }
+
+  /** Starts a less worn twin of a pump that has run too long, and returns the pump to relieve. */
+  public @Nullable Motor startRelief() {
+    for (Motor outgoing : motors) {
+      if (outgoing.canStop() && outgoing.sinceSwitchS() >= control.rotateAfterS()) {
+        Pump pump = outgoing.pump();
+        Motor fresh =
+            nextToStart(
+                motor ->
+                    (worn(outgoing) == worn(motor)
+                            ? motor.usageS() < outgoing.usageS()
+                            : worn(outgoing))
+                        && motor.hasStartsLeft(2)
+                        && motor.pump().hasDrive() == pump.hasDrive()
+                        && Math.abs(motor.pump().ratedFlowM3s() / pump.ratedFlowM3s() - 1) < 0.2);
+        if (start(fresh)) {
+          return outgoing;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Swaps a pump that has run too long for a rested one, where a bump in flow does no harm. */
+  public void rotate() {
+    Motor outgoing = startRelief();
+    if (outgoing != null) {
+      outgoing.stop();
+    }
+  }
+
+  private @Nullable Motor soonest() {
+    return first(
+        motor -> motor.inService() && !motor.running(),
+        Comparator.comparingDouble(Motor::earliestStartS));
+  }
+
+  /** The seconds until a start that is due in {@code dueS} can happen; NaN where it cannot. */
+  public double nextStartS(double dueS) {
+    Motor soonest = soonest();
+    return soonest == null ? Double.NaN : Math.max(dueS, soonest.earliestStartS() - nowS);
+  }
+
+  /** The pump that is next, if one more was wanted on this scan and a start limit holds it back. */
+  @Nullable Motor heldBack() {
+    Motor soonest = wantsMore ? soonest() : null;
+    return soonest != null && soonest.heldByStartLimit() ? soonest : null;
+  }
+
+  /** Notes that one more pump is wanted, and says why it is not running. */
+  public Supplier<String> shortage() {
+    wantsMore = true;
+    Motor soonest = soonest();
+    if (soonest == null) {
+      return () -> "no other pump is available";
+    }
+    if (running() >= mostRunning) {
+      return () -> "no other pump may start just now";
+    }
+    String name = soonest.pump().name();
+    return soonest.canStart() ? () -> name + " starts next" : soonest.waiting()::toString;
+  }
+
+  /** The names of the running pumps, as they are now. */
+  public Supplier<String> names() {
+    int running = bits(Motor::running);
+    return () ->
+        running == 0
+            ? "no pump"
+            : pumps()
+                .filter(pump -> (running >> pump.index() & 1) != 0)
+                .map(Pump::name)
+                .collect(Collectors.joining(", "));
+  }
+}

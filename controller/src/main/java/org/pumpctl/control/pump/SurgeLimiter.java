@@ -1,0 +1,168 @@
+package org.pumpctl.control.pump;
+
+import java.util.Arrays;
+import java.util.List;
+import org.pumpctl.Internal;
+import org.pumpctl.control.Motor;
+import org.pumpctl.control.estimate.PumpModel;
+import org.pumpctl.hydraulics.PumpCurve;
+import org.pumpctl.station.Learned;
+import org.pumpctl.station.Measure;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.Series;
+import org.pumpctl.station.Station;
+
+/**
+ * Keeps drives with humped curves right of their peaks. The peak moves with the speed, so the limit
+ * is a least speed for the present head. A smaller flow than that gives is met by pulsing.
+ */
+@Learned(Learned.Of.PUMPS)
+@Internal
+public final class SurgeLimiter {
+  /**
+   * The head stays this far under the peak's, and further while the pump's strength is in doubt.
+   */
+  private static final double HEAD_MARGIN = 0.015;
+
+  /**
+   * Until power or a meter has measured a pump, only a surge would show that it is weak. Nor is it
+   * then credited with being stronger than its curve.
+   */
+  private static final double MOST_UNMEASURED = 0.045;
+
+  private static final double FLOW_MARGIN = 1.1;
+
+  /** Each surge adds to the margin in head, which then fades over days. */
+  private static final double WIDENING = 0.03;
+
+  private static final double WIDEST = 0.15;
+  private static final double FADING_S = 7 * 86_400;
+
+  /** How long a check valve must have been open for the flow to be past the peak. */
+  private static final double OPENING_S = 1;
+
+  /** Demand is judged once a pause is this old, since a weak pump makes it seem higher. */
+  private static final double JUDGING_S = 5;
+
+  private final PumpModel model;
+  private final boolean guards;
+  private final boolean holdsPressure;
+
+  /** In a chain, each link's own peak counts too: at the chain's rated speed, and at any. */
+  private final double linkPeakM3s;
+
+  private final double fixedLinkPeakM3s;
+  private final double[] openS;
+  private double widened;
+  private boolean instrumented;
+  private double pausedS;
+
+  /** Whether the demand in the last pause lay left of a peak. A tank's long fills never count. */
+  private boolean mustPulse;
+
+  public SurgeLimiter(Station station, List<Motor> links, PumpModel model, boolean holdsPressure) {
+    this.model = model;
+    this.holdsPressure = holdsPressure;
+    List<Pump> chain = links.stream().map(Motor::pump).toList();
+    linkPeakM3s =
+        chain.stream()
+            .mapToDouble(link -> link.maxSpeed() * Series.curveOf(link).surgeFlowM3s())
+            .max()
+            .orElse(0);
+    fixedLinkPeakM3s =
+        chain.stream()
+            .filter(link -> !link.hasDrive())
+            .mapToDouble(link -> Series.curveOf(link).surgeFlowM3s())
+            .max()
+            .orElse(0);
+    // A flow that is held cannot be pulsed.
+    guards =
+        station.limits().responses().avoidSurge()
+            && !station.control().measures(Measure.FLOW)
+            && (linkPeakM3s > 0 || station.pumps().stream().anyMatch(Pump::isHumped));
+    openS = new double[station.pumps().size()];
+  }
+
+  public boolean guards(Pump pump) {
+    return guards && pump.hasDrive() && (linkPeakM3s > 0 || pump.isHumped());
+  }
+
+  /** The least speed against a head; 0 for a pump that may give any flow. */
+  public double leastSpeed(Pump pump, double headM) {
+    if (!guards(pump)) {
+      return 0;
+    }
+    PumpCurve curve = Series.curveOf(pump);
+    double ratedM3s =
+        Math.max(
+            FLOW_MARGIN * Math.max(linkPeakM3s, curve.surgeFlowM3s()),
+            curve.working().flowM3s(1, (1 - margin(pump)) * curve.shape().peakHeadM()));
+    return Math.max(
+        Math.sqrt(Math.max(0, headM) / model.headM(pump, 1, ratedM3s)),
+        model.speedFor(pump, FLOW_MARGIN * fixedLinkPeakM3s, headM));
+  }
+
+  private double margin(Pump pump) {
+    double sigma = model.parameters().sigma(model.strengthOf(pump));
+    if (instrumented && sigma < MOST_UNMEASURED) {
+      // Caution makes more demands pulse, but is free for one that must pulse in any case.
+      return HEAD_MARGIN + (mustPulse ? sigma : sigma / 2) + widened;
+    }
+    double credit = Math.max(0, Math.min(MOST_UNMEASURED, model.strength(pump) - 1));
+    return HEAD_MARGIN + Math.min(MOST_UNMEASURED, sigma) + credit + widened;
+  }
+
+  /**
+   * Bounds each motor for this scan. A chain's links may need it to go no lower than {@code
+   * slowest}. {@code instruments} says whether there is a power reading or a meter.
+   */
+  public void bound(
+      double stepS,
+      PumpGroup group,
+      double headM,
+      double demandM3s,
+      double slowest,
+      boolean instruments) {
+    instrumented = instruments;
+    pausedS = guards && holdsPressure && group.running() == 0 ? pausedS + stepS : 0;
+    boolean judging = pausedS >= JUDGING_S;
+    mustPulse &= !judging;
+    widened *= FADING_S / (FADING_S + stepS);
+    for (Motor motor : group.all()) {
+      Pump pump = motor.pump();
+      if (!guards(pump)) {
+        motor.speedLimits().setHydraulic(slowest, 0, false);
+        continue;
+      }
+      // The check valve opens only at the shut-off head, which lies under the peak.
+      double shutOff =
+          Math.sqrt(
+              Math.max(0, headM) / (model.strength(pump) * Series.curveOf(pump).shape().headM(0)));
+      mustPulse |= judging && demandM3s < shutOff * Series.curveOf(pump).surgeFlowM3s();
+      double opening = shutOff * (1 + margin(pump) / 2);
+      int i = pump.index();
+      if (!motor.running() || model.flowM3s(pump, motor.speed() * 1.02, headM) == 0) {
+        openS[i] = 0;
+      } else if (motor.speed() > Math.max(shutOff, Math.min(opening, pump.maxSpeed()) - 0.005)
+          || openS[i] > 0) {
+        openS[i] += stepS;
+      }
+      motor
+          .speedLimits()
+          .setHydraulic(
+              Math.max(slowest, leastSpeed(pump, headM)),
+              openS[i] < OPENING_S ? opening : 0,
+              model.flowM3s(pump, Math.max(slowest, pump.minSpeed()), 0.8 * headM) == 0);
+    }
+  }
+
+  public double widened() {
+    return widened;
+  }
+
+  /** A pump has surged all the same, so it is weaker than is known. */
+  public void widen() {
+    widened = Math.min(WIDEST, widened + WIDENING);
+    Arrays.fill(openS, 0);
+  }
+}

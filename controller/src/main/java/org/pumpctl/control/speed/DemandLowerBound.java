@@ -1,0 +1,75 @@
+package org.pumpctl.control.speed;
+
+import java.util.Arrays;
+import org.pumpctl.control.Motor;
+import org.pumpctl.control.estimate.DemandObserver;
+import org.pumpctl.control.estimate.PowerEstimate;
+import org.pumpctl.control.estimate.PumpModel;
+import org.pumpctl.control.estimate.Tuning;
+import org.pumpctl.control.pump.PumpGroup;
+import org.pumpctl.hydraulics.Roots;
+
+/**
+ * The least that the demand could be if the pumps are weaker than their curve, by the best of the
+ * meter, the power and the head. Only an experiment settles what this leaves open.
+ */
+final class DemandLowerBound {
+  /** The longer nothing changes, the worse the wear that is allowed for. */
+  private static final double GROWING_S = 900;
+
+  private static final double MORE_WEAR = 0.15;
+
+  /** A healthy drive's power over the catalogue's, losses included. */
+  private static final double MOST_POWER = 1.15;
+
+  private final PumpGroup group;
+  private final PumpModel model;
+  private final DemandObserver observer;
+  private final double intervalS;
+
+  /** The highest of a few looks, so that one noisy look starts no experiment. */
+  private final double[] boundsM3s = new double[4];
+
+  private int oldest;
+  private double waitedS;
+
+  DemandLowerBound(Tuning tuning, PumpGroup group, PumpModel model, DemandObserver observer) {
+    this.group = group;
+    this.model = model;
+    this.observer = observer;
+
+    intervalS = tuning.quickestS();
+    Arrays.fill(boundsM3s, Double.POSITIVE_INFINITY);
+  }
+
+  void update(double stepS, PowerEstimate power) {
+    waitedS += stepS;
+    if (waitedS >= intervalS) {
+      waitedS = 0;
+      boundsM3s[oldest] = bound(power);
+      oldest = (oldest + 1) % boundsM3s.length;
+    }
+  }
+
+  private double bound(PowerEstimate power) {
+    if (!Double.isNaN(observer.meterM3s())) {
+      return observer.demandM3s();
+    }
+    double headM = observer.smoothLiftM() + model.frictionM(observer.supplyM3s());
+    double grown = Math.min(1, group.sinceSwitchS() / GROWING_S);
+    double weakerM = headM * (1 + PumpModel.HEAD_TOLERANCE + grown * MORE_WEAR);
+    if (power.measuredW() > 0 && power.modelledW() > 0) {
+      double leastW = power.bestW() / MOST_POWER;
+      weakerM = Roots.ofFalling(head -> model.powerW(head) - leastW, headM, weakerM);
+    }
+    return model.flowM3s(Motor::speed, weakerM) - observer.netM3s();
+  }
+
+  double leastDemandM3s() {
+    double most = boundsM3s[0];
+    for (double bound : boundsM3s) {
+      most = Math.max(most, bound);
+    }
+    return most;
+  }
+}

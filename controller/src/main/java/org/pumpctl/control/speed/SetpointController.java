@@ -1,0 +1,161 @@
+package org.pumpctl.control.speed;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.control.Motor;
+import org.pumpctl.control.estimate.CompensatedSetpoint;
+import org.pumpctl.control.estimate.DemandObserver;
+import org.pumpctl.control.estimate.PowerEstimate;
+import org.pumpctl.control.estimate.PumpModel;
+import org.pumpctl.control.estimate.Tuning;
+import org.pumpctl.control.pump.PumpGroup;
+import org.pumpctl.control.pump.SurgeLimiter;
+import org.pumpctl.control.stage.FlowRequest;
+import org.pumpctl.control.stage.Stager;
+
+/**
+ * Holds the setpoint: asks the pumps for the load, and for enough more to make good any deviation
+ * within the recovery time, against the head that the setpoint needs.
+ */
+final class SetpointController {
+  /**
+   * Deviations that count as plain, in shares of the way from the setpoint to start and to stop.
+   */
+  private static final double UNDERSHOOT = 0.4;
+
+  private static final double OVERSHOOT = 0.5;
+
+  /**
+   * The time in which a plain deviation of pressure is made good, over the estimate's shortest
+   * memory.
+   */
+  private static final double QUICK = 0.3;
+
+  /** The share of the lift that is added for each pump's flow by which sluggish water is behind. */
+  private static final double LEAD = 0.055;
+
+  private final Tuning tuning;
+  private final PumpGroup group;
+  private final PumpModel model;
+  private final DemandObserver observer;
+  private final CompensatedSetpoint target;
+  private final SurgeLimiter surgeLimiter;
+  private final boolean pressurised;
+  private final Stager stager;
+  private final LoopDetuner detuner;
+  private final DemandLowerBound lowerBound;
+
+  private final double undershootM3;
+  private final double overshootM3;
+  private double trimM3s;
+
+  SetpointController(
+      Tuning tuning,
+      PumpGroup group,
+      PumpModel model,
+      DemandObserver observer,
+      CompensatedSetpoint target,
+      SurgeLimiter surgeLimiter,
+      Stager stager) {
+    this.tuning = tuning;
+    this.group = group;
+    this.model = model;
+    this.observer = observer;
+    this.target = target;
+    this.surgeLimiter = surgeLimiter;
+    pressurised = observer.holdsPressure();
+    this.stager = stager;
+    detuner = new LoopDetuner(tuning, group, model, observer);
+    lowerBound = new DemandLowerBound(tuning, group, model, observer);
+    double leastM3 = 0.1 * tuning.bandM3();
+    undershootM3 = Math.max(leastM3, UNDERSHOOT * (target.setpointM3() - target.startM3()));
+    overshootM3 = Math.max(leastM3, OVERSHOOT * (target.stopM3() - target.setpointM3()));
+  }
+
+  /** A test for no flow may have the pumps make only a share of the head. */
+  void hold(double stepS, PowerEstimate power, double headShare) {
+    double missingM3 = target.setpointM3() - observer.storedM3();
+    double liftM = target.liftM(target.setpoint());
+    double detuning =
+        detuner.update(
+            stepS, missingM3, Math.max(0, 1 - 2 * Math.abs(missingM3) / undershootM3), liftM);
+    observer.setDetuning(detuning, detuner.ringing());
+    lowerBound.update(stepS, power);
+    double recoveryS = Math.max(tuning.recoveryS(), tuning.quickestS() * detuning);
+    double loadM3s = observer.loadM3s();
+    double deficitM3 = missingM3 / observer.stiffness();
+    double needM3s = Math.max(0, loadM3s + deficitM3 / (20 * recoveryS));
+    stager.stage(
+        stepS,
+        new FlowRequest(
+            needM3s,
+            2 * observer.errorM3s(),
+            liftM + model.frictionM(needM3s),
+            undershoot(),
+            -missingM3 > overshootM3),
+        leastDemandM3s());
+    if (pressurised && detuning < 1.5) {
+      stager.catchUp(
+          loadM3s - 2 * observer.errorM3s(),
+          deficitM3,
+          liftM + model.frictionM(needM3s),
+          tuning.bandM3() / observer.stiffness());
+    }
+    // A deviation of pressure that is no noise is met faster.
+    double significance =
+        missingM3 * missingM3 / (missingM3 * missingM3 + observer.noiseM3() * observer.noiseM3());
+    double quickS =
+        pressurised ? Math.min(recoveryS, QUICK * tuning.quickestS() * detuning) : recoveryS;
+    double wantedM3s =
+        loadM3s + deficitM3 * ((1 - significance) / recoveryS + significance / quickS);
+    // A pump stronger than its curve delivers where the model says it cannot. The load is blind
+    // there, so a bounded integral goes on downwards, and a real demand empties it quickly.
+    double spareM3s = wantedM3s - model.fixedFlowM3s(liftM);
+    trimM3s -= spareM3s * stepS / (recoveryS * (spareM3s < 0.2 * tuning.unitFlowM3s() ? 2 : 0.3));
+    trimM3s = Math.max(0, Math.min(3 * tuning.unitFlowM3s(), trimM3s));
+    // Sluggish water is asked for more, until it has caught up.
+    double lead = detuner.ringing() ? 0 : Math.max(0, observer.lagS() / Tuning.FLOW_LAG_S - 1);
+    double flowM3s = wantedM3s - trimM3s;
+    double behind =
+        (wantedM3s - observer.supplyM3s()) / tuning.unitFlowM3s() / Math.max(1, group.running());
+    stager.deliver(
+        flowM3s,
+        headShare * liftM * (1 + LEAD * lead * Math.max(-0.5, Math.min(0.5, behind)))
+            + model.frictionM(Math.max(0, flowM3s)));
+  }
+
+  double leastDemandM3s() {
+    return lowerBound.leastDemandM3s();
+  }
+
+  /** Whether the value is plainly short of the setpoint. */
+  boolean undershoot() {
+    return target.setpointM3() - observer.storedM3() > undershootM3;
+  }
+
+  /**
+   * Whether the pumps are at their least speed, or held up by a hump, and the value is not coming
+   * back.
+   */
+  boolean cannotGoLower() {
+    return group.count(
+                m -> m.running() && m.command() > m.floor() && !surgeLimiter.guards(m.pump()))
+            == 0
+        && observer.netM3s() > 0;
+  }
+
+  void reset() {
+    trimM3s = 0;
+  }
+
+  Supplier<String> remark() {
+    return stager.remark();
+  }
+
+  /** The drive that boosts most cheaply, of those that may start. */
+  @Nullable Motor booster(double flowM3s) {
+    return stager.cheapestToStart(
+        new FlowRequest(flowM3s, 0, target.liftM(target.setpoint()), false, false),
+        m -> m.pump().hasDrive());
+  }
+}

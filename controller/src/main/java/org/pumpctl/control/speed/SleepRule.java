@@ -1,0 +1,254 @@
+package org.pumpctl.control.speed;
+
+import org.pumpctl.control.Motor;
+import org.pumpctl.control.estimate.CompensatedSetpoint;
+import org.pumpctl.control.estimate.DemandObserver;
+import org.pumpctl.control.estimate.PumpModel;
+import org.pumpctl.control.estimate.Tuning;
+import org.pumpctl.control.identify.PlantIdentifier;
+import org.pumpctl.control.pump.PumpGroup;
+import org.pumpctl.hydraulics.PulseCycle;
+import org.pumpctl.hydraulics.Roots;
+import org.pumpctl.signal.ExponentialBackoff;
+import org.pumpctl.signal.LowPass;
+import org.pumpctl.station.Pump;
+
+/**
+ * Decides whether demand is low enough for speed mode to pulse. The pulse law gives the threshold,
+ * and a short test confirms it: the last drive eases off, and the value is watched as it falls.
+ */
+final class SleepRule {
+  /**
+   * Pulsing may use this share of the allowed starts, and suits flows up to this share of a pump's.
+   */
+  private static final double START_BUDGET = 0.85;
+
+  private static final double LOW_FLOW = 0.25;
+
+  /**
+   * A greater demand is pulsed once it has lasted this long, if that saves this share of the power.
+   */
+  private static final double LOW_DEMAND_S = 300;
+
+  private static final double SAVING = 0.12;
+
+  /** The test lowers the head by this share of half the band, and ends at a part of that fall. */
+  private static final double DIP = 0.35;
+
+  private static final double SIGNIFICANT_FALL = 0.6;
+
+  /** By its end, the test has lowered the head by this share more. */
+  private static final double SURELY_SHUT = 0.25;
+
+  private static final double STEADY_DEMAND_S = 120;
+
+  /** A demand that has just moved by this share of a pump's flow may fall on through the test. */
+  private static final double STEADY_FLOW = 0.12;
+
+  /** The pump is still delivering for about half of the test, which hides that much demand. */
+  private static final double HIDDEN = 2;
+
+  enum Verdict {
+    PENDING,
+    LOW,
+    NOT_LOW
+  }
+
+  private final Tuning tuning;
+  private final PumpGroup group;
+  private final PumpModel model;
+  private final DemandObserver observer;
+  private final CompensatedSetpoint target;
+  private final PlantIdentifier identifier;
+  private final double thresholdM3s;
+  private final double dipM;
+  private final double fallM3;
+  private final ExponentialBackoff backoff;
+  private final LowPass usualSpeed;
+  private final LowPass usualLoad = new LowPass(STEADY_DEMAND_S / 4, 0);
+  private double worthM3s;
+  private double pricedS = Double.POSITIVE_INFINITY;
+  private double lowDemandS;
+  private double lowS;
+
+  private double testS;
+  private double beganM3;
+  private double beganM3s;
+  private double beganLiftM;
+  private double beganSpeed;
+
+  private boolean steady;
+
+  SleepRule(
+      Tuning tuning,
+      PumpGroup group,
+      PumpModel model,
+      DemandObserver observer,
+      CompensatedSetpoint target,
+      PlantIdentifier identifier) {
+    this.tuning = tuning;
+    this.group = group;
+    this.model = model;
+    this.observer = observer;
+    this.target = target;
+    this.identifier = identifier;
+    backoff = tuning.backoff();
+    usualSpeed = new LowPass(tuning.quickestS() / 2, 0);
+    double startsPerHour =
+        group.pumps().filter(Pump::hasDrive).mapToDouble(p -> p.limits().sustainedPerHour()).sum();
+    thresholdM3s =
+        Math.min(
+            LOW_FLOW * tuning.unitFlowM3s(),
+            PulseCycle.demandWithin(
+                START_BUDGET * startsPerHour, tuning.bandM3(), tuning.unitFlowM3s()));
+    dipM = DIP * tuning.bandM3() / 2 / tuning.capacityM2();
+    fallM3 = SIGNIFICANT_FALL * DIP * tuning.bandM3() / 2;
+  }
+
+  /** Called on every scan. */
+  void update(double stepS) {
+    Motor running = group.find(m -> m.running() && m.pump().hasDrive());
+    usualSpeed.update(stepS, running == null ? Double.NaN : running.speed());
+    usualLoad.update(stepS, observer.loadM3s());
+    pricedS += stepS;
+    if (pricedS > LOW_DEMAND_S / 5) {
+      pricedS = 0;
+      Motor drive = group.find(m -> m.inService() && m.pump().hasDrive());
+      worthM3s =
+          drive == null
+              ? 0
+              : Roots.ofFalling(
+                  flow -> saving(drive.pump(), flow) - SAVING,
+                  0.01 * tuning.unitFlowM3s(),
+                  LOW_FLOW * tuning.unitFlowM3s());
+    }
+    double overM3s = observer.loadM3s() - worthM3s;
+    lowDemandS =
+        Math.max(
+            0,
+            Math.min(
+                1.2 * LOW_DEMAND_S,
+                lowDemandS
+                    + (overM3s < 0 ? stepS : overM3s < worthM3s ? -3 * stepS : -30 * stepS)));
+  }
+
+  /** The share of the power that pulsing saves, after the ramps and the higher head of a boost. */
+  private double saving(Pump pump, double demandM3s) {
+    double liftM = target.liftM(target.setpoint());
+    double boostM3s =
+        Math.min(
+            demandM3s + SpeedRegulator.BOOST_FLOW * tuning.unitFlowM3s(),
+            model.capacityM3s(pump, liftM));
+    double bandM3 = tuning.bandM3() / observer.stiffness();
+    double pulseS = bandM3 / Math.max(0.1 * demandM3s, boostM3s - demandM3s);
+    double rampsS =
+        pump.rampS() * model.speedFor(pump, 0, liftM) / 2
+            + Math.max(0, pump.limits().minRunS() - pulseS - pump.rampS());
+    double cycleJ =
+        pulseS
+                * model.costW(
+                    pump,
+                    boostM3s,
+                    target.liftM((target.start() + target.stop()) / 2) + model.frictionM(boostM3s))
+            + rampsS * model.costW(pump, 0, liftM);
+    return 1
+        - cycleJ
+            / (pulseS + bandM3 / demandM3s)
+            / model.costW(pump, demandM3s, liftM + model.frictionM(demandM3s));
+  }
+
+  /** The demand under which the station pulses just now. */
+  double thresholdM3s() {
+    return lowDemandS >= LOW_DEMAND_S ? Math.max(thresholdM3s, worthM3s) : thresholdM3s;
+  }
+
+  /** Whether a drive will be ready when the pause ends, with a start kept back for a surge. */
+  boolean affordable(double timeS, double demandM3s) {
+    double wakeS =
+        timeS + tuning.bandM3() / observer.stiffness() / Math.max(demandM3s, thresholdM3s / 10);
+    return group.count(
+            m ->
+                m.inService()
+                    && m.pump().hasDrive()
+                    && m.hasStartsLeft(
+                        2 + (int) ((1 - START_BUDGET) / 2 * m.pump().limits().perHour()))
+                    && m.earliestStartS() <= wakeS)
+        > 0;
+  }
+
+  /**
+   * Whether to test now.
+   *
+   * @param leastM3s the least that the demand could be, given the doubt about the pump's curve
+   */
+  boolean wantsTest(double timeS, double stepS, double leastM3s) {
+    double loadM3s = observer.loadM3s();
+    backoff.advance(stepS, loadM3s);
+    lowS = loadM3s < (backoff.clear() ? 0.9 : 0.5) * thresholdM3s() ? lowS + stepS : 0;
+    boolean due = lowS > 3 * tuning.quickestS() || (backoff.due() && leastM3s < thresholdM3s);
+    return due && affordable(timeS, Math.min(loadM3s, thresholdM3s()));
+  }
+
+  /** Returns false where the low demand is known well enough with no test. */
+  boolean beginTest(Motor drive) {
+    lowS = 0;
+    testS = 0;
+    beganM3 = observer.storedM3();
+    beganM3s = observer.loadM3s();
+    beganLiftM = observer.smoothLiftM();
+    beganSpeed = usualSpeed.value();
+    steady = Math.abs(beganM3s - usualLoad.value()) < STEADY_FLOW * tuning.unitFlowM3s();
+    backoff.failed();
+    return beganM3s >= thresholdM3s()
+        || (lowDemandS < LOW_DEMAND_S && !identifier.knowsStrengthOf(drive.pump()));
+  }
+
+  /** Holds the drive back, and corrects the pump model by what that shows. */
+  Verdict test(Motor drive, double stepS) {
+    testS += stepS;
+    Pump pump = drive.pump();
+    double significantM3 = Math.max(fallM3, 3 * observer.noiseM3());
+    double done =
+        testS / (tuning.quickestS() / 2 + significantM3 / observer.stiffness() / thresholdM3s);
+    // It begins gently, for a demand that shows at once, and ends with any check valve shut.
+    double easedM3s = Math.max(0, beganM3s - 4 * thresholdM3s);
+    double easedM = headM(easedM3s) * (1 - SURELY_SHUT * done * done) - dipM;
+    drive.setSpeed(Math.min(beganSpeed, model.speedFor(pump, easedM3s, easedM)));
+    double lostM3 = beganM3 - observer.storedM3();
+    if (Math.abs(lostM3) > significantM3) {
+      double strength = strengthGiving(pump, thresholdM3s) * (lostM3 < 0 ? 1.03 : 1);
+      if (brief() && strength > model.strength(pump)) {
+        identifier.observeStrength(pump, strength);
+      }
+      return Verdict.NOT_LOW;
+    }
+    if (done < 1) {
+      return Verdict.PENDING;
+    }
+    double drawnM3s = HIDDEN * Math.max(0, lostM3) / observer.stiffness() / testS;
+    double strength = strengthGiving(pump, Math.min(thresholdM3s, drawnM3s));
+    if (brief() && steady && beganM3s > thresholdM3s / 2 && strength < model.strength(pump)) {
+      identifier.observeStrength(pump, strength);
+    }
+    return Verdict.LOW;
+  }
+
+  /** Over a long test, as a tank needs, a change in demand would pass for an error in the curve. */
+  private boolean brief() {
+    return testS < STEADY_DEMAND_S;
+  }
+
+  /** A whole pause has confirmed the low demand. */
+  void confirmed() {
+    backoff.succeeded();
+  }
+
+  /** The strength with which the pump, as it ran before the test, gave a flow. */
+  private double strengthGiving(Pump pump, double flowM3s) {
+    return model.strength(pump) * headM(flowM3s) / model.headM(pump, beganSpeed, flowM3s);
+  }
+
+  private double headM(double flowM3s) {
+    return beganLiftM + model.frictionM(flowM3s);
+  }
+}

@@ -1,0 +1,122 @@
+package org.pumpctl.control.stage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.control.Motor;
+import org.pumpctl.control.estimate.PumpModel;
+import org.pumpctl.control.estimate.Tuning;
+import org.pumpctl.control.pump.PumpGroup;
+import org.pumpctl.station.Pump;
+
+/**
+ * The feed-forward: splits a flow among the running drives, and sets each one's speed by the
+ * similarity law. What one of them cannot give, or cannot help giving, the others make up.
+ */
+final class SpeedFeedforward {
+  /** Below no flow the law runs out, and a whole negative share lowers the head by this much. */
+  private static final double RELIEF = 0.08;
+
+  private static final int HALVINGS = 14;
+
+  private final PumpGroup group;
+  private final PumpModel model;
+  private final double lookAheadS;
+  private final double[] biases;
+  private final SkipBandSelector ranges;
+
+  /** One running drive: what it could give, and the flows between which it can be on this scan. */
+  private record Part(
+      Motor motor, double capacityM3s, double bias, double leastM3s, double mostM3s) {
+    double wantedM3s(double common) {
+      return capacityM3s * Math.min(1, LoadShareOptimizer.share(common, bias));
+    }
+
+    double givenM3s(double common) {
+      return Math.min(mostM3s, Math.max(leastM3s, wantedM3s(common)));
+    }
+  }
+
+  SpeedFeedforward(Tuning tuning, PumpGroup group, PumpModel model) {
+    this.group = group;
+    this.model = model;
+    lookAheadS = Math.max(Tuning.FLOW_LAG_S, tuning.scanS());
+    biases = new double[group.all().size()];
+    ranges = new SkipBandSelector(group, model);
+  }
+
+  /** See {@link SkipBandSelector#choose}. */
+  void chooseSpeedRanges(double stepS, FlowRequest need, @Nullable Motor leaving, double kept) {
+    ranges.choose(stepS, need, leaving, kept);
+  }
+
+  /** Moves a part of the way towards a {@link LoadShareOptimizer}. */
+  void bias(double[] wanted, double part) {
+    Arrays.setAll(biases, i -> biases[i] + part * (wanted[i] - biases[i]));
+  }
+
+  /**
+   * Sets the speeds.
+   *
+   * @param leaving a drive that is handing over its flow, if any
+   * @param kept the part of its share that it still carries; negative to shut its check valve
+   */
+  void deliver(double flowM3s, double headM, @Nullable Motor leaving, double kept) {
+    List<Part> drives = new ArrayList<>(biases.length);
+    double wantedM3s = flowM3s - model.fixedFlowM3s(headM);
+    double capacityM3s = 1e-9;
+    for (Motor motor : group.all()) {
+      Pump pump = motor.pump();
+      if (motor.running() && pump.hasDrive()) {
+        double ownM3s =
+            model.capacityM3s(pump, headM) * (motor.equals(leaving) ? Math.max(0, kept) : 1);
+        capacityM3s += ownM3s;
+        drives.add(
+            new Part(
+                motor,
+                ownM3s,
+                biases[pump.index()],
+                model.flowM3s(pump, ranges.bottom(motor), headM),
+                model.flowM3s(
+                    pump,
+                    Math.min(ranges.top(motor), motor.speed() + lookAheadS / pump.rampS()),
+                    headM)));
+      }
+    }
+    double even = wantedM3s / capacityM3s;
+    double common =
+        even <= 0 || even >= 1 || drives.size() < 2 ? even : solve(drives, wantedM3s, even);
+    for (Part part : drives) {
+      Pump pump = part.motor().pump();
+      double share =
+          part.motor().equals(leaving) && kept < 0 ? 4 * kept + Math.min(0, common) : common;
+
+      double speed =
+          share >= 0
+              ? model.speedFor(pump, part.wantedM3s(share), headM)
+              : model.speedFor(pump, 0, headM * (1 + RELIEF * Math.max(-5, share)));
+      part.motor()
+          .setSpeed(
+              Math.max(ranges.bottom(part.motor()), Math.min(ranges.top(part.motor()), speed)));
+    }
+  }
+
+  private static double solve(List<Part> drives, double wantedM3s, double even) {
+    double low = 0;
+    double high = 1;
+    for (int i = 0; i < HALVINGS; i++) {
+      double middle = i == 0 ? even : (low + high) / 2;
+      double surplusM3s = -wantedM3s;
+      for (Part part : drives) {
+        surplusM3s += part.givenM3s(middle);
+      }
+      if (Math.abs(surplusM3s) < 1e-4 * wantedM3s) {
+        return middle;
+      }
+      low = surplusM3s < 0 ? middle : low;
+      high = surplusM3s < 0 ? high : middle;
+    }
+    return (low + high) / 2;
+  }
+}

@@ -1,0 +1,92 @@
+package org.pumpctl.control.tariff;
+
+/**
+ * One step back in time of the planner's dynamic programme. A table holds the least cost from some
+ * time on, for each level in the band, with the pumps resting and then with them running.
+ */
+final class CostToGo {
+  static final int LEVELS = 41;
+
+  /** Water that demand takes from under start is priced at so many times the dearest. */
+  private static final double SHORTAGE = 10;
+
+  private final OperatingPointTable points;
+  private final double bandM3;
+  private final double startCost;
+  private final double dearPerM3;
+
+  /**
+   * What holds for a stretch of time.
+   *
+   * @param perJ the price of energy
+   */
+  record Slot(double lengthS, double perJ, double demandM3s) {}
+
+  /** Costs are in the tariff's money, and the band is in real water. */
+  CostToGo(OperatingPointTable points, double bandM3, double startCost, double dearPerM3) {
+    this.points = points;
+    this.bandM3 = bandM3;
+    this.startCost = startCost;
+    this.dearPerM3 = dearPerM3;
+  }
+
+  /** Fills the table for a slot's beginning from that for its end. */
+  void stepBack(Slot slot, double[] end, double[] beginning) {
+    for (int level = 0; level < LEVELS; level++) {
+      double position = level / (LEVELS - 1.0);
+      double resting = of(0, position, slot, end);
+      double running = Double.POSITIVE_INFINITY;
+      for (int point = 1; point < points.count(); point++) {
+        double cost = of(point, position, slot, end);
+        running = cost < running ? cost : running;
+      }
+      beginning[level] = Math.min(resting, running + startCost);
+      beginning[LEVELS + level] = Math.min(resting, running);
+    }
+  }
+
+  double startCost() {
+    return startCost;
+  }
+
+  /**
+   * The cost of keeping a pace through a slot and doing the best after it; NaN or infinite if it
+   * cannot be kept. At stop the pumps rest, and at start they keep up with demand.
+   */
+  double of(int point, double position, Slot slot, double[] end) {
+    double move = (points.flowM3s(point, position) - slot.demandM3s()) * slot.lengthS() / bandM3;
+    double reached = position + move;
+    double edge = Math.max(0, Math.min(1, reached));
+    double kept = reached == edge ? 1 : (edge - position) / move;
+    double cost = kept * slot.lengthS() * slot.perJ() * points.powerW(point, (position + edge) / 2);
+    double leftS = (1 - kept) * slot.lengthS();
+    if (reached > 1) {
+      return cost + at(end, Math.max(0, 1 - slot.demandM3s() * leftS / bandM3), false);
+    }
+    return reached >= 0
+        ? cost + at(end, reached, point > 0)
+        : cost + (point == 0 ? startCost : 0) + atStart(slot, leftS) + at(end, 0, true);
+  }
+
+  /** Hanging at start leaves nothing for a surprise, so it is priced a little over its power. */
+  private double atStart(Slot slot, double lengthS) {
+    double mostM3s = 0;
+    double costPerS = 0;
+    for (int point = 1; point < points.count() && mostM3s < slot.demandM3s(); point++) {
+      if (Double.isFinite(points.powerW(point, 0))) {
+        mostM3s = points.flowM3s(point, 0);
+        costPerS = slot.perJ() * points.powerW(point, 0);
+      }
+    }
+    return lengthS
+        * (costPerS
+            + dearPerM3 * (0.02 * mostM3s + SHORTAGE * Math.max(0, slot.demandM3s() - mostM3s)));
+  }
+
+  private static double at(double[] table, double position, boolean running) {
+    double index = position * (LEVELS - 1);
+    int below = Math.min(LEVELS - 2, (int) index);
+    int cell = below + (running ? LEVELS : 0);
+    return table[cell] + (index - below) * (table[cell + 1] - table[cell]);
+  }
+}

@@ -1,0 +1,216 @@
+package org.pumpctl.control.tariff;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.Supplier;
+import org.pumpctl.Internal;
+import org.pumpctl.control.estimate.DemandObserver;
+import org.pumpctl.control.estimate.Tuning;
+import org.pumpctl.control.pump.PumpGroup;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Tariff;
+import org.pumpctl.station.Text;
+
+/**
+ * Plans a tank's level for the least bill. Every quarter of an hour it works back from a day and a
+ * half ahead, a few slots on each scan, so that no scan is long and a replay plans alike. The pace
+ * is then chosen from the level and the demand as they really are.
+ */
+@Internal
+public final class TariffPlanner {
+  private static final double SLOT_S = 900;
+  private static final int SLOTS = 144;
+  private static final double SLOTS_PER_S = 2;
+  private static final double CHOOSING_S = 10;
+
+  /** The plan keeps this share of the band inside each end. */
+  public static final double MARGIN = 0.01;
+
+  /**
+   * A start is priced as this much running, and as more for pumps that may start less than 6 times
+   * an hour.
+   */
+  private static final double START_S = 40;
+
+  private final Tuning tuning;
+  private final PumpGroup group;
+  private final DemandObserver observer;
+  private final Tariff tariff;
+  private final OperatingPointTable points;
+  private final DemandForecast forecast;
+  private final WallClockCheck calendar = new WallClockCheck();
+  private final double dearestPerJ;
+  private final double cheapestPerJ;
+  private final double startS;
+
+  /** The plan in force: tables for {@link #soonS}, and for a slot later. */
+  private final double[] soon = new double[2 * CostToGo.LEVELS];
+
+  private final double[] later = new double[soon.length];
+  private final double[] working = new double[soon.length];
+  private double soonS = Double.NaN;
+  private double workingS = Double.NaN;
+  private double aimedS = Double.NaN;
+  private double chosenS;
+  private int point = -1;
+
+  public TariffPlanner(
+      Tuning tuning,
+      PumpGroup group,
+      DemandObserver observer,
+      Tariff tariff,
+      OperatingPointTable points,
+      DemandForecast forecast) {
+    this.tuning = tuning;
+    this.group = group;
+    this.observer = observer;
+    this.points = points;
+    this.forecast = forecast;
+    this.tariff = tariff;
+    DoubleSummaryStatistics prices =
+        tariff.prices().values().stream().mapToDouble(Double::doubleValue).summaryStatistics();
+    dearestPerJ = Math.max(Math.abs(prices.getMin()), Math.abs(prices.getMax())) / 3.6e6;
+    cheapestPerJ = prices.getMin() / 3.6e6;
+    startS =
+        START_S
+            * Math.max(1, 6 / group.pumps().mapToDouble(p -> p.limits().sustainedPerHour()).sum());
+  }
+
+  /** A tank that one pump crosses within a slot holds too little to plan with. */
+  public static boolean suits(Tariff tariff, Tuning tuning) {
+    return tariff.varies() && tuning.crossingS() >= SLOT_S;
+  }
+
+  /** Drops the plan, which new settings outdate. */
+  public void forget() {
+    soonS = Double.NaN;
+    aimedS = Double.NaN;
+    workingS = Double.NaN;
+    point = -1;
+  }
+
+  public void update(double stepS, Inputs inputs, double position) {
+    calendar.update(stepS, inputs);
+    double nowS = calendar.epochS();
+    double demandM3s = observer.demandM3s();
+    if (!Double.isNaN(nowS + demandM3s)) {
+      forecast.observe(Math.min(60, stepS), tariff.weekS(nowS), demandM3s);
+    }
+    if (Double.isNaN(nowS)
+        || !forecast.ready()
+        || !points.ready()
+        || !Double.isFinite(bestPointW())
+        || nowS > soonS + SLOT_S
+        || nowS < soonS - 2 * SLOT_S) {
+      forget();
+      return;
+    }
+    work(nowS);
+    chosenS += stepS;
+    if (!Double.isNaN(soonS + demandM3s) && (point < 0 || chosenS >= CHOOSING_S)) {
+      chosenS = 0;
+      choose(nowS, Math.max(0, Math.min(1, (position - MARGIN) / (1 - 2 * MARGIN))), demandM3s);
+    }
+  }
+
+  private double bestPointW() {
+    return points.powerW(points.mostEfficient(0.5), 0.5);
+  }
+
+  private double bestPointJPerM3() {
+    return bestPointW() / points.flowM3s(points.mostEfficient(0.5), 0.5);
+  }
+
+  private double bandM3() {
+    return (1 - 2 * MARGIN) * tuning.bandM3() / observer.stiffness();
+  }
+
+  private CostToGo programme() {
+    return new CostToGo(
+        points, bandM3(), startS * bestPointW() * dearestPerJ, bestPointJPerM3() * dearestPerJ);
+  }
+
+  private void work(double nowS) {
+    double nextS = SLOT_S * (Math.floor(nowS / SLOT_S) + 1);
+    if (Double.isNaN(workingS) && nextS != aimedS) {
+      aimedS = nextS;
+      workingS = nextS + SLOTS * SLOT_S;
+      double toFill = bandM3() * bestPointJPerM3() * cheapestPerJ;
+      Arrays.setAll(working, i -> toFill * (1 - i % CostToGo.LEVELS / (CostToGo.LEVELS - 1.0)));
+    }
+    for (int i = 0; i < SLOTS_PER_S * tuning.scanS() && !Double.isNaN(workingS); i++) {
+      double[] end = working.clone();
+      workingS -= SLOT_S;
+      double middleS = workingS + SLOT_S / 2;
+      programme()
+          .stepBack(
+              new CostToGo.Slot(
+                  SLOT_S,
+                  perJ(workingS, SLOT_S),
+                  forecast.demandM3s(tariff.weekS(middleS), middleS - nowS)),
+              end,
+              working);
+      if (workingS <= aimedS) {
+        Arrays.setAll(soon, cell -> working[cell]);
+        Arrays.setAll(later, cell -> end[cell]);
+        soonS = aimedS;
+        workingS = Double.NaN;
+      }
+    }
+  }
+
+  /** The mean price over a stretch, within which it may change. */
+  private double perJ(double fromS, double lengthS) {
+    double sum = 0;
+    for (double doneS = 0; doneS < lengthS; ) {
+      double weekS = tariff.weekS(fromS + doneS);
+      double holdsS = Math.min(lengthS - doneS, Math.max(1, tariff.holdsS(weekS)));
+      sum += holdsS * tariff.price(weekS);
+      doneS += holdsS;
+    }
+    return sum / lengthS / 3.6e6;
+  }
+
+  private void choose(double nowS, double position, double demandM3s) {
+    boolean first = nowS < soonS - 1;
+    double lengthS = Math.max(1, soonS + (first ? 0 : SLOT_S) - nowS);
+    CostToGo.Slot slot = new CostToGo.Slot(lengthS, perJ(nowS, lengthS), demandM3s);
+    CostToGo programme = programme();
+    boolean resting = group.running() == 0;
+    double least = Double.POSITIVE_INFINITY;
+    int best = 0;
+    for (int tried = 0; tried < points.count(); tried++) {
+      // The present pace is preferred a little, so that noise does not choose between equals.
+      double cost =
+          programme.of(tried, position, slot, first ? soon : later)
+              + programme.startCost()
+                  * ((resting && tried > 0 ? 1 : 0)
+                      + (tried == point ? 0 : 0.1 * lengthS / SLOT_S));
+      best = cost < least ? tried : best;
+      least = cost < least ? cost : least;
+    }
+    point = best;
+  }
+
+  /** See {@link OperatingPointTable}; negative while there is no plan. */
+  public int point() {
+    return point;
+  }
+
+  /** A clause on the plan, or on why there is none. */
+  public Supplier<String> remark() {
+    double nowS = calendar.epochS();
+    if (point < 0) {
+      return Double.isNaN(nowS)
+          ? () -> "; the tariff is ignored until the clock can be believed"
+          : () -> "; a plan for the tariff is being made";
+    }
+    return () -> {
+      double weekS = tariff.weekS(nowS);
+      return "; planned for a tariff of "
+          + Text.number(tariff.price(weekS), 4)
+          + " until "
+          + Tariff.format(weekS + tariff.holdsS(weekS));
+    };
+  }
+}

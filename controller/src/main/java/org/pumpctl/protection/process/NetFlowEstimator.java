@@ -1,0 +1,139 @@
+package org.pumpctl.protection.process;
+
+import org.pumpctl.Internal;
+import org.pumpctl.protection.Monitor;
+import org.pumpctl.protection.NominalModel;
+import org.pumpctl.protection.sensor.SensorSelector;
+import org.pumpctl.signal.LineFit;
+import org.pumpctl.signal.NoiseEstimate;
+import org.pumpctl.station.Inputs;
+import org.pumpctl.station.Learned;
+import org.pumpctl.station.Measure;
+import org.pumpctl.station.Pump;
+import org.pumpctl.station.SensorSpec;
+
+/**
+ * The net flow into the storage since the pumps last changed, and no further back than is needed.
+ */
+@Learned(Learned.Of.READINGS)
+@Internal
+public final class NetFlowEstimator implements Monitor {
+  /** For the ramp's end, and for the water in the main to follow. */
+  private static final double SETTLING_S = 2;
+
+  private static final double SHORTEST_S = 8;
+  private static final double LONGEST_S = 600;
+
+  /** A line is long enough once its error is this share of a pump's flow. */
+  private static final double FINE = 0.01;
+
+  private final NominalModel model;
+  private final SensorSelector selector;
+  private final double settlingS;
+
+  /** The two overlap, so that a line of some length is always at hand. */
+  private final LineFit[] lines = {new LineFit(), new LineFit()};
+
+  private int older;
+  private int turning;
+  private double noiseM3;
+  private double stepM3;
+  private double steadyS;
+  private double heldS;
+  private double beforeM3s = Double.NaN;
+  private double beforeErrorM3s = Double.POSITIVE_INFINITY;
+
+  public NetFlowEstimator(NominalModel model, SensorSelector selector) {
+    this.model = model;
+    this.selector = selector;
+    settlingS =
+        SETTLING_S + model.station.pumps().stream().mapToDouble(Pump::rampS).max().orElseThrow();
+  }
+
+  /** Begins a new line, and keeps the last one's slope to compare with. */
+  public void restart() {
+    beforeM3s = netM3s();
+    beforeErrorM3s = errorM3s();
+    steadyS = 0;
+    lines[0].clear();
+    lines[1].clear();
+  }
+
+  @Override
+  public void update(Inputs inputs) {
+    if (model.turning() != turning) {
+      turning = model.turning();
+      restart();
+    }
+    SensorSpec sensor = model.sensor;
+    NoiseEstimate noise = selector.noise();
+    double value = model.value();
+    if (sensor == null
+        || noise == null
+        || sensor.measure() == Measure.FLOW
+        || Double.isNaN(value)) {
+      return;
+    }
+    double capacityM2 = model.circuit.storage().capacityM2(model.storageHeadM());
+    if (capacityM2 <= 0
+        || model.atAnEnd(sensor, value)
+        || (selector.frozen() && noise.wasJittering())) {
+      restart();
+      return;
+    }
+    noiseM3 = model.circuit.storageHeadM(noise.noise()) * capacityM2;
+    stepM3 = model.circuit.storageHeadM(noise.resolution()) * capacityM2;
+    steadyS += model.stepS();
+    heldS = noise.change() == 0 ? heldS + model.stepS() : 0;
+    // A wild sample would tilt the whole line.
+    if (steadyS < settlingS || Math.abs(noise.change()) > 0.05 * model.span(sensor)) {
+      return;
+    }
+    double storedM3 = model.circuit.chargeM3(value);
+    LineFit newer = lines[1 - older];
+    lines[older].add(model.timeS(), storedM3);
+    newer.add(model.timeS(), storedM3);
+    if (newer.lengthS() > LONGEST_S
+        || (newer.lengthS() > SHORTEST_S
+            && newer.slopeError(noiseM3, stepM3) < FINE * model.unitM3s)) {
+      lines[older].clear();
+      older = 1 - older;
+    }
+  }
+
+  public double netM3s() {
+    return lines[older].slope();
+  }
+
+  /**
+   * Infinite while too little is known. A slow sensor that repeats its last sample draws a false
+   * flat line.
+   */
+  public double errorM3s() {
+    return lines[older].lengthS() < Math.max(SHORTEST_S, 2 * heldS)
+        ? Double.POSITIVE_INFINITY
+        : lines[older].slopeError(noiseM3, stepM3);
+  }
+
+  /** Whether waiting would make it little better. */
+  public boolean settled() {
+    return errorM3s() < 1.2 * FINE * model.unitM3s || lines[older].lengthS() > LONGEST_S / 2;
+  }
+
+  public boolean gaining() {
+    return netM3s() > 3 * errorM3s();
+  }
+
+  public boolean losing() {
+    return netM3s() < -3 * errorM3s();
+  }
+
+  /** How much the net flow has changed with the last start or stop. */
+  public double changeM3s() {
+    return netM3s() - beforeM3s;
+  }
+
+  public double changeErrorM3s() {
+    return StrictMath.hypot(errorM3s(), beforeErrorM3s);
+  }
+}

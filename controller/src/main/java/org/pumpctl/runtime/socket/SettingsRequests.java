@@ -1,0 +1,149 @@
+package org.pumpctl.runtime.socket;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.runtime.Inbox;
+import org.pumpctl.runtime.Json;
+import org.pumpctl.runtime.Members;
+import org.pumpctl.runtime.history.Trend;
+import org.pumpctl.runtime.settings.Calibrator;
+import org.pumpctl.runtime.settings.Change;
+import org.pumpctl.runtime.settings.Edit;
+import org.pumpctl.runtime.settings.Keys;
+import org.pumpctl.runtime.settings.Tuner;
+import org.pumpctl.runtime.store.LastGood;
+import org.pumpctl.station.BadInput;
+import org.pumpctl.station.Calibration;
+import org.pumpctl.station.Edition;
+import org.pumpctl.station.Order;
+import org.pumpctl.station.SensorSpec;
+import org.pumpctl.station.Setting;
+
+/** Answers the requests that look at the settings or change them. */
+final class SettingsRequests {
+  private static final int MOST_KEYS = 100;
+
+  private final Tuner tuner;
+  private final Trend trend;
+  private final Inbox inbox;
+  private final Calibrator calibrator = new Calibrator();
+
+  SettingsRequests(Tuner tuner, Trend trend, Inbox inbox) {
+    this.tuner = tuner;
+    this.trend = trend;
+    this.inbox = inbox;
+  }
+
+  Calibrator calibrator() {
+    return calibrator;
+  }
+
+  Json answer(String command, Members request, String who)
+      throws IOException, InterruptedException, ExecutionException {
+    return switch (command) {
+      case "get" -> get(request.textOrNull("key"));
+      case "confirm" -> await(tuner.confirm(who));
+      case "undo" -> await(tuner.undo(who));
+      case "reload" -> reload(who);
+      case "calibrate" -> calibrate(request, who);
+      default ->
+          request.flag("dry_run")
+              ? preview(values(request))
+              : await(
+                  request.has("try_s")
+                      ? tuner.attempt(values(request), request.number("try_s"), who)
+                      : tuner.set(values(request), who, Change.How.SET));
+    };
+  }
+
+  private static Map<String, @Nullable String> values(Members request) {
+    Members given = request.child("values");
+    if (given.names().size() > MOST_KEYS) {
+      throw new BadInput("at most " + MOST_KEYS + " keys can change together");
+    }
+    Map<String, @Nullable String> values = new LinkedHashMap<>();
+    given.names().forEach(key -> values.put(key, given.textOrNull(key)));
+    return values;
+  }
+
+  private Json get(@Nullable String key) {
+    Edition edition = tuner.edition();
+    List<String> path = key == null ? List.of() : edition.path(key);
+    List<Setting> found = edition.under(path);
+    return new Json()
+        .put("one", found.get(0).path().equals(path))
+        .putList(
+            "settings",
+            found.stream()
+                .map(
+                    s ->
+                        new Json()
+                            .put("key", s.key())
+                            .put("value", s.value())
+                            .put("origin", s.origin().name().toLowerCase(Locale.ROOT))));
+  }
+
+  private Json preview(Map<String, @Nullable String> values) {
+    Edition before = tuner.edition();
+    Edition after = tuner.preview(values);
+    Trend.Flows demand = trend.demand();
+    return new Json()
+        .putList("changes", Edit.between(before.text(), after.text()).stream().map(Edit::json))
+        .put("warnings", Keys.doubts(before, after))
+        .put("file", before.file().toAbsolutePath().toString())
+        .put("before", before.text())
+        .put("after", after.text())
+        .put("step_s", demand.stepS(), 0)
+        .put("demand", demand.flowsM3s());
+  }
+
+  private Json reload(String who) throws InterruptedException, ExecutionException {
+    Tuner.Outcome outcome = tuner.reload(who);
+    inbox.post(new Order.Notice(LastGood.SUBJECT, "", false));
+    return await(outcome);
+  }
+
+  private Json calibrate(Members request, String who)
+      throws IOException, InterruptedException, ExecutionException {
+    SensorSpec sensor = Calibrator.sensor(tuner.edition().station(), request.text("sensor"));
+    String step = request.text("step");
+    double gauge =
+        request.has("gauge") ? sensor.measure().dimension().parse(request.text("gauge")) : 0;
+    if (step.equals("first")) {
+      calibrator.first(sensor, gauge);
+    }
+    Map<String, @Nullable String> values =
+        switch (step) {
+          case "shift" -> calibrator.shift(sensor, gauge);
+          case "second" -> calibrator.second(sensor, gauge);
+          case "clear" -> Calibrator.values(sensor, Calibration.NONE);
+          default -> Map.of();
+        };
+    return await(
+        values.isEmpty() ? Tuner.Outcome.NOTHING : tuner.set(values, who, Change.How.CALIBRATE));
+  }
+
+  private static Json await(Tuner.Outcome outcome) throws InterruptedException, ExecutionException {
+    List<String> warnings = new ArrayList<>(outcome.warnings());
+    try {
+      outcome.scanned().get(Desk.SCAN_WAIT_S, TimeUnit.SECONDS);
+    } catch (TimeoutException e) {
+      warnings.add("the change is made, but the controller is not completing its scans");
+    }
+    Change change = outcome.change();
+    return new Json()
+        .put("changed", change != null)
+        .putList(
+            "changes", change == null ? Stream.empty() : change.edits().stream().map(Edit::json))
+        .put("warnings", warnings);
+  }
+}

@@ -1,0 +1,100 @@
+package org.pumpctl.service;
+
+import java.util.Map;
+import java.util.function.Consumer;
+import org.pumpctl.Internal;
+import org.pumpctl.hal.DeviceException;
+import org.pumpctl.runtime.Devices;
+import org.pumpctl.runtime.hardware.Hardware;
+import org.pumpctl.simulator.Plant;
+import org.pumpctl.station.Pump;
+
+/** What a live run works on: the real devices, or the simulator. */
+@Internal
+public interface DeviceBackend {
+
+  Devices devices();
+
+  boolean simulated();
+
+  long busErrors();
+
+  /** Gets ready for the first scan. {@code onFailure} is told if the site can no longer be run. */
+  void start(Consumer<DeviceException> onFailure) throws InterruptedException;
+
+  void beforeScan(double timeS);
+
+  void afterScan();
+
+  /** Turns every output off for good, and says why for each pump that is not known to be off. */
+  Map<Pump, String> switchOff();
+
+  /** The plant's own time is {@code leadS} ahead of the run's. */
+  record Simulated(Plant plant, double leadS) implements DeviceBackend {
+    @Override
+    public Devices devices() {
+      return plant.devices();
+    }
+
+    @Override
+    public long busErrors() {
+      return 0;
+    }
+
+    @Override
+    public boolean simulated() {
+      return true;
+    }
+
+    @Override
+    public void start(Consumer<DeviceException> onFailure) {}
+
+    @Override
+    public void beforeScan(double timeS) {
+      plant.advanceTo(leadS + timeS);
+    }
+
+    @Override
+    public void afterScan() {}
+
+    @Override
+    public Map<Pump, String> switchOff() {
+      return Map.of();
+    }
+  }
+
+  record Real(Hardware hardware) implements DeviceBackend {
+    @Override
+    public Devices devices() {
+      return hardware.devices();
+    }
+
+    @Override
+    public long busErrors() {
+      return hardware.busErrors();
+    }
+
+    @Override
+    public boolean simulated() {
+      return false;
+    }
+
+    @Override
+    public void start(Consumer<DeviceException> onFailure) throws InterruptedException {
+      hardware.start(onFailure);
+    }
+
+    @Override
+    public void beforeScan(double timeS) {}
+
+    @Override
+    public void afterScan() {
+      hardware.scanned();
+    }
+
+    @Override
+    public Map<Pump, String> switchOff() {
+      return hardware.switchOff();
+    }
+  }
+}

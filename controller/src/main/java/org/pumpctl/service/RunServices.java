@@ -1,0 +1,191 @@
+package org.pumpctl.service;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
+import org.pumpctl.runtime.Controller;
+import org.pumpctl.runtime.Daemon;
+import org.pumpctl.runtime.Helm;
+import org.pumpctl.runtime.Inbox;
+import org.pumpctl.runtime.Json;
+import org.pumpctl.runtime.Memory;
+import org.pumpctl.runtime.State;
+import org.pumpctl.runtime.Vitals;
+import org.pumpctl.runtime.history.Chronicle;
+import org.pumpctl.runtime.recorder.Recorder;
+import org.pumpctl.runtime.settings.ChangeLog;
+import org.pumpctl.runtime.settings.Tuner;
+import org.pumpctl.runtime.socket.ControlSocket;
+import org.pumpctl.runtime.socket.Desk;
+import org.pumpctl.runtime.store.Boot;
+import org.pumpctl.runtime.store.Disk;
+import org.pumpctl.runtime.store.LastGood;
+import org.pumpctl.runtime.store.Saver;
+import org.pumpctl.runtime.store.StateFile;
+import org.pumpctl.runtime.store.StateFolder;
+import org.pumpctl.station.BadInput;
+import org.pumpctl.station.Order;
+import org.pumpctl.station.Station;
+import org.pumpctl.station.Text;
+import org.pumpctl.telemetry.Publisher;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What a live run keeps in the state folder: its claim on it, saved state, recordings, history and
+ * the control socket. None of that is needed to pump, so each failure here is only an alarm or a
+ * warning.
+ */
+@Internal
+public final class RunServices implements Consumer<State> {
+  private static final Logger LOG = LoggerFactory.getLogger(RunServices.class);
+
+  private final StateFolder folder;
+  private final Inbox inbox = new Inbox();
+  private final List<Consumer<State>> listeners = new ArrayList<>();
+  private final Deque<AutoCloseable> held = new ArrayDeque<>();
+  private final boolean claimed;
+  private @Nullable Saver saver;
+
+  public RunServices(StateFolder folder) {
+    this.folder = folder;
+    boolean taken = false;
+    try {
+      Closeable claim = folder.claim();
+      taken = claim == null;
+      Optional.ofNullable(claim).ifPresent(held::push);
+    } catch (IOException e) {
+      LOG.warn("The state folder cannot be used ({}); pumping goes on without it", Disk.explain(e));
+    }
+    claimed = !taken;
+  }
+
+  /** False if another controller is running on this folder. */
+  public boolean claimed() {
+    return claimed;
+  }
+
+  /** It is closed after all that is opened later. */
+  public void closeLast(AutoCloseable resource) {
+    held.push(resource);
+  }
+
+  Inbox inbox() {
+    return inbox;
+  }
+
+  /** A controller that carries on from the saved state, and is saved and recorded from now on. */
+  public Helm resume(StartupSettings source, boolean simulated) {
+    Station station = source.edition().station();
+    Path own = folder.of(station, simulated);
+    StateFile file = new StateFile(own);
+    StateFile.Found found = file.load();
+    Controller controller =
+        new Controller(
+            station,
+            simulated,
+            found.saved() == null ? Memory.NONE : found.saved().resume(station, Boot.now()));
+    if (!found.damage().isEmpty()) {
+      inbox.post(new Order.Notice("saved-state", Text.printable(found.damage()), true));
+    }
+    if (source.damaged()) {
+      inbox.post(
+          new Order.Notice(
+              LastGood.SUBJECT,
+              Text.printable(
+                  source.edition().file()
+                      + " is damaged, so its last good copy is in use; restore it from "
+                      + folder.root().resolve("last-good")
+                      + " and run pumpctl reload"),
+              false));
+    }
+    Helm helm = new Helm(source.edition(), controller);
+    saver = new Saver(station, () -> helm.shift().controller().memory(), file, inbox);
+    Recorder recorder = new Recorder(helm, own.resolve("recordings"));
+    listen("saving", saver);
+    listen("recording", recorder);
+    held.push(recorder::close);
+    return helm;
+  }
+
+  /**
+   * Keeps a run's history under {@code place}, publishes it, and takes commands if the folder is
+   * this run's.
+   */
+  void attend(Helm helm, StateFolder place, Vitals vitals) {
+    Path own = place.of(helm.edition().station(), helm.shift().controller().simulated());
+    Chronicle chronicle = new Chronicle(own);
+    ChangeLog changes = new ChangeLog(own.resolve("changes"), chronicle::note);
+    Tuner tuner =
+        new Tuner(helm, changes, new LastGood(place, helm.edition().file()), Instant::now);
+    Desk desk =
+        new Desk(
+            inbox,
+            () -> saver == null ? CompletableFuture.completedFuture("") : saver.latest(),
+            tuner,
+            changes,
+            chronicle);
+    Publisher publisher = new Publisher(own, chronicle, desk, vitals);
+    listen("history", chronicle);
+    listen("settings", tuner);
+    listen("commands", desk);
+    listen("telemetry", publisher);
+    listeners.add(helm::scanned);
+    Daemon.reportErrorsTo(inbox::post);
+    held.push(publisher);
+    held.push(chronicle::close);
+    Daemon.of("last good", tuner::catchUp).start();
+    HangupSignal.unlessOnATerminal(() -> reload(desk));
+    try {
+      if (claimed) {
+        held.push(new ControlSocket(folder.socket(), desk));
+      }
+    } catch (IOException e) {
+      LOG.warn("Commands such as status cannot reach this controller ({})", Disk.explain(e));
+    }
+  }
+
+  private void listen(String part, Consumer<State> listener) {
+    Daemon.Guard guard = new Daemon.Guard(part);
+    listeners.add(state -> guard.run(() -> listener.accept(state)));
+  }
+
+  private static void reload(Desk desk) {
+    try {
+      desk.apply(new Json().put("command", "reload").members(), "SIGHUP");
+    } catch (BadInput e) {
+      e.problems().forEach(problem -> LOG.error("Not reloaded: {}", problem));
+    }
+  }
+
+  /** Those who sent orders hear of it last, when the save that they wait for is under way. */
+  @Override
+  public void accept(State state) {
+    listeners.forEach(listener -> listener.accept(state));
+    inbox.accept(state);
+  }
+
+  /** Only the scan's thread may call it, after its last scan. */
+  public void close(boolean save, boolean allOff) {
+    if (saver != null && save) {
+      saver.close(allOff);
+    }
+    while (!held.isEmpty()) {
+      try {
+        held.pop().close();
+      } catch (Exception e) {
+        LOG.warn("The state folder could not be tidied: {}", e.toString());
+      }
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package org.pumpctl.signal;
+
+import org.pumpctl.Internal;
+
+/**
+ * Spaces out an experiment that disturbs the station a little, the more the oftener it fails. A
+ * plain fall in demand is a new situation, and ends the wait.
+ */
+@Internal
+public final class ExponentialBackoff {
+  private static final double FIRST_S = 30;
+  private static final double LONGEST_S = 1800;
+
+  private final double fallM3s;
+  private final double smoothingS;
+  private final LowPass load;
+  private double intervalS = FIRST_S;
+  private double waitedS;
+
+  private double failedAtM3s = Double.NaN;
+
+  /**
+   * A load that is smoothed over {@code smoothingS} and has fallen by {@code fallM3s} ends the
+   * wait.
+   */
+  public ExponentialBackoff(double fallM3s, double smoothingS) {
+    this.fallM3s = fallM3s;
+    this.smoothingS = smoothingS;
+    load = new LowPass(smoothingS, 0);
+  }
+
+  /** Called on the scans between experiments. */
+  public void advance(double stepS, double nowM3s) {
+    waitedS += stepS;
+    if (load.update(stepS, nowM3s) < failedAtM3s - fallM3s && waitedS > 4 * smoothingS) {
+      succeeded();
+    }
+  }
+
+  public boolean due() {
+    return waitedS >= intervalS;
+  }
+
+  /** Whether there is no reason to wait: the last experiment did not fail, or did so long ago. */
+  public boolean clear() {
+    return Double.isNaN(failedAtM3s) || due();
+  }
+
+  public void failed() {
+    intervalS = Math.min(LONGEST_S, 3 * intervalS);
+    waitedS = 0;
+    failedAtM3s = load.value();
+  }
+
+  public void succeeded() {
+    intervalS = FIRST_S;
+    failedAtM3s = Double.NaN;
+  }
+}

@@ -1,0 +1,149 @@
+package org.pumpctl.station.data;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.pumpctl.Internal;
+import org.pumpctl.station.BadInput;
+import org.pumpctl.station.Demand;
+import org.pumpctl.station.Text;
+
+/**
+ * The time in a demand row.
+ *
+ * @param seconds since midnight, the start of the file or the epoch, as the kind has it
+ */
+@Internal
+public record TimeStamp(Kind kind, double seconds) {
+  public enum Kind {
+    TIME_OF_DAY,
+    ELAPSED,
+    LOCAL,
+    ABSOLUTE
+  }
+
+  private static final int SPREADSHEET_EPOCH_DAYS = 25_569;
+  private static final String CLOCK =
+      "(\\d{1,2}):(\\d\\d)(?::(\\d\\d(?:\\.\\d{1,9})?))? ?([AaPp][Mm])?";
+  private static final Pattern TIME = Pattern.compile(CLOCK);
+  private static final Pattern DATED =
+      Pattern.compile(
+          "(?<a>\\d{1,4})(?<mark>[-/.])(?<b>\\d{1,2})[-/.](?<c>\\d{1,4})"
+              + "(?:,?[T ](?<time>"
+              + CLOCK
+              + ") ?(?<zone>Z|UTC|[+-]\\d\\d(?::?\\d\\d)?)?)?");
+
+  /** How a file writes dates that end in the year. */
+  public enum DateOrder {
+    DAY_FIRST,
+    MONTH_FIRST,
+    UNKNOWN;
+
+    /** Any date with a part above 12 settles it, and dotted dates put the day first. */
+    public static DateOrder of(List<String> cells) {
+      for (String cell : cells) {
+        Matcher date = DATED.matcher(cell);
+        if (date.matches() && date.group("a").length() <= 2) {
+          if (Integer.parseInt(date.group("a")) > 12 || date.group("mark").equals(".")) {
+            return DAY_FIRST;
+          }
+          if (Integer.parseInt(date.group("b")) > 12) {
+            return MONTH_FIRST;
+          }
+        }
+      }
+      // Within one day, only the times matter.
+      return cells.stream()
+                  .map(cell -> cell.replaceFirst("[ ,T].*", ""))
+                  .distinct()
+                  .limit(2)
+                  .count()
+              == 1
+          ? DAY_FIRST
+          : UNKNOWN;
+    }
+  }
+
+  /**
+   * A time that a spreadsheet or a logger has written as a bare number: its days since 1899, or its
+   * seconds or milliseconds since 1970. Each counts only from 1982 to 2091, where it cannot be
+   * another.
+   */
+  public static Optional<TimeStamp> ofCount(String text) {
+    double count = Decimal.isNumber(text) ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
+    if (count > 30_000 && count < 70_000) {
+      return Optional.of(
+          new TimeStamp(Kind.LOCAL, Math.rint((count - SPREADSHEET_EPOCH_DAYS) * Demand.DAY_S)));
+    }
+    double seconds = count > 1e11 ? count / 1e3 : count;
+    return seconds > 3.8e8 && seconds < 3.8e9
+        ? Optional.of(new TimeStamp(Kind.ABSOLUTE, seconds))
+        : Optional.empty();
+  }
+
+  public static TimeStamp parse(String text, DateOrder order) {
+    try {
+      if (TIME.matcher(text).matches()) {
+        return new TimeStamp(Kind.TIME_OF_DAY, secondOfDay(text));
+      }
+      Matcher dated = DATED.matcher(text);
+      if (dated.matches()) {
+        String time = dated.group("time");
+        double local =
+            date(dated, order).toEpochDay() * Demand.DAY_S + (time == null ? 0 : secondOfDay(time));
+        String zone = dated.group("zone");
+        return zone == null
+            ? new TimeStamp(Kind.LOCAL, local)
+            : new TimeStamp(
+                Kind.ABSOLUTE, local - ZoneOffset.of(zone.replace("UTC", "Z")).getTotalSeconds());
+      }
+    } catch (DateTimeException e) {
+      throw new BadInput(Text.quote(text) + " is not a real date or time");
+    }
+    throw new BadInput(
+        Text.quote(text)
+            + " is not a time; write 06:30 or 2022-01-31T06:30, or head a column of numbers \"time (s)\"");
+  }
+
+  private static LocalDate date(Matcher dated, DateOrder order) {
+    int a = Integer.parseInt(dated.group("a"));
+    int b = Integer.parseInt(dated.group("b"));
+    int c = Integer.parseInt(dated.group("c"));
+    if (dated.group("a").length() == 4) {
+      return LocalDate.of(a, b, c);
+    }
+    // Only with dashes does anybody put a short year first.
+    boolean shortYear = dated.group("c").length() == 2 && !dated.group("mark").equals("-");
+    c += shortYear ? 2000 : 0;
+    if ((dated.group("c").length() != 4 && !shortYear) || (order == DateOrder.UNKNOWN && a != b)) {
+      throw new BadInput(
+          Text.quote(dated.group())
+              + " is ambiguous; write dates as year-month-day, as in 2022-01-31");
+    }
+    return order == DateOrder.MONTH_FIRST ? LocalDate.of(c, a, b) : LocalDate.of(c, b, a);
+  }
+
+  /** 24:00 is the end of the day. */
+  private static double secondOfDay(String text) {
+    Matcher time = TIME.matcher(text);
+    if (!time.matches()) {
+      throw new DateTimeException(text);
+    }
+    int hour = Integer.parseInt(time.group(1));
+    int minute = Integer.parseInt(time.group(2));
+    double second = time.group(3) == null ? 0 : Double.parseDouble(time.group(3));
+    String half = time.group(4);
+    if (half != null && hour <= 12) {
+      hour = hour % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0);
+    }
+    double total = hour * 3600 + minute * 60 + second;
+    if (minute > 59 || second >= 60 || total > Demand.DAY_S) {
+      throw new DateTimeException(text);
+    }
+    return total;
+  }
+}

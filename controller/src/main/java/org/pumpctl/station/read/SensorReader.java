@@ -1,0 +1,167 @@
+package org.pumpctl.station.read;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
+import org.pumpctl.hydraulics.Fluid;
+import org.pumpctl.station.BadInput;
+import org.pumpctl.station.Calibration;
+import org.pumpctl.station.Dimension;
+import org.pumpctl.station.Measure;
+import org.pumpctl.station.Section;
+import org.pumpctl.station.SensorSpec;
+import org.pumpctl.station.Text;
+import org.pumpctl.station.Units;
+import org.pumpctl.station.Wiring;
+
+/** Reads [sensors], and resolves the keys that name one. */
+@Internal
+public final class SensorReader {
+  private static final Map<String, SensorSpec.Signal> SIGNALS =
+      Map.of(
+          "4-20 mA", SensorSpec.Signal.CURRENT_4_20,
+          "0-10 V", SensorSpec.Signal.VOLTAGE_0_10,
+          "0.5-4.5 V", SensorSpec.Signal.VOLTAGE_05_45);
+
+  private final List<String> names;
+  private final Units units;
+  private final List<SensorSpec> sensors = new ArrayList<>();
+  private final List<SensorSpec> reserved = new ArrayList<>();
+
+  public SensorReader(Section table, WiringReader wiring, Units units) {
+    this.units = units;
+    names = table.names();
+    for (String name : names) {
+      table.checkName(name, name);
+      read(name, table.table(name), wiring);
+    }
+  }
+
+  public List<SensorSpec> sensors() {
+    return List.copyOf(sensors);
+  }
+
+  private void read(String name, Section sensor, WiringReader wiring) {
+    Measure measure =
+        sensor
+            .need("measures", "\"pressure\", \"level\", \"flow\", \"power\" or \"switch\"")
+            .choice("measures", Measure.class);
+    sensor.need("input", "{ ... } with the place where it is wired");
+    Section input = sensor.table("input");
+    SensorSpec.Signal signal = null;
+    double[] range = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+    double mountedAtM = Double.NaN;
+    Calibration calibration = Calibration.NONE;
+    SensorSpec.Contact contact = SensorSpec.Contact.NONE;
+    if (measure == null) {
+      sensor.excuse(
+          "signal", "range", "mounted_at", "trips_at", "on_delay", "off_delay", "gain", "offset");
+    } else if (measure == Measure.SWITCH) {
+      sensor.forbid("has no meaning for a switch; remove it", "signal", "range");
+      contact =
+          new SensorSpec.Contact(
+              tripsAt(sensor), delay(sensor, "on_delay"), delay(sensor, "off_delay"));
+    } else {
+      if (input.has("device")) {
+        sensor.need("signal", "\"4-20 mA\"");
+      }
+      signal = sensor.choice("signal", SIGNALS);
+      if (sensor.has("signal") || sensor.has("range")) {
+        range = range(sensor, measure.dimension());
+      }
+      if (measure == Measure.LEVEL && sensor.has("mounted_at")) {
+        mountedAtM =
+            sensor.quantity("mounted_at", Dimension.LENGTH, "0.05 m", "1000 m", Double.NaN);
+        range = new double[] {mountedAtM - range[1], mountedAtM - range[0]};
+      }
+      calibration = calibration(sensor, measure.dimension(), range[1] - range[0]);
+    }
+    // Without its signal, the unit of a register's scale cannot be judged.
+    boolean understood = signal != null || !sensor.has("signal");
+    Wiring.Port port =
+        input.exists() ? wiring.input(input, understood ? measure : null, signal) : null;
+    if (measure != null) {
+      sensors.add(
+          new SensorSpec(
+              sensors.size(),
+              name,
+              measure,
+              signal,
+              calibration.apply(range[0]),
+              calibration.apply(range[1]),
+              mountedAtM,
+              calibration,
+              measure == Measure.SWITCH ? null : units.get(measure.dimension()),
+              contact,
+              port));
+    }
+  }
+
+  private static double[] range(Section sensor, Dimension kind) {
+    double[] range = sensor.need("range", Section.examplePair(kind)).pair("range", kind);
+    if (range[0] >= range[1]) {
+      sensor.error("range", "must go from the lower value to the higher");
+      return new double[] {Double.NaN, Double.NaN};
+    }
+    return range;
+  }
+
+  private static Calibration calibration(Section sensor, Dimension kind, double span) {
+    double offset = sensor.quantity("offset", kind, 0);
+    if (Math.abs(offset) > span / 2) {
+      sensor.error("offset", "is over half of the sensor's range; check the unit and the range");
+      offset = Double.NaN;
+    }
+    return new Calibration(sensor.number("gain", 0.5, 2, 1), offset);
+  }
+
+  private static double delay(Section sensor, String key) {
+    return sensor.quantity(key, Dimension.TIME, "0 s", "1 h", 0);
+  }
+
+  /**
+   * A float trips at a level and a pressure switch at a pressure; both are kept as water's head.
+   */
+  private static double tripsAt(Section sensor) {
+    try {
+      if (sensor.raw("trips_at") instanceof String text) {
+        return Fluid.WATER.headM(Dimension.PRESSURE.parse(text));
+      }
+    } catch (BadInput notAPressure) {
+      return sensor.quantity("trips_at", Dimension.LENGTH, Double.NaN);
+    }
+    return sensor.quantity("trips_at", Dimension.LENGTH, Double.NaN);
+  }
+
+  /** The sensor that a key names; null where the key is absent or wrong. */
+  @Nullable SensorSpec named(Section section, String key, Measure... allowed) {
+    String name = section.text(key);
+    if (name != null && !names.contains(name)) {
+      section.error(key, "there is no [sensors." + name + "]; " + Text.suggest(name, names));
+    }
+    SensorSpec found = sensors.stream().filter(s -> s.name().equals(name)).findFirst().orElse(null);
+    if (found != null && !List.of(allowed).contains(found.measure())) {
+      String wanted = Arrays.stream(allowed).map(Measure::word).collect(Collectors.joining(" or "));
+      section.error(
+          key, name + " is a " + found.measure().word() + " sensor; name a " + wanted + " sensor");
+      return null;
+    }
+    return found;
+  }
+
+  /** Marks a sensor as one that sees a part of a pump, and so not the station's water. */
+  void reserve(SensorSpec sensor) {
+    reserved.add(sensor);
+  }
+
+  /** The sensors of one kind, apart from the one on the suction side and any that are reserved. */
+  List<SensorSpec> measuring(Measure measure, @Nullable SensorSpec suction) {
+    return sensors.stream()
+        .filter(s -> s.measure() == measure && !s.equals(suction) && !reserved.contains(s))
+        .toList();
+  }
+}

@@ -1,0 +1,68 @@
+package org.pumpctl.telemetry;
+
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateExpiredException;
+import java.security.cert.CertificateNotYetValidException;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLException;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.pumpctl.runtime.store.LineLog;
+import org.pumpctl.station.BadInput;
+
+/** Puts a failed connection into words that say what to check. */
+final class ConnectErrorText {
+  private ConnectErrorText() {}
+
+  static String of(Exception failure) {
+    List<Throwable> causes =
+        Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
+            .limit(10)
+            .toList();
+    Predicate<Class<?>> has = type -> causes.stream().anyMatch(type::isInstance);
+    String last =
+        LineLog.reversed(causes).stream()
+            .map(Throwable::getMessage)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse("no cause is known");
+    int code =
+        causes.stream()
+            .filter(MqttException.class::isInstance)
+            .mapToInt(cause -> ((MqttException) cause).getReasonCode())
+            .findFirst()
+            .orElse(0);
+    if (has.test(BadInput.class)) {
+      return last;
+    }
+    if (code == MqttException.REASON_CODE_FAILED_AUTHENTICATION
+        || code == MqttException.REASON_CODE_NOT_AUTHORIZED) {
+      return "it refuses the login; check mqtt.username and the password in mqtt.password_file";
+    }
+    if (has.test(CertificateExpiredException.class)
+        || has.test(CertificateNotYetValidException.class)) {
+      return "its certificate has expired or is not yet valid; check this box's clock too";
+    }
+    if (has.test(CertificateException.class)) {
+      return last.matches("(?s)No (subject alternative|name matching).*")
+          ? "its certificate is for another hostname; use in mqtt.url the name that it was issued for"
+          : "its certificate is not signed by a trusted CA; check mqtt.ca_file";
+    }
+    if (has.test(SSLException.class)) {
+      return last.matches("(?s).*(certificate|unknown_ca).*")
+          ? "it does not accept this box's certificate; check mqtt.cert_file"
+          : "TLS failed: " + last;
+    }
+    if (has.test(UnknownHostException.class)) {
+      return "its name is not known";
+    }
+    return has.test(TimeoutException.class) || has.test(SocketTimeoutException.class)
+        ? "it does not answer"
+        : last;
+  }
+}

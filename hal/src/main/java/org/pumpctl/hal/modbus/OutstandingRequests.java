@@ -1,0 +1,55 @@
+package org.pumpctl.hal.modbus;
+
+import com.ghgande.j2mod.modbus.msg.ModbusResponse;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The requests that one RTU device has not answered. An RTU reply does not name its request, so a
+ * late one could pass for the answer to the next. A device answers in order, though: a reply
+ * belongs to the oldest request that it fits, and those before that one will never be answered.
+ */
+final class OutstandingRequests {
+  /** No reply is expected later than this. */
+  static final double LATEST_S = 3;
+
+  /** A fence is a read sent only so that its answer shows that nothing older is on its way. */
+  private record Debt(Request request, boolean fence, double sentS) {}
+
+  private final List<Debt> debts = new ArrayList<>();
+  private final double keepS;
+
+  OutstandingRequests(double timeoutS) {
+    keepS = Math.max(LATEST_S, 2 * timeoutS);
+  }
+
+  void expire(double nowS) {
+    debts.removeIf(debt -> nowS - debt.sentS() > keepS);
+  }
+
+  void add(Request request, boolean fence, double nowS) {
+    debts.add(new Debt(request, fence, nowS));
+  }
+
+  /** Whether a reply that is still owed could pass for this read's. */
+  boolean confusable(Request.Read read) {
+    return debts.stream().anyMatch(debt -> read.resembles(debt.request()));
+  }
+
+  boolean owesFence() {
+    return debts.stream().anyMatch(Debt::fence);
+  }
+
+  /** The request that a reply answers, or null if it fits none. */
+  @Nullable Request settle(ModbusResponse reply) {
+    for (int i = 0; i < debts.size(); i++) {
+      Request request = debts.get(i).request();
+      if (request.fits(reply)) {
+        debts.subList(0, i + 1).clear();
+        return request;
+      }
+    }
+    return null;
+  }
+}
