@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# For the scripts that run programs from among the tests. They source it from the project's root.
+# For the scripts that run programs from among the tests. All but use_series need the project's root as their folder.
 
 # Builds this tree with its tests, and sets $libraries to their class path.
 build_here() {
@@ -27,3 +27,12 @@ run_main() (
   # shellcheck disable=SC2086 # The options are meant to split.
   exec java ${JAVA_OPTIONS:-} -cp "target/test-classes:$classes:$libraries" "$@"
 )
+
+# use_series FOLDER: has the benchmarks run on the measured demand in it. docs/performance.md names the files.
+use_series() {
+  for file in town-2022.csv village-2022.csv; do
+    [ -f "$1/$file" ] || { echo "$0: $1 has no $file; see docs/performance.md" >&2 && exit 2; }
+  done
+  PUMPCTL_SERIES=$(realpath "$1")
+  export PUMPCTL_SERIES
+}

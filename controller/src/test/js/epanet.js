@@ -6,7 +6,8 @@ const { createInterface } = require("node:readline");
 const { InitHydOption, LinkProperty, NodeProperty, Project, Workspace } = require("epanet-js");
 
 const STATION = "config/stations/tower.toml";
-const DEMAND = "config/data/demand/village-2022.csv";
+const SERIES = process.env.PUMPCTL_SERIES;
+const DEMAND = SERIES ? `${SERIES}/village-2022.csv` : "config/data/demand/synthetic-village.csv";
 const CURVE = "config/data/curves/wilo-veroline-50-150.csv";
 const TOLERANCE = 0.02;
 
@@ -18,7 +19,7 @@ const DESIGN_M3H = 45;
 const AREA_M2 = 50;
 const MID_BAND_M = 2.6;
 const RAMP_S = 5;
-const START_MS = Date.parse("2022-01-01T00:00:00+01:00");
+const START_MS = Date.parse(`${rows(DEMAND)[0][0]}+01:00`);
 const G = 9.80665;
 
 function rows(file) {

@@ -16,6 +16,7 @@ import org.pumpctl.station.Demand;
 import org.pumpctl.station.Station;
 
 /** The shipped stations on the shipped demand, each against its stated limits. */
+@LongRun
 class ExampleStationsTest {
   private static Summary run(Station station, String demandFile, int days) {
     Demand demand = Examples.demand(demandFile);
@@ -41,25 +42,24 @@ class ExampleStationsTest {
 
   @Test
   void theHighLiftChainSuppliesAVillage() {
-    Summary days = run(Examples.station("highlift"), "village-2022.csv", 1);
+    Summary days = run(Examples.station("highlift"), "synthetic-village.csv", 1);
     assertTrue(days.min() > 6.05e5 && days.max() < 7e5, days.toString());
   }
 
   @ParameterizedTest
   @CsvSource({
-    "booster, town-2022.csv, 3.5e5, 4e5",
-    "well, village-2022.csv, 2.97, 5.53",
-    "tower, village-2022.csv, 1.47, 3.73"
+    "booster, synthetic-town.csv, 3.5e5, 4e5",
+    "well, synthetic-village.csv, 2.97, 5.53",
+    "tower, synthetic-village.csv, 1.47, 3.73"
   })
-  void aWeekOfRealDemandStaysInsideTheBandAndBalances(
-      String name, String file, double low, double high) throws IOException {
+  void aWeekOfDemandStaysInsideTheBandAndBalances(String name, String file, double low, double high)
+      throws IOException {
     Summary week = run(Examples.station(name), file, 7);
     assertTrue(week.min() >= low && week.max() <= high, week.toString());
-    double litresPerSecond = 0;
+
     double askedM3 = 0;
     for (String row : Files.readAllLines(Examples.data("demand/" + file)).subList(1, 169)) {
-      litresPerSecond = row.endsWith(",") ? litresPerSecond : Double.parseDouble(row.substring(17));
-      askedM3 += 3.6 * litresPerSecond;
+      askedM3 += 3.6 * Double.parseDouble(row.substring(17));
     }
     assertEquals(askedM3, week.ledger().pumpedM3() - week.ledger().storedM3(), 0.001 * askedM3);
     var hours = week.pumps().stream().mapToDouble(pump -> pump.runS() / 3600).summaryStatistics();

@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import org.pumpctl.runtime.Controller;
 import org.pumpctl.runtime.State;
 import org.pumpctl.runtime.StateJson;
@@ -22,6 +23,8 @@ import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Station;
 
 /** Whatever the station and the demand, the limits hold, water is conserved and runs repeat. */
+// jqwik has a tag of its own, and does not see LongRun.
+@Tag("long")
 class RandomStationsTest {
   private static final List<String> CURVES =
       List.of("3k-6a", "wilo-stratos-80-1-12", "wilo-veroline-50-150", "wilo-veroline-80-115");

@@ -8,7 +8,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pumpctl.LongRun;
 
+@LongRun
 class CampaignTest {
   @Test
   void aShortCampaignBreaksNoInvariant() {

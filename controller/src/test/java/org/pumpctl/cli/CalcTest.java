@@ -363,7 +363,11 @@ class CalcTest {
     assertEquals(2, run("operating-point" + station + "--flow 30m3/h --pump first").code());
     assertEquals(
         0,
-        run("pulse" + station + "--demand \"" + Examples.data("demand/village-2022.csv") + "\"")
+        run("pulse"
+                + station
+                + "--demand \""
+                + Examples.data("demand/synthetic-village.csv")
+                + "\"")
             .code());
   }
 }

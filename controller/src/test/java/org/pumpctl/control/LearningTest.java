@@ -15,7 +15,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.Examples;
+import org.pumpctl.LongRun;
 import org.pumpctl.Script;
+import org.pumpctl.SyntheticDemand;
 import org.pumpctl.Trace;
 import org.pumpctl.control.condition.NightFlowLeakMonitor;
 import org.pumpctl.protection.Alarm;
@@ -34,6 +36,7 @@ import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Order;
 import org.pumpctl.station.Station;
 
+@LongRun
 class LearningTest {
   private static final String[] KNOWN_SUCTION = {
     "[system]", "[system]\nsuction_pressure = \"2 bar\""
@@ -238,12 +241,10 @@ class LearningTest {
             new String[] {"wilo-veroline-50-150", "wilo-stratos-80-1-12", "\"2 bar", "\"3 bar"}));
   }
 
-  /**
-   * The day on which the alarm first stands, on a year of real demand with a leak from a day on.
-   */
-  private static int leakFound(String name, String file, int fromDay, double shareOfMean) {
+  /** The day on which the alarm first stands, on a year of demand with a leak from a day on. */
+  private static int leakFound(String name, Demand demand, int fromDay, double shareOfMean) {
     Station station = station(name);
-    Demand demand = Examples.demand(file);
+
     double meanM3s =
         IntStream.range(0, 8760)
             .mapToDouble(hour -> demand.flowM3s(hour * 3600.0))
@@ -267,11 +268,12 @@ class LearningTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"booster, town-2022.csv", "tower, village-2022.csv"})
-  void aLeakIsFoundWithinDaysAndARealYearHasNone(String name, String file) {
-    assertEquals(-1, leakFound(name, file, 0, 0));
+  @CsvSource({"booster, TOWN", "tower, VILLAGE"})
+  void aLeakIsFoundWithinDaysAndAYearOfSeasonsHasNone(String name, SyntheticDemand place) {
+    Demand year = place.year();
+    assertEquals(-1, leakFound(name, year, 0, 0));
     for (int day : new int[] {30, 120, 300}) {
-      assertEquals(day + 3, leakFound(name, file, day, 0.4), 2);
+      assertEquals(day + 3, leakFound(name, year, day, 0.4), 2);
     }
   }
 }

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.Examples;
+import org.pumpctl.LongRun;
 import org.pumpctl.Trace;
 import org.pumpctl.runtime.State;
 import org.pumpctl.simulator.Conditions;
@@ -114,8 +115,9 @@ class SurgeTest {
   }
 
   @Test
+  @LongRun
   void wornPumpsThatOnlyPulseAreNotTrustedTooSoon() {
-    Demand village = Examples.demand("village-2022.csv");
+    Demand village = Examples.demand("synthetic-village.csv");
     Summary summary =
         Simulation.run(
             station("highlift"),

@@ -5,10 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.pumpctl.LongRun;
 import org.pumpctl.simulator.Quirk;
 import org.pumpctl.simulator.Quirks;
 import org.pumpctl.station.Pump;
 
+@LongRun
 class SleepTest {
   private static final double SHUT_S = 600;
 

@@ -3,7 +3,9 @@ package org.pumpctl.field;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.api.Test;
+import org.pumpctl.LongRun;
 
+@LongRun
 class SwitchCampaignTest {
   @Test
   void pumpctlIsNoWorseThanASwitchOnTwentyInstallationsOfEachKind() {

@@ -37,6 +37,7 @@ public final class RivalsBench {
   private RivalsBench() {}
 
   public static void main(String[] names) {
+    say("Demand is %s", BenchmarkDemand.origin());
     for (String name :
         names.length > 0 ? List.of(names) : List.of("steps", "ramps", "day", "tower")) {
       switch (name) {
@@ -129,11 +130,9 @@ public final class RivalsBench {
             tuned.overHull()));
   }
 
-  /**
-   * A real day of the town, less nearly all of its night flow, with each hour as long as is given.
-   */
+  /** A day of the town, less nearly all of its night flow, with each hour as long as is given. */
   static BoosterRace dayRace(String curve, int litres, double hourS) {
-    Demand town = Examples.demand("town-2022.csv");
+    Demand town = BenchmarkDemand.town();
     double[] hours =
         IntStream.range(0, 24)
             .mapToDouble(hour -> town.flowM3s((3 * 24 + hour + 0.5) * 3600))

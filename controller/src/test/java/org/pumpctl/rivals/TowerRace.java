@@ -9,7 +9,6 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.pumpctl.Examples;
 import org.pumpctl.simulator.Conditions;
 import org.pumpctl.simulator.Plant;
 import org.pumpctl.simulator.Truth;
@@ -18,7 +17,7 @@ import org.pumpctl.station.Control;
 import org.pumpctl.station.Demand;
 import org.pumpctl.station.Station;
 
-/** The tower on its tariff through a real week, of which the first three days are for learning. */
+/** The tower on its tariff through a week, of which the first three days are for learning. */
 final class TowerRace {
   private static final double DAY_S = 86_400;
   private static final double FROM_S = 3 * DAY_S;
@@ -41,7 +40,7 @@ final class TowerRace {
   TowerRace(Station station, double wear, int week, double scale) {
     this.station = station;
     this.wear = wear;
-    Demand village = Examples.demand("village-2022.csv");
+    Demand village = BenchmarkDemand.village();
     demandM3s = t -> scale * village.flowM3s(t + (2 + 7 * week) * DAY_S);
   }
 

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pumpctl.Bench;
+import org.pumpctl.LongRun;
 import org.pumpctl.cli.Main;
 import org.pumpctl.control.Motor;
 import org.pumpctl.runtime.recorder.Recorder;
@@ -31,6 +32,7 @@ class HelmTest {
 
   @ParameterizedTest
   @CsvSource({"booster, 70", "booster, 3", "sump, 20", "tower, 12", "well, 15", "waterworks, 3000"})
+  @LongRun
   void aChangeThatMeansNothingLeavesEveryLaterStateAsItWouldHaveBeen(
       String name, double demandM3h) {
     Bench left = new Bench(demandM3h, name);

@@ -4,7 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,13 +66,19 @@ class DemandReaderTest {
         hourly(DemandReader.read(Examples.csv("time (min),flow (m3/s)|0,1|60,2")).value(), 2));
   }
 
-  @ParameterizedTest
-  @CsvSource({"town, 62", "village, 23"})
-  void aMeasuredYearIsWholeAndItsBlanksAreCounted(String name, int blanks) {
-    Loaded<Demand> year = DemandReader.read(Examples.data("demand/" + name + "-2022.csv"));
+  @Test
+  void aYearInLocalTimeIsWholeAndItsBlanksAreCounted() {
+    ZonedDateTime start = LocalDate.of(2022, 1, 1).atStartOfDay(ZoneId.of("Europe/Rome"));
+    String rows =
+        IntStream.range(0, 8760)
+            .mapToObj(
+                hour ->
+                    start.plusHours(hour).toLocalDateTime() + "," + (hour % 400 == 7 ? "" : hour))
+            .collect(Collectors.joining("|"));
+    Loaded<Demand> year = DemandReader.read(Examples.csv("time,flow (m3/s)|" + rows));
     assertEquals(8760 * 3600.0, year.value().spanS());
-    assertTrue(
-        year.warnings().toString().contains(blanks + " blank rows"), year.warnings().toString());
+    assertEquals(5000, year.value().flowM3s(5000.5 * 3600));
+    assertTrue(year.warnings().toString().contains("22 blank rows"), year.warnings().toString());
   }
 
   @ParameterizedTest

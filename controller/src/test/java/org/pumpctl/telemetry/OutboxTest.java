@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.pumpctl.Bench;
 import org.pumpctl.Examples;
+import org.pumpctl.LongRun;
 import org.pumpctl.runtime.Members;
 import org.pumpctl.runtime.history.EventLog;
 import org.pumpctl.station.Mqtt;
@@ -35,6 +36,7 @@ class OutboxTest {
   }
 
   @Test
+  @LongRun
   void aMonthFitsWithTheOldestStatesThinnedAndEachOneAccountedFor() {
     Path folder = well.folder.resolve("b");
     Backlog backlog = new Backlog(folder, dropped::addAndGet);

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pumpctl.Examples;
+import org.pumpctl.LongRun;
 import org.pumpctl.cli.Main;
 import org.pumpctl.protection.Alarm;
 import org.pumpctl.runtime.Controller;
@@ -91,6 +92,7 @@ class RecorderTest {
 
   @ParameterizedTest
   @CsvSource({"booster, 1500", "sump, 5000", "tower, 9000", "waterworks, 3000", "well, 9000"})
+  @LongRun
   void aRecordingThatBeginsInMidRunReplaysToTheVeryStatesThatWereLive(String name, double durationS)
       throws IOException {
     Path file = Examples.file(name, "format = 1", "format = 1 # a copy");
