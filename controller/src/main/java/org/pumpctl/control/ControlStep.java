@@ -36,7 +36,10 @@ import org.pumpctl.station.Refit;
 import org.pumpctl.station.Series;
 import org.pumpctl.station.Station;
 
-/** Estimates, then regulates by whichever law the station and its working devices allow. */
+/**
+ * One scan of control. It estimates the demand, learns, and then runs the regulator that suits the
+ * station and the devices that still work. The constructor wires all parts of control together.
+ */
 public final class ControlStep {
   /**
    * What a step concluded. The commands are read from {@link #motors}.
@@ -47,7 +50,9 @@ public final class ControlStep {
   public record Outcome(
       Decision decision, double demandM3s, Figure flowM3s, Figure powerW, Insight insight) {}
 
-  /** The time that one pump is given to clear an alarm float by itself, while starts are short. */
+  /**
+   * While starts are short, one pump gets this long to clear an alarm float before a second joins.
+   */
   private static final double STAND_IN_S = 45;
 
   /** With pumps in series taken as one. */
@@ -134,7 +139,10 @@ public final class ControlStep {
     fallback = new Fallback(station, circuit, group, model, observer);
   }
 
-  /** Makes good what copying the variables of a step with other settings leaves out. */
+  /**
+   * Takes over from a step with other settings, once its variables have been copied: the times of
+   * the starts, the estimate of the net flow, and the plan if it still holds.
+   */
   public void succeed(ControlStep old) {
     motors().forEach(motor -> motor.inheritStarts(old.motors().get(motor.pump().index())));
     observer.compensateFor(old.observer.deliveredM3s());
@@ -177,7 +185,7 @@ public final class ControlStep {
     cycle.set(cycle.open() || group.running() > 0);
   }
 
-  /** What stands as of the last scan. */
+  /** The warnings that stand as of the last scan. */
   public List<Concern> concerns() {
     List<Concern> concerns = new ArrayList<>();
     learned.report(concerns);
@@ -188,7 +196,7 @@ public final class ControlStep {
     return concerns;
   }
 
-  /** What proportional pressure has added to the setpoint. */
+  /** The friction-loss compensation: what proportional pressure has added to the setpoint. */
   public double raise() {
     return target.raise();
   }
@@ -313,7 +321,7 @@ public final class ControlStep {
             speed != null && group.hasDrive()
                 ? speed.regulate(inputs.timeS(), stepS, power, permit)
                 : pulse.regulate(inputs, stepS),
-        () -> pulse.plainly(inputs, stepS));
+        () -> pulse.regulateAtFullSpeed(inputs, stepS));
   }
 
   /**

@@ -7,7 +7,7 @@ import org.pumpctl.station.Pump;
 import org.pumpctl.station.Text;
 
 /**
- * Why the pumps are as they are, and what is expected next.
+ * The regulator's account of a scan: why the pumps are as they are, and what is expected next.
  *
  * @param reason built only when somebody reads it; it captures values, so any thread may ask
  * @param asleep whether speed mode is in the pause of a low-demand cycle

@@ -11,7 +11,10 @@ import org.pumpctl.station.Responses;
 import org.pumpctl.station.Station;
 import org.pumpctl.station.Text;
 
-/** Runs the pumps with nothing to control by: at a fixed speed, or as they last ran. */
+/**
+ * Open-loop control for a failed sensor: the pumps run at a fixed speed, or repeat their last duty
+ * cycle.
+ */
 public final class Fallback {
   /** A shorter cycle is one step of staging, and says nothing of the demand. */
   private static final double SHORTEST_CYCLE_S = 60;
@@ -19,7 +22,10 @@ public final class Fallback {
   /** Pumps that run on for longer have their duty renewed this often. */
   private static final double LONGEST_RUN_S = 6 * 3600;
 
-  /** At no demand, a fixed speed lifts a pressure this much above its usual head. */
+  /**
+   * A fixed speed makes this many times the usual head at no flow, so that some pressure is left
+   * under load.
+   */
   private static final double HEADROOM = 1.15;
 
   /**

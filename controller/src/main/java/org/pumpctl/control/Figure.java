@@ -1,7 +1,7 @@
 package org.pumpctl.control;
 
 /**
- * A value in SI; NaN where it is not known.
+ * A measured or estimated value in SI; NaN where it is not known.
  *
  * @param measured whether instruments give all of it, and none comes from the pumps' curves
  */

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.station.Pump;
 
 /**
- * What control has found out about the station.
+ * The results of system identification: what control has found out about the station.
  *
  * @param target the value being held, which proportional pressure moves; NaN in pulse mode
  * @param storage the real size over the stated one, as {@code resistance} is for the pipeline

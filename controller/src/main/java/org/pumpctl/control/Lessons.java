@@ -6,7 +6,7 @@ import java.util.Map;
 import org.pumpctl.Internal;
 
 /**
- * What a station has learned that outlives a restart.
+ * The learned parameters and demand profiles that outlive a restart.
  *
  * @param site stands for the curves, the pipeline, the storage and the sensor that they hold for
  * @param numbers by name; NaN for one that is not known yet

@@ -15,11 +15,16 @@ import org.pumpctl.station.Permit;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Text;
 
-/** One pump's command, history and start limits. Nothing starts a pump except through here. */
+/**
+ * The motor control block of one pump: its command, its state and its start limits. Nothing starts
+ * a pump except through here.
+ */
 public final class Motor implements Motion {
-  /** The time in which an unloading valve moves, and the shortest pulse that it is given. */
+
+  /** The time in which an unloading valve opens or shuts. */
   private static final double VALVE_S = 0.5;
 
+  /** The shortest run between two spells of idling, so that an unloading valve does not chatter. */
   private static final double SHORTEST_S = 2;
 
   /** Who decides when it runs. */
@@ -300,7 +305,10 @@ public final class Motor implements Motion {
     return assignment == Assignment.HAND_OR_TEST && !powered() && nowS >= earliestStartS();
   }
 
-  /** Whether it moves water that the regulators have no say in. */
+  /**
+   * Whether it moves water that the regulators cannot command, as by hand or with a welded
+   * contactor.
+   */
   @Internal
   public boolean unregulated() {
     return !running() && (!inService() || avoided) && speed() > 0;
@@ -322,7 +330,10 @@ public final class Motor implements Motion {
     return speedLimits.floor();
   }
 
-  /** Whether a surge limit or a skip band holds its speed, so that the value must swing. */
+  /**
+   * Whether a surge limit or a skip band holds its speed. The value then cycles, and that is no
+   * ringing.
+   */
   @Internal
   public boolean pinned() {
     return atSurgeLimit() || (running() && speedLimits.atSkipBand(command));
@@ -498,7 +509,7 @@ public final class Motor implements Motion {
     return links.isEmpty() ? nowS - starts.passedS() : links.get(0).sincePassedS();
   }
 
-  /** Says whether water is short just now, which a limit that gives way yields to. */
+  /** Says whether water is short just now. A start limit that is only a default then gives way. */
   @Internal
   public void setNeeded(boolean now) {
     needed = now;
@@ -538,7 +549,10 @@ public final class Motor implements Motion {
     return endsS;
   }
 
-  /** Run time, with each start counted as the share of an hour that the start limit gives it. */
+  /**
+   * What rotation evens out: run time, with each start counted as the share of an hour that the
+   * start limit gives it.
+   */
   @Internal
   public double usageS() {
     return runS + starts.count() * StartHistory.HOUR_S / pump.limits().perHour();

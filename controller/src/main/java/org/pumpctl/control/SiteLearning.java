@@ -26,7 +26,8 @@ import org.pumpctl.station.SiteFingerprint;
 import org.pumpctl.station.Station;
 
 /**
- * All that a station learns over days and months: what it is really like, and what that warns of.
+ * Runs all that learns over days and months, and saves and restores it: identification, the demand
+ * forecast and condition monitoring.
  */
 final class SiteLearning {
   private final Station station;
@@ -122,7 +123,10 @@ final class SiteLearning {
     return new Lessons(site, numbers);
   }
 
-  /** Demand is the consumers' own, and holds whatever has been done to the station. */
+  /**
+   * The demand profiles hold whatever has been done to the station. The parameters hold only for
+   * the same site.
+   */
   void recall(Lessons lessons) {
     leak.recall(lessons);
     forecast.recall(lessons);
@@ -151,7 +155,8 @@ final class SiteLearning {
   }
 
   /**
-   * Power teaches each pump's strength too, so none of it holds once the file's power is corrected.
+   * The power readings also identify each pump's strength, so none of that holds once the stated
+   * power is changed.
    */
   private boolean samePower(Lessons lessons) {
     double[] then = new double[1];

@@ -7,7 +7,8 @@ import org.pumpctl.hydraulics.Point;
 import org.pumpctl.hydraulics.PumpCurve;
 
 /**
- * Several pumps at one speed, as one curve. In parallel their flows add, and in series their heads.
+ * The combined curve of several pumps at one speed. In parallel their flows add, and in series
+ * their heads.
  */
 public final class Team {
   private static final int SAMPLES = 40;

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.Internal;
 import org.pumpctl.signal.ChatterDetector;
 
-/** The state of one alarm: each strike in a row brings a longer rest, and too many may latch it. */
+/**
+ * The trip and retry logic of one alarm. Each trip, or <em>strike</em>, in a row brings a longer
+ * rest, and too many may latch it.
+ */
 public final class Lockout implements Keyed {
   /**
    * What outlives a restart.

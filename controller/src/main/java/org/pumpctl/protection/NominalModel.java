@@ -27,6 +27,10 @@ public final class NominalModel {
   /** A pump counts as sure of a flow only if it would still give it with this much more head. */
   private static final double HEAD_MARGIN = 0.12;
 
+  /**
+   * The share of its nameplate's flow that a pump with no curve surely gives, as its head is not
+   * known.
+   */
   private static final double SURE_NAMEPLATE = 0.7;
 
   /** Within this share of its span from an end, a reading may stand still whatever the pumps do. */

@@ -6,7 +6,7 @@ import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Permit;
 
 /**
- * What protection concluded on one scan.
+ * The output of the interlocks: what protection concluded on one scan.
  *
  * @param inputs without the readings that are not to be believed, and with a backup in its place
  * @param stopsAll the alarm that stops every automatic pump, if any

@@ -11,8 +11,8 @@ import org.pumpctl.station.Learned;
 import org.pumpctl.station.Refit;
 
 /**
- * Holds the controller in charge. One with other settings takes over between two scans, with the
- * pumps, timers and estimates as they stand, so that the plant sees no restart.
+ * Bumpless transfer between settings. It holds the controller in charge, and one with other
+ * settings takes over between two scans, with the pumps, timers and estimates as they stand.
  */
 public final class Helm {
   /** A controller with the means to copy it. Only the scan's thread may use either. */

@@ -8,7 +8,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.pumpctl.station.Order;
 
-/** Takes orders from any thread to the next scan, and tells each sender what that scan did. */
+/**
+ * The command queue. It takes orders from any thread to the next scan, and tells each sender what
+ * that scan did.
+ */
 public final class Inbox implements Consumer<State> {
   private static final int CAPACITY = 64;
 

@@ -7,7 +7,10 @@ import org.pumpctl.control.Motor;
 import org.pumpctl.protection.Alarm;
 import org.pumpctl.station.Pump;
 
-/** Puts each start, stop, change of mode and alarm into words, with its reason. */
+/**
+ * The sequence of events: it puts each start, stop, change of mode and alarm into words, with its
+ * reason.
+ */
 public final class Journal {
   /**
    * One thing that happened.

@@ -4,7 +4,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers a live run's {@link Health}. The scan reads it, and any thread may add to it. */
+/**
+ * The diagnostic counters of a live run, which make up its {@link Health}. The scan reads them, and
+ * any thread may add to them.
+ */
 public final class Vitals {
   private static final double WINDOW_S = 60;
 

@@ -5,6 +5,8 @@ import org.pumpctl.Internal;
 /** Finds a condition that keeps coming back, and holds that until it has plainly ceased. */
 @Internal
 public final class ChatterDetector {
+
+  /** However quick the chatter, it has ceased only after this long. */
   private static final double LEAST_QUIET_S = 30;
 
   /** The weight of the latest spacing in their mean. */

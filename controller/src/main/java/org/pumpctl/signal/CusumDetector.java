@@ -3,23 +3,28 @@ package org.pumpctl.signal;
 import org.pumpctl.Internal;
 
 /**
- * Finds where a run of surprises of one sign began, by their cumulative sum. It speaks once, and
- * again only after a calm, so that a plant which rings is not taken for a series of steps.
+ * A two-sided cumulative sum (CUSUM) test, after Page, which finds a step and when it began. It
+ * reports again only after a calm, so that a plant which rings is not taken for a series of steps.
  */
 @Internal
 public final class CusumDetector {
-  /**
-   * In standard deviations: what each surprise is forgiven, and the sum that noise does not reach.
-   */
+
+  /** The allowance in standard deviations, which suits a shift of two or more. */
   private static final double SLACK = 1;
 
+  /**
+   * The sum that is a step. White noise reaches it less than once in a hundred thousand samples.
+   */
   private static final double THRESHOLD = 5.5;
 
   private double sum;
   private double runS;
   private double calmS;
 
-  /** The time since a step that has just become plain; else NaN. */
+  /**
+   * Takes a residual in standard deviations. Gives the time since a step that has just been found,
+   * or else NaN.
+   */
   public double update(double stepS, double residual, double leastCalmS) {
     double grown =
         Math.abs(sum) + (sum == 0 ? Math.abs(residual) : Math.signum(sum) * residual) - SLACK;

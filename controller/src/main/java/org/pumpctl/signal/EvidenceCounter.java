@@ -14,6 +14,7 @@ public final class EvidenceCounter {
    */
   private static final double BIAS = 2;
 
+  /** Lets a sum of equal shares count as full. */
   private static final double ROUNDING = 1e-9;
 
   private final double onDelayS;

@@ -3,12 +3,16 @@ package org.pumpctl.signal;
 import org.pumpctl.Internal;
 
 /**
- * Spaces out an experiment that disturbs the station a little, the more the oftener it fails. A
- * plain fall in demand is a new situation, and ends the wait.
+ * Exponential back-off for a test that disturbs the station a little: each failure triples the
+ * wait. A clear fall in the load is a new situation, and ends the wait.
  */
 @Internal
 public final class ExponentialBackoff {
+
+  /** Long enough for the loop to settle after a test. */
   private static final double FIRST_S = 30;
+
+  /** A pump that is not needed runs for at most this long before a test finds that. */
   private static final double LONGEST_S = 1800;
 
   private final double fallM3s;
@@ -29,7 +33,7 @@ public final class ExponentialBackoff {
     load = new LowPass(smoothingS, 0);
   }
 
-  /** Called on the scans between experiments. */
+  /** Called on the scans between tests. */
   public void advance(double stepS, double nowM3s) {
     waitedS += stepS;
     if (load.update(stepS, nowM3s) < failedAtM3s - fallM3s && waitedS > 4 * smoothingS) {

@@ -2,7 +2,10 @@ package org.pumpctl.signal;
 
 import org.pumpctl.Internal;
 
-/** Creeps towards the median of a positive signal, so that bursts and outliers hardly move it. */
+/**
+ * A running median of a positive signal, by stochastic approximation. It steps by a fixed ratio
+ * towards each sample, so bursts and outliers hardly move it.
+ */
 @Internal
 public final class MedianTracker {
   private final double floor;

@@ -11,7 +11,10 @@ public final class NoiseEstimate {
   /** The weight of each sample, which gives a memory of about fifty. */
   private static final double WEIGHT = 0.02;
 
+  /** Cuts the noise to about a quarter, and lags by only a few scans. */
   private static final int SMOOTHED_SAMPLES = 8;
+
+  /** So many small changes come from no hand-set calibrator. */
   private static final int CHANGES_TO_TRUST = 5;
 
   private final double span;

@@ -2,10 +2,14 @@ package org.pumpctl.signal;
 
 import org.pumpctl.Internal;
 
-/** Counts the cycles of a signal, for as long as they follow each other at an even pace. */
+/**
+ * Counts the cycles of a signal by peak detection with hysteresis, for as long as their periods are
+ * alike.
+ */
 @Internal
 public final class OscillationDetector {
 
+  /** Periods that differ by more than this ratio belong to no one oscillation. */
   private static final double UNEVEN = 1.5;
 
   private final double longestS;

@@ -2,19 +2,25 @@ package org.pumpctl.signal;
 
 import org.pumpctl.Internal;
 
-/** Drops a lone wild sample, and measures the noise of the rest. */
+/**
+ * Drops a lone spike, and estimates the noise of the other samples from the median of their second
+ * differences.
+ */
 @Internal
 public final class SpikeFilter {
+
+  /** A change of this many standard deviations is a spike, which noise all but never makes. */
   private static final double SPIKE_SIGMAS = 6;
 
   /** The median size of a second difference of white noise, in its standard deviations. */
   private static final double MEDIAN_DIFFERENCE = 0.6745 * Math.sqrt(6);
 
   /**
-   * The weight of the latest jump of a reading that holds, and the most repeats that are counted.
+   * The weight of the latest jump of a reading that holds. Such jumps are rare, so a few must do.
    */
   private static final double JUMP_WEIGHT = 0.2;
 
+  /** A reading that holds for longer is steady, and not slow. */
   private static final int MOST_REPEATS = 30;
 
   /** A larger jump, as a share of the span, is a true step. */

@@ -1,6 +1,6 @@
 package org.pumpctl.simulator;
 
-/** What can be wrong with a simulated pump. */
+/** A fault that can be injected into a simulated pump. */
 public enum Ailment {
   NONE,
 

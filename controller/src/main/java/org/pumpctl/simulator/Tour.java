@@ -4,7 +4,10 @@ import java.util.function.DoubleUnaryOperator;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Station;
 
-/** A made-up demand that takes any station through heavy, light and almost no load, for ever. */
+/**
+ * A test pattern of demand, which takes any station through heavy, light and almost no load, for
+ * ever.
+ */
 public final class Tour implements DoubleUnaryOperator {
   /** Seconds at a booster's pace, and shares of what all pumps give together. */
   private static final double[] TIMES_S = {0, 5, 12, 20, 50, 70, 95, 110, 120, 240, 260, 320};

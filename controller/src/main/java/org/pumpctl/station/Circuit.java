@@ -10,8 +10,9 @@ import org.pumpctl.hydraulics.PumpCurve;
 import org.pumpctl.hydraulics.Roots;
 
 /**
- * A station as the laws see it: the head that the pumps work against, and the water that a reading
- * stands for. Where the file is silent, the assumptions are made here.
+ * The hydraulic model of a station: the head that the pumps work against, and the stored volume, or
+ * <em>charge</em>, that a reading stands for. Where the file is silent, the assumptions are made
+ * here.
  */
 public final class Circuit {
   /** An unstated pipeline puts the pumps at their best point, with this share lost to friction. */

@@ -1,7 +1,7 @@
 package org.pumpctl.station;
 
 /**
- * What control has noticed and somebody should know. Protection lists it among the alarms.
+ * A diagnostic from control, which somebody should know. Protection lists it among the alarms.
  *
  * @param message its likely cause, and what to do
  */

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * A station file as it was at one time, and what it meant.
+ * A version of the configuration: a station file as it was at one time, and what it meant.
  *
  * @param texts the file and its curves, by path
  * @param settings every key that has a meaning in this station, whether it is written or not

@@ -1,6 +1,6 @@
 package org.pumpctl.station;
 
-/** What control has made of one pump so far, as protection sees it. */
+/** A pump's command and status, as protection sees them. */
 public interface Motion {
   Pump pump();
 

@@ -3,7 +3,8 @@ package org.pumpctl.station;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What protection allows control to do on one scan. Sets of pumps have a bit for each index.
+ * The permissives: what protection allows control to do on one scan. Sets of pumps have a bit for
+ * each index.
  *
  * @param barred may not run automatically
  * @param barredByHand may not run at all
@@ -54,7 +55,8 @@ public record Permit(
   }
 
   /**
-   * A passing restraint or request, for a soft fill, an exercise or a test of a sensor or a pump.
+   * An override: a passing limit or request, for a soft fill, an exercise or a test of a sensor or
+   * a pump.
    *
    * @param mostRunning no further pump starts at this number
    * @param stopped these stop, and are not started

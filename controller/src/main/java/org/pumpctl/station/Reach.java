@@ -4,9 +4,9 @@ import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 
 /**
- * How far the controlled value can leave its band before somebody must be told: to a stated limit,
- * or else to where a tank is all but empty or spilling, or a vessel holds no more water. Both are
- * in the sensor's unit, and NaN with switches alone.
+ * The alarm limits around the band: how far the controlled value can leave it before somebody must
+ * be told. That is a stated limit, or else where a tank is all but empty or spilling, or a vessel
+ * holds no more water. Values are in the sensor's unit, and NaN with switches alone.
  */
 @Internal
 public record Reach(double pastStart, boolean startStated, double pastStop, boolean stopStated) {

@@ -10,7 +10,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Tells the changes that a running station can take from those that need its pumps stopped. */
+/**
+ * The rules for an online change. It tells the changes that a running station can take from those
+ * that need its pumps stopped.
+ */
 public final class Refit {
   private Refit() {}
 

@@ -12,20 +12,29 @@ import org.pumpctl.station.Learned;
 import org.pumpctl.station.Order;
 
 /**
- * Watches the quietest hour of each day. A leak adds the same flow to every hour, whereas a season
- * adds more to the day than to the night, so the night must rise nearly as much as the mean.
+ * Finds a leak by the minimum night flow. A leak adds the same flow to every hour, whereas a season
+ * adds more to the day than to the night. So the night must rise nearly as much as the mean.
  */
 @Learned(Learned.Of.READINGS)
 @Internal
 public final class NightFlowLeakMonitor {
+
+  /**
+   * Six weeks hold the longest run and four weeks to compare it with. Saved state has this many
+   * numbers.
+   */
   private static final int DAYS = 42;
 
-  /** The runs of nights that are compared with those before them: for a burst, and for a weep. */
+  /**
+   * The runs of nights that are compared with those before them: three for a sudden leak, and
+   * fourteen for one that grows.
+   */
   private static final int[] RUNS = {3, 14};
 
-  /** The rise that counts, as a share of the usual night; more while few nights are on record. */
+  /** The rise that counts, as a share of the usual night. A warm week moves the night by less. */
   private static final double RISE = 0.3;
 
+  /** The same while fewer than ten nights are on record, and their median is less certain. */
   private static final double EARLY_RISE = 0.4;
 
   /**
@@ -34,6 +43,7 @@ public final class NightFlowLeakMonitor {
    */
   private static final double SWINGS = 2;
 
+  /** The night must rise by this share of the mean's rise. A leak gives 1, less some noise. */
   private static final double LIKE_THE_MEAN = 0.8;
 
   private final String station;

@@ -20,26 +20,30 @@ import org.pumpctl.station.Series;
 import org.pumpctl.station.Station;
 
 /**
- * Finds a humped pump that surges: the pressure or the metered flow goes through even cycles with
- * no start or stop, and in each of them the pump reaches the peak of its curve.
+ * Detects surge of a humped pump as a limit cycle. The pressure or the metered flow goes through
+ * even cycles with no start or stop, and in each of them the pump reaches the peak of its curve.
  */
 @Internal
 public final class SurgeDetector {
+
+  /** So many even cycles in a row are a limit cycle, as a step in demand makes only one. */
   private static final int CYCLES = 2;
 
-  /**
-   * Swings that count, as shares of the head. A speed loop turns a surge into a small, quick one.
-   */
+  /** The least swing of a surge against the vessel, as a share of the head. */
   private static final double SLOW_SWING = 0.025;
 
+  /** The same where the speed loop fights the surge, which makes it small and quick. */
   private static final double QUICK_SWING = 0.005;
 
-  /** As a share of a pump's flow. */
+  /**
+   * The least swing of a meter, as a share of a pump's flow. In surge the flow falls to nothing.
+   */
   private static final double FLOW_SWING = 0.25;
 
   /** A pump may be this much weaker than is known. */
   private static final double WEAKER = 0.06;
 
+  /** The alarm outlasts the last surge by at least this, so that recurring surge is one alarm. */
   private static final double STANDS_S = 120;
 
   private final Station station;
@@ -150,8 +154,8 @@ public final class SurgeDetector {
   }
 
   /**
-   * A drive is kept further from its peak. A pump that can go no faster stops, so the rest carry
-   * more.
+   * Moves out of surge. A drive is kept further from its peak. A pump that can go no faster stops,
+   * so that the others each carry more.
    */
   private void leave(int suspects) {
     surgeLimiter.widen();

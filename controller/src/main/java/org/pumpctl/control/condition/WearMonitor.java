@@ -26,9 +26,11 @@ import org.pumpctl.station.Station;
 @Learned(Learned.Of.PUMPS)
 @Internal
 public final class WearMonitor {
-  /** Pumps leave the works up to 5 % off their curves. A nameplate's flow says less. */
+
+  /** The loss of head that counts. New pumps may be up to 5 % off their curves. */
   private static final double WEAK = 0.075;
 
+  /** The same for the flow of a pump with no curve, which also changes with the head. */
   private static final double WEAK_NAMEPLATE = 0.2;
 
   /**
@@ -42,26 +44,37 @@ public final class WearMonitor {
   /** A strength counts as measured once its standard deviation is under this. */
   private static final double MEASURED = 0.02;
 
+  /**
+   * The rise in power that counts. It lies above a new pump's tolerance and the meter's error
+   * together.
+   */
   private static final double EXCESS_POWER = 0.13;
 
   /** No pump that still turns draws this many times its curve's power. */
   private static final double IMPLAUSIBLE = 1.5;
 
-  /** The share of each limit at which the alarm clears. */
+  /** The share of each limit at which the alarm clears, for hysteresis. */
   private static final double CLEARS_AT = 0.6;
 
+  /** Wear is slow, so it is judged only this often. */
   private static final double INTERVAL_S = 60;
 
   /**
-   * A pump that goes last might never be measured again, and a wrong verdict would stand for good.
-   * So it is given one run, after a wait that doubles each time.
+   * A pump that goes last might never be measured again, and a wrong finding would stand for good.
+   * So it is given one run of this length now and then.
    */
   private static final double RETRIAL_S = 600;
 
-  /** The doubt with which a retrial begins. The verdict stands until it ends. */
+  /**
+   * The standard deviation of its parameters as a retrial begins, wide enough to let them return to
+   * sound. The finding stands until the retrial ends.
+   */
   private static final double RETRIAL_SIGMA = 0.06;
 
+  /** The wait before a retrial, which doubles each time, so that a really worn pump runs little. */
   private static final double FIRST_WAIT_S = 3600;
+
+  /** A repaired pump is back in service within a week, even with no reset. */
   private static final double LONGEST_WAIT_S = 7 * 86_400;
 
   private final Station station;
@@ -188,8 +201,8 @@ public final class WearMonitor {
         !worn ? Motor.Wear.SOUND : onRetrial(motor) ? Motor.Wear.ON_RETRIAL : Motor.Wear.WORN);
     if (motor.wear() == Motor.Wear.ON_RETRIAL
         && model.parameters().value(powerRatio) > IMPLAUSIBLE) {
-      // A pump taken to be too weak to deliver needs such a factor to explain its power, and one
-      // duty cannot undo that.
+      // The filter has settled on a pump that delivers nothing and draws far too much. One duty
+      // cannot undo that, so it begins afresh.
       identifier.forget(pump);
     } else if (motor.wear() == Motor.Wear.ON_RETRIAL) {
       model
@@ -209,7 +222,10 @@ public final class WearMonitor {
     return dueInS[i] <= 0;
   }
 
-  /** The most that a factor is likely to be, for a side of 1, or the least, for −1. */
+  /**
+   * The upper bound of a parameter for a side of 1, or the lower for −1: one standard deviation
+   * beyond its trusted and its present value.
+   */
   private double confidenceBound(int index, int side) {
     return side
         * (Math.max(side * identifier.trusted(index), side * model.parameters().value(index))

@@ -7,17 +7,26 @@ import org.pumpctl.signal.MedianTracker;
 import org.pumpctl.station.Learned;
 
 /**
- * The pulse law read backwards: what the pumps give, less what the storage gains, is the outflow.
+ * An expanding-memory alpha-beta filter on the storage's water balance. Its two states are the
+ * stored volume and the outflow, and the pumps' flow is its known input.
  *
- * <p>It is a least-squares line through the recent past, in recursive form. Its memory grows while
- * the line fits, which quiets the noise, and shrinks when it stops fitting, which follows a change.
+ * <p>Its gains are those of a least-squares line through the last n samples. The memory n grows
+ * while the innovations look like noise, which quiets the estimate. It shrinks when they drift, and
+ * is cut back when a CUSUM test finds a step in demand.
  */
 @Internal
 public final class AlphaBetaFilter {
-  /** Six medians are four standard deviations. */
+
+  /**
+   * A drift of this many times its own median is a misfit. That is four standard deviations of
+   * noise.
+   */
   private static final double MISFIT_MEDIANS = 6;
 
-  /** The median drift that the sensor's noise alone makes. More comes from a touchy curve. */
+  /**
+   * The median drift that white sensor noise makes. More comes from a flat pump curve, and raises
+   * the threshold for a step.
+   */
   private static final double WHITE_DRIFT = 0.2;
 
   private final double mostM3s;
@@ -55,7 +64,7 @@ public final class AlphaBetaFilter {
   void update(double stepS, double measuredM3, double noiseM3, double supplyM3s, Memory memory) {
     double expectedM3 = storedM3 + stiffness * (supplyM3s - outflowM3s) * stepS;
     double innovationM3 = measuredM3 - expectedM3;
-    // A first reading, or a leap that no flow could cause, says nothing about the outflow.
+    // A first reading, or a jump that no flow could cause, says nothing about the outflow.
     if (!(Math.abs(innovationM3)
         <= 8 * noiseM3 + stiffness * mostM3s * (stepS + memory.leastS() / 4))) {
       storedM3 = measuredM3;
@@ -69,7 +78,7 @@ public final class AlphaBetaFilter {
         && memoryS > memory.leastS()) {
       memoryS = Math.max(memory.leastS(), memoryS / (1 + 4 * stepS / memory.leastS()));
     }
-    // A demand that keeps changing is no noise, however long it does so.
+    // The trend is taken out, so that a long ramp in demand does not count as noise.
     usualDrift.update(Math.abs(drift - trend), Math.min(0.01, stepS / (20 * memory.leastS())));
     double sinceStepS =
         detector.update(
@@ -88,7 +97,8 @@ public final class AlphaBetaFilter {
   }
 
   /**
-   * Takes a new {@link StiffnessEstimator}, and keeps the rate at which the charge is seen to move.
+   * Takes a new factor from the {@link StiffnessEstimator}, and keeps the rate at which the stored
+   * volume is seen to move.
    */
   void stiffen(double factor, double supplyM3s) {
     if (factor != stiffness) {
@@ -97,14 +107,16 @@ public final class AlphaBetaFilter {
     }
   }
 
-  /** Goes on with no reading, and gives the charge that is then expected to have been added. */
+  /**
+   * Predicts one step with no reading, and gives the volume that is expected to have been stored.
+   */
   double coast(double stepS, double supplyM3s) {
     double addedM3 = stiffness * (supplyM3s - outflowM3s) * stepS;
     storedM3 += addedM3;
     return addedM3;
   }
 
-  /** After a gap in the readings, the next one is a new beginning. */
+  /** After a gap in the readings, the next one initialises the stored volume. */
   void interrupt() {
     storedM3 = Double.NaN;
   }

@@ -7,8 +7,9 @@ import org.pumpctl.station.Control;
 import org.pumpctl.station.Station;
 
 /**
- * Where speed mode holds the value, and the band around that. With proportional pressure both rise
- * by what the main loses at the present demand, so that the far tap's pressure stays the same.
+ * The setpoint and the band of speed mode, with friction-loss compensation (proportional pressure).
+ * Both rise by what the main loses at the present demand, so that the far tap's pressure stays the
+ * same.
  */
 @Internal
 public final class CompensatedSetpoint {
@@ -18,7 +19,7 @@ public final class CompensatedSetpoint {
   private final DemandObserver observer;
   private final LowPass demand;
 
-  /** A vessel's charge is slow to compute, and these are asked for many times on each scan. */
+  /** Kept, as a vessel's volume is slow to compute and these are needed many times on each scan. */
   private final double unraisedSetpointM3;
 
   private final double unraisedStopM3;
@@ -74,7 +75,7 @@ public final class CompensatedSetpoint {
     return band.stop() + raise;
   }
 
-  /** As charges: see {@link Circuit#chargeM3}. */
+  /** As stored volumes: see {@link Circuit#chargeM3}. */
   public double setpointM3() {
     return raise == 0 ? unraisedSetpointM3 : circuit.chargeM3(setpoint());
   }

@@ -16,27 +16,41 @@ import org.pumpctl.station.SensorSpec;
 import org.pumpctl.station.Station;
 
 /**
- * Works out on every scan what the pumps give and the consumers take.
+ * A disturbance observer for the demand: what the pumps give by their model, less what the storage
+ * gains.
  *
- * <p>The <em>load</em> is the demand as the pump model sees it, errors and all. Asking the same
- * model for that flow cancels those errors, so the load is the integral action of speed mode. It
- * comes from the speeds that the pumps really have, and so cannot wind up while they are flat out.
+ * <p>The <em>load</em> is the demand as the pump model sees it, with the model's errors. Asking the
+ * same model for that flow cancels those errors, so the load is the integral action of speed mode.
+ * It comes from the speeds that the pumps really have, so it cannot wind up while they are flat
+ * out.
  */
 @Internal
 public final class DemandObserver {
-  /** The noise wanted in the load, as a share of one pump's flow. */
+
+  /**
+   * The noise wanted in the load, as a share of one pump's flow. Less would need a memory too long
+   * to follow the demand.
+   */
   private static final double QUIET = 0.015;
 
-  /** The demand counts as known once its error is under this share. */
+  /**
+   * The demand counts as known once its error is under this share of a pump's flow, which is enough
+   * to choose a number of pumps.
+   */
   private static final double KNOWN = 0.25;
 
   /**
-   * The time in which a pump's whole head brings its water up to speed, and the bounds of the lag
-   * that follows.
+   * The water starting time of a pump's branch: the time in which the pump's whole head brings it
+   * up to rated flow.
    */
   private static final double INERTIA_S = 0.04;
 
+  /** The lag on a steep curve, which is mostly the transmitter's. */
   private static final double LEAST_LAG_S = 0.6 * Tuning.FLOW_LAG_S;
+
+  /**
+   * At shut-off the curve is level and the formula gives no bound, although the flow still follows.
+   */
   private static final double LONGEST_LAG_S = 0.7;
 
   private final Station station;
@@ -150,8 +164,8 @@ public final class DemandObserver {
   }
 
   /**
-   * The water in a pump's branch has inertia, and on a flat curve there is little head to speed it
-   * up.
+   * The time constant of the flow behind the speed. It is the water's inertia over the curve's
+   * slope, so it is long where the curve is flat.
    */
   private double findLagS() {
     if (!holdsPressure()) {
@@ -189,7 +203,7 @@ public final class DemandObserver {
     double longestS = Math.max(2 * tuning.quickestS(), 0.3 * tuning.crossingS());
     double mostS =
         Math.max(leastS, Math.min(longestS, Math.max(quietS, 0.04 * tuning.crossingS())));
-    // Where steps are looked for, the memory may be long between them.
+    // The CUSUM test catches a step, so where it is used the memory may be longer.
     AlphaBetaFilter.Memory memory =
         holdsPressure() && !ringing
             ? new AlphaBetaFilter.Memory(leastS, 2.5 * mostS, tuning.quickestS() / 7)
@@ -200,19 +214,20 @@ public final class DemandObserver {
     } else {
       byMeter.interrupt();
     }
-    // However sure the filter is, a threshold is crossed when the sensor plainly says so.
+    // The estimate stays within three standard deviations of the reading, so a wrong model cannot
+    // hide a crossed threshold.
     storedM3 =
         Math.max(measuredM3 - 3 * noiseM3, Math.min(measuredM3 + 3 * noiseM3, byModel.storedM3()));
     smoothingM = circuit.sign() * (storedM3 - measuredM3) / circuit.nominalCapacityM2();
   }
 
-  /** Stretches the estimate's memory, which lowers the gain of the loop that it closes. */
+  /** Lengthens the filter's memory, which lowers the gain of the loop that it closes. */
   public void setDetuning(double factor, boolean rings) {
     detuning = factor;
     ringing = rings;
   }
 
-  /** Corrects the model without disturbing the estimate of the net flow. */
+  /** Applies a correction to the pump model without a bump in the estimate of the net flow. */
   public void correctModel(Runnable correction) {
     double beforeM3s = deliveredM3s();
     correction.run();
@@ -236,19 +251,19 @@ public final class DemandObserver {
     return value;
   }
 
-  /** See {@link Circuit#chargeM3}. */
+  /** The stored volume: see {@link Circuit#chargeM3}. */
   public double storedM3() {
     return storedM3;
   }
 
-  /** The charge by the latest reading alone. */
+  /** The stored volume by the latest reading alone. */
   public double measuredM3() {
     return measuredM3;
   }
 
   /**
-   * The charge that each m³ of water adds, by the storage's learned size or its {@link
-   * StiffnessEstimator}.
+   * The nominal volume that each real m³ adds: the inverse of the storage's learned size, or the
+   * {@link StiffnessEstimator}'s factor where that is plainly larger.
    */
   public double stiffness() {
     double learned = 1 / model.parameters().value(PumpModel.STORAGE);
@@ -291,7 +306,7 @@ public final class DemandObserver {
     return byModel.outflowM3s() - unregulatedM3s;
   }
 
-  /** The rate at which the charge grows. */
+  /** The rate at which the stored volume grows. */
   public double netM3s() {
     return supplyM3s - byModel.outflowM3s();
   }
@@ -310,7 +325,7 @@ public final class DemandObserver {
     return meterM3s;
   }
 
-  /** The best figure for the demand; NaN while there is none worth the name. */
+  /** The best figure for the demand; NaN until its error is small enough. */
   public double demandM3s() {
     boolean metered = !Double.isNaN(meterM3s);
     if (metered && station.pipework().meterAtConsumers()) {

@@ -10,23 +10,38 @@ import org.pumpctl.hydraulics.Roots;
 import org.pumpctl.station.Learned;
 
 /**
- * Some factors near 1, and how sure they are: a Kalman filter whose observations may be far from
- * linear, as a pump's flow is in its head. No factor leaves its bounds, or moves by more than three
- * standard deviations at a time.
+ * An iterated extended Kalman filter for the plant's parameters, each of which is a factor near 1.
+ * A pump's flow is far from linear in its head, so each update is a line search along the Kalman
+ * gain for the most probable point. No parameter leaves its bounds.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
 @Internal
 public final class ParameterFilter {
+
+  /**
+   * One update moves no further than this many standard deviations, so one wild observation does
+   * limited harm.
+   */
   private static final double LONGEST_STEP = 3;
+
+  /**
+   * The second linearisation spans this share of a standard deviation, to find the local slope
+   * beside a kink.
+   */
   private static final double NEAR = 0.1;
 
-  /** No one observation is taken to be surer than this many times what was known. */
+  /**
+   * One observation adds at most this many times what was known, as its errors are seldom
+   * independent.
+   */
   private static final double MOST_INFORMATION = 4;
 
+  /** The least step of a numerical derivative, which keeps it above the root finder's tolerance. */
   private static final double FINEST = 0.002;
 
   /**
-   * What is assumed of a factor. Neighbours of one {@code family} share the error {@code common}.
+   * What is assumed of a parameter. Its error has a part {@code common} to its {@code family}, and
+   * a part of its {@code own}.
    */
   record Prior(int family, double mean, double common, double own, double least, double most) {}
 
@@ -81,7 +96,7 @@ public final class ParameterFilter {
     }
   }
 
-  /** Adds a variance to a factor's, up to a doubt. */
+  /** Covariance inflation: adds to a parameter's variance, up to a standard deviation. */
   public void inflate(int index, double variance, double mostSigma) {
     int cell = cell(index, index);
     covariance[cell] =
@@ -93,9 +108,9 @@ public final class ParameterFilter {
    *
    * @param residual what the factors, as they then stand, predict, less what was seen
    * @param error the standard deviation of what was seen
-   * @param gate a greater surprise is only reported
+   * @param gate a greater normalised innovation is only reported, and moves nothing
    * @param involved the indices of the factors that the prediction depends on
-   * @return the surprise, in standard deviations
+   * @return the normalised innovation, in standard deviations
    */
   public double observe(DoubleSupplier residual, double error, double gate, int... involved) {
     double[] from = values.clone();
@@ -105,7 +120,8 @@ public final class ParameterFilter {
     if (!(Math.abs(innovation) <= gate && best.predictedVariance > 1e-6 * noise)) {
       return innovation;
     }
-    // At a kink, the slope across the whole doubt can point where nothing is to be gained.
+    // Across a kink, such as a check valve's opening, the wide slope can point the wrong way. So
+    // local slopes are tried too.
     SearchLine near = new SearchLine(residual, from, NEAR, involved);
     double bestCost = best.minimise(noise);
     for (SearchLine other : List.of(near, new SearchLine(residual, from, NEAR, involved))) {
@@ -118,7 +134,8 @@ public final class ParameterFilter {
   }
 
   /**
-   * The way in which the factors would move for an observation, by its slopes where they now stand.
+   * The line along which an observation moves the parameters: the Kalman gain, by the slopes where
+   * they now stand.
    */
   private final class SearchLine {
     private final DoubleSupplier residual;
@@ -152,7 +169,7 @@ public final class ParameterFilter {
       return residual.getAsDouble();
     }
 
-    /** Moves the factors to the likeliest point on it, and says how unlikely that is. */
+    /** Moves the parameters to the most probable point on the line, and gives its cost. */
     double minimise(double noise) {
       double furthest = LONGEST_STEP / Math.sqrt(predictedVariance);
       step = Roots.ofFalling(along -> -residualAt(along) / noise - along, -furthest, furthest);
@@ -160,9 +177,7 @@ public final class ParameterFilter {
       return step * step * predictedVariance + left * left / noise;
     }
 
-    /**
-     * What has been learned depends on the slope where the factors end, and not where they began.
-     */
+    /** Reduces the covariance by the slope at the new point, as an iterated filter does. */
     void updateCovariance(double noise) {
       double delta = 0.1 / Math.sqrt(predictedVariance);
       double steeper =

@@ -9,7 +9,8 @@ import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Pump;
 
 /**
- * The station's draw. Each figure is NaN where a turning pump lacks what it needs.
+ * The station's electrical power, measured where pumps report it and modelled where they do not.
+ * Each figure is NaN where a turning pump lacks what it needs.
  *
  * @param bestW measured for the pumps that report it, and by the model for the others
  * @param measuredW of the pumps that report it

@@ -13,20 +13,29 @@ import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Station;
 
-/** The station's file with the corrections that the running station has shown to be needed. */
+/**
+ * The pumps' curves and the pipeline, with the corrections that identification has found. A pump's
+ * <em>strength</em> is its real head over the catalogue's.
+ */
 @Internal
 public final class PumpModel {
-  /** The doubt about a pump's head before anything is measured. */
-  public static final double HEAD_TOLERANCE = 0.07;
 
   /**
-   * Places in the {@link ParameterFilter}: the real storage and the real friction, each over the
-   * stated.
+   * How far a pump's head may be from its catalogue before anything is measured: the makers'
+   * tolerance and a little wear.
    */
+  public static final double HEAD_TOLERANCE = 0.07;
+
+  /** The index in the {@link ParameterFilter} of the real storage over the stated one. */
   public static final int STORAGE = 0;
 
+  /** The index of the real friction over the stated one. */
   public static final int RESISTANCE = 1;
 
+  /**
+   * That of a mid-sized centrifugal pump. It serves only to compare ways of running where no power
+   * is stated.
+   */
   private static final double USUAL_EFFICIENCY = 0.7;
 
   private final Circuit circuit;
@@ -73,14 +82,14 @@ public final class PumpModel {
   }
 
   /**
-   * The place of a pump's real head over the catalogue's or, with no curve, of its flow over the
+   * The index of a pump's real head over the catalogue's or, with no curve, of its flow over the
    * nameplate's.
    */
   public int strengthOf(Pump pump) {
     return 2 + pump.index();
   }
 
-  /** The place of a pump's measured power over the catalogue's at the same flow. */
+  /** The index of a pump's measured power over the catalogue's at the same flow. */
   public int powerRatioOf(Pump pump) {
     return 2 + motors.size() + pump.index();
   }

@@ -4,23 +4,33 @@ import org.pumpctl.signal.LowPass;
 import org.pumpctl.station.Learned;
 
 /**
- * How many times faster the pressure moves than the vessel's stated size would have it. A vessel
- * that has lost its air multiplies the speed loop's gain by this, and the loop would then swing
- * between standstill and overpressure. No vessel gains more water than the pumps give, which bounds
- * it from below.
+ * Estimates how many times faster the pressure moves than the vessel's stated size implies. A
+ * vessel that has lost its air multiplies the speed loop's gain by this, and the loop would swing
+ * between standstill and overpressure. No vessel gains more water than the pumps give, so a faster
+ * rise is a lower bound on the factor.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
 final class StiffnessEstimator {
+
+  /** A waterlogged vessel crosses its band in about a second, so a window must be shorter. */
   private static final double WINDOW_S = 0.5;
+
+  /** Beyond this, the pipes' own elasticity takes the place of the vessel. */
   private static final double MOST = 40;
 
   /** Allows for pumps that are stronger than their curve, and for a rise in the suction. */
   private static final double MARGIN = 1.6;
 
-  /** A sensor that catches up, or a water hammer, shows in one window or two. */
+  /**
+   * So many windows must agree, as a sensor that catches up, or a water hammer, shows in one or
+   * two.
+   */
   private static final int SIGNS = 3;
 
+  /** Windows that are further apart belong to different events. */
   private static final double SIGNS_APART_S = 30;
+
+  /** The factor returns to 1 over hours, so that a recharged vessel is noticed. */
   private static final double FORGETTING_S = 6 * 3600;
 
   private final Tuning tuning;
@@ -62,7 +72,7 @@ final class StiffnessEstimator {
     pumpedM3 = 0;
   }
 
-  /** After a gap in the readings, the next window is a new beginning. */
+  /** After a gap in the readings, the next window only initialises the volume. */
   void interrupt() {
     fromM3 = Double.NaN;
   }

@@ -9,11 +9,13 @@ import org.pumpctl.station.Pipework;
 import org.pumpctl.station.SensorSpec;
 
 /**
- * The head at the pumps' inlet. On a flat curve its sensor's noise would pass straight into the
- * pressure, so only a plain change is followed at once. A failed sensor leaves its last value in
- * use.
+ * An adaptive low-pass filter for the head at the pumps' inlet. On a flat curve the sensor's noise
+ * would pass straight into the pressure, so the time constant is short only while the reading is
+ * well outside that noise. A failed sensor leaves its last value in use.
  */
 final class SuctionFilter {
+
+  /** The time constant for a steady suction. The speed loop makes good a slower drift by itself. */
   private static final double QUIET_S = 5;
 
   private final Pipework pipework;

@@ -12,7 +12,8 @@ import org.pumpctl.station.Station;
  * @param unitFlowM3s what an average pump gives alone
  * @param bandM3 the water between start and stop
  * @param capacityM2 the water that the storage takes for each metre of head, in mid-band
- * @param quickestS the shortest memory of the estimate
+ * @param quickestS the shortest memory of the observer, which is the fastest time constant of the
+ *     loop
  * @param recoveryS the time in which speed mode makes good a deviation
  * @param rampS the slowest pump's
  */

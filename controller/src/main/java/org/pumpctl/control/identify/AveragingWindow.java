@@ -9,7 +9,7 @@ import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Learned;
 import org.pumpctl.station.Pump;
 
-/** The means of a stretch of scans, and the line through its charges. */
+/** The means of a stretch of scans, and the least-squares line through its stored volumes. */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
 final class AveragingWindow {
   private final double[] speeds;
@@ -98,12 +98,12 @@ final class AveragingWindow {
     return supplyM3s;
   }
 
-  /** The standard deviation of the charge. */
+  /** The standard deviation of the stored volume. */
   double scatterM3() {
     return Math.sqrt(scatter / count);
   }
 
-  /** The rate at which the charge grew. */
+  /** The rate at which the stored volume grew. */
   double slopeM3s() {
     return moment / spread;
   }

@@ -17,20 +17,33 @@ import org.pumpctl.station.Pump;
 import org.pumpctl.station.Station;
 
 /**
- * Learns the real storage, the pipeline's resistance and each pump's drift. A fault looks like wear
- * until protection has found it, so only what has stood for a while is trusted, saved or reported.
+ * Identifies the real storage, the pipeline's resistance and each pump's drift. A fault looks like
+ * wear until protection has found it. So only values that have stood for a while are trusted, saved
+ * or reported, and an alarm rolls back the rest.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
 @Internal
 public final class PlantIdentifier {
+
+  /**
+   * A value is trusted after one to two of these, which is longer than protection takes to find
+   * most faults.
+   */
   private static final double PROBATION_S = 450;
 
-  /** How far a factor may wander in a day, and the doubt to which that can bring it. */
+  /**
+   * The process noise: how far a parameter may drift in a day. It keeps the filter able to follow
+   * wear.
+   */
   private static final double WANDER = 0.012;
 
+  /** Process noise raises a standard deviation no further than this, about that of a new pump. */
   private static final double MOST_SIGMA = 0.04;
 
-  /** A pump's flow is known when its strength is known this well. */
+  /**
+   * A pump's flow is known, even on the flat part of its curve, when its strength is known this
+   * well.
+   */
   private static final double SURE = 0.012;
 
   private final Circuit circuit;
@@ -68,7 +81,7 @@ public final class PlantIdentifier {
   }
 
   /**
-   * Looks at a scan.
+   * Takes one scan.
    *
    * @param suspected a bit for each pump whose readings an alarm puts in doubt
    */
@@ -129,7 +142,10 @@ public final class PlantIdentifier {
     return parameters.sigma(model.strengthOf(pump)) < SURE;
   }
 
-  /** An experiment has shown a pump's strength, which also tells of its siblings'. */
+  /**
+   * Takes a strength that the sleep test has shown. The common error of the pumps passes a part of
+   * it on to the others.
+   */
   public void observeStrength(Pump pump, double shown) {
     int index = model.strengthOf(pump);
     double strength =
@@ -147,7 +163,8 @@ public final class PlantIdentifier {
                 0.1 * sigma,
                 Double.POSITIVE_INFINITY,
                 index));
-    // It gives only a bound, and is worth less than the force with which it has been applied.
+    // The test gives only a bound. It was applied with a small error so that it takes effect, and
+    // that overstates what is known.
     parameters.inflate(index, 4 * SURE * SURE, Math.max(sigma, 2 * SURE));
   }
 

@@ -21,32 +21,44 @@ import org.pumpctl.station.Series;
 import org.pumpctl.station.Station;
 
 /**
- * Measures the station by its own work, in windows of steady running: against a flow meter, against
- * the pumps' power, and across a pulse or a hand-over, over which demand stays much the same.
+ * Turns windows of steady running into observations for the {@link ParameterFilter}: against a flow
+ * meter, against the pumps' power, and across a pulse or a hand-over, over which demand stays much
+ * the same.
  *
  * <p>Near shut-off a curve is so flat that a pump a few percent off its catalogue seems to deliver
  * half its flow while it delivers none. Power still rises with flow there, and tells the two apart.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
 final class SteadyStateIdentifier {
+
+  /**
+   * A window is steady if no speed left its mean by more. Over a wider range, the mean speed does
+   * not give the mean flow.
+   */
   private static final double STEADY = 0.025;
 
-  /** Shares of a reading: how far the catalogue and an instrument may differ at any one duty. */
+  /** How far the catalogue and a drive's power reading may differ at any one duty, as a share. */
   private static final double POWER_ERROR = 0.03;
 
+  /** The same for a flow meter, which is that of a usual water meter. */
   private static final double METER_ERROR = 0.025;
 
   /** How well a curve's shape and the gauges give the head, which on a flat curve is much flow. */
   private static final double HEAD_ERROR = 0.008;
 
-  /** The same duty has the same error, so it is looked at again only now and then. */
+  /** The same duty has the same error, so it is observed again only this often. */
   private static final double AGAIN_S = 30;
 
+  /** A repeated observation is given this many times the error, as it is not independent. */
   private static final double REPEAT_ERROR = 2;
 
-  /** So many surprises in a row are a change in the station, and no accident. */
+  /**
+   * So many outliers in a row are a change in the station, and the covariance is inflated to follow
+   * it.
+   */
   private static final int SIGNS = 3;
 
+  /** A normalised innovation above this is an outlier. Noise makes one in about eighty. */
   private static final double OUTLIER_SIGMAS = 2.5;
 
   private final Station station;
@@ -158,7 +170,8 @@ final class SteadyStateIdentifier {
         byHandOver();
       }
     } else if (window.slopeM3s() * before.slopeM3s() < 0) {
-      // Anything but a switch that turns the tide was an answer to a change in demand.
+      // Only a switch that reverses the slope is a pulse. Any other was an answer to a change in
+      // demand.
       byPulse();
     }
   }
@@ -179,7 +192,10 @@ final class SteadyStateIdentifier {
         && window.powerW(pump) < model.costW(pump, speed, 0.7 * peakM3s, window.liftM());
   }
 
-  /** Fewer pumps now give what more gave just before, which few strengths can explain. */
+  /**
+   * Fewer pumps now give what more gave just before, so the modelled outflow must be the same in
+   * both windows.
+   */
   private void byHandOver() {
     parameters.observe(
         () -> outflowM3s(window) - outflowM3s(before),
@@ -290,8 +306,8 @@ final class SteadyStateIdentifier {
     if (!(ratio > 0)) {
       return;
     }
-    // No pump gives that much more than its curve, and one that gave so little would hardly turn
-    // the tide.
+    // No pump gives that much more than its curve, and one that gave so little would hardly reverse
+    // the slope.
     boolean storageAtFault = ratio > 1.45 || ratio < 0.55;
     // A vessel's gas warms and cools, which would pass for an error in the pumps' curves.
     boolean vessel = circuit.isPressurised();

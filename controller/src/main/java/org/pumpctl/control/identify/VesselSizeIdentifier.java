@@ -11,15 +11,20 @@ import org.pumpctl.station.Learned;
 import org.pumpctl.station.Station;
 
 /**
- * Measures a vessel in speed mode. While the pumps bring the pressure back, or boost it, the
- * surplus over the demand that is left afterwards is what the vessel took.
+ * Identifies a vessel's size in speed mode, by a volume balance over a recovery. While the pumps
+ * bring the pressure back, the vessel takes what they give beyond the demand, which is measured
+ * afterwards.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
 final class VesselSizeIdentifier {
-  /** A rebound must move this share of the band, and this many times the noise. */
+
+  /** A recovery must cover this share of the band, or the lag of the flow outweighs it. */
   private static final double SIGNIFICANT = 0.15;
 
+  /** It must also be this many times the sensor's noise. */
   private static final double CLEAR = 6;
+
+  /** The error of one observation, as a share. It is large, as the demand may change meanwhile. */
   private static final double ERROR = 0.3;
 
   private final Station station;

@@ -5,15 +5,21 @@ import org.pumpctl.control.estimate.Tuning;
 import org.pumpctl.station.Learned;
 
 /**
- * One end of the pulse band. Reaching it switches one pump; this decides whether more must follow.
- * Both arguments of its methods point outwards, so one class serves both ends.
+ * One end of the pulse band. Reaching it switches one pump, and this decides whether more must
+ * follow. Distances and flows count outwards from the band, so one class serves both ends.
  */
 @Learned(Learned.Of.READINGS)
 final class BandEdgeTrigger {
-  /** Shares of the band: back inside, still slipping outwards, and plainly outside. */
+
+  /** The hysteresis: this far back inside, as a share of the band, the edge is armed again. */
   private static final double INSIDE = 0.1;
 
+  /**
+   * A value that has gone this much further out since the last switch shows that it was not enough.
+   */
   private static final double SLIPPED = 0.04;
+
+  /** This far out, a value that returns only slowly gets another switch too. */
   private static final double OUTSIDE = 0.1;
 
   private final Tuning tuning;

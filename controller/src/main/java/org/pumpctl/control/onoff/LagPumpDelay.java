@@ -13,9 +13,14 @@ import org.pumpctl.station.Station;
  * when it primes or its main refills.
  */
 final class LagPumpDelay {
-  /** A main may take this long to refill, in which the level may slip by this share of the band. */
+
+  /** A main that has drained back may take this long to refill. */
   private static final double REFILL_S = 300;
 
+  /**
+   * The level may slip by this share of the band meanwhile, and never more than half way to its
+   * limit.
+   */
   private static final double SLIP = 0.3;
 
   /**

@@ -17,14 +17,17 @@ import org.pumpctl.station.Control;
 import org.pumpctl.station.Station;
 
 /**
- * Pulse regulation on a sensor. Pumps run at full speed: as many as demand keeps busy form the
- * base, and one more pulses between start and stop.
+ * On-off control on a sensor, with lead and lag pumps. They run at full speed: as many as demand
+ * keeps busy form the base, and one more pulses between start and stop.
  */
 final class OnOffRegulator {
   /** So far past stop, as a share of the band, every pump stops whatever the estimate says. */
   private static final double FAR_PAST_STOP = 0.5;
 
-  /** Pumps whose flows differ by less than this share simply take turns. */
+  /**
+   * Pumps whose flows differ by less than this share simply take turns, as even wear is worth more
+   * than a slightly longer cycle.
+   */
   private static final double ALIKE = 0.15;
 
   private final Tuning tuning;

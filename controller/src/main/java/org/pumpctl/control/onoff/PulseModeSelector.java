@@ -19,7 +19,10 @@ import org.pumpctl.station.Control;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Station;
 
-/** Pulse mode on a sensor: by drives or at full speed, and to a plan where there is a tariff. */
+/**
+ * Chooses how pulse mode runs on a sensor: by drives or at full speed, and to a plan where there is
+ * a tariff.
+ */
 @Internal
 public final class PulseModeSelector {
   private final Tuning tuning;
@@ -83,13 +86,13 @@ public final class PulseModeSelector {
   }
 
   /** At full speed from start to stop, with no plan. */
-  public Decision plainly(Inputs inputs, double stepS) {
+  public Decision regulateAtFullSpeed(Inputs inputs, double stepS) {
     return atFullSpeed.regulate(inputs.timeS(), stepS, -1);
   }
 
   public Decision regulate(Inputs inputs, double stepS) {
     if (filler == null && planner == null) {
-      return plainly(inputs, stepS);
+      return regulateAtFullSpeed(inputs, stepS);
     }
     double position = (observer.storedM3() - target.startM3()) / tuning.bandM3();
     points.update(stepS);

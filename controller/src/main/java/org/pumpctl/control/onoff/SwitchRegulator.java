@@ -13,8 +13,8 @@ import org.pumpctl.station.Inputs;
 import org.pumpctl.station.SensorSpec;
 
 /**
- * Pulse regulation on floats or pressure switches. They give no slope, but the duty does: over a
- * pulse and a pause, demand equals what was pumped.
+ * On-off control on floats or pressure switches. They give no slope, so the demand comes from the
+ * duty cycle: over a pulse and a pause, it equals what was pumped.
  */
 @Internal
 public final class SwitchRegulator {

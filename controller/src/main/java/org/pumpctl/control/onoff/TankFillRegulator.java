@@ -26,21 +26,38 @@ import org.pumpctl.station.Station;
  * requires.
  */
 final class TankFillRegulator {
-  /** With no plan, a demand above the thriftiest flow is met at this position in the band. */
+
+  /**
+   * With no plan, a demand above the most efficient flow is met at this position in the band, which
+   * leaves room both ways.
+   */
   private static final double MIDDLE = 0.5;
 
-  /** There, the whole band's distance adds this share of a pump's flow. */
+  /**
+   * The proportional gain towards that position, in pumps' flows for the whole band. It is low, so
+   * that the tank evens out the peaks.
+   */
   private static final double DRAW = 0.25;
 
-  /** Under this position the pumps outrun demand, by one pump's flow for each such distance. */
+  /**
+   * Under this position the pumps must outrun the demand. It lies under the plan's lowest level, so
+   * the two do not fight.
+   */
   private static final double FLOOR = 0.5 * TariffPlanner.MARGIN;
 
+  /** Each such distance under the floor adds one pump's flow, so the level stays close to start. */
   private static final double URGENT = 0.05;
 
-  /** To save energy, a pump is switched only for this share of what one takes to cross the band. */
+  /**
+   * To save energy, a pump is switched only if that saves this share of what one pump takes to
+   * cross the band.
+   */
   private static final double START_COST = 0.03;
 
-  /** A need under this share of the running pumps' capacity brings in no other. */
+  /**
+   * The need is capped at this share of the running pumps' capacity, safely under the share at
+   * which the {@link Stager} starts another.
+   */
   private static final double NO_JOIN = 0.9;
 
   private enum Phase {

@@ -8,9 +8,9 @@ import org.pumpctl.station.Fittings;
 import org.pumpctl.station.Pump;
 
 /**
- * Decides whether a pump that has ceased to pump idles on or stops. It stops if it must, or if that
- * saves energy while some pump has a start in hand, in case the pause is cut short, and a second by
- * its end.
+ * Decides whether a pump that has ceased to pump idles on or stops. It stops if it must. It also
+ * stops if that saves energy, provided that some pump has one start in hand now, in case the pause
+ * is cut short, and a second by the pause's end.
  */
 @Internal
 public final class IdlingPolicy {
@@ -72,8 +72,8 @@ public final class IdlingPolicy {
                 other ->
                     other.inService()
                         && !other.running()
-                        // A coasting drive is not given up for a relay, which could only pulse its
-                        // own starts away.
+                        // A relay pump is no substitute for a coasting drive, as it would soon use
+                        // up its starts.
                         && (unloader != null || other.pump().hasDrive())
                         && ((other.idling() && !other.equals(motor))
                             || (other.hasStartInHand() && other.restartS(2) <= neededS)))

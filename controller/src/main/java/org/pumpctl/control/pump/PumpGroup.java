@@ -16,7 +16,7 @@ import org.pumpctl.station.Permit;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Station;
 
-/** The station's pumps together: whose turn it is, and the gap between any two starts. */
+/** The station's pumps together: duty rotation, and the gap between any two starts. */
 @Internal
 public final class PumpGroup {
   /** Not an immutable list, whose shared iterator makes the many walks on each scan far slower. */
@@ -108,7 +108,7 @@ public final class PumpGroup {
     return count;
   }
 
-  /** The least worn pump that may start and passes a test. A pump's last start is kept back. */
+  /** The least used pump that may start and passes a test. A pump's last start is kept back. */
   public @Nullable Motor nextToStart(Predicate<Motor> test) {
     return first(motor -> motor.canStart() && test.test(motor), byTurn);
   }
@@ -200,7 +200,7 @@ public final class PumpGroup {
     return least;
   }
 
-  /** Starts a less worn twin of a pump that has run too long, and returns the pump to relieve. */
+  /** Starts a less used twin of a pump that has run too long, and returns the pump to relieve. */
   public @Nullable Motor startRelief() {
     for (Motor outgoing : motors) {
       if (outgoing.canStop() && outgoing.sinceSwitchS() >= control.rotateAfterS()) {

@@ -21,21 +21,30 @@ import org.pumpctl.station.Station;
  */
 @Internal
 public final class StartRationing {
+
   /**
-   * The share of the way to a stated limit by which the band widens, and to one that is assumed.
+   * The share of the way to a stated limit by which the band widens. The rest is a margin against
+   * the alarm.
    */
   private static final double TO_STATED = 0.55;
 
+  /** The same for a limit that is only assumed, which may be wrong. */
   private static final double TO_ASSUMED = 0.3;
 
-  /** The net flow for so long is kept in hand: for a pump to take effect, and for one to stop. */
+  /**
+   * The outflow for this long is kept in hand, as a pump may have to prime before it takes effect.
+   */
   private static final double STARTING_S = 30;
 
+  /** The inflow for this long is kept in hand, for a pump to run down. */
   private static final double STOPPING_S = 3;
 
   /** A pump that gains less than this share of its flow may never reach a higher stop. */
   private static final double GAINING = 0.15;
 
+  /**
+   * The alarm outlasts its cause by this, so that it stands from one held-back start to the next.
+   */
   private static final double CLEAR_S = 600;
 
   private final PumpGroup group;

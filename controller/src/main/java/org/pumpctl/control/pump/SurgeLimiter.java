@@ -13,14 +13,17 @@ import org.pumpctl.station.Series;
 import org.pumpctl.station.Station;
 
 /**
- * Keeps drives with humped curves right of their peaks. The peak moves with the speed, so the limit
- * is a least speed for the present head. A smaller flow than that gives is met by pulsing.
+ * Anti-surge control: keeps drives with humped curves right of their peaks. The peak moves with the
+ * speed, so the limit is a least speed for the present head. A smaller flow than that gives is met
+ * by pulsing.
  */
 @Learned(Learned.Of.PUMPS)
 @Internal
 public final class SurgeLimiter {
+
   /**
-   * The head stays this far under the peak's, and further while the pump's strength is in doubt.
+   * The head stays this share under the peak's, for the sensor's error, and further while the
+   * pump's strength is uncertain.
    */
   private static final double HEAD_MARGIN = 0.015;
 
@@ -30,12 +33,21 @@ public final class SurgeLimiter {
    */
   private static final double MOST_UNMEASURED = 0.045;
 
+  /**
+   * The flow stays this many times the peak's, which is the usual margin of a surge control line.
+   */
   private static final double FLOW_MARGIN = 1.1;
 
-  /** Each surge adds to the margin in head, which then fades over days. */
+  /**
+   * Each surge adds this to the margin in head, so a worn pump is clear of its peak after one or
+   * two.
+   */
   private static final double WIDENING = 0.03;
 
+  /** With a wider margin, the pump could hardly be regulated at all. */
   private static final double WIDEST = 0.15;
+
+  /** The added margin fades over a week, in case the surge had a passing cause. */
   private static final double FADING_S = 7 * 86_400;
 
   /** How long a check valve must have been open for the flow to be past the peak. */
@@ -105,7 +117,8 @@ public final class SurgeLimiter {
   private double margin(Pump pump) {
     double sigma = model.parameters().sigma(model.strengthOf(pump));
     if (instrumented && sigma < MOST_UNMEASURED) {
-      // Caution makes more demands pulse, but is free for one that must pulse in any case.
+      // A wider margin makes more demands pulse, but costs nothing for one that must pulse in any
+      // case.
       return HEAD_MARGIN + (mustPulse ? sigma : sigma / 2) + widened;
     }
     double credit = Math.max(0, Math.min(MOST_UNMEASURED, model.strength(pump) - 1));

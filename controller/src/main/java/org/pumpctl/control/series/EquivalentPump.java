@@ -21,9 +21,9 @@ import org.pumpctl.station.Series;
 import org.pumpctl.station.Station;
 
 /**
- * Stands between pumps in series and the regulators, which see one pump: see {@link Series}. A
- * speed of that pump and the speeds of the links are equivalent if they give the same flow against
- * the present head or, with no flow, the same head.
+ * Presents pumps in series to the regulators as one equivalent pump: see {@link Series}. Each real
+ * pump is a <em>link</em>. A speed of the one and the speeds of the links are equivalent if they
+ * give the same flow against the present head or, with no flow, the same head.
  */
 @Internal
 public final class EquivalentPump {

@@ -13,17 +13,26 @@ import org.pumpctl.station.SkipBands;
 
 /**
  * Shares a head among pumps in series, which all carry one flow, so that it takes the least power.
+ * It descends the gradient until a metre of head costs the same from each.
  */
 @Learned(Learned.Of.PUMPS)
 final class HeadShareOptimizer {
-  /** The time in which the speeds' ratios move by as much as the prices of head differ. */
+
+  /**
+   * The time constant of the descent. It is far slower than the pressure loop, so the two do not
+   * interact.
+   */
   private static final double ADAPTING_S = 20;
 
+  /**
+   * No drive runs under this share of the fastest one's speed, about where drives have their least.
+   */
   private static final double LEAST_WEIGHT = 0.4;
 
   /** No link is let add less than this share of an even part, or it would brake the flow. */
   private static final double LEAST_PART = 0.1;
 
+  /** The step of the numerical derivative. */
   private static final double SPEED_STEP = 0.005;
 
   private final List<Motor> links;

@@ -10,13 +10,21 @@ import org.pumpctl.control.pump.PumpGroup;
 import org.pumpctl.hydraulics.Roots;
 
 /**
- * The least that the demand could be if the pumps are weaker than their curve, by the best of the
- * meter, the power and the head. Only an experiment settles what this leaves open.
+ * A lower bound on the demand, for pumps that may be weaker than their curve. It goes by the meter,
+ * or else by the power and the head. Only a test can settle whether the demand is really that low.
  */
 final class DemandLowerBound {
-  /** The longer nothing changes, the worse the wear that is allowed for. */
+
+  /**
+   * The allowance for wear grows over this time of steady running, so that even a badly worn pump
+   * is tested in the end.
+   */
   private static final double GROWING_S = 900;
 
+  /**
+   * The further loss of head that is then allowed for. A pump that has lost more raises {@code
+   * wear}.
+   */
   private static final double MORE_WEAR = 0.15;
 
   /** A healthy drive's power over the catalogue's, losses included. */
@@ -27,7 +35,7 @@ final class DemandLowerBound {
   private final DemandObserver observer;
   private final double intervalS;
 
-  /** The highest of a few looks, so that one noisy look starts no experiment. */
+  /** The highest of the last few bounds counts, so that one noisy bound starts no test. */
   private final double[] boundsM3s = new double[4];
 
   private int oldest;

@@ -15,8 +15,8 @@ import org.pumpctl.control.stage.Stager;
 import org.pumpctl.hydraulics.Roots;
 
 /**
- * Holds a flow by speed. The pumps' speed and the metered flow tell the head that the pipeline
- * really takes, and the difference from the file's pipeline trims the feed-forward.
+ * Holds a flow by feed-forward with an integral trim. The pumps' speed and the metered flow give
+ * the head that the pipeline really takes, and the trim is its difference from the file's pipeline.
  */
 @Internal
 public final class FlowRegulator {

@@ -8,19 +8,33 @@ import org.pumpctl.control.pump.PumpGroup;
 import org.pumpctl.signal.LowPass;
 import org.pumpctl.station.Learned;
 
-/** How much to slow the speed loop where the plant may answer more sharply than the model. */
+/**
+ * Detunes the speed loop where the plant's gain may exceed the model's: at the knee of a pump's
+ * curve, and once the loop is seen to ring.
+ */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
 final class LoopDetuner {
   /** How many times the model's answer to a change of speed the loop bears without ringing. */
   private static final double GAIN_MARGIN = 2;
 
+  /**
+   * Ringing slows the loop by at most this factor. Swings that outlast that do not come from the
+   * loop.
+   */
   private static final double MOST = 10;
+
+  /** A knee is only a risk, so it slows the loop less than ringing does. */
   private static final double MOST_AT_A_KNEE = 3;
+
+  /** The detuning fades over this time, as its cause may depend on the demand. */
   private static final double FORGETTING_S = 1800;
 
-  /** So many swings in a row, each most of the size of the last on its side, are ringing. */
+  /** So many swings in a row are ringing, as a step in demand makes one or two. */
   private static final int SWINGS = 4;
 
+  /**
+   * A swing counts if it is this share of the last on its side. Swings that die faster do no harm.
+   */
   private static final double UNDAMPED = 0.7;
 
   private final Tuning tuning;
@@ -51,11 +65,12 @@ final class LoopDetuner {
   /**
    * The factor on the loop's time constants.
    *
-   * @param nearness 1 at the setpoint, falling to 0 for a plain deviation, which is met at full
-   *     pace
+   * @param nearness 1 at the setpoint, falling to 0 for a large deviation, which is met with no
+   *     detuning
    */
   double update(double stepS, double missingM3, double nearness, double liftM) {
-    // The estimator's own charge leans on the model, which is just what ringing puts in doubt.
+    // The observer's volume depends on the model, and ringing means that the model is wrong. So the
+    // reading is used.
     double sensedM3 = missingM3 + observer.storedM3() - observer.measuredM3();
     detectRinging(stepS, deviation.update(stepS, sensedM3));
     kneeAgeS += stepS;
@@ -74,7 +89,10 @@ final class LoopDetuner {
     return ringing > 1.2;
   }
 
-  /** At a curve's knee, a slightly weak pump is already on the flat part, where flow is touchy. */
+  /**
+   * At a curve's knee, a slightly weak pump is already on the flat part, where a small change of
+   * speed is a large change of flow.
+   */
   private double knee(double liftM) {
     double stepM =
         Math.min(PumpModel.HEAD_TOLERANCE, 2 * model.strengthSigma()) * Math.abs(liftM) / 4;
@@ -91,7 +109,10 @@ final class LoopDetuner {
         1, Math.min(MOST_AT_A_KNEE, steepestM3s / Math.max(1e-9, modelledM3s) / GAIN_MARGIN));
   }
 
-  /** Long pipes and slow sensors are in no station file, but they show as ringing. */
+  /**
+   * Looks for undamped swings. Long pipes and slow sensors are in no station file, and show only in
+   * this way.
+   */
   private void detectRinging(double stepS, double missingM3) {
     ringing = LowPass.step(ringing, 1, stepS, FORGETTING_S);
     swingS += stepS;

@@ -13,14 +13,22 @@ import org.pumpctl.signal.LowPass;
  * off, ever faster. Any flow shows at once as a slight dip, and ends that.
  */
 final class NoFlowDetector {
-  /** How long it waits for a dip: less where the curves allow that there is no flow. */
+
+  /**
+   * How long it waits for a dip where the curves allow that there is no flow. A loop with flow dips
+   * within a few of its time constants.
+   */
   private static final double LIKELY_S = 15;
 
+  /** The same where the curves say that there is flow, so that a test is seldom wasted. */
   private static final double UNLIKELY_S = 40;
 
-  /** Over this time the head is eased by a share at which every check valve is shut. */
+  /** The head is eased over this time, slowly enough that a flow shows before the taps feel it. */
   private static final double EASING_S = 25;
 
+  /**
+   * The share by which it is eased in the end, at which even a strong pump's check valve is shut.
+   */
   private static final double SHUT = 0.4;
 
   /** The pumps must by then be unable to make this share of the lift. */

@@ -14,24 +14,31 @@ import org.pumpctl.control.stage.FlowRequest;
 import org.pumpctl.control.stage.Stager;
 
 /**
- * Holds the setpoint: asks the pumps for the load, and for enough more to make good any deviation
- * within the recovery time, against the head that the setpoint needs.
+ * Holds the setpoint by feed-forward and proportional action. It asks the pumps for the observed
+ * load, and for enough more to make good any deviation within the recovery time, against the head
+ * that the setpoint needs.
  */
 final class SetpointController {
+
   /**
-   * Deviations that count as plain, in shares of the way from the setpoint to start and to stop.
+   * The deviation that counts for staging, as a share of the way from the setpoint to start. It
+   * leaves time for a pump to join.
    */
   private static final double UNDERSHOOT = 0.4;
 
+  /** The same towards stop. It is larger, as too much pressure is less urgent than too little. */
   private static final double OVERSHOOT = 0.5;
 
   /**
-   * The time in which a plain deviation of pressure is made good, over the estimate's shortest
-   * memory.
+   * The time in which a significant deviation of pressure is made good, as a share of the
+   * observer's shortest memory. That is about the loop's own lag, and a shorter time would ring.
    */
   private static final double QUICK = 0.3;
 
-  /** The share of the lift that is added for each pump's flow by which sluggish water is behind. */
+  /**
+   * The gain of the lead compensation: the share of the lift that is added for each pump's flow by
+   * which the water lags.
+   */
   private static final double LEAD = 0.055;
 
   private final Tuning tuning;
@@ -101,19 +108,21 @@ final class SetpointController {
           liftM + model.frictionM(needM3s),
           tuning.bandM3() / observer.stiffness());
     }
-    // A deviation of pressure that is no noise is met faster.
+    // Error-squared gain: a deviation of pressure that stands out of the noise is met faster.
     double significance =
         missingM3 * missingM3 / (missingM3 * missingM3 + observer.noiseM3() * observer.noiseM3());
     double quickS =
         pressurised ? Math.min(recoveryS, QUICK * tuning.quickestS() * detuning) : recoveryS;
     double wantedM3s =
         loadM3s + deficitM3 * ((1 - significance) / recoveryS + significance / quickS);
-    // A pump stronger than its curve delivers where the model says it cannot. The load is blind
-    // there, so a bounded integral goes on downwards, and a real demand empties it quickly.
+    // A pump stronger than its curve delivers at speeds where the model gives no flow, so the load
+    // cannot correct it. There a bounded integrator lowers the speed further. A real demand resets
+    // it quickly.
     double spareM3s = wantedM3s - model.fixedFlowM3s(liftM);
     trimM3s -= spareM3s * stepS / (recoveryS * (spareM3s < 0.2 * tuning.unitFlowM3s() ? 2 : 0.3));
     trimM3s = Math.max(0, Math.min(3 * tuning.unitFlowM3s(), trimM3s));
-    // Sluggish water is asked for more, until it has caught up.
+    // Lead compensation: on a flat curve the flow lags the speed, so the head is overdriven until
+    // it follows.
     double lead = detuner.ringing() ? 0 : Math.max(0, observer.lagS() / Tuning.FLOW_LAG_S - 1);
     double flowM3s = wantedM3s - trimM3s;
     double behind =
@@ -128,7 +137,7 @@ final class SetpointController {
     return lowerBound.leastDemandM3s();
   }
 
-  /** Whether the value is plainly short of the setpoint. */
+  /** Whether the value is significantly short of the setpoint. */
   boolean undershoot() {
     return target.setpointM3() - observer.storedM3() > undershootM3;
   }

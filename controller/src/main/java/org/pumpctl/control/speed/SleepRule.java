@@ -14,32 +14,43 @@ import org.pumpctl.signal.LowPass;
 import org.pumpctl.station.Pump;
 
 /**
- * Decides whether demand is low enough for speed mode to pulse. The pulse law gives the threshold,
- * and a short test confirms it: the last drive eases off, and the value is watched as it falls.
+ * Decides whether demand is low enough for speed mode to sleep and pulse. The pulse law gives the
+ * threshold. A low-flow test confirms it: the last drive eases off, and the value is watched as it
+ * falls.
  */
 final class SleepRule {
-  /**
-   * Pulsing may use this share of the allowed starts, and suits flows up to this share of a pump's.
-   */
+
+  /** Pulsing may use this share of the allowed starts. The rest is kept for a sudden demand. */
   private static final double START_BUDGET = 0.85;
 
+  /**
+   * Pulsing suits flows up to this share of a pump's. Above it, a drive is efficient enough and the
+   * cycles are short.
+   */
   private static final double LOW_FLOW = 0.25;
 
   /**
-   * A greater demand is pulsed once it has lasted this long, if that saves this share of the power.
+   * A demand above the start budget's threshold is pulsed once it has lasted this long, so that a
+   * passing lull costs no start.
    */
   private static final double LOW_DEMAND_S = 300;
 
+  /** It must also save this share of the power, to be worth the swing in pressure. */
   private static final double SAVING = 0.12;
 
-  /** The test lowers the head by this share of half the band, and ends at a part of that fall. */
+  /** The test lowers the head by this share of half the band, which the taps do not feel. */
   private static final double DIP = 0.35;
 
+  /**
+   * It ends once the value has fallen by this share of that dip, as the last part is approached
+   * only slowly.
+   */
   private static final double SIGNIFICANT_FALL = 0.6;
 
   /** By its end, the test has lowered the head by this share more. */
   private static final double SURELY_SHUT = 0.25;
 
+  /** The longest time over which the demand is taken to stay the same. */
   private static final double STEADY_DEMAND_S = 120;
 
   /** A demand that has just moved by this share of a pump's flow may fall on through the test. */
@@ -179,7 +190,7 @@ final class SleepRule {
   /**
    * Whether to test now.
    *
-   * @param leastM3s the least that the demand could be, given the doubt about the pump's curve
+   * @param leastM3s the {@link DemandLowerBound}
    */
   boolean wantsTest(double timeS, double stepS, double leastM3s) {
     double loadM3s = observer.loadM3s();

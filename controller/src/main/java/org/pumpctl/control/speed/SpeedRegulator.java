@@ -20,7 +20,10 @@ import org.pumpctl.control.stage.LoadShareOptimizer;
 import org.pumpctl.control.stage.Stager;
 import org.pumpctl.station.Permit;
 
-/** Holds a pressure or a level by speed, and at low demand boosts, sleeps and wakes. */
+/**
+ * The state machine of speed mode. It holds a pressure or a level, and at low demand tests, boosts,
+ * sleeps and wakes.
+ */
 @Internal
 public final class SpeedRegulator {
   /** A boost adds this share of a pump's flow to the demand, which is near its best efficiency. */
@@ -59,7 +62,10 @@ public final class SpeedRegulator {
    */
   private boolean noFlowSleep;
 
-  /** The demand that the last drive outran at its least speed, if that began this pause. */
+  /**
+   * The demand that was less than the last drive gives at its least speed, if that began this
+   * pause.
+   */
   private double belowLeastFlowM3s;
 
   public SpeedRegulator(

@@ -7,23 +7,40 @@ import org.pumpctl.control.pump.PumpGroup;
 import org.pumpctl.signal.LowPass;
 
 /**
- * Looks for a set of pumps that meets the need with less power. It tries a few on each scan, of
- * those that differ from the running set by up to three pumps. A change is due once the energy that
- * it would have saved pays for it, so a small gain waits long and a passing one is never taken.
+ * Searches the sets of pumps for one that meets the need with less power. It tries a few on each
+ * scan, of those that differ from the running set by up to three pumps. The power that a set would
+ * save is integrated, and the change is made once that pays for it. So a small gain waits long, and
+ * a passing one is never taken.
  */
 final class CombinationOptimizer {
-  /** The share of their capacity that pumps may be left with. */
+
+  /**
+   * A set may be loaded to this share of its capacity. The rest is the reserve for a rise in
+   * demand.
+   */
   static final double USABLE = 0.93;
 
-  /** Sets whose powers differ by less than this share of one pump's count as alike. */
+  /**
+   * Sets whose powers differ by less than this share of one pump's count as alike, so that rotation
+   * chooses between them.
+   */
   private static final double ALIKE = 0.02;
 
+  /** A smaller saving, as a share of one pump's power, may be only an error in the curves. */
   private static final double LEAST_GAIN = 0.025;
 
-  /** A start or a stop is taken to cost this much of one pump's running. */
+  /**
+   * A start or a stop is taken to cost this much of one pump's running, about that of its ramps.
+   */
   private static final double SWITCH_S = 6;
 
+  /**
+   * For this long after a pump was started to catch up, it may leave sooner. The vessel has
+   * recovered by then.
+   */
   private static final double EXPEDITE_S = 45;
+
+  /** The penalty on going back and forth fades over this time, as the model improves meanwhile. */
   private static final double FORGETTING_S = 4 * 3600;
 
   private final PumpGroup group;

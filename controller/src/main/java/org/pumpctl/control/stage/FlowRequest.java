@@ -7,8 +7,8 @@ import org.pumpctl.Internal;
  *
  * @param flowM3s the lasting need, without the push that makes good a deviation
  * @param noiseM3s how much of that may be noise
- * @param undershoot whether the controlled value is plainly short of the setpoint
- * @param overshoot whether it is plainly past it
+ * @param undershoot whether the controlled value is significantly short of the setpoint
+ * @param overshoot whether it is significantly past it
  */
 @Internal
 public record FlowRequest(

@@ -9,26 +9,29 @@ import org.pumpctl.control.pump.SurgeLimiter;
 import org.pumpctl.station.Pump;
 
 /**
- * Prices a set of pumps for a flow, and finds how its drives should share it. A drive carries x +
- * lean·x·(1 − x) of its capacity, where x is the set's share, so the flows add up for any x.
+ * Prices a set of pumps for a flow, and shares the flow among its drives by equal incremental cost.
+ * A drive carries x + bias·x·(1 − x) of its capacity, where x is the set's share, so the flows add
+ * up for any x.
  */
 @Internal
 public final class LoadShareOptimizer {
-  /** The shares between which a pump's power is taken to be a parabola. */
+
+  /**
+   * A pump's power is taken to be a parabola within this share of its capacity, which is wide
+   * enough to smooth over the catalogue's points.
+   */
   private static final double REACH = 0.15;
 
   /** The least bend that is believed, so that pumps which are nearly alike share nearly evenly. */
   private static final double LEAST_BEND = 0.5;
 
-  /**
-   * The price of a flow that cannot be given, or cannot be held back, over that of one that can.
-   */
+  /** The weight of a flow that cannot be given, or cannot be held back. It outweighs any saving. */
   private static final double PENALTY = 20;
 
   /** Pumps that differ by less than this share have nothing to gain from an uneven split. */
   private static final double ALIKE = 0.03;
 
-  /** The share of one pump's flow by which a feasible set may be off. */
+  /** The share of one pump's flow by which a feasible set may be off, for rounding. */
   private static final double NEAR_ENOUGH = 1e-3;
 
   private static final Price OUT_OF_REACH =

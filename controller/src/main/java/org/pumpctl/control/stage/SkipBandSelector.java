@@ -10,16 +10,25 @@ import org.pumpctl.station.Pump;
 import org.pumpctl.station.SkipBands;
 
 /**
- * Chooses on which side of its skip bands each drive runs. Where no choice gives the flow, a drive
- * stays at a band's edge until the controlled value has plainly strayed, and then crosses.
+ * Chooses the speed range between skip bands, or <em>lane</em>, in which each drive runs. Where no
+ * choice gives the flow, a drive stays at a band's edge until the controlled value has deviated
+ * significantly, and then crosses.
  */
 final class SkipBandSelector {
-  /** A drive goes back to the lane of its even share once that is this far inside. */
+
+  /**
+   * The hysteresis: a drive goes back to the lane of its even share once that share is this far
+   * inside.
+   */
   private static final double INSIDE = 0.04;
 
-  /** It stays in a lane for this many times the time that it took to get there, and this long. */
+  /**
+   * It stays in a lane for this many times the time of the crossing, so it spends at most a tenth
+   * of its time in a band.
+   */
   private static final double STAYING = 10;
 
+  /** The least stay, which lets the flow settle after a narrow band. */
   private static final double LEAST_STAY_S = 2;
 
   private final PumpGroup group;

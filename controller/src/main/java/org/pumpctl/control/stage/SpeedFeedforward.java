@@ -12,12 +12,17 @@ import org.pumpctl.station.Pump;
 
 /**
  * The feed-forward: splits a flow among the running drives, and sets each one's speed by the
- * similarity law. What one of them cannot give, or cannot help giving, the others make up.
+ * affinity laws. What one of them cannot give, or cannot help giving, the others make up.
  */
 final class SpeedFeedforward {
-  /** Below no flow the law runs out, and a whole negative share lowers the head by this much. */
+
+  /**
+   * The affinity laws end at no flow. Below it, a whole negative share lowers the head by this
+   * much, so that a strong pump can still be shut off.
+   */
   private static final double RELIEF = 0.08;
 
+  /** The bisection steps, which reach a ten-thousandth of the capacity. */
   private static final int HALVINGS = 14;
 
   private final PumpGroup group;

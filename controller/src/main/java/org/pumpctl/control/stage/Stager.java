@@ -12,9 +12,9 @@ import org.pumpctl.signal.ExponentialBackoff;
 import org.pumpctl.signal.LowPass;
 
 /**
- * Chooses which pumps run beside a drive. One joins at once where flow is short, and otherwise they
- * move to the set that {@link CombinationOptimizer} finds. A drive that leaves hands over its flow
- * first.
+ * Staging: chooses which pumps run beside a drive. One joins at once where flow is short. Otherwise
+ * they move to the set that the {@link CombinationOptimizer} finds. A drive that leaves makes a
+ * {@link HandOver} first.
  */
 @Internal
 public final class Stager {
@@ -98,7 +98,7 @@ public final class Stager {
   /**
    * Starts and stops pumps, but never the last one.
    *
-   * @param leastM3s the least that the need could be, given the doubt about the pumps' curves
+   * @param leastM3s the least that the need could be, if the pumps are weaker than their curves
    */
   public void stage(double stepS, FlowRequest need, double leastM3s) {
     choose(stepS, need, leastM3s);
@@ -206,8 +206,8 @@ public final class Stager {
             headM);
     double dueM3 = deficitM3 + (loadM3s - meanwhileM3s) * (waitS + 2 * Tuning.FLOW_LAG_S);
     double spareM3s = model.flowM3s(m -> m.running() ? m.pump().maxSpeed() : 0, headM) - loadM3s;
-    // A wake from a planned pause owes water too, but its small load leaves one pump plenty to
-    // spare.
+    // The vessel is low after a planned pause too, but the load is then small, and one pump is
+    // plenty.
     if (spareM3s < Math.min(unitM3s, 1.5 * loadM3s)
         && dueM3 > 0.3 * bandM3
         && dueM3 > 0.4 * spareM3s * rampS) {

@@ -1,13 +1,19 @@
 package org.pumpctl.control.tariff;
 
 /**
- * One step back in time of the planner's dynamic programme. A table holds the least cost from some
- * time on, for each level in the band, with the pumps resting and then with them running.
+ * One Bellman step of the planner's dynamic programme, backwards in time. A table holds the least
+ * cost from some time on, for each level in the band, with the pumps resting and then with them
+ * running.
  */
 final class CostToGo {
+
+  /** The grid of levels. Costs are interpolated, so steps of 2.5 % of the band are fine enough. */
   static final int LEVELS = 41;
 
-  /** Water that demand takes from under start is priced at so many times the dearest. */
+  /**
+   * Water that demand takes from under start is priced at so many times the dearest, so that no
+   * plan saves money that way.
+   */
   private static final double SHORTAGE = 10;
 
   private final OperatingPointTable points;
@@ -50,8 +56,8 @@ final class CostToGo {
   }
 
   /**
-   * The cost of keeping a pace through a slot and doing the best after it; NaN or infinite if it
-   * cannot be kept. At stop the pumps rest, and at start they keep up with demand.
+   * The cost of keeping an operating point through a slot and doing the best after it; NaN or
+   * infinite if it cannot be kept. At stop the pumps rest, and at start they keep up with demand.
    */
   double of(int point, double position, Slot slot, double[] end) {
     double move = (points.flowM3s(point, position) - slot.demandM3s()) * slot.lengthS() / bandM3;
@@ -68,7 +74,10 @@ final class CostToGo {
         : cost + (point == 0 ? startCost : 0) + atStart(slot, leftS) + at(end, 0, true);
   }
 
-  /** Hanging at start leaves nothing for a surprise, so it is priced a little over its power. */
+  /**
+   * The cost of holding the level at start. That leaves no reserve, so it is priced a little over
+   * its power.
+   */
   private double atStart(Slot slot, double lengthS) {
     double mostM3s = 0;
     double costPerS = 0;

@@ -10,19 +10,25 @@ import org.pumpctl.station.Learned;
 import org.pumpctl.station.Tariff;
 
 /**
- * The demand to expect: the mean of each local hour over the last few days, what each hour of the
- * week has added to that, and for the next hours what the last one has.
+ * Forecasts the demand by exponential smoothing with two seasons: a profile of the day, and what
+ * each hour of the week adds to it. The present departure from those is added, and fades with the
+ * lead time.
  */
 @Learned(Learned.Of.READINGS)
 @Internal
 public final class DemandForecast {
   private static final double HOUR_S = 3600;
 
-  /** The weight of the latest day, and of the latest week. */
+  /** The weight of the latest day, so the profile follows a change of season within a week. */
   private static final double DAILY = 0.3;
 
+  /** The weight of the latest week, in what the daily profile leaves unexplained. */
   private static final double WEEKLY = 0.3;
+
+  /** The present departure is smoothed over this time, so that one draw does not move the plan. */
   private static final double NOTICING_S = 1800;
+
+  /** At this lead time, half of the departure is expected to be left. */
   private static final double FADING_S = 4 * HOUR_S;
 
   private final double[] dailyM3s = new double[24];

@@ -12,14 +12,23 @@ import org.pumpctl.control.stage.LoadShareOptimizer;
 import org.pumpctl.station.Pump;
 
 /**
- * The ways to fill a tank, from none to every pump flat out, each with its flow and least power at
+ * The ways to fill a tank, from rest to every pump flat out, each with its flow and least power at
  * start and at stop. With drives they are flows in equal ratios, and without, numbers of pumps. One
- * entry is renewed on each scan.
+ * entry is renewed on each scan, so that no scan is long.
  */
 @Internal
 public final class OperatingPointTable {
+
+  /**
+   * The number of flows. With two pumps they lie about 8 % apart, over which the energy for each m³
+   * hardly changes.
+   */
   private static final int WITH_DRIVES = 24;
+
+  /** The least flow, as a share of one pump's. Under it, a pump is too inefficient to be chosen. */
   private static final double SLOWEST = 0.25;
+
+  /** The table is renewed this often, to follow what identification learns. */
   private static final double RENEWING_S = 600;
 
   private final Tuning tuning;
@@ -30,7 +39,8 @@ public final class OperatingPointTable {
   private final boolean drives;
 
   /**
-   * Two entries for each pace: at start, then at stop. A power is infinite where it cannot be kept.
+   * Two entries for each operating point: at start, then at stop. A power is infinite where it
+   * cannot be kept.
    */
   private final double[] flowsM3s;
 
@@ -127,7 +137,7 @@ public final class OperatingPointTable {
     return whole;
   }
 
-  /** Pace 0 is rest. */
+  /** Point 0 is rest. */
   int count() {
     return flowsM3s.length / 2;
   }
@@ -137,12 +147,12 @@ public final class OperatingPointTable {
     return flowsM3s[2 * point] + position * (flowsM3s[2 * point + 1] - flowsM3s[2 * point]);
   }
 
-  /** Infinite or NaN for a pace that cannot be kept across the whole band. */
+  /** Infinite or NaN for a point that cannot be kept across the whole band. */
   double powerW(int point, double position) {
     return powersW[2 * point] + position * (powersW[2 * point + 1] - powersW[2 * point]);
   }
 
-  /** The pace of least energy for each m³. */
+  /** The point of least energy for each m³. */
   public int mostEfficient(double position) {
     int best = count() - 1;
     double leastJPerM3 = Double.POSITIVE_INFINITY;

@@ -12,18 +12,30 @@ import org.pumpctl.station.Tariff;
 import org.pumpctl.station.Text;
 
 /**
- * Plans a tank's level for the least bill. Every quarter of an hour it works back from a day and a
- * half ahead, a few slots on each scan, so that no scan is long and a replay plans alike. The pace
- * is then chosen from the level and the demand as they really are.
+ * Plans a tank's level for the least bill, by dynamic programming over a receding horizon. Every
+ * quarter of an hour it works back from a day and a half ahead, a few slots on each scan, so that
+ * no scan is long and a replay plans alike. The operating point is then chosen from the level and
+ * the demand as they really are.
  */
 @Internal
 public final class TariffPlanner {
+
+  /** Tariffs change on the quarter hour. */
   private static final double SLOT_S = 900;
+
+  /** The horizon of 36 hours always holds the whole of the next cheap period. */
   private static final int SLOTS = 144;
+
+  /** At this rate a plan takes 72 s, which is short against a slot. */
   private static final double SLOTS_PER_S = 2;
+
+  /** The operating point is chosen anew this often. A tank's level moves little meanwhile. */
   private static final double CHOOSING_S = 10;
 
-  /** The plan keeps this share of the band inside each end. */
+  /**
+   * The plan keeps this share of the band inside each end, so that noise does not trip the band's
+   * own start and stop.
+   */
   public static final double MARGIN = 0.01;
 
   /**
@@ -180,7 +192,7 @@ public final class TariffPlanner {
     double least = Double.POSITIVE_INFINITY;
     int best = 0;
     for (int tried = 0; tried < points.count(); tried++) {
-      // The present pace is preferred a little, so that noise does not choose between equals.
+      // The present point is preferred a little, so that noise does not choose between equals.
       double cost =
           programme.of(tried, position, slot, first ? soon : later)
               + programme.startCost()

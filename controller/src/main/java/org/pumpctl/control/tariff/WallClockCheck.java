@@ -4,11 +4,17 @@ import org.pumpctl.station.Inputs;
 
 /** The wall clock, while it can be believed: it shows a likely date, and has not just jumped. */
 final class WallClockCheck {
-  /** The beginnings of 2020 and of 2100. */
+
+  /** The beginning of 2020. A clock that was never set reads earlier. */
   private static final double EARLIEST_S = 1_577_836_800;
 
+  /** The beginning of 2100. */
   private static final double LATEST_S = 4_102_444_800.0;
+
+  /** A larger step is a jump. A smaller correction does no harm to a plan in quarter hours. */
   private static final double JUMP_S = 120;
+
+  /** After a jump, the clock must run evenly for this long, in case it jumps back. */
   private static final double PROVING_S = 600;
 
   private double epochS = Double.NaN;

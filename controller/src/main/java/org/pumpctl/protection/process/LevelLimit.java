@@ -20,6 +20,8 @@ import org.pumpctl.station.SensorSpec;
 /** A high or a low level, by the reading or by a float. */
 @Internal
 public final class LevelLimit implements Monitor {
+
+  /** Longer than a wave or a splash, so that the alarm does not flicker. */
   private static final double CLEAR_S = 5;
 
   /** By this time after a stop, the water moves of its own accord. */
@@ -158,7 +160,10 @@ public final class LevelLimit implements Monitor {
         && !inputs.active(switches.stop());
   }
 
-  /** With no reading, a call is answered by volume. Stopping as it ends would use up the starts. */
+  /**
+   * With no reading, the pumps run on for a set volume after the alarm ends. To stop at once would
+   * use up their starts.
+   */
   private boolean runOn(double value) {
     if (model.sensor == null || lockout.row().action() != Precedence.Action.CALL_ALL) {
       return false;

@@ -13,7 +13,8 @@ import org.pumpctl.station.Pump;
 import org.pumpctl.station.SensorSpec;
 
 /**
- * The net flow into the storage since the pumps last changed, and no further back than is needed.
+ * Estimates the net flow into the storage, as the slope of a least-squares line. The line begins
+ * when the pumps last changed, and is no longer than the sensor's noise requires.
  */
 @Learned(Learned.Of.READINGS)
 @Internal
@@ -21,7 +22,10 @@ public final class NetFlowEstimator implements Monitor {
   /** For the ramp's end, and for the water in the main to follow. */
   private static final double SETTLING_S = 2;
 
+  /** A shorter line may be one side of a wave. */
   private static final double SHORTEST_S = 8;
+
+  /** Over a longer line, the demand does not stay the same. */
   private static final double LONGEST_S = 600;
 
   /** A line is long enough once its error is this share of a pump's flow. */

@@ -18,6 +18,8 @@ import org.pumpctl.station.SensorSpec;
 /** Watches for a pressure that is too high, too low, or as low as only a burst main leaves it. */
 @Internal
 public final class PressureLimits {
+
+  /** Longer than a swing of water hammer, so that an alarm does not flicker. */
   private static final double CLEAR_S = 5;
 
   /**
@@ -26,18 +28,21 @@ public final class PressureLimits {
   private static final double LOW_S = 10;
 
   /**
-   * With no stated limit, it is low under this share of the lift at {@code start}, for this long.
+   * With no stated limit, the pressure is low under this share of the lift at {@code start}. A step
+   * in demand dips it less.
    */
   private static final double FAR_UNDER = 0.65;
 
   /** A supply that has this share of start by itself still serves the taps. */
   private static final double SERVING = 0.85;
 
+  /** It must stay there for this long, in which a second pump could have started. */
   private static final double FAR_UNDER_S = 20;
 
-  /** The shares that show a burst. With no curve to go by, the pressure must be further short. */
+  /** Under this share of the lift, with every pump off the end of its curve, the main has burst. */
   private static final double BURST = 0.8;
 
+  /** With no curve to go by, the pressure must be further short. */
   private static final double BURST_NAMEPLATE = 0.5;
 
   private final NominalModel model;

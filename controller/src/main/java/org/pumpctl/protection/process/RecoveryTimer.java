@@ -3,18 +3,21 @@ package org.pumpctl.protection.process;
 import org.pumpctl.protection.NominalModel;
 
 /**
- * Finds how long to rest a weak well. A longer rest spares starts, but a well that has refilled
- * yields no more. So the rest grows while the yield holds up, and shrinks when it falls.
+ * Finds how long to rest a weak well, by hill climbing. A longer rest spares starts, but a well
+ * that has refilled yields no more. So the rest grows while the yield holds up, and shrinks when it
+ * falls.
  */
 final class RecoveryTimer {
   /** Dry runs that are further apart than this have nothing to do with each other. */
   private static final double APART_S = 2 * 3600;
 
+  /** By this time most wells have refilled, and two starts an hour harm no motor. */
   private static final double LONGEST_S = 1800;
 
-  /** The share of the best yield that must be kept: more while the tank is under its band. */
+  /** The share of the best yield that must be kept while the tank is in its band. */
   private static final double ENOUGH = 0.8;
 
+  /** The same under the band, where water matters more than starts. */
   private static final double ENOUGH_WHEN_LOW = 0.95;
 
   /** The best yield is forgotten by this share in each cycle, as a well changes with the season. */

@@ -20,7 +20,16 @@ import org.pumpctl.station.Learned;
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
 @Internal
 public final class ShortCycleMonitor implements Monitor {
+
+  /**
+   * A cycle is short if it took under this share of the band's volume, which no error in the curves
+   * explains.
+   */
   private static final double FAR_LESS = 0.25;
+
+  /**
+   * So many short cycles in a row, as one may come from a water hammer or a surge in the supply.
+   */
   private static final int TIMES = 3;
 
   /** The edges are taken this far inside the band, as a drive turns back just short of them. */

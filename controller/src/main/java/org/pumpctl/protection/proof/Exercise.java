@@ -14,6 +14,8 @@ import org.pumpctl.station.Text;
 /** Turns a pump that has stood too long, so that it does not seize, when the storage has room. */
 @Internal
 public final class Exercise {
+
+  /** A few seconds at speed free a seal and an impeller. */
   private static final double SHORTEST_S = 5;
 
   /** The run may take the storage no further than this through its band. */

@@ -6,12 +6,16 @@ import org.pumpctl.station.Motion;
 import org.pumpctl.station.Permit;
 
 /**
- * Stops a doubted pump for a moment and holds the others at full speed, so that its effect alone
- * shows.
+ * A proof test of a suspected pump. It stops that pump for a moment and holds the others at full
+ * speed, so that its effect alone shows.
  */
 @Internal
 public final class PumpProofTest {
+
+  /** How long a test usually takes. The storage must be able to spare the pump for this long. */
   private static final double USUAL_S = 30;
+
+  /** A test that has shown nothing by then is given up, as the demand has moved on. */
   private static final double LONGEST_S = 300;
 
   /** A test that has shown nothing is not repeated for this long. */
@@ -33,7 +37,7 @@ public final class PumpProofTest {
     return index == NONE ? 0 : 1 << index;
   }
 
-  /** It begins once the storage's slope is {@code known}, and ends when the doubt does. */
+  /** It begins once the storage's slope is {@code known}, and ends when the suspicion does. */
   public Permit.Steer steer(int suspected, boolean known) {
     elapsedS += model.stepS();
     if ((suspected & stopped()) == 0) {

@@ -8,19 +8,26 @@ import org.pumpctl.station.Permit;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.SensorSpec;
 
-/** Changes the flow a little, to see whether a reading that stands still will follow. */
+/**
+ * A proof test of a reading that stands still: it changes the flow a little, to see whether the
+ * reading follows.
+ */
 @Internal
 public final class SensorProofTest {
+
+  /** A test that has shown nothing by then is given up, as the demand has moved on. */
   public static final double LONGEST_S = 300;
 
+  /** The speed changes over this time, so that a live sensor ends the test early. */
   private static final double RAMP_S = 20;
+
+  /** This share of speed is about a third of the head, which any live sensor shows. */
   private static final double MOST_CHANGE = 0.15;
 
-  /**
-   * The time that a test needs. A tank's main may first have to refill, while a closed one is full.
-   */
+  /** The time that a test needs on a closed main, which is full. */
   private static final double CLOSED_MAIN_S = 30;
 
+  /** The same for a tank, whose main may first have to refill. */
   private static final double TANK_S = 90;
 
   /** From the gentlest on. */

@@ -18,6 +18,10 @@ public final class SoftFill {
   /** A main does not drain while a standby takes over. */
   private static final double DRAINING_S = 30;
 
+  /**
+   * The share of its rated flow with which the pump begins. A water hammer is in proportion to the
+   * flow.
+   */
   private static final double FIRST_FLOW = 0.4;
 
   /** This much head is added by degrees, so that a worn pump still opens its check valve. */

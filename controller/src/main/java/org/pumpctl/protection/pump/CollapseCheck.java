@@ -15,7 +15,7 @@ public final class CollapseCheck {
 
   private CollapseCheck() {}
 
-  /** A suction gauge, a meter that shows flow or a power reading has the better word. */
+  /** It gives way to a suction gauge, to a meter that shows flow, and to a power reading. */
   public static boolean collapsed(NominalModel model, Inputs inputs) {
     if (!model.circuit.isPressurised() || !(model.liftShare() < COLLAPSED)) {
       return false;

@@ -22,6 +22,8 @@ import org.pumpctl.station.Responses;
  * water takes more power than one against a shut valve, and one in air takes less than either.
  */
 final class DeliveryMonitor {
+
+  /** Longer than a slug of air takes to pass, and short enough for a seal to bear. */
   private static final double DRY_S = 15;
 
   /** How long the pressure may stay collapsed with the pump flat out, as pipes may have to fill. */
@@ -35,17 +37,28 @@ final class DeliveryMonitor {
    */
   private static final List<Double> DRY_RESTS_S = List.of(60.0, 120.0, 240.0);
 
+  /** The rests of a pump that moves no water. They let it cool, and cost few starts. */
   static final List<Double> NO_FLOW_RESTS_S = List.of(300.0, 600.0, 1200.0);
+
+  /** The alarm outlasts a rest by this, which is longer than a failed retry takes. */
   static final double NO_FLOW_PROBATION_S = 900;
 
-  /** Shares of what a working pump would surely take. */
+  /**
+   * The share of what a working pump would surely take, under which it is not working. Wear never
+   * lowers it that far.
+   */
   private static final double FAR_UNDER = 0.55;
 
+  /**
+   * The same as a share of the nameplate's power, which is the motor's and may be far above the
+   * pump's.
+   */
   private static final double FAR_UNDER_NAMEPLATE = 0.3;
 
-  /** Shares of the power against a shut valve. */
+  /** Under this share of the power against a shut valve, the pump turns in air. */
   private static final double IN_AIR = 0.88;
 
+  /** Above this many times that power, it surely moves water. */
   private static final double MOVING = 1.3;
 
   /** A drive holds its setpoint while the pressure is within this share of the band. */

@@ -27,10 +27,17 @@ import org.pumpctl.station.SensorSpec;
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
 @Internal
 public final class EffectMonitor implements Monitor {
-  /** Shares of the change in flow that working pumps would surely have made. */
+
+  /**
+   * Under this share of the change in flow that working pumps would surely have made, a pump has no
+   * effect.
+   */
   private static final double NO_EFFECT = 0.15;
 
+  /** Above this share it works. In between, a change in demand could explain either. */
   private static final double EFFECT = 0.4;
+
+  /** The share must be known this well, to tell those two apart. */
   private static final double CLEAR_ERROR = 0.1;
 
   /** A pump may take this long to prime, and to refill a main that has drained back. */
@@ -106,7 +113,7 @@ public final class EffectMonitor implements Monitor {
       fromPosition = model.position(model.value());
     }
     sinceS += model.stepS();
-    // A slow drive is sure of no flow, so it is judged by what is likely, but only ever doubted.
+    // A slow drive is sure of no flow, so it is judged by what is likely, but only ever suspected.
     if (slow != model.modulating(0) && suspected != 0) {
       netFlow.restart();
       switched = NONE;
@@ -181,7 +188,7 @@ public final class EffectMonitor implements Monitor {
     }
   }
 
-  /** What a test of a doubted pump asks, if it is {@code free} to. */
+  /** What a test of a suspected pump asks, if it is {@code free} to. */
   public Permit.Steer steer(boolean free) {
     return test.steer(free ? suspected : 0, !slow && netFlow.settled());
   }

@@ -21,8 +21,15 @@ import org.pumpctl.station.Text;
  * Reports a motor whose feedback shows that it does not do as it is told, or that has run too long.
  */
 final class FeedbackMonitor implements Monitor {
+
+  /**
+   * A pump that did not start is tried again after this long, in which an overload relay can cool.
+   */
   private static final double RETRY_S = 300;
+
+  /** The alarm outlasts a rest by this, so that a failed retry does not raise it anew. */
   private static final double PROBATION_S = 600;
+
   private static final double HOUR_S = 3600;
 
   /**

@@ -29,6 +29,7 @@ final class ThrustMonitor {
    */
   private static final double FADING_S = 3;
 
+  /** The time after the ramp in which the rotor finds its axial position. */
   private static final double SETTLING_S = 1;
 
   private final NominalModel model;

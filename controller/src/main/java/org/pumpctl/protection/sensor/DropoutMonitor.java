@@ -15,12 +15,13 @@ import org.pumpctl.station.SensorSpec;
  * warning.
  */
 final class DropoutMonitor implements Keyed {
+
   /**
-   * The longest gaps that are ridden through. A pressure can leave its limits far sooner than a
-   * level.
+   * The longest gap in a pressure that is ridden through, as a pressure can soon leave its limits.
    */
   private static final double QUICK_S = 10;
 
+  /** The same for a level, which moves far more slowly. */
   private static final double SLOW_S = 60;
 
   private final NominalModel model;

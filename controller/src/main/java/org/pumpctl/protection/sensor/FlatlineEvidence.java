@@ -4,15 +4,17 @@ import org.pumpctl.protection.NominalModel;
 import org.pumpctl.station.Learned;
 
 /**
- * A spell in which a reading has not moved, and how much water the pumps should have shifted in it.
- * A steady flow proves nothing, as demand may match it. What counts is flow apart from the spell's
- * mean.
+ * A period in which a reading has not moved, and how much water the pumps should have shifted in
+ * it. A steady flow proves nothing, as demand may match it. What counts is the flow's departure
+ * from the period's mean.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
 final class FlatlineEvidence {
-  /** The water and the smoothing take this long to follow a change from before the spell. */
+
+  /** The water takes this long to follow a change from before the period. */
   private static final double SETTLING_S = 3;
 
+  /** The smoothing of the reading adds this many scans. */
   private static final int SETTLING_SCANS = 4;
 
   private double leastM3s;
@@ -25,7 +27,7 @@ final class FlatlineEvidence {
   private double evidenceM3;
   private double pumpedS;
 
-  /** Whether the spell goes on. */
+  /** Whether the reading is still within its tolerance. */
   boolean update(NominalModel model, double reading, double tolerance) {
     if (!(Math.abs(reading - anchor) <= tolerance)) {
       anchor = reading;

@@ -19,8 +19,15 @@ final class FlatlineMonitor {
    */
   private static final double JITTER_DELAY_FACTOR = 20;
 
+  /**
+   * A reading that stands still while the pumps rest is tested after this long. A quiet night is
+   * about as long.
+   */
   private static final double IDLE_TEST_S = 6 * 3600;
+
   private static final double DAY_S = 86_400;
+
+  /** Each test that the sensor passes makes the next wait four times as long, up to this factor. */
   private static final double MOST_BACKOFF = 64;
 
   /** The pumps must have shifted the water by this many of the sensor's steps. */
@@ -103,7 +110,8 @@ final class FlatlineMonitor {
         && model.modulating(model.responses.stuckS() + SensorProofTest.LONGEST_S)) {
       rough.rebase(model, SensorProofTest.LONGEST_S);
     }
-    // Where no test is safe, a signal that has lost all its jitter under a running pump must do.
+    // Where no test is safe, it is proof enough that the signal has lost all its jitter under a
+    // running pump.
     boolean stuck =
         proven(exact, noise.resolution())
             || proven(rough, noise.wander())

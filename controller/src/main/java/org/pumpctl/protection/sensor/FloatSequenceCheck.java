@@ -15,6 +15,8 @@ import org.pumpctl.station.SensorSpec;
  * that is out of sequence is named and ridden through.
  */
 final class FloatSequenceCheck {
+
+  /** Floats must be out of sequence for longer than a wave lifts one. */
   private static final double CONFIRM_S = 3;
 
   /** With no stop float to go by, this share of a usual cycle's water is pumped. */
@@ -112,8 +114,8 @@ final class FloatSequenceCheck {
       pumpedM3 += model.flowM3s() * stepS;
     }
 
-    // The switch that changed last has moved with the water. When filling, a start switch that has
-    // failed would flood, so it takes the low float's word too.
+    // The switch that changed last has moved with the water. When filling, to trust a failed start
+    // switch would flood, so the low float must agree with it.
     boolean conflict = both.update(stepS, known, inControl && starts && stops);
     boolean stopIsWrong = conflict && !startCameFirst && (empties || beyond);
     stopStuck.follow(stopIsWrong || (stopStuck.inForce() && inputs.value(stop) != 0), "");

@@ -19,6 +19,7 @@ final class RateOfChangeCheck {
   /** A storm may bring in several times what the pumps can take out. */
   private static final double MOST_FLOWS = 10;
 
+  /** The least jump that counts, as a share of the span. Waves and drawdown make smaller ones. */
   private static final double LEAP_SHARE = 0.15;
 
   /** A sensor's own damping spreads a leap over a few seconds. A shorter echo is no fault. */

@@ -35,12 +35,10 @@ public final class SensorSelector {
     NONE
   }
 
-  /**
-   * A vessel's air is stiffer in a quick rise than its file says, and a pump takes a moment to
-   * stop.
-   */
+  /** A vessel's air is this much stiffer in a quick rise than in a slow one. */
   private static final double QUICKER = 1.2;
 
+  /** A pump goes on delivering for this long after it is told to stop. */
   private static final double STOPPING_S = 0.7;
 
   private final NominalModel model;
@@ -123,7 +121,7 @@ public final class SensorSelector {
     Inputs inputs =
         sequence != null && checked && source == Source.SWITCHES ? sequence.correct(raw) : raw;
     for (FloatCrossCheck each : floats) {
-      // Once the sensor is gone too, a hung float is again the only word on the water.
+      // Once the sensor is gone too, a hung float is the only information left.
       inputs =
           checked && each.hung() && source.compareTo(Source.SWITCHES) < 0
               ? inputs.with(each.contact(), 0)
@@ -167,7 +165,7 @@ public final class SensorSelector {
       warned |= each.warnsOfFlood() && !each.contact().equals(model.limits.highLevelSwitch());
       overruled &= !each.hung();
     }
-    // Until one of them proves wrong, a switch that shows high water has the cycle.
+    // Until one of them proves wrong, a switch that shows high water controls the cycle.
     overruled = warned || (overruled && model.running() > 0);
     if (sequence != null) {
       sequence.update(raw, source == Source.SWITCHES && !overruled);

@@ -17,7 +17,10 @@ import org.pumpctl.station.SensorSpec;
 import org.pumpctl.station.Station;
 import org.pumpctl.station.Wiring;
 
-/** Reads every device of a station once. It writes to none, and claims no relay's pin. */
+/**
+ * A device scan: it reads every device of a station once. It writes to none, and claims no relay's
+ * pin.
+ */
 public final class Survey {
   private static final double PATIENCE_S = 12;
 

@@ -18,7 +18,8 @@ import org.pumpctl.runtime.Worker;
 import org.pumpctl.station.Text;
 
 /**
- * Turns states into events and daily totals, on a thread of its own. The scan never waits for it.
+ * The historian: it turns states into events and daily totals, on a thread of its own. The scan
+ * never waits for it.
  */
 public final class Chronicle implements Consumer<State> {
 

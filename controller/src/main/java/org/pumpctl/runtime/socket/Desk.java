@@ -29,7 +29,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Answers the socket's requests. An order is answered once a scan has taken it and it is on disk.
+ * The request handler of the control socket. An order is answered once a scan has taken it and it
+ * is on disk.
  */
 public final class Desk implements BiFunction<Members, String, Json>, Consumer<State> {
   static final long SCAN_WAIT_S = 12;

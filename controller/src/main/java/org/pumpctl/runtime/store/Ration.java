@@ -1,8 +1,8 @@
 package org.pumpctl.runtime.store;
 
 /**
- * An allowance that builds up at a steady rate, to a limit. It keeps writes within what a card
- * bears.
+ * A token bucket: an allowance that builds up at a steady rate, to a limit. It keeps writes within
+ * what a card bears.
  */
 public final class Ration {
   private static final double DAY_S = 86_400;
