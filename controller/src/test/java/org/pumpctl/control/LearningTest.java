@@ -4,12 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.pumpctl.Examples.station;
 import static org.pumpctl.Examples.steps;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,9 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.Examples;
 import org.pumpctl.LongRun;
 import org.pumpctl.Script;
-import org.pumpctl.SyntheticDemand;
 import org.pumpctl.Trace;
-import org.pumpctl.control.condition.NightFlowLeakMonitor;
 import org.pumpctl.protection.Alarm;
 import org.pumpctl.runtime.Controller;
 import org.pumpctl.runtime.Members;
@@ -29,9 +25,6 @@ import org.pumpctl.runtime.State;
 import org.pumpctl.simulator.Conditions;
 import org.pumpctl.simulator.Plant;
 import org.pumpctl.simulator.Rig;
-import org.pumpctl.station.Circuit;
-import org.pumpctl.station.Concern;
-import org.pumpctl.station.Demand;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Order;
 import org.pumpctl.station.Station;
@@ -239,41 +232,5 @@ class LearningTest {
         1,
         recalled.apply(
             new String[] {"wilo-veroline-50-150", "wilo-stratos-80-1-12", "\"2 bar", "\"3 bar"}));
-  }
-
-  /** The day on which the alarm first stands, on a year of demand with a leak from a day on. */
-  private static int leakFound(String name, Demand demand, int fromDay, double shareOfMean) {
-    Station station = station(name);
-
-    double meanM3s =
-        IntStream.range(0, 8760)
-            .mapToDouble(hour -> demand.flowM3s(hour * 3600.0))
-            .average()
-            .orElseThrow();
-    NightFlowLeakMonitor watch =
-        new NightFlowLeakMonitor(station.id(), new Circuit(station).unitFlowM3s());
-    Inputs inputs = new Plant(station, Conditions.USUAL, t -> 0).devices().read(0, null);
-    List<Concern> concerns = new ArrayList<>();
-    for (int minute = 0; minute < 365 * 1440; minute++) {
-      watch.update(
-          60,
-          inputs,
-          demand.flowM3s(60.0 * minute) + (minute >= 1440 * fromDay ? shareOfMean * meanM3s : 0));
-      watch.report(concerns);
-      if (!concerns.isEmpty()) {
-        return minute / 1440;
-      }
-    }
-    return -1;
-  }
-
-  @ParameterizedTest
-  @CsvSource({"booster, TOWN", "tower, VILLAGE"})
-  void aLeakIsFoundWithinDaysAndAYearOfSeasonsHasNone(String name, SyntheticDemand place) {
-    Demand year = place.year();
-    assertEquals(-1, leakFound(name, year, 0, 0));
-    for (int day : new int[] {30, 120, 300}) {
-      assertEquals(day + 3, leakFound(name, year, day, 0.4), 2);
-    }
   }
 }

@@ -6,6 +6,13 @@ import org.junit.jupiter.api.Test;
 
 class LowPassTest {
   @Test
+  void aGivenFirstValueAndTheStaticFormsFollowTheSameRule() {
+    assertEquals(1.5, new LowPass(3, 1).update(1, 3));
+    assertEquals(1.5, LowPass.step(1, 3, 1, 3));
+    assertEquals(3, LowPass.decay(4, 1, 3));
+  }
+
+  @Test
   void itCoversTwoThirdsOfAStepInItsTimeConstantAndSkipsLostSamples() {
     LowPass filter = new LowPass(10);
     assertEquals(0, filter.update(0.01, 0));
