@@ -231,7 +231,7 @@ public final class ControlStep {
     surgeLimiter.bound(
         stepS,
         group,
-        observer.smoothLiftM() + model.frictionM(observer.supplyM3s()),
+        observer.smoothHeadM(),
         observer.demandM3s(),
         chain == null ? 0 : chain.slowest(),
         power.whole() || !Double.isNaN(observer.meterM3s()));
@@ -288,10 +288,7 @@ public final class ControlStep {
     } else if (switches != null && Double.isNaN(demandM3s) && !sensed) {
       demandM3s = switches.demandM3s();
     }
-    double meteredM3s =
-        flow != null
-            ? observer.value()
-            : station.pipework().meterAtConsumers() ? Double.NaN : observer.meterM3s();
+    double meteredM3s = observer.meteredSupplyM3s();
     Figure flowM3s =
         Double.isNaN(meteredM3s)
             ? new Figure(observer.supplyM3s(), false)
@@ -333,7 +330,7 @@ public final class ControlStep {
     group.start(group.nextToStart(motor -> !sparing || motor.hasSpareStart()));
     group.fullSpeed();
     Supplier<String> names = group.names();
-    Supplier<String> shortage = group.shortage();
+    Supplier<String> shortage = group.reportShortage();
     return Decision.because(() -> names.get() + " at full speed; " + shortage.get());
   }
 }

@@ -605,6 +605,12 @@ public final class Motor implements Motion {
     return state == State.REGULATED;
   }
 
+  /** Whether it runs for the regulators, and on a drive. */
+  @Internal
+  public boolean regulating() {
+    return running() && pump.hasDrive();
+  }
+
   @Override
   public boolean energised() {
     return running() || unregulatedRun();

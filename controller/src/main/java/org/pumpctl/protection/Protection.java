@@ -37,7 +37,7 @@ public final class Protection {
   private final PumpMonitors pumps;
   private final EffectMonitor effects;
   private final ShortCycleMonitor cycles;
-  private final List<Monitor> inferences = new ArrayList<>();
+
   private final SoftFill fill;
   private final Exercise exercise;
   private final Bulkhead inferring = new Bulkhead("fault-finding");
@@ -55,7 +55,7 @@ public final class Protection {
     pumps = new PumpMonitors(station, motors, model, annunciator);
     effects = new EffectMonitor(model, annunciator, netFlow);
     cycles = new ShortCycleMonitor(model, annunciator, selector);
-    inferences.addAll(List.of(effects, cycles));
+
     exercise = new Exercise(model);
   }
 
@@ -80,7 +80,12 @@ public final class Protection {
     Inputs validated = selector.validate(raw);
     model.update(validated);
     netFlow.update(validated);
-    inferring.run(stepS, () -> inferences.forEach(monitor -> monitor.update(validated)));
+    inferring.run(
+        stepS,
+        () -> {
+          effects.update(validated);
+          cycles.update(validated);
+        });
     Inputs inputs = effects.withoutStuckMeter(validated);
 
     boolean sourceSeen = false;
@@ -170,9 +175,7 @@ public final class Protection {
             free
                 && steer.asksNothing()
                 && barred == 0
-                && (alarms.isEmpty()
-                    || alarms.stream()
-                        .allMatch(alarm -> alarm.severity() == Alarm.Severity.WARNING)));
+                && alarms.stream().allMatch(alarm -> alarm.severity() == Alarm.Severity.WARNING));
     return steer.asksNothing() ? run : steer;
   }
 }

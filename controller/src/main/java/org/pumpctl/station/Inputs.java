@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.Internal;
 
 /** Everything that one scan knows of the outside, frozen. */
 public final class Inputs {
@@ -107,6 +108,13 @@ public final class Inputs {
 
   public @Nullable Feedback feedback(Pump pump) {
     return feedback[pump.index()];
+  }
+
+  /** NaN where the pump does not report it. */
+  @Internal
+  public double powerW(Pump pump) {
+    Feedback given = feedback[pump.index()];
+    return given == null ? Double.NaN : given.powerW();
   }
 
   public List<Order> orders() {

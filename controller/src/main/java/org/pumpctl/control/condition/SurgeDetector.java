@@ -1,7 +1,6 @@
 package org.pumpctl.control.condition;
 
 import java.util.List;
-import java.util.Objects;
 import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.DemandObserver;
@@ -12,9 +11,7 @@ import org.pumpctl.control.pump.SurgeLimiter;
 import org.pumpctl.signal.OscillationDetector;
 import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Concern;
-import org.pumpctl.station.Feedback;
 import org.pumpctl.station.Inputs;
-import org.pumpctl.station.Measure;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Series;
 import org.pumpctl.station.Station;
@@ -86,20 +83,11 @@ public final class SurgeDetector {
     }
     standsS -= stepS;
     surging = standsS > 0 ? surging : 0;
-    double meterM3s =
-        station.control().measures(Measure.FLOW)
-            ? observer.value()
-            : station.pipework().meterAtConsumers() ? Double.NaN : observer.meterM3s();
+    double meterM3s = observer.meteredSupplyM3s();
     for (Motor motor : group.all()) {
       int i = motor.pump().index();
       sincePeakS[i] =
-          atThePeak(
-                  motor,
-                  meterM3s,
-                  Objects.requireNonNullElse(inputs.feedback(motor.pump()), Feedback.NOTHING)
-                      .powerW())
-              ? 0
-              : sincePeakS[i] + stepS;
+          atThePeak(motor, meterM3s, inputs.powerW(motor.pump())) ? 0 : sincePeakS[i] + stepS;
     }
     double noiseM = 4 * observer.noiseM3() / tuning.capacityM2();
     double liftM = circuit.isPressurised() ? observer.smoothLiftM() : Double.NaN;

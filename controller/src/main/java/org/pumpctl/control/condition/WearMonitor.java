@@ -2,7 +2,6 @@ package org.pumpctl.control.condition;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.PumpModel;
@@ -10,7 +9,6 @@ import org.pumpctl.control.identify.PlantIdentifier;
 import org.pumpctl.control.pump.PumpGroup;
 import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Concern;
-import org.pumpctl.station.Feedback;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Learned;
 import org.pumpctl.station.Order;
@@ -130,11 +128,11 @@ public final class WearMonitor {
     waitedS += stepS;
     if (waitedS >= INTERVAL_S) {
       waitedS = 0;
-      group.all().forEach(motor -> judge(motor, inputs.feedback(motor.pump())));
+      group.all().forEach(motor -> judge(motor, inputs.powerW(motor.pump())));
     }
   }
 
-  private void judge(Motor motor, @Nullable Feedback feedback) {
+  private void judge(Motor motor, double powerW) {
     Pump pump = motor.pump();
     if (motor.wear() == Motor.Wear.ON_RETRIAL && onRetrial(motor)) {
       return;
@@ -157,9 +155,7 @@ public final class WearMonitor {
       }
     }
     boolean instrumented =
-        !circuit.isPressurised()
-            || station.pipework().flowSensor() != null
-            || (feedback != null && feedback.powerW() >= 0);
+        !circuit.isPressurised() || station.pipework().flowSensor() != null || powerW >= 0;
     // A supply's pressure that nothing measures may differ from one pump's turn to the next.
     boolean measured = circuit.measuresPumpHead();
     double supplyAllowance = measured || !circuit.isPressurised() ? 0 : 2 * UNMEASURED;

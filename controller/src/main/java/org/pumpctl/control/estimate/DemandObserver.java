@@ -292,6 +292,11 @@ public final class DemandObserver {
     return liftM() + model.frictionM(modelledM3s);
   }
 
+  /** The same with the noise filtered out, and at the lagging flow. */
+  public double smoothHeadM() {
+    return smoothLiftM() + model.frictionM(supplyM3s);
+  }
+
   /** How far the flow lags behind the speeds. */
   public double lagS() {
     return lagS;
@@ -318,6 +323,13 @@ public final class DemandObserver {
 
   public double memoryS() {
     return byModel.memoryS();
+  }
+
+  /** What a meter says that the pumps give; NaN where none does. */
+  public double meteredSupplyM3s() {
+    return station.control().measures(Measure.FLOW)
+        ? value
+        : station.pipework().meterAtConsumers() ? Double.NaN : meterM3s;
   }
 
   /** NaN where there is no working flow meter. */

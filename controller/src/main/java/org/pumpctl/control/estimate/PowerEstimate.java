@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
-import org.pumpctl.station.Feedback;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Pump;
 
@@ -25,11 +24,11 @@ public record PowerEstimate(double bestW, double measuredW, double modelledW, bo
     double modelledW = 0;
     boolean whole = true;
     for (Motor motor : motors) {
-      Feedback feedback = inputs.feedback(motor.pump());
+      double readW = inputs.powerW(motor.pump());
       double byModelW =
           motor.unloaded() ? idlingW(motor) : model.powerW(motor.pump(), motor.speed(), headM);
-      if (feedback != null && feedback.powerW() >= 0) {
-        measuredW += feedback.powerW();
+      if (readW >= 0) {
+        measuredW += readW;
         modelledW += byModelW;
       } else {
         unmeasuredW += byModelW;

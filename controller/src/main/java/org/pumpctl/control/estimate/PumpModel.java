@@ -1,6 +1,7 @@
 package org.pumpctl.control.estimate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
@@ -145,6 +146,11 @@ public final class PumpModel {
     return count;
   }
 
+  /** The flow of the running pumps, if they were all at full speed. */
+  public double runningCapacityM3s(double headM) {
+    return flowM3s(motor -> motor.running() ? motor.pump().maxSpeed() : 0, headM);
+  }
+
   /** The flow of the running pumps that have no drive. */
   public double fixedFlowM3s(double headM) {
     return flowM3s(motor -> motor.running() && !motor.pump().hasDrive() ? 1 : 0, headM);
@@ -153,9 +159,7 @@ public final class PumpModel {
   /** The flow of all pumps at their operating point. */
   public double deliveredM3s(ToDoubleFunction<Motor> speed, double liftM) {
     double[] speeds = new double[motors.size()];
-    for (int i = 0; i < speeds.length; i++) {
-      speeds[i] = speed.applyAsDouble(motors.get(i));
-    }
+    Arrays.setAll(speeds, i -> speed.applyAsDouble(motors.get(i)));
     double frictionless = flowM3s(speeds, liftM);
     return circuit.pipeline().resistance() == 0
         ? frictionless

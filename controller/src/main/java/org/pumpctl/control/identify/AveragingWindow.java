@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.DemandObserver;
-import org.pumpctl.station.Feedback;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Learned;
 import org.pumpctl.station.Pump;
@@ -36,10 +35,10 @@ final class AveragingWindow {
     double share = 1 / ++count;
     for (Motor motor : motors) {
       int i = motor.pump().index();
-      Feedback feedback = inputs.feedback(motor.pump());
+
       speedSpread = Math.max(speedSpread, count > 1 ? Math.abs(motor.speed() - speeds[i]) : 0);
       speeds[i] += share * (motor.speed() - speeds[i]);
-      powersW[i] += share * ((feedback == null ? Double.NaN : feedback.powerW()) - powersW[i]);
+      powersW[i] += share * (inputs.powerW(motor.pump()) - powersW[i]);
     }
     liftM += share * (observer.liftM() - liftM);
     meterM3s += share * (observer.meterM3s() - meterM3s);

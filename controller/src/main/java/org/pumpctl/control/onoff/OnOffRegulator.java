@@ -198,7 +198,7 @@ final class OnOffRegulator {
     boolean widened = running ? rationing.stopMarginM3() > 0 : rationing.startMarginM3() > 0;
 
     if (more && group.sinceSwitchS() > 0) {
-      Supplier<String> shortage = group.shortage();
+      Supplier<String> shortage = group.reportShortage();
       double waitS = group.nextStartS(0);
       return new Decision(
           () ->

@@ -110,7 +110,7 @@ public final class SwitchRegulator {
     Supplier<String> names = group.names();
     String caller = switches.start().name();
     if (wanted > group.running()) {
-      Supplier<String> shortage = group.shortage();
+      Supplier<String> shortage = group.reportShortage();
       return new Decision(
           () -> caller + " has called, with " + names.get() + " running; " + shortage.get(),
           false,

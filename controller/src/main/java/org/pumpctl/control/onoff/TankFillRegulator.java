@@ -186,7 +186,7 @@ final class TankFillRegulator {
         position < 0
             && !lag.waits(-position * tuning.bandM3())
             && (observer.netM3s() < 0 || position < -URGENT);
-    double capacityM3s = model.flowM3s(m -> m.running() ? m.pump().maxSpeed() : 0, headM);
+    double capacityM3s = model.runningCapacityM3s(headM);
     double stagedM3s =
         undershoot || group.running() == 0
             ? flowM3s

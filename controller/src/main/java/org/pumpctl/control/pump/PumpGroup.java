@@ -80,11 +80,7 @@ public final class PumpGroup {
   }
 
   public int count(Predicate<Motor> test) {
-    int count = 0;
-    for (Motor motor : motors) {
-      count += test.test(motor) ? 1 : 0;
-    }
-    return count;
+    return Integer.bitCount(bits(test));
   }
 
   public @Nullable Motor find(Predicate<Motor> test) {
@@ -101,11 +97,7 @@ public final class PumpGroup {
   }
 
   public int running() {
-    int count = 0;
-    for (Motor motor : motors) {
-      count += motor.running() ? 1 : 0;
-    }
-    return count;
+    return count(Motor::running);
   }
 
   /** The least used pump that may start and passes a test. A pump's last start is kept back. */
@@ -248,8 +240,8 @@ public final class PumpGroup {
     return soonest != null && soonest.heldByStartLimit() ? soonest : null;
   }
 
-  /** Notes that one more pump is wanted, and says why it is not running. */
-  public Supplier<String> shortage() {
+  /** Notes that one more pump is wanted on this scan, and says why it is not running. */
+  public Supplier<String> reportShortage() {
     wantsMore = true;
     Motor soonest = soonest();
     if (soonest == null) {

@@ -1,7 +1,6 @@
 package org.pumpctl.control.series;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.pumpctl.Internal;
@@ -13,7 +12,6 @@ import org.pumpctl.control.estimate.PumpModel;
 import org.pumpctl.control.pump.PumpGroup;
 import org.pumpctl.hydraulics.Roots;
 import org.pumpctl.hydraulics.WorkingCurve;
-import org.pumpctl.station.Feedback;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Order;
 import org.pumpctl.station.Permit;
@@ -88,8 +86,7 @@ public final class EquivalentPump {
 
   /** The head that the catalogue's pumps would have to make, to do as the real ones do. */
   private double headM() {
-    return Math.max(0, observer.smoothLiftM() + model.frictionM(observer.supplyM3s()))
-        / model.strength(whole.pump());
+    return Math.max(0, observer.smoothHeadM()) / model.strength(whole.pump());
   }
 
   private double headM(ToDoubleFunction<Motor> speed, double atM3s) {
@@ -152,8 +149,7 @@ public final class EquivalentPump {
     double sumW = 0;
     boolean measured = true;
     for (Motor link : links) {
-      double ownW =
-          Objects.requireNonNullElse(inputs.feedback(link.pump()), Feedback.NOTHING).powerW();
+      double ownW = inputs.powerW(link.pump());
       measured &= ownW >= 0;
       sumW += ownW >= 0 ? ownW : loadShare.powerW(link.pump(), link.speed(), flowM3s);
     }

@@ -1,6 +1,7 @@
 package org.pumpctl.control.speed;
 
 import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.DemandObserver;
 import org.pumpctl.control.estimate.PowerEstimate;
@@ -63,7 +64,7 @@ final class DemandLowerBound {
     if (!Double.isNaN(observer.meterM3s())) {
       return observer.demandM3s();
     }
-    double headM = observer.smoothLiftM() + model.frictionM(observer.supplyM3s());
+    double headM = observer.smoothHeadM();
     double grown = Math.min(1, group.sinceSwitchS() / GROWING_S);
     double weakerM = headM * (1 + PumpModel.HEAD_TOLERANCE + grown * MORE_WEAR);
     if (power.measuredW() > 0 && power.modelledW() > 0) {
@@ -74,10 +75,6 @@ final class DemandLowerBound {
   }
 
   double leastDemandM3s() {
-    double most = boundsM3s[0];
-    for (double bound : boundsM3s) {
-      most = Math.max(most, bound);
-    }
-    return most;
+    return StatUtils.max(boundsM3s);
   }
 }

@@ -118,7 +118,7 @@ final class SleepRule {
 
   /** Called on every scan. */
   void update(double stepS) {
-    Motor running = group.find(m -> m.running() && m.pump().hasDrive());
+    Motor running = group.find(Motor::regulating);
     usualSpeed.update(stepS, running == null ? Double.NaN : running.speed());
     usualLoad.update(stepS, observer.loadM3s());
     pricedS += stepS;

@@ -152,18 +152,16 @@ public final class SpeedRegulator {
 
   /** With no start in hand, a drive that slept would leave the taps dry. */
   private boolean couldWake() {
-    for (Motor motor : group.all()) {
-      if (motor.inService()
-          && motor.pump().hasDrive()
-          && (motor.hasStartsLeft(1) || motor.pump().limits().hourlyGivesWay())) {
-        return true;
-      }
-    }
-    return false;
+    return group.count(
+            m ->
+                m.inService()
+                    && m.pump().hasDrive()
+                    && (m.hasStartsLeft(1) || m.pump().limits().hourlyGivesWay()))
+        > 0;
   }
 
   private @Nullable Motor soleDrive() {
-    return group.running() == 1 ? group.find(m -> m.running() && m.pump().hasDrive()) : null;
+    return group.running() == 1 ? group.find(Motor::regulating) : null;
   }
 
   private Phase hold(double timeS, double stepS, PowerEstimate power) {
@@ -177,7 +175,7 @@ public final class SpeedRegulator {
       return noFlowSleep ? Phase.ASLEEP : Phase.HOLDING;
     }
     if (noFlow.confirmed()) {
-      Motor kept = group.find(m -> m.running() && m.pump().hasDrive());
+      Motor kept = group.find(Motor::regulating);
       group.all().stream().filter(m -> !m.equals(kept)).forEach(Motor::stop);
       noFlowSleep = soleDrive() != null;
       return noFlowSleep ? Phase.BOOSTING : Phase.HOLDING;

@@ -1,5 +1,7 @@
 package org.pumpctl.control.stage;
 
+import java.util.Arrays;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.PumpModel;
@@ -98,11 +100,7 @@ public final class LoadShareOptimizer {
     Price even =
         total(capacitiesM3s, new double[capacitiesM3s.length], common, headM, fixedW, shortM3s);
     double[] biases = biases(capacitiesM3s, common, headM);
-    double most = 0;
-    for (double bias : biases) {
-      most = Math.max(most, Math.abs(bias));
-    }
-    if (most < 0.02) {
+    if (largest(biases) < 0.02) {
       return even;
     }
     Price biased = total(capacitiesM3s, biases, common, headM, fixedW, shortM3s);
@@ -172,7 +170,6 @@ public final class LoadShareOptimizer {
       weighted += margins[i] * yields[i];
       yield += yields[i];
     }
-    double most = 1;
     for (int i = 0; i < biases.length; i++) {
       biases[i] =
           capacitiesM3s[i] > 0
@@ -181,12 +178,14 @@ public final class LoadShareOptimizer {
                   / capacitiesM3s[i]
                   / (common * (1 - common))
               : 0;
-      most = Math.max(most, Math.abs(biases[i]));
     }
-    for (int i = 0; i < biases.length; i++) {
-      biases[i] /= most;
-    }
+    double most = Math.max(1, largest(biases));
+    Arrays.setAll(biases, i -> biases[i] / most);
     return biases;
+  }
+
+  private static double largest(double[] values) {
+    return new ArrayRealVector(values, false).getLInfNorm();
   }
 
   /** The index of the first drive in a set that is as good as a pump, which may be its own. */

@@ -62,8 +62,7 @@ final class SkipBandSelector {
         (need.flowM3s() - model.fixedFlowM3s(headM))
             / Math.max(
                 1e-9,
-                model.flowM3s(
-                        m -> m.running() && m.pump().hasDrive() ? m.pump().maxSpeed() : 0, headM)
+                model.flowM3s(m -> m.regulating() ? m.pump().maxSpeed() : 0, headM)
                     - (leaving == null
                         ? 0
                         : (1 - Math.max(0, kept)) * model.capacityM3s(leaving.pump(), headM)));

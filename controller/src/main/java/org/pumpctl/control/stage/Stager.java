@@ -106,7 +106,7 @@ public final class Stager {
   }
 
   private void choose(double stepS, FlowRequest need, double leastM3s) {
-    double capacityM3s = model.flowM3s(m -> m.running() ? m.pump().maxSpeed() : 0, need.headM());
+    double capacityM3s = model.runningCapacityM3s(need.headM());
     trailing.update(stepS, need.flowM3s());
     LoadShareOptimizer.Price running =
         loadShare.price(group.bits(Motor::running), need.flowM3s(), need.headM(), 1);
@@ -147,7 +147,7 @@ public final class Stager {
     overloadS = comingM3s > JOIN * capacityM3s ? overloadS + stepS : 0;
     boolean exceeded = sureM3s > capacityM3s;
     exceededS = exceeded ? exceededS + stepS : 0;
-    boolean noDrive = group.count(m -> m.running() && m.pump().hasDrive()) == 0;
+    boolean noDrive = group.count(Motor::regulating) == 0;
     if (!exceeded && !noDrive && overloadS < dwellS / 8) {
       return true;
     }
@@ -187,7 +187,7 @@ public final class Stager {
   public void catchUp(double loadM3s, double deficitM3, double headM, double bandM3) {
     double waitS = 0;
     for (Motor motor : group.all()) {
-      if (motor.running() && motor.pump().hasDrive()) {
+      if (motor.regulating()) {
         waitS =
             Math.max(
                 waitS,
@@ -205,7 +205,7 @@ public final class Stager {
                     : 0,
             headM);
     double dueM3 = deficitM3 + (loadM3s - meanwhileM3s) * (waitS + 2 * Tuning.FLOW_LAG_S);
-    double spareM3s = model.flowM3s(m -> m.running() ? m.pump().maxSpeed() : 0, headM) - loadM3s;
+    double spareM3s = model.runningCapacityM3s(headM) - loadM3s;
     // The vessel is low after a planned pause too, but the load is then small, and one pump is
     // plenty.
     if (spareM3s < Math.min(unitM3s, 1.5 * loadM3s)
@@ -252,7 +252,7 @@ public final class Stager {
         || model.flowM3s(m -> m.running() ? m.floor() : 0, need.headM()) <= need.flowM3s()) {
       return false;
     }
-    boolean drivesToSpare = group.count(m -> m.running() && m.pump().hasDrive()) > 1;
+    boolean drivesToSpare = group.count(Motor::regulating) > 1;
     Predicate<Motor> spare = m -> m.canStop() && (drivesToSpare || !m.pump().hasDrive());
     Motor unwanted = group.nextToStop(m -> target != 0 && (target & m.pump().bit()) == 0);
     Motor forced =
@@ -323,7 +323,7 @@ public final class Stager {
         && handOver.leaving() == null
         && trials.due()
         && group.sinceSwitchS() > 4 * dwellS
-        && group.count(m -> m.running() && m.pump().hasDrive()) > 1
+        && group.count(Motor::regulating) > 1
         && leastM3s < 0.8 * need.flowM3s()) {
       Motor spare =
           group.nextToStop(
@@ -367,7 +367,7 @@ public final class Stager {
       return () -> "; " + name + " hands over its flow" + why;
     }
     if (phase == Phase.SHORT) {
-      Supplier<String> shortage = group.shortage();
+      Supplier<String> shortage = group.reportShortage();
       return () -> "; more flow is needed, and " + shortage.get();
     }
     return () -> why.isEmpty() ? "" : "; the pumps are changing" + why;

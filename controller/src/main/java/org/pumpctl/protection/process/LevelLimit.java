@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.pumpctl.Internal;
+import org.pumpctl.protection.Keyed;
 import org.pumpctl.protection.Lockout;
-import org.pumpctl.protection.Monitor;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.Precedence;
 import org.pumpctl.protection.alarm.Annunciator;
@@ -19,7 +19,7 @@ import org.pumpctl.station.SensorSpec;
 
 /** A high or a low level, by the reading or by a float. */
 @Internal
-public final class LevelLimit implements Monitor {
+public final class LevelLimit implements Keyed {
 
   /** Longer than a wave or a splash, so that the alarm does not flicker. */
   private static final double CLEAR_S = 5;
@@ -133,7 +133,6 @@ public final class LevelLimit implements Monitor {
     return lockout.key();
   }
 
-  @Override
   public void update(Inputs inputs) {
     double value = inputs.value(sensor);
     boolean gone =

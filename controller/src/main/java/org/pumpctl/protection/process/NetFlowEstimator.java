@@ -1,7 +1,6 @@
 package org.pumpctl.protection.process;
 
 import org.pumpctl.Internal;
-import org.pumpctl.protection.Monitor;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.sensor.SensorSelector;
 import org.pumpctl.signal.LineFit;
@@ -18,7 +17,7 @@ import org.pumpctl.station.SensorSpec;
  */
 @Learned(Learned.Of.READINGS)
 @Internal
-public final class NetFlowEstimator implements Monitor {
+public final class NetFlowEstimator {
   /** For the ramp's end, and for the water in the main to follow. */
   private static final double SETTLING_S = 2;
 
@@ -63,7 +62,6 @@ public final class NetFlowEstimator implements Monitor {
     lines[1].clear();
   }
 
-  @Override
   public void update(Inputs inputs) {
     if (model.turning() != turning) {
       turning = model.turning();

@@ -3,7 +3,6 @@ package org.pumpctl.protection.process;
 import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.protection.Lockout;
-import org.pumpctl.protection.Monitor;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.Precedence;
 import org.pumpctl.protection.alarm.Annunciator;
@@ -19,7 +18,7 @@ import org.pumpctl.station.Learned;
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
 @Internal
-public final class ShortCycleMonitor implements Monitor {
+public final class ShortCycleMonitor {
 
   /**
    * A cycle is short if it took under this share of the band's volume, which no error in the curves
@@ -74,7 +73,6 @@ public final class ShortCycleMonitor implements Monitor {
             Lockout.Policy.STANDING);
   }
 
-  @Override
   public void update(Inputs inputs) {
     double position = position(inputs);
     NoiseEstimate noise = selector.noise();

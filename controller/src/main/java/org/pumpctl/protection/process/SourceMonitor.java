@@ -3,8 +3,8 @@ package org.pumpctl.protection.process;
 import java.util.ArrayList;
 import java.util.List;
 import org.pumpctl.Internal;
+import org.pumpctl.protection.Keyed;
 import org.pumpctl.protection.Lockout;
-import org.pumpctl.protection.Monitor;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.Precedence;
 import org.pumpctl.protection.alarm.Annunciator;
@@ -20,7 +20,7 @@ import org.pumpctl.station.SensorSpec;
  * latches.
  */
 @Internal
-public final class SourceMonitor implements Monitor {
+public final class SourceMonitor implements Keyed {
   /** A run has moved water once it has pumped for this long from a source that was not dry. */
   private static final double MOVED_S = 5;
 
@@ -97,7 +97,6 @@ public final class SourceMonitor implements Monitor {
     return sensor.name();
   }
 
-  @Override
   public void update(Inputs inputs) {
     double value = inputs.value(sensor);
     boolean contact = sensor.measure() == Measure.SWITCH;

@@ -1,9 +1,7 @@
 package org.pumpctl.protection.pump;
 
-import java.util.Objects;
 import org.pumpctl.Internal;
 import org.pumpctl.protection.NominalModel;
-import org.pumpctl.station.Feedback;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Pipework;
 
@@ -26,9 +24,6 @@ public final class CollapseCheck {
     return !watched
         && !(inputs.value(pipework.flowSensor()) > 0.2 * model.unitM3s)
         && model.station.pumps().stream()
-            .allMatch(
-                pump ->
-                    !(Objects.requireNonNullElse(inputs.feedback(pump), Feedback.NOTHING).powerW()
-                        > 0.5 * pump.ratedPowerW()));
+            .allMatch(pump -> !(inputs.powerW(pump) > 0.5 * pump.ratedPowerW()));
   }
 }

@@ -10,7 +10,6 @@ import org.pumpctl.protection.Precedence;
 import org.pumpctl.protection.alarm.Annunciator;
 import org.pumpctl.signal.EvidenceCounter;
 import org.pumpctl.station.Dimension;
-import org.pumpctl.station.Feedback;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Measure;
 import org.pumpctl.station.Motion;
@@ -144,7 +143,7 @@ final class DeliveryMonitor {
       return;
     }
     // No turning motor takes nothing at all, so that is a drive which does not measure it.
-    double readW = Objects.requireNonNullElse(inputs.feedback(pump), Feedback.NOTHING).powerW();
+    double readW = inputs.powerW(pump);
     double powerW = readW > 0 ? readW : Double.NaN;
     PowerCurve curve = pump.catalogued() ? Objects.requireNonNull(pump.curve()).power() : null;
     boolean closed = model.circuit.isPressurised();

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.Internal;
 import org.pumpctl.protection.Lockout;
-import org.pumpctl.protection.Monitor;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.Precedence;
 import org.pumpctl.protection.alarm.Annunciator;
@@ -26,7 +25,7 @@ import org.pumpctl.station.SensorSpec;
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
 @Internal
-public final class EffectMonitor implements Monitor {
+public final class EffectMonitor {
 
   /**
    * Under this share of the change in flow that working pumps would surely have made, a pump has no
@@ -93,7 +92,6 @@ public final class EffectMonitor implements Monitor {
     sharesBeside = new double[noEffect.size()];
   }
 
-  @Override
   public void update(Inputs inputs) {
     if (meter != null) {
       meter.update(inputs);

@@ -3,7 +3,6 @@ package org.pumpctl.protection.pump;
 import java.util.List;
 import java.util.Objects;
 import org.pumpctl.protection.Lockout;
-import org.pumpctl.protection.Monitor;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.Precedence;
 import org.pumpctl.protection.alarm.Annunciator;
@@ -20,7 +19,7 @@ import org.pumpctl.station.Text;
 /**
  * Reports a motor whose feedback shows that it does not do as it is told, or that has run too long.
  */
-final class FeedbackMonitor implements Monitor {
+final class FeedbackMonitor {
 
   /**
    * A pump that did not start is tried again after this long, in which an overload relay can cool.
@@ -117,8 +116,7 @@ final class FeedbackMonitor implements Monitor {
     return annunciator.add(row, pump.name(), pump.bit(), message, policy);
   }
 
-  @Override
-  public void update(Inputs inputs) {
+  void update(Inputs inputs) {
     Feedback given = inputs.feedback(pump);
     Feedback feedback = Objects.requireNonNullElse(given, Feedback.NOTHING);
     boolean mute = feedback.lost() || (given == null && pump.hasDrive());

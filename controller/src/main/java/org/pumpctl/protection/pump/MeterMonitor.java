@@ -2,7 +2,6 @@ package org.pumpctl.protection.pump;
 
 import java.util.List;
 import org.pumpctl.protection.Lockout;
-import org.pumpctl.protection.Monitor;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.Precedence;
 import org.pumpctl.protection.alarm.Annunciator;
@@ -16,7 +15,7 @@ import org.pumpctl.station.SensorSpec;
  * Acts on a meter at the pumps that reads no flow while they run. A cut wire reads the same, so the
  * storage decides whether the pumps or the meter are suspected.
  */
-final class MeterMonitor implements Monitor {
+final class MeterMonitor {
   private final NominalModel model;
   private final SensorSpec meter;
   private final NetFlowEstimator netFlow;
@@ -44,8 +43,7 @@ final class MeterMonitor implements Monitor {
             Lockout.Policy.STANDING);
   }
 
-  @Override
-  public void update(Inputs inputs) {
+  void update(Inputs inputs) {
     double meterM3s = inputs.value(meter);
     if (meterM3s > 0.1 * model.unitM3s) {
       stuck.clear();

@@ -173,12 +173,7 @@ public final class SensorSelector {
   }
 
   private boolean sensorIsOff() {
-    for (FloatCrossCheck each : floats) {
-      if (each.sensorIsOff()) {
-        return true;
-      }
-    }
-    return false;
+    return !floats.isEmpty() && floats.stream().anyMatch(FloatCrossCheck::sensorIsOff);
   }
 
   private Source choose(Inputs raw) {
