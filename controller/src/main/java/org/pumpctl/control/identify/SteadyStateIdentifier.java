@@ -254,7 +254,13 @@ final class SteadyStateIdentifier {
     double speed = window.speed(motor);
     double measuredW = window.powerW(pump);
     double innovation = 0;
-    if (speed > 0 && measuredW > 0 && pump.curve() != null && pump.curve().power() != null) {
+    // Idling is one duty, far from the catalogue's, and repeats in every pause. Its error would be
+    // taken for a sure power ratio, and that would then give a wrong strength.
+    if (speed > 0
+        && !motor.idling()
+        && measuredW > 0
+        && pump.curve() != null
+        && pump.curve().power() != null) {
       double flowM3s = deliveredM3s(window);
       double ownM3s = model.flowM3s(pump, speed, window.liftM() + model.frictionM(flowM3s));
       if (!pump.curve().knowsPowerAt(ownM3s / speed)) {
