@@ -51,6 +51,16 @@ public final class LineFit {
     return products / timeSquares;
   }
 
+  /** Of the samples about their mean. */
+  public double standardDeviation() {
+    return Math.sqrt(squares / samples);
+  }
+
+  /** The standard deviation that white noise leaves in the slope. */
+  public double slopeError(double noise) {
+    return noise / Math.sqrt(timeSquares);
+  }
+
   /**
    * The slope's likely error; infinite for too few samples. White noise averages out. The steps of
    * a converter do not, nor does what else the line leaves unexplained, such as a wave or a bend.
@@ -61,6 +71,6 @@ public final class LineFit {
     }
     double residual = Math.sqrt(Math.max(0, squares - products * slope()) / (samples - 2));
     double unexplained = Math.max(0, residual - NOISE_MARGIN * noise - resolution / 3);
-    return noise / Math.sqrt(timeSquares) + (resolution / 2 + 3 * unexplained) / lengthS();
+    return slopeError(noise) + (resolution / 2 + 3 * unexplained) / lengthS();
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.DemandObserver;
+import org.pumpctl.signal.LineFit;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Learned;
 import org.pumpctl.station.Pump;
@@ -13,16 +14,12 @@ import org.pumpctl.station.Pump;
 final class AveragingWindow {
   private final double[] speeds;
   private final double[] powersW;
+  private final LineFit stored = new LineFit();
   private double lengthS;
   private double count;
   private double liftM;
   private double meterM3s;
   private double supplyM3s;
-  private double timeS;
-  private double storedM3;
-  private double moment;
-  private double spread;
-  private double scatter;
   private double speedSpread;
 
   AveragingWindow(int pumps) {
@@ -43,33 +40,19 @@ final class AveragingWindow {
     liftM += share * (observer.liftM() - liftM);
     meterM3s += share * (observer.meterM3s() - meterM3s);
     supplyM3s += share * (observer.supplyM3s() - supplyM3s);
-    double laterS = lengthS - timeS;
-    timeS += share * laterS;
-    double aboveM3 = observer.measuredM3() - storedM3;
-    storedM3 += share * aboveM3;
-    scatter += aboveM3 * (observer.measuredM3() - storedM3);
-    moment += laterS * (observer.measuredM3() - storedM3);
-    spread += laterS * (lengthS - timeS);
+    stored.add(lengthS, observer.measuredM3());
   }
 
   void clear() {
-    copy(new AveragingWindow(speeds.length));
-  }
-
-  void copy(AveragingWindow other) {
-    Arrays.setAll(speeds, i -> other.speeds[i]);
-    Arrays.setAll(powersW, i -> other.powersW[i]);
-    lengthS = other.lengthS;
-    count = other.count;
-    liftM = other.liftM;
-    meterM3s = other.meterM3s;
-    supplyM3s = other.supplyM3s;
-    timeS = other.timeS;
-    storedM3 = other.storedM3;
-    moment = other.moment;
-    spread = other.spread;
-    scatter = other.scatter;
-    speedSpread = other.speedSpread;
+    Arrays.fill(speeds, 0);
+    Arrays.fill(powersW, 0);
+    stored.clear();
+    lengthS = 0;
+    count = 0;
+    liftM = 0;
+    meterM3s = 0;
+    supplyM3s = 0;
+    speedSpread = 0;
   }
 
   double lengthS() {
@@ -99,17 +82,17 @@ final class AveragingWindow {
 
   /** The standard deviation of the stored volume. */
   double scatterM3() {
-    return Math.sqrt(scatter / count);
+    return stored.standardDeviation();
   }
 
   /** The rate at which the stored volume grew. */
   double slopeM3s() {
-    return moment / spread;
+    return stored.slope();
   }
 
   /** The standard deviation that a noise leaves in the slope. */
   double slopeErrorM3s(double noiseM3) {
-    return noiseM3 / Math.sqrt(spread);
+    return stored.slopeError(noiseM3);
   }
 
   /** How far any speed strayed from its mean. */

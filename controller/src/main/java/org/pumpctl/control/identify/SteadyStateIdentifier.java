@@ -70,13 +70,16 @@ final class SteadyStateIdentifier {
   private final ParameterFilter parameters;
   private final double unitM3s;
   private final double settlingS;
-  private final AveragingWindow window;
-  private final AveragingWindow before;
+
+  /** The one being filled, and the last steady one, in turn. */
+  private final AveragingWindow[] windows;
+
   private final double[] lastSpeeds;
 
   /** For each pump's power, then the meter, then the pulses. */
   private final int[] outliers;
 
+  private int filling;
   private boolean beforeAgreed;
   private boolean switched;
   private boolean handedOver;
@@ -101,14 +104,21 @@ final class SteadyStateIdentifier {
     unitM3s = tuning.unitFlowM3s();
     int pumps = group.all().size();
     settlingS = tuning.rampS() + 4 * Tuning.FLOW_LAG_S + tuning.scanS();
-    window = new AveragingWindow(pumps);
-    before = new AveragingWindow(pumps);
+    windows = new AveragingWindow[] {new AveragingWindow(pumps), new AveragingWindow(pumps)};
     lastSpeeds = new double[pumps];
     outliers = new int[pumps + 2];
   }
 
+  private AveragingWindow window() {
+    return windows[filling];
+  }
+
+  private AveragingWindow before() {
+    return windows[1 - filling];
+  }
+
   void interrupt() {
-    window.clear();
+    window().clear();
     sinceBeforeS = Double.POSITIVE_INFINITY;
   }
 
@@ -119,29 +129,29 @@ final class SteadyStateIdentifier {
     sinceObservedS += stepS;
     if (handing || group.sinceSwitchS() < settlingS) {
       switched = true;
-      window.clear();
+      window().clear();
       return;
     }
-    if (window.lengthS() == 0) {
+    if (window().lengthS() == 0) {
       double quietS = AlphaBetaFilter.memoryForS(0.02 * unitM3s, observer.noiseM3(), stepS);
       lengthS = Math.max(8 * stepS, Math.max(2 * tuning.quickestS(), Math.min(900, quietS)));
     }
-    window.add(stepS, group.all(), observer, inputs);
-    if (window.lengthS() >= lengthS) {
+    window().add(stepS, group.all(), observer, inputs);
+    if (window().lengthS() >= lengthS) {
       // While a pressure swings, the water lags it, and the curves do not give the flow.
       boolean swinging =
           observer.holdsPressure()
-              && window.scatterM3() > 1.2 * observer.noiseM3() + 0.005 * tuning.bandM3();
-      if (window.speedSpread() < STEADY && !swinging) {
+              && window().scatterM3() > 1.2 * observer.noiseM3() + 0.005 * tuning.bandM3();
+      if (window().speedSpread() < STEADY && !swinging) {
         observer.correctModel(this::learn);
         beforeAgreed =
-            switched || Math.abs(outflowM3s(window) - outflowM3s(before)) < 3 * pairErrorM3s();
-        before.copy(window);
+            switched || Math.abs(outflowM3s(window()) - outflowM3s(before())) < 3 * pairErrorM3s();
+        filling = 1 - filling;
         sinceBeforeS = 0;
         switched = false;
         handedOver = false;
       }
-      window.clear();
+      window().clear();
     }
   }
 
@@ -151,13 +161,13 @@ final class SteadyStateIdentifier {
     }
     boolean novel = false;
     for (Motor motor : group.all()) {
-      novel |= Math.abs(window.speed(motor) - lastSpeeds[motor.pump().index()]) > 0.015;
+      novel |= Math.abs(window().speed(motor) - lastSpeeds[motor.pump().index()]) > 0.015;
     }
     if (novel
         || sinceObservedS >= AGAIN_S
         || Arrays.stream(outliers).limit(lastSpeeds.length + 1L).sum() > 0) {
       sinceObservedS = 0;
-      group.all().forEach(motor -> lastSpeeds[motor.pump().index()] = window.speed(motor));
+      group.all().forEach(motor -> lastSpeeds[motor.pump().index()] = window().speed(motor));
       double errorFactor = novel ? 1 : REPEAT_ERROR;
       byMeter(errorFactor);
       group.all().forEach(motor -> byPower(motor, errorFactor));
@@ -169,7 +179,7 @@ final class SteadyStateIdentifier {
       if (handedOver) {
         byHandOver();
       }
-    } else if (window.slopeM3s() * before.slopeM3s() < 0) {
+    } else if (window().slopeM3s() * before().slopeM3s() < 0) {
       // Only a switch that reverses the slope is a pulse. Any other was an answer to a change in
       // demand.
       byPulse();
@@ -183,13 +193,13 @@ final class SteadyStateIdentifier {
    */
   private boolean heldShut(Motor motor) {
     Pump pump = motor.pump();
-    double speed = window.speed(motor);
-    if (!pump.isHumped() || !(model.flowM3s(pump, speed, window.liftM()) > 0)) {
+    double speed = window().speed(motor);
+    if (!pump.isHumped() || !(model.flowM3s(pump, speed, window().liftM()) > 0)) {
       return false;
     }
     double peakM3s = speed * Series.curveOf(pump).surgeFlowM3s();
-    return window.powerW(pump) > 0
-        && window.powerW(pump) < model.costW(pump, speed, 0.7 * peakM3s, window.liftM());
+    return window().powerW(pump) > 0
+        && window().powerW(pump) < model.costW(pump, speed, 0.7 * peakM3s, window().liftM());
   }
 
   /**
@@ -198,8 +208,8 @@ final class SteadyStateIdentifier {
    */
   private void byHandOver() {
     parameters.observe(
-        () -> outflowM3s(window) - outflowM3s(before),
-        2 * pairErrorM3s() + flatnessM3s(before) + flatnessM3s(window),
+        () -> outflowM3s(window()) - outflowM3s(before()),
+        2 * pairErrorM3s() + flatnessM3s(before()) + flatnessM3s(window()),
         3,
         involved(true));
   }
@@ -224,22 +234,23 @@ final class SteadyStateIdentifier {
   }
 
   private double pairErrorM3s() {
-    return 1.5 * window.slopeErrorM3s(observer.noiseM3()) * parameters.value(PumpModel.STORAGE)
+    return 1.5 * window().slopeErrorM3s(observer.noiseM3()) * parameters.value(PumpModel.STORAGE)
         + 0.02 * unitM3s;
   }
 
   private void byMeter(double errorFactor) {
     boolean pastStorage = station.pipework().meterAtConsumers();
-    DoubleSupplier pumpedM3s = () -> window.meterM3s() + (pastStorage ? storageFlowM3s(window) : 0);
+    DoubleSupplier pumpedM3s =
+        () -> window().meterM3s() + (pastStorage ? storageFlowM3s(window()) : 0);
     double innovation = 0;
     if (pumpedM3s.getAsDouble() > 0.05 * unitM3s) {
       double errorM3s =
           METER_ERROR * pumpedM3s.getAsDouble()
               + (pastStorage ? pairErrorM3s() : 0.01 * unitM3s)
-              + flatnessM3s(window);
+              + flatnessM3s(window());
       innovation =
           parameters.observe(
-              () -> deliveredM3s(window) - pumpedM3s.getAsDouble(),
+              () -> deliveredM3s(window()) - pumpedM3s.getAsDouble(),
               errorFactor * errorM3s,
               Double.POSITIVE_INFINITY,
               involved(false));
@@ -251,8 +262,8 @@ final class SteadyStateIdentifier {
 
   private void byPower(Motor motor, double errorFactor) {
     Pump pump = motor.pump();
-    double speed = window.speed(motor);
-    double measuredW = window.powerW(pump);
+    double speed = window().speed(motor);
+    double measuredW = window().powerW(pump);
     double innovation = 0;
     // Idling is one duty, far from the catalogue's, and repeats in every pause. Its error would be
     // taken for a sure power ratio, and that would then give a wrong strength.
@@ -261,8 +272,8 @@ final class SteadyStateIdentifier {
         && measuredW > 0
         && pump.curve() != null
         && pump.curve().power() != null) {
-      double flowM3s = deliveredM3s(window);
-      double ownM3s = model.flowM3s(pump, speed, window.liftM() + model.frictionM(flowM3s));
+      double flowM3s = deliveredM3s(window());
+      double ownM3s = model.flowM3s(pump, speed, window().liftM() + model.frictionM(flowM3s));
       if (!pump.curve().knowsPowerAt(ownM3s / speed)) {
         // Outside the catalogue, the curves are a guess and say nothing about the pump.
         return;
@@ -272,7 +283,7 @@ final class SteadyStateIdentifier {
             // The others' flow is taken as it stands, which spares solving for them all at each
             // trial.
             DoubleUnaryOperator againstM =
-                own -> window.liftM() + model.frictionM(flowM3s - ownM3s + own);
+                own -> window().liftM() + model.frictionM(flowM3s - ownM3s + own);
             double nowM3s =
                 Roots.ofFalling(
                     own -> model.flowM3s(pump, speed, againstM.applyAsDouble(own)) - own,
@@ -282,7 +293,7 @@ final class SteadyStateIdentifier {
           };
       // Small motors and their drives lose more at low speed than the cube law allows for.
       double error = (pump.catalogued() ? 1 : 3) * POWER_ERROR + 0.1 * Math.abs(1 - speed);
-      double headM = window.liftM() + model.frictionM(flowM3s);
+      double headM = window().liftM() + model.frictionM(flowM3s);
       error +=
           Math.abs(
                   model.powerW(pump, speed, headM * (1 - HEAD_ERROR))
@@ -306,9 +317,9 @@ final class SteadyStateIdentifier {
 
   private void byPulse() {
     double ratio =
-        (window.slopeM3s() - before.slopeM3s())
+        (window().slopeM3s() - before().slopeM3s())
             * parameters.value(PumpModel.STORAGE)
-            / (deliveredM3s(window) - deliveredM3s(before));
+            / (deliveredM3s(window()) - deliveredM3s(before()));
     if (!(ratio > 0)) {
       return;
     }
@@ -319,7 +330,7 @@ final class SteadyStateIdentifier {
     boolean vessel = circuit.isPressurised();
     double innovation =
         parameters.observe(
-            () -> outflowM3s(window) - outflowM3s(before),
+            () -> outflowM3s(window()) - outflowM3s(before()),
             1.5 * pairErrorM3s(),
             storageAtFault && parameters.sigma(PumpModel.STORAGE) < 0.1 ? 0 : 3,
             vessel ? new int[] {PumpModel.STORAGE} : involved(true));
@@ -354,7 +365,8 @@ final class SteadyStateIdentifier {
     return IntStream.concat(
             IntStream.of(PumpModel.STORAGE, PumpModel.RESISTANCE),
             group.all().stream()
-                .filter(motor -> window.speed(motor) > 0 || (beforeToo && before.speed(motor) > 0))
+                .filter(
+                    motor -> window().speed(motor) > 0 || (beforeToo && before().speed(motor) > 0))
                 .mapToInt(motor -> model.strengthOf(motor.pump())))
         .toArray();
   }

@@ -8,6 +8,7 @@ import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.PumpModel;
 import org.pumpctl.control.estimate.Tuning;
 import org.pumpctl.control.pump.PumpGroup;
+import org.pumpctl.hydraulics.Roots;
 import org.pumpctl.station.Pump;
 
 /**
@@ -21,9 +22,6 @@ final class SpeedFeedforward {
    * much, so that a strong pump can still be shut off.
    */
   private static final double RELIEF = 0.08;
-
-  /** The bisection steps, which reach a ten-thousandth of the capacity. */
-  private static final int HALVINGS = 14;
 
   private final PumpGroup group;
   private final PumpModel model;
@@ -107,21 +105,19 @@ final class SpeedFeedforward {
     }
   }
 
+  /** The common share at which the drives together give a flow. */
   private static double solve(List<Part> drives, double wantedM3s, double even) {
-    double low = 0;
-    double high = 1;
-    for (int i = 0; i < HALVINGS; i++) {
-      double middle = i == 0 ? even : (low + high) / 2;
-      double surplusM3s = -wantedM3s;
-      for (Part part : drives) {
-        surplusM3s += part.givenM3s(middle);
-      }
-      if (Math.abs(surplusM3s) < 1e-4 * wantedM3s) {
-        return middle;
-      }
-      low = surplusM3s < 0 ? middle : low;
-      high = surplusM3s < 0 ? high : middle;
+    // The even share is the answer unless a drive is biased or at a limit.
+    return Math.abs(missingM3s(drives, wantedM3s, even)) < 1e-4 * wantedM3s
+        ? even
+        : Roots.ofFalling(common -> missingM3s(drives, wantedM3s, common), 0, 1);
+  }
+
+  private static double missingM3s(List<Part> drives, double wantedM3s, double common) {
+    double missingM3s = wantedM3s;
+    for (Part part : drives) {
+      missingM3s -= part.givenM3s(common);
     }
-    return (low + high) / 2;
+    return missingM3s;
   }
 }
