@@ -6,20 +6,20 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.Internal;
-import org.pumpctl.control.condition.SurgeDetector;
+import org.pumpctl.control.condition.LowFlowSurgeDetector;
 import org.pumpctl.control.estimate.CompensatedSetpoint;
 import org.pumpctl.control.estimate.DemandObserver;
 import org.pumpctl.control.estimate.PowerEstimate;
 import org.pumpctl.control.estimate.PumpModel;
 import org.pumpctl.control.estimate.Tuning;
-import org.pumpctl.control.onoff.PulseModeSelector;
+import org.pumpctl.control.onoff.FloatSwitchRegulator;
+import org.pumpctl.control.onoff.OnOffModeSelector;
 import org.pumpctl.control.onoff.PumpingCycle;
-import org.pumpctl.control.onoff.SwitchRegulator;
-import org.pumpctl.control.pump.IdlingPolicy;
+import org.pumpctl.control.pump.LowFlowSurgeLimiter;
 import org.pumpctl.control.pump.PumpGroup;
 import org.pumpctl.control.pump.StandbyChangeover;
 import org.pumpctl.control.pump.StartRationing;
-import org.pumpctl.control.pump.SurgeLimiter;
+import org.pumpctl.control.pump.UnloadedIdlePolicy;
 import org.pumpctl.control.series.EquivalentPump;
 import org.pumpctl.control.series.StartSequencer;
 import org.pumpctl.control.speed.FlowRegulator;
@@ -62,16 +62,16 @@ public final class ControlStep {
   private final PumpModel model;
   private final DemandObserver observer;
   private final CompensatedSetpoint target;
-  private final SurgeLimiter surgeLimiter;
+  private final LowFlowSurgeLimiter surgeLimiter;
   private final Control control;
   private final SiteLearning learned;
-  private final PulseModeSelector pulse;
-  private final @Nullable SwitchRegulator switches;
+  private final OnOffModeSelector pulse;
+  private final @Nullable FloatSwitchRegulator switches;
   private final @Nullable SpeedRegulator speed;
   private final @Nullable FlowRegulator flow;
   private final Fallback fallback;
-  private final SurgeDetector surge;
-  private final IdlingPolicy idling;
+  private final LowFlowSurgeDetector surge;
+  private final UnloadedIdlePolicy idling;
   private final @Nullable EquivalentPump chain;
   private final PumpingCycle cycle = new PumpingCycle();
   private final StartRationing rationing;
@@ -90,13 +90,14 @@ public final class ControlStep {
     model = new PumpModel(station, circuit, group.all());
     observer = new DemandObserver(station, circuit, model, tuning);
     target = new CompensatedSetpoint(station, circuit, tuning, observer);
-    surgeLimiter = new SurgeLimiter(station, links, model, observer.holdsPressure());
+    surgeLimiter = new LowFlowSurgeLimiter(station, links, model, observer.holdsPressure());
     LoadShareOptimizer loadShare = new LoadShareOptimizer(tuning, group, model, surgeLimiter);
     ReasonText text = new ReasonText(station, observer);
     chain =
         sequencer == null ? null : new EquivalentPump(stated, group, model, observer, sequencer);
-    surge = new SurgeDetector(station, circuit, tuning, group, model, observer, surgeLimiter);
-    idling = new IdlingPolicy(tuning, group, observer);
+    surge =
+        new LowFlowSurgeDetector(station, circuit, tuning, group, model, observer, surgeLimiter);
+    idling = new UnloadedIdlePolicy(tuning, group, observer);
     control = station.control();
     boolean holdsFlow = control.measures(Measure.FLOW) && control.mode() == Control.Mode.SPEED;
     Control.Switches contacts = control.switches();
@@ -104,7 +105,7 @@ public final class ControlStep {
     rationing = new StartRationing(station, circuit, tuning, group, observer, target);
     changeover = new StandbyChangeover(group);
     pulse =
-        new PulseModeSelector(
+        new OnOffModeSelector(
             station,
             circuit,
             tuning,
@@ -118,7 +119,9 @@ public final class ControlStep {
             cycle,
             rationing);
     switches =
-        contacts == null ? null : new SwitchRegulator(tuning, group, observer, contacts, cycle);
+        contacts == null
+            ? null
+            : new FloatSwitchRegulator(tuning, group, observer, contacts, cycle);
     speed =
         control.mode() == Control.Mode.SPEED && !holdsFlow
             ? new SpeedRegulator(

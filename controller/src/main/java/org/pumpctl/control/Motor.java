@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.Internal;
-import org.pumpctl.control.pump.IdlingPolicy;
 import org.pumpctl.control.pump.SpeedLimits;
 import org.pumpctl.control.pump.StartAttempt;
 import org.pumpctl.control.pump.StartHistory;
+import org.pumpctl.control.pump.UnloadedIdlePolicy;
 import org.pumpctl.station.Feedback;
 import org.pumpctl.station.Motion;
 import org.pumpctl.station.Order;
@@ -407,7 +407,8 @@ public final class Motor implements Motion {
   }
 
   /**
-   * Ceases to pump, if it may. One that can idle does so, until the {@link IdlingPolicy} stops it.
+   * Ceases to pump, if it may. One that can idle does so, until the {@link UnloadedIdlePolicy}
+   * stops it.
    */
   @Internal
   public boolean stop() {

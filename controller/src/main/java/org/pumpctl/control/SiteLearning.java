@@ -12,7 +12,7 @@ import org.pumpctl.control.estimate.CompensatedSetpoint;
 import org.pumpctl.control.estimate.DemandObserver;
 import org.pumpctl.control.estimate.PumpModel;
 import org.pumpctl.control.estimate.Tuning;
-import org.pumpctl.control.identify.PlantIdentifier;
+import org.pumpctl.control.identify.ModelIdentifier;
 import org.pumpctl.control.pump.PumpGroup;
 import org.pumpctl.control.tariff.DemandForecast;
 import org.pumpctl.hydraulics.Point;
@@ -35,7 +35,7 @@ final class SiteLearning {
   private final PumpModel model;
   private final DemandObserver observer;
   private final CompensatedSetpoint target;
-  private final PlantIdentifier identifier;
+  private final ModelIdentifier identifier;
   private final WearMonitor wear;
   private final NightFlowLeakMonitor leak;
   private final DemandForecast forecast = new DemandForecast();
@@ -55,7 +55,7 @@ final class SiteLearning {
     this.model = model;
     this.observer = observer;
     this.target = target;
-    identifier = new PlantIdentifier(station, circuit, tuning, group, model, observer, target);
+    identifier = new ModelIdentifier(station, circuit, tuning, group, model, observer, target);
     wear = new WearMonitor(station, circuit, group, model, identifier);
     leak = new NightFlowLeakMonitor(station.id(), tuning.unitFlowM3s());
     efficiency =
@@ -63,7 +63,7 @@ final class SiteLearning {
     site = Refit.site(station);
   }
 
-  PlantIdentifier identifier() {
+  ModelIdentifier identifier() {
     return identifier;
   }
 

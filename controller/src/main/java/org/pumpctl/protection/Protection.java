@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pumpctl.protection.alarm.AlarmActions;
 import org.pumpctl.protection.alarm.Annunciator;
+import org.pumpctl.protection.process.DrySourceMonitor;
 import org.pumpctl.protection.process.LevelLimit;
 import org.pumpctl.protection.process.NetFlowEstimator;
 import org.pumpctl.protection.process.PressureLimits;
 import org.pumpctl.protection.process.ShortCycleMonitor;
-import org.pumpctl.protection.process.SourceMonitor;
-import org.pumpctl.protection.proof.Exercise;
+import org.pumpctl.protection.proof.AntiSeizeRun;
 import org.pumpctl.protection.proof.SoftFill;
-import org.pumpctl.protection.pump.EffectMonitor;
 import org.pumpctl.protection.pump.PumpMonitors;
+import org.pumpctl.protection.pump.PumpResponseMonitor;
 import org.pumpctl.protection.sensor.SensorSelector;
 import org.pumpctl.station.Bulkhead;
 import org.pumpctl.station.Concern;
@@ -29,17 +29,17 @@ public final class Protection {
 
   private final Annunciator annunciator = new Annunciator();
   private final NominalModel model;
-  private final List<SourceMonitor> sources;
+  private final List<DrySourceMonitor> sources;
   private final PressureLimits pressure;
   private final SensorSelector selector;
   private final NetFlowEstimator netFlow;
   private final List<LevelLimit> levels;
   private final PumpMonitors pumps;
-  private final EffectMonitor effects;
+  private final PumpResponseMonitor effects;
   private final ShortCycleMonitor cycles;
 
   private final SoftFill fill;
-  private final Exercise exercise;
+  private final AntiSeizeRun exercise;
   private final Bulkhead inferring = new Bulkhead("fault-finding");
   private final Bulkhead testing = new Bulkhead("tests and exercise");
 
@@ -47,16 +47,16 @@ public final class Protection {
   public Protection(Station station, List<? extends Motion> motors, List<? extends Motion> units) {
     model = new NominalModel(Series.asOne(station), units);
     fill = new SoftFill(model);
-    sources = SourceMonitor.of(model, annunciator);
+    sources = DrySourceMonitor.of(model, annunciator);
     pressure = new PressureLimits(model, annunciator);
     selector = new SensorSelector(model, annunciator);
     netFlow = new NetFlowEstimator(model, selector);
     levels = LevelLimit.of(model, annunciator, selector, netFlow);
     pumps = new PumpMonitors(station, motors, model, annunciator);
-    effects = new EffectMonitor(model, annunciator, netFlow);
+    effects = new PumpResponseMonitor(model, annunciator, netFlow);
     cycles = new ShortCycleMonitor(model, annunciator, selector);
 
-    exercise = new Exercise(model);
+    exercise = new AntiSeizeRun(model);
   }
 
   /** The latches, rests and counts of retries. */
@@ -90,7 +90,7 @@ public final class Protection {
 
     boolean sourceSeen = false;
     boolean mayBeDry = false;
-    for (SourceMonitor source : sources) {
+    for (DrySourceMonitor source : sources) {
       source.update(inputs);
       sourceSeen |= source.reads(inputs);
       mayBeDry |= source.mayBeDry();

@@ -5,7 +5,7 @@ import java.util.List;
 import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.PumpModel;
-import org.pumpctl.control.identify.PlantIdentifier;
+import org.pumpctl.control.identify.ModelIdentifier;
 import org.pumpctl.control.pump.PumpGroup;
 import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Concern;
@@ -79,7 +79,7 @@ public final class WearMonitor {
   private final Circuit circuit;
   private final PumpGroup group;
   private final PumpModel model;
-  private final PlantIdentifier identifier;
+  private final ModelIdentifier identifier;
   private final double[] leastPowerRatios;
   private final double[] bestStrengths;
   private final double[] waitsS;
@@ -100,7 +100,7 @@ public final class WearMonitor {
       Circuit circuit,
       PumpGroup group,
       PumpModel model,
-      PlantIdentifier identifier) {
+      ModelIdentifier identifier) {
     this.station = station;
     this.circuit = circuit;
     this.group = group;

@@ -97,8 +97,8 @@ public final class AlphaBetaFilter {
   }
 
   /**
-   * Takes a new factor from the {@link StiffnessEstimator}, and keeps the rate at which the stored
-   * volume is seen to move.
+   * Takes a new factor from the {@link VesselStiffnessEstimator}, and keeps the rate at which the
+   * stored volume is seen to move.
    */
   void stiffen(double factor, double supplyM3s) {
     if (factor != stiffness) {

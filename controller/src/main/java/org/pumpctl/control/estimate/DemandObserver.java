@@ -61,14 +61,14 @@ public final class DemandObserver {
   @Learned(Learned.Of.READINGS)
   private final SpikeFilter controlled;
 
-  private final SuctionFilter suction;
+  private final SuctionHeadEstimator suction;
 
   @Learned(Learned.Of.READINGS)
   private final SpikeFilter meter;
 
   private final AlphaBetaFilter byModel;
   private final AlphaBetaFilter byMeter;
-  private final StiffnessEstimator stiffness;
+  private final VesselStiffnessEstimator stiffness;
   private double value = Double.NaN;
   private double storedM3 = Double.NaN;
   private double measuredM3;
@@ -93,14 +93,14 @@ public final class DemandObserver {
     double allM3s = tuning.unitFlowM3s() * station.pumps().size();
     controlled = spikeFilter(station.control().sensor(), 2 * station.control().nominal());
     suction =
-        new SuctionFilter(
+        new SuctionHeadEstimator(
             pipework,
             circuit,
             spikeFilter(pipework.suctionSensor(), 2 * station.control().nominal()));
     meter = spikeFilter(pipework.flowSensor(), 2 * allM3s);
     byModel = new AlphaBetaFilter(3 * allM3s);
     byMeter = new AlphaBetaFilter(3 * allM3s);
-    stiffness = new StiffnessEstimator(tuning);
+    stiffness = new VesselStiffnessEstimator(tuning);
     storageHeadM = circuit.nominalHeadM();
   }
 
@@ -263,7 +263,7 @@ public final class DemandObserver {
 
   /**
    * The nominal volume that each real m³ adds: the inverse of the storage's learned size, or the
-   * {@link StiffnessEstimator}'s factor where that is plainly larger.
+   * {@link VesselStiffnessEstimator}'s factor where that is plainly larger.
    */
   public double stiffness() {
     double learned = 1 / model.parameters().value(PumpModel.STORAGE);

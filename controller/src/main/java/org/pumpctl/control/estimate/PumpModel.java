@@ -27,7 +27,7 @@ public final class PumpModel {
    */
   public static final double HEAD_TOLERANCE = 0.07;
 
-  /** The index in the {@link ParameterFilter} of the real storage over the stated one. */
+  /** The index in the {@link ParameterKalmanFilter} of the real storage over the stated one. */
   public static final int STORAGE = 0;
 
   /** The index of the real friction over the stated one. */
@@ -42,7 +42,7 @@ public final class PumpModel {
   private final Circuit circuit;
   private final Fluid fluid;
   private final List<Motor> motors;
-  private final ParameterFilter parameters;
+  private final ParameterKalmanFilter parameters;
 
   /** For each pump, the index of the first with its catalogue points. */
   private final List<Integer> kinds;
@@ -62,23 +62,24 @@ public final class PumpModel {
     kinds = points.stream().map(points::indexOf).toList();
     // A tank's area is measured with a tape, while a vessel's air leaks away.
     boolean tank = !circuit.isPressurised() && station.pipework().flowSensor() == null;
-    List<ParameterFilter.Prior> priors = new ArrayList<>();
-    priors.add(new ParameterFilter.Prior(0, 1, 0, tank ? 0.01 : 0.4, 0.3, 3));
-    priors.add(new ParameterFilter.Prior(1, 1, 0, 0.25, 0.3, 3));
+    List<ParameterKalmanFilter.Prior> priors = new ArrayList<>();
+    priors.add(new ParameterKalmanFilter.Prior(0, 1, 0, tank ? 0.01 : 0.4, 0.3, 3));
+    priors.add(new ParameterKalmanFilter.Prior(1, 1, 0, 0.25, 0.3, 3));
     for (Pump pump : station.pumps()) {
       boolean sure = pump.catalogued() && circuit.knowsHead();
       priors.add(
-          new ParameterFilter.Prior(
+          new ParameterKalmanFilter.Prior(
               2, 1, sure ? 0.045 : 0.12, pump.catalogued() ? 0.025 : 0.04, 0.5, 1.5));
     }
     // A curve gives the power at the shaft or at the terminals, and does not say which.
     station
         .pumps()
-        .forEach(pump -> priors.add(new ParameterFilter.Prior(3, 1.03, 0.09, 0.025, 0.6, 1.8)));
-    parameters = new ParameterFilter(priors);
+        .forEach(
+            pump -> priors.add(new ParameterKalmanFilter.Prior(3, 1.03, 0.09, 0.025, 0.6, 1.8)));
+    parameters = new ParameterKalmanFilter(priors);
   }
 
-  public ParameterFilter parameters() {
+  public ParameterKalmanFilter parameters() {
     return parameters;
   }
 

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.AlphaBetaFilter;
 import org.pumpctl.control.estimate.DemandObserver;
-import org.pumpctl.control.estimate.ParameterFilter;
+import org.pumpctl.control.estimate.ParameterKalmanFilter;
 import org.pumpctl.control.estimate.PumpModel;
 import org.pumpctl.control.estimate.Tuning;
 import org.pumpctl.control.pump.PumpGroup;
@@ -21,9 +21,9 @@ import org.pumpctl.station.Series;
 import org.pumpctl.station.Station;
 
 /**
- * Turns windows of steady running into observations for the {@link ParameterFilter}: against a flow
- * meter, against the pumps' power, and across a pulse or a hand-over, over which demand stays much
- * the same.
+ * Turns windows of steady running into observations for the {@link ParameterKalmanFilter}: against
+ * a flow meter, against the pumps' power, and across a pulse or a hand-over, over which demand
+ * stays much the same.
  *
  * <p>Near shut-off a curve is so flat that a pump a few percent off its catalogue seems to deliver
  * half its flow while it delivers none. Power still rises with flow there, and tells the two apart.
@@ -67,7 +67,7 @@ final class SteadyStateIdentifier {
   private final PumpGroup group;
   private final PumpModel model;
   private final DemandObserver observer;
-  private final ParameterFilter parameters;
+  private final ParameterKalmanFilter parameters;
   private final double unitM3s;
   private final double settlingS;
 

@@ -2,7 +2,7 @@ package org.pumpctl.control.identify;
 
 import org.pumpctl.control.estimate.CompensatedSetpoint;
 import org.pumpctl.control.estimate.DemandObserver;
-import org.pumpctl.control.estimate.ParameterFilter;
+import org.pumpctl.control.estimate.ParameterKalmanFilter;
 import org.pumpctl.control.estimate.PumpModel;
 import org.pumpctl.control.estimate.Tuning;
 import org.pumpctl.control.pump.PumpGroup;
@@ -109,7 +109,7 @@ final class VesselSizeIdentifier {
         && size > 0.1
         && size < 5
         && risingS < 15 * tuning.recoveryS()) {
-      ParameterFilter parameters = model.parameters();
+      ParameterKalmanFilter parameters = model.parameters();
       observer.correctModel(
           () ->
               parameters.observe(

@@ -8,8 +8,8 @@ import org.pumpctl.control.estimate.DemandObserver;
 import org.pumpctl.control.estimate.PowerEstimate;
 import org.pumpctl.control.estimate.PumpModel;
 import org.pumpctl.control.estimate.Tuning;
+import org.pumpctl.control.pump.LowFlowSurgeLimiter;
 import org.pumpctl.control.pump.PumpGroup;
-import org.pumpctl.control.pump.SurgeLimiter;
 import org.pumpctl.control.stage.FlowRequest;
 import org.pumpctl.control.stage.Stager;
 
@@ -46,7 +46,7 @@ final class SetpointController {
   private final PumpModel model;
   private final DemandObserver observer;
   private final CompensatedSetpoint target;
-  private final SurgeLimiter surgeLimiter;
+  private final LowFlowSurgeLimiter surgeLimiter;
   private final boolean pressurised;
   private final Stager stager;
   private final LoopDetuner detuner;
@@ -62,7 +62,7 @@ final class SetpointController {
       PumpModel model,
       DemandObserver observer,
       CompensatedSetpoint target,
-      SurgeLimiter surgeLimiter,
+      LowFlowSurgeLimiter surgeLimiter,
       Stager stager) {
     this.tuning = tuning;
     this.group = group;

@@ -5,7 +5,7 @@ import org.pumpctl.control.estimate.CompensatedSetpoint;
 import org.pumpctl.control.estimate.DemandObserver;
 import org.pumpctl.control.estimate.PumpModel;
 import org.pumpctl.control.estimate.Tuning;
-import org.pumpctl.control.identify.PlantIdentifier;
+import org.pumpctl.control.identify.ModelIdentifier;
 import org.pumpctl.control.pump.PumpGroup;
 import org.pumpctl.hydraulics.PulseCycle;
 import org.pumpctl.hydraulics.Roots;
@@ -70,7 +70,7 @@ final class SleepRule {
   private final PumpModel model;
   private final DemandObserver observer;
   private final CompensatedSetpoint target;
-  private final PlantIdentifier identifier;
+  private final ModelIdentifier identifier;
   private final double thresholdM3s;
   private final double dipM;
   private final double fallM3;
@@ -96,7 +96,7 @@ final class SleepRule {
       PumpModel model,
       DemandObserver observer,
       CompensatedSetpoint target,
-      PlantIdentifier identifier) {
+      ModelIdentifier identifier) {
     this.tuning = tuning;
     this.group = group;
     this.model = model;

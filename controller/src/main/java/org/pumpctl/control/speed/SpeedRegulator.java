@@ -12,9 +12,9 @@ import org.pumpctl.control.estimate.DemandObserver;
 import org.pumpctl.control.estimate.PowerEstimate;
 import org.pumpctl.control.estimate.PumpModel;
 import org.pumpctl.control.estimate.Tuning;
-import org.pumpctl.control.identify.PlantIdentifier;
+import org.pumpctl.control.identify.ModelIdentifier;
+import org.pumpctl.control.pump.LowFlowSurgeLimiter;
 import org.pumpctl.control.pump.PumpGroup;
-import org.pumpctl.control.pump.SurgeLimiter;
 import org.pumpctl.control.stage.FlowRequest;
 import org.pumpctl.control.stage.LoadShareOptimizer;
 import org.pumpctl.control.stage.Stager;
@@ -44,7 +44,7 @@ public final class SpeedRegulator {
   private final PumpModel model;
   private final DemandObserver observer;
   private final CompensatedSetpoint target;
-  private final SurgeLimiter surgeLimiter;
+  private final LowFlowSurgeLimiter surgeLimiter;
   private final ReasonText text;
   private final SetpointController controller;
   private final Stager stager;
@@ -74,10 +74,10 @@ public final class SpeedRegulator {
       PumpModel model,
       DemandObserver observer,
       CompensatedSetpoint target,
-      SurgeLimiter surgeLimiter,
+      LowFlowSurgeLimiter surgeLimiter,
       LoadShareOptimizer loadShare,
       ReasonText text,
-      PlantIdentifier identifier) {
+      ModelIdentifier identifier) {
     this.tuning = tuning;
     this.group = group;
     this.model = model;

@@ -6,8 +6,8 @@ import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.PumpModel;
 import org.pumpctl.control.estimate.Tuning;
+import org.pumpctl.control.pump.LowFlowSurgeLimiter;
 import org.pumpctl.control.pump.PumpGroup;
-import org.pumpctl.control.pump.SurgeLimiter;
 import org.pumpctl.station.Pump;
 
 /**
@@ -41,7 +41,7 @@ public final class LoadShareOptimizer {
 
   private final PumpGroup group;
   private final PumpModel model;
-  private final SurgeLimiter surgeLimiter;
+  private final LowFlowSurgeLimiter surgeLimiter;
   private final double unitM3s;
 
   /** The power of a set, and each pump's lean by its index. */
@@ -50,7 +50,7 @@ public final class LoadShareOptimizer {
   public record Price(double powerW, boolean feasible, double[] biases) {}
 
   public LoadShareOptimizer(
-      Tuning tuning, PumpGroup group, PumpModel model, SurgeLimiter surgeLimiter) {
+      Tuning tuning, PumpGroup group, PumpModel model, LowFlowSurgeLimiter surgeLimiter) {
     this.group = group;
     this.model = model;
     this.surgeLimiter = surgeLimiter;

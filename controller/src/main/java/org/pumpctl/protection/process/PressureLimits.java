@@ -7,7 +7,7 @@ import org.pumpctl.protection.Lockout;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.Precedence;
 import org.pumpctl.protection.alarm.Annunciator;
-import org.pumpctl.protection.pump.CollapseCheck;
+import org.pumpctl.protection.pump.PressureCollapseCheck;
 import org.pumpctl.signal.EvidenceCounter;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Limits;
@@ -122,7 +122,8 @@ public final class PressureLimits {
     boolean signs =
         share < BURST
             && flatOut(barred, share)
-            && (model.responses.stopOnBurst() || !CollapseCheck.collapsed(model, validated));
+            && (model.responses.stopOnBurst()
+                || !PressureCollapseCheck.collapsed(model, validated));
     if (isBurst.update(stepS, share, signs) && signs && !burst.inForce()) {
       burst.strike("");
     } else if (!isBurst.tripped() && share > BURST) {

@@ -169,7 +169,8 @@ final class DeliveryMonitor {
             && position > (model.pulsed() ? 0 : model.position(model.setpoint()) - HELD);
     seenBlocked.update(
         stepS, powerW, idling && closed && (seenBlocked.tripped() || (under && !throttled)));
-    boolean flat = speed >= 0.95 * pump.maxSpeed() && CollapseCheck.collapsed(model, inputs);
+    boolean flat =
+        speed >= 0.95 * pump.maxSpeed() && PressureCollapseCheck.collapsed(model, inputs);
     workedS = dryPower || flat ? 0 : workedS + stepS;
     // A held flow has no storage to speak against its meter.
     boolean unmetered =

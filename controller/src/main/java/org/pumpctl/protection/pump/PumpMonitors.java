@@ -18,7 +18,8 @@ import org.pumpctl.station.Station;
 public final class PumpMonitors {
   private static final int ALL = -1;
 
-  private record OfMotor(Motion motor, FeedbackMonitor feedback, @Nullable ThrustMonitor thrust) {}
+  private record OfMotor(
+      Motion motor, RunFeedbackMonitor feedback, @Nullable BalanceDiscMonitor thrust) {}
 
   private final Station station;
   private final boolean chained;
@@ -37,8 +38,10 @@ public final class PumpMonitors {
       motors.add(
           new OfMotor(
               motor,
-              new FeedbackMonitor(model, annunciator, motor, chained),
-              disc == null ? null : new ThrustMonitor(model, annunciator, motions, motor, disc)));
+              new RunFeedbackMonitor(model, annunciator, motor, chained),
+              disc == null
+                  ? null
+                  : new BalanceDiscMonitor(model, annunciator, motions, motor, disc)));
     }
     for (Motion unit : model.motors) {
       units.add(new DeliveryMonitor(model, annunciator, unit, barred(unit.pump().bit())));
@@ -81,7 +84,7 @@ public final class PumpMonitors {
   }
 
   public double discGapM(Pump pump) {
-    ThrustMonitor thrust = motors.get(pump.index()).thrust();
+    BalanceDiscMonitor thrust = motors.get(pump.index()).thrust();
     return thrust == null ? Double.NaN : thrust.gapM();
   }
 }

@@ -9,7 +9,7 @@ import org.pumpctl.station.Learned;
  * follow. Distances and flows count outwards from the band, so one class serves both ends.
  */
 @Learned(Learned.Of.READINGS)
-final class BandEdgeTrigger {
+final class CutInCutOutTrigger {
 
   /** The hysteresis: this far back inside, as a share of the band, the edge is armed again. */
   private static final double INSIDE = 0.1;
@@ -27,7 +27,7 @@ final class BandEdgeTrigger {
   private double answeredAtS = Double.NaN;
   private double answeredBeyondM3;
 
-  BandEdgeTrigger(Tuning tuning, DemandObserver observer) {
+  CutInCutOutTrigger(Tuning tuning, DemandObserver observer) {
     this.tuning = tuning;
     this.observer = observer;
   }

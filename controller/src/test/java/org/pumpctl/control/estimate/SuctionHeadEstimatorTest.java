@@ -9,10 +9,10 @@ import org.pumpctl.control.ObserverRig;
 import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.signal.SpikeFilter;
 
-class SuctionFilterTest {
+class SuctionHeadEstimatorTest {
   private final ObserverRig booster = new ObserverRig("booster");
-  private final SuctionFilter filter =
-      new SuctionFilter(booster.station.pipework(), booster.circuit, new SpikeFilter(6e5));
+  private final SuctionHeadEstimator filter =
+      new SuctionHeadEstimator(booster.station.pipework(), booster.circuit, new SpikeFilter(6e5));
 
   private DescriptiveStatistics run(int scans) {
     DescriptiveStatistics heads = new DescriptiveStatistics();

@@ -15,7 +15,7 @@ import org.pumpctl.station.SensorSpec;
  * Acts on a meter at the pumps that reads no flow while they run. A cut wire reads the same, so the
  * storage decides whether the pumps or the meter are suspected.
  */
-final class MeterMonitor {
+final class FlowMeterMonitor {
   private final NominalModel model;
   private final SensorSpec meter;
   private final NetFlowEstimator netFlow;
@@ -23,7 +23,7 @@ final class MeterMonitor {
   private final Lockout stuck;
   private final EvidenceCounter unmetered;
 
-  MeterMonitor(
+  FlowMeterMonitor(
       NominalModel model,
       Annunciator annunciator,
       SensorSpec meter,

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.Internal;
 import org.pumpctl.control.estimate.CompensatedSetpoint;
 import org.pumpctl.control.estimate.DemandObserver;
-import org.pumpctl.control.estimate.ParameterFilter;
+import org.pumpctl.control.estimate.ParameterKalmanFilter;
 import org.pumpctl.control.estimate.PumpModel;
 import org.pumpctl.control.estimate.Tuning;
 import org.pumpctl.control.pump.PumpGroup;
@@ -23,7 +23,7 @@ import org.pumpctl.station.Station;
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
 @Internal
-public final class PlantIdentifier {
+public final class ModelIdentifier {
 
   /**
    * A value is trusted after one to two of these, which is longer than protection takes to find
@@ -50,7 +50,7 @@ public final class PlantIdentifier {
   private final PumpGroup group;
   private final PumpModel model;
   private final DemandObserver observer;
-  private final ParameterFilter parameters;
+  private final ParameterKalmanFilter parameters;
   private final SteadyStateIdentifier steadyState;
   private final @Nullable VesselSizeIdentifier vesselSize;
   private final double[] recent;
@@ -58,7 +58,7 @@ public final class PlantIdentifier {
   private double waitedS;
   private int suspects;
 
-  public PlantIdentifier(
+  public ModelIdentifier(
       Station station,
       Circuit circuit,
       Tuning tuning,

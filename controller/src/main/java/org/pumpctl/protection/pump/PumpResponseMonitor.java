@@ -25,7 +25,7 @@ import org.pumpctl.station.SensorSpec;
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
 @Internal
-public final class EffectMonitor {
+public final class PumpResponseMonitor {
 
   /**
    * Under this share of the change in flow that working pumps would surely have made, a pump has no
@@ -50,7 +50,7 @@ public final class EffectMonitor {
   private final NominalModel model;
   private final NetFlowEstimator netFlow;
   private final List<Lockout> noEffect = new ArrayList<>();
-  private final @Nullable MeterMonitor meter;
+  private final @Nullable FlowMeterMonitor meter;
   private final PumpProofTest test;
 
   /** What each pump's last start beside others showed. On a shared main, all of them add little. */
@@ -66,7 +66,8 @@ public final class EffectMonitor {
   private boolean unmoved;
   private boolean slow;
 
-  public EffectMonitor(NominalModel model, Annunciator annunciator, NetFlowEstimator netFlow) {
+  public PumpResponseMonitor(
+      NominalModel model, Annunciator annunciator, NetFlowEstimator netFlow) {
     this.model = model;
     this.netFlow = netFlow;
     for (Pump pump : model.station.pumps()) {
@@ -87,7 +88,7 @@ public final class EffectMonitor {
     meter =
         atPumps == null || atPumps.equals(model.sensor)
             ? null
-            : new MeterMonitor(model, annunciator, atPumps, netFlow, noEffect);
+            : new FlowMeterMonitor(model, annunciator, atPumps, netFlow, noEffect);
     test = new PumpProofTest(model);
     sharesBeside = new double[noEffect.size()];
   }

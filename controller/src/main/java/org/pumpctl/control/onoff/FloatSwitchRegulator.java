@@ -17,7 +17,7 @@ import org.pumpctl.station.SensorSpec;
  * duty cycle: over a pulse and a pause, it equals what was pumped.
  */
 @Internal
-public final class SwitchRegulator {
+public final class FloatSwitchRegulator {
   private final Tuning tuning;
   private final PumpGroup group;
   private final DemandObserver observer;
@@ -33,7 +33,7 @@ public final class SwitchRegulator {
   private double pulseS = Double.NaN;
   private double pauseS = Double.NaN;
 
-  public SwitchRegulator(
+  public FloatSwitchRegulator(
       Tuning tuning,
       PumpGroup group,
       DemandObserver observer,

@@ -10,7 +10,7 @@ import org.pumpctl.station.Learned;
  * rise is a lower bound on the factor.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
-final class StiffnessEstimator {
+final class VesselStiffnessEstimator {
 
   /** A waterlogged vessel crosses its band in about a second, so a window must be shorter. */
   private static final double WINDOW_S = 0.5;
@@ -42,7 +42,7 @@ final class StiffnessEstimator {
   private double sinceSignS;
   private double leastBound;
 
-  StiffnessEstimator(Tuning tuning) {
+  VesselStiffnessEstimator(Tuning tuning) {
     this.tuning = tuning;
   }
 

@@ -13,7 +13,7 @@ import org.pumpctl.station.Text;
 
 /** Turns a pump that has stood too long, so that it does not seize, when the storage has room. */
 @Internal
-public final class Exercise {
+public final class AntiSeizeRun {
 
   /** A few seconds at speed free a seal and an impeller. */
   private static final double SHORTEST_S = 5;
@@ -29,7 +29,7 @@ public final class Exercise {
   private final NominalModel model;
   private int index = NONE;
 
-  public Exercise(NominalModel model) {
+  public AntiSeizeRun(NominalModel model) {
     this.model = model;
   }
 

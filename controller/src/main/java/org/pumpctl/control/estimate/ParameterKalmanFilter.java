@@ -16,7 +16,7 @@ import org.pumpctl.station.Learned;
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
 @Internal
-public final class ParameterFilter {
+public final class ParameterKalmanFilter {
 
   /**
    * One update moves no further than this many standard deviations, so one wild observation does
@@ -51,7 +51,7 @@ public final class ParameterFilter {
   /** The lower triangle, by rows. */
   private final double[] covariance;
 
-  ParameterFilter(List<Prior> given) {
+  ParameterKalmanFilter(List<Prior> given) {
     priors = given::get;
     values = given.stream().mapToDouble(Prior::mean).toArray();
     covariance = new double[cell(values.length, 0)];

@@ -19,7 +19,7 @@ import org.pumpctl.station.Text;
  * Works out a balance disc's gap from its chamber's pressure, and stops the pump before the faces
  * touch.
  */
-final class ThrustMonitor {
+final class BalanceDiscMonitor {
   /** Under this share of the chamber sensor's range, the pressures are too small to compare. */
   private static final double MEASURABLE = 0.05;
 
@@ -43,7 +43,7 @@ final class ThrustMonitor {
   private double acrossPa;
   private double gapM = Double.NaN;
 
-  ThrustMonitor(
+  BalanceDiscMonitor(
       NominalModel model,
       Annunciator annunciator,
       List<? extends Motion> motors,

@@ -20,7 +20,7 @@ import org.pumpctl.station.Station;
  * On-off control on a sensor, with lead and lag pumps. They run at full speed: as many as demand
  * keeps busy form the base, and one more pulses between start and stop.
  */
-final class OnOffRegulator {
+final class AnalogOnOffRegulator {
   /** So far past stop, as a share of the band, every pump stops whatever the estimate says. */
   private static final double FAR_PAST_STOP = 0.5;
 
@@ -44,11 +44,11 @@ final class OnOffRegulator {
   private final double leadS;
   private final double horizonS;
   private final double largestM3s;
-  private final BandEdgeTrigger startEdge;
-  private final BandEdgeTrigger stopEdge;
+  private final CutInCutOutTrigger startEdge;
+  private final CutInCutOutTrigger stopEdge;
   private boolean rebasing;
 
-  OnOffRegulator(
+  AnalogOnOffRegulator(
       Station station,
       Circuit circuit,
       Tuning tuning,
@@ -81,8 +81,8 @@ final class OnOffRegulator {
             .orElse(0);
     horizonS = Math.min(60, tuning.crossingS() / 2);
     largestM3s = circuit.largestFlowM3s();
-    startEdge = new BandEdgeTrigger(tuning, observer);
-    stopEdge = new BandEdgeTrigger(tuning, observer);
+    startEdge = new CutInCutOutTrigger(tuning, observer);
+    stopEdge = new CutInCutOutTrigger(tuning, observer);
   }
 
   /**

@@ -13,7 +13,7 @@ import org.pumpctl.station.Pump;
  * is cut short, and a second by the pause's end.
  */
 @Internal
-public final class IdlingPolicy {
+public final class UnloadedIdlePolicy {
   /** A start is taken to cost its ramp and this much running. */
   private static final double START_S = 5;
 
@@ -31,7 +31,7 @@ public final class IdlingPolicy {
   private final DemandObserver observer;
   private double ceasedAtM3 = Double.NaN;
 
-  public IdlingPolicy(Tuning tuning, PumpGroup group, DemandObserver observer) {
+  public UnloadedIdlePolicy(Tuning tuning, PumpGroup group, DemandObserver observer) {
     this.tuning = tuning;
     this.group = group;
     this.observer = observer;

@@ -19,7 +19,7 @@ import org.pumpctl.station.Text;
 /**
  * Reports a motor whose feedback shows that it does not do as it is told, or that has run too long.
  */
-final class FeedbackMonitor {
+final class RunFeedbackMonitor {
 
   /**
    * A pump that did not start is tried again after this long, in which an overload relay can cool.
@@ -63,7 +63,7 @@ final class FeedbackMonitor {
   private double wellS;
   private double answeredS;
 
-  FeedbackMonitor(NominalModel model, Annunciator annunciator, Motion motor, boolean chained) {
+  RunFeedbackMonitor(NominalModel model, Annunciator annunciator, Motion motor, boolean chained) {
     this.model = model;
     this.motor = motor;
     pump = motor.pump();

@@ -6,16 +6,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class ParameterFilterTest {
+class ParameterKalmanFilterTest {
   private static final double NO_GATE = Double.POSITIVE_INFINITY;
 
   /** The first two are of one family. */
-  private final ParameterFilter filter =
-      new ParameterFilter(
+  private final ParameterKalmanFilter filter =
+      new ParameterKalmanFilter(
           List.of(
-              new ParameterFilter.Prior(0, 1, 0.08, 0.06, 0.5, 1.2),
-              new ParameterFilter.Prior(0, 1, 0.08, 0.06, 0.5, 1.2),
-              new ParameterFilter.Prior(1, 1, 0.08, 0.06, 0.5, 1.2)));
+              new ParameterKalmanFilter.Prior(0, 1, 0.08, 0.06, 0.5, 1.2),
+              new ParameterKalmanFilter.Prior(0, 1, 0.08, 0.06, 0.5, 1.2),
+              new ParameterKalmanFilter.Prior(1, 1, 0.08, 0.06, 0.5, 1.2)));
 
   @Test
   void aLinearObservationGivesTheKalmanUpdateAndMovesOnlyTheFamily() {

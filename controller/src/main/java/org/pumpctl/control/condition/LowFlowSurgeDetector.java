@@ -6,8 +6,8 @@ import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.DemandObserver;
 import org.pumpctl.control.estimate.PumpModel;
 import org.pumpctl.control.estimate.Tuning;
+import org.pumpctl.control.pump.LowFlowSurgeLimiter;
 import org.pumpctl.control.pump.PumpGroup;
-import org.pumpctl.control.pump.SurgeLimiter;
 import org.pumpctl.signal.OscillationDetector;
 import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Concern;
@@ -21,7 +21,7 @@ import org.pumpctl.station.Station;
  * even cycles with no start or stop, and in each of them the pump reaches the peak of its curve.
  */
 @Internal
-public final class SurgeDetector {
+public final class LowFlowSurgeDetector {
 
   /** So many even cycles in a row are a limit cycle, as a step in demand makes only one. */
   private static final int CYCLES = 2;
@@ -49,7 +49,7 @@ public final class SurgeDetector {
   private final PumpGroup group;
   private final PumpModel model;
   private final DemandObserver observer;
-  private final SurgeLimiter surgeLimiter;
+  private final LowFlowSurgeLimiter surgeLimiter;
   private final boolean humped;
   private final OscillationDetector slow = new OscillationDetector(300);
   private final OscillationDetector quick = new OscillationDetector(20);
@@ -58,14 +58,14 @@ public final class SurgeDetector {
   private int surging;
   private double standsS;
 
-  public SurgeDetector(
+  public LowFlowSurgeDetector(
       Station station,
       Circuit circuit,
       Tuning tuning,
       PumpGroup group,
       PumpModel model,
       DemandObserver observer,
-      SurgeLimiter surgeLimiter) {
+      LowFlowSurgeLimiter surgeLimiter) {
     this.station = station;
     this.circuit = circuit;
     this.tuning = tuning;

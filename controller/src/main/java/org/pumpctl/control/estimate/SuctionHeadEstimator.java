@@ -13,7 +13,7 @@ import org.pumpctl.station.SensorSpec;
  * would pass straight into the pressure, so the time constant is short only while the reading is
  * well outside that noise. A failed sensor leaves its last value in use.
  */
-final class SuctionFilter {
+final class SuctionHeadEstimator {
 
   /** The time constant for a steady suction. The speed loop makes good a slower drift by itself. */
   private static final double QUIET_S = 5;
@@ -27,7 +27,7 @@ final class SuctionFilter {
   private double headM = Double.NaN;
   private final LowPass offset = new LowPass(Tuning.FLOW_LAG_S, 0);
 
-  SuctionFilter(Pipework pipework, Circuit circuit, SpikeFilter spikeFilter) {
+  SuctionHeadEstimator(Pipework pipework, Circuit circuit, SpikeFilter spikeFilter) {
     this.pipework = pipework;
     this.circuit = circuit;
     this.spikeFilter = spikeFilter;

@@ -7,11 +7,11 @@ import org.pumpctl.station.Pipework;
 
 /** Tells a pressure that has collapsed for want of water, where no instrument at the pump can. */
 @Internal
-public final class CollapseCheck {
+public final class PressureCollapseCheck {
   /** A pump in air makes no pressure at all, while one with every tap open still makes some. */
   private static final double COLLAPSED = 0.12;
 
-  private CollapseCheck() {}
+  private PressureCollapseCheck() {}
 
   /** It gives way to a suction gauge, to a meter that shows flow, and to a power reading. */
   public static boolean collapsed(NominalModel model, Inputs inputs) {

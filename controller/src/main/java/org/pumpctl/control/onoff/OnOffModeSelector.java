@@ -24,17 +24,17 @@ import org.pumpctl.station.Station;
  * a tariff.
  */
 @Internal
-public final class PulseModeSelector {
+public final class OnOffModeSelector {
   private final Tuning tuning;
   private final PumpGroup group;
   private final DemandObserver observer;
   private final CompensatedSetpoint target;
-  private final OnOffRegulator atFullSpeed;
+  private final AnalogOnOffRegulator atFullSpeed;
   private final OperatingPointTable points;
   private final @Nullable TankFillRegulator filler;
   private final @Nullable TariffPlanner planner;
 
-  public PulseModeSelector(
+  public OnOffModeSelector(
       Station station,
       Circuit circuit,
       Tuning tuning,
@@ -55,7 +55,7 @@ public final class PulseModeSelector {
         station.control().mode() == Control.Mode.PULSE && station.control().band() != null;
     boolean drives = pulsed && TankFillRegulator.suits(station, circuit);
     atFullSpeed =
-        new OnOffRegulator(
+        new AnalogOnOffRegulator(
             station, circuit, tuning, group, model, observer, text, cycle, rationing);
     points = new OperatingPointTable(tuning, group, model, target, loadShare, drives);
     filler =

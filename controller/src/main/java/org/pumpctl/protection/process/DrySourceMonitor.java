@@ -20,7 +20,7 @@ import org.pumpctl.station.SensorSpec;
  * latches.
  */
 @Internal
-public final class SourceMonitor implements Keyed {
+public final class DrySourceMonitor implements Keyed {
   /** A run has moved water once it has pumped for this long from a source that was not dry. */
   private static final double MOVED_S = 5;
 
@@ -29,11 +29,11 @@ public final class SourceMonitor implements Keyed {
   private final EvidenceCounter dry;
   private final Precedence row;
   private final Lockout lockout;
-  private final RecoveryTimer recovery;
+  private final WellRecoveryTimer recovery;
   private boolean seemsDry;
   private double movedM3;
 
-  private SourceMonitor(
+  private DrySourceMonitor(
       NominalModel model,
       Annunciator annunciator,
       SensorSpec sensor,
@@ -53,18 +53,18 @@ public final class SourceMonitor implements Keyed {
             sensor.name(),
             message,
             new Lockout.Policy(model.responses.dryRestsS(), true, 0, true));
-    recovery = new RecoveryTimer(model);
+    recovery = new WellRecoveryTimer(model);
     // No pump starts on a switch that has never been read.
     seemsDry = sensor.measure() == Measure.SWITCH;
   }
 
-  public static List<SourceMonitor> of(NominalModel model, Annunciator annunciator) {
+  public static List<DrySourceMonitor> of(NominalModel model, Annunciator annunciator) {
     Limits limits = model.limits;
     double delayS = model.responses.dryRunS();
-    List<SourceMonitor> all = new ArrayList<>();
+    List<DrySourceMonitor> all = new ArrayList<>();
     if (limits.dryRunSwitch() != null) {
       all.add(
-          new SourceMonitor(
+          new DrySourceMonitor(
               model,
               annunciator,
               limits.dryRunSwitch(),
@@ -79,7 +79,7 @@ public final class SourceMonitor implements Keyed {
               ? ", and the pumps rest until it is back to " + suction.format(limits.resumeSuction())
               : "";
       all.add(
-          new SourceMonitor(
+          new DrySourceMonitor(
               model,
               annunciator,
               suction,

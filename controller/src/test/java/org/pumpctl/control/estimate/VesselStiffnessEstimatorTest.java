@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.api.Test;
 
-class StiffnessEstimatorTest {
-  private final StiffnessEstimator estimator =
-      new StiffnessEstimator(new Tuning(0.01, 0.05, 0.01, 0.1, 2, 2, 4));
+class VesselStiffnessEstimatorTest {
+  private final VesselStiffnessEstimator estimator =
+      new VesselStiffnessEstimator(new Tuning(0.01, 0.05, 0.01, 0.1, 2, 2, 4));
   private double measuredM3;
 
   private void pump(double seconds, double times) {

@@ -19,7 +19,7 @@ import org.pumpctl.station.Station;
  */
 @Learned(Learned.Of.PUMPS)
 @Internal
-public final class SurgeLimiter {
+public final class LowFlowSurgeLimiter {
 
   /**
    * The head stays this share under the peak's, for the sensor's error, and further while the
@@ -72,7 +72,8 @@ public final class SurgeLimiter {
   /** Whether the demand in the last pause lay left of a peak. A tank's long fills never count. */
   private boolean mustPulse;
 
-  public SurgeLimiter(Station station, List<Motor> links, PumpModel model, boolean holdsPressure) {
+  public LowFlowSurgeLimiter(
+      Station station, List<Motor> links, PumpModel model, boolean holdsPressure) {
     this.model = model;
     this.holdsPressure = holdsPressure;
     List<Pump> chain = links.stream().map(Motor::pump).toList();

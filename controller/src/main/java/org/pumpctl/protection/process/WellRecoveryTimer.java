@@ -7,7 +7,7 @@ import org.pumpctl.protection.NominalModel;
  * that has refilled yields no more. So the rest grows while the yield holds up, and shrinks when it
  * falls.
  */
-final class RecoveryTimer {
+final class WellRecoveryTimer {
   /** Dry runs that are further apart than this have nothing to do with each other. */
   private static final double APART_S = 2 * 3600;
 
@@ -33,7 +33,7 @@ final class RecoveryTimer {
   private double bestM3s;
   private double restS;
 
-  RecoveryTimer(NominalModel model) {
+  WellRecoveryTimer(NominalModel model) {
     this.model = model;
     shortestS =
         1.25
