@@ -4,7 +4,6 @@ import java.util.function.Predicate;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.Tuning;
 import org.pumpctl.control.pump.PumpGroup;
-import org.pumpctl.signal.LowPass;
 
 /**
  * Searches the sets of pumps for one that meets the need with less power. It tries a few on each
@@ -40,9 +39,6 @@ final class CombinationOptimizer {
    */
   private static final double EXPEDITE_S = 45;
 
-  /** The penalty on going back and forth fades over this time, as the model improves meanwhile. */
-  private static final double FORGETTING_S = 4 * 3600;
-
   private final PumpGroup group;
   private final LoadShareOptimizer loadShare;
   private final double unitM3s;
@@ -52,9 +48,6 @@ final class CombinationOptimizer {
   private int best;
   private double missedS;
   private double expeditedS;
-  private double reversalPenalty = 1;
-  private int left;
-  private double leftAtM3s = Double.NaN;
 
   CombinationOptimizer(
       Tuning tuning, PumpGroup group, LoadShareOptimizer loadShare, double leastSwitchS) {
@@ -70,7 +63,6 @@ final class CombinationOptimizer {
   /** The set to change to now, or 0. */
   int update(double stepS, FlowRequest need, double runningW) {
     int running = group.bits(Motor::running);
-    reversalPenalty = LowPass.step(reversalPenalty, 1, stepS, FORGETTING_S);
     best = possible(best, running) ? best : running;
     double bestW = best == running ? runningW : costW(best, running, need);
     for (int i = 0; i < tries; i++) {
@@ -81,11 +73,7 @@ final class CombinationOptimizer {
         bestW = costW;
       }
     }
-    // An error in the curves can make each of two sets seem the better while the other runs.
-    boolean back = best == left && Math.abs(need.flowM3s() - leftAtM3s) < 0.35 * unitM3s;
-    double gain =
-        (runningW - bestW) / runningW * Integer.bitCount(running)
-            - LEAST_GAIN * (back ? reversalPenalty : 1);
+    double gain = (runningW - bestW) / runningW * Integer.bitCount(running) - LEAST_GAIN;
     // With a pump fewer, the next step in demand is a dip, so a slight gain waits longer still.
     double rate =
         Math.min(1, gain)
@@ -95,16 +83,9 @@ final class CombinationOptimizer {
     expeditedS -= stepS;
     rate = expeditedS > 0 ? 0.8 * gain : rate;
     missedS = gain > 0 ? missedS + rate * stepS : Math.max(0, missedS - 0.2 * stepS);
-    if (gain <= 0
-        || missedS
-            < switchS
-                * Integer.bitCount(best ^ running)
-                * (back ? reversalPenalty * reversalPenalty : 1)) {
+    if (gain <= 0 || missedS < switchS * Integer.bitCount(best ^ running)) {
       return 0;
     }
-    reversalPenalty = back ? Math.min(16, 2 * reversalPenalty) : reversalPenalty;
-    left = running;
-    leftAtM3s = need.flowM3s();
     missedS = 0;
     expeditedS = 0;
     return best;
