@@ -61,12 +61,7 @@ final class LagPumpDelay {
 
   /** Whether it waits, with the storage so far past start. */
   boolean waits(double belowM3) {
-    // A loss that is faster than before the start comes from a rise in demand.
-    boolean risen =
-        belowM3 > slipM3 / 3
-            && -observer.netM3s() > restingLoad.value() + unitM3s / 2 + 3 * observer.errorM3s();
     return !gained
-        && !risen
         && group.running() == 1
         && group.sinceSwitchS() < REFILL_S
         && belowM3 < slipM3
