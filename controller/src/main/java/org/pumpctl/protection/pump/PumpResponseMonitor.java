@@ -2,7 +2,6 @@ package org.pumpctl.protection.pump;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.Internal;
 import org.pumpctl.protection.Lockout;
@@ -53,9 +52,6 @@ public final class PumpResponseMonitor {
   private final @Nullable FlowMeterMonitor meter;
   private final PumpProofTest test;
 
-  /** What each pump's last start beside others showed. On a shared main, all of them add little. */
-  private final double[] sharesBeside;
-
   private int turning;
   private int switched = NONE;
   private double beforeM3s;
@@ -90,7 +86,6 @@ public final class PumpResponseMonitor {
             ? null
             : new FlowMeterMonitor(model, annunciator, atPumps, netFlow, noEffect);
     test = new PumpProofTest(model);
-    sharesBeside = new double[noEffect.size()];
   }
 
   public void update(Inputs inputs) {
@@ -138,10 +133,6 @@ public final class PumpResponseMonitor {
         Math.abs(expectedM3s) > 0.1 * model.unitM3s
             ? netFlow.changeErrorM3s() / Math.abs(expectedM3s)
             : Double.NaN;
-    boolean beside = started && Integer.bitCount(turning) > 1;
-    if (beside && error < CLEAR_ERROR) {
-      sharesBeside[switched] = share;
-    }
     boolean none = error < CLEAR_ERROR && Math.abs(share) < NO_EFFECT;
     if (share - 3 * error > EFFECT || (share - 3 * error > NO_EFFECT && !started)) {
       clearSuspicion(switched);
@@ -150,7 +141,8 @@ public final class PumpResponseMonitor {
       if (none && test.stopped() != 0 && sinceS > model.responses.noFlowS()) {
         confirmFault(switched, "the storage takes no notice when it starts or stops");
       }
-    } else if (none && netFlow.losing() && (!beside || siblingsAdd())) {
+    } else if (none && netFlow.losing() && Integer.bitCount(turning) == 1) {
+      // Only a lone pump is judged so, as on a shared main a sound second one may add little.
       unmoved = sinceS > model.responses.noFlowS();
       boolean known = lockout.alarm() != null;
       if (sinceS > Math.max(known ? 0 : PRIMING_S, 3 * model.responses.noFlowS())) {
@@ -162,15 +154,6 @@ public final class PumpResponseMonitor {
         }
       }
     }
-  }
-
-  private boolean siblingsAdd() {
-    return IntStream.range(0, sharesBeside.length)
-            .filter(i -> i != switched && sharesBeside[i] != 0)
-            .mapToDouble(i -> sharesBeside[i])
-            .average()
-            .orElse(0)
-        > 2 * EFFECT;
   }
 
   private void clearSuspicion(int index) {
