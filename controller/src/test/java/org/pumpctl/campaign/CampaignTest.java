@@ -41,6 +41,7 @@ class CampaignTest {
   @ParameterizedTest
   @CsvSource({
     "119, a humped chain pauses at a demand near its least flow",
+    "165, a blocked drive teaches a low power beside a pump with no meter",
     "206, a hand-over makes a worn humped pump look strong",
     "313, a worn humped pump does not open its check valve",
     "334, a level leaps while it flickers",

@@ -93,6 +93,10 @@ public final class WearMonitor {
   private int underCurve;
 
   private int overPower;
+
+  /** The pumps whose power has been read. */
+  private int metered;
+
   private double waitedS;
 
   public WearMonitor(
@@ -134,6 +138,7 @@ public final class WearMonitor {
 
   private void judge(Motor motor, double powerW) {
     Pump pump = motor.pump();
+    metered |= powerW >= 0 ? pump.bit() : 0;
     if (motor.wear() == Motor.Wear.ON_RETRIAL && onRetrial(motor)) {
       return;
     }
@@ -186,8 +191,8 @@ public final class WearMonitor {
             pump,
             (confidenceBound(powerRatio, -1) / soundPowerRatio - 1)
                 / (EXCESS_POWER + supplyAllowance));
-    if (!lone && Integer.bitCount(overPower) == leastPowerRatios.length) {
-      // All of them cannot have worn at once, so the least was learned in a fault.
+    if (Integer.bitCount(overPower) > 1 && (metered & ~overPower) == 0) {
+      // All that are metered cannot have worn at once, so the least was learned in a fault.
       Arrays.fill(leastPowerRatios, Double.POSITIVE_INFINITY);
       overPower = 0;
     }
