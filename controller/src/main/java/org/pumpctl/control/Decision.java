@@ -32,6 +32,34 @@ public record Decision(
     return new Decision(() -> reason.get() + clause.get(), asleep, nextStartS, nextStopS, pulsing);
   }
 
+  /** The same, with the next start in so many seconds, which its reason then gives too. */
+  @Internal
+  public Decision thenStart(double inS, @Nullable Motor next) {
+    return new Decision(
+        () -> reason.get() + expect("start", inS),
+        asleep,
+        inS,
+        nextStopS,
+        next == null ? null : next.pump());
+  }
+
+  /** The same for the next stop. */
+  @Internal
+  public Decision thenStop(double inS, @Nullable Motor next) {
+    return new Decision(
+        () -> reason.get() + expect("stop", inS),
+        asleep,
+        nextStartS,
+        inS,
+        next == null ? null : next.pump());
+  }
+
+  /** The same, with a pump that is wanted now, and can start in so many seconds. */
+  @Internal
+  public Decision waiting(double forS) {
+    return new Decision(reason, asleep, forS, nextStopS, pulsing);
+  }
+
   Decision pulsing(@Nullable Pump pump) {
     return new Decision(reason, asleep, nextStartS, nextStopS, pump);
   }
@@ -44,8 +72,7 @@ public record Decision(
   }
 
   /** Such as "; next start in 40 s", or nothing for NaN. */
-  @Internal
-  public static String expect(String event, double inS) {
+  private static String expect(String event, double inS) {
     return Double.isNaN(inS) ? "" : "; next " + event + " in " + Text.duration(Math.ceil(inS));
   }
 }

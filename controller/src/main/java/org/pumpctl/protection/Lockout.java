@@ -53,7 +53,10 @@ public final class Lockout implements Keyed {
   private final String message;
   private final Policy policy;
 
-  /** An alarm that keeps coming back stays listed in between, although its effect ends. */
+  /**
+   * An alarm that keeps coming back stays listed in between, although its effect ends. Four
+   * returns, each within two minutes, are one recurring fault.
+   */
   private final ChatterDetector chatter = new ChatterDetector(4, 120, 3);
 
   /**

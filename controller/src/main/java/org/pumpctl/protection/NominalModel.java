@@ -107,6 +107,8 @@ public final class NominalModel {
       suctionM = station.pipework().headM(suction, inputs.value(suction));
     }
     double liftM = liftM();
+    // The operating point is slow to solve, and a smaller change of lift is within the sensor's
+    // noise.
     boolean changed = !(Math.abs(liftM - solvedLiftM) <= 0.004 * Math.abs(liftM));
     for (int i = 0; i < solvedSpeeds.length; i++) {
       changed |= solvedSpeeds[i] != motors.get(i).speed();

@@ -16,6 +16,13 @@ import org.pumpctl.station.Circuit;
  */
 @Internal
 public final class CycleEfficiencyMeter {
+  /** The places in {@link #sums} and {@link #last}. */
+  private static final int TIME_S = 0;
+
+  private static final int VOLUME_M3 = 1;
+  private static final int DRAWN_J = 2;
+  private static final int USEFUL_J = 3;
+
   private final Fluid fluid;
   private final Circuit circuit;
   private final PumpGroup group;
@@ -34,19 +41,22 @@ public final class CycleEfficiencyMeter {
   }
 
   public void update(double stepS, double flowM3s, double powerW) {
-    if (group.count(motor -> motor.energised() || motor.speed() > 0) > 0) {
+    if (group.any(motor -> motor.energised() || motor.speed() > 0)) {
       double headM = circuit.knowsHead() ? observer.liftM() + model.frictionM(flowM3s) : Double.NaN;
-      sums[0] += stepS;
-      sums[1] += flowM3s * stepS;
-      sums[2] += powerW * stepS;
-      sums[3] += fluid.hydraulicPowerW(flowM3s, headM) * stepS;
-    } else if (sums[0] > 0) {
+      sums[TIME_S] += stepS;
+      sums[VOLUME_M3] += flowM3s * stepS;
+      sums[DRAWN_J] += powerW * stepS;
+      sums[USEFUL_J] += fluid.hydraulicPowerW(flowM3s, headM) * stepS;
+    } else if (sums[TIME_S] > 0) {
       Arrays.setAll(last, i -> sums[i]);
       Arrays.fill(sums, 0);
     }
   }
 
   public Insight.@Nullable Cycle last() {
-    return last[1] > 0 ? new Insight.Cycle(last[0], last[1], last[2], last[3] / last[2]) : null;
+    return last[VOLUME_M3] > 0
+        ? new Insight.Cycle(
+            last[TIME_S], last[VOLUME_M3], last[DRAWN_J], last[USEFUL_J] / last[DRAWN_J])
+        : null;
   }
 }

@@ -51,6 +51,7 @@ public final class LowFlowSurgeDetector {
   private final DemandObserver observer;
   private final LowFlowSurgeLimiter surgeLimiter;
   private final boolean humped;
+  // Surge against a vessel has a period of minutes at most, and under the speed loop of seconds.
   private final OscillationDetector slow = new OscillationDetector(300);
   private final OscillationDetector quick = new OscillationDetector(20);
   private final OscillationDetector flow = new OscillationDetector(300);
@@ -121,6 +122,7 @@ public final class LowFlowSurgeDetector {
   }
 
   private void judge(OscillationDetector swings) {
+    // The last cycle is taken a fifth longer, as periods vary.
     int suspects =
         group.bits(
             motor ->

@@ -64,6 +64,7 @@ public final class NightFlowLeakMonitor {
 
   public NightFlowLeakMonitor(String station, double unitFlowM3s) {
     this.station = station;
+    // A smaller rise is within the error of the estimate of demand.
     leastRiseM3s = 0.02 * unitFlowM3s;
     Arrays.fill(nightsM3s, Double.NaN);
     Arrays.fill(meansM3s, Double.NaN);
@@ -78,6 +79,7 @@ public final class NightFlowLeakMonitor {
     if (Double.isNaN(demandM3s)) {
       return;
     }
+    // One late scan may not stand for a large part of an hour.
     hourS += Math.min(60, stepS);
     hourM3 += Math.min(60, stepS) * demandM3s;
     if (hourS >= 3600) {
@@ -116,6 +118,7 @@ public final class NightFlowLeakMonitor {
     DescriptiveStatistics lately = known(nightsM3s, DAYS - run, DAYS);
     double nightM3s = usual.getPercentile(50);
     double meanM3s = known(meansM3s, 0, DAYS - run).getPercentile(50);
+    // Where nights are all but dry, a share of the mean stands in, or any tap would be a leak.
     double riseM3s =
         Math.max(
             leastRiseM3s,

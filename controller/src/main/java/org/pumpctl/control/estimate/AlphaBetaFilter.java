@@ -72,6 +72,8 @@ public final class AlphaBetaFilter {
       return;
     }
     memoryS = Math.min(memoryS + stepS, memory.mostS());
+    // The drift is the innovations' mean over a part of the least memory, and the trend its slower
+    // mean.
     drift = LowPass.step(drift, innovationM3 / noiseM3, stepS, memory.leastS() / 4);
     trend = LowPass.step(trend, drift, stepS, memory.leastS());
     if (Math.max(Math.abs(drift), 2 * Math.abs(trend)) > MISFIT_MEDIANS * usualDrift.median()
@@ -89,6 +91,7 @@ public final class AlphaBetaFilter {
       memoryS = Math.min(memoryS, Math.max(memory.afterStepS(), sinceStepS + 2 * stepS));
     }
     double n = Math.max(2, memoryS / stepS);
+    // Alpha and beta of the least-squares line through n samples.
     storedM3 = expectedM3 + innovationM3 * (4 * n - 2) / (n * (n + 1));
     outflowM3s -= innovationM3 * 6 / (n * (n + 1) * stepS * stiffness);
     outflowM3s = Math.max(-mostM3s, Math.min(mostM3s, outflowM3s));

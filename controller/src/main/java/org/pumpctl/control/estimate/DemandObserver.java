@@ -98,6 +98,7 @@ public final class DemandObserver {
             circuit,
             spikeFilter(pipework.suctionSensor(), 2 * station.control().nominal()));
     meter = spikeFilter(pipework.flowSensor(), 2 * allM3s);
+    // No real flow is three times that of all pumps.
     byModel = new AlphaBetaFilter(3 * allM3s);
     byMeter = new AlphaBetaFilter(3 * allM3s);
     stiffness = new VesselStiffnessEstimator(tuning);
@@ -200,6 +201,7 @@ public final class DemandObserver {
         circuit.storageHeadM(controlled.slopeNoise()) * circuit.nominalCapacityM2();
     double leastS = tuning.quickestS() * detuning;
     double quietS = AlphaBetaFilter.memoryForS(QUIET * tuning.unitFlowM3s(), slopeNoiseM3, stepS);
+    // The memory must be short against a cycle, or the estimate would lag by a whole pulse.
     double longestS = Math.max(2 * tuning.quickestS(), 0.3 * tuning.crossingS());
     double mostS =
         Math.max(leastS, Math.min(longestS, Math.max(quietS, 0.04 * tuning.crossingS())));
@@ -267,6 +269,7 @@ public final class DemandObserver {
    */
   public double stiffness() {
     double learned = 1 / model.parameters().value(PumpModel.STORAGE);
+    // A factor near 1 is within the error of the curves, and the learned size is then the better.
     return stiffness.factor() > 1.3 ? Math.max(learned, stiffness.factor()) : learned;
   }
 
@@ -319,6 +322,11 @@ public final class DemandObserver {
   /** The standard deviation that noise leaves in the load. */
   public double errorM3s() {
     return byModel.errorM3s();
+  }
+
+  /** Three of those, which noise all but never exceeds. */
+  public double marginM3s() {
+    return 3 * errorM3s();
   }
 
   public double memoryS() {

@@ -67,6 +67,8 @@ public final class PumpModel {
     priors.add(new ParameterKalmanFilter.Prior(1, 1, 0, 0.25, 0.3, 3));
     for (Pump pump : station.pumps()) {
       boolean sure = pump.catalogued() && circuit.knowsHead();
+      // Pumps of one make share most of their error, and a nameplate or an unknown head says far
+      // less than a curve.
       priors.add(
           new ParameterKalmanFilter.Prior(
               2, 1, sure ? 0.045 : 0.12, pump.catalogued() ? 0.025 : 0.04, 0.5, 1.5));

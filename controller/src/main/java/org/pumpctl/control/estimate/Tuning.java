@@ -35,8 +35,10 @@ public record Tuning(
     double crossingS = bandM3 > 0 ? bandM3 / unitM3s : 0;
     double rampS = station.pumps().stream().mapToDouble(Pump::rampS).max().orElseThrow();
     // A correction is a few percent of speed, so it takes only that share of the ramp.
+    // Sampling adds a scan and a half of dead time.
     double lagS = FLOW_LAG_S + 1.5 * station.scanS() + 0.025 * rampS;
     // A large storage hides a change of flow for long, and no faster answer is needed.
+    // Four times the lag keeps the loop well damped.
     double quickestS = Math.max(4 * lagS, Math.min(0.04 * crossingS, 90));
     return new Tuning(
         unitM3s,

@@ -53,6 +53,7 @@ final class VesselStiffnessEstimator {
       return;
     }
     double gainedM3 = measuredM3 - fromM3 - 6 * noiseM3;
+    // A small rise or a small flow would give a ratio of two errors.
     boolean significant =
         gainedM3 > 0.2 * tuning.bandM3() && pumpedM3 > 0.1 * tuning.unitFlowM3s() * elapsedS;
     double bound = significant ? Math.min(MOST, gainedM3 / pumpedM3) : 0;

@@ -90,19 +90,19 @@ public final class ModelIdentifier {
       observer.correctModel(this::rollBack);
     }
     suspects = suspected;
-    boolean clean =
-        sensed && group.count(m -> m.speed() > 0 && (suspected & m.pump().bit()) != 0) == 0;
+    boolean clean = sensed && !group.any(m -> m.speed() > 0 && (suspected & m.pump().bit()) != 0);
     if (clean) {
       steadyState.update(stepS, inputs);
     } else {
       steadyState.interrupt();
     }
     if (vesselSize != null) {
+      // A volume balance is no better than the pumps' flow, which must be metered or fairly well
+      // known.
       if (clean
           && (!Double.isNaN(observer.meterM3s())
-              || group.count(
-                      m -> m.running() && parameters.sigma(model.strengthOf(m.pump())) > 2.5 * SURE)
-                  == 0)) {
+              || !group.any(
+                  m -> m.running() && parameters.sigma(model.strengthOf(m.pump())) > 2.5 * SURE))) {
         vesselSize.update(stepS, inputs);
       } else {
         vesselSize.interrupt();
@@ -123,6 +123,7 @@ public final class ModelIdentifier {
       if (i != PumpModel.STORAGE) {
         parameters.inflate(i, variance, MOST_SIGMA);
       } else if (circuit.isPressurised()) {
+        // A vessel's air leaks away far faster than a pump wears.
         parameters.inflate(i, 30 * variance, 0.2);
       }
     }
@@ -148,6 +149,8 @@ public final class ModelIdentifier {
    */
   public void observeStrength(Pump pump, double shown) {
     int index = model.strengthOf(pump);
+    // One test moves the strength only so far, and less upwards, as pumps seldom exceed their
+    // curves.
     double strength =
         Math.max(0.9 * parameters.value(index), Math.min(1.04 * parameters.value(index), shown));
     double change = strength - parameters.value(index);
@@ -172,6 +175,7 @@ public final class ModelIdentifier {
   public void forget(Pump pump) {
     observer.correctModel(
         () -> {
+          // These are about the priors of a new pump.
           recall(model.strengthOf(pump), 1, 0.05);
           recall(model.powerRatioOf(pump), 1, 0.09);
         });

@@ -103,6 +103,7 @@ final class SteadyStateIdentifier {
     parameters = model.parameters();
     unitM3s = tuning.unitFlowM3s();
     int pumps = group.all().size();
+    // After four time constants, the flow is within 2 % of its end.
     settlingS = tuning.rampS() + 4 * Tuning.FLOW_LAG_S + tuning.scanS();
     windows = new AveragingWindow[] {new AveragingWindow(pumps), new AveragingWindow(pumps)};
     lastSpeeds = new double[pumps];
@@ -133,6 +134,8 @@ final class SteadyStateIdentifier {
       return;
     }
     if (window().lengthS() == 0) {
+      // A window is long enough for its slope to give 2 % of a pump's flow, within a quarter of an
+      // hour.
       double quietS = AlphaBetaFilter.memoryForS(0.02 * unitM3s, observer.noiseM3(), stepS);
       lengthS = Math.max(8 * stepS, Math.max(2 * tuning.quickestS(), Math.min(900, quietS)));
     }
@@ -156,11 +159,12 @@ final class SteadyStateIdentifier {
   }
 
   private void learn() {
-    if (group.count(this::heldShut) > 0) {
+    if (group.any(this::heldShut)) {
       return;
     }
     boolean novel = false;
     for (Motor motor : group.all()) {
+      // A smaller change of speed is the same duty, with the same error.
       novel |= Math.abs(window().speed(motor) - lastSpeeds[motor.pump().index()]) > 0.015;
     }
     if (novel
@@ -172,6 +176,7 @@ final class SteadyStateIdentifier {
       byMeter(errorFactor);
       group.all().forEach(motor -> byPower(motor, errorFactor));
     }
+    // Over more than about three windows, the demand does not stay the same.
     if (!switched || !beforeAgreed || sinceBeforeS > 3.2 * lengthS + settlingS) {
       return;
     }
@@ -198,6 +203,7 @@ final class SteadyStateIdentifier {
       return false;
     }
     double peakM3s = speed * Series.curveOf(pump).surgeFlowM3s();
+    // Well left of the peak, only a shut check valve gives a steady flow.
     return window().powerW(pump) > 0
         && window().powerW(pump) < model.costW(pump, speed, 0.7 * peakM3s, window().liftM());
   }
@@ -234,6 +240,8 @@ final class SteadyStateIdentifier {
   }
 
   private double pairErrorM3s() {
+    // The difference of two slopes has about √2 of one's error, and the demand wanders by some 2 %
+    // of a pump's flow.
     return 1.5 * window().slopeErrorM3s(observer.noiseM3()) * parameters.value(PumpModel.STORAGE)
         + 0.02 * unitM3s;
   }
@@ -243,6 +251,7 @@ final class SteadyStateIdentifier {
     DoubleSupplier pumpedM3s =
         () -> window().meterM3s() + (pastStorage ? storageFlowM3s(window()) : 0);
     double innovation = 0;
+    // A meter is unreliable at the bottom of its range.
     if (pumpedM3s.getAsDouble() > 0.05 * unitM3s) {
       double errorM3s =
           METER_ERROR * pumpedM3s.getAsDouble()
@@ -310,6 +319,7 @@ final class SteadyStateIdentifier {
               PumpModel.RESISTANCE);
     }
     if (persists(pump.index(), errorFactor * innovation)) {
+      // Each run of outliers allows for a further 3 % of change.
       parameters.inflate(model.strengthOf(pump), 0.03 * 0.03, 0.05);
       parameters.inflate(model.powerRatioOf(pump), 0.03 * 0.03, 0.1);
     }
@@ -338,6 +348,7 @@ final class SteadyStateIdentifier {
         lastSpeeds.length + 1,
         storageAtFault ? 2 * OUTLIER_SIGMAS : Math.min(2 * OUTLIER_SIGMAS, Math.abs(innovation)))) {
       if (storageAtFault || vessel) {
+        // A wrong size in the file, or lost air, is an error of tens of percent.
         parameters.inflate(PumpModel.STORAGE, 0.5 * 0.5, 0.5);
       } else {
         inflate(true);

@@ -67,7 +67,8 @@ final class VesselSizeIdentifier {
   void update(double stepS, Inputs inputs) {
     double quickestS = tuning.quickestS();
     double netM3s = observer.netM3s();
-    double leastM3s = 0.06 * tuning.unitFlowM3s() + 3 * observer.errorM3s();
+    // A smaller net flow may be the loop's own wander.
+    double leastM3s = 0.06 * tuning.unitFlowM3s() + observer.marginM3s();
     if (Double.isNaN(fromM3)) {
       // A rise from under the setpoint is the pumps' doing, and one from the setpoint may be a
       // tap's.
@@ -78,6 +79,7 @@ final class VesselSizeIdentifier {
         peakM3s = 0;
       }
     } else if (waitedS == 0 && netM3s > Math.max(leastM3s / 2, 0.3 * peakM3s)) {
+      // The slow tail of a recovery adds more error than volume.
       peakM3s = Math.max(peakM3s, netM3s);
       risingS += stepS;
       pumpedM3 += stepS * suppliedM3s(observer.supplyM3s(), observer.meterM3s());
@@ -105,6 +107,7 @@ final class VesselSizeIdentifier {
   private void conclude() {
     double takenM3 = pumpedM3 - risingS * suppliedM3s(after.supplyM3s(), after.meterM3s());
     double size = takenM3 / (toM3 - fromM3 - risingS * after.slopeM3s());
+    // A size far outside the filter's bounds, or a very slow rise, comes from a change in demand.
     if (toM3 - fromM3 > significantM3()
         && size > 0.1
         && size < 5

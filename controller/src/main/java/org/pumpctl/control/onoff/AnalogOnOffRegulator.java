@@ -79,6 +79,7 @@ final class AnalogOnOffRegulator {
             .mapToDouble(pump -> pump.rampS() + (vessel ? tuning.scanS() : 0))
             .max()
             .orElse(0);
+    // The base moves early only if the edge is this near, as a short draw may end by itself.
     horizonS = Math.min(60, tuning.crossingS() / 2);
     largestM3s = circuit.largestFlowM3s();
     startEdge = new CutInCutOutTrigger(tuning, observer);
@@ -93,7 +94,7 @@ final class AnalogOnOffRegulator {
     double heldM3 = observer.storedM3() - startM3;
     double netM3s = netM3s(null);
     // A drive gives no flow for most of its ramp, so it starts that much earlier.
-    double surelyFallingM3s = Math.max(0, -netM3s - 3 * observer.errorM3s());
+    double surelyFallingM3s = Math.max(0, -netM3s - observer.marginM3s());
     double belowM3 =
         Math.min(bandM3 / 2, 0.8 * leadS * surelyFallingM3s)
             - heldM3
@@ -132,6 +133,7 @@ final class AnalogOnOffRegulator {
     if (planned > group.running() && heldM3 < (1 - 2 * TariffPlanner.MARGIN) * bandM3) {
       group.start(group.nextToStart(motor -> motor.hasStartsLeft(2)));
     } else if (planned < group.running()
+        // The demand may rise by half meanwhile.
         && spare != null
         && group.mayRest(
             timeS + heldM3 / observer.stiffness() / Math.max(1e-9, -1.5 * netM3s(spare)))) {
@@ -142,8 +144,9 @@ final class AnalogOnOffRegulator {
 
   /** After a change of more than any pump's flow, moves the base without waiting for the edge. */
   private void rebase(double heldM3, double netM3s) {
-    double sureM3s = Math.abs(netM3s) - 3 * observer.errorM3s();
+    double sureM3s = Math.abs(netM3s) - observer.marginM3s();
     boolean falling = netM3s < 0;
+    // The margin keeps an error in the curves from moving the base.
     boolean large =
         group.running() > 0
             && observer.memoryS() >= tuning.quickestS()
@@ -200,21 +203,18 @@ final class AnalogOnOffRegulator {
     if (more && group.sinceSwitchS() > 0) {
       Supplier<String> shortage = group.reportShortage();
       double waitS = group.nextStartS(0);
-      return new Decision(
-          () ->
-              (heldM3 > 0 && !running
-                      ? "Going on to " + text.value(band.stop())
-                      : "Past start at " + text.value(band.start()))
-                  + " with "
-                  + names.get()
-                  + " running, "
-                  + demand.get()
-                  + "; "
-                  + shortage.get(),
-          false,
-          waitS,
-          Double.NaN,
-          null);
+      return Decision.because(
+              () ->
+                  (heldM3 > 0 && !running
+                          ? "Going on to " + text.value(band.stop())
+                          : "Past start at " + text.value(band.start()))
+                      + " with "
+                      + names.get()
+                      + " running, "
+                      + demand.get()
+                      + "; "
+                      + shortage.get())
+          .waiting(waitS);
     }
     if (fewer && running && group.sinceSwitchS() > 0) {
       return Decision.because(
@@ -229,37 +229,29 @@ final class AnalogOnOffRegulator {
       double stopS =
           known ? Decision.timeS(bandM3 - heldM3, observer.stiffness() * netM3s) : Double.NaN;
       Motor pulsing = toStop();
-      return new Decision(
-          () ->
-              names.get()
-                  + " "
-                  + text.verb()
-                  + (widened ? " past " : " to ")
-                  + text.value(band.stop())
-                  + (widened ? " to spare starts, " : ", ")
-                  + demand.get()
-                  + Decision.expect("stop", stopS),
-          false,
-          Double.NaN,
-          stopS,
-          pulsing == null ? null : pulsing.pump());
+      return Decision.because(
+              () ->
+                  names.get()
+                      + " "
+                      + text.verb()
+                      + (widened ? " past " : " to ")
+                      + text.value(band.stop())
+                      + (widened ? " to spare starts, " : ", ")
+                      + demand.get())
+          .thenStop(stopS, pulsing);
     }
     double startS =
         known
             ? group.nextStartS(Decision.timeS(heldM3, -observer.stiffness() * netM3s))
             : Double.NaN;
     Motor pulsing = toStart();
-    return new Decision(
-        () ->
-            (running ? names.get() + " on base load; no start" : "Pausing")
-                + (widened && !running ? " until past " : " until ")
-                + text.value(band.start())
-                + (widened && !running ? " to spare starts, " : ", ")
-                + demand.get()
-                + Decision.expect("start", startS),
-        false,
-        startS,
-        Double.NaN,
-        pulsing == null ? null : pulsing.pump());
+    return Decision.because(
+            () ->
+                (running ? names.get() + " on base load; no start" : "Pausing")
+                    + (widened && !running ? " until past " : " until ")
+                    + text.value(band.start())
+                    + (widened && !running ? " to spare starts, " : ", ")
+                    + demand.get())
+        .thenStart(startS, pulsing);
   }
 }

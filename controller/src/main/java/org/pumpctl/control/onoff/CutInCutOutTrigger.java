@@ -40,11 +40,12 @@ final class CutInCutOutTrigger {
     // A changed setting can put the edge behind a value that is already on its way back.
     if (beyondM3 < 0
         || (Double.isNaN(answeredAtS)
-            && -outwardM3s > 3 * observer.errorM3s() + 0.2 * tuning.unitFlowM3s())) {
+            && -outwardM3s > observer.marginM3s() + 0.2 * tuning.unitFlowM3s())) {
       return false;
     }
+    // A net flow of more than the curves' error shows at once that the last switch was not enough.
     if (Double.isNaN(answeredAtS)
-        || outwardM3s > 3 * observer.errorM3s() + 0.15 * tuning.unitFlowM3s()) {
+        || outwardM3s > observer.marginM3s() + 0.15 * tuning.unitFlowM3s()) {
       return true;
     }
     // Where demand nearly equals the base, the value may rest at the edge with no start at all.

@@ -101,7 +101,7 @@ public final class FloatSwitchRegulator {
   /** The base that demand keeps busy, and one more to pulse. */
   private int pumpsFor(double demandM3s) {
     // A pump that is short of starts is not spent on an estimate, and joins after the lag delay.
-    boolean spare = group.count(m -> m.inService() && !m.hasSpareStart()) == 0;
+    boolean spare = !group.any(m -> m.inService() && !m.hasSpareStart());
     int base = Double.isNaN(demandM3s) || !spare ? 0 : (int) (demandM3s / tuning.unitFlowM3s());
     return Math.min(group.all().size(), base + 1);
   }
@@ -111,26 +111,19 @@ public final class FloatSwitchRegulator {
     String caller = switches.start().name();
     if (wanted > group.running()) {
       Supplier<String> shortage = group.reportShortage();
-      return new Decision(
-          () -> caller + " has called, with " + names.get() + " running; " + shortage.get(),
-          false,
-          group.nextStartS(0),
-          Double.NaN,
-          null);
+      return Decision.because(
+              () -> caller + " has called, with " + names.get() + " running; " + shortage.get())
+          .waiting(group.nextStartS(0));
     }
     if (wanted > 0) {
       double stopS = elapsedS <= pulseS ? pulseS - elapsedS : Double.NaN;
       SensorSpec stopper = switches.stop();
-      return new Decision(
-          () ->
-              names.get()
-                  + " pumping until "
-                  + (stopper == null ? caller + " releases" : stopper.name() + " is active")
-                  + Decision.expect("stop", stopS),
-          false,
-          Double.NaN,
-          stopS,
-          null);
+      return Decision.because(
+              () ->
+                  names.get()
+                      + " pumping until "
+                      + (stopper == null ? caller + " releases" : stopper.name() + " is active"))
+          .thenStop(stopS, null);
     }
     if (group.running() > 0) {
       return Decision.because(
@@ -138,11 +131,7 @@ public final class FloatSwitchRegulator {
     }
     double startS = elapsedS <= pauseS ? group.nextStartS(pauseS - elapsedS) : Double.NaN;
     Motor pulsing = group.nextToStart();
-    return new Decision(
-        () -> "Pausing until " + caller + " is active" + Decision.expect("start", startS),
-        false,
-        startS,
-        Double.NaN,
-        pulsing == null ? null : pulsing.pump());
+    return Decision.because(() -> "Pausing until " + caller + " is active")
+        .thenStart(startS, pulsing);
   }
 }

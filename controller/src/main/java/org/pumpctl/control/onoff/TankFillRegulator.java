@@ -137,7 +137,7 @@ final class TankFillRegulator {
   }
 
   private Phase next(double timeS, double position, int point, double bandM3) {
-    double sureM3s = Math.max(0, observer.loadM3s() - 3 * observer.errorM3s());
+    double sureM3s = Math.max(0, observer.loadM3s() - observer.marginM3s());
     // A drive gives no flow for most of its ramp, so it starts that much earlier.
     if (position <= Math.min(0.5, sureM3s * tuning.rampS() / bandM3)) {
       return Phase.FILLING;
@@ -151,6 +151,7 @@ final class TankFillRegulator {
    * A planned rest is taken only if a pump could be back in time, with demand half as high again.
    */
   private boolean goesOn(double timeS, double position, int point, double bandM3) {
+    // A pump that something else has started, near stop, begins no cycle.
     return (cycle.open() || position < 0.9)
         && (point != 0
             || !group.mayRest(
@@ -162,7 +163,7 @@ final class TankFillRegulator {
     return (cycle.open() && point < 0)
         || (point > 0
             && position < 1 - 2 * TariffPlanner.MARGIN
-            && group.count(m -> m.canStart() && m.hasStartsLeft(2)) > 0);
+            && group.any(m -> m.canStart() && m.hasStartsLeft(2)));
   }
 
   private Decision fill(double stepS, double position, int point, double bandM3) {
@@ -207,38 +208,36 @@ final class TankFillRegulator {
   private double withinReachM3s(double wantedM3s, double liftM) {
     ToDoubleFunction<Motor> flatOut = m -> m.inService() ? m.pump().maxSpeed() : 0;
     // The test is far cheaper than solving for the operating point.
+    // A hair over their capacity keeps the pumps at full speed.
     return model.flowM3s(flatOut, liftM + model.frictionM(wantedM3s)) >= wantedM3s
         ? wantedM3s
         : Math.min(wantedM3s, 1.001 * model.deliveredM3s(flatOut, liftM));
   }
 
-  private Decision explainFill(double roomM3, int point, boolean hurried) {
+  private Decision explainFill(double roomM3, int point, boolean keepingUp) {
     Supplier<String> names = group.names();
     Supplier<String> demand = text.demand();
     Supplier<String> remark = stager.remark();
     double pumpedM3s = flowM3s;
     double stopS =
-        point >= 0 || hurried || Double.isNaN(observer.demandM3s())
+        point >= 0 || keepingUp || Double.isNaN(observer.demandM3s())
             ? Double.NaN
             : Decision.timeS(roomM3, flowM3s - observer.loadM3s());
 
-    String why = hurried ? ", to keep up; " : point < 0 ? ", where each m³ costs least; " : ", ";
+    String why = keepingUp ? ", to keep up; " : point < 0 ? ", where each m³ costs least; " : ", ";
     Motor pulsing = group.nextToStop(any -> true);
-    return new Decision(
-        () ->
-            names.get()
-                + " "
-                + text.verb()
-                + " at "
-                + text.flow(pumpedM3s)
-                + why
-                + demand.get()
-                + remark.get()
-                + Decision.expect("stop", stopS),
-        false,
-        group.running() == 0 ? group.nextStartS(0) : Double.NaN,
-        stopS,
-        pulsing == null ? null : pulsing.pump());
+    return Decision.because(
+            () ->
+                names.get()
+                    + " "
+                    + text.verb()
+                    + " at "
+                    + text.flow(pumpedM3s)
+                    + why
+                    + demand.get()
+                    + remark.get())
+        .thenStop(stopS, pulsing)
+        .waiting(group.running() == 0 ? group.nextStartS(0) : Double.NaN);
   }
 
   private Decision rest(double heldM3, int point) {
@@ -253,16 +252,12 @@ final class TankFillRegulator {
     double startS = group.nextStartS(Decision.timeS(heldM3, observer.demandM3s()));
     double start = target.start();
     Motor pulsing = group.nextToStart();
-    return new Decision(
-        () ->
-            "Pausing until "
-                + text.value(start)
-                + (point < 0 ? ", " : " at the latest, ")
-                + demand.get()
-                + Decision.expect("start", startS),
-        false,
-        startS,
-        Double.NaN,
-        pulsing == null ? null : pulsing.pump());
+    return Decision.because(
+            () ->
+                "Pausing until "
+                    + text.value(start)
+                    + (point < 0 ? ", " : " at the latest, ")
+                    + demand.get())
+        .thenStart(startS, pulsing);
   }
 }

@@ -155,12 +155,14 @@ public final class LowFlowSurgeLimiter {
       mustPulse |= judging && demandM3s < shutOff * Series.curveOf(pump).surgeFlowM3s();
       double opening = shutOff * (1 + margin(pump) / 2);
       int i = pump.index();
+      // The check valve counts as shut only once the pump is clearly too slow to deliver.
       if (!motor.running() || model.flowM3s(pump, motor.speed() * 1.02, headM) == 0) {
         openS[i] = 0;
       } else if (motor.speed() > Math.max(shutOff, Math.min(opening, pump.maxSpeed()) - 0.005)
           || openS[i] > 0) {
         openS[i] += stepS;
       }
+      // It may coast only if it would deliver nothing even after the head had fallen by a fifth.
       motor
           .speedLimits()
           .setHydraulic(

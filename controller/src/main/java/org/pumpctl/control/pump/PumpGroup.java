@@ -83,6 +83,10 @@ public final class PumpGroup {
     return Integer.bitCount(bits(test));
   }
 
+  public boolean any(Predicate<Motor> test) {
+    return bits(test) != 0;
+  }
+
   public @Nullable Motor find(Predicate<Motor> test) {
     return first(test, byTurn);
   }
@@ -164,15 +168,15 @@ public final class PumpGroup {
    * suspected.
    */
   public boolean hasDrive() {
-    boolean sound = count(m -> m.inService() && !m.avoided()) > 0;
-    return count(m -> m.inService() && m.pump().hasDrive() && !(sound && m.avoided())) > 0;
+    boolean sound = any(m -> m.inService() && !m.avoided());
+    return any(m -> m.inService() && m.pump().hasDrive() && !(sound && m.avoided()));
   }
 
   /**
    * Whether, if all stopped now, one could start again by a time and still have a start in hand.
    */
   public boolean mayRest(double untilS) {
-    return count(m -> m.inService() && m.hasStartsLeft(2) && m.earliestStartS() <= untilS) > 0;
+    return any(m -> m.inService() && m.hasStartsLeft(2) && m.earliestStartS() <= untilS);
   }
 
   public void stopAll() {
@@ -197,6 +201,8 @@ public final class PumpGroup {
     for (Motor outgoing : motors) {
       if (outgoing.canStop() && outgoing.sinceSwitchS() >= control.rotateAfterS()) {
         Pump pump = outgoing.pump();
+        // A twin is within a fifth of the same flow, so that the swap does not change the number of
+        // pumps.
         Motor fresh =
             nextToStart(
                 motor ->

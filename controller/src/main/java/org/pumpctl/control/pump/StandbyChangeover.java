@@ -20,12 +20,12 @@ public final class StandbyChangeover {
   }
 
   public void update() {
-    if (group.count(m -> m.avoided() || m.attempt().failed()) == 0) {
+    if (!group.any(m -> m.avoided() || m.attempt().failed())) {
       group.all().forEach(motor -> motor.setYielding(false, false));
       return;
     }
-    boolean soundReady = group.count(m -> !m.avoided() && m.ready()) > 0;
-    boolean trying = group.count(m -> m.attempt().pendingFor(TURN_S)) > 0;
+    boolean soundReady = group.any(m -> !m.avoided() && m.ready());
+    boolean trying = group.any(m -> m.attempt().pendingFor(TURN_S));
     Motor suspect = group.find(m -> m.avoided() && m.running());
     for (Motor motor : group.all()) {
       motor.setYielding(

@@ -97,7 +97,7 @@ public final class StartRationing {
    * @param demanded whether something else calls for pumps
    */
   public void update(boolean sensed, boolean demanded) {
-    scarce = group.count(m -> m.inService() && !m.runningShort()) == 0;
+    scarce = !group.any(m -> m.inService() && !m.runningShort());
     boolean flow = control.measures(Measure.FLOW);
     double shortM3 = sensed && !flow ? target.startM3() - observer.storedM3() : Double.NaN;
     called = demanded || shortM3 >= 0 || (flow && observer.value() < target.start());
@@ -113,7 +113,7 @@ public final class StartRationing {
 
   /** How far past start the next pump waits. With no start in hand, the limit does that itself. */
   public double startMarginM3() {
-    return scarce && group.count(Motor::ready) > 0 ? marginM3() : 0;
+    return scarce && group.any(Motor::ready) ? marginM3() : 0;
   }
 
   /** How far past stop the pumps go on. */

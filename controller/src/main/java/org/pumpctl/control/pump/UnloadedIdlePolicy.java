@@ -68,15 +68,14 @@ public final class UnloadedIdlePolicy {
     double neededS =
         timeS + (foreseen ? SURELY * pauseS - pump.rampS() : Math.max(GUESS_S, idledS));
     return saves
-        && group.count(
-                other ->
-                    other.inService()
-                        && !other.running()
-                        // A relay pump is no substitute for a coasting drive, as it would soon use
-                        // up its starts.
-                        && (unloader != null || other.pump().hasDrive())
-                        && ((other.idling() && !other.equals(motor))
-                            || (other.hasStartInHand() && other.restartS(2) <= neededS)))
-            > 0;
+        && group.any(
+            other ->
+                other.inService()
+                    && !other.running()
+                    // A relay pump is no substitute for a coasting drive, as it would soon use
+                    // up its starts.
+                    && (unloader != null || other.pump().hasDrive())
+                    && ((other.idling() && !other.equals(motor))
+                        || (other.hasStartInHand() && other.restartS(2) <= neededS)));
   }
 }

@@ -73,6 +73,7 @@ final class HeadShareOptimizer {
     double most = 0;
     for (int i = 0; i < weights.length; i++) {
       if (prices[i] > 0) {
+        // The gradient is clipped, as it is very steep near a pump's shut-off.
         weights[i] *=
             1 - Math.max(-0.3, Math.min(0.3, prices[i] / mean - 1)) * stepS / (stepS + ADAPTING_S);
         most = Math.max(most, weights[i]);

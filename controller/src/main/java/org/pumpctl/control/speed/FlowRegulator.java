@@ -64,6 +64,7 @@ public final class FlowRegulator {
       }
     }
     double headM = liftM + model.frictionM(setpointM3s) + trimM;
+    // A tenth off the setpoint is beyond a meter's noise, and counts for staging.
     stager.stage(
         stepS,
         new FlowRequest(

@@ -116,14 +116,16 @@ final class LoopDetuner {
   private void detectRinging(double stepS, double missingM3) {
     ringing = LowPass.step(ringing, 1, stepS, FORGETTING_S);
     swingS += stepS;
-    swings = group.count(Motor::pinned) > 0 ? 0 : swings;
+    swings = group.any(Motor::pinned) ? 0 : swings;
     double deadBandM3 = Math.max(1.5 * observer.noiseM3(), 0.01 * tuning.bandM3());
     if (missingM3 * peakM3 >= 0) {
       peakM3 = Math.abs(missingM3) > Math.abs(peakM3) ? missingM3 : peakM3;
     } else if (Math.abs(missingM3) > deadBandM3) {
+      // Swings that are far slower than the loop come from the demand.
       boolean quick = swingS < 10 * tuning.recoveryS();
       swings = quick && Math.abs(peakM3) > UNDAMPED * Math.abs(sameSideM3) ? swings + 1 : 0;
       if (swings >= SWINGS) {
+        // Each two further swings slow the loop by half, until they cease.
         ringing = Math.min(MOST, 1.5 * ringing);
         ringingM3 =
             Math.min(0.25 * tuning.bandM3(), Math.max(Math.abs(peakM3), Math.abs(otherSideM3)));

@@ -74,6 +74,7 @@ final class SetpointController {
     this.stager = stager;
     detuner = new LoopDetuner(tuning, group, model, observer);
     lowerBound = new DemandLowerBound(tuning, group, model, observer);
+    // A setpoint at the band's very edge would otherwise make noise count as a deviation.
     double leastM3 = 0.1 * tuning.bandM3();
     undershootM3 = Math.max(leastM3, UNDERSHOOT * (target.setpointM3() - target.startM3()));
     overshootM3 = Math.max(leastM3, OVERSHOOT * (target.stopM3() - target.setpointM3()));
@@ -91,6 +92,7 @@ final class SetpointController {
     double recoveryS = Math.max(tuning.recoveryS(), tuning.quickestS() * detuning);
     double loadM3s = observer.loadM3s();
     double deficitM3 = missingM3 / observer.stiffness();
+    // Staging sees little of the deficit, so that a passing dip starts no pump.
     double needM3s = Math.max(0, loadM3s + deficitM3 / (20 * recoveryS));
     stager.stage(
         stepS,
@@ -101,6 +103,7 @@ final class SetpointController {
             undershoot(),
             -missingM3 > overshootM3),
         leastDemandM3s());
+    // In a loop that is detuned for ringing, a dip may be only a swing.
     if (pressurised && detuning < 1.5) {
       stager.catchUp(
           loadM3s - 2 * observer.errorM3s(),
@@ -147,9 +150,7 @@ final class SetpointController {
    * back.
    */
   boolean cannotGoLower() {
-    return group.count(
-                m -> m.running() && m.command() > m.floor() && !surgeLimiter.guards(m.pump()))
-            == 0
+    return !group.any(m -> m.running() && m.command() > m.floor() && !surgeLimiter.guards(m.pump()))
         && observer.netM3s() > 0;
   }
 

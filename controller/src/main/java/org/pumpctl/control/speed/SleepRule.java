@@ -134,6 +134,8 @@ final class SleepRule {
                   LOW_FLOW * tuning.unitFlowM3s());
     }
     double overM3s = observer.loadM3s() - worthM3s;
+    // An up-and-down timer: a demand a little too high takes it back slowly, and one far too high
+    // at once.
     lowDemandS =
         Math.max(
             0,
@@ -177,14 +179,12 @@ final class SleepRule {
   boolean affordable(double timeS, double demandM3s) {
     double wakeS =
         timeS + tuning.bandM3() / observer.stiffness() / Math.max(demandM3s, thresholdM3s / 10);
-    return group.count(
-            m ->
-                m.inService()
-                    && m.pump().hasDrive()
-                    && m.hasStartsLeft(
-                        2 + (int) ((1 - START_BUDGET) / 2 * m.pump().limits().perHour()))
-                    && m.earliestStartS() <= wakeS)
-        > 0;
+    return group.any(
+        m ->
+            m.inService()
+                && m.pump().hasDrive()
+                && m.hasStartsLeft(2 + (int) ((1 - START_BUDGET) / 2 * m.pump().limits().perHour()))
+                && m.earliestStartS() <= wakeS);
   }
 
   /**
@@ -195,6 +195,7 @@ final class SleepRule {
   boolean wantsTest(double timeS, double stepS, double leastM3s) {
     double loadM3s = observer.loadM3s();
     backoff.advance(stepS, loadM3s);
+    // After a failed test, the demand must be far lower before the next.
     lowS = loadM3s < (backoff.clear() ? 0.9 : 0.5) * thresholdM3s() ? lowS + stepS : 0;
     boolean due = lowS > 3 * tuning.quickestS() || (backoff.due() && leastM3s < thresholdM3s);
     return due && affordable(timeS, Math.min(loadM3s, thresholdM3s()));
@@ -222,6 +223,8 @@ final class SleepRule {
     double done =
         testS / (tuning.quickestS() / 2 + significantM3 / observer.stiffness() / thresholdM3s);
     // It begins gently, for a demand that shows at once, and ends with any check valve shut.
+    // Where the model sees much flow, the test begins from a part of it, so that the dip stays
+    // small.
     double easedM3s = Math.max(0, beganM3s - 4 * thresholdM3s);
     double easedM = headM(easedM3s) * (1 - SURELY_SHUT * done * done) - dipM;
     drive.setSpeed(Math.min(beganSpeed, model.speedFor(pump, easedM3s, easedM)));

@@ -132,11 +132,11 @@ public final class SpeedRegulator {
     // A meter, or the power of a pump with its maker's curve, shows by itself that there is flow.
     boolean instrumented =
         !Double.isNaN(observer.meterM3s())
-            || (power.whole() && group.count(m -> !m.pump().catalogued()) == 0);
+            || (power.whole() && !group.any(m -> !m.pump().catalogued()));
     boolean awake = (phase == Phase.HOLDING || phase == Phase.TESTING) && group.running() > 0;
     boolean maySleep = mayPause && target.hasBand() && observer.holdsPressure() && couldWake();
     // A humped pump pulses at low flow anyway, and must not be eased to its peak.
-    boolean humped = group.count(m -> m.running() && surgeLimiter.guards(m.pump())) > 0;
+    boolean humped = group.any(m -> m.running() && surgeLimiter.guards(m.pump()));
     noFlow.update(stepS, live && awake && maySleep && !humped, likely, instrumented);
   }
 
@@ -152,12 +152,11 @@ public final class SpeedRegulator {
 
   /** With no start in hand, a drive that slept would leave the taps dry. */
   private boolean couldWake() {
-    return group.count(
-            m ->
-                m.inService()
-                    && m.pump().hasDrive()
-                    && (m.hasStartsLeft(1) || m.pump().limits().hourlyGivesWay()))
-        > 0;
+    return group.any(
+        m ->
+            m.inService()
+                && m.pump().hasDrive()
+                && (m.hasStartsLeft(1) || m.pump().limits().hourlyGivesWay()));
   }
 
   private @Nullable Motor soleDrive() {
@@ -198,6 +197,7 @@ public final class SpeedRegulator {
       return group.running() == 0 ? Phase.ASLEEP : Phase.HOLDING;
     }
     Motor drive = soleDrive();
+    // After three time constants, the loop has settled.
     boolean settled =
         phaseS > 3 * tuning.quickestS()
             && group.sinceSwitchS() > 3 * tuning.quickestS()
@@ -241,13 +241,16 @@ public final class SpeedRegulator {
         new FlowRequest(
             Math.max(0, flowM3s), 0, headM, observer.netM3s() < 0.3 * pushM3s, missingM3 <= 0),
         flowM3s);
+    // A boost that takes three times as long as it should cannot reach stop.
     boolean overdue =
         phaseS
             > drive.pump().rampS()
                 + drive.pump().limits().minRunS()
                 + 3 * tuning.crossingS()
                 + 4 * tuning.quickestS();
-    double sureM3s = observer.loadM3s() - 3 * observer.errorM3s();
+    double sureM3s = observer.loadM3s() - observer.marginM3s();
+    // Twice the threshold gives hysteresis. In mid-boost the estimate is poor, so it takes half a
+    // pump's flow.
     boolean busy =
         sureM3s > Math.max(2 * sleep.thresholdM3s(), (overdue ? 0 : 0.5) * tuning.unitFlowM3s());
     if (noFlowSleep
@@ -268,10 +271,11 @@ public final class SpeedRegulator {
   private Phase sleep(double timeS) {
     // A main that rings looks like a large demand in each swing, so then only start itself wakes.
     noFlowSleep &= phaseS < RINGING_S && observer.storedM3() > target.startM3();
-    double sureM3s = noFlowSleep ? 0 : Math.max(0, observer.loadM3s() - 3 * observer.errorM3s());
+    double sureM3s = noFlowSleep ? 0 : Math.max(0, observer.loadM3s() - observer.marginM3s());
     boolean low = target.hasBand() && mayPause && sureM3s < sleep.thresholdM3s();
     Motor drive = group.find(m -> m.inService() && m.pump().hasDrive());
     // A demand that a drive exceeds even at its least speed can only be met by pulsing.
+    // The tenth is hysteresis.
     boolean pulsed =
         low
             || sureM3s < 1.1 * belowLeastFlowM3s
@@ -348,16 +352,12 @@ public final class SpeedRegulator {
                     observer.storedM3() - (pausing ? target.startM3() : target.setpointM3()),
                     observer.stiffness() * observer.demandM3s()));
         yield new Decision(
-            () ->
-                "Asleep until "
-                    + text.value(wake)
-                    + ", "
-                    + demand.get()
-                    + Decision.expect("start", startS),
-            true,
-            startS,
-            Double.NaN,
-            null);
+                () -> "Asleep until " + text.value(wake) + ", " + demand.get(),
+                true,
+                Double.NaN,
+                Double.NaN,
+                null)
+            .thenStart(startS, null);
       }
     };
   }

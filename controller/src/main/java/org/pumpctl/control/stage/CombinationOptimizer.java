@@ -82,6 +82,7 @@ final class CombinationOptimizer {
                 : 1);
     expeditedS -= stepS;
     rate = expeditedS > 0 ? 0.8 * gain : rate;
+    // What was integrated leaks away slowly, so that noise does not restart the wait.
     missedS = gain > 0 ? missedS + rate * stepS : Math.max(0, missedS - 0.2 * stepS);
     if (gain <= 0 || missedS < switchS * Integer.bitCount(best ^ running)) {
       return 0;

@@ -100,6 +100,7 @@ public final class LoadShareOptimizer {
     Price even =
         total(capacitiesM3s, new double[capacitiesM3s.length], common, headM, fixedW, shortM3s);
     double[] biases = biases(capacitiesM3s, common, headM);
+    // So small a bias saves nothing, and is not worth pricing.
     if (largest(biases) < 0.02) {
       return even;
     }
@@ -141,6 +142,7 @@ public final class LoadShareOptimizer {
    */
   private double[] biases(double[] capacitiesM3s, double common, double headM) {
     double[] biases = new double[capacitiesM3s.length];
+    // At either end there is no room to shift any flow.
     if (common < 0.05 || common > 0.98) {
       return biases;
     }

@@ -40,7 +40,7 @@ final class SkipBandSelector {
   SkipBandSelector(PumpGroup group, PumpModel model) {
     this.group = group;
     this.model = model;
-    any = group.count(motor -> bands(motor).any()) > 0;
+    any = group.any(motor -> bands(motor).any());
     ranges = new int[group.all().size()];
   }
 

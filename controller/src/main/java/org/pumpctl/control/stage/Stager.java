@@ -1,5 +1,6 @@
 package org.pumpctl.control.stage;
 
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,7 @@ public final class Stager {
    */
   private static final double SWAMPED = 1.15;
 
-  /** What it did on the last scan. */
+  /** Where the last scan left it. */
   private enum Phase {
     STEADY,
     /** One more pump is needed, and none could start. */
@@ -89,6 +90,8 @@ public final class Stager {
     rampS = tuning.rampS();
     unitM3s = tuning.unitFlowM3s();
     trials = tuning.backoff();
+    // Both follow the loop's speed and the ramp, and are capped for a large tank, which needs no
+    // long wait.
     dwellS = Math.max(Math.min(4 * tuning.quickestS(), 60), 2 * rampS);
     handOverS = Math.max(Math.min(2 * tuning.quickestS(), 30), rampS);
     trailing = new LowPass(2 * rampS, 0);
@@ -112,7 +115,6 @@ public final class Stager {
         loadShare.price(group.bits(Motor::running), need.flowM3s(), need.headM(), 1);
     feedforward.bias(running.biases(), stepS / (stepS + handOverS));
     if (handOver.continues()) {
-      phase = Phase.HANDING_OVER;
       conclude(handOver.advance(stepS, need, capacityM3s));
       return;
     }
@@ -130,10 +132,14 @@ public final class Stager {
   private void conclude(HandOver.Result result) {
     switch (result) {
       case UNDER_WAY -> {}
-      case STOPPED -> trials.succeeded();
+      case STOPPED -> {
+        trials.succeeded();
+        phase = Phase.STEADY;
+      }
       case TAKEN_BACK -> {
         trials.failed();
         target = 0;
+        phase = Phase.STEADY;
       }
     }
   }
@@ -147,7 +153,8 @@ public final class Stager {
     overloadS = comingM3s > JOIN * capacityM3s ? overloadS + stepS : 0;
     boolean exceeded = sureM3s > capacityM3s;
     exceededS = exceeded ? exceededS + stepS : 0;
-    boolean noDrive = group.count(Motor::regulating) == 0;
+    boolean noDrive = !group.any(Motor::regulating);
+    // Just under the capacity, a short delay filters out noise.
     if (!exceeded && !noDrive && overloadS < dwellS / 8) {
       return true;
     }
@@ -194,7 +201,8 @@ public final class Stager {
                 (model.speedFor(motor.pump(), 0, headM) - motor.speed()) * motor.pump().rampS());
       }
     }
-    if (waitS < rampS / 3 || handOver.leaving() != null) {
+    // With less of the ramp to go, a second drive would come too late to help.
+    if (waitS < rampS / 3 || phase == Phase.HANDING_OVER) {
       return;
     }
     double meanwhileM3s =
@@ -224,7 +232,7 @@ public final class Stager {
   /** A pump's last start is kept back while another has more. */
   public @Nullable Motor cheapestToStart(FlowRequest need, Predicate<Motor> test) {
     Predicate<Motor> able = m -> m.canStart() && test.test(m);
-    boolean fresh = group.count(able.and(m -> m.hasStartsLeft(2))) > 0;
+    boolean fresh = group.any(able.and(m -> m.hasStartsLeft(2)));
     Motor retried =
         group.nextToStart(able.and(m -> m.wear() == Motor.Wear.ON_RETRIAL && m.hasStartsLeft(2)));
     if (retried != null) {
@@ -281,19 +289,20 @@ public final class Stager {
 
   /** Those that join go first, and each move waits until the one before it has settled. */
   private void economise(double stepS, FlowRequest need, double runningW) {
-    if (group.find(m -> m.running() && m.wear() == Motor.Wear.ON_RETRIAL) != null) {
+    if (group.any(m -> m.running() && m.wear() == Motor.Wear.ON_RETRIAL)) {
       target = 0;
       return;
     }
     int running = group.bits(Motor::running);
     targetS += stepS;
+    // A change of up to three pumps that takes twice its time is given up.
     if (target == 0 || target == running || targetS > 6 * (dwellS + handOverS)) {
       target = trials.clear() && running != 0 ? combinations.update(stepS, need, runningW) : 0;
       targetS = 0;
     }
     int joining = target & ~running;
     boolean fixedHasJoined =
-        group.count(m -> m.running() && !m.pump().hasDrive() && m.sinceSwitchS() < targetS) > 0;
+        group.any(m -> m.running() && !m.pump().hasDrive() && m.sinceSwitchS() < targetS);
     if (target == 0
         || (joining == 0 && !fixedHasJoined && group.sinceSwitchS() < rampS + dwellS / 4)) {
       return;
@@ -319,8 +328,10 @@ public final class Stager {
   /** Worn pumps seem to deliver more than they do, and only a trial shows that one is spare. */
   private void tryWithout(double stepS, FlowRequest need, double capacityM3s, double leastM3s) {
     trials.advance(stepS, need.flowM3s());
+    // A trial disturbs the loop, so it needs a long calm, and a fifth of the flow must be
+    // uncertain.
     if (target == 0
-        && handOver.leaving() == null
+        && phase == Phase.STEADY
         && trials.due()
         && group.sinceSwitchS() > 4 * dwellS
         && group.count(Motor::regulating) > 1
@@ -342,6 +353,7 @@ public final class Stager {
   private void release(Motor motor, HandOver.Purpose why) {
     if (motor.pump().hasDrive()) {
       handOver.begin(motor, why);
+      phase = Phase.HANDING_OVER;
     } else {
       motor.stop();
     }
@@ -361,15 +373,16 @@ public final class Stager {
   /** A clause on a hand-over or a shortage, or nothing. */
   public Supplier<String> remark() {
     String why = target == 0 ? "" : ", as that saves energy";
-    Motor leaving = handOver.leaving();
-    if (leaving != null) {
-      String name = leaving.pump().name();
-      return () -> "; " + name + " hands over its flow" + why;
-    }
-    if (phase == Phase.SHORT) {
-      Supplier<String> shortage = group.reportShortage();
-      return () -> "; more flow is needed, and " + shortage.get();
-    }
-    return () -> why.isEmpty() ? "" : "; the pumps are changing" + why;
+    return switch (phase) {
+      case HANDING_OVER -> {
+        String name = Objects.requireNonNull(handOver.leaving()).pump().name();
+        yield () -> "; " + name + " hands over its flow" + why;
+      }
+      case SHORT -> {
+        Supplier<String> shortage = group.reportShortage();
+        yield () -> "; more flow is needed, and " + shortage.get();
+      }
+      case STEADY -> () -> why.isEmpty() ? "" : "; the pumps are changing" + why;
+    };
   }
 }

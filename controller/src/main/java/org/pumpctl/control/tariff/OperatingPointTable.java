@@ -81,6 +81,7 @@ public final class OperatingPointTable {
       next = 2;
       waitedS = 0;
     }
+    // The first table is made faster, as there is no plan without it.
     for (int i = 0; i < (whole ? 1 : 8) && next < flowsM3s.length; i++) {
       renew(next++);
     }

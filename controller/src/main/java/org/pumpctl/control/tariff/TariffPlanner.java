@@ -148,6 +148,8 @@ public final class TariffPlanner {
       aimedS = nextS;
       workingS = nextS + SLOTS * SLOT_S;
       double toFill = bandM3() * bestPointJPerM3() * cheapestPerJ;
+      // At the horizon, missing water is priced at the cheapest rate, or the plan would end with
+      // the tank empty.
       Arrays.setAll(working, i -> toFill * (1 - i % CostToGo.LEVELS / (CostToGo.LEVELS - 1.0)));
     }
     for (int i = 0; i < SLOTS_PER_S * tuning.scanS() && !Double.isNaN(workingS); i++) {

@@ -59,6 +59,7 @@ final class WellRecoveryTimer {
     // the starts.
     boolean paced = recovers && model.control.sign() > 0 && !model.responses.stated().dryRests();
     double longestS = model.circuit.isPressurised() ? 0 : LONGEST_S;
+    // It backs off faster than it grows, as lost water matters more than a start.
     restS =
         paced
             ? Math.max(

@@ -82,6 +82,7 @@ public final class AntiSeizeRun {
           || movedM3 < SMALL * sizeM3
           || (!model.circuit.isPressurised() && inputs.value(switches.stop()) == 0);
     }
+    // A drive that moves no water at its least speed may run even a little past stop.
     return movedM3 == 0
         ? position < 1.1
         : position + movedM3 / model.circuit.bandM3() < FURTHEST

@@ -48,6 +48,7 @@ final class FlowMeterMonitor {
     if (meterM3s > 0.1 * model.unitM3s) {
       stuck.clear();
     }
+    // A tenth of the sure flow is far under any wear, and a meter may miss a small flow altogether.
     boolean none = model.sureM3s() > 0.2 * model.unitM3s && meterM3s < 0.1 * model.sureM3s();
     if (!unmetered.update(model.stepS(), meterM3s, none) || !none || stuck.inForce()) {
       return;

@@ -108,6 +108,8 @@ final class RunFeedbackMonitor {
             "has run for longer than max_run; look for a leak, a stuck float or a worn pump");
     silent = new EvidenceCounter(responses.driveLostS(), 0);
     standing = new EvidenceCounter(responses.feedbackS(), 0);
+    // A drive reports that it runs until its deceleration ends, which may be longer than its ramp
+    // up.
     runningOn = new EvidenceCounter(responses.feedbackS() + (drive ? 5 + 2 * pump.rampS() : 0), 1);
   }
 

@@ -28,6 +28,7 @@ final class DropoutMonitor implements Keyed {
   private final SensorSpec sensor;
   private final boolean guardsSource;
   private final Lockout lockout;
+  // Three gaps, each within half an hour, point to a loose wire.
   private final ChatterDetector gaps = new ChatterDetector(3, 1800, 12);
   private boolean everRead;
   private boolean lost;

@@ -63,6 +63,7 @@ final class FlatlineMonitor {
 
   /** Whether the reading has not changed at all for a while, away from the ends of its range. */
   boolean frozen() {
+    // A reading with any noise changes within a few scans.
     return exact.lengthS() > 5 + 5 * model.stepS();
   }
 

@@ -84,6 +84,7 @@ public final class SensorSelector {
             ? null
             : new FloatSequenceCheck(model, annunciator, switches.start(), stop);
     if (switches != null && stop != null) {
+      // A backup float may hang inside the band, so it is contradicted only from the far half.
       crossCheck(annunciator, switches.start(), -sign, 0.5);
       crossCheck(annunciator, stop, sign, 0.5);
     }
