@@ -20,6 +20,11 @@ import org.pumpctl.simulator.Ailment;
  */
 @Timeout(300)
 class DashboardsIT {
+  /** A subscriber that comes back late gets the retained ones as well, which are no news. */
+  private static long announcements(Mosquitto broker) {
+    return broker.heard("/config").stream().filter(message -> !message.retained()).count();
+  }
+
   @Test
   void whatIsPublishedSuitsTheSchemaHomeAssistantTelegrafAndGrafana() throws Exception {
     try (Mosquitto broker = new Mosquitto()) {
@@ -45,9 +50,9 @@ class DashboardsIT {
         node.bench.plant.afflict(node.bench.station().pumps().get(0), Ailment.NONE);
         eventually("the states are kept", () -> node.published() && sump.published());
         broker.start();
-        node.until("both are announced", () -> broker.heard("/config").size() == 2);
+        node.until("both are announced", () -> announcements(broker) == 2);
         broker.publish("homeassistant/status", "online");
-        node.until("both are announced again", () -> broker.heard("/config").size() == 4);
+        node.until("both are announced again", () -> announcements(broker) == 4);
         node.chronicle.note(node.bench.set("control.stop", "4.1 bar").change().entry());
         for (String command :
             List.of(
