@@ -109,6 +109,12 @@ class ReleasedRecordingsTest {
   }
 
   @Test
+  void aHeaderIsKnownWhateverTheOrderOfItsMembers() {
+    assertTrue(Recording.begins("{\"files\": {}, \"recording\": 1}"));
+    assertFalse(Recording.begins("{\"t\": 1, \"sensors\": {\"recording\": true}}"));
+  }
+
+  @Test
   void theOrderOfAlarmsIsNoDifference() {
     assertTrue(
         DecisionText.agree("[a] running, alarms [leak, wear]", "[a] running, alarms [wear, leak]"));

@@ -54,7 +54,18 @@ public record Recording(
 
   /** Whether a line is one of these, and not a scan. */
   public static boolean begins(String line) {
-    return HEADER.matcher(line).lookingAt();
+    return HEADER.matcher(line).lookingAt()
+        || (line.contains("\"recording\"") && isReordered(line));
+  }
+
+  /** A tool that sorts the members moves that one from the front. */
+  private static boolean isReordered(String line) {
+    try {
+      Members members = Members.parse(line);
+      return members.has("recording") && !members.has("t");
+    } catch (BadInput notJson) {
+      return false;
+    }
   }
 
   public static Recording parse(String line) {
