@@ -19,7 +19,6 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <surefire.version>3.6.1</surefire.version>
     <forkCount>2</forkCount>
-    <leave.to.verify>long</leave.to.verify>
     <errorprone>-Xplugin:ErrorProne</errorprone>
   </properties>
 
@@ -109,25 +108,6 @@
           <!-- tomlj asserts things that broken files belie, and the tests must see what users get. -->
           <argLine>-da:org.tomlj... -XX:+UseSerialGC</argLine>
         </configuration>
-        <executions>
-          <execution>
-            <id>default-test</id>
-            <configuration>
-              <excludedGroups>${leave.to.verify}</excludedGroups>
-            </configuration>
-          </execution>
-          <execution>
-            <id>long-simulations</id>
-            <phase>integration-test</phase>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <groups>long</groups>
-              <reportsDirectory>${project.build.directory}/long-reports</reportsDirectory>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

@@ -14,6 +14,7 @@
   <properties>
     <junixsocket.version>2.11.1</junixsocket.version>
     <jmh.version>1.37</jmh.version>
+    <leave.to.verify>long</leave.to.verify>
     <root>${project.basedir}/..</root>
   </properties>
 
@@ -299,6 +300,29 @@
                   </mapper>
                 </data>
               </dataSet>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Tests marked @LongRun wait for "verify", so that "test" stays quick. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>${leave.to.verify}</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>long-simulations</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>long</groups>
+              <reportsDirectory>${project.build.directory}/long-reports</reportsDirectory>
             </configuration>
           </execution>
         </executions>

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.Examples;
+import org.pumpctl.LongRun;
 import org.pumpctl.runtime.Members;
 import org.pumpctl.station.Station;
 
@@ -282,6 +283,7 @@ class CalcTest {
   }
 
   @Test
+  @LongRun
   void everyResultFitsATerminalAndNoInputGivesNaNOrACrash() {
     ALL.forEach(
         line ->

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.pumpctl.Bench;
+import org.pumpctl.LongRun;
 import org.pumpctl.Mutator;
 import org.pumpctl.cli.live.Assignments;
 import org.pumpctl.runtime.Members;
@@ -21,6 +22,7 @@ import org.pumpctl.station.BadInput;
 
 /** No command line and no request to the socket gets further than an error message. */
 @Timeout(300)
+@LongRun
 class CommandFuzzTest {
   @Test
   void commandLines() {

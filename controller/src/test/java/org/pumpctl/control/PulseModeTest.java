@@ -7,6 +7,7 @@ import static org.pumpctl.Examples.steps;
 
 import org.junit.jupiter.api.Test;
 import org.pumpctl.Examples;
+import org.pumpctl.LongRun;
 import org.pumpctl.Trace;
 import org.pumpctl.simulator.Conditions;
 import org.pumpctl.simulator.Simulation;
@@ -63,6 +64,7 @@ class PulseModeTest {
   }
 
   @Test
+  @LongRun
   void dutyEvensOutEvenWhenOnePumpCouldRunForEver() {
     for (double inflowM3h : new double[] {12, 43.2}) {
       Summary summary =

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.Examples;
+import org.pumpctl.LongRun;
 import org.pumpctl.Trace;
 import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.hydraulics.HeadCurve;
@@ -57,6 +58,7 @@ class SpeedModeTest {
   }
 
   @Test
+  @LongRun
   void noSteadyDemandMakesItHunt() {
     for (int demand = 30; demand <= 160; demand += 5) {
       Trace trace = Trace.of(station("booster"), steps(1, demand), 900);

@@ -23,6 +23,7 @@ import org.pumpctl.station.Demand;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Station;
 
+@LongRun
 class SurgeTest {
   private static final String[] UNGUARDED = {"[protection]", "[protection]\non_surge = \"alarm\""};
 
@@ -115,7 +116,6 @@ class SurgeTest {
   }
 
   @Test
-  @LongRun
   void wornPumpsThatOnlyPulseAreNotTrustedTooSoon() {
     Demand village = Examples.demand("synthetic-village.csv");
     Summary summary =

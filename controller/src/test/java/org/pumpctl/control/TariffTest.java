@@ -13,12 +13,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.Examples;
+import org.pumpctl.LongRun;
 import org.pumpctl.runtime.Controller;
 import org.pumpctl.runtime.State;
 import org.pumpctl.simulator.Conditions;
 import org.pumpctl.simulator.Plant;
 import org.pumpctl.station.Station;
 
+@LongRun
 class TariffTest {
   private static final double DAY_S = 86_400;
 

@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.pumpctl.Examples;
+import org.pumpctl.LongRun;
 import org.pumpctl.hydraulics.PumpCurve;
 import org.pumpctl.simulator.Conditions;
 import org.pumpctl.simulator.Quirk;
@@ -19,6 +20,7 @@ import org.pumpctl.station.SensorSpec;
 import org.pumpctl.station.Station;
 
 /** Awkward boosters on drives. */
+@LongRun
 class BoosterCasesTest {
   private static final double BAR = 1e5;
 

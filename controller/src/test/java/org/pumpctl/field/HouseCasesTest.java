@@ -6,9 +6,11 @@ import static org.pumpctl.field.Sites.HOUR_S;
 
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.pumpctl.LongRun;
 import org.pumpctl.simulator.Quirk;
 
 /** Awkward house wells, each with one submersible on a relay and only a pressure transmitter. */
+@LongRun
 class HouseCasesTest {
   private static final double PUMP_M3S = 2.5 / 3600;
   private static final Quirk PUMP = new Quirk.TruePump(PUMP_M3S, 55, 85);

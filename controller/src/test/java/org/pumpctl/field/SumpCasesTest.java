@@ -7,12 +7,14 @@ import static org.pumpctl.field.Sites.HOUR_S;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.pumpctl.Examples;
+import org.pumpctl.LongRun;
 import org.pumpctl.simulator.Quirk;
 import org.pumpctl.simulator.SensorQuirk;
 import org.pumpctl.station.Edition;
 import org.pumpctl.station.SensorSpec;
 
 /** Awkward installations that empty a pit. */
+@LongRun
 class SumpCasesTest {
   private static final double GPM = 6.309e-5;
   private static final double FOOT = 0.3048;

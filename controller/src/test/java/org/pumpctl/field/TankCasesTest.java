@@ -8,6 +8,7 @@ import static org.pumpctl.field.Sites.HOUR_S;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.pumpctl.Examples;
+import org.pumpctl.LongRun;
 import org.pumpctl.simulator.Conditions;
 import org.pumpctl.simulator.Quirk;
 import org.pumpctl.simulator.Quirks;
@@ -15,6 +16,7 @@ import org.pumpctl.simulator.SensorQuirk;
 import org.pumpctl.station.SensorSpec;
 
 /** Awkward installations that fill a tank. */
+@LongRun
 class TankCasesTest {
   private static final double DAY_S = 24 * HOUR_S;
 

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pumpctl.LongRun;
 import org.pumpctl.simulator.Conditions;
 
 class SensorStoriesTest {
@@ -95,6 +96,7 @@ class SensorStoriesTest {
     "sump, 200",
     "booster, 150"
   })
+  @LongRun
   void aTrueReadingThatStandsStillIsNotCalledStuck(String name, double demandM3h) {
     Mishap station = mishap(true, demandM3h, name);
     station.run(5 * 3600);

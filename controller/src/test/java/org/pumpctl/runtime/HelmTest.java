@@ -58,6 +58,7 @@ class HelmTest {
     "pump_defaults.max_starts_per_day, 200", "pumps.p2.min_speed, 50 %",
         "sensors.suction.offset, 0.02 bar", "mqtt.interval, 1 min"
   })
+  @LongRun
   void aChangeBesideTheSetpointDoesNotDisturbThePressure(String key, String value)
       throws IOException {
     Bench booster = new Bench(70, "booster");

@@ -15,12 +15,14 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.pumpctl.Examples;
+import org.pumpctl.LongRun;
 import org.pumpctl.Mutator;
 import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.hydraulics.PumpCurve;
 
 /** Whatever is typed, an error message is the worst outcome. */
 @Timeout(300)
+@LongRun
 class FuzzTest {
   @Test
   void quantities() {

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.Examples;
+import org.pumpctl.LongRun;
 import org.pumpctl.runtime.StateJson;
 import org.pumpctl.simulator.Conditions;
 import org.pumpctl.simulator.Simulation;
@@ -180,6 +181,7 @@ class StationReaderTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"booster", "sump", "tower", "waterworks", "well"})
+  @LongRun
   void noDamageToALineCrashesTheReaderOrTheController(String name) throws IOException {
     List<String> values =
         List.of(

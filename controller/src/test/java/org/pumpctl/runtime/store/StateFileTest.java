@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pumpctl.Examples;
+import org.pumpctl.LongRun;
 import org.pumpctl.Script;
 import org.pumpctl.control.Motor;
 import org.pumpctl.protection.Lockout;
@@ -146,6 +147,7 @@ class StateFileTest {
   }
 
   @Test
+  @LongRun
   void aStationThatNeverStopsSwitchingStaysWithinItsRationAndItsStartLimit() {
     Script sump =
         new Script("sump", "hour = 10", "hour = 120", "\"10 s\"", "\"1 s\"", "\"30 s\"", "\"1 s\"");
