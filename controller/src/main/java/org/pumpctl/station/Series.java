@@ -45,7 +45,7 @@ public final class Series {
   public static Inputs asOne(Station station, Inputs inputs, double factor) {
     double powerW = 0;
     for (Pump link : station.pumps()) {
-      powerW += Objects.requireNonNullElse(inputs.feedback(link), Feedback.NOTHING).powerW();
+      powerW += inputs.powerW(link);
     }
     return inputs.with(
         station.pumps().get(0),

@@ -174,7 +174,12 @@ public final class SensorSelector {
   }
 
   private boolean sensorIsOff() {
-    return !floats.isEmpty() && floats.stream().anyMatch(FloatCrossCheck::sensorIsOff);
+    for (FloatCrossCheck each : floats) {
+      if (each.sensorIsOff()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Source choose(Inputs raw) {

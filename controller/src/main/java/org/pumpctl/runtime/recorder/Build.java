@@ -9,10 +9,16 @@ import org.pumpctl.Internal;
 /** Names the build that is running, so that a recording can be taken to the code that made it. */
 @Internal
 public final class Build {
+  private static final String NAME = read();
+
   private Build() {}
 
   /** Such as "0.1.0+6e641c5". A build from outside a git clone has only its version. */
   public static String name() {
+    return NAME;
+  }
+
+  private static String read() {
     Properties facts = new Properties();
     try (InputStream in = Build.class.getResourceAsStream("/build.properties")) {
       if (in != null) {

@@ -61,7 +61,7 @@ public final class DecisionText {
 
   /** Whether two decisions are the same. Builds may list the same alarms in another order. */
   public static boolean agree(String one, String other) {
-    return inOrder(one).equals(inOrder(other));
+    return one.equals(other) || inOrder(one).equals(inOrder(other));
   }
 
   private static String inOrder(String decision) {

@@ -40,8 +40,6 @@ public record Recording(
   private static final int FORMAT = 1;
   private static final Pattern HEADER = Pattern.compile("\\s*\\{\\s*\"recording\"\\s*:");
 
-  private static final String THIS_BUILD = Build.name();
-
   /** One that this build makes. */
   public Recording(
       String file,
@@ -49,7 +47,7 @@ public record Recording(
       boolean simulated,
       Memory memory,
       Map<?, ?> variables) {
-    this(file, texts, simulated, memory, variables, THIS_BUILD);
+    this(file, texts, simulated, memory, variables, Build.name());
   }
 
   /** Whether a line is one of these, and not a scan. */
