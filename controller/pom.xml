@@ -331,6 +331,10 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
+        <configuration>
+          <!-- These wait on other processes in real time, and two at once on two cores are unreliable. -->
+          <forkCount>1</forkCount>
+        </configuration>
         <executions>
           <execution>
             <goals>
