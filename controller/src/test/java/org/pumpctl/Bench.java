@@ -82,7 +82,7 @@ public final class Bench {
             new Controller(
                 edition.station(),
                 simulated,
-                helm == null ? Memory.NONE : helm.shift().controller().memory()));
+                helm == null ? Memory.NONE : helm.active().controller().memory()));
     changes = new ChangeLog(folder.resolve("changes"), entry -> {});
     tuner = new Tuner(helm, changes, new LastGood(new StateFolder(folder), file), () -> EPOCH);
     tuner.catchUp();

@@ -101,8 +101,7 @@ class LayeringTest {
   @Test
   void dependenciesPointOneWay() {
     classes()
-        .that()
-        .doNotBelongToAnyOf(Internal.class)
+        
         .should()
         .resideInAnyPackage(packages(LAYERS.keySet().stream()))
         .check(SOURCE);

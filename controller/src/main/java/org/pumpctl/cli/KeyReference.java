@@ -4,11 +4,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Shipped;
 
 /** The manual's table of station keys, which the program carries with it. */
-@Internal
 public final class KeyReference {
   record Key(String name, String usual, String meaning) {}
 

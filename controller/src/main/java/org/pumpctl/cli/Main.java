@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.calc.CalcCommand;
 import org.pumpctl.cli.init.InitCommand;
 import org.pumpctl.cli.live.AlarmsCommand;
@@ -46,8 +45,8 @@ import picocli.CommandLine.Help.Ansi;
     footerHeading = "%nExamples:%n",
     footer = {"  pumpctl init", "  pumpctl status", "  pumpctl set --help"})
 public final class Main {
-  @Internal public static final int OK = 0;
-  @Internal public static final int FAILED = 1;
+  public static final int OK = 0;
+  public static final int FAILED = 1;
   static final int BAD_INPUT = 2;
 
   private final Terminal terminal;

@@ -6,12 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.store.Disk;
 import org.pumpctl.station.BadInput;
 
 /** A file that a command writes beside its result. */
-@Internal
 public final class Output {
   private Output() {}
 

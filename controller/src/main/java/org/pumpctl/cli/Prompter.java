@@ -4,12 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.view.Screen;
 import org.pumpctl.station.LineReader;
 
 /** Asks on stderr and reads stdin, so that answers may be piped in too. */
-@Internal
 public final class Prompter {
   private static final int LONGEST_PROMPT = 68;
 

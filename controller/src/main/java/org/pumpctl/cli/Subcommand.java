@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.live.ControllerClient;
 import org.pumpctl.runtime.Json;
 import org.pumpctl.runtime.Members;
@@ -16,7 +15,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** What all commands have: the streams, {@code --json}, and flags with units. */
-@Internal
 public abstract class Subcommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print JSON.")
   protected boolean json;

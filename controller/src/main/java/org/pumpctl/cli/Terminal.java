@@ -7,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.view.Screen;
 import org.pumpctl.runtime.store.StateFolder;
 import org.pumpctl.station.Loaded;
@@ -15,7 +14,6 @@ import org.pumpctl.station.Problem;
 import org.pumpctl.station.Text;
 
 /** A command's three streams, in UTF-8 whatever the locale, and its environment. */
-@Internal
 public record Terminal(
     InputStream in, PrintWriter out, PrintWriter err, Map<String, String> environment) {
   Terminal(InputStream in, OutputStream out, OutputStream err, Map<String, String> environment) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.DeviceException;
 import org.pumpctl.hal.Reading;
 import org.pumpctl.hal.drive.DriveProfile;
@@ -166,7 +165,6 @@ public final class DeviceChecks {
   }
 
   /** Whether each chip that has outputs answers. It is read, and not written. */
-  @Internal
   public static List<Finding> ofChips(Station station, Header header) {
     List<Finding> findings = new ArrayList<>();
     station

@@ -2,7 +2,6 @@ package org.pumpctl.commissioning;
 
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.commissioning.draft.Questionnaire;
 import org.pumpctl.station.BadInput;
 
@@ -22,7 +21,6 @@ public final class Interview {
     String answer(Question question, UnaryOperator<String> check);
 
     /** An answer that was given unasked, as a flag can be; null if there is none. */
-    @Internal
     default @Nullable String volunteered(String name, UnaryOperator<String> check) {
       return null;
     }

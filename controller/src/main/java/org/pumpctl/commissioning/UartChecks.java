@@ -3,12 +3,10 @@ package org.pumpctl.commissioning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Station;
 import org.pumpctl.station.Wiring;
 
 /** Whether a bus on one of the Pi's own UARTs reaches the header, and has that UART to itself. */
-@Internal
 public record UartChecks(SystemFiles files) {
   private static final String MINI_UART = "ttyS0";
   private static final String FIRST_UART = "ttyAMA0";

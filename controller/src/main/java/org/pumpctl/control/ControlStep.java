@@ -1,10 +1,10 @@
 package org.pumpctl.control;
+import org.pumpctl.station.OutdatedLearning;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.control.condition.LowFlowSurgeDetector;
 import org.pumpctl.control.estimate.CompensatedSetpoint;
 import org.pumpctl.control.estimate.DemandObserver;
@@ -171,7 +171,7 @@ public final class ControlStep {
     observer.compensateFor(old.observer.deliveredM3s());
     Station was = old.station;
 
-    if (!was.control().equals(station.control()) || !Refit.outdated(was, station).isEmpty()) {
+    if (!was.control().equals(station.control()) || !OutdatedLearning.between(was, station).isEmpty()) {
       pulse.forgetPlan();
     } else if (!was.tariff().equals(station.tariff())) {
       prices.revise();
@@ -179,23 +179,19 @@ public final class ControlStep {
   }
 
   /** Has the setpoint ramp from that of a step which this one has just succeeded. */
-  @Internal
   public void rampFrom(ControlStep old) {
     target.rampFrom(old.target);
   }
 
-  @Internal
   public PumpDown pumpDown() {
     return pumpDown;
   }
 
-  @Internal
   public PriceBook prices() {
     return prices;
   }
 
   /** The mean power that the present demand would take with no plan; NaN where none is made. */
-  @Internal
   public double plainPulsingW() {
     return pulse.plainPulsingW();
   }
@@ -219,7 +215,6 @@ public final class ControlStep {
   }
 
   /** For a replay that begins in mid-run: the pumps with these names are taken to be running. */
-  @Internal
   public void resumeRunning(Predicate<String> named) {
     motors().stream()
         .filter(motor -> named.test(motor.pump().name()))

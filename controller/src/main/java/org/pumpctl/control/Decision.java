@@ -2,7 +2,6 @@ package org.pumpctl.control;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.Text;
 
@@ -21,33 +20,28 @@ public record Decision(
     double nextStopS,
     @Nullable Pump pulsing) {
 
-  @Internal
   public static Decision because(Supplier<String> reason) {
     return new Decision(reason, false, Double.NaN, Double.NaN, null);
   }
 
   /** The same, with a clause added to its reason. */
-  @Internal
   public Decision and(Supplier<String> clause) {
     return new Decision(() -> reason.get() + clause.get(), asleep, nextStartS, nextStopS, pulsing);
   }
 
   /** The same, with the next start in so many seconds, which its reason then gives too. */
-  @Internal
   public Decision thenStart(double inS, @Nullable Motor next) {
     return new Decision(reason, asleep, inS, nextStopS, next == null ? null : next.pump())
         .and(() -> expect("start", inS));
   }
 
   /** The same for the next stop. */
-  @Internal
   public Decision thenStop(double inS, @Nullable Motor next) {
     return new Decision(reason, asleep, nextStartS, inS, next == null ? null : next.pump())
         .and(() -> expect("stop", inS));
   }
 
   /** The same, with a pump that is wanted now, and can start in so many seconds. */
-  @Internal
   public Decision waiting(double forS) {
     return new Decision(reason, asleep, forS, nextStopS, pulsing);
   }
@@ -57,7 +51,6 @@ public record Decision(
   }
 
   /** The time to move a volume; NaN where the flow goes the other way or would take over a week. */
-  @Internal
   public static double timeS(double volumeM3, double flowM3s) {
     double timeS = Math.max(0, volumeM3) / flowM3s;
     return flowM3s > 0 && timeS < 7 * 86_400 ? timeS : Double.NaN;

@@ -3,7 +3,6 @@ package org.pumpctl.control;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.pumpctl.Internal;
 
 /**
  * The learned parameters and demand profiles that outlive a restart.
@@ -14,13 +13,11 @@ import org.pumpctl.Internal;
 public record Lessons(String site, Map<String, List<Double>> numbers) {
   public static final Lessons NONE = new Lessons("", Map.of());
 
-  @Internal
   public static List<Double> listOf(double... values) {
     return Arrays.stream(values).boxed().toList();
   }
 
   /** False, leaving the array as it is, unless just as many numbers are kept under the name. */
-  @Internal
   public boolean into(String name, double[] values) {
     List<Double> kept = numbers.getOrDefault(name, List.of());
     if (kept.size() == values.length) {

@@ -3,7 +3,6 @@ package org.pumpctl.control;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.control.pump.SpeedLimits;
 import org.pumpctl.control.pump.StartAttempt;
 import org.pumpctl.control.pump.StartHistory;
@@ -65,7 +64,6 @@ public final class Motor implements Motion {
   }
 
   /** What condition monitoring has found. */
-  @Internal
   public enum Wear {
     SOUND,
     /** Other pumps go first. */
@@ -133,7 +131,6 @@ public final class Motor implements Motion {
   private double command;
   private double speed;
 
-  @Internal
   public Motor(Pump pump, List<Motor> links, double feedbackS, StopGap stopGap) {
     this.stopGap = stopGap;
     attempt = new StartAttempt(feedbackS);
@@ -199,7 +196,6 @@ public final class Motor implements Motion {
   }
 
   /** Moves on to a new scan. Without feedback, the speed is taken to follow the ramp. */
-  @Internal
   public void advance(double timeS, double stepS, @Nullable Feedback feedback) {
     if (!begun) {
       begin(timeS);
@@ -229,12 +225,10 @@ public final class Motor implements Motion {
   }
 
   /** For a chain, whose speed follows from its links'. */
-  @Internal
   public void setTurning(double equivalent) {
     speed = equivalent;
   }
 
-  @Internal
   public void obey(Order order) {
     if (order instanceof Order.Hand hand && hand.pump().index() == pump.index()) {
       setMode(Mode.HAND, hand.speed(), hand.durationS());
@@ -245,7 +239,6 @@ public final class Motor implements Motion {
     }
   }
 
-  @Internal
   public void setMode(Mode wanted, double speed, double durationS) {
     mode = wanted;
     handSpeed = speed;
@@ -258,7 +251,6 @@ public final class Motor implements Motion {
    * that may not run stops at once. The regulators do not get a standby pump that is {@code
    * inReserve}.
    */
-  @Internal
   public void follow(Permit permit, boolean inReserve) {
     boolean allowed =
         mode == Mode.HAND ? permit.allowsByHand(pump) : mode == Mode.AUTO && permit.allows(pump);
@@ -300,13 +292,11 @@ public final class Motor implements Motion {
     };
   }
 
-  @Internal
   public SpeedLimits speedLimits() {
     return speedLimits;
   }
 
   /** Whether it waits to be started by hand or on trial, and its limits allow that. */
-  @Internal
   public boolean readyForHandOrTest() {
     return assignment == Assignment.HAND_OR_TEST && !powered() && nowS >= earliestStartS();
   }
@@ -315,23 +305,19 @@ public final class Motor implements Motion {
    * Whether it moves water that the regulators cannot command, as by hand or with a welded
    * contactor.
    */
-  @Internal
   public boolean unregulated() {
     return !running() && (!inService() || avoided) && speed() > 0;
   }
 
-  @Internal
   public Wear wear() {
     return wear;
   }
 
-  @Internal
   public void setWear(Wear found) {
     wear = found;
   }
 
   /** The least speed at which it may run just now. */
-  @Internal
   public double floor() {
     return speedLimits.floor();
   }
@@ -340,12 +326,10 @@ public final class Motor implements Motion {
    * Whether a surge limit or a skip band holds its speed. The value then cycles, and that is no
    * ringing.
    */
-  @Internal
   public boolean pinned() {
     return atSurgeLimit() || (running() && speedLimits.atSkipBand(command));
   }
 
-  @Internal
   public boolean atSurgeLimit() {
     return running() && speedLimits.atSurgeLimit(command);
   }
@@ -354,33 +338,27 @@ public final class Motor implements Motion {
     return speedLimits.mayCoast() || pump.fittings().unloader() != null;
   }
 
-  @Internal
   public boolean idling() {
     return state == State.IDLING;
   }
 
-  @Internal
   public boolean unloaded() {
     return idling() && pump.fittings().unloader() != null;
   }
 
-  @Internal
   public boolean inService() {
     return assignment == Assignment.REGULATORS;
   }
 
   /** Whether it could start if no other pump went first. */
-  @Internal
   public boolean ready() {
     return inService() && !running() && nowS >= earliestStartS();
   }
 
-  @Internal
   public boolean canStart() {
     return ready() && !yieldsStart;
   }
 
-  @Internal
   public boolean canStop() {
     return running()
         && !yieldsStop
@@ -396,7 +374,6 @@ public final class Motor implements Motion {
   }
 
   /** Starts at full speed, if the limits allow. */
-  @Internal
   public boolean start() {
     if (!canStart() && !readyForHandOrTest()) {
       return false;
@@ -417,7 +394,6 @@ public final class Motor implements Motion {
    * Ceases to pump, if it may. One that can idle does so, until the {@link UnloadedIdlePolicy}
    * stops it.
    */
-  @Internal
   public boolean stop() {
     if (!canStop()) {
       return false;
@@ -434,7 +410,6 @@ public final class Motor implements Motion {
   }
 
   /** Stops an idling motor, if its minimum run is over. */
-  @Internal
   public void endIdling() {
     if (idling() && hasRunEnough()) {
       switchOff();
@@ -442,7 +417,6 @@ public final class Motor implements Motion {
   }
 
   /** Stops at once, whatever its minimum run. */
-  @Internal
   public void switchOff() {
     if (attempt.end()) {
       starts.add(nowS);
@@ -453,7 +427,6 @@ public final class Motor implements Motion {
     command = 0;
   }
 
-  @Internal
   public void setSpeed(double wanted) {
     if (running() && !Double.isNaN(wanted)) {
       command = limited(wanted);
@@ -461,13 +434,11 @@ public final class Motor implements Motion {
   }
 
   /** When it could pump again if it ceased now. Idling needs no start, and no rest. */
-  @Internal
   public double earliestStartS() {
     return idling() || (running() && mayIdle()) ? nowS : restartS(1);
   }
 
   /** When its motor could start again if it stopped now, with so many starts allowed. */
-  @Internal
   public double restartS(int count) {
     return Math.max(restEndsS(), startLimitEndsS(count, needed));
   }
@@ -477,25 +448,21 @@ public final class Motor implements Motion {
     return powered() || nowS >= earliestStartS() ? null : waiting();
   }
 
-  @Internal
   public boolean heldByStartLimit() {
     return startLimitEndsS(1, needed) > Math.max(nowS, restEndsS());
   }
 
-  @Internal
   public Wait waiting() {
     String cause = heldByStartLimit() ? "start limit" : "minimum rest";
     return new Wait(pump.name(), earliestStartS() - nowS, cause);
   }
 
   /** Whether the limits would let it begin to pump so many more times just now. */
-  @Internal
   public boolean hasStartsLeft(int count) {
     return idling() || (running() && mayIdle()) || nowS >= startLimitEndsS(count, false);
   }
 
   /** Whether the limits would let its motor start once more just now. */
-  @Internal
   public boolean hasStartInHand() {
     return nowS >= startLimitEndsS(1, false);
   }
@@ -505,7 +472,6 @@ public final class Motor implements Motion {
     return nowS >= startLimitEndsS(2, false) && !runningShort();
   }
 
-  @Internal
   public boolean runningShort() {
     return links.isEmpty()
         ? starts.runningShort(nowS)
@@ -513,31 +479,26 @@ public final class Motor implements Motion {
   }
 
   /** The time since a start last passed a limit that gives way. */
-  @Internal
   public double sincePassedS() {
     return links.isEmpty() ? nowS - starts.passedS() : links.get(0).sincePassedS();
   }
 
   /** Says whether water is short just now. A start limit that is only a default then gives way. */
-  @Internal
   public void setNeeded(boolean now) {
     needed = now;
     links.forEach(link -> link.setNeeded(now));
   }
 
   /** Whether protection suspects it, so that other pumps go first. */
-  @Internal
   public boolean avoided() {
     return avoided;
   }
 
-  @Internal
   public void setYielding(boolean start, boolean stop) {
     yieldsStart = start;
     yieldsStop = stop;
   }
 
-  @Internal
   public StartAttempt attempt() {
     return attempt;
   }
@@ -562,7 +523,6 @@ public final class Motor implements Motion {
    * What rotation evens out: run time, with each start counted as the share of an hour that the
    * start limit gives it.
    */
-  @Internal
   public double usageS() {
     return runS + starts.count() * StartHistory.HOUR_S / pump.limits().perHour();
   }
@@ -588,7 +548,6 @@ public final class Motor implements Motion {
   }
 
   /** The rotor's speed, whether it pumps or not. */
-  @Internal
   public double rotorSpeed() {
     return speed;
   }
@@ -609,13 +568,11 @@ public final class Motor implements Motion {
   }
 
   /** Whether it runs for the regulators. */
-  @Internal
   public boolean running() {
     return state == State.REGULATED;
   }
 
   /** Whether it runs for the regulators, and on a drive. */
-  @Internal
   public boolean regulating() {
     return running() && pump.hasDrive();
   }

@@ -2,7 +2,6 @@ package org.pumpctl.control;
 
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.pumpctl.Internal;
 import org.pumpctl.control.estimate.DemandObserver;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.station.Dimension;
@@ -11,7 +10,6 @@ import org.pumpctl.station.SensorSpec;
 import org.pumpctl.station.Station;
 
 /** Words the values in a reason, in the station's own units. */
-@Internal
 public final class ReasonText {
   private final Station station;
   private final DemandObserver observer;

@@ -60,7 +60,7 @@ final class SiteLearning {
     leak = new NightFlowLeakMonitor(station.id(), tuning.unitFlowM3s());
     efficiency =
         new CycleEfficiencyMeter(station.pipework().fluid(), circuit, group, model, observer);
-    site = Refit.site(station);
+    site = SiteFingerprint.of(station);
   }
 
   ModelIdentifier identifier() {

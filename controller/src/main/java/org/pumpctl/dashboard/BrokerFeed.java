@@ -3,12 +3,10 @@ package org.pumpctl.dashboard;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Secrets;
 import org.pumpctl.telemetry.Subscriber;
 
 /** Fills a fleet from the messages on a broker. */
-@Internal
 public final class BrokerFeed implements Subscriber.Listener {
   private static final List<String> LEAVES =
       List.of("state", "availability", "info", "days", "event", "history");

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.runtime.Daemon;
 import org.pumpctl.runtime.Json;
@@ -14,7 +13,6 @@ import org.pumpctl.runtime.Members;
 import org.pumpctl.station.BadInput;
 
 /** Fills a fleet with the station on this box, by polling its control socket. */
-@Internal
 public final class ControllerFeed implements AutoCloseable {
   private static final double POLL_S = 1;
   private static final int POLLS_FOR_EVENTS = 3;
@@ -24,7 +22,6 @@ public final class ControllerFeed implements AutoCloseable {
   private static final int FIRST_EVENTS = 400;
 
   /** Sends a request to the controller. */
-  @Internal
   public interface Controller {
     /** The exception's message says what is wrong, in words for the user. */
     Members ask(Json request) throws IOException;

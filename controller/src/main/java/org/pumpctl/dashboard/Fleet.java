@@ -10,12 +10,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.runtime.Json;
 
 /** The stations that a feed has told of, and whether that feed works. Any thread may use it. */
-@Internal
 public final class Fleet {
   static final int MOST_STATIONS = 500;
   private static final int MOST_REFUSED_NAMES = 5;

@@ -3,7 +3,6 @@ package org.pumpctl.dashboard;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
-import org.pumpctl.Internal;
 import org.pumpctl.station.BadInput;
 import org.pumpctl.station.Text;
 import org.pumpctl.station.reporting.Url;
@@ -13,7 +12,6 @@ import org.pumpctl.station.reporting.Url;
  *
  * @param host as the user wrote it, with brackets around an IPv6 address
  */
-@Internal
 public record ListenAddress(String host, InetSocketAddress socket) {
   /** Throws {@link BadInput} unless it is a host and a port. */
   public static ListenAddress parse(String text) {

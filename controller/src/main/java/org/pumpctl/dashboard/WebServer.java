@@ -4,11 +4,9 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Daemon;
 
 /** The JDK's HTTP server, set up so that slow or silent clients hold up nobody else. */
-@Internal
 public final class WebServer implements AutoCloseable {
   /** Each may hold a thread until its time is up. */
   private static final int MOST_CONNECTIONS = 512;

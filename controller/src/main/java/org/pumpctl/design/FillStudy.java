@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.hydraulics.Parabola;
 import org.pumpctl.hydraulics.Pipeline;
@@ -32,7 +31,7 @@ public record FillStudy(
     Pipeline pipeline,
     double areaM2,
     double riseM,
-    @Internal @Nullable VolumeTable shape,
+    @Nullable VolumeTable shape,
     double fromM) {
   /** Of a tank with upright walls. */
   public FillStudy(PumpCurve curve, Pipeline pipeline, double areaM2, double riseM) {

@@ -110,7 +110,7 @@ public final class Report {
   }
 
   static Column kwh(String field, String label, int decimals) {
-    return in(field, label, "kWh", StateJson.JOULES_PER_KWH, decimals);
+    return in(field, label, "kWh", Unit.JOULES_PER_KWH, decimals);
   }
 
   /** Millimetres in JSON, and inches for those who use them. */
@@ -138,7 +138,7 @@ public final class Report {
 
   Column specificEnergy(String field, String label) {
     return new Column(
-        field, label, new Unit("kWh/m³", StateJson.JOULES_PER_KWH, 4), derived.specificEnergy());
+        field, label, new Unit("kWh/m³", Unit.JOULES_PER_KWH, 4), derived.specificEnergy());
   }
 
   /** A fraction in JSON, and a percentage for people. */

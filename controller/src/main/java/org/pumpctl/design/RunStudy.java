@@ -11,7 +11,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.design.trial.Comparison;
 import org.pumpctl.design.trial.LossWatch;
 import org.pumpctl.design.trial.Outcome;
@@ -114,7 +113,6 @@ public final class RunStudy implements Simulation.Observer {
   }
 
   /** With a plain switch's run if there is one, and sentences on what was assumed. */
-  @Internal
   public Report report(Outcome outcome, @Nullable Summary plain, List<String> assumed) {
     Summary summary = outcome.summary();
     Report report = new Report(outcome.title(), station.units());

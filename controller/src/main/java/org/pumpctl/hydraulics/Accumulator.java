@@ -1,7 +1,6 @@
 package org.pumpctl.hydraulics;
 
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 
 /** Storage whose head rises with the water in it. */
 public sealed interface Accumulator {
@@ -22,14 +21,13 @@ public sealed interface Accumulator {
    * @param areaM2 the mean over its height
    * @param shape null where its walls are upright
    */
-  record Tank(double areaM2, double heightM, @Internal @Nullable VolumeTable shape)
+  record Tank(double areaM2, double heightM, @Nullable VolumeTable shape)
       implements Accumulator {
     /** One with upright walls. */
     public Tank(double areaM2, double heightM) {
       this(areaM2, heightM, null);
     }
 
-    @Internal
     public static Tank of(VolumeTable shape, double heightM) {
       return new Tank(shape.volumeM3(heightM) / heightM, heightM, shape);
     }
@@ -45,7 +43,6 @@ public sealed interface Accumulator {
     }
 
     /** The level at which it holds so much. */
-    @Internal
     public double levelM(double volumeM3) {
       return shape == null ? volumeM3 / areaM2 : shape.levelM(volumeM3);
     }

@@ -3,13 +3,11 @@ package org.pumpctl.hydraulics;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.pumpctl.Internal;
 
 /**
  * A tank's strapping table: the water that it holds at each of some levels. Both rise from row to
  * row. The walls are taken to be upright between two rows, and to go on unchanged beyond the ends.
  */
-@Internal
 public record VolumeTable(List<Double> levelsM, List<Double> volumesM3) {
   /** With so many rows, a cylinder's volume is right to a ten-thousandth of the whole. */
   private static final int CYLINDER_SPANS = 128;

@@ -2,7 +2,6 @@ package org.pumpctl.protection;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.pumpctl.Internal;
 
 /**
  * A standing fault.
@@ -25,7 +24,6 @@ public record Alarm(
   }
 
   /** The same alarm, waiting for a reset. */
-  @Internal
   public Alarm latch() {
     return latched
         ? this
@@ -34,7 +32,6 @@ public record Alarm(
   }
 
   /** The same alarm, marked as seen. */
-  @Internal
   public Alarm acknowledge() {
     return new Alarm(code, subject, message, latched, true, severity);
   }

@@ -1,6 +1,5 @@
 package org.pumpctl.protection;
 
-import org.pumpctl.Internal;
 
 /**
  * Something that holds pumps off on purpose, and so raises no alarm.
@@ -8,5 +7,4 @@ import org.pumpctl.Internal;
  * @param pumps a bit for each pump, where its row stops only some
  * @param why for the state's reason
  */
-@Internal
 public record Inhibit(Precedence row, int pumps, String why) {}

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.signal.ChatterDetector;
 
 /**
@@ -35,7 +34,6 @@ public final class Lockout implements Keyed {
    *     anew
    * @param saved whether it outlives a restart; at most one of a code and a subject may
    */
-  @Internal
   public record Policy(List<Double> restsS, boolean latches, double probationS, boolean saved) {
     public static final Policy PASSING = new Policy(List.of(), false, 0, false);
     public static final Policy STANDING = new Policy(List.of(), false, 0, true);
@@ -70,7 +68,6 @@ public final class Lockout implements Keyed {
   private double mark;
 
   /** It has a bit in {@code pumps} for each pump that it is about. */
-  @Internal
   public Lockout(Precedence row, String subject, int pumps, String message, Policy policy) {
     usual = row;
     this.subject = subject;
@@ -79,7 +76,6 @@ public final class Lockout implements Keyed {
     this.policy = policy;
   }
 
-  @Internal
   public void advance(double stepS) {
     boolean timed = !policy.restsS().isEmpty();
     boolean lingers = !timed && chatter.update(stepS, inForce());
@@ -90,7 +86,6 @@ public final class Lockout implements Keyed {
   }
 
   /** Puts the alarm in force while a condition holds. */
-  @Internal
   public void follow(boolean present, String cause) {
     if (present) {
       hold(cause);
@@ -99,7 +94,6 @@ public final class Lockout implements Keyed {
     }
   }
 
-  @Internal
   public void strike(String cause) {
     strikes = Math.min(strikes + 1, policy.restsS().size() + 1);
     hold(cause);
@@ -111,7 +105,6 @@ public final class Lockout implements Keyed {
   /**
    * Raises the alarm, with any cause before its advice, and begins its rest anew with no strike.
    */
-  @Internal
   public void hold(String cause) {
     if (alarm == null) {
       reword(
@@ -124,7 +117,6 @@ public final class Lockout implements Keyed {
   }
 
   /** Raises the alarm with another message than its usual one. */
-  @Internal
   public void reword(String text) {
     if (alarm == null || !alarm.message().equals(text)) {
       alarm = row().alarm(subject, text);
@@ -132,7 +124,6 @@ public final class Lockout implements Keyed {
   }
 
   /** Moves it to another row of the same code. */
-  @Internal
   public void rank(Precedence other) {
     if (row() != other && alarm != null) {
       alarm = restored(other, alarm.message(), alarm.latched());
@@ -141,24 +132,20 @@ public final class Lockout implements Keyed {
   }
 
   /** Makes a standing alarm wait for a reset. */
-  @Internal
   public void latch() {
     alarm = Objects.requireNonNull(alarm).latch();
   }
 
   /** Lengthens the present rest. */
-  @Internal
   public void restAtLeast(double leastS) {
     restS = Math.max(restS, leastS);
   }
 
-  @Internal
   public void clearStrikes() {
     strikes = 0;
   }
 
   /** The fault has proved to be gone. A latch stays all the same. */
-  @Internal
   public void clear() {
     if (!latched()) {
       alarm = chatter.chattering() ? alarm : null;
@@ -167,7 +154,6 @@ public final class Lockout implements Keyed {
     }
   }
 
-  @Internal
   public void reset() {
     alarm = null;
     chatter.clear();
@@ -175,7 +161,6 @@ public final class Lockout implements Keyed {
   }
 
   /** Whether its row's action applies: it stands, rests or is latched. */
-  @Internal
   public boolean inForce() {
     return alarm != null && (alarm.latched() || restS > 0);
   }
@@ -184,17 +169,14 @@ public final class Lockout implements Keyed {
     return alarm != null && alarm.latched();
   }
 
-  @Internal
   public @Nullable Alarm alarm() {
     return alarm;
   }
 
-  @Internal
   public Precedence row() {
     return moved == null ? usual : moved;
   }
 
-  @Internal
   public int pumps() {
     return pumps;
   }
@@ -204,18 +186,15 @@ public final class Lockout implements Keyed {
     return usual.code().word() + " " + subject;
   }
 
-  @Internal
   public double mark() {
     return mark;
   }
 
-  @Internal
   public void setMark(double value) {
     mark = value;
   }
 
   /** Null where there is nothing to remember. */
-  @Internal
   public @Nullable Memory memory() {
     return !policy.saved() || (alarm == null && strikes == 0)
         ? null
@@ -230,7 +209,6 @@ public final class Lockout implements Keyed {
   }
 
   /** Takes a memory, if it is this one's. */
-  @Internal
   public void recall(Memory memory) {
     if (policy.saved()
         && memory.code().equals(usual.code().word())

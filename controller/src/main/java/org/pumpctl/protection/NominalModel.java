@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Inputs;
@@ -22,7 +21,6 @@ import org.pumpctl.station.Station;
  * One scan as the monitors see it: the readings, the pumps, and what those should be doing by their
  * catalogue. It learns nothing from control, whose corrections could explain a fault away.
  */
-@Internal
 public final class NominalModel {
   /** A pump counts as sure of a flow only if it would still give it with this much more head. */
   private static final double HEAD_MARGIN = 0.12;

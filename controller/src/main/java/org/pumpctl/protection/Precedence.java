@@ -6,7 +6,6 @@ import static org.pumpctl.protection.Alarm.Severity.WARNING;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.protection.Alarm.Code;
 import org.pumpctl.protection.Alarm.Severity;
 
@@ -14,7 +13,6 @@ import org.pumpctl.protection.Alarm.Severity;
  * Everything that a monitor can report, from the strongest down, and what follows from each. Of the
  * rows that stop or call all pumps, the first that stands wins.
  */
-@Internal
 public enum Precedence {
   POWER_LOST(Rank.LIMIT, Action.STOP_ALL, Code.POWER_LOST, CRITICAL),
   DISABLED(Rank.LIMIT, Action.STOP_ALL),

@@ -2,7 +2,6 @@ package org.pumpctl.protection;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Permit;
 
@@ -23,7 +22,7 @@ public record Verdict(
     @Nullable Alarm stopsAll,
     @Nullable Alarm callsAll,
     int resets,
-    @Internal @Nullable Inhibit inhibit,
+    @Nullable Inhibit inhibit,
     boolean spilling) {
   /** With no inhibit and no spill. */
   public Verdict(

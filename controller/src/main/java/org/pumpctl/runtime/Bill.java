@@ -1,6 +1,5 @@
 package org.pumpctl.runtime;
 
-import org.pumpctl.Internal;
 import org.pumpctl.station.price.PriceSeries;
 
 /**
@@ -11,7 +10,6 @@ import org.pumpctl.station.price.PriceSeries;
  * @param saving against plain pulsing, which pumps the water as it is used
  * @param dated the prices by date that control holds
  */
-@Internal
 public record Bill(double perKwh, double cost, double saving, PriceSeries dated) {
   public static final Bill NONE = new Bill(Double.NaN, Double.NaN, Double.NaN, PriceSeries.NONE);
 }

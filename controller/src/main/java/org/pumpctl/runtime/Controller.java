@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 import org.pumpctl.control.ControlStep;
 import org.pumpctl.control.Decision;
 import org.pumpctl.control.Motor;
@@ -122,7 +121,6 @@ public final class Controller {
   }
 
   /** For a replay that begins in mid-run: the pumps with these names are taken to be running. */
-  @Internal
   public void resumeRunning(Predicate<String> named) {
     scanStep.control.resumeRunning(named);
   }

@@ -1,4 +1,5 @@
 package org.pumpctl.runtime;
+import org.pumpctl.station.Unit;
 
 import org.pumpctl.control.tariff.PriceBook;
 
@@ -14,7 +15,7 @@ final class CostMeter {
 
   /** {@code plainW} is what plain pulsing would draw on average for the present demand. */
   void add(double stepS, double perKwh, double powerW, double plainW) {
-    double perW = perKwh * stepS / StateJson.JOULES_PER_KWH;
+    double perW = perKwh * stepS / Unit.JOULES_PER_KWH;
     cost = plus(cost, perW * powerW);
     saving = plus(saving, perW * (plainW - powerW));
   }

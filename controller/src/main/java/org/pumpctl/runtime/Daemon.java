@@ -2,7 +2,6 @@ package org.pumpctl.runtime;
 
 import java.time.Duration;
 import java.util.function.Consumer;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Bulkhead;
 import org.pumpctl.station.Order;
 import org.pumpctl.station.Text;
@@ -18,14 +17,12 @@ public final class Daemon {
   private Daemon() {}
 
   /** Has each error that no thread of this process handles raise an {@code internal} alarm. */
-  @Internal
   public static void reportErrorsTo(Consumer<Order.Notice> inbox) {
     alarms = inbox;
     Thread.setDefaultUncaughtExceptionHandler((thread, error) -> report(thread.getName(), error));
   }
 
   /** Runs one thread's tasks that pumping does not need, and reports the first error among them. */
-  @Internal
   public static final class Guard {
     private final String part;
     private boolean reported;

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.PumpOutput;
 import org.pumpctl.hal.PumpStatus;
 import org.pumpctl.hal.Reading;
@@ -43,7 +42,6 @@ public final class Devices {
   }
 
   /** The same, with the relays of the panel's own outputs, in their order. */
-  @Internal
   public Devices(
       Station station,
       List<? extends Sensor> sensors,

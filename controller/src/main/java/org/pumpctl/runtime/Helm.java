@@ -1,4 +1,5 @@
 package org.pumpctl.runtime;
+import org.pumpctl.station.OutdatedLearning;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,27 +17,27 @@ import org.pumpctl.station.Refit;
  */
 public final class Helm {
   /** A controller with the means to copy it. Only the scan's thread may use either. */
-  public record Shift(Edition edition, Controller controller, Snapshot snapshot) {
-    Shift(Edition edition, Controller controller) {
+  public record Active(Edition edition, Controller controller, Snapshot snapshot) {
+    Active(Edition edition, Controller controller) {
       this(edition, controller, new Snapshot(controller));
     }
   }
 
-  private record Relief(Shift shift, Set<Learned.Of> outdated, CompletableFuture<State> done) {}
+  private record Pending(Active active, Set<Learned.Of> outdated, CompletableFuture<State> done) {}
 
-  private final Queue<Relief> waiting = new ConcurrentLinkedQueue<>();
-  private final List<Relief> begun = new ArrayList<>();
+  private final Queue<Pending> waiting = new ConcurrentLinkedQueue<>();
+  private final List<Pending> begun = new ArrayList<>();
   private final List<Runnable> watchers = new ArrayList<>();
-  private volatile Shift shift;
+  private volatile Active active;
   private volatile Edition latest;
 
   public Helm(Edition edition, Controller controller) {
-    shift = new Shift(edition, controller);
+    active = new Active(edition, controller);
     latest = edition;
   }
 
-  public Shift shift() {
-    return shift;
+  public Active active() {
+    return active;
   }
 
   /** The settings that are in force, or will be from the next scan. */
@@ -45,16 +46,16 @@ public final class Helm {
   }
 
   /** Any one thread may call it. The result is the state of the first scan under these settings. */
-  public CompletableFuture<State> hand(Edition edition) {
+  public CompletableFuture<State> transferTo(Edition edition) {
     Refit.refuseRewiring(latest.station(), edition.station());
-    Relief relief =
-        new Relief(
-            new Shift(edition, new Controller(edition.station(), shift.controller().simulated())),
-            Refit.outdated(latest.station(), edition.station()),
+    Pending pending =
+        new Pending(
+            new Active(edition, new Controller(edition.station(), active.controller().simulated())),
+            OutdatedLearning.between(latest.station(), edition.station()),
             new CompletableFuture<>());
     latest = edition;
-    waiting.add(relief);
-    return relief.done();
+    waiting.add(pending);
+    return pending.done();
   }
 
   /**
@@ -67,19 +68,19 @@ public final class Helm {
 
   /** The scan calls this before it reads, and is given the controller that is to take it. */
   public Controller next() {
-    for (Relief relief = waiting.poll(); relief != null; relief = waiting.poll()) {
-      relief.shift().snapshot().adopt(shift.snapshot(), relief.outdated());
-      relief.shift().controller().succeed(shift.controller());
-      shift = relief.shift();
-      begun.add(relief);
+    for (Pending pending = waiting.poll(); pending != null; pending = waiting.poll()) {
+      pending.active().snapshot().adopt(active.snapshot(), pending.outdated());
+      pending.active().controller().succeed(active.controller());
+      active = pending.active();
+      begun.add(pending);
       watchers.forEach(Runnable::run);
     }
-    return shift.controller();
+    return active.controller();
   }
 
   /** The scan calls this when everyone else has seen its state. */
   public void scanned(State state) {
-    begun.forEach(relief -> relief.done().complete(state));
+    begun.forEach(pending -> pending.done().complete(state));
     begun.clear();
   }
 }

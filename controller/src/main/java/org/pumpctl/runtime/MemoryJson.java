@@ -1,4 +1,5 @@
 package org.pumpctl.runtime;
+import org.pumpctl.station.Unit;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -26,7 +27,7 @@ public final class MemoryJson {
     Fallback.Duty duty = memory.duty();
     Json json =
         new Json()
-            .put("energy_kwh", memory.energyJ() / StateJson.JOULES_PER_KWH, 9)
+            .put("energy_kwh", memory.energyJ() / Unit.JOULES_PER_KWH, 9)
             .put("volume_m3", memory.volumeM3(), 6)
             .putObject("pumps", pumps)
             .putList("alarms", memory.alarms().stream().map(MemoryJson::of))
@@ -123,7 +124,7 @@ public final class MemoryJson {
         .forEach(name -> pumps.put(name, pump(json.child("pumps").child(name))));
     Members duty = json.child("duty");
     return new Memory(
-        json.number("energy_kwh") * StateJson.JOULES_PER_KWH,
+        json.number("energy_kwh") * Unit.JOULES_PER_KWH,
         json.number("volume_m3", 0),
         pumps,
         json.children("alarms").stream().map(MemoryJson::alarm).toList(),

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.protection.Alarm;
 import org.pumpctl.station.BadInput;
 import org.pumpctl.station.Dimension;
@@ -143,7 +142,6 @@ public final class Orders {
   }
 
   /** As the history keeps it. */
-  @Internal
   public static Json summary(Order order) {
     return order instanceof Order.Prices prices ? PriceOrders.summary(prices) : toJson(order);
   }

@@ -2,11 +2,9 @@ package org.pumpctl.runtime;
 
 import java.util.List;
 import java.util.Optional;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Text;
 
 /** Says from a state's JSON what a pump is doing, and if it is off, why. */
-@Internal
 public final class PumpStatusText {
   private PumpStatusText() {}
 

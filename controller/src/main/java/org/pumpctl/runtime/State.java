@@ -3,7 +3,6 @@ package org.pumpctl.runtime;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Decision;
 import org.pumpctl.control.Figure;
 import org.pumpctl.control.Insight;
@@ -40,8 +39,8 @@ public record State(
     List<PumpState> pumps,
     List<Alarm> alarms,
     @Nullable Health health,
-    @Internal PanelState panel,
-    @Internal Bill bill) {
+    PanelState panel,
+    Bill bill) {
   /** With nothing of a panel's, and no prices. */
   public State(
       Station station,

@@ -9,7 +9,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 
 /**
  * Passes states from the scan to a slower thread: each one in which a pump or an alarm changed, and
@@ -53,7 +52,6 @@ public final class StateFeed implements Consumer<State> {
   }
 
   /** Makes a change wait for so long after the last state, unless it is an alarm or an order. */
-  @Internal
   public void setLeastInterval(double seconds) {
     leastS = seconds;
   }

@@ -1,4 +1,5 @@
 package org.pumpctl.runtime;
+import org.pumpctl.station.Unit;
 
 import java.time.Instant;
 import java.util.List;
@@ -16,7 +17,6 @@ import org.pumpctl.station.SensorSpec;
 
 /** The one JSON shape of a state, for replay, the live commands and MQTT. */
 public final class StateJson {
-  public static final double JOULES_PER_KWH = 3.6e6;
 
   /** As a pump runs down, the energy for each m³ would grow without bound. */
   private static final double LEAST_FLOW_M3S = 1e-5;
@@ -49,11 +49,11 @@ public final class StateJson {
         .put("flow_m3h", Dimension.FLOW, state.flowM3s().value())
         .put("volume_m3", state.volumeM3(), 4)
         .put("power_kw", Dimension.POWER, state.powerW().value())
-        .put("energy_kwh", state.energyJ() / JOULES_PER_KWH, 6)
+        .put("energy_kwh", state.energyJ() / Unit.JOULES_PER_KWH, 6)
         .put(
             "kwh_per_m3",
             flowM3s > LEAST_FLOW_M3S
-                ? state.powerW().value() / flowM3s / JOULES_PER_KWH
+                ? state.powerW().value() / flowM3s / Unit.JOULES_PER_KWH
                 : Double.NaN,
             4)
         .put("price", state.bill().perKwh(), 5)
@@ -129,7 +129,7 @@ public final class StateJson {
         : new Json()
             .put("duration_s", cycle.durationS(), 0)
             .put("volume_m3", cycle.volumeM3(), 3)
-            .put("energy_kwh", cycle.energyJ() / JOULES_PER_KWH, 4)
+            .put("energy_kwh", cycle.energyJ() / Unit.JOULES_PER_KWH, 4)
             .put("efficiency", cycle.efficiency(), 3);
   }
 

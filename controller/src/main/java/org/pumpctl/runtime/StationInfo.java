@@ -3,7 +3,6 @@ package org.pumpctl.runtime;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.runtime.history.DayLog;
 import org.pumpctl.station.Control;
@@ -20,7 +19,6 @@ import org.pumpctl.station.Unit;
  * What a display needs beside the state: the station file's units, and what to draw. The same
  * station always gives the same text.
  */
-@Internal
 public final class StationInfo {
   private static final List<Dimension> SHOWN =
       List.of(

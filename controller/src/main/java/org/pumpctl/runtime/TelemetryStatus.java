@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.store.Ration;
 import org.pumpctl.station.Order;
 import org.pumpctl.station.Text;
@@ -13,7 +12,6 @@ import org.pumpctl.station.Text;
  * How each way of reporting is doing. Any thread may say so, {@code status} shows it at once, and
  * trouble that lasts becomes a {@code telemetry} warning.
  */
-@Internal
 public final class TelemetryStatus {
   /** Long enough for a broker or a router to restart, or for the network to come up at boot. */
   public static final double OUTAGE_S = 20;

@@ -3,7 +3,6 @@ package org.pumpctl.runtime;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 
 /**
  * The diagnostic counters of a live run, which make up its {@link Health}. The scan reads them, and
@@ -25,7 +24,6 @@ public final class Vitals {
     this.busErrors = busErrors;
   }
 
-  @Internal
   public TelemetryStatus telemetry() {
     return telemetry;
   }

@@ -1,7 +1,6 @@
 package org.pumpctl.service;
 
 import java.util.function.Consumer;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.DeviceException;
 import org.pumpctl.runtime.Devices;
 import org.pumpctl.runtime.hardware.Hardware;
@@ -9,7 +8,6 @@ import org.pumpctl.runtime.hardware.Outputs;
 import org.pumpctl.simulator.Plant;
 
 /** What a live run works on: the real devices, or the simulator. */
-@Internal
 public interface DeviceBackend {
 
   Devices devices();
@@ -28,40 +26,7 @@ public interface DeviceBackend {
   /** Turns every output off for good, and says why for each that is not known to be off. */
   Outputs.NotOff switchOff();
 
-  /** The plant's own time is {@code leadS} ahead of the run's. */
-  record Simulated(Plant plant, double leadS) implements DeviceBackend {
-    @Override
-    public Devices devices() {
-      return plant.devices();
-    }
-
-    @Override
-    public long busErrors() {
-      return 0;
-    }
-
-    @Override
-    public boolean simulated() {
-      return true;
-    }
-
-    @Override
-    public void start(Consumer<DeviceException> onFailure) {}
-
-    @Override
-    public void beforeScan(double timeS) {
-      plant.advanceTo(leadS + timeS);
-    }
-
-    @Override
-    public void afterScan() {}
-
-    @Override
-    public Outputs.NotOff switchOff() {
-      return new Outputs.NotOff();
-    }
-  }
-
+  
   record Real(Hardware hardware) implements DeviceBackend {
     @Override
     public Devices devices() {

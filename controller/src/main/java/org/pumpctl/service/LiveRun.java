@@ -9,7 +9,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.DeviceException;
 import org.pumpctl.runtime.ClockTrust;
 import org.pumpctl.runtime.Daemon;
@@ -27,7 +26,6 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Runs a station in real time, until its time is up, a signal comes or something fails. */
-@Internal
 public final class LiveRun {
   private static final Logger LOG = LoggerFactory.getLogger(LiveRun.class);
   private static final Duration IDLE = Duration.ofMillis(400);

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.ClockAlarm;
 import org.pumpctl.runtime.Controller;
 import org.pumpctl.runtime.Daemon;
@@ -51,7 +50,6 @@ import org.slf4j.LoggerFactory;
  * the control socket. None of that is needed to pump, so each failure here is only an alarm or a
  * warning.
  */
-@Internal
 public final class RunServices implements Consumer<State> {
   private static final Logger LOG = LoggerFactory.getLogger(RunServices.class);
 
@@ -118,7 +116,7 @@ public final class RunServices implements Consumer<State> {
               Order.Notice.Kind.SETTINGS));
     }
     Helm helm = new Helm(source.edition(), controller);
-    saver = new Saver(station, () -> helm.shift().controller().memory(), file, inbox);
+    saver = new Saver(station, () -> helm.active().controller().memory(), file, inbox);
     Recorder recorder = new Recorder(helm, own.resolve("recordings"));
     listen("saving", saver);
     listen("recording", recorder);

@@ -1,9 +1,7 @@
 package org.pumpctl.signal;
 
-import org.pumpctl.Internal;
 
 /** Finds a condition that keeps coming back, and holds that until it has plainly ceased. */
-@Internal
 public final class ChatterDetector {
 
   /** However quick the chatter, it has ceased only after this long. */

@@ -1,12 +1,10 @@
 package org.pumpctl.signal;
 
-import org.pumpctl.Internal;
 
 /**
  * A two-sided cumulative sum (CUSUM) test, after Page, which finds a step and when it began. It
  * reports again only after a calm, so that a plant which rings is not taken for a series of steps.
  */
-@Internal
 public final class CusumDetector {
 
   /** The allowance in standard deviations, which suits a shift of two or more. */

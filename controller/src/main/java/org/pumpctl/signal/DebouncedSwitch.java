@@ -1,11 +1,9 @@
 package org.pumpctl.signal;
 
-import org.pumpctl.Internal;
 
 /**
  * A switch after its delays. Its first reading counts at once, and a lost one leaves it as it was.
  */
-@Internal
 public final class DebouncedSwitch {
   private final EvidenceCounter state;
   private boolean read;

@@ -1,13 +1,11 @@
 package org.pumpctl.signal;
 
-import org.pumpctl.Internal;
 
 /**
  * An up-and-down integrator with two thresholds, as used to debounce a fault. It trips when it is
  * full and clears when it is empty, so a condition that flickers still trips, and one good sample
  * does not clear it. One sample alone never changes its state.
  */
-@Internal
 public final class EvidenceCounter {
   /**
    * A bad sample outweighs this many good ones, so a fault that is there half of the time trips.

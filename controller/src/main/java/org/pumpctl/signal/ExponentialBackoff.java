@@ -1,12 +1,10 @@
 package org.pumpctl.signal;
 
-import org.pumpctl.Internal;
 
 /**
  * Exponential back-off for a test that disturbs the station a little: each failure triples the
  * wait. A clear fall in the load ends the wait, but only a success shortens the next.
  */
-@Internal
 public final class ExponentialBackoff {
 
   /** Long enough for the loop to settle after a test. */

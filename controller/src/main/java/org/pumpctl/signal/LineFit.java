@@ -1,12 +1,10 @@
 package org.pumpctl.signal;
 
-import org.pumpctl.Internal;
 
 /**
  * A least-squares line through samples over time, by Welford's running sums. Its variables are
  * plain fields, which a recording can hold, unlike those of a library's regression.
  */
-@Internal
 public final class LineFit {
   /** Residuals up to this many times the stated noise may be that noise. */
   private static final double NOISE_MARGIN = 1.3;

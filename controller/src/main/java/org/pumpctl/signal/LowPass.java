@@ -1,9 +1,7 @@
 package org.pumpctl.signal;
 
-import org.pumpctl.Internal;
 
 /** A first-order low-pass filter by the backward Euler rule, which is stable for any step. */
-@Internal
 public final class LowPass {
   private final double timeConstantS;
   private double value;

@@ -1,12 +1,10 @@
 package org.pumpctl.signal;
 
-import org.pumpctl.Internal;
 
 /**
  * A running median of a positive signal, by stochastic approximation. It steps by a fixed ratio
  * towards each sample, so bursts and outliers hardly move it.
  */
-@Internal
 public final class MedianTracker {
   private final double floor;
   private double median;

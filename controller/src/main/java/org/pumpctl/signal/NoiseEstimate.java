@@ -1,9 +1,7 @@
 package org.pumpctl.signal;
 
-import org.pumpctl.Internal;
 
 /** Measures a sensor's noise, from the second differences of its samples, and its resolution. */
-@Internal
 public final class NoiseEstimate {
   /** The mean size of a second difference of white noise, in its standard deviations. */
   private static final double MEAN_DIFFERENCE = Math.sqrt(12 / Math.PI);

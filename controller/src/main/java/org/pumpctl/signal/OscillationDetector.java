@@ -1,12 +1,10 @@
 package org.pumpctl.signal;
 
-import org.pumpctl.Internal;
 
 /**
  * Counts the cycles of a signal by peak detection with hysteresis, for as long as their periods are
  * alike.
  */
-@Internal
 public final class OscillationDetector {
 
   /** Periods that differ by more than this ratio belong to no one oscillation. */

@@ -1,12 +1,10 @@
 package org.pumpctl.signal;
 
-import org.pumpctl.Internal;
 
 /**
  * Drops a lone spike, and estimates the noise of the other samples from the median of their second
  * differences.
  */
-@Internal
 public final class SpikeFilter {
 
   /** A change of this many standard deviations is a spike, which noise all but never makes. */

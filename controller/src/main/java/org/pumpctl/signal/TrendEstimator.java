@@ -1,14 +1,12 @@
 package org.pumpctl.signal;
 
 import java.util.Arrays;
-import org.pumpctl.Internal;
 
 /**
  * The slope of a signal that ramps, and none for one that steps or is only noisy. It takes the
  * slopes between the means of successive windows, and limits their median as van Leer's monotonised
  * central limiter does: to twice the least of them, and to zero unless all have one sign.
  */
-@Internal
 public final class TrendEstimator {
   /** A step reaches into two of them, and noise gives all four one sign only now and then. */
   private final double[] slopes = new double[4];

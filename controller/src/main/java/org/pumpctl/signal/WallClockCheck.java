@@ -1,9 +1,7 @@
 package org.pumpctl.signal;
 
-import org.pumpctl.Internal;
 
 /** The wall clock, while it can be believed: it shows a likely date, and has not just jumped. */
-@Internal
 public final class WallClockCheck {
 
   /** The beginning of 2020. A clock that was never set reads earlier. */

@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Station;
 
@@ -12,7 +11,6 @@ import org.pumpctl.station.Station;
  * A plant whose time zero comes after a lead-in, in whose first half the demand opens. A cold start
  * into full demand says little about a station.
  */
-@Internal
 public final class LeadIn {
   private static final double LEAST_S = 120;
 

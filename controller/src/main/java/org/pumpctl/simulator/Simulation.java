@@ -3,7 +3,6 @@ package org.pumpctl.simulator;
 import java.time.Instant;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.State;
 import org.pumpctl.station.Station;
 
@@ -23,7 +22,6 @@ public final class Simulation {
   }
 
   /** What all pumps give together by their catalogues, at the setpoint or in mid-band. */
-  @Internal
   public static double capacityM3s(Station station) {
     return new Site(station, Quirks.NONE).capacityM3s();
   }

@@ -1,4 +1,5 @@
 package org.pumpctl.simulator;
+import org.pumpctl.station.Unit;
 
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -7,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import org.pumpctl.Internal;
 import org.pumpctl.protection.Alarm;
 import org.pumpctl.runtime.StateJson;
 import org.pumpctl.station.Inputs;
@@ -15,7 +15,6 @@ import org.pumpctl.station.Station;
 import org.pumpctl.station.price.PriceSchedule;
 
 /** Sums up a run scan by scan, in memory that does not grow with its length. */
-@Internal
 public final class Tally {
   private final Plant plant;
   private final Station station;
@@ -90,7 +89,7 @@ public final class Tally {
   }
 
   private double costSoFar() {
-    return cost + price * (plant.ledger().energyJ() - billedJ) / StateJson.JOULES_PER_KWH;
+    return cost + price * (plant.ledger().energyJ() - billedJ) / Unit.JOULES_PER_KWH;
   }
 
   public Summary summary(double durationS) {

@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 
 /**
  * Keeps an error in a part of the step that only infers or economises from ending the scan. The
  * part is set aside and reported, and tried again later.
  */
-@Internal
 public final class Bulkhead {
   /** How long the part is set aside, and how long it must then work for its alarm to clear. */
   private static final double RETRY_S = 3600;

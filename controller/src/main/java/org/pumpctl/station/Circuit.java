@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.hydraulics.Pipeline;
 import org.pumpctl.hydraulics.PumpCurve;
@@ -155,7 +154,6 @@ public final class Circuit {
    * The water that one metre of the reading stands for near a head: a shaped tank's surface there,
    * or else the nominal capacity.
    */
-  @Internal
   public double localCapacityM2(double headM) {
     return storage instanceof Accumulator.Tank tank && tank.shape() != null
         ? tank.capacityM2(headM)

@@ -1,7 +1,6 @@
 package org.pumpctl.station;
 
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 
 /**
  * What is regulated, and how. Thresholds are in the sensor's SI unit.
@@ -82,7 +81,6 @@ public record Control(
   }
 
   /** The same with another setpoint and band. */
-  @Internal
   public Control with(double otherSetpoint, @Nullable Band otherBand) {
     return new Control(
         mode,

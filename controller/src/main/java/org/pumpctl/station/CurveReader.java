@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.hydraulics.Point;
 import org.pumpctl.hydraulics.PumpCurve;
@@ -20,7 +19,6 @@ import org.pumpctl.station.data.curve.EpanetCurves;
 /** Reads a pump's catalogue curve: flow and head, with power or efficiency if known. */
 public final class CurveReader {
   /** A curve, and the units in which its file gives it. */
-  @Internal
   public record Catalogue(PumpCurve curve, Units units) {}
 
   private CurveReader() {}
@@ -30,13 +28,11 @@ public final class CurveReader {
     return read(file, fluid, Sources.disk());
   }
 
-  @Internal
   public static PumpCurve read(Path file, Fluid fluid, Sources sources) {
     return load(file, fluid, sources).value().curve();
   }
 
   /** The same, with what was doubtful or left out. */
-  @Internal
   public static Loaded<Catalogue> load(Path file, Fluid fluid, Sources sources) {
     DataFile data = DataFile.of(file, sources);
     Findings findings = new Findings(data.path(), sources);

@@ -7,7 +7,6 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.pumpctl.Internal;
 import org.pumpctl.station.data.TimeStamp;
 
 /** Flow over time, in steps: each holds until the next. */
@@ -51,7 +50,6 @@ public final class Demand {
   }
 
   /** Whether the file says on which days its flows fall. */
-  @Internal
   public boolean dated() {
     return origin.kind() == TimeStamp.Kind.LOCAL || origin.kind() == TimeStamp.Kind.ABSOLUTE;
   }

@@ -1,11 +1,8 @@
 package org.pumpctl.station;
 
-import org.pumpctl.Internal;
 
 /** The units for what a user has not written, to go with those that the user has. */
-@Internal
 public record DerivedUnits(Units units) {
-  private static final double JOULES_PER_KWH = 3.6e6;
 
   public boolean american() {
     return units.bulk().name().equals("gal");
@@ -37,8 +34,8 @@ public record DerivedUnits(Units units) {
   /** Energy for a volume, from J/m³. */
   public Unit specificEnergy() {
     return american()
-        ? new Unit("kWh/1000 gal", JOULES_PER_KWH / (1000 * units.bulk().size()), 3)
-        : new Unit("kWh/m³", JOULES_PER_KWH, 4);
+        ? new Unit("kWh/1000 gal", Unit.JOULES_PER_KWH / (1000 * units.bulk().size()), 3)
+        : new Unit("kWh/m³", Unit.JOULES_PER_KWH, 4);
   }
 
   /** Water as text, in a unit in which a little of it does not read as none. */

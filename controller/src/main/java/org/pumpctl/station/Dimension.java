@@ -13,7 +13,6 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.data.Decimal;
 
 /** A kind of quantity, and the units in which users write it. Values are held in SI. */
@@ -134,7 +133,6 @@ public enum Dimension {
   }
 
   /** Folds superscripts, wide spaces and typographic minus signs into their plain forms. */
-  @Internal
   public static String plain(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) > 127) {
@@ -188,7 +186,6 @@ public enum Dimension {
   }
 
   /** The same, where a number with no unit was most likely meant in a given one. */
-  @Internal
   public double parse(String text, @Nullable Unit likely) {
     Matcher parts = QUANTITY.matcher(plain(text));
     if (!parts.matches()) {
@@ -218,7 +215,6 @@ public enum Dimension {
             + Text.quote(quantity.replaceFirst("\\.", "")));
   }
 
-  @Internal
   public String usualUnit() {
     return usualUnit;
   }
@@ -227,7 +223,6 @@ public enum Dimension {
     return number + " needs a unit; write " + noun + " such as \"" + number + " " + likely + '"';
   }
 
-  @Internal
   public String wrongUnit(String unit) {
     String what =
         ofUnit(unit).map(other -> " is a unit for " + other.noun).orElse(" is not a known unit");

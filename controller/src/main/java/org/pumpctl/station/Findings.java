@@ -6,10 +6,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.pumpctl.Internal;
 
 /** Collects a file's errors and warnings, so that all are reported at once. */
-@Internal
 public final class Findings {
   private static final int MOST_SHOWN = 100;
 

@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 
 /** Everything that one scan knows of the outside, frozen. */
 public final class Inputs {
@@ -150,7 +149,6 @@ public final class Inputs {
   }
 
   /** NaN where the pump does not report it. */
-  @Internal
   public double powerW(Pump pump) {
     Feedback given = feedback[pump.index()];
     return given == null ? Double.NaN : given.powerW();

@@ -6,10 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.pumpctl.Internal;
 
 /** What a station is for, in the trade's words. Control never goes by it, but checks do. */
-@Internal
 public enum InstallationKind {
   SUMP("sump"),
   LIFT_STATION("lift-station"),

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.reporting.MqttOptions;
 import org.pumpctl.station.reporting.Url;
 
@@ -20,7 +19,7 @@ public record Mqtt(
     boolean commands,
     @Nullable String discoveryPrefix,
     Login login,
-    @Internal MqttOptions options) {
+    MqttOptions options) {
   private static final String WITHOUT = "the broker cannot be used";
 
   /** With the usual options. */
@@ -39,7 +38,7 @@ public record Mqtt(
    * @param webSocketPath null for MQTT straight over TCP
    */
   public record Address(
-      String host, int port, boolean tls, @Internal @Nullable String webSocketPath) {
+      String host, int port, boolean tls, @Nullable String webSocketPath) {
     private static final List<String> SECURE = List.of("ssl", "tls", "mqtts", "wss");
     private static final Map<String, Integer> PORTS =
         Map.of(

@@ -1,7 +1,6 @@
 package org.pumpctl.station;
 
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.price.PriceSeries;
 
 /** Something asked of the station from outside. It is one of a scan's inputs, so it replays. */
@@ -20,7 +19,6 @@ public sealed interface Order {
   record Acknowledge(@Nullable String code) implements Order {}
 
   /** Gives prices by date, which replace any that control has for the same times. */
-  @Internal
   record Prices(PriceSeries series) implements Order {}
 
   /**
@@ -28,10 +26,9 @@ public sealed interface Order {
    *
    * @param latched whether it stands until a reset
    */
-  record Notice(String subject, String message, boolean latched, @Internal Kind kind)
+  record Notice(String subject, String message, boolean latched, Kind kind)
       implements Order {
     /** What it is about. */
-    @Internal
     public enum Kind {
       /** One of the box's files. */
       STORAGE("storage"),

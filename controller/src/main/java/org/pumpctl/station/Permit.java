@@ -1,7 +1,6 @@
 package org.pumpctl.station;
 
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 
 /**
  * The permissives: what protection allows control to do on one scan. Sets of pumps have a bit for
@@ -31,7 +30,7 @@ public record Permit(
     int avoided,
     boolean ridingThrough,
     boolean cycleEnded,
-    @Internal Duty duty) {
+    Duty duty) {
   /**
    * What the panel allows.
    *
@@ -40,7 +39,6 @@ public record Permit(
    * @param pauseLifted whether they may only because an alarm has called
    * @param notInAuto these are switched by hand at the panel
    */
-  @Internal
   public record Duty(int mostAtOnce, boolean paused, boolean pauseLifted, int notInAuto) {
     public static final Duty FREE = new Duty(Station.MAX_PUMPS, false, false, 0);
   }

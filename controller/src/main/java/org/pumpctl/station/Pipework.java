@@ -1,7 +1,6 @@
 package org.pumpctl.station;
 
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.hydraulics.Pipeline;
 
@@ -21,14 +20,13 @@ public record Pipework(
     @Nullable SensorSpec flowSensor,
     boolean meterAtConsumers,
     boolean series,
-    @Internal @Nullable Well well) {
+    @Nullable Well well) {
   /**
    * A well that draws down, for the simulator.
    *
    * @param restingM the height of its water over the pump, at rest
    * @param yieldM3s its inflow with the water down at the pump
    */
-  @Internal
   public record Well(double restingM, double yieldM3s, double areaM2) {}
 
   /** With a source that does not draw down. */

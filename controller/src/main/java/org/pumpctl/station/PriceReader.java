@@ -3,14 +3,12 @@ package org.pumpctl.station;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.data.DataFile;
 import org.pumpctl.station.data.price.PriceTable;
 import org.pumpctl.station.price.Market;
 import org.pumpctl.station.price.PriceSeries;
 
 /** Reads [prices] and the file that it names. */
-@Internal
 public final class PriceReader {
   private static final int MOST_PROBLEMS = 3;
 

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.pumpctl.Internal;
 
 /** Finds drive profiles by name. */
 public final class ProfileFiles {
@@ -29,7 +28,6 @@ public final class ProfileFiles {
   }
 
   /** The file that a drive's {@code profile} means. A station's own outranks a shipped one. */
-  @Internal
   public static Path resolve(Section drive) {
     String name = drive.text("profile");
     Path file = null;
@@ -50,7 +48,6 @@ public final class ProfileFiles {
   }
 
   /** The profiles that lie with a station file, by name. */
-  @Internal
   public static NavigableMap<String, Path> own(Path stationFile) {
     return own(stationFile, Sources.disk());
   }

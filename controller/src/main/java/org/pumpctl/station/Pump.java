@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.PowerCurve;
 import org.pumpctl.hydraulics.PumpCurve;
 
@@ -133,13 +132,11 @@ public record Pump(
   }
 
   /** Whether its drive reports its own state, and can be reset from here. */
-  @Internal
   public boolean hasModbusDrive() {
     return output instanceof Wiring.Drive;
   }
 
   /** Its drive's frequency at rated speed; NaN on a relay. */
-  @Internal
   public double ratedHz() {
     return output == null ? Double.NaN : output.ratedHz();
   }

@@ -1,6 +1,5 @@
 package org.pumpctl.station;
 
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 
 /**
@@ -8,7 +7,6 @@ import org.pumpctl.hydraulics.Accumulator;
  * be told. That is a stated limit, or else where a tank is all but empty or spilling, or a vessel
  * holds no more water. Values are in the sensor's unit, and NaN with switches alone.
  */
-@Internal
 public record Reach(double pastStart, boolean startStated, double pastStop, boolean stopStated) {
   /** The share of a tank's height at each end that counts as empty or as spilling. */
   private static final double END_ZONE = 0.03;

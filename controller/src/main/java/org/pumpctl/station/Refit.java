@@ -87,50 +87,8 @@ public final class Refit {
         stated.apply(sensor.high()));
   }
 
-  /** What a controller has learned of the first that no longer holds for the second. */
-  public static Set<Learned.Of> outdated(Station running, Station wanted) {
-    Set<Learned.Of> outdated = EnumSet.noneOf(Learned.Of.class);
-    if (!readings(running).equals(readings(wanted))) {
-      outdated.add(Learned.Of.READINGS);
-    }
-    if (!pumps(running).equals(pumps(wanted)) || !powers(running).equals(powers(wanted))) {
-      outdated.add(Learned.Of.PUMPS);
-    }
-    return outdated;
-  }
 
-  /**
-   * A short fingerprint that changes with anything that {@link #outdated} looks at but the pumps'
-   * power, and with nothing else.
-   */
-  public static String site(Station station) {
-    return SiteFingerprint.of(station);
-  }
 
-  private static List<?> readings(Station station) {
-    Control control = station.control();
-    return Arrays.asList(
-        Stream.of(control.sensor(), control.backup())
-            .map(s -> s == null ? null : List.of(s.name(), s.calibration()))
-            .toList(),
-        station.storage(),
-        station.pipework().fluid());
-  }
 
-  private static List<?> powers(Station station) {
-    return station.pumps().stream()
-        .map(pump -> pump.curve() == null ? pump.ratedPowerW() : pump.curve().powers())
-        .toList();
-  }
 
-  private static List<?> pumps(Station station) {
-    return Arrays.asList(
-        station.pumps().stream()
-            .map(pump -> pump.curve() == null ? pump.ratedFlowM3s() : pump.curve().heads())
-            .toList(),
-        station.pipework().pipeline(),
-        station.pipework().suctionPa(),
-        // A chain's curve is that at its links' highest speeds.
-        station.pipework().series() ? station.pumps().stream().map(Pump::maxSpeed).toList() : null);
-  }
 }

@@ -20,7 +20,6 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
@@ -48,7 +47,6 @@ public final class Section {
   }
 
   /** Takes the keys that this table lacks from another. */
-  @Internal
   public void inherit(Section other) {
     defaults = other;
   }
@@ -64,7 +62,6 @@ public final class Section {
     return names;
   }
 
-  @Internal
   public boolean hasOwn(String key) {
     asked.add(key);
     return table != null && table.contains(List.of(key));
@@ -79,7 +76,6 @@ public final class Section {
     return !hasOwn(key) && inherited && defaults != null ? defaults : this;
   }
 
-  @Internal
   public @Nullable Object raw(String key) {
     TomlTable holding = holder(key).table;
     return holding == null ? null : holding.get(List.of(key));
@@ -91,7 +87,6 @@ public final class Section {
   }
 
   /** Notes the default that a reader gives a key, and returns this table to read it from. */
-  @Internal
   public Section usually(String key, Object value) {
     usual.putIfAbsent(key, value);
     return this;
@@ -186,7 +181,6 @@ public final class Section {
   }
 
   /** A path, which is relative to this table's file. */
-  @Internal
   public @Nullable Path path(String key) {
     String text = text(key);
     try {
@@ -198,7 +192,6 @@ public final class Section {
   }
 
   /** The path of a file that exists. */
-  @Internal
   public @Nullable Path file(String key) {
     Path file = path(key);
     if (file != null && !findings.sources().exists(file)) {
@@ -212,7 +205,6 @@ public final class Section {
    * The path of a password or a certificate, which is never read with the station. Pumping needs
    * none of them, so one that is missing is only a warning.
    */
-  @Internal
   public @Nullable Path secretFile(String key, String consequence) {
     Path file = path(key);
     if (file != null && onDisk() && !Files.exists(file)) {
@@ -251,7 +243,6 @@ public final class Section {
   }
 
   /** The program's own text, with each quantity in quotes in this file's units. */
-  @Internal
   public String examples(String text) {
     return exampleUnits().examples(text);
   }
@@ -296,7 +287,6 @@ public final class Section {
   }
 
   /** One of an enum's constants, written in lower case. */
-  @Internal
   public <T extends Enum<T>> @Nullable T choice(String key, Class<T> type) {
     return choice(
         key,
@@ -327,7 +317,6 @@ public final class Section {
     return need(key, "a number from " + least + " to " + most).integer(key, least, most, -1);
   }
 
-  @Internal
   public double number(String key, double least, double most, double absent) {
     if (Double.isFinite(absent)) {
       usually(key, absent);
@@ -383,13 +372,11 @@ public final class Section {
   /**
    * The difference between two quantities, which for a temperature is not read as one of them is.
    */
-  @Internal
   public double difference(String key, Dimension kind, double absent) {
     return quantity(key, kind, absent) - zero(key, kind);
   }
 
   /** The SI value at which the unit that a key is written in reads zero. */
-  @Internal
   public double zero(String key, Dimension kind) {
     return raw(key) instanceof String text && !Double.isNaN(quantity(key, kind, Double.NaN))
         ? kind.unitOf(text).zero()
@@ -397,7 +384,6 @@ public final class Section {
   }
 
   /** Any number of quantities in brackets; NaN for each that is wrong. */
-  @Internal
   public List<Double> quantities(String key, Dimension kind) {
     return list(
             key,
@@ -409,7 +395,6 @@ public final class Section {
   }
 
   /** Two quantities in brackets; NaN for each that is absent or wrong. */
-  @Internal
   public double[] pair(String key, Dimension kind) {
     Object value = raw(key);
     if (value instanceof TomlArray array && array.size() == 2) {
@@ -421,13 +406,11 @@ public final class Section {
     return new double[] {Double.NaN, Double.NaN};
   }
 
-  @Internal
   public static String examplePair(Dimension kind) {
     return "[\"0 " + kind.usualUnit() + "\", \"10 " + kind.usualUnit() + "\"]";
   }
 
   /** A key's value, or an element of it, in SI. */
-  @Internal
   public double convert(String key, Dimension kind, @Nullable Object value) {
     try {
       if (value instanceof String text) {
@@ -459,13 +442,11 @@ public final class Section {
   }
 
   /** Accepts keys unread, because an error elsewhere leaves their meaning open. */
-  @Internal
-  public void excuse(String... keys) {
+  public void ignore(String... keys) {
     Arrays.stream(keys).forEach(this::has);
   }
 
   /** Names appear in logs, screens and topics, so they are short and visible. */
-  @Internal
   public void checkName(String key, String name) {
     if (name.isBlank() || name.length() > 64 || !Text.printable(name).equals(name)) {
       error(key, "a name must have 1 to 64 visible characters");
@@ -487,7 +468,6 @@ public final class Section {
         source().toString(), holder(key).lineOf(key), holder(key).pathOf(key), message);
   }
 
-  @Internal
   public void warn(String key, String message) {
     findings.warn(holder(key).lineOf(key), holder(key).pathOf(key), message);
   }
@@ -506,7 +486,6 @@ public final class Section {
     children.values().forEach(Section::rejectUnknown);
   }
 
-  @Internal
   public String pathOf(String key) {
     return String.join(".", below(key));
   }

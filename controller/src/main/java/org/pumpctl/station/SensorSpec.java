@@ -2,7 +2,6 @@ package org.pumpctl.station;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 
 /**
  * A sensor of the station.
@@ -47,22 +46,18 @@ public record SensorSpec(
       this.full = full;
     }
 
-    @Internal
     public Dimension dimension() {
       return this == CURRENT_4_20 ? Dimension.CURRENT : Dimension.VOLTAGE;
     }
 
-    @Internal
     public double zero() {
       return zero;
     }
 
-    @Internal
     public double full() {
       return full;
     }
 
-    @Internal
     public double faultHigh() {
       return full + FAULT_ABOVE * (full - zero);
     }
@@ -82,7 +77,7 @@ public record SensorSpec(
       this(tripsAt, onDelayS, offDelayS, Double.NaN);
     }
 
-    @Internal public static final Contact NONE = new Contact(Double.NaN, 0, 0);
+    public static final Contact NONE = new Contact(Double.NaN, 0, 0);
   }
 
   /** Whether its signal falls as the value rises. */
@@ -98,7 +93,6 @@ public record SensorSpec(
   }
 
   /** The difference between two values of an analog sensor as text. */
-  @Internal
   public String formatDifference(double difference) {
     return Objects.requireNonNull(unit).ofDifferences().format(difference);
   }

@@ -8,12 +8,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
-import org.pumpctl.Internal;
 
 /** The {@code config} folder that comes with the program, wherever it is run from. */
 public final class Shipped {
   /** The folder of the chart library among the resources. */
-  @Internal public static final String CHART_JS = "/META-INF/resources/webjars/chart.js/4.4.9/";
+  public static final String CHART_JS = "/META-INF/resources/webjars/chart.js/4.4.9/";
 
   private Shipped() {}
 
@@ -40,7 +39,6 @@ public final class Shipped {
   /**
    * A library's script under its licence, and without the link to a source map that is not here.
    */
-  @Internal
   public static String script(String licence, String script) {
     return "/*\n"
         + resource(licence)

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.hydraulics.Pipeline;
 import org.pumpctl.hydraulics.VolumeTable;
@@ -17,7 +16,6 @@ import org.pumpctl.hydraulics.VolumeTable;
  * changes. So each number is listed here by name, and a new setting may join only where it is not
  * at its default.
  */
-@Internal
 public final class SiteFingerprint {
   /** Some numbers, or further groups, that belong to one thing. */
   private record Group(List<?> members) {

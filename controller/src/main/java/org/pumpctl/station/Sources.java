@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 
 /**
  * Where a station's files are read from. It keeps what it has read, so a recording can carry it.
@@ -52,7 +51,6 @@ public final class Sources {
   }
 
   /** Whether a file is to be read as a release did. A recording must be, to replay. */
-  @Internal
   public boolean tolerant() {
     return tolerant || !onDisk;
   }
@@ -92,12 +90,10 @@ public final class Sources {
   }
 
   /** Keeps just the part of a large file that was used, which must read as the whole did. */
-  @Internal
   public void keepOnly(Path file, String part) {
     read.put(file.toString(), part);
   }
 
-  @Internal
   public boolean exists(Path file) {
     return given(file) != null || (onDisk && Files.isRegularFile(file));
   }
@@ -118,7 +114,6 @@ public final class Sources {
     return guessed;
   }
 
-  @Internal
   public boolean onDisk() {
     return onDisk;
   }

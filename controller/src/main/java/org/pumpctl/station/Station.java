@@ -3,7 +3,6 @@ package org.pumpctl.station;
 import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.station.panel.Panel;
 import org.pumpctl.station.reporting.Reporting;
@@ -27,8 +26,8 @@ public record Station(
     @Nullable Mqtt mqtt,
     Tariff tariff,
     Units units,
-    @Internal Panel panel,
-    @Internal Reporting reporting) {
+    Panel panel,
+    Reporting reporting) {
   public static final int MAX_PUMPS = 16;
 
   /** With nothing of a panel's, no [notify] and no [scada]. */
@@ -65,7 +64,6 @@ public record Station(
   }
 
   /** The same station with other thresholds, as a profile gives them. */
-  @Internal
   public Station with(Control other) {
     return new Station(
         id, scanS, timezone, other, pipework, storage, limits, sensors, pumps, wiring, mqtt, tariff,

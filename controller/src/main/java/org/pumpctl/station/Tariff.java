@@ -11,7 +11,6 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.price.Market;
 import org.pumpctl.station.price.PriceSeries;
 
@@ -26,8 +25,8 @@ import org.pumpctl.station.price.PriceSeries;
 public record Tariff(
     NavigableMap<LocalTime, Double> prices,
     ZoneId zone,
-    @Internal @Nullable Market market,
-    @Internal double reserve) {
+    @Nullable Market market,
+    double reserve) {
   private static final int DAY_S = 86_400;
 
   /** 1970 began on a Thursday. */
@@ -49,7 +48,6 @@ public record Tariff(
   }
 
   /** What the price file held when the station was read. */
-  @Internal
   public PriceSeries filed() {
     return market == null ? PriceSeries.NONE : market.series();
   }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
-import org.pumpctl.Internal;
 
 /** Wording shared by messages. */
 public final class Text {
@@ -45,7 +44,6 @@ public final class Text {
   }
 
   /** So many characters of a text, and three dots if there were more. */
-  @Internal
   public static String shorten(String text, int most) {
     if (text.length() <= most) {
       return text;

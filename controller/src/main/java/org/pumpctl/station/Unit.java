@@ -1,6 +1,5 @@
 package org.pumpctl.station;
 
-import org.pumpctl.Internal;
 
 /**
  * A unit in which values are shown.
@@ -9,13 +8,14 @@ import org.pumpctl.Internal;
  * @param zero the SI value at which it reads zero, which only temperatures need
  */
 public record Unit(String name, double size, int decimals, double zero) {
+ public static final double JOULES_PER_KWH = 3.6e6;
+
   /** One whose zero is SI's. */
   public Unit(String name, double size, int decimals) {
     this(name, size, decimals, 0);
   }
 
   /** The same unit for the difference between two values. */
-  @Internal
   public Unit ofDifferences() {
     return new Unit(name, size, decimals);
   }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 
@@ -34,7 +33,6 @@ public record Units(Map<Dimension, Unit> chosen) {
   }
 
   /** Those that were written, and where any is American, the others to match. */
-  @Internal
   public static Units completing(Map<Dimension, Unit> written) {
     Map<Dimension, Unit> chosen = new EnumMap<>(Dimension.class);
     chosen.putAll(written);

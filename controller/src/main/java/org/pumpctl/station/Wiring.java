@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 
 /**
  * The buses and converters of a station, by name, and the places where things connect.
@@ -36,7 +35,7 @@ public record Wiring(
       int stopBits,
       boolean echo,
       double timeoutS,
-      @Internal Direction direction)
+      Direction direction)
       implements Bus {
     /** With an adapter that switches its own direction. */
     public SerialBus(
@@ -56,7 +55,6 @@ public record Wiring(
   }
 
   /** What turns the RS-485 transmitter on while a request is sent. */
-  @Internal
   public enum Direction {
     ADAPTER,
     RTS,
@@ -102,19 +100,16 @@ public record Wiring(
       this.channels = channels;
     }
 
-    @Internal
     public Role role() {
       return role;
     }
 
     /** How many channels or pins it has. */
-    @Internal
     public int channels() {
       return channels;
     }
 
     /** The I2C addresses that it can have. The first is that with its address pins at ground. */
-    @Internal
     public List<Integer> addresses() {
       IntStream all =
           switch (this) {
@@ -130,13 +125,11 @@ public record Wiring(
       return all.boxed().toList();
     }
 
-    @Internal
     public boolean onI2c() {
       return this != MCP3008;
     }
   }
 
-  @Internal
   public enum Role {
     ANALOG_INPUT,
     ANALOG_OUTPUT,
@@ -148,7 +141,6 @@ public record Wiring(
 
   public record Gpio(int pin, boolean activeHigh, Pull pull) implements Port {}
 
-  @Internal
   public record ExpanderPin(String device, int pin, boolean activeHigh, boolean pullUp)
       implements Port {}
 
@@ -193,7 +185,6 @@ public record Wiring(
     }
 
     /** False for a count that is out of its range. */
-    @Internal
     public boolean holds(double count) {
       double most =
           switch (format) {
@@ -227,19 +218,16 @@ public record Wiring(
     @Nullable String bus();
 
     /** The name of its chip; null for a pin or a bus. */
-    @Internal
     default @Nullable String device() {
       return null;
     }
 
     /** The connections that it is made of. */
-    @Internal
     default List<Output> parts() {
       return List.of(this);
     }
 
     /** The frequency at rated speed; NaN for what is not a drive. */
-    @Internal
     default double ratedHz() {
       return Double.NaN;
     }
@@ -262,14 +250,12 @@ public record Wiring(
   /** The profile is the file that says how to speak to its make. */
   public record Drive(Path profile, String bus, int unit, double ratedFrequencyHz)
       implements Output {
-    @Internal
     @Override
     public double ratedHz() {
       return ratedFrequencyHz;
     }
   }
 
-  @Internal
   public record ExpanderRelay(ExpanderPin line) implements Output {
     @Override
     public @Nullable String bus() {
@@ -286,7 +272,6 @@ public record Wiring(
    * A speed signal from a chip. Its levels at standstill and rated speed are shares of the chip's
    * range.
    */
-  @Internal
   public record DacSignal(String device, int channel, double zero, double rated) implements Output {
     @Override
     public @Nullable String bus() {
@@ -295,7 +280,6 @@ public record Wiring(
   }
 
   /** A speed signal from a Modbus module, with its counts at standstill and at rated speed. */
-  @Internal
   public record RegisterSignal(Register register, double zero, double rated) implements Output {
     @Override
     public String bus() {
@@ -304,7 +288,6 @@ public record Wiring(
   }
 
   /** A drive with no Modbus. Its bus and its device are those of its run contact. */
-  @Internal
   public record AnalogDrive(Output run, Output speed, double ratedHz) implements Output {
     @Override
     public @Nullable String bus() {

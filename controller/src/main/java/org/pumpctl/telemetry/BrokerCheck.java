@@ -7,7 +7,6 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.paho.client.mqttv3.MqttException;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Json;
 import org.pumpctl.runtime.Members;
 import org.pumpctl.station.BadInput;
@@ -19,7 +18,6 @@ import org.pumpctl.telemetry.net.ConnectErrorText;
  * Tries whether a broker passes on what a station publishes. It uses a topic and a client id of its
  * own, so that it disturbs neither the station nor its dashboards.
  */
-@Internal
 public final class BrokerCheck {
   private static final long ECHO_S = 2;
 

@@ -1,4 +1,5 @@
 package org.pumpctl.telemetry;
+import org.pumpctl.station.Unit;
 
 import java.time.Instant;
 import java.time.LocalDate;
@@ -66,7 +67,7 @@ final class Descriptions {
                   "days",
                   latest.stream()
                       .map(day -> totals(day.energyKwh(), day.volumeM3()).put("date", day.date())))
-              .putAll(totals(state.energyJ() / StateJson.JOULES_PER_KWH, state.volumeM3()));
+              .putAll(totals(state.energyJ() / Unit.JOULES_PER_KWH, state.volumeM3()));
       if (sender.send(new Message(topics.days(), json.toString(), true), HangUps.Policy.OPTIONAL)) {
         daySent = today;
       }

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.UUID;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Daemon;
 import org.pumpctl.station.BadInput;
 import org.pumpctl.station.Mqtt;
@@ -18,7 +17,6 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Stays subscribed to some topics, on a thread of its own. It never publishes. */
-@Internal
 public final class Subscriber implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Subscriber.class);
   private static final long RETRY_MS = 2000;
@@ -28,7 +26,6 @@ public final class Subscriber implements AutoCloseable {
   private static final long CHECK_MS = 10_000;
 
   /** Its methods must not wait. */
-  @Internal
   public interface Listener {
     /** Every subscription stands. */
     void connected();

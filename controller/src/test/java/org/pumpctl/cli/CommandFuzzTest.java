@@ -67,7 +67,7 @@ class CommandFuzzTest {
         lines,
         line -> {
           CompletableFuture<State> first =
-              sump.helm.hand(sump.tuner.preview(Assignments.parse(List.of(Shell.words(line)))));
+              sump.helm.transferTo(sump.tuner.preview(Assignments.parse(List.of(Shell.words(line)))));
           assertEquals(sump.scan(), first.getNow(null));
         });
   }

@@ -1,4 +1,6 @@
 package org.pumpctl.control;
+import org.pumpctl.station.SiteFingerprint;
+import org.pumpctl.station.OutdatedLearning;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -55,7 +57,7 @@ class TankShapeTest {
   void anotherShapeOutdatesWhatWasLearned() {
     Station one = Examples.station("sump", "area = \"3 m2\"", CONE);
     Station other = Examples.station("sump", "area = \"3 m2\"", CONE.replace("1400", "1500"));
-    assertNotEquals(Refit.site(one), Refit.site(other));
-    assertEquals(Set.of(Learned.Of.READINGS), Refit.outdated(one, other));
+    assertNotEquals(SiteFingerprint.of(one), SiteFingerprint.of(other));
+    assertEquals(Set.of(Learned.Of.READINGS), OutdatedLearning.between(one, other));
   }
 }

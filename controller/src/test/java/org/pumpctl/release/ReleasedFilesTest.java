@@ -90,7 +90,7 @@ class ReleasedFilesTest {
   })
   void bothFormsOfTheFingerprintStayAsTheyAre(String name, String released, String present) {
     assertTrue(SiteFingerprint.matches(station(name), released));
-    assertEquals(present, Refit.site(station(name)));
+    assertEquals(present, SiteFingerprint.of(station(name)));
     assertTrue(SiteFingerprint.matches(station(name), present));
   }
 
@@ -103,8 +103,8 @@ class ReleasedFilesTest {
   })
   void theFingerprintFollowsEachSettingThatLearningDependsOn(String from, String to) {
     assertNotEquals(
-        Refit.site(Examples.station("booster")),
-        Refit.site(Examples.station("booster", from, to.replace('|', '\n'))));
+        SiteFingerprint.of(Examples.station("booster")),
+        SiteFingerprint.of(Examples.station("booster", from, to.replace('|', '\n'))));
   }
 
   @Test

@@ -46,7 +46,7 @@ class InternalErrorTest {
       throws ReflectiveOperationException {
     Bench station = new Bench(demandM3h, name);
     station.run(60);
-    spoil(station.helm.shift().controller(), "scanStep." + path);
+    spoil(station.helm.active().controller(), "scanStep." + path);
     for (double leftS = name.equals("tower") ? 20_000 : 900; leftS > 0; leftS -= 10) {
       station.run(10);
       assertTrue(

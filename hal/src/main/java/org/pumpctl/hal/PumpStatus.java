@@ -1,6 +1,5 @@
 package org.pumpctl.hal;
 
-import org.pumpctl.Internal;
 
 /**
  * What a drive or a relay module reports. A number that it does not give is NaN.
@@ -31,7 +30,6 @@ public record PumpStatus(
   }
 
   /** For a device that tells no more than whether it is on. */
-  @Internal
   public static PumpStatus well(boolean running) {
     return new PumpStatus(Health.WELL, running, Double.NaN, Double.NaN, Double.NaN, 0, "");
   }

@@ -1,10 +1,8 @@
 package org.pumpctl.hal;
 
 import java.util.concurrent.TimeUnit;
-import org.pumpctl.Internal;
 
 /** Waiting for the threads of devices. */
-@Internal
 public final class Threads {
   private Threads() {}
 

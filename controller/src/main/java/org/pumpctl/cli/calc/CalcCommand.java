@@ -1,6 +1,5 @@
 package org.pumpctl.cli.calc;
 
-import org.pumpctl.Internal;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -19,5 +18,4 @@ import picocli.CommandLine.Command;
       RotorCalculators.Wheel.class,
       RotorCalculators.Disc.class
     })
-@Internal
 public final class CalcCommand {}

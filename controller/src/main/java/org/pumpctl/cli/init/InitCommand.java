@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.Prompter;
 import org.pumpctl.cli.Subcommand;
@@ -45,7 +44,6 @@ import picocli.CommandLine.Parameters;
       "      --flow \"10 gpm\" --power \"3/4 hp\" --head \"200 ft\" --depth \"80 ft\" \\",
       "      --cut-in \"40 psi\" --cut-out \"60 psi\" --range \"100 psi\" --volume \"62 gal\""
     })
-@Internal
 public final class InitCommand extends Subcommand {
   @Parameters(
       arity = "0..1",

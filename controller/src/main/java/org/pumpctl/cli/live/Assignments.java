@@ -8,12 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.BadInput;
 import org.pumpctl.station.Text;
 
 /** Reads the words after {@code set}: keys and values, with or without equals signs and quotes. */
-@Internal
 public final class Assignments {
   private static final Pattern KEY = Pattern.compile("[A-Za-z_]+\\..+", Pattern.DOTALL);
 

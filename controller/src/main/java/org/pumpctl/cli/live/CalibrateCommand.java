@@ -3,7 +3,6 @@ package org.pumpctl.cli.live;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Prompter;
 import org.pumpctl.cli.view.Screen;
@@ -26,7 +25,6 @@ import picocli.CommandLine.Parameters;
       "  pumpctl calibrate discharge --first \"1 bar\"",
       "  pumpctl calibrate discharge --second \"4 bar\""
     })
-@Internal
 public final class CalibrateCommand extends SettingCommands.Changing {
   @Parameters(paramLabel = "SENSOR", description = "Its name in the station file.")
   private String sensor = "";

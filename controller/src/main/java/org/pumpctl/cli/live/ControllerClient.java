@@ -5,7 +5,6 @@ import java.net.SocketException;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.Terminal;
 import org.pumpctl.runtime.Json;
@@ -14,7 +13,6 @@ import org.pumpctl.runtime.socket.ControlSocket;
 import org.pumpctl.station.BadInput;
 
 /** The running controller, as a command sees it. */
-@Internal
 public record ControllerClient(Terminal terminal) {
   /** Throws {@link BadInput} if it refuses, and {@link Failure} if it fails or is not there. */
   public Members ask(Json request) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.time.InstantSource;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
@@ -34,7 +33,6 @@ import picocli.CommandLine.Option;
       "  pumpctl dashboard --mqtt ssl://broker.example:8883 \\",
       "      --username viewer --password-file mqtt-password"
     })
-@Internal
 public final class DashboardCommand extends Subcommand {
   @Option(
       names = "--listen",

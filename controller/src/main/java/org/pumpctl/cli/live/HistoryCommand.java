@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.view.HistoryView;
 import org.pumpctl.cli.view.StatusView;
@@ -28,7 +27,6 @@ import picocli.CommandLine.Option;
       "  pumpctl history --changes",
       "  pumpctl history --days 365 --csv > year.csv"
     })
-@Internal
 public final class HistoryCommand extends Subcommand {
   private static final int ALL = 1_000_000;
 

@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.runtime.Json;
@@ -20,7 +19,6 @@ import picocli.CommandLine.Parameters;
     name = "notify",
     description = "Send a test message to where [notify] sends the alarms.",
     footer = {"  pumpctl notify --test", "  pumpctl notify --test station.toml"})
-@Internal
 public final class NotifyCommand extends Subcommand {
   private static final Path INSTALLED = Path.of("/etc/pumpctl/station.toml");
 

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.view.StatusView;
 import org.pumpctl.runtime.Json;
@@ -17,7 +16,6 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The commands that look at a running controller, or give it an order. */
-@Internal
 public final class PumpCommands {
   private PumpCommands() {}
 

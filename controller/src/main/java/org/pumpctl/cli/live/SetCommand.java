@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.KeyReference;
 import org.pumpctl.cli.setup.DryRun;
 import org.pumpctl.runtime.Members;
@@ -27,7 +26,6 @@ import picocli.CommandLine.Parameters;
       "  pumpctl set control.setpoint \"3.6 bar\" --try 10min",
       "  pumpctl set pumps.p1.min_rest default"
     })
-@Internal
 public final class SetCommand extends SettingCommands.Changing {
   @Parameters(
       arity = "1..*",

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.KeyReference;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.view.Screen;
@@ -17,7 +16,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** The commands that look at a running controller's settings, or settle a change to them. */
-@Internal
 public final class SettingCommands {
   private SettingCommands() {}
 

@@ -2,7 +2,6 @@ package org.pumpctl.cli.live;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
@@ -24,7 +23,6 @@ import picocli.CommandLine.Option;
       "  pumpctl watch --span 6h",
       "  pumpctl watch --every 10s --for 1h > log.txt"
     })
-@Internal
 public final class WatchCommand extends Subcommand {
   /** A terminal that cannot be redrawn gets whole screens, and so fewer of them. */
   private static final double PLAIN_SCREEN_S = 5;

@@ -15,7 +15,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.Output;
 import org.pumpctl.cli.Subcommand;
@@ -38,7 +37,6 @@ import picocli.CommandLine.Parameters;
         "Pack the station file, the doctor's checks, the history and the recordings into one file to send for help. Secrets and comments are left out.",
     sortOptions = false,
     footer = {"  pumpctl report", "  pumpctl report /etc/pumpctl/station.toml --output help.zip"})
-@Internal
 public final class ReportCommand extends Subcommand {
   private static final Path INSTALLED = Path.of("/etc/pumpctl/station.toml");
 

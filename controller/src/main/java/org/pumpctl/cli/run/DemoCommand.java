@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.view.DemoView;
@@ -37,7 +36,6 @@ import picocli.CommandLine.Option;
     name = "demo",
     description = "Watch three simulated pumps hold a pressure.",
     footer = {"  pumpctl demo", "  pumpctl demo --for 20s --mqtt tcp://localhost:1883"})
-@Internal
 public final class DemoCommand extends Subcommand {
 
   @Option(names = "--for", paramLabel = "TIME", description = "Such as 20s. Default: until Ctrl-C.")
@@ -71,7 +69,7 @@ public final class DemoCommand extends Subcommand {
     Helm helm = new Helm(edition, rig.controller());
 
     return new LiveRun(
-                new DeviceBackend.Simulated(rig.plant(), rig.leadS()),
+                new SimulatedBackend(rig.plant(), rig.leadS()),
                 helm,
                 services,
                 new StateFolder(scratch.folder()),

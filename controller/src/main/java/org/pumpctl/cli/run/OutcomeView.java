@@ -2,13 +2,11 @@ package org.pumpctl.cli.run;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.view.Screen;
 import org.pumpctl.design.trial.Outcome;
 import org.pumpctl.runtime.Json;
 
 /** Whether the water stayed on, and what to change, as every command that simulates tells it. */
-@Internal
 public final class OutcomeView {
   private OutcomeView() {}
 

@@ -2,11 +2,9 @@ package org.pumpctl.cli.run;
 
 import java.io.PrintWriter;
 import java.util.function.LongSupplier;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Text;
 
 /** Tells how far a long run has come: nothing for a short one, then a line at growing intervals. */
-@Internal
 public final class Progress {
   private static final int SCANS_PER_LOOK = 4096;
   private static final double FIRST_S = 3;

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Main;
 import org.pumpctl.runtime.Daemon;
 import org.pumpctl.station.Shipped;
@@ -14,7 +13,6 @@ import org.pumpctl.station.Shipped;
  * Runs the usual commands against a demo of its own, so that Java can list the classes that they
  * load. The launcher makes its class-data archive from that list. It opens no device and no port.
  */
-@Internal
 public final class Rehearsal {
   private static final int MOST_TRIES = 600;
   private static final long RETRY_MS = 100;

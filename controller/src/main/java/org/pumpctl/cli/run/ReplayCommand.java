@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.Terminal;
@@ -38,7 +37,6 @@ import picocli.CommandLine.Parameters;
       "  pumpctl replay station.toml recent.jsonl.gz",
       "  pumpctl replay station.toml recent.jsonl.gz --what-if"
     })
-@Internal
 public final class ReplayCommand extends Subcommand {
   private static final byte[] GZIP = {0x1F, (byte) 0x8B};
 

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
@@ -43,7 +42,6 @@ import picocli.CommandLine.Parameters;
     name = "run",
     description = "Run the controller, logging each start, stop and alarm with its reason.",
     footer = {"  pumpctl run station.toml --simulate", "  pumpctl run /etc/pumpctl/station.toml"})
-@Internal
 public final class RunCommand extends Subcommand {
   private static final double JSON_INTERVAL_S = 1;
 
@@ -112,7 +110,7 @@ public final class RunCommand extends Subcommand {
     try {
       backend =
           plant != null
-              ? new DeviceBackend.Simulated(plant, 0)
+              ? new SimulatedBackend(plant, 0)
               : new DeviceBackend.Real(new Hardware(station, source.profiles(), Header.ofThisPi()));
     } catch (RuntimeException e) {
       services.close(false, false);
@@ -121,7 +119,7 @@ public final class RunCommand extends Subcommand {
     }
     Helm helm = services.resume(source);
     if (backend instanceof DeviceBackend.Real real) {
-      real.hardware().expectCommLossTrips(helm.shift().controller().memory());
+      real.hardware().expectCommLossTrips(helm.active().controller().memory());
     }
     Logger log = LoggerFactory.getLogger(RunCommand.class);
     log.info(

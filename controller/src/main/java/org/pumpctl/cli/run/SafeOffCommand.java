@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
@@ -36,7 +35,6 @@ import picocli.CommandLine.Parameters;
     name = "safe-off",
     description = "Turn every relay and drive off, after a controller has ended or been killed.",
     footer = {"  pumpctl safe-off /etc/pumpctl/station.toml"})
-@Internal
 public final class SafeOffCommand extends Subcommand {
   private static final String IN_DOUBT = "the file leaves its wiring in doubt, so nothing was sent";
 

@@ -1,4 +1,5 @@
 package org.pumpctl.cli.run;
+import org.pumpctl.station.Unit;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,7 +8,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Output;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.view.Screen;
@@ -52,7 +52,6 @@ import picocli.CommandLine.Parameters;
       "  pumpctl simulate config/stations/waterworks.toml \\",
       "      --demand config/data/demand/waterworks-day.csv --for 24h"
     })
-@Internal
 public final class SimulateCommand extends Subcommand {
   private static final double LONGEST_S = 100 * 365 * 86_400.0;
 
@@ -188,7 +187,7 @@ public final class SimulateCommand extends Subcommand {
     return new Json()
         .put("station", station.id())
         .put("duration_s", summary.durationS(), 3)
-        .put("energy_kwh", ledger.energyJ() / StateJson.JOULES_PER_KWH, 4)
+        .put("energy_kwh", ledger.energyJ() / Unit.JOULES_PER_KWH, 4)
         .put("cost", summary.cost(), 4)
         .put("pumped_m3", ledger.pumpedM3(), 4)
         .put("demand_m3", ledger.demandM3(), 4)

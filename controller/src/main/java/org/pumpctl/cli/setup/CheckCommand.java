@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.Terminal;
@@ -37,7 +36,6 @@ import picocli.CommandLine.Parameters;
     name = "check",
     description = "Validate a station file, and warn of poor choices.",
     footer = {"  pumpctl check station.toml"})
-@Internal
 public final class CheckCommand extends Subcommand {
   @Parameters(paramLabel = "STATION", description = "The station file.")
   private Path file;

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.live.ControllerClient;
@@ -43,7 +42,6 @@ import picocli.CommandLine.Parameters;
     description =
         "Check the box, the wiring and each device, and say how to fix what is wrong. It starts no pump, and drives no output.",
     footer = {"  pumpctl doctor /etc/pumpctl/station.toml"})
-@Internal
 public final class DoctorCommand extends Subcommand {
   @Parameters(paramLabel = "STATION", description = "The station file.")
   private Path file = Path.of("");

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.view.Screen;
@@ -22,7 +21,6 @@ import picocli.CommandLine.Parameters;
     name = "drives",
     description = "List the drive profiles, or show what to set on a drive.",
     footer = {"  pumpctl drives", "  pumpctl drives delta-ms300"})
-@Internal
 public final class DrivesCommand extends Subcommand {
 
   @Parameters(

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.Terminal;
 import org.pumpctl.cli.run.Progress;
@@ -35,7 +34,6 @@ import org.pumpctl.station.TomlText;
  * The recent demand, simulated under the present settings and under changed ones. It runs in the
  * command's own process, and so costs the controller nothing.
  */
-@Internal
 public record DryRun(Station station, double knownS, Summary before, Summary after) {
   /** A short record is repeated, to fill a day if that takes no more scans than this. */
   private static final int SCANS = 150_000;

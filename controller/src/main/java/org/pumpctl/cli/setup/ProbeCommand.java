@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
@@ -40,7 +39,6 @@ import picocli.CommandLine.Parameters;
       "  pumpctl probe --port /dev/ttyUSB0 --profile delta-ms300",
       "  pumpctl probe /etc/pumpctl/station.toml"
     })
-@Internal
 public final class ProbeCommand extends Subcommand {
   /** Higher numbers are those of the HDMI ports. */
   private static final int LAST_I2C_BUS = 9;

@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Journal;
 import org.pumpctl.runtime.State;
 import org.pumpctl.runtime.history.Trend;
@@ -17,7 +16,6 @@ import org.pumpctl.station.Dimension;
 import org.pumpctl.station.Text;
 
 /** The demo's picture of its station: a screen for a terminal, or a line for a pipe. */
-@Internal
 public final class DemoView {
   private static final int TREND_S = 60;
   private static final int BAR = 30;

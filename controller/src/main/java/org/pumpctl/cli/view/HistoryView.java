@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Members;
 import org.pumpctl.runtime.history.DayLog;
 import org.pumpctl.station.Dimension;
@@ -15,7 +14,6 @@ import org.pumpctl.station.Text;
 import org.pumpctl.station.Unit;
 
 /** Events and daily totals, for a terminal or for a spreadsheet. */
-@Internal
 public record HistoryView(StatusView status) {
   /** That the controller is stopped, and how old the records are. */
   public String stopped(Members answer) {

@@ -5,13 +5,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.text.WordUtils;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Text;
 
 /**
  * Redraws a terminal in place. It sends only the lines that differ, as the link may be a phone's.
  */
-@Internal
 public final class Screen {
   static final int WIDTH = 79;
   static final int HEIGHT = 23;

@@ -13,7 +13,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.cli.Terminal;
 import org.pumpctl.runtime.Members;
 import org.pumpctl.runtime.PumpStatusText;
@@ -23,7 +22,6 @@ import org.pumpctl.station.Text;
 import org.pumpctl.station.Unit;
 
 /** A running controller's state, in its station file's units, for an 80-column terminal. */
-@Internal
 public final class StatusView {
   private static final int INDENT = 16;
 

@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Members;
 import org.pumpctl.runtime.history.Trend;
 import org.pumpctl.station.Text;
 
 /** One moment of {@code watch}: a screen of 80 by 24, or a line. */
-@Internal
 public record WatchView(Members answer, StatusView status) {
   private static final int MOST_PUMP_LINES = 4;
 

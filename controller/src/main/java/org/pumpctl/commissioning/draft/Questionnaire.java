@@ -6,7 +6,6 @@ import static org.pumpctl.commissioning.draft.Answers.require;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.pumpctl.Internal;
 import org.pumpctl.commissioning.Interview;
 import org.pumpctl.station.InstallationKind;
 import org.pumpctl.station.Mqtt;
@@ -14,7 +13,6 @@ import org.pumpctl.station.Problem;
 import org.pumpctl.station.Text;
 
 /** Goes through the questions that suit a kind of installation, and drafts its station file. */
-@Internal
 public final class Questionnaire {
   /**
    * A station file that has yet to be checked as a whole.

@@ -2,7 +2,6 @@ package org.pumpctl.control.condition;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Insight;
 import org.pumpctl.control.estimate.DemandObserver;
 import org.pumpctl.control.estimate.PumpModel;
@@ -14,7 +13,6 @@ import org.pumpctl.station.Circuit;
  * Sums up each stretch in which pumps run, for its true efficiency: useful energy over energy
  * drawn.
  */
-@Internal
 public final class CycleEfficiencyMeter {
   /** The places in {@link #sums} and {@link #last}. */
   private static final int TIME_S = 0;

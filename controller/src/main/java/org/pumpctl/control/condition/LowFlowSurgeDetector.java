@@ -1,7 +1,6 @@
 package org.pumpctl.control.condition;
 
 import java.util.List;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.DemandObserver;
 import org.pumpctl.control.estimate.PumpModel;
@@ -20,7 +19,6 @@ import org.pumpctl.station.Station;
  * Detects surge of a humped pump as a limit cycle. The pressure or the metered flow goes through
  * even cycles with no start or stop, and in each of them the pump reaches the peak of its curve.
  */
-@Internal
 public final class LowFlowSurgeDetector {
 
   /** So many even cycles in a row are a limit cycle, as a step in demand makes only one. */

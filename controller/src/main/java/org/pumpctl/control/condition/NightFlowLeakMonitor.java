@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Lessons;
 import org.pumpctl.station.Concern;
 import org.pumpctl.station.Inputs;
@@ -16,7 +15,6 @@ import org.pumpctl.station.Order;
  * adds more to the day than to the night. So the night must rise nearly as much as the mean.
  */
 @Learned(Learned.Of.READINGS)
-@Internal
 public final class NightFlowLeakMonitor {
 
   /**

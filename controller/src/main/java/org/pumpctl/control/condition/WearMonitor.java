@@ -2,7 +2,6 @@ package org.pumpctl.control.condition;
 
 import java.util.Arrays;
 import java.util.List;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.PumpModel;
 import org.pumpctl.control.identify.ModelIdentifier;
@@ -22,7 +21,6 @@ import org.pumpctl.station.Station;
  * may leave out the motor's losses.
  */
 @Learned(Learned.Of.PUMPS)
-@Internal
 public final class WearMonitor {
 
   /** The loss of head that counts. New pumps may be up to 5 % off their curves. */

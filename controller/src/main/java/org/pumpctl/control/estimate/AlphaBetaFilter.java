@@ -1,6 +1,5 @@
 package org.pumpctl.control.estimate;
 
-import org.pumpctl.Internal;
 import org.pumpctl.signal.CusumDetector;
 import org.pumpctl.signal.LowPass;
 import org.pumpctl.signal.MedianTracker;
@@ -18,7 +17,6 @@ import org.pumpctl.station.Learned;
  * <p>Alone it would lag behind a ramp, so the outflow is also predicted by its own trend. A third
  * gain would do that too, but would overshoot after each step.
  */
-@Internal
 public final class AlphaBetaFilter {
 
   /**

@@ -1,6 +1,5 @@
 package org.pumpctl.control.estimate;
 
-import org.pumpctl.Internal;
 import org.pumpctl.signal.LowPass;
 import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Control;
@@ -12,7 +11,6 @@ import org.pumpctl.station.Station;
  * Both rise by what the main loses at the present demand, so that the far tap's pressure stays the
  * same.
  */
-@Internal
 public final class CompensatedSetpoint {
   /** A change of setpoint takes at least this long, which is slow against the loop. */
   private static final double LEAST_RAMP_S = 8;

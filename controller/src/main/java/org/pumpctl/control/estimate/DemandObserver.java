@@ -2,7 +2,6 @@ package org.pumpctl.control.estimate;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 import org.pumpctl.signal.LowPass;
 import org.pumpctl.signal.SpikeFilter;
@@ -24,7 +23,6 @@ import org.pumpctl.station.Station;
  * It comes from the speeds that the pumps really have, so it cannot wind up while they are flat
  * out.
  */
-@Internal
 public final class DemandObserver {
 
   /**

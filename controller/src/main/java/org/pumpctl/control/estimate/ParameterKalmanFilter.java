@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Roots;
 import org.pumpctl.station.Learned;
 
@@ -15,7 +14,6 @@ import org.pumpctl.station.Learned;
  * gain for the most probable point. No parameter leaves its bounds.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
-@Internal
 public final class ParameterKalmanFilter {
 
   /**

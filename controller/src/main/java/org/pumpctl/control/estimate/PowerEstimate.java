@@ -2,7 +2,6 @@ package org.pumpctl.control.estimate;
 
 import java.util.List;
 import java.util.Objects;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Pump;
@@ -16,7 +15,6 @@ import org.pumpctl.station.Pump;
  * @param modelledW of those same pumps, by the model
  * @param whole whether every pump reports it
  */
-@Internal
 public record PowerEstimate(double bestW, double measuredW, double modelledW, boolean whole) {
   public static PowerEstimate of(List<Motor> motors, PumpModel model, Inputs inputs, double headM) {
     double unmeasuredW = 0;

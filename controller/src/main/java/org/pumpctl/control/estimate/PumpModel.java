@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.hydraulics.Roots;
@@ -18,7 +17,6 @@ import org.pumpctl.station.Station;
  * The pumps' curves and the pipeline, with the corrections that identification has found. A pump's
  * <em>strength</em> is its real head over the catalogue's.
  */
-@Internal
 public final class PumpModel {
 
   /**

@@ -1,6 +1,5 @@
 package org.pumpctl.control.estimate;
 
-import org.pumpctl.Internal;
 import org.pumpctl.signal.ExponentialBackoff;
 import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Pump;
@@ -17,7 +16,6 @@ import org.pumpctl.station.Station;
  * @param recoveryS the time in which speed mode makes good a deviation
  * @param rampS the slowest pump's
  */
-@Internal
 public record Tuning(
     double unitFlowM3s,
     double bandM3,

@@ -2,7 +2,6 @@ package org.pumpctl.control.identify;
 
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.control.estimate.CompensatedSetpoint;
 import org.pumpctl.control.estimate.DemandObserver;
 import org.pumpctl.control.estimate.ParameterKalmanFilter;
@@ -22,7 +21,6 @@ import org.pumpctl.station.Station;
  * or reported, and an alarm rolls back the rest.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
-@Internal
 public final class ModelIdentifier {
 
   /**

@@ -2,14 +2,12 @@ package org.pumpctl.control.onoff;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Decision;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.pump.PumpGroup;
 import org.pumpctl.control.pump.RunningPumps;
 
 /** Answers a level alarm that calls for every pump, at full speed. */
-@Internal
 public final class AlarmCallRegulator {
   /**
    * While starts are short, one pump gets this long to clear an alarm float before a second joins.

@@ -1,7 +1,6 @@
 package org.pumpctl.control.onoff;
 
 import java.util.function.Supplier;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Decision;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.ReasonText;
@@ -18,7 +17,6 @@ import org.pumpctl.station.panel.SewageRules;
  * Begins a cycle before the water has reached start: when it has stood too long, and to spread the
  * level at which fat settles.
  */
-@Internal
 public final class EarlyStart {
   /** Steps of the golden ratio cover a range more evenly than random numbers do. */
   private static final double GOLDEN = 0.6180339887498949;

@@ -1,7 +1,6 @@
 package org.pumpctl.control.onoff;
 
 import java.util.function.Supplier;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Decision;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.ReasonText;
@@ -18,7 +17,6 @@ import org.pumpctl.station.SensorSpec;
  * On-off control on floats or pressure switches. They give no slope, so the demand comes from the
  * duty cycle: over a pulse and a pause, it equals what was pumped.
  */
-@Internal
 public final class FloatSwitchRegulator {
   private final Tuning tuning;
   private final PumpGroup group;

@@ -1,13 +1,11 @@
 package org.pumpctl.control.onoff;
 
 import java.util.List;
-import org.pumpctl.Internal;
 import org.pumpctl.signal.EvidenceCounter;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.SensorSpec;
 
 /** The floats or pressure switches that call for the second pump and the later ones. */
-@Internal
 public final class LagFloats {
   private record Stage(SensorSpec contact, EvidenceCounter active) {}
 

@@ -2,7 +2,6 @@ package org.pumpctl.control.onoff;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Decision;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.ReasonText;
@@ -19,7 +18,6 @@ import org.pumpctl.station.Station;
  * pump is called, all run at full speed to stop. The lead pump alone is left to the other
  * regulators.
  */
-@Internal
 public final class LeadLagRegulator {
   /**
    * A pump with no level of its own joins once the value has stayed past the last one for this

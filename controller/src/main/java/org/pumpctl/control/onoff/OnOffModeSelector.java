@@ -1,7 +1,6 @@
 package org.pumpctl.control.onoff;
 
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Decision;
 import org.pumpctl.control.ReasonText;
 import org.pumpctl.control.estimate.CompensatedSetpoint;
@@ -24,7 +23,6 @@ import org.pumpctl.station.Station;
  * Chooses how pulse mode runs on a sensor: by drives or at full speed, and to a plan where there is
  * a tariff or are prices by date.
  */
-@Internal
 public final class OnOffModeSelector {
   private final Tuning tuning;
   private final PumpGroup group;

@@ -99,7 +99,7 @@ final class PauseTopUp {
       return;
     }
     double weekS = calendar.weekS(clock.epochS());
-    double inS = panel.untilPauseS(weekS, inputs);
+    double inS = panel.untilPauseS(weekS, inputs::lastKnown);
     // A pause may pass unseen, as in a power cut.
     fills = inS > lastInS ? 0 : fills;
     lastInS = inS;

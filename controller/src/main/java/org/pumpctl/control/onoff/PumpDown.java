@@ -1,7 +1,6 @@
 package org.pumpctl.control.onoff;
 
 import java.util.function.Supplier;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Decision;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.pump.PumpGroup;
@@ -12,7 +11,6 @@ import org.pumpctl.station.panel.SewageRules;
  * The cleaning run of a wet well. Now and then one pump runs on past stop, so that it draws off
  * what floats and what has settled.
  */
-@Internal
 public final class PumpDown {
   private enum Phase {
     WAITING,

@@ -1,7 +1,6 @@
 package org.pumpctl.control.pump;
 
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Decision;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.DemandObserver;
@@ -19,7 +18,6 @@ import org.pumpctl.station.Station;
  * level integrates the flow, so it gets proportional action. A supply's pressure answers at once,
  * so it gets integral action.
  */
-@Internal
 public final class DrawdownLimiter {
   /**
    * The band's width, as a share of the sensor's range. In a narrower one, its noise would move the

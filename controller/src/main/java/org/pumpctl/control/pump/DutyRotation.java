@@ -1,14 +1,12 @@
 package org.pumpctl.control.pump;
 
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 
 /**
  * Takes a running pump out of duty: when it has run too long, is a standby that is no longer
  * needed, or is one too many.
  */
-@Internal
 public final class DutyRotation {
   private final PumpGroup group;
   private final DutyRoster roster;

@@ -2,7 +2,6 @@ package org.pumpctl.control.pump;
 
 import java.util.Arrays;
 import java.util.List;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.PumpModel;
 import org.pumpctl.hydraulics.PumpCurve;
@@ -18,7 +17,6 @@ import org.pumpctl.station.Station;
  * by pulsing.
  */
 @Learned(Learned.Of.PUMPS)
-@Internal
 public final class LowFlowSurgeLimiter {
 
   /**

@@ -7,7 +7,6 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Inputs;
@@ -16,7 +15,6 @@ import org.pumpctl.station.Pump;
 import org.pumpctl.station.Station;
 
 /** The station's pumps together: whose turn it is, and the gaps between any two starts or stops. */
-@Internal
 public final class PumpGroup {
   /** Not an immutable list, whose shared iterator makes the many walks on each scan far slower. */
   private final List<Motor> motors;

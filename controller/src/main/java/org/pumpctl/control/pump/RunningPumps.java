@@ -1,11 +1,9 @@
 package org.pumpctl.control.pump;
 
 import java.util.List;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Pump;
 
 /** The pumps that ran on one scan, for a reason that is worded later. It has a bit for each. */
-@Internal
 public record RunningPumps(List<Pump> all, int bits) {
   /** "p1", "p1 and p2", or "no pump". */
   public String names() {

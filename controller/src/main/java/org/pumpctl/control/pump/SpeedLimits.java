@@ -1,6 +1,5 @@
 package org.pumpctl.control.pump;
 
-import org.pumpctl.Internal;
 import org.pumpctl.station.Permit;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.SkipBands;
@@ -10,7 +9,6 @@ import org.pumpctl.station.SkipBands;
  * bands, from its surge limit, and from any limit that protection has set for a test or a soft
  * fill.
  */
-@Internal
 public final class SpeedLimits {
   private final Pump pump;
 

@@ -1,14 +1,12 @@
 package org.pumpctl.control.pump;
 
 import java.util.function.Predicate;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 
 /**
  * Puts a sound pump in the place of a suspected one, which then runs only if the others are not
  * enough.
  */
-@Internal
 public final class StandbyChangeover {
   /** When no pump will start, as in a power cut, each is kept switched on for this long in turn. */
   private static final double TURN_S = 30;

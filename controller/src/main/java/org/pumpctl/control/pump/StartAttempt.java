@@ -2,10 +2,8 @@ package org.pumpctl.control.pump;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 
 /** Follows a start until feedback confirms it. A try that closed no contactor is no start. */
-@Internal
 public final class StartAttempt {
   private final double delayS;
   private boolean seenOpen;

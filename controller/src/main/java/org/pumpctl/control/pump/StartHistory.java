@@ -2,11 +2,9 @@ package org.pumpctl.control.pump;
 
 import java.util.Arrays;
 import java.util.List;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Pump;
 
 /** When a motor has started, and when its hourly and daily limits allow more. */
-@Internal
 public final class StartHistory {
   public static final double HOUR_S = 3600;
   private static final double DAY_S = 86_400;

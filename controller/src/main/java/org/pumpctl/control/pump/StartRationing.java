@@ -1,7 +1,6 @@
 package org.pumpctl.control.pump;
 
 import java.util.List;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.CompensatedSetpoint;
 import org.pumpctl.control.estimate.DemandObserver;
@@ -19,7 +18,6 @@ import org.pumpctl.station.Station;
  * level or the pressure. A limit that then holds back a needed pump, or gives way to it, is
  * reported.
  */
-@Internal
 public final class StartRationing {
 
   /**

@@ -1,11 +1,9 @@
 package org.pumpctl.control.pump;
 
-import org.pumpctl.Internal;
 
 /**
  * The least time between two planned stops in a station, in which the surge of the first dies down.
  */
-@Internal
 public final class StopGap {
   private final double lengthS;
   private double sinceS = Double.POSITIVE_INFINITY;

@@ -1,6 +1,5 @@
 package org.pumpctl.control.pump;
 
-import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.DemandObserver;
 import org.pumpctl.control.estimate.Tuning;
@@ -12,7 +11,6 @@ import org.pumpctl.station.Pump;
  * stops if that saves energy, provided that some pump has one start in hand now, in case the pause
  * is cut short, and a second by the pause's end.
  */
-@Internal
 public final class UnloadedIdlePolicy {
   /** A start is taken to cost its ramp and this much running. */
   private static final double START_S = 5;

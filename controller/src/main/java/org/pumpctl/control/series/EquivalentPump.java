@@ -3,7 +3,6 @@ package org.pumpctl.control.series;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Figure;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.DemandObserver;
@@ -23,7 +22,6 @@ import org.pumpctl.station.Station;
  * pump is a <em>link</em>. A speed of the one and the speeds of the links are equivalent if they
  * give the same flow against the present head or, with no flow, the same head.
  */
-@Internal
 public final class EquivalentPump {
   private final Station station;
   private final PumpGroup group;

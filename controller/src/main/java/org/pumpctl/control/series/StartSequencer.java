@@ -1,7 +1,6 @@
 package org.pumpctl.control.series;
 
 import java.util.List;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.pump.StopGap;
 import org.pumpctl.station.Inputs;
@@ -12,7 +11,6 @@ import org.pumpctl.station.Station;
  * Starts pumps in series from upstream and stops them from downstream, so that none ever turns
  * without the one that feeds it. That holds by hand too.
  */
-@Internal
 public final class StartSequencer {
   /** The next link follows when this one is at, or down to, this share of its speed. */
   private static final double UNDER_WAY = 0.5;

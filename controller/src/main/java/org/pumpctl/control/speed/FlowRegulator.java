@@ -1,7 +1,6 @@
 package org.pumpctl.control.speed;
 
 import java.util.function.Supplier;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Decision;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.ReasonText;
@@ -19,7 +18,6 @@ import org.pumpctl.hydraulics.Roots;
  * Holds a flow by feed-forward with an integral trim. The pumps' speed and the metered flow give
  * the head that the pipeline really takes, and the trim is its difference from the file's pipeline.
  */
-@Internal
 public final class FlowRegulator {
   private final PumpGroup group;
   private final PumpModel model;

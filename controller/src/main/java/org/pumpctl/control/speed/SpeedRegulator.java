@@ -3,7 +3,6 @@ package org.pumpctl.control.speed;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Decision;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.ReasonText;
@@ -25,7 +24,6 @@ import org.pumpctl.station.Permit;
  * The state machine of speed mode. It holds a pressure or a level, and at low demand tests, boosts,
  * sleeps and wakes.
  */
-@Internal
 public final class SpeedRegulator {
   /** A boost adds this share of a pump's flow to the demand, which is near its best efficiency. */
   static final double BOOST_FLOW = 0.7;

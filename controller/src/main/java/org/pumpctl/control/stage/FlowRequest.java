@@ -1,6 +1,5 @@
 package org.pumpctl.control.stage;
 
-import org.pumpctl.Internal;
 
 /**
  * What the regulator asks of the pumps.
@@ -10,6 +9,5 @@ import org.pumpctl.Internal;
  * @param undershoot whether the controlled value is significantly short of the setpoint
  * @param overshoot whether it is significantly past it
  */
-@Internal
 public record FlowRequest(
     double flowM3s, double noiseM3s, double headM, boolean undershoot, boolean overshoot) {}

@@ -2,7 +2,6 @@ package org.pumpctl.control.stage;
 
 import java.util.Arrays;
 import org.apache.commons.math3.linear.ArrayRealVector;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.PumpModel;
 import org.pumpctl.control.estimate.Tuning;
@@ -15,7 +14,6 @@ import org.pumpctl.station.Pump;
  * A drive carries x + bias·x·(1 − x) of its capacity, where x is the set's share, so the flows add
  * up for any x.
  */
-@Internal
 public final class LoadShareOptimizer {
 
   /**

@@ -4,7 +4,6 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.PumpModel;
 import org.pumpctl.control.estimate.Tuning;
@@ -16,7 +15,6 @@ import org.pumpctl.signal.LowPass;
  * they move to the set that the {@link CombinationOptimizer} finds. A drive that leaves makes a
  * {@link HandOver} first.
  */
-@Internal
 public final class Stager {
   /**
    * One more drive joins at this share of the capacity, just before the others run out of speed.

@@ -3,7 +3,6 @@ package org.pumpctl.control.tariff;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Lessons;
 import org.pumpctl.signal.LowPass;
 import org.pumpctl.station.Learned;
@@ -15,7 +14,6 @@ import org.pumpctl.station.Tariff;
  * lead time.
  */
 @Learned(Learned.Of.READINGS)
-@Internal
 public final class DemandForecast {
   private static final double HOUR_S = 3600;
 

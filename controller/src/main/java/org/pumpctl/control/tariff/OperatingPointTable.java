@@ -2,7 +2,6 @@ package org.pumpctl.control.tariff;
 
 import java.util.Comparator;
 import java.util.List;
-import org.pumpctl.Internal;
 import org.pumpctl.control.Motor;
 import org.pumpctl.control.estimate.CompensatedSetpoint;
 import org.pumpctl.control.estimate.PumpModel;
@@ -17,7 +16,6 @@ import org.pumpctl.station.Station;
  * start and at stop. With drives they are flows in equal ratios, and without, numbers of pumps. One
  * entry is renewed on each scan, so that no scan is long.
  */
-@Internal
 public final class OperatingPointTable {
 
   /**

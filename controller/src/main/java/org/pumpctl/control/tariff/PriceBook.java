@@ -1,7 +1,6 @@
 package org.pumpctl.control.tariff;
 
 import java.util.List;
-import org.pumpctl.Internal;
 import org.pumpctl.signal.WallClockCheck;
 import org.pumpctl.station.Concern;
 import org.pumpctl.station.Inputs;
@@ -15,7 +14,6 @@ import org.pumpctl.station.price.PriceSeries;
  * Keeps the dated prices that orders have brought, and says what energy costs now. Prices reach
  * control in no other way, so a replay has the same ones.
  */
-@Internal
 public final class PriceBook {
   /** The past that is kept, for the last day to repeat from. */
   public static final long PAST_S = 2 * 86_400;

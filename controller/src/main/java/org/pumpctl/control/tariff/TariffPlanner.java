@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.pumpctl.Internal;
 import org.pumpctl.control.estimate.DemandObserver;
 import org.pumpctl.control.estimate.Tuning;
 import org.pumpctl.control.pump.PumpGroup;
@@ -23,7 +22,6 @@ import org.pumpctl.station.price.PriceSchedule;
  * no scan is long and a replay plans alike. The operating point is then chosen from the level and
  * the demand as they really are.
  */
-@Internal
 public final class TariffPlanner {
 
   /** Tariffs change on the quarter hour. */
@@ -212,8 +210,8 @@ public final class TariffPlanner {
       workingS -= SLOT_S;
       double middleS = workingS + SLOT_S / 2;
       boolean paused =
-          panel.expectsPause(tariff.weekS(workingS + 1), inputs)
-              || panel.expectsPause(tariff.weekS(workingS + SLOT_S - 1), inputs);
+          panel.expectsPause(tariff.weekS(workingS + 1), inputs::lastKnown)
+              || panel.expectsPause(tariff.weekS(workingS + SLOT_S - 1), inputs::lastKnown);
       programme()
           .stepBack(
               new CostToGo.Slot(

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.StateJson;
 import org.pumpctl.simulator.Summary;
 import org.pumpctl.station.DerivedUnits;
@@ -13,7 +12,6 @@ import org.pumpctl.station.Text;
 import org.pumpctl.station.Unit;
 
 /** Runs of one station side by side, in its own units, with lost water first. */
-@Internal
 public final class Comparison {
   private final List<Summary> runs;
   private final List<List<String>> rows = new ArrayList<>();
@@ -41,7 +39,7 @@ public final class Comparison {
     if (!Double.isNaN(first.ledger().energyJ())) {
       Unit specific = units.specificEnergy();
       table.row(
-          "energy (kWh)", run -> Text.number(run.ledger().energyJ() / StateJson.JOULES_PER_KWH, 1));
+          "energy (kWh)", run -> Text.number(run.ledger().energyJ() / Unit.JOULES_PER_KWH, 1));
       table.row(
           specific.name().replace("/", " per "),
           run ->

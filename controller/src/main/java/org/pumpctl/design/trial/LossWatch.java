@@ -1,14 +1,12 @@
 package org.pumpctl.design.trial;
 
 import java.util.function.DoubleUnaryOperator;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.State;
 import org.pumpctl.simulator.Ledger;
 import org.pumpctl.simulator.Plant;
 import org.pumpctl.simulator.Simulation;
 
 /** Notes when water was first unmet or spilt, and the highest demand of the run. */
-@Internal
 public final class LossWatch implements Simulation.Observer {
   /** Less than this is the simulator's rounding. */
   static final double LEAST_M3 = 1e-4;

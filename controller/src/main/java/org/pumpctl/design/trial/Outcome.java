@@ -2,7 +2,6 @@ package org.pumpctl.design.trial;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.pumpctl.Internal;
 import org.pumpctl.simulator.Ledger;
 import org.pumpctl.simulator.Summary;
 import org.pumpctl.station.DerivedUnits;
@@ -10,7 +9,6 @@ import org.pumpctl.station.Station;
 import org.pumpctl.station.Text;
 
 /** A simulated run in sentences, with the worst news first. */
-@Internal
 public record Outcome(Station station, Summary summary, RunClock clock, LossWatch losses) {
   /** Whether no water was unmet or spilt. */
   public boolean waterKept() {

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.LongStream;
-import org.pumpctl.Internal;
 import org.pumpctl.simulator.demand.TypicalDemand;
 import org.pumpctl.station.Station;
 
@@ -17,7 +16,6 @@ import org.pumpctl.station.Station;
  *
  * @param dated whether the date means anything, or only the day of the week
  */
-@Internal
 public record RunClock(ZonedDateTime start, boolean dated) {
   private static final int MOST_TICKS = 9;
   private static final long DAY_S = 86_400;

@@ -2,7 +2,6 @@ package org.pumpctl.protection.alarm;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.protection.Alarm;
 import org.pumpctl.protection.Inhibit;
 import org.pumpctl.protection.Lockout;
@@ -17,7 +16,6 @@ import org.pumpctl.protection.Precedence;
  * @param stopped a bit for each pump that may not run on its own account
  * @param avoided a bit for each pump that runs only when the others are not enough
  */
-@Internal
 public record AlarmActions(
     Precedence.Action action,
     @Nullable Alarm cause,

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.protection.Alarm;
 import org.pumpctl.protection.Inhibit;
 import org.pumpctl.protection.Lockout;
@@ -15,7 +14,6 @@ import org.pumpctl.station.Order;
 import org.pumpctl.station.Pump;
 
 /** Holds every lockout, and lists the standing alarms: each fault once, with who has seen it. */
-@Internal
 public final class Annunciator {
   private static final Comparator<Alarm> GRAVITY =
       Comparator.comparing(Alarm::latched).thenComparing(Alarm::severity);

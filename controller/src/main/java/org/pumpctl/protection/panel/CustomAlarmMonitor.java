@@ -1,6 +1,5 @@
 package org.pumpctl.protection.panel;
 
-import org.pumpctl.Internal;
 import org.pumpctl.protection.Alarm;
 import org.pumpctl.protection.Keyed;
 import org.pumpctl.protection.Lockout;
@@ -13,7 +12,6 @@ import org.pumpctl.station.Measure;
 import org.pumpctl.station.panel.CustomAlarm;
 
 /** Watches for one of the user's own alarms. */
-@Internal
 public final class CustomAlarmMonitor implements Keyed {
   /** Longer than a contact bounces or a reading swings, so that the alarm does not flicker. */
   private static final double CLEAR_S = 5;

@@ -1,6 +1,5 @@
 package org.pumpctl.protection.panel;
 
-import org.pumpctl.Internal;
 import org.pumpctl.protection.Lockout;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.Precedence;
@@ -15,7 +14,6 @@ import org.pumpctl.station.panel.Interlocks;
 /**
  * Stops the pumps while the mains is off, and for a while after it is back, so that it can settle.
  */
-@Internal
 public final class MainsMonitor {
   private final NominalModel model;
   private final Interlocks settings;

@@ -2,7 +2,6 @@ package org.pumpctl.protection.panel;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.protection.Inhibit;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.Precedence;
@@ -14,7 +13,6 @@ import org.pumpctl.station.panel.TimeWindow;
  * Lifts a profile's pause for a level or pressure alarm. The pumps then finish their cycle, as to
  * stop when the alarm clears would start them again within minutes.
  */
-@Internal
 public final class PauseOverride {
   private final NominalModel model;
   private boolean called;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.protection.Inhibit;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.Precedence;
@@ -19,7 +18,6 @@ import org.pumpctl.station.SensorSpec;
  * The enable switch and the hand-off-auto switches. A switch that cannot be read stays as it last
  * was.
  */
-@Internal
 public final class Permissives {
   private record Selector(Pump pump, DebouncedSwitch auto) {}
 

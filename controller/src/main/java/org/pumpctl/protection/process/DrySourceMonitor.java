@@ -2,7 +2,6 @@ package org.pumpctl.protection.process;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.pumpctl.Internal;
 import org.pumpctl.protection.Keyed;
 import org.pumpctl.protection.Lockout;
 import org.pumpctl.protection.NominalModel;
@@ -19,7 +18,6 @@ import org.pumpctl.station.SensorSpec;
  * Watches the source, by a switch or by the suction. Only one that gives nothing, try after try,
  * latches.
  */
-@Internal
 public final class DrySourceMonitor implements Keyed {
   /** A run has moved water once it has pumped for this long from a source that was not dry. */
   private static final double MOVED_S = 5;

@@ -3,7 +3,6 @@ package org.pumpctl.protection.process;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.pumpctl.Internal;
 import org.pumpctl.protection.Keyed;
 import org.pumpctl.protection.Lockout;
 import org.pumpctl.protection.NominalModel;
@@ -18,7 +17,6 @@ import org.pumpctl.station.Measure;
 import org.pumpctl.station.SensorSpec;
 
 /** A high or a low level, by the reading or by a float. */
-@Internal
 public final class LevelLimit implements Keyed {
 
   /** Longer than a wave or a splash, so that the alarm does not flicker. */

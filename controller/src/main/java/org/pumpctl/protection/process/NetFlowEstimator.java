@@ -1,6 +1,5 @@
 package org.pumpctl.protection.process;
 
-import org.pumpctl.Internal;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.sensor.SensorSelector;
 import org.pumpctl.signal.LineFit;
@@ -16,7 +15,6 @@ import org.pumpctl.station.SensorSpec;
  * when the pumps last changed, and is no longer than the sensor's noise requires.
  */
 @Learned(Learned.Of.READINGS)
-@Internal
 public final class NetFlowEstimator {
   /** For the ramp's end, and for the water in the main to follow. */
   private static final double SETTLING_S = 2;

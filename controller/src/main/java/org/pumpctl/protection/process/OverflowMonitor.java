@@ -1,6 +1,5 @@
 package org.pumpctl.protection.process;
 
-import org.pumpctl.Internal;
 import org.pumpctl.protection.Lockout;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.Precedence;
@@ -12,7 +11,6 @@ import org.pumpctl.station.SensorSpec;
 import org.pumpctl.station.panel.SewageRules;
 
 /** Reports that a tank spills, by its level or by a switch at the overflow. */
-@Internal
 public final class OverflowMonitor {
   /** Longer than a wave, so that one spill is one record. */
   private static final double CLEAR_S = 5;

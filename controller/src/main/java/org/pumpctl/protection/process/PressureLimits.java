@@ -2,7 +2,6 @@ package org.pumpctl.protection.process;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.protection.Lockout;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.Precedence;
@@ -16,7 +15,6 @@ import org.pumpctl.station.Pump;
 import org.pumpctl.station.SensorSpec;
 
 /** Watches for a pressure that is too high, too low, or as low as only a burst main leaves it. */
-@Internal
 public final class PressureLimits {
 
   /** Longer than a swing of water hammer, so that an alarm does not flicker. */

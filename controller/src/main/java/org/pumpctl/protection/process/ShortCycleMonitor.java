@@ -1,6 +1,5 @@
 package org.pumpctl.protection.process;
 
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.protection.Lockout;
 import org.pumpctl.protection.NominalModel;
@@ -17,7 +16,6 @@ import org.pumpctl.station.Learned;
  * pumps must deliver at least the band's volume to take it from start to stop.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
-@Internal
 public final class ShortCycleMonitor {
 
   /**

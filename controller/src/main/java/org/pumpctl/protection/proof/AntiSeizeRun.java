@@ -1,6 +1,5 @@
 package org.pumpctl.protection.proof;
 
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.station.Control;
@@ -12,7 +11,6 @@ import org.pumpctl.station.Pump;
 import org.pumpctl.station.Text;
 
 /** Turns a pump that has stood too long, so that it does not seize, when the storage has room. */
-@Internal
 public final class AntiSeizeRun {
 
   /** A few seconds at speed free a seal and an impeller. */

@@ -1,6 +1,5 @@
 package org.pumpctl.protection.proof;
 
-import org.pumpctl.Internal;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.station.Motion;
 import org.pumpctl.station.Permit;
@@ -9,7 +8,6 @@ import org.pumpctl.station.Permit;
  * A proof test of a suspected pump. It stops that pump for a moment and holds the others at full
  * speed, so that its effect alone shows.
  */
-@Internal
 public final class PumpProofTest {
 
   /** How long a test usually takes. The storage must be able to spare the pump for this long. */

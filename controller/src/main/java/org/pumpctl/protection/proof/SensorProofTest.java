@@ -1,6 +1,5 @@
 package org.pumpctl.protection.proof;
 
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.PumpCurve;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.station.Motion;
@@ -12,7 +11,6 @@ import org.pumpctl.station.SensorSpec;
  * A proof test of a reading that stands still: it changes the flow a little, to see whether the
  * reading follows.
  */
-@Internal
 public final class SensorProofTest {
 
   /** A test that has shown nothing by then is given up, as the demand has moved on. */

@@ -1,6 +1,5 @@
 package org.pumpctl.protection.proof;
 
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.PumpCurve;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.station.Permit;
@@ -10,7 +9,6 @@ import org.pumpctl.station.Pump;
  * Refills a main that has run empty at a modest flow. At full speed, the water would meet the end
  * of the pipe with enough momentum to burst it.
  */
-@Internal
 public final class SoftFill {
   /** A main counts as empty below this share of the pressure at {@code start}. */
   private static final double EMPTY = 0.6;

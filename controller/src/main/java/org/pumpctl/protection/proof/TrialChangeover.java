@@ -1,7 +1,6 @@
 package org.pumpctl.protection.proof;
 
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.process.NetFlowEstimator;
 import org.pumpctl.station.Permit;
@@ -11,7 +10,6 @@ import org.pumpctl.station.Pump;
  * Tells a pump that has blocked from a demand that has outgrown it, where the duty rules let no
  * second pump join. Another takes its place, and the first is blamed if that one does better.
  */
-@Internal
 public final class TrialChangeover {
   /** Over a longer time, the demand does not stay the same. */
   private static final double LONGEST_S = 90;
@@ -28,7 +26,6 @@ public final class TrialChangeover {
   /** The net flow must be known to this share of a pump's, to tell that. */
   private static final double CLEAR_ERROR = 0.1;
 
-  @Internal
   public enum Result {
     PENDING,
     BLOCKED,

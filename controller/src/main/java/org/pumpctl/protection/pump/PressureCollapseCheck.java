@@ -1,12 +1,10 @@
 package org.pumpctl.protection.pump;
 
-import org.pumpctl.Internal;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Pipework;
 
 /** Tells a pressure that has collapsed for want of water, where no instrument at the pump can. */
-@Internal
 public final class PressureCollapseCheck {
   /** A pump in air makes no pressure at all, while one with every tap open still makes some. */
   private static final double COLLAPSED = 0.12;

@@ -3,7 +3,6 @@ package org.pumpctl.protection.pump;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.alarm.Annunciator;
 import org.pumpctl.protection.panel.MainsMonitor;
@@ -16,7 +15,6 @@ import org.pumpctl.station.Series;
 import org.pumpctl.station.Station;
 
 /** Everything that watches the pumps one by one for direct evidence. */
-@Internal
 public final class PumpMonitors {
   private static final int ALL = -1;
 

@@ -3,7 +3,6 @@ package org.pumpctl.protection.pump;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.protection.Lockout;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.Precedence;
@@ -24,7 +23,6 @@ import org.pumpctl.station.SensorSpec;
  * own.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
-@Internal
 public final class PumpResponseMonitor {
 
   /**

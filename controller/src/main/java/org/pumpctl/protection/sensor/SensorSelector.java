@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.protection.NominalModel;
 import org.pumpctl.protection.Precedence;
 import org.pumpctl.protection.alarm.Annunciator;
@@ -24,7 +23,6 @@ import org.pumpctl.station.SensorSpec;
  * Chooses what the station is controlled by: the best reading, the switches, or for a while
  * neither.
  */
-@Internal
 public final class SensorSelector {
   /** From the best down. */
   private enum Source {

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.DeviceException;
 import org.pumpctl.hal.PumpOutput;
@@ -87,7 +86,6 @@ public final class Hardware {
    * Has each drive that tripped for want of a master reset as soon as it answers. A drive that had
    * tripped before the controller stopped is left to protection, so that a restart undoes no latch.
    */
-  @Internal
   public void expectCommLossTrips(Memory memory) {
     outputs
         .drives()
@@ -167,7 +165,6 @@ public final class Hardware {
   }
 
   /** The same, with the answer for the panel's own outputs too. */
-  @Internal
   public synchronized Outputs.NotOff switchAllOff() {
     ending = true;
     if (notOff == null) {

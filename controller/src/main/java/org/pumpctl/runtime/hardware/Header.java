@@ -3,7 +3,6 @@ package org.pumpctl.runtime.hardware;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.DeviceException;
 import org.pumpctl.hal.adc.Ads1115;
 import org.pumpctl.hal.adc.PiPorts;
@@ -20,7 +19,6 @@ public interface Header {
   UnaryOperator<byte[]> spi(int bus, int chipSelect);
 
   /** Gives the port for each address on an I2C bus. */
-  @Internal
   default IntFunction<I2cPort> i2cBus(int bus) {
     throw new DeviceException("this header has no plain I2C");
   }

@@ -3,7 +3,6 @@ package org.pumpctl.runtime.hardware;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.DeviceException;
 import org.pumpctl.hal.Reading;
 import org.pumpctl.hal.Sensor;
@@ -12,7 +11,6 @@ import org.pumpctl.station.SensorSpec;
 import org.pumpctl.station.Station;
 
 /** A station's inputs, read over and over while no controller runs. It drives no output. */
-@Internal
 public final class LiveInputs implements AutoCloseable {
   private static final double PATIENCE_S = 12;
 

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.DeviceException;
 import org.pumpctl.hal.PumpOutput;
@@ -30,7 +29,6 @@ public final class Outputs {
   /**
    * Why, for each pump and for each of the panel's outputs by name, that is not known to be off.
    */
-  @Internal
   public record NotOff(Map<Pump, String> pumps, Map<String, String> signals) {
     public NotOff() {
       this(new LinkedHashMap<>(), new LinkedHashMap<>());
@@ -71,7 +69,6 @@ public final class Outputs {
   }
 
   /** The same, with the panel's own outputs. */
-  @Internal
   public static NotOff safeOff(
       Wiring wiring,
       List<Pump> pumps,

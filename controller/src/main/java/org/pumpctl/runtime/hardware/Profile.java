@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.drive.DriveProfile;
 import org.pumpctl.hal.modbus.Field;
 import org.pumpctl.station.BadInput;
@@ -29,7 +28,7 @@ public record Profile(
     DriveProfile protocol,
     List<Setting> settings,
     List<String> unconfirmed,
-    @Internal Map<Integer, String> exceptions) {
+    Map<Integer, String> exceptions) {
   /** For a drive whose exception codes are the standard's. */
   public Profile(
       String name, DriveProfile protocol, List<Setting> settings, List<String> unconfirmed) {

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.Reading;
 import org.pumpctl.hal.Sensor;
 import org.pumpctl.hal.drive.DriveProfile;
@@ -28,7 +27,7 @@ public final class Survey {
       T running,
       @Nullable T tripped,
       Map<Profile.Setting, T> settings,
-      @Internal @Nullable T faultCode) {
+      @Nullable T faultCode) {
     /** With no fault code. */
     public Answers(T running, @Nullable T tripped, Map<Profile.Setting, T> settings) {
       this(running, tripped, settings, null);
@@ -43,7 +42,7 @@ public final class Survey {
   public record Result(
       Map<SensorSpec, Reading> sensors,
       Map<Pump, Answers<Reading>> pumps,
-      @Internal Map<String, Reading> others) {
+      Map<String, Reading> others) {
     /** With no other outputs. */
     public Result(Map<SensorSpec, Reading> sensors, Map<Pump, Answers<Reading>> pumps) {
       this(sensors, pumps, Map.of());

@@ -1,4 +1,5 @@
 package org.pumpctl.runtime.history;
+import org.pumpctl.station.Unit;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,7 +13,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Json;
 import org.pumpctl.runtime.Members;
 import org.pumpctl.runtime.Memory;
@@ -36,8 +36,8 @@ public final class DayLog {
       double energyKwh,
       double volumeM3,
       Map<String, Use> pumps,
-      @Internal double cost,
-      @Internal double saving) {
+      double cost,
+      double saving) {
     /** With no prices. */
     public Totals(String date, double energyKwh, double volumeM3, Map<String, Use> pumps) {
       this(date, energyKwh, volumeM3, pumps, Double.NaN, Double.NaN);
@@ -51,7 +51,7 @@ public final class DayLog {
               pump -> pumps.put(pump.pump().name(), new Use(pump.starts(), pump.runS() / 3600)));
       return new Totals(
           date.toString(),
-          state.energyJ() / StateJson.JOULES_PER_KWH,
+          state.energyJ() / Unit.JOULES_PER_KWH,
           state.volumeM3(),
           pumps,
           state.bill().cost(),
@@ -208,7 +208,7 @@ public final class DayLog {
       now =
           new Totals(
               mark.date(),
-              unknown ? Double.NaN : saved.energyJ() / StateJson.JOULES_PER_KWH,
+              unknown ? Double.NaN : saved.energyJ() / Unit.JOULES_PER_KWH,
               saved.volumeM3(),
               pumps,
               saved.bill().cost(),

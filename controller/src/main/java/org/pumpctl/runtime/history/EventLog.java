@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Journal;
 import org.pumpctl.runtime.Json;
 import org.pumpctl.runtime.Members;
@@ -85,7 +84,6 @@ public final class EventLog {
   }
 
   /** What every event begins with. */
-  @Internal
   public static Json header(long seq, State state) {
     return header(
         seq,

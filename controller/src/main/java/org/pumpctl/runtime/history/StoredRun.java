@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Json;
 import org.pumpctl.runtime.Members;
 import org.pumpctl.runtime.Memory;
@@ -23,7 +22,6 @@ import org.pumpctl.runtime.store.StateFolder;
  *
  * @param folder the station's own, under {@code root}
  */
-@Internal
 public record StoredRun(StateFolder root, Path folder) {
   /** That of the station which ran last. */
   public static Optional<StoredRun> latest(StateFolder root) {

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.recorder.Recording;
 import org.pumpctl.runtime.store.LastGood;
 import org.pumpctl.station.BadInput;
@@ -26,7 +25,6 @@ import org.pumpctl.station.TomlText;
  * @param edition null if none of those can be read
  * @param remark empty if they are those of the file, and it is as it last ran
  */
-@Internal
 public record StoredSettings(@Nullable Path file, @Nullable Edition edition, String remark) {
   public static StoredSettings of(StoredRun run) {
     for (Path file : LastGood.files(run.root())) {

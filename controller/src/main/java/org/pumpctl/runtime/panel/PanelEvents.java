@@ -5,7 +5,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.pumpctl.Internal;
 import org.pumpctl.protection.Alarm;
 import org.pumpctl.runtime.Journal;
 import org.pumpctl.runtime.Json;
@@ -17,7 +16,6 @@ import org.pumpctl.station.Text;
 import org.pumpctl.station.Unit;
 
 /** Puts what has happened at the panel into words, for the {@link Journal}. */
-@Internal
 public final class PanelEvents {
   private PanelEvents() {}
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.protection.Alarm;
 import org.pumpctl.protection.Inhibit;
 import org.pumpctl.protection.Precedence;
@@ -27,7 +26,6 @@ import org.pumpctl.station.panel.PanelOutput;
  * @param pressed the orders that buttons have given on this scan
  * @param spill the one under way, or else the last since the controller started
  */
-@Internal
 public record PanelState(
     @Nullable OperatingProfile profile,
     @Nullable Inhibit inhibit,

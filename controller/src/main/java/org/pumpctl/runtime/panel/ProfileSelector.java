@@ -2,7 +2,6 @@ package org.pumpctl.runtime.panel;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.protection.Keyed;
 import org.pumpctl.signal.DebouncedSwitch;
 import org.pumpctl.signal.WallClockCheck;
@@ -14,7 +13,6 @@ import org.pumpctl.station.panel.OperatingProfile;
 import org.pumpctl.station.panel.TimeWindow;
 
 /** Finds the first profile that applies, by the wall clock and the switches. */
-@Internal
 public final class ProfileSelector {
   /**
    * A clock that has jumped must run evenly for this long. It has most likely just been set right.

@@ -2,7 +2,6 @@ package org.pumpctl.runtime.panel;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Order;
 import org.pumpctl.station.panel.PanelButtons;
@@ -11,7 +10,6 @@ import org.pumpctl.station.panel.PanelButtons;
  * Turns a press of the silence or the reset button into its order. A button that sticks counts
  * once.
  */
-@Internal
 public final class PushButtons {
   private final PanelButtons buttons;
 

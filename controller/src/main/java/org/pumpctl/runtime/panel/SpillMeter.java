@@ -1,7 +1,6 @@
 package org.pumpctl.runtime.panel;
 
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Pipework;
 import org.pumpctl.station.Station;
@@ -11,7 +10,6 @@ import org.pumpctl.station.Station;
  * the inflow, so that is taken to stay as it was when the spill began, unless a meter reads it.
  * What the pumps do not take of it has spilt.
  */
-@Internal
 public final class SpillMeter {
   private final Station station;
   private final FloatRiseRate floats;

@@ -4,10 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Properties;
-import org.pumpctl.Internal;
 
 /** Names the build that is running, so that a recording can be taken to the code that made it. */
-@Internal
 public final class Build {
   private static final String NAME = read();
 

@@ -3,14 +3,12 @@ package org.pumpctl.runtime.recorder;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 import org.pumpctl.protection.Alarm;
 import org.pumpctl.runtime.State;
 
 /**
  * Which pumps run and which alarms stand, as the {@code live} member of a recorded scan says it.
  */
-@Internal
 public final class DecisionText {
   private static final String BETWEEN = " running, alarms ";
 

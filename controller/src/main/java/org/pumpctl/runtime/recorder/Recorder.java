@@ -49,7 +49,7 @@ public final class Recorder implements Consumer<State> {
   }
 
   private void beginStretch() {
-    Helm.Shift shift = helm.shift();
+    Helm.Active shift = helm.active();
     Recording start =
         new Recording(
             shift.edition().file().toString(),

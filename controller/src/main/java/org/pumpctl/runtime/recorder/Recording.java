@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Controller;
 import org.pumpctl.runtime.Json;
 import org.pumpctl.runtime.Members;
@@ -118,7 +117,6 @@ public record Recording(
   }
 
   /** A controller for any station, with the counters of the live one and the same pumps running. */
-  @Internal
   public Controller approximate(Station station) {
     Controller controller = new Controller(station, simulated, memory);
     controller.resumeRunning(name -> powered().contains(name));

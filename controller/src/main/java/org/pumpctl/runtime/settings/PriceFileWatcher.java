@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.State;
 import org.pumpctl.runtime.Worker;
 import org.pumpctl.station.BadInput;
@@ -18,7 +17,6 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Has the price file read again when it changes, on a thread that begins when one is named. */
-@Internal
 public final class PriceFileWatcher implements Consumer<State> {
   private static final Logger LOG = LoggerFactory.getLogger(PriceFileWatcher.class);
   private static final double INTERVAL_S = 5;

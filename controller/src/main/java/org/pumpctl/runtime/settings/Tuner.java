@@ -233,7 +233,7 @@ public final class Tuner implements Consumer<State> {
     Edition now = edition();
     Edition read = StationReader.edition(now.file(), Sources.forStartup(now.texts()));
     if (!read.station().tariff().equals(now.station().tariff())) {
-      helm.hand(read);
+      helm.transferTo(read);
     }
     return read;
   }
@@ -247,7 +247,7 @@ public final class Tuner implements Consumer<State> {
     List<Edit> edits = Edit.between(now.text(), wanted.text());
     Outcome outcome =
         edits.isEmpty() && named(now.texts()).equals(named(wanted.texts()))
-            ? new Outcome(null, List.of(), helm.hand(wanted))
+            ? new Outcome(null, List.of(), helm.transferTo(wanted))
             : enforce(wanted, edits, who, Change.How.RELOAD, 0, List.of());
     Privacy.closeStationFile(now.file());
     begin(read);
@@ -331,7 +331,7 @@ public final class Tuner implements Consumer<State> {
       List<String> notes) {
     List<String> warnings =
         Stream.concat(notes.stream(), Keys.doubts(edition(), wanted).stream()).toList();
-    CompletableFuture<State> scanned = helm.hand(wanted);
+    CompletableFuture<State> scanned = helm.transferTo(wanted);
     return new Outcome(changes.add(clock.get(), who, how, edits, undoes), warnings, scanned);
   }
 

@@ -14,7 +14,6 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Inbox;
 import org.pumpctl.runtime.Journal;
 import org.pumpctl.runtime.Json;
@@ -66,7 +65,6 @@ public final class Desk implements BiFunction<Members, String, Json>, Consumer<S
   }
 
   /** Has another part of the program answer a request that takes no arguments. */
-  @Internal
   public void delegate(String command, Supplier<Json> answer) {
     delegates.put(command, answer);
   }

@@ -3,7 +3,6 @@ package org.pumpctl.runtime.socket;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Json;
 import org.pumpctl.runtime.Members;
 import org.pumpctl.runtime.StationInfo;
@@ -14,7 +13,6 @@ import org.pumpctl.station.Dimension;
 import org.pumpctl.station.Edition;
 
 /** Answers {@code history} and {@code get} as {@link Desk} would, from a stopped run's files. */
-@Internal
 public final class StoppedDesk {
   private final StoredSettings settings;
   private final HistoryPages pages;

@@ -9,7 +9,6 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Json;
 import org.pumpctl.runtime.Members;
 import org.pumpctl.station.BadInput;
@@ -21,7 +20,6 @@ import org.slf4j.LoggerFactory;
  * Why a controller ended, kept for the next one, as a Pi's journal does not outlive a reboot. A run
  * first notes that it is running, so that an end which leaves no word shows too.
  */
-@Internal
 public final class ExitNote {
   private static final Logger LOG = LoggerFactory.getLogger(ExitNote.class);
   private static final int FORMAT = 1;
@@ -30,7 +28,6 @@ public final class ExitNote {
   private static final int CARD_RESET = 0x20;
 
   /** The time is null where the end was not seen. */
-  @Internal
   public record Exit(String reason, @Nullable Instant clock) {
     public Json json() {
       return new Json().put("reason", reason).put("clock", clock == null ? null : clock.toString());

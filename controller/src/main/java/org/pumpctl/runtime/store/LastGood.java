@@ -17,7 +17,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.BadInput;
 import org.pumpctl.station.Sources;
 import org.pumpctl.station.TomlText;
@@ -42,7 +41,6 @@ public final class LastGood {
   }
 
   /** The station files that have a copy in a folder, the one that changed last first. */
-  @Internal
   public static List<Path> files(StateFolder folder) {
     return Stream.of(
             Objects.requireNonNullElse(

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.BadInput;
 
 /** A station's saved state, and the copy of the save before it. */
@@ -56,7 +55,6 @@ public final class StateFile {
   }
 
   /** The latest save that can be read, with nothing moved or written; null if there is none. */
-  @Internal
   public @Nullable Saved peek() {
     for (Path path : List.of(file, previous)) {
       try {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Station;
 
 /**
@@ -43,7 +42,6 @@ public record StateFolder(Path root) {
     return of(station.id(), simulated);
   }
 
-  @Internal
   public Path of(String id, boolean simulated) {
     return root.resolve(simulated ? "simulated" : "stations").resolve(fileName(id));
   }

@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.simulator.Plant;
 import org.pumpctl.station.Control;
@@ -23,7 +22,6 @@ import org.pumpctl.station.panel.TimeWindow;
  * keeps only those start limits that it is given, and infers nothing. Where the file has a panel,
  * it has the lag floats, the duty rules, a time switch and a restart delay.
  */
-@Internal
 public final class PlainSwitch {
   /** From a dry source to the next try, as on a common well probe relay. */
   private static final double RESTART_DELAY_S = 120;

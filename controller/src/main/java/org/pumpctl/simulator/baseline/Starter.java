@@ -2,12 +2,10 @@ package org.pumpctl.simulator.baseline;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Demand;
 import org.pumpctl.station.Pump;
 
 /** One pump's contactor, with the timers and counters that keep its limits. */
-@Internal
 public final class Starter {
   private final Pump.StartLimits limits;
   private final List<Double> startsS = new ArrayList<>();

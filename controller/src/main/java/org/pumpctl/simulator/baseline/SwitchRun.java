@@ -4,7 +4,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.simulator.Conditions;
 import org.pumpctl.simulator.LeadIn;
 import org.pumpctl.simulator.Plant;
@@ -16,7 +15,6 @@ import org.pumpctl.station.Pump;
 import org.pumpctl.station.Station;
 
 /** Runs a {@link PlainSwitch} on the plant and the demand that a simulation gives pumpctl. */
-@Internal
 public final class SwitchRun {
   /** A real switch counts no starts. Held to a limit, it would lose water that it does not lose. */
   private static final Pump.StartLimits NO_LIMITS =

@@ -6,7 +6,6 @@ import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.simulator.Simulation;
 import org.pumpctl.station.Control;
@@ -26,7 +25,6 @@ import org.pumpctl.station.panel.TimeWindow;
  * A typical week of demand, in m³/s over the seconds from Monday's midnight. Nothing in a station
  * file says how much water is used, so it is sized as if the pumps had been chosen for the job.
  */
-@Internal
 public final class TypicalDemand implements DoubleUnaryOperator {
   private static final LocalDate MONDAY = LocalDate.of(2024, 1, 1);
 

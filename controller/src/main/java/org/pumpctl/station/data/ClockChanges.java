@@ -4,14 +4,12 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Demand;
 
 /**
  * Turns local times into even ones. A file names no time zone, so a skipped or repeated hour counts
  * as a clock change when some zone changed its clocks in just that hour.
  */
-@Internal
 public final class ClockChanges {
   private static final double HOUR_S = 3600;
 

@@ -1,6 +1,5 @@
 package org.pumpctl.station.data;
 
-import org.pumpctl.Internal;
 
 /**
  * A heading that has been understood.
@@ -8,10 +7,8 @@ import org.pumpctl.Internal;
  * @param name its words without the unit, as {@link Words} gives them
  * @param unit as it is written; empty if there is none
  */
-@Internal
 public record Column(ColumnHeading heading, ColumnRole role, String name, String unit, Fit fit) {
   /** How sure its role is, from least to most. Of two columns for one role, the surer is read. */
-  @Internal
   public enum Fit {
     WRONG_UNIT,
     UNIT_ALONE,

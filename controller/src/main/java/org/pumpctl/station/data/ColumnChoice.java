@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import org.pumpctl.Internal;
 import org.pumpctl.station.BadInput;
 
 /**
@@ -13,7 +12,6 @@ import org.pumpctl.station.BadInput;
  *
  * @param rivals those that were as likely and say something else, with the chosen one; else empty
  */
-@Internal
 public record ColumnChoice(Optional<Column> column, List<Column> rivals) {
   /** Catalogues round each of two units by itself. */
   private static final double ROUNDING = 0.03;

@@ -5,14 +5,12 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.pumpctl.Internal;
 
 /**
  * A table's heading, as it is written.
  *
  * @param unitBelow a unit from a row of units, the first cell or a note; empty if there is none
  */
-@Internal
 public record ColumnHeading(int column, int line, String text, String unitBelow) {
   private static final int LONGEST = 200;
   private static final int MOST_UNIT_WORDS = 4;

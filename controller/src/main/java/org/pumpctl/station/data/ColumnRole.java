@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.station.Dimension;
 
@@ -13,7 +12,6 @@ import org.pumpctl.station.Dimension;
  * What a column may hold, and the headings that say so in English, German, French, Spanish and
  * Italian. The patterns see a heading as {@link Words} gives it, with no accents.
  */
-@Internal
 public enum ColumnRole {
   FLOW(
       "flow",

@@ -9,13 +9,11 @@ import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 import org.pumpctl.station.BadInput;
 import org.pumpctl.station.Findings;
 import org.pumpctl.station.Text;
 
 /** A table whose delimiter, headings and decimal mark have been worked out. */
-@Internal
 public final class CsvTable {
   private static final int MAX_LINES = 600_000;
   private static final int LONGEST_LINE = 10_000;
@@ -36,7 +34,6 @@ public final class CsvTable {
    * @param columns for each column that must be there, the roles that it may have
    * @param example a good row of headings
    */
-  @Internal
   public record Wanted(List<List<ColumnRole>> columns, String example, int mostRows) {}
 
   private final DataFile file;

@@ -11,7 +11,6 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 import org.pumpctl.station.BadInput;
 import org.pumpctl.station.Sources;
 import org.pumpctl.station.Text;
@@ -20,7 +19,6 @@ import org.pumpctl.station.Text;
  * A data file as the user named it. Each {@code #word} after the name chooses one of the things
  * that the file holds, or gives a unit that it lacks: "pumps.csv#150", "history.csv#l/min".
  */
-@Internal
 public final class DataFile {
   private static final int MAX_MEGABYTES = 32;
   private static final int MOST_LISTED = 12;

@@ -11,13 +11,11 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 
 /**
  * Rewrites the ways in which people and spreadsheets spell a time into the few that {@link
  * TimeStamp} reads.
  */
-@Internal
 public final class DateSpelling {
   /** Loading the names of the months takes a moment, which most files need not wait for. */
   private static final class Names {

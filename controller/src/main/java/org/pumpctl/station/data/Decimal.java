@@ -2,12 +2,10 @@ package org.pumpctl.station.data;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.pumpctl.Internal;
 import org.pumpctl.station.BadInput;
 import org.pumpctl.station.Text;
 
 /** Reads numbers written with a decimal point or a decimal comma. */
-@Internal
 public final class Decimal {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d{1,30}([.,]\\d{0,30})?|[.,]\\d{1,30})([eE][+-]?\\d{1,3})?");

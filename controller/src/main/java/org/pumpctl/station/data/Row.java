@@ -2,14 +2,12 @@ package org.pumpctl.station.data;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import org.pumpctl.Internal;
 
 /**
  * A row of a table. Cells past its end are blank.
  *
  * @param line 0 in a table that lay sideways, where each cell is on its heading's line
  */
-@Internal
 public record Row(int line, List<String> cells) {
   /** What loggers write where they had no reading, as {@link Words} gives it. */
   private static final Pattern NO_READING =

@@ -9,12 +9,10 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.BadInput;
 import org.pumpctl.station.Text;
 
 /** Reads each row's time, from one column or from a date and a time of day. */
-@Internal
 public final class TimeColumns {
   private static final Pattern HAS_DATE = Pattern.compile("\\d[-/.]\\d+[-/.]\\d|\\d{4}");
   private static final Pattern TIME_OF_DAY = Pattern.compile("\\d\\d?:\\d\\d");

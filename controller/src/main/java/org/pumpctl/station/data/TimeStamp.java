@@ -12,7 +12,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 import org.pumpctl.station.BadInput;
 import org.pumpctl.station.Demand;
 import org.pumpctl.station.Text;
@@ -22,7 +21,6 @@ import org.pumpctl.station.Text;
  *
  * @param seconds since midnight, the start of the file or the epoch, as the kind has it
  */
-@Internal
 public record TimeStamp(Kind kind, double seconds) {
   public enum Kind {
     TIME_OF_DAY,

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Dimension;
 import org.pumpctl.station.Unit;
 
@@ -16,7 +15,6 @@ import org.pumpctl.station.Unit;
  * Units as catalogues and loggers spell them, which is in more ways than a station file takes: "US
  * gallons per minute", "mc/h", "m.c.a." or "MGD".
  */
-@Internal
 public final class UnitSpelling {
   private static final int LONGEST = 40;
 

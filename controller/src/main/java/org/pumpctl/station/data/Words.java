@@ -3,10 +3,8 @@ package org.pumpctl.station.data;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.pumpctl.Internal;
 
 /** Text reduced to its words, so that case, accents and punctuation do not matter. */
-@Internal
 public final class Words {
   private static final Pattern ACCENTS = Pattern.compile("\\p{M}+");
   private static final Pattern BETWEEN = Pattern.compile("[^\\p{L}\\p{N}]+");

@@ -1,6 +1,5 @@
 package org.pumpctl.station.panel;
 
-import org.pumpctl.Internal;
 import org.pumpctl.station.SensorSpec;
 
 /**
@@ -8,7 +7,6 @@ import org.pumpctl.station.SensorSpec;
  *
  * @param above in the sensor's SI unit, as is {@code below}; infinite where it is not set
  */
-@Internal
 public record CustomAlarm(
     String name,
     SensorSpec sensor,

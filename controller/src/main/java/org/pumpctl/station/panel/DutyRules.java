@@ -2,7 +2,6 @@ package org.pumpctl.station.panel;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Pump;
 import org.pumpctl.station.SensorSpec;
 import org.pumpctl.station.Station;
@@ -17,7 +16,6 @@ import org.pumpctl.station.Station;
  * @param lagDelayStated whether the file gives {@code lag_delay}, which then applies beside the lag
  *     switches
  */
-@Internal
 public record DutyRules(
     int maxRunning,
     int standby,

@@ -1,7 +1,6 @@
 package org.pumpctl.station.panel;
 
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.SensorSpec;
 
 /**
@@ -9,6 +8,5 @@ import org.pumpctl.station.SensorSpec;
  *
  * @param powerDelayS from the return of the mains to the first start
  */
-@Internal
 public record Interlocks(
     @Nullable SensorSpec enable, @Nullable SensorSpec power, double powerDelayS) {}

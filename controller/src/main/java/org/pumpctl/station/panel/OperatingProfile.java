@@ -1,7 +1,6 @@
 package org.pumpctl.station.panel;
 
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.SensorSpec;
 
@@ -10,7 +9,6 @@ import org.pumpctl.station.SensorSpec;
  *
  * @param control the station's, with this profile's setpoint and band
  */
-@Internal
 public record OperatingProfile(
     String name,
     @Nullable TimeWindow window,

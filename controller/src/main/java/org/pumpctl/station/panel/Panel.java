@@ -1,13 +1,13 @@
 package org.pumpctl.station.panel;
+import java.util.function.ToDoubleFunction;
+import org.pumpctl.station.SensorSpec;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Inputs;
 import org.pumpctl.station.Tariff;
 
 /** The settings of what a pump panel has beside its regulator. Lists are in the file's order. */
-@Internal
 public record Panel(
     Interlocks interlocks,
     PanelButtons buttons,
@@ -35,13 +35,13 @@ public record Panel(
    * Whether a pause is expected at a local time, as {@link Tariff#weekS} gives it. The switch of a
    * pause is taken to stay as it is in {@code now}. No other switch is counted on to lift a pause.
    */
-  public boolean expectsPause(double weekS, Inputs now) {
+  public boolean expectsPause(double weekS, ToDoubleFunction<SensorSpec> lastKnown) {
     for (OperatingProfile profile : profiles) {
       TimeWindow window = profile.window();
       if (window != null
           && window.covers(weekS)
           && (profile.contact() == null
-              || (profile.pause() && now.lastKnown(profile.contact()) == 1))) {
+              || (profile.pause() && lastKnown.applyAsDouble(profile.contact()) == 1))) {
         return profile.pause();
       }
     }
@@ -49,11 +49,11 @@ public record Panel(
   }
 
   /** The time until the next expected pause begins; infinite if none does within a day. */
-  public double untilPauseS(double weekS, Inputs now) {
+  public double untilPauseS(double weekS, ToDoubleFunction<SensorSpec> lastKnown) {
     return profiles.stream()
         .flatMap(profile -> Stream.ofNullable(profile.window()))
         .flatMapToDouble(window -> window.untilEdgesS(weekS))
-        .filter(inS -> expectsPause(weekS + inS + 1, now))
+        .filter(inS -> expectsPause(weekS + inS + 1, lastKnown))
         .min()
         .orElse(Double.POSITIVE_INFINITY);
   }

@@ -1,7 +1,6 @@
 package org.pumpctl.station.panel;
 
 import java.util.List;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Wiring;
 
 /**
@@ -10,7 +9,6 @@ import org.pumpctl.station.Wiring;
  * @param codes for {@link Shows#CODES}: alarm codes, and names of the user's own alarms
  * @param pumps for {@link Shows#RUNNING}: a bit for each pump that it shows
  */
-@Internal
 public record PanelOutput(
     String name, Shows shows, List<String> codes, int pumps, Wiring.Output relay) {
   /**

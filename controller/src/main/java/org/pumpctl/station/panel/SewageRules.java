@@ -1,7 +1,6 @@
 package org.pumpctl.station.panel;
 
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.SensorSpec;
 
 /**
@@ -11,7 +10,6 @@ import org.pumpctl.station.SensorSpec;
  * @param runOnS how long a pump-down goes on past stop
  * @param startSpread in the controlled sensor's SI unit
  */
-@Internal
 public record SewageRules(
     double maxStandingS,
     double pumpDownEveryS,

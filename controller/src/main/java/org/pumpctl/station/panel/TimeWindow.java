@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Tariff;
 
 /**
@@ -14,7 +13,6 @@ import org.pumpctl.station.Tariff;
  * @param days a bit for each, with Monday's the lowest
  * @param fromS since midnight
  */
-@Internal
 public record TimeWindow(int days, int fromS, int lengthS) {
   public static final int DAY_S = 86_400;
   public static final List<String> DAYS = List.of("mon", "tue", "wed", "thu", "fri", "sat", "sun");

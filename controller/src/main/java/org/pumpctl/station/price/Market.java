@@ -2,7 +2,6 @@ package org.pumpctl.station.price;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 
 /**
  * The [prices] table.
@@ -12,5 +11,4 @@ import org.pumpctl.Internal;
  * @param series what the file held when the station was read. It is empty in a recording, whose
  *     scans carry the prices that were in use.
  */
-@Internal
 public record Market(@Nullable Path file, double add, PriceSeries series) {}

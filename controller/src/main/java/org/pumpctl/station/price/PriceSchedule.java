@@ -3,14 +3,12 @@ package org.pumpctl.station.price;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Tariff;
 
 /**
  * The price of a kWh at any time: the dated one with its fees, or else the tariff's, or else that
  * of the same time on the last day that is known. Times are seconds since 1970.
  */
-@Internal
 public record PriceSchedule(Tariff tariff, PriceSeries dated) {
   private static final long DAY_S = 86_400;
 

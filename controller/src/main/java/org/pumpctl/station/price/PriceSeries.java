@@ -9,13 +9,11 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 
 /**
  * Prices of a kWh by date. Each row holds until the next, and a price of NaN begins a stretch that
  * is not known. The last row is always such a one. Times are seconds since 1970.
  */
-@Internal
 public final class PriceSeries {
   public static final PriceSeries NONE = new PriceSeries(new long[0], new double[0]);
 

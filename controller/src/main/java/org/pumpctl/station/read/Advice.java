@@ -3,7 +3,6 @@ package org.pumpctl.station.read;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.hydraulics.PowerCurve;
 import org.pumpctl.hydraulics.PulseCycle;
@@ -22,7 +21,6 @@ import org.pumpctl.station.Wiring;
 import org.pumpctl.station.panel.PanelOutput;
 
 /** Warns of choices in a valid file that will serve the station badly. */
-@Internal
 public final class Advice {
   /** A short request and its reply, with the silence after each. */
   private static final double BITS_PER_EXCHANGE = 24 * 11;

@@ -55,7 +55,7 @@ final class BusReader {
             .choice("type", Map.of(RTU, RTU, TCP, TCP, RTU_OVER_TCP, RTU_OVER_TCP));
     double timeoutS = bus.quantity("timeout", Dimension.TIME, "50 ms", "1.5 s", 0.5);
     if (type == null) {
-      bus.excuse("port", "baud", "parity", "stop_bits", "echo", "direction_control", "host");
+      bus.ignore("port", "baud", "parity", "stop_bits", "echo", "direction_control", "host");
     } else if (type.equals(RTU)) {
       readSerial(name, bus, timeoutS);
     } else {
@@ -119,7 +119,7 @@ final class BusReader {
         device.need("type", "the chip, as in \"ads1115\"").choice("type", Wiring.Chip.class);
     double supplyV = device.quantity("supply", Dimension.VOLTAGE, "2 V", "5.5 V", USUAL_SUPPLY_V);
     if (chip == null) {
-      device.excuse("i2c_bus", "address", "spi_bus", "chip_select");
+      device.ignore("i2c_bus", "address", "spi_bus", "chip_select");
       return;
     }
     boolean i2c = chip.onI2c();

@@ -1,6 +1,5 @@
 package org.pumpctl.station.read;
 
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Control;
@@ -16,7 +15,6 @@ import org.pumpctl.station.Station;
  * Finds settings that are each well formed but cannot hold together. It runs on faulty files too:
  * an unreadable value is NaN there, and every test below is false for NaN.
  */
-@Internal
 public final class Contradictions {
   private final Station station;
   private final Control control;

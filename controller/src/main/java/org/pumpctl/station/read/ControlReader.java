@@ -3,7 +3,6 @@ package org.pumpctl.station.read;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Dimension;
@@ -13,7 +12,6 @@ import org.pumpctl.station.Section;
 import org.pumpctl.station.SensorSpec;
 
 /** Reads [control]. */
-@Internal
 public final class ControlReader {
   private final Section table;
   private final SensorReader sensors;
@@ -45,7 +43,7 @@ public final class ControlReader {
       table.forbid("switches need mode = \"pulse\"", "start_switch", "stop_switch");
       setpoint = value("setpoint", sensor);
     }
-    table.excuse("setpoint");
+    table.ignore("setpoint");
     Control.Band band = band(sensor, mode == Control.Mode.PULSE && !switched);
     boolean vessel = storage instanceof Accumulator.Vessel;
     double gapS = pumps.stream().allMatch(Pump::hasDrive) ? 0.5 : 1;
@@ -79,7 +77,7 @@ public final class ControlReader {
       if (!table.has("sensor")) {
         table.forbid("needs a sensor to back up", "backup_sensor");
       }
-      table.excuse("backup_sensor");
+      table.ignore("backup_sensor");
       return null;
     }
     SensorSpec backup = sensors.named(table, "backup_sensor", sensor.measure());
@@ -92,7 +90,7 @@ public final class ControlReader {
 
   private double value(String key, @Nullable SensorSpec sensor) {
     if (sensor == null) {
-      table.excuse(key);
+      table.ignore(key);
       return Double.NaN;
     }
     Dimension kind = sensor.measure().dimension();

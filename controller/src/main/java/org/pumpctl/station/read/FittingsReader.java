@@ -29,7 +29,7 @@ record FittingsReader(
     double maxIdleS = pump.quantity("max_idle", Dimension.TIME, "5 s", "24 h", 600);
     double powerShare = pump.quantity("idle_power", Dimension.FRACTION, "1 %", "150 %", 0.5);
     if (!wired) {
-      pump.excuse("unloader", "balance_disc");
+      pump.ignore("unloader", "balance_disc");
       return new Fittings(skipBands, maxIdleS, null, null, submersible);
     }
     Section valve = pump.table("unloader");

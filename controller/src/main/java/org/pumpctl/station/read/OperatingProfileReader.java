@@ -124,7 +124,7 @@ record OperatingProfileReader(SensorReader sensors, Control control, DutyRules d
       table.forbid("has no meaning when a flow is held; remove it", "start", "stop");
       return control.with(setpoint, null);
     }
-    table.excuse("start", "stop");
+    table.ignore("start", "stop");
     if (band == null && !table.has("start") && !table.has("stop")) {
       return control.with(setpoint, null);
     }

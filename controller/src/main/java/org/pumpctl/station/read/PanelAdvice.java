@@ -3,7 +3,6 @@ package org.pumpctl.station.read;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Circuit;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Limits;
@@ -18,7 +17,6 @@ import org.pumpctl.station.panel.OperatingProfile;
 import org.pumpctl.station.panel.PanelOutput;
 
 /** Warns of the panel's settings that are valid, but will not do what they seem to. */
-@Internal
 public record PanelAdvice(Station station, Section root) {
   public void give() {
     for (Pump pump : station.pumps()) {

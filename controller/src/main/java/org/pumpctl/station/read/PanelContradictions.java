@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Limits;
@@ -27,7 +26,6 @@ import org.pumpctl.station.panel.SewageRules;
 /**
  * Finds the panel's settings that cannot hold together, in the manner of {@link Contradictions}.
  */
-@Internal
 public final class PanelContradictions {
   private final Station station;
   private final Control control;

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Dimension;
 import org.pumpctl.station.Measure;
@@ -27,7 +26,6 @@ import org.pumpctl.station.panel.SewageRules;
 import org.tomlj.TomlArray;
 
 /** Reads [panel], [alarms] and [outputs], and the panel's keys in the other tables. */
-@Internal
 public record PanelReader(
     Section root, SensorReader sensors, WiringReader wiring, Control control, List<Pump> pumps) {
   private static final double NEVER = Double.POSITIVE_INFINITY;
@@ -140,7 +138,7 @@ public record PanelReader(
     double above = NEVER;
     double below = -NEVER;
     if (sensor == null) {
-      table.excuse("above", "below");
+      table.ignore("above", "below");
       return null;
     }
     String usual = sensor.name() + " is active";

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.hydraulics.Point;
 import org.pumpctl.hydraulics.PumpCurve;
@@ -28,7 +27,6 @@ import org.pumpctl.station.Wiring;
 import org.pumpctl.station.data.DataFile;
 
 /** Reads [pumps], each on top of [pump_defaults]. */
-@Internal
 public final class PumpReader {
   private static final double ASSUMED_EFFICIENCY = 0.65;
 
@@ -91,7 +89,7 @@ public final class PumpReader {
     }
     // A default is checked even where every pump overrides it.
     pump(0, "", defaults, null, monitors(defaults));
-    defaults.excuse("relay", "drive");
+    defaults.ignore("relay", "drive");
     List<Pump> pumps = new ArrayList<>();
     for (String name : names) {
       table.checkName(name, name);

@@ -1,12 +1,10 @@
 package org.pumpctl.station.read;
 
-import org.pumpctl.Internal;
 import org.pumpctl.station.Control;
 import org.pumpctl.station.Section;
 import org.pumpctl.station.SensorSpec;
 
 /** Reads the level that a plan for the prices must keep. */
-@Internal
 public final class ReserveReader {
   private static final String KEY = "reserve";
 

@@ -3,11 +3,9 @@ package org.pumpctl.station.read;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Section;
 
 /** Sees that no two things share a pin, a channel, an address or a contact. */
-@Internal
 public final class ResourceClaims {
   public static final String USED_BY = " is already used by ";
 

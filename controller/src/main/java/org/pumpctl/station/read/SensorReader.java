@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.station.Calibration;
 import org.pumpctl.station.Dimension;
@@ -25,7 +24,6 @@ import org.pumpctl.station.Units;
 import org.pumpctl.station.Wiring;
 
 /** Reads [sensors], and resolves the keys that name one. */
-@Internal
 public final class SensorReader {
   private static final Map<String, SensorSpec.Signal> SIGNALS =
       Map.of(
@@ -67,7 +65,7 @@ public final class SensorReader {
     Calibration calibration = Calibration.NONE;
     SensorSpec.Contact contact = SensorSpec.Contact.NONE;
     if (measure == null) {
-      sensor.excuse(
+      sensor.ignore(
           "signal", "range", "mounted_at", "trips_at", "on_delay", "off_delay", "gain", "offset");
     } else if (measure == Measure.SWITCH) {
       sensor.forbid("has no meaning for a switch; remove it", "signal", "range");

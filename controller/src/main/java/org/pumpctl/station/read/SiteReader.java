@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.hydraulics.Pipeline;
 import org.pumpctl.station.Control;
@@ -17,7 +16,6 @@ import org.pumpctl.station.Section;
 import org.pumpctl.station.SensorSpec;
 
 /** Reads the tables that describe the site: [system] and [protection]. */
-@Internal
 public final class SiteReader {
   private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 

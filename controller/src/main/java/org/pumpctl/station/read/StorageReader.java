@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Accumulator;
 import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.hydraulics.VolumeTable;
@@ -14,7 +13,6 @@ import org.pumpctl.station.Text;
 import org.tomlj.TomlArray;
 
 /** Reads [storage]: a vessel, or a tank of any shape. */
-@Internal
 public final class StorageReader {
   private static final String[] TANK_KEYS = {
     "area", "height", "shape", "diameter", "length", "volumes"
@@ -35,8 +33,8 @@ public final class StorageReader {
             .need("type", "\"tank\" or \"vessel\"")
             .choice("type", Map.of("tank", false, "vessel", true));
     if (vessel == null) {
-      storage.excuse(TANK_KEYS);
-      storage.excuse("volume", "precharge", "exponent");
+      storage.ignore(TANK_KEYS);
+      storage.ignore("volume", "precharge", "exponent");
       return null;
     }
     return vessel ? vessel(storage, fluid) : tank(storage);
@@ -73,7 +71,7 @@ public final class StorageReader {
   }
 
   private static Accumulator unknown(Section storage) {
-    storage.excuse(TANK_KEYS);
+    storage.ignore(TANK_KEYS);
     return UNKNOWN;
   }
 

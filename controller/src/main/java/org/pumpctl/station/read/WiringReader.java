@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Dimension;
 import org.pumpctl.station.Measure;
 import org.pumpctl.station.ProfileFiles;
@@ -14,7 +13,6 @@ import org.pumpctl.station.Text;
 import org.pumpctl.station.Wiring;
 
 /** Reads where each sensor, relay and drive is connected. */
-@Internal
 public final class WiringReader {
   private static final Map<String, Boolean> ACTIVE_HIGH = Map.of("high", true, "low", false);
 

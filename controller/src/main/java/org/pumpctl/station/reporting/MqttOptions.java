@@ -2,7 +2,6 @@ package org.pumpctl.station.reporting;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Dimension;
 import org.pumpctl.station.Section;
 
@@ -14,7 +13,6 @@ import org.pumpctl.station.Section;
  * @param minIntervalS how long the state of a start or a stop may wait
  * @param readBack whether delivery is proven by subscribing to the station's own topics
  */
-@Internal
 public record MqttOptions(
     @Nullable String clientId,
     String topicPrefix,

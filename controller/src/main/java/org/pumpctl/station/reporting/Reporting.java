@@ -1,7 +1,6 @@
 package org.pumpctl.station.reporting;
 
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Section;
 
 /**
@@ -10,7 +9,6 @@ import org.pumpctl.station.Section;
  * @param webhook the [notify] table
  * @param scada the address that the [scada] table listens on
  */
-@Internal
 public record Reporting(@Nullable Webhook webhook, @Nullable Url scada) {
   public static final Reporting NONE = new Reporting(null, null);
 

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Secrets;
 
 /**
@@ -20,7 +19,6 @@ import org.pumpctl.station.Secrets;
  * @param port −1 if none was given
  * @param path with any query; empty if none was given
  */
-@Internal
 public record Url(String scheme, String host, int port, String path) {
   private static final Pattern FORM =
       Pattern.compile(

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Secrets;
 import org.pumpctl.station.Section;
 
@@ -14,7 +13,6 @@ import org.pumpctl.station.Section;
  *
  * @param warnings whether warnings are sent, beside critical alarms
  */
-@Internal
 public record Webhook(
     Url url,
     MessageFormat format,

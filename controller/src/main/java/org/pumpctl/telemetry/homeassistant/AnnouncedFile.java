@@ -6,14 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Json;
 import org.pumpctl.runtime.Members;
 import org.pumpctl.runtime.store.Disk;
 import org.pumpctl.station.BadInput;
 
 /** What was last announced to Home Assistant, kept over restarts so that it can be withdrawn. */
-@Internal
 public final class AnnouncedFile {
   private static final int FORMAT = 1;
 

@@ -4,14 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Json;
 import org.pumpctl.runtime.Members;
 import org.pumpctl.station.BadInput;
 import org.pumpctl.station.Station;
 
 /** Describes a station to Home Assistant, as one device with all its entities. */
-@Internal
 public final class Discovery {
   private final Components components;
   private final Json device;

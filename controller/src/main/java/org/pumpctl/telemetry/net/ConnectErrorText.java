@@ -12,13 +12,11 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.eclipse.paho.client.mqttv3.MqttException;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.store.LineLog;
 import org.pumpctl.station.BadInput;
 import org.pumpctl.station.Secrets;
 
 /** Puts a failed connection into words that say what to check. */
-@Internal
 public final class ConnectErrorText {
   private ConnectErrorText() {}
 

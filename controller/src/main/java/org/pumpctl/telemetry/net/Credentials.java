@@ -26,7 +26,6 @@ import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
-import org.pumpctl.Internal;
 import org.pumpctl.station.BadInput;
 import org.pumpctl.station.Mqtt;
 import org.pumpctl.station.Secrets;
@@ -37,7 +36,6 @@ import org.pumpctl.station.TextFile;
  * no restart. A failure is {@link BadInput}, whose message names the key and holds nothing from the
  * file.
  */
-@Internal
 public final class Credentials {
   private static final Pattern BLOCK =
       Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----([^-]*)-----END \\1-----");

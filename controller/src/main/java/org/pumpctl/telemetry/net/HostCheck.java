@@ -10,13 +10,11 @@ import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
 import javax.net.ssl.StandardConstants;
-import org.pumpctl.Internal;
 
 /**
  * Checks that a certificate is for the host that was asked for. Java does that, except for a name
  * with an underscore, which it refuses whatever the certificate says.
  */
-@Internal
 public final class HostCheck {
   private static final int DNS_NAME = 2;
 

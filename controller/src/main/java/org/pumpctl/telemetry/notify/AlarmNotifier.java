@@ -8,7 +8,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Daemon;
 import org.pumpctl.runtime.State;
 import org.pumpctl.runtime.TelemetryStatus;
@@ -20,7 +19,6 @@ import org.slf4j.LoggerFactory;
  * Sends notifications on a thread of its own, which the scan never waits for. It follows the
  * settings in each state.
  */
-@Internal
 public final class AlarmNotifier implements Consumer<State>, AutoCloseable {
   /**
    * In the station's folder. One that is left there would send old alarms if [notify] came back.

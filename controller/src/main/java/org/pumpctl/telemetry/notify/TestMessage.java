@@ -1,7 +1,6 @@
 package org.pumpctl.telemetry.notify;
 
 import java.time.Instant;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Json;
 import org.pumpctl.runtime.history.DayLog;
 import org.pumpctl.station.BadInput;
@@ -9,7 +8,6 @@ import org.pumpctl.station.Station;
 import org.pumpctl.station.reporting.Webhook;
 
 /** Sends one message at once, past the queue. */
-@Internal
 public final class TestMessage {
   private TestMessage() {}
 

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.HttpsURLConnection;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Daemon;
 import org.pumpctl.station.BadInput;
 import org.pumpctl.station.Mqtt;
@@ -25,7 +24,6 @@ import org.pumpctl.telemetry.net.HostCheck;
  * Makes one POST. It follows no redirect, which would hand the token to another server, and repeats
  * nothing of an answer but its status, as a server may echo the token.
  */
-@Internal
 public final class WebhookClient {
   private static final int STEP_MS = 10_000;
 

@@ -1,4 +1,5 @@
 package org.pumpctl.telemetry.scada;
+import org.pumpctl.station.Unit;
 
 import java.util.Arrays;
 import java.util.List;
@@ -106,7 +107,7 @@ final class RegisterMap {
     putLong(24, thousandths(Dimension.FLOW, state.flowM3s().value()));
     putLong(26, state.powerW().value());
     putLong(28, Math.floor(100 * state.volumeM3()) % LONG_WRAP);
-    putLong(30, Math.floor(100 * state.energyJ() / StateJson.JOULES_PER_KWH) % LONG_WRAP);
+    putLong(30, Math.floor(100 * state.energyJ() / Unit.JOULES_PER_KWH) % LONG_WRAP);
   }
 
   private void pump(int at, State.@Nullable PumpState pump) {

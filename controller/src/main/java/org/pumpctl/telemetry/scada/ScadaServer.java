@@ -15,7 +15,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.runtime.Daemon;
 import org.pumpctl.runtime.State;
 import org.pumpctl.runtime.TelemetryStatus;
@@ -28,7 +27,6 @@ import org.pumpctl.station.reporting.Url;
  * <p>j2mod decodes the requests and encodes the answers. Its own listener is not used, as that has
  * a fixed pool of threads which a few silent clients would hold.
  */
-@Internal
 public final class ScadaServer implements Consumer<State>, AutoCloseable {
   private static final String SUBJECT = "scada";
   private static final int MOST_CLIENTS = 16;

@@ -72,7 +72,7 @@ class PriceFileTest {
     State state = bench.run(1200);
     assertTrue(state.energyJ() > 0);
     assertEquals(-0.1 * state.energyJ() / 3.6e6, state.bill().cost(), 1e-9);
-    String saved = MemoryJson.of(bench.helm.shift().controller().memory()).toString();
+    String saved = MemoryJson.of(bench.helm.active().controller().memory()).toString();
     Files.delete(prices);
     State next =
         new Controller(tower().station(), true, MemoryJson.parse(Members.parse(saved)))
@@ -91,8 +91,8 @@ class PriceFileTest {
             bench.file.toString(),
             bench.helm.edition().texts(),
             true,
-            bench.helm.shift().controller().memory(),
-            Members.parse(Json.text(bench.helm.shift().snapshot().take())).object());
+            bench.helm.active().controller().memory(),
+            Members.parse(Json.text(bench.helm.active().snapshot().take())).object());
     int from = bench.states.size();
     bench.run(500);
     write(96, i -> Math.cos(i));

@@ -39,7 +39,7 @@ final class Unattended implements AutoCloseable {
     saver =
         new Saver(
             bench.station(),
-            bench.helm.shift().controller()::memory,
+            bench.helm.active().controller()::memory,
             new StateFile(bench.folder),
             new Inbox());
     recorder = new Recorder(bench.helm, bench.folder);

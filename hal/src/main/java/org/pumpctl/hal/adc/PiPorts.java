@@ -14,7 +14,6 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.DeviceException;
 import org.pumpctl.hal.gpio.Board;
 import org.pumpctl.hal.i2c.I2cPort;
@@ -31,7 +30,6 @@ public final class PiPorts {
   private PiPorts() {}
 
   /** Why SPI cannot work with this Java; null if it can. */
-  @Internal
   public static @Nullable String spiTrouble() {
     // Pi4J passes an ioctl's request as 64 bits, whatever the system.
     return BoardInfoHelper.is32bit()
@@ -56,7 +54,6 @@ public final class PiPorts {
   }
 
   /** Gives the port for each address on a bus, once. */
-  @Internal
   public static IntFunction<I2cPort> i2cBus(int bus) {
     Board.requirePi("I2C");
     Context context = Board.context(LinuxFsI2CProvider.newInstance());

@@ -1,12 +1,10 @@
 package org.pumpctl.hal.drive;
 
 import java.util.Optional;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.PumpOutput;
 import org.pumpctl.hal.PumpStatus;
 
 /** A drive with no Modbus: a run contact, and a speed signal that goes to zero with it. */
-@Internal
 public record AnalogDrive(PumpOutput contact, PumpOutput signal) implements PumpOutput {
   /** Longer than other devices can hold up a working bus. */
   private static final double STALE_S = 10;

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.LatestStatus;
 import org.pumpctl.hal.PumpStatus;
@@ -87,7 +86,6 @@ public final class Drive implements Actuator {
    * Says that the drive has just been without a master. If its first answer shows a trip for that,
    * it is reset at once, and the trip is not reported unless it stays.
    */
-  @Internal
   public void expectCommLossTrip() {
     restartTripBeforeS = clock.nowS() + FIRST_CONTACT_S;
   }

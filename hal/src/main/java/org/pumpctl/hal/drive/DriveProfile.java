@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.modbus.Field;
 import org.pumpctl.hal.modbus.Table;
 
@@ -36,7 +35,7 @@ public record DriveProfile(
   public record Manners(int mostRegisters, boolean onlyFunction16, boolean together, double gapS) {}
 
   /** A value for a holding register or a coil, or if it is {@code spread}, for 16 coils. */
-  public record Word(Table table, int address, int value, @Internal boolean spread) {
+  public record Word(Table table, int address, int value, boolean spread) {
     public Word(Table table, int address, int value) {
       this(table, address, value, false);
     }
@@ -86,14 +85,13 @@ public record DriveProfile(
 
   /** Where the cause of a trip is read, and what each code means. */
   public record FaultCodes(
-      Field field, int mask, Map<Integer, String> words, @Internal Set<Integer> commLoss) {
+      Field field, int mask, Map<Integer, String> words, Set<Integer> commLoss) {
     /** With no code known to mean that the master fell silent. */
     public FaultCodes(Field field, int mask, Map<Integer, String> words) {
       this(field, mask, words, Set.of());
     }
 
     /** Whether this reading of the fault code leaves it open that the master fell silent. */
-    @Internal
     public boolean mayBeCommLoss(double word) {
       return Double.isNaN(word)
           || (commLoss.isEmpty() ? !words.containsKey(code(word)) : commLoss.contains(code(word)));

@@ -2,7 +2,6 @@ package org.pumpctl.hal.i2c;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.PumpOutput;
 import org.pumpctl.hal.PumpStatus;
@@ -11,7 +10,6 @@ import org.pumpctl.hal.PumpStatus;
  * A 12-bit digital-to-analog converter. Every setting is rewritten in each period, so one that has
  * lost its supply for a moment needs no other care. Its EEPROM is never written.
  */
-@Internal
 public final class Dac extends OutputChip {
   private static final int TOP_CODE = 4095;
 

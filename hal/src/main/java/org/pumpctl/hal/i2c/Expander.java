@@ -3,7 +3,6 @@ package org.pumpctl.hal.i2c;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.Latest;
 import org.pumpctl.hal.PumpOutput;
@@ -16,7 +15,6 @@ import org.slf4j.LoggerFactory;
 /**
  * The relays and switches on one pin expander, which is set up again whenever it has been reset.
  */
-@Internal
 public final class Expander extends OutputChip {
   private static final Logger LOG = LoggerFactory.getLogger(Expander.class);
 

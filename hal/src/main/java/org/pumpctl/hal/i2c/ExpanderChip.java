@@ -1,9 +1,7 @@
 package org.pumpctl.hal.i2c;
 
-import org.pumpctl.Internal;
 
 /** The registers of a pin expander. In each number, bit 0 is pin 0. */
-@Internal
 public interface ExpanderChip {
   /** Whether it is still as the last {@link #write} left it, and so has not been reset since. */
   boolean holds(int outputs, int levels, int pullUps);

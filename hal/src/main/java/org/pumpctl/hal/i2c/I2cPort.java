@@ -1,9 +1,7 @@
 package org.pumpctl.hal.i2c;
 
-import org.pumpctl.Internal;
 
 /** One address on an I2C bus. Any failure is a {@link org.pumpctl.hal.DeviceException}. */
-@Internal
 public interface I2cPort {
   /** Sends the low byte of each value, in one transfer. */
   void write(int... values);

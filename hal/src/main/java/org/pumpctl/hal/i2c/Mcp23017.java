@@ -1,11 +1,9 @@
 package org.pumpctl.hal.i2c;
 
-import org.pumpctl.Internal;
 
 /**
  * Sixteen pins: GPA0 to GPA7 are 0 to 7, and GPB0 to GPB7 are 8 to 15. A reset makes all inputs.
  */
-@Internal
 public record Mcp23017(I2cPort port) implements ExpanderChip {
   private static final int DIRECTION = 0x00;
   private static final int POLARITY = 0x02;

@@ -4,7 +4,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.DeviceException;
 import org.pumpctl.hal.Threads;
@@ -13,7 +12,6 @@ import org.pumpctl.hal.Threads;
  * A chip with outputs, and the thread that keeps them as the scan wants them. The scan never waits
  * for the bus. However the thread ends, its last act is to turn the outputs off.
  */
-@Internal
 public abstract class OutputChip {
   private static final int TRIES_AT_OFF = 3;
 

@@ -1,12 +1,10 @@
 package org.pumpctl.hal.i2c;
 
-import org.pumpctl.Internal;
 
 /**
  * Eight pins and no registers. A pin is either driven low or weakly pulled up, as all are after a
  * reset, so an input is a pin that is left high.
  */
-@Internal
 public record Pcf8574(I2cPort port) implements ExpanderChip {
   /** A load can hold a high pin down, so only the low ones tell. */
   @Override

@@ -1,13 +1,11 @@
 package org.pumpctl.hal.modbus;
 
 import java.util.Optional;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.LatestStatus;
 import org.pumpctl.hal.PumpStatus;
 
 /** A speed signal from a Modbus analog module. Its register is rewritten on every poll. */
-@Internal
 public final class AnalogRegister implements Actuator {
   private final Field field;
   private final double zeroCount;

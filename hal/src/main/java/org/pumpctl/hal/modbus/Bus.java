@@ -7,7 +7,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.PumpOutput;
 import org.pumpctl.hal.Sensor;
@@ -60,7 +59,6 @@ public final class Bus {
    * Says that a device is a drive, which may trip on an address that it does not know, and gives
    * the meanings of its exception codes where they are not the standard's.
    */
-  @Internal
   public void declareDrive(int unit, Map<Integer, String> meanings) {
     poller.unit(unit).declareDrive(meanings);
   }

@@ -2,7 +2,6 @@ package org.pumpctl.hal.modbus;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.pumpctl.Internal;
 
 /**
  * A number or a bit in a device.
@@ -18,7 +17,6 @@ public record Field(Table table, int address, Format format, boolean lowWordFirs
     INT32(2, Integer.MIN_VALUE, Integer.MAX_VALUE),
     FLOAT32(2, 0, 0),
     /** A signed word that is spread over 16 coils, the lowest bit first. */
-    @Internal
     COIL_WORD(16, Short.MIN_VALUE, Short.MAX_VALUE);
 
     private final int width;

@@ -7,10 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 
 /** Looks for devices on a serial line, by reads alone. */
-@Internal
 public final class LineSearch {
   /** The usual ones come first. */
   public static final List<Integer> BAUDS =

@@ -1,6 +1,5 @@
 package org.pumpctl.hal.modbus;
 
-import org.pumpctl.Internal;
 
 /**
  * A serial port and its character format, always of eight data bits.
@@ -13,14 +12,13 @@ public record SerialLine(
     Parity parity,
     int stopBits,
     boolean echo,
-    @Internal Direction direction) {
+    Direction direction) {
   /** With an adapter that switches its own direction. */
   public SerialLine(String path, int baud, Parity parity, int stopBits, boolean echo) {
     this(path, baud, parity, stopBits, echo, Direction.ADAPTER);
   }
 
   /** What turns the RS-485 transmitter on while a request is sent. */
-  @Internal
   public enum Direction {
     ADAPTER,
     RTS,

@@ -3,7 +3,6 @@ package org.pumpctl.hal.modbus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.pumpctl.Internal;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.Sensor;
 
@@ -69,7 +68,6 @@ public final class Unit {
   }
 
   /** For a request that must not be repeated at once. */
-  @Internal
   public Reply exchangeOnce(Request request) throws NoContact {
     clock.pause(gapS);
     sound = false;

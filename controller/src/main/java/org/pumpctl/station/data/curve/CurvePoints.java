@@ -1,7 +1,6 @@
 package org.pumpctl.station.data.curve;
 
 import java.util.List;
-import org.pumpctl.Internal;
 
 /**
  * One pump's points, as a file gives them.
@@ -9,12 +8,10 @@ import org.pumpctl.Internal;
  * @param line where the table begins
  * @param units as the file spells them, so that an answer can be given in the same
  */
-@Internal
 public record CurvePoints(int line, List<Entry> entries, List<String> units) {
   public static final int MOST = 10_000;
 
   /** The power is NaN where the file gives none. */
-  @Internal
   public record Entry(int line, double flowM3s, double headM, double powerW) {
     Entry withPower(double watts) {
       return new Entry(line, flowM3s, headM, watts);

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Findings;
 import org.pumpctl.station.Text;
 import org.pumpctl.station.data.Column;
@@ -20,7 +19,6 @@ import org.pumpctl.station.data.Row;
 import org.pumpctl.station.data.curve.CurvePoints.Entry;
 
 /** Reads one pump's points from a maker's table. */
-@Internal
 public final class CurveTable {
   private static final CsvTable.Wanted WANTED =
       new CsvTable.Wanted(

@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.pumpctl.Internal;
 import org.pumpctl.hydraulics.Fluid;
 import org.pumpctl.station.BadInput;
 import org.pumpctl.station.Findings;
@@ -24,7 +23,6 @@ import org.pumpctl.station.data.curve.CurvePoints.Entry;
 import org.pumpctl.station.data.curve.EpanetFile.Line;
 
 /** Reads one pump's points from the [CURVES] of an EPANET model, as EPANET means them. */
-@Internal
 public final class EpanetCurves {
   /** With these flows, heads are in feet. */
   private static final List<String> US_UNITS = List.of("GPM", "CFS", "MGD", "IMGD", "AFD");

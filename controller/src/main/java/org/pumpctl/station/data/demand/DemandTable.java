@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.pumpctl.Internal;
 import org.pumpctl.station.Demand;
 import org.pumpctl.station.Findings;
 import org.pumpctl.station.Text;
@@ -22,7 +21,6 @@ import org.pumpctl.station.data.TimeColumns;
 import org.pumpctl.station.data.TimeStamp;
 
 /** Reads a log into steps of flow at rising times, with its gaps filled. */
-@Internal
 public final class DemandTable {
   private static final CsvTable.Wanted WANTED =
       new CsvTable.Wanted(

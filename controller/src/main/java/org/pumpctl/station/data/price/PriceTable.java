@@ -14,7 +14,6 @@ import java.util.NavigableMap;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import org.pumpctl.Internal;
 import org.pumpctl.station.BadInput;
 import org.pumpctl.station.Findings;
 import org.pumpctl.station.Text;
@@ -29,7 +28,6 @@ import org.pumpctl.station.price.PriceSchedule;
 import org.pumpctl.station.price.PriceSeries;
 
 /** Reads a table of times and prices into a series. */
-@Internal
 public final class PriceTable {
   private static final CsvTable.Wanted WANTED =
       new CsvTable.Wanted(
