@@ -5,7 +5,7 @@ import org.pumpctl.hal.DeviceException;
 import org.pumpctl.runtime.Devices;
 import org.pumpctl.runtime.hardware.Hardware;
 import org.pumpctl.runtime.hardware.Outputs;
-import org.pumpctl.simulator.Plant;
+
 
 /** What a live run works on: the real devices, or the simulator. */
 public interface DeviceBackend {

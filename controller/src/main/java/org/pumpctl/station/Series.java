@@ -43,16 +43,6 @@ public final class Series {
         station.reporting());
   }
 
-  /** The links' feedback as the chain's: its power, times a factor, if each reports its own. */
-  public static Inputs asOne(Station station, Inputs inputs, double factor) {
-    double powerW = 0;
-    for (Pump link : station.pumps()) {
-      powerW += inputs.powerW(link);
-    }
-    return inputs.with(
-        station.pumps().get(0),
-        new Feedback(false, null, false, Double.NaN, factor * powerW, Double.NaN, ""));
-  }
 
   /** Its speed of 1 is every link's highest. */
   private static Pump chain(Station station) {

@@ -1,4 +1,6 @@
 package org.pumpctl.control.series;
+import org.pumpctl.station.Feedback;
+import org.pumpctl.station.Pump;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -76,7 +78,7 @@ public final class EquivalentPump {
                             new Order.Reset(reset.pump() == null ? null : whole.pump()))
                         : Stream.empty())
             .toList();
-    Inputs seen = Series.asOne(station, inputs, factor > 0 ? factor : 1).only(resets);
+    Inputs seen = chainFeedback(station, inputs, factor > 0 ? factor : 1).only(resets);
     group.advance(seen, stepS, permit);
     whole.setTurning(speed);
     return seen;
@@ -153,4 +155,16 @@ public final class EquivalentPump {
     }
     return new Figure(sumW, measured);
   }
+
+  /** The links' feedback as the chain's: its power, times a factor, if each reports its own. */
+  private static Inputs chainFeedback(Station station, Inputs inputs, double factor) {
+    double powerW = 0;
+    for (Pump link : station.pumps()) {
+      powerW += inputs.powerW(link);
+    }
+    return inputs.with(
+        station.pumps().get(0),
+        new Feedback(false, null, false, Double.NaN, factor * powerW, Double.NaN, ""));
+  }
+
 }

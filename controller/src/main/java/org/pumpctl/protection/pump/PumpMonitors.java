@@ -1,4 +1,5 @@
 package org.pumpctl.protection.pump;
+import org.pumpctl.station.Feedback;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -77,7 +78,7 @@ public final class PumpMonitors {
               ? each.motor().pump().bit()
               : 0;
     }
-    Inputs ofUnits = chained ? Series.asOne(station, inputs, 1) : inputs;
+    Inputs ofUnits = chained ? chainFeedback(station, inputs, 1) : inputs;
     units.forEach(unit -> unit.update(ofUnits, sourceSeen, frozen));
     // A chain that has begun to start waits for a link, and is not stopped by one doubtful scan.
     return unready != 0 && motors.stream().noneMatch(each -> each.motor().powered())
@@ -103,4 +104,16 @@ public final class PumpMonitors {
     BalanceDiscMonitor thrust = motors.get(pump.index()).thrust();
     return thrust == null ? Double.NaN : thrust.gapM();
   }
+
+  /** The links' feedback as the chain's: its power, times a factor, if each reports its own. */
+  private static Inputs chainFeedback(Station station, Inputs inputs, double factor) {
+    double powerW = 0;
+    for (Pump link : station.pumps()) {
+      powerW += inputs.powerW(link);
+    }
+    return inputs.with(
+        station.pumps().get(0),
+        new Feedback(false, null, false, Double.NaN, factor * powerW, Double.NaN, ""));
+  }
+
 }

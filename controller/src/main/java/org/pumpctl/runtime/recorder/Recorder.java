@@ -49,14 +49,14 @@ public final class Recorder implements Consumer<State> {
   }
 
   private void beginStretch() {
-    Helm.Active shift = helm.active();
+    Helm.Active active = helm.active();
     Recording start =
         new Recording(
-            shift.edition().file().toString(),
-            shift.edition().texts(),
-            shift.controller().simulated(),
-            shift.controller().memory(),
-            shift.snapshot().take());
+            active.edition().file().toString(),
+            active.edition().texts(),
+            active.controller().simulated(),
+            active.controller().memory(),
+            active.snapshot().take());
     boolean afterGap = gap;
     gap = !work.offer(() -> buffer.begin(start, afterGap));
     scans = 0;

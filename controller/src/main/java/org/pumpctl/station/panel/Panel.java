@@ -4,7 +4,7 @@ import org.pumpctl.station.SensorSpec;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.pumpctl.station.Inputs;
+
 import org.pumpctl.station.Tariff;
 
 /** The settings of what a pump panel has beside its regulator. Lists are in the file's order. */
