@@ -1,6 +1,5 @@
 package org.pumpctl.hal;
 
-
 /**
  * What a drive or a relay module reports. A number that it does not give is NaN.
  *

@@ -12,10 +12,10 @@ import org.pumpctl.hal.drive.DriveProfile.Step;
 import org.pumpctl.hal.drive.DriveProfile.Word;
 import org.pumpctl.hal.modbus.Actuator;
 import org.pumpctl.hal.modbus.Field;
-import org.pumpctl.hal.modbus.NoContact;
-import org.pumpctl.hal.modbus.Request;
-import org.pumpctl.hal.modbus.Table;
 import org.pumpctl.hal.modbus.Unit;
+import org.pumpctl.hal.modbus.link.NoContact;
+import org.pumpctl.hal.modbus.link.Request;
+import org.pumpctl.hal.modbus.link.Table;
 
 /**
  * Runs a drive by its profile. The first word after any loss of contact is stop, and the control

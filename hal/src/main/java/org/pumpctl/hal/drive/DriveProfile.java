@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.hal.modbus.Field;
-import org.pumpctl.hal.modbus.Table;
+import org.pumpctl.hal.modbus.link.Table;
 
 /**
  * How to run one make of drive over Modbus.

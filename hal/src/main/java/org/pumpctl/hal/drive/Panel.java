@@ -9,9 +9,9 @@ import org.pumpctl.hal.Reading;
 import org.pumpctl.hal.drive.DriveProfile.Condition;
 import org.pumpctl.hal.drive.DriveProfile.Scaled;
 import org.pumpctl.hal.modbus.Field;
-import org.pumpctl.hal.modbus.NoContact;
 import org.pumpctl.hal.modbus.ReadPlan;
 import org.pumpctl.hal.modbus.Unit;
+import org.pumpctl.hal.modbus.link.NoContact;
 
 /** Reads a drive's state and measurements, as its profile lays them out. */
 final class Panel {

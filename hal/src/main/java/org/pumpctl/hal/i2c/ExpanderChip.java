@@ -1,6 +1,5 @@
 package org.pumpctl.hal.i2c;
 
-
 /** The registers of a pin expander. In each number, bit 0 is pin 0. */
 public interface ExpanderChip {
   /** Whether it is still as the last {@link #write} left it, and so has not been reset since. */

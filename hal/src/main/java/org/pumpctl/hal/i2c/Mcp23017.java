@@ -1,6 +1,5 @@
 package org.pumpctl.hal.i2c;
 
-
 /**
  * Sixteen pins: GPA0 to GPA7 are 0 to 7, and GPB0 to GPB7 are 8 to 15. A reset makes all inputs.
  */

@@ -1,6 +1,5 @@
 package org.pumpctl.hal.i2c;
 
-
 /**
  * Eight pins and no registers. A pin is either driven low or weakly pulled up, as all are after a
  * reset, so an input is a pin that is left high.

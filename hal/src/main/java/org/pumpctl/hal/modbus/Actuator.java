@@ -1,6 +1,8 @@
 package org.pumpctl.hal.modbus;
 
 import org.pumpctl.hal.PumpOutput;
+import org.pumpctl.hal.modbus.link.NoContact;
+import org.pumpctl.hal.modbus.link.Request;
 
 /** A pump's output on a bus. The scan gives it commands, and the bus's thread delivers them. */
 public interface Actuator extends Client, PumpOutput {

@@ -4,6 +4,8 @@ import java.util.Optional;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.LatestStatus;
 import org.pumpctl.hal.PumpStatus;
+import org.pumpctl.hal.modbus.link.NoContact;
+import org.pumpctl.hal.modbus.link.Request;
 
 /** A speed signal from a Modbus analog module. Its register is rewritten on every poll. */
 public final class AnalogRegister implements Actuator {

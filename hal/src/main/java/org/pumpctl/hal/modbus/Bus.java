@@ -11,6 +11,8 @@ import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.PumpOutput;
 import org.pumpctl.hal.Sensor;
 import org.pumpctl.hal.Threads;
+import org.pumpctl.hal.modbus.link.Link;
+import org.pumpctl.hal.modbus.link.SerialWire;
 
 /** The thread of one Modbus line. However it ends, its last act is to turn its outputs off. */
 public final class Bus {

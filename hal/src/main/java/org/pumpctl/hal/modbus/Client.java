@@ -1,5 +1,7 @@
 package org.pumpctl.hal.modbus;
 
+import org.pumpctl.hal.modbus.link.NoContact;
+
 /** Something that lives in one device on a bus. Only the bus's thread calls these methods. */
 public interface Client {
   /** Refreshes what it knows, once in each poll. */

@@ -5,6 +5,10 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.LatestStatus;
 import org.pumpctl.hal.PumpStatus;
+import org.pumpctl.hal.modbus.link.NoContact;
+import org.pumpctl.hal.modbus.link.Reply;
+import org.pumpctl.hal.modbus.link.Request;
+import org.pumpctl.hal.modbus.link.Table;
 
 /**
  * A relay in an I/O module. Its coil is rewritten and read back on every poll, as a module may lose

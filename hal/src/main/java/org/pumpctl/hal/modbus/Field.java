@@ -2,6 +2,7 @@ package org.pumpctl.hal.modbus;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.pumpctl.hal.modbus.link.Table;
 
 /**
  * A number or a bit in a device.

@@ -7,6 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.pumpctl.hal.modbus.link.Link;
+import org.pumpctl.hal.modbus.link.NoContact;
+import org.pumpctl.hal.modbus.link.Reply;
+import org.pumpctl.hal.modbus.link.Request;
+import org.pumpctl.hal.modbus.link.SerialLine;
 
 /** Looks for devices on a serial line, by reads alone. */
 public final class LineSearch {

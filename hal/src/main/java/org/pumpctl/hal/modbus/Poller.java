@@ -11,6 +11,8 @@ import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.hal.Clock;
+import org.pumpctl.hal.modbus.link.Link;
+import org.pumpctl.hal.modbus.link.NoContact;
 
 /** Decides whose turn it is on a bus. It has no thread: {@link Bus} or a test calls it. */
 public final class Poller {

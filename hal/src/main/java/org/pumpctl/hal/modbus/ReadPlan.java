@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.pumpctl.hal.Reading;
+import org.pumpctl.hal.modbus.link.NoContact;
+import org.pumpctl.hal.modbus.link.Reply;
+import org.pumpctl.hal.modbus.link.Request;
 
 /**
  * Reads some fields of a device in few requests. Only neighbours share one, as many devices refuse

@@ -7,6 +7,7 @@ import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.Latest;
 import org.pumpctl.hal.Reading;
 import org.pumpctl.hal.Sensor;
+import org.pumpctl.hal.modbus.link.NoContact;
 
 /** The sensors in one device. */
 final class RegisterSensors implements Client {

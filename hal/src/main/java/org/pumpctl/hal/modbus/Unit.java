@@ -5,6 +5,11 @@ import java.util.List;
 import java.util.Map;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.Sensor;
+import org.pumpctl.hal.modbus.link.Link;
+import org.pumpctl.hal.modbus.link.NoContact;
+import org.pumpctl.hal.modbus.link.OutstandingRequests;
+import org.pumpctl.hal.modbus.link.Reply;
+import org.pumpctl.hal.modbus.link.Request;
 
 /**
  * One device on a bus, with everything that lives in it. While it is silent it is asked less often.

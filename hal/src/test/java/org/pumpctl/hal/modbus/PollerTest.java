@@ -20,6 +20,8 @@ import org.pumpctl.hal.ManualClock;
 import org.pumpctl.hal.PumpStatus;
 import org.pumpctl.hal.Reading;
 import org.pumpctl.hal.Sensor;
+import org.pumpctl.hal.modbus.link.Link;
+import org.pumpctl.hal.modbus.link.Table;
 
 class PollerTest {
   private static final double PERIOD_S = 0.2;
@@ -149,18 +151,18 @@ class PollerTest {
           return healthy.applyAsDouble(request)
               + (luck < 0.05 ? ScriptedLine.NEVER : luck < 0.25 ? random.nextDouble(0.4, 2.9) : 0);
         };
-    int[] tally = new int[2];
+    int[] totals = new int[2];
     poll(
         500,
         () ->
             sensors.forEach(
                 (truth, sensor) -> {
-                  tally[good(sensor) ? 0 : 1]++;
+                  totals[good(sensor) ? 0 : 1]++;
                   assertTrue(
                       !good(sensor) || sensor.read().value() == truth,
                       truth + " read as " + sensor.read());
                 }));
-    assertTrue(tally[0] > 50 && tally[1] > 50, Arrays.toString(tally));
+    assertTrue(totals[0] > 50 && totals[1] > 50, Arrays.toString(totals));
     line.delayS = healthy;
     poll(10);
     poll(

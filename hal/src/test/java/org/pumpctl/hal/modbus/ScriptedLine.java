@@ -16,6 +16,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.pumpctl.hal.ManualClock;
+import org.pumpctl.hal.modbus.link.Wire;
 
 /**
  * An RTU line on a manual clock. Register A of unit U always holds 1000 U + A, so that a value in

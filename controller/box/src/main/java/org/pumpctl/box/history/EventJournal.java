@@ -1,0 +1,98 @@
+package org.pumpctl.box.history;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.panel.PanelState;
+import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.protection.Precedence;
+import org.pumpctl.core.state.State;
+import org.pumpctl.model.json.Json;
+import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.text.Text;
+
+/**
+ * The sequence of events: it puts each start, stop, change of mode and alarm into words, with its
+ * reason.
+ */
+public final class EventJournal {
+  /**
+   * One thing that happened.
+   *
+   * @param facts what a program needs of it, beside its type
+   */
+  public record Entry(String type, String text, Json facts) {
+    public Entry(String type, String text) {
+      this(type, text, new Json());
+    }
+
+    public static Entry of(String type, Pump pump, String text) {
+      return new Entry(type, pump.name() + " " + text, new Json().put("pump", pump.name()));
+    }
+
+    public boolean alarming() {
+      return type.equals("alarm");
+    }
+  }
+
+  private @Nullable State before;
+
+  /** What changed since the state given last. */
+  public List<Entry> changes(State state) {
+    List<Entry> entries = new ArrayList<>();
+    state.raisedSince(before).forEach(alarm -> entries.add(raised(alarm)));
+    for (Alarm old : before == null ? List.<Alarm>of() : before.alarms()) {
+      if (state.alarms().stream().noneMatch(old::sameFault)) {
+        entries.add(
+            new Entry(
+                "cleared", "Cleared " + old.code().word() + " on " + old.subject(), facts(old)));
+      }
+    }
+    entries.addAll(PanelEvents.between(before == null ? PanelState.NONE : before.panel(), state));
+    for (State.PumpState now : state.pumps()) {
+      Pump pump = now.pump();
+      State.PumpState was = before == null ? null : before.pumps().get(pump.index());
+      if (now.mode() != (was == null ? Motor.Mode.AUTO : was.mode())) {
+        entries.add(
+            new Entry(
+                "mode",
+                pump.name() + " is set to " + now.mode().word(),
+                new Json().put("pump", pump.name()).put("mode", now.mode().word())));
+      }
+      if (now.run() != (was != null && was.run())) {
+        entries.add(
+            Entry.of(
+                now.run() ? "start" : "stop",
+                pump,
+                (now.run() ? "started. " : "stopped. ") + state.reason()));
+      }
+      if (now.reset()) {
+        entries.add(Entry.of("drive-reset", pump, "has had its drive reset"));
+      }
+    }
+    before = state;
+    return entries;
+  }
+
+  public static Entry cannotStart(String cause) {
+    return raised(
+        Precedence.SETTINGS.alarm(
+            "start-up",
+            Text.printable(
+                "the controller cannot start, so no pump runs: "
+                    + cause
+                    + ". Work the pumps from the panel, and run pumpctl doctor on the box")));
+  }
+
+  private static Entry raised(Alarm alarm) {
+    return new Entry(
+        "alarm",
+        (alarm.latched() ? "Latched " : "Alarm ") + alarm,
+        facts(alarm).put("latched", alarm.latched()).put("severity", alarm.severity().word()));
+  }
+
+  private static Json facts(Alarm alarm) {
+    return new Json().put("code", alarm.code().word()).put("subject", alarm.subject());
+  }
+}

@@ -1,0 +1,166 @@
+package org.pumpctl.box.history;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.support.Worker;
+import org.pumpctl.core.state.State;
+import org.pumpctl.model.json.Json;
+import org.pumpctl.model.text.Text;
+
+/**
+ * The historian: it turns states into events and daily totals, on a thread of its own. The scan
+ * never waits for it.
+ */
+public final class Historian implements Consumer<State> {
+
+  private static final double INTERVAL_S = 1;
+  private static final double LEAST_STEP_S = 5;
+  private static final Duration LAST_WRITE = Duration.ofSeconds(2);
+
+  private final EventLog events;
+  private final DayLog days;
+  private final EventJournal journal = new EventJournal();
+  private final Worker work = new Worker("chronicle");
+  private final AtomicLong missed = new AtomicLong();
+
+  private final List<EventJournal.Entry> early = new ArrayList<>();
+  private volatile @Nullable State latest;
+  private @Nullable State passed;
+  private @Nullable State recorded;
+
+  public Historian(Path folder) {
+    events = new EventLog(folder.resolve("events"));
+    days = new DayLog(folder.resolve("days"));
+    early.add(new EventJournal.Entry("startup", "The controller has started"));
+    if (events.cutShort()) {
+      early.add(
+          new EventJournal.Entry(
+              "loss", "Events of the last minutes before a crash may be missing"));
+    }
+  }
+
+  public EventLog events() {
+    return events;
+  }
+
+  public DayLog days() {
+    return days;
+  }
+
+  @Override
+  public void accept(State state) {
+    latest = state;
+    boolean changed = passed == null || state.differsFrom(passed);
+    // Plain ticks leave the room in the queue to changes.
+    if (changed
+        || (passed != null
+            && state.inputs().timeS() - passed.inputs().timeS() >= INTERVAL_S
+            && work.idle())) {
+      passed = state;
+      submit(() -> record(state));
+    }
+  }
+
+  /** Adds an event that no state shows. Any thread may call it. */
+  public void note(EventJournal.Entry entry) {
+    State now = latest;
+    submit(
+        () -> {
+          if (recorded == null || now == null) {
+            early.add(entry);
+          } else {
+            events.add(
+                now.inputs().timeS() > recorded.inputs().timeS() ? now : recorded,
+                List.of(entry),
+                false);
+          }
+        });
+  }
+
+  private void submit(Runnable task) {
+    if (!work.offer(task)) {
+      missed.incrementAndGet();
+    }
+  }
+
+  private void record(State state) {
+    List<EventJournal.Entry> entries = new ArrayList<>(early);
+    early.clear();
+    long lost = missed.getAndSet(0) + events.takeDropped();
+    if (lost > 0) {
+      entries.add(
+          new EventJournal.Entry(
+              "loss",
+              Text.count(lost, "event") + " went unrecorded while the disk hung or failed",
+              new Json().put("count", lost)));
+    }
+    step(state).ifPresent(entries::add);
+    entries.addAll(journal.changes(state));
+    events.add(state, entries, false);
+    days.update(state);
+    recorded = state;
+  }
+
+  /** Says so where the wall clock has been set, as the times of the events then leap or go back. */
+  private Optional<EventJournal.Entry> step(State state) {
+    Instant now = state.inputs().clock();
+    Instant then = recorded == null ? null : recorded.inputs().clock();
+    double byS =
+        recorded == null || now == null || then == null
+            ? 0
+            : (now.toEpochMilli() - then.toEpochMilli()) / 1e3
+                - (state.inputs().timeS() - recorded.inputs().timeS());
+    return Math.abs(byS) < LEAST_STEP_S
+        ? Optional.empty()
+        : Optional.of(
+            new EventJournal.Entry(
+                "clock",
+                "The clock was set "
+                    + (byS > 0 ? "forward" : "back")
+                    + " by "
+                    + Text.duration(Math.abs(byS)),
+                new Json().put("by_s", byS, 0)));
+  }
+
+  /** Completes once all that was given before has been taken in, or at once if the disk hangs. */
+  public CompletableFuture<Boolean> caughtUp() {
+    CompletableFuture<Boolean> done = new CompletableFuture<>();
+    return work.offer(() -> done.complete(true)) ? done : CompletableFuture.completedFuture(false);
+  }
+
+  /** Records the end of the run, with which every pump stops. */
+  public void close() {
+    work.finish(this::finish, LAST_WRITE);
+  }
+
+  private void finish() {
+
+    if (recorded != null) {
+      events.add(
+          recorded,
+          Stream.concat(
+                  recorded.pumps().stream()
+                      .filter(State.PumpState::run)
+                      .map(
+                          pump ->
+                              EventJournal.Entry.of(
+                                  "stop", pump.pump(), "stopped. The controller is ending")),
+                  Stream.concat(
+                      Stream.of(recorded)
+                          .filter(state -> state.panel().spilling())
+                          .map(PanelEvents::overflow),
+                      Stream.of(new EventJournal.Entry("shutdown", "The controller has ended"))))
+              .toList(),
+          true);
+    }
+  }
+}

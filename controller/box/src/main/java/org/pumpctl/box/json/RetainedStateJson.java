@@ -1,0 +1,176 @@
+package org.pumpctl.box.json;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pumpctl.core.control.Fallback;
+import org.pumpctl.core.control.LearnedParameters;
+import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.protection.Lockout;
+import org.pumpctl.core.state.EnergyCost;
+import org.pumpctl.core.state.RetainedState;
+import org.pumpctl.model.json.Json;
+import org.pumpctl.model.json.Members;
+import org.pumpctl.model.station.price.PriceSeries;
+import org.pumpctl.model.text.BadInput;
+import org.pumpctl.model.text.Text;
+import org.pumpctl.model.units.Unit;
+
+/**
+ * A {@link RetainedState} as JSON, in saved state and in recordings. Its names are part of both
+ * formats.
+ */
+public final class RetainedStateJson {
+  private RetainedStateJson() {}
+
+  public static Json of(RetainedState memory) {
+    Json pumps = new Json();
+    memory.pumps().forEach((name, pump) -> pumps.putObject(name, of(pump)));
+    Fallback.Duty duty = memory.duty();
+    Json json =
+        new Json()
+            .put("energy_kwh", memory.energyJ() / Unit.JOULES_PER_KWH, 9)
+            .put("volume_m3", memory.volumeM3(), 6)
+            .putObject("pumps", pumps)
+            .putList("alarms", memory.alarms().stream().map(RetainedStateJson::of))
+            .putObject(
+                "duty",
+                new Json()
+                    .put("period_s", duty.periodS(), 3)
+                    .put("pumps", duty.pumps(), 5)
+                    .put("speed", duty.speed(), 5))
+            .put("in_cycle", memory.inCycle())
+            .put("since_pump_down_s", memory.sincePumpDownS(), 0)
+            .putObject("learned", of(memory.lessons()));
+    if (!memory.contacts().isEmpty()) {
+      json.put("contacts", memory.contacts());
+    }
+    return memory.bill().equals(EnergyCost.NONE) ? json : json.putObject("bill", of(memory.bill()));
+  }
+
+  private static Json of(EnergyCost bill) {
+    return new Json()
+        .put("cost", bill.cost(), 6)
+        .put("saving", bill.saving(), 6)
+        .put("prices", bill.dated().packed());
+  }
+
+  private static EnergyCost bill(Members json) {
+    return new EnergyCost(
+        Double.NaN,
+        json.number("cost", Double.NaN),
+        json.number("saving", Double.NaN),
+        PriceSeries.unpack(json.numbersOrNaN("prices")));
+  }
+
+  /** Four digits are more than any lesson is sure of, and keep the file within one block. */
+  private static Json of(LearnedParameters lessons) {
+    Json numbers = new Json();
+    lessons
+        .numbers()
+        .forEach(
+            (name, values) ->
+                numbers.put(
+                    name,
+                    values.stream()
+                        .map(
+                            value ->
+                                Double.isFinite(value)
+                                    ? BigDecimal.valueOf(value)
+                                        .round(new MathContext(4))
+                                        .doubleValue()
+                                    : null)
+                        .toList()));
+    return new Json().put("site", lessons.site()).putObject("numbers", numbers);
+  }
+
+  private static LearnedParameters lessons(Members json) {
+    Members numbers = json.child("numbers");
+    return new LearnedParameters(
+        json.text("site"),
+        numbers.names().stream().collect(Collectors.toMap(name -> name, numbers::numbersOrNaN)));
+  }
+
+  private static Json of(Motor.Memory pump) {
+    return new Json()
+        .put("starts", pump.starts())
+        .put("run_s", pump.runS(), 3)
+        .put("starts_ago_s", pump.startsAgoS().stream().map(RetainedStateJson::atMost).toList())
+        .put("rested_s", atMost(pump.restedS()), 3)
+        .put("idle_s", pump.idleS(), 0)
+        .put("mode", pump.mode().word())
+        .put("hand_speed", pump.handSpeed(), 5)
+        .put("hand_left_s", pump.handLeftS(), 3);
+  }
+
+  /** Rounding must not lengthen the time since a start or a stop. */
+  private static double atMost(double seconds) {
+    return Math.floor(seconds * 1e3) / 1e3;
+  }
+
+  private static Json of(Lockout.Memory alarm) {
+    return new Json()
+        .put("code", alarm.code())
+        .put("subject", alarm.subject())
+        .put("message", alarm.message())
+        .put("strikes", alarm.strikes())
+        .put("rest_s", alarm.restS(), 3)
+        .put("latched", alarm.latched())
+        .put("mark", alarm.mark(), 9);
+  }
+
+  public static RetainedState parse(Members json) {
+    Map<String, Motor.Memory> pumps = new LinkedHashMap<>();
+    json.child("pumps")
+        .names()
+        .forEach(name -> pumps.put(name, pump(json.child("pumps").child(name))));
+    Members duty = json.child("duty");
+    return new RetainedState(
+        json.number("energy_kwh") * Unit.JOULES_PER_KWH,
+        json.number("volume_m3", 0),
+        pumps,
+        json.children("alarms").stream().map(RetainedStateJson::alarm).toList(),
+        new Fallback.Duty(duty.number("period_s"), duty.number("pumps"), duty.number("speed")),
+        json.has("learned") ? lessons(json.child("learned")) : LearnedParameters.NONE,
+        json.flag("in_cycle"),
+        json.number("since_pump_down_s", 0),
+        json.has("bill") ? bill(json.child("bill")) : EnergyCost.NONE,
+        json.has("contacts") ? contacts(json.child("contacts")) : Map.of());
+  }
+
+  private static Map<String, Boolean> contacts(Members json) {
+    Map<String, Boolean> contacts = new LinkedHashMap<>();
+    json.names().forEach(name -> contacts.put(name, json.flag(name)));
+    return contacts;
+  }
+
+  private static Motor.Memory pump(Members json) {
+    String mode = json.text("mode");
+    return new Motor.Memory(
+        (int) json.number("starts"),
+        json.number("run_s"),
+        json.numbers("starts_ago_s"),
+        json.number("rested_s", Double.POSITIVE_INFINITY),
+        json.number("idle_s"),
+        Stream.of(Motor.Mode.values())
+            .filter(known -> known.word().equals(mode))
+            .findFirst()
+            .orElseThrow(() -> new BadInput(Text.quote(mode) + " is no mode")),
+        json.number("hand_speed"),
+        json.number("hand_left_s"));
+  }
+
+  private static Lockout.Memory alarm(Members json) {
+    return new Lockout.Memory(
+        json.text("code"),
+        json.text("subject"),
+        json.text("message"),
+        (int) json.number("strikes"),
+        json.number("rest_s"),
+        json.flag("latched"),
+        json.number("mark", 0));
+  }
+}

@@ -1,0 +1,5 @@
+/** The JSON of states, scans and orders. */
+@NullMarked
+package org.pumpctl.box.json;
+
+import org.jspecify.annotations.NullMarked;

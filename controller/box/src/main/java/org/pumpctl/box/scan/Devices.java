@@ -1,0 +1,161 @@
+package org.pumpctl.box.scan;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.json.ScanJson;
+import org.pumpctl.core.scan.Feedback;
+import org.pumpctl.core.scan.Inputs;
+import org.pumpctl.core.state.State;
+import org.pumpctl.hal.PumpOutput;
+import org.pumpctl.hal.PumpStatus;
+import org.pumpctl.hal.Reading;
+import org.pumpctl.hal.Sensor;
+import org.pumpctl.model.station.Calibration;
+import org.pumpctl.model.station.Measure;
+import org.pumpctl.model.station.Station;
+import org.pumpctl.model.text.Text;
+import org.pumpctl.model.units.Dimension;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A station's sensors and outputs, in the order of {@link Station#sensors} and its pumps. */
+public final class Devices {
+  private static final Logger LOG = LoggerFactory.getLogger(Devices.class);
+
+  private static final String STALE = "its last reading is too old, as when its bus is overloaded";
+
+  private final Station station;
+  private final List<? extends Sensor> sensors;
+  private final List<? extends PumpOutput> outputs;
+  private final List<? extends PumpOutput> signals;
+  private final double maxAgeS;
+
+  /** A reading may be as old as {@code slackS}, or two scans or a second if that is more. */
+  public Devices(
+      Station station,
+      List<? extends Sensor> sensors,
+      List<? extends PumpOutput> outputs,
+      double slackS) {
+    this(station, sensors, outputs, List.of(), slackS);
+  }
+
+  /** The same, with the relays of the panel's own outputs, in their order. */
+  public Devices(
+      Station station,
+      List<? extends Sensor> sensors,
+      List<? extends PumpOutput> outputs,
+      List<? extends PumpOutput> signals,
+      double slackS) {
+    this.signals = List.copyOf(signals);
+    this.station = station;
+    this.sensors = List.copyOf(sensors);
+    this.outputs = List.copyOf(outputs);
+    maxAgeS = Math.max(slackS, Math.max(1, 2 * station.scanS()));
+  }
+
+  /** Freezes the latest readings. One that is too old counts as failed. */
+  public Inputs read(double timeS, @Nullable Instant clock) {
+    return read(station, timeS, clock);
+  }
+
+  /** The same, for later settings of the station, in which a sensor may have been calibrated. */
+  public Inputs read(Station settings, double timeS, @Nullable Instant clock) {
+    double[] values = new double[sensors.size()];
+    Map<String, String> causes = Map.of();
+    for (int i = 0; i < values.length; i++) {
+      Reading reading = sensors.get(i).read();
+      Measure measure = station.sensors().get(i).measure();
+      double value = reading.usable(maxAgeS) ? reading.value() : Double.NaN;
+      Calibration built = station.sensors().get(i).calibration();
+      Calibration wanted = settings.sensors().get(i).calibration();
+      value = built.equals(wanted) ? value : wanted.apply(built.undo(value));
+      values[i] = measure == Measure.SWITCH ? value : ScanJson.rounded(measure.dimension(), value);
+      if (Double.isNaN(values[i])) {
+        causes = new HashMap<>(causes);
+        causes.put(
+            station.sensors().get(i).name(),
+            reading.cause().isEmpty() ? STALE : Text.printable(reading.cause()));
+      }
+    }
+    @Nullable Feedback[] feedback = new Feedback[outputs.size()];
+    for (int i = 0; i < feedback.length; i++) {
+      feedback[i] = outputs.get(i).status().map(this::feedback).orElse(null);
+    }
+    return new Inputs(settings, timeS, clock, values, causes, feedback)
+        .withLostOutputs(lostOutputs());
+  }
+
+  /** A module that answers and ignores its writes gives a cause too. */
+  private Map<String, String> lostOutputs() {
+    Map<String, String> lost = new HashMap<>();
+    for (int i = 0; i < signals.size(); i++) {
+      Feedback report = signals.get(i).status().map(this::feedback).orElse(Feedback.NOTHING);
+      if (report.lost() || !report.cause().isEmpty()) {
+        lost.put(station.panel().outputs().get(i).name(), report.cause());
+      }
+    }
+    return lost;
+  }
+
+  private Feedback feedback(PumpStatus status) {
+    if (status.health() == PumpStatus.Health.LOST) {
+      return Feedback.lost(Text.printable(status.cause()));
+    }
+    return status.ageS() > maxAgeS
+        ? Feedback.lost(STALE)
+        : new Feedback(
+            false,
+            status.running(),
+            status.health() == PumpStatus.Health.TRIPPED,
+            ScanJson.rounded(status.speed() > ScanJson.FASTEST ? Double.NaN : status.speed()),
+            ScanJson.rounded(Dimension.POWER, status.powerW()),
+            ScanJson.rounded(status.currentA()),
+            Text.printable(status.cause()));
+  }
+
+  public void write(State state) {
+    for (State.PumpState pump : state.pumps()) {
+      PumpOutput output = outputs.get(pump.pump().index());
+      if (pump.idling()) {
+        output.idle(pump.speed());
+      } else if (pump.run()) {
+        output.run(pump.speed());
+      } else {
+        output.stop();
+      }
+      if (pump.reset()) {
+        output.reset();
+      }
+    }
+    for (int i = 0; i < signals.size(); i++) {
+      if (state.panel().outputs().get(i)) {
+        signals.get(i).run(1);
+      } else {
+        signals.get(i).stop();
+      }
+    }
+  }
+
+  /** Stops every pump and opens every other relay, even if one of them fails. */
+  public void stopAll() {
+    List<Runnable> reports = new ArrayList<>();
+    station.pumps().forEach(pump -> stop(outputs.get(pump.index()), pump.name(), reports));
+    for (int i = 0; i < signals.size(); i++) {
+      stop(signals.get(i), station.panel().outputs().get(i).name(), reports);
+    }
+    // The log may block, so it waits until every output has been tried.
+    reports.forEach(Runnable::run);
+  }
+
+  private static void stop(PumpOutput output, String name, List<Runnable> reports) {
+    try {
+      output.stop();
+    } catch (RuntimeException e) {
+      reports.add(() -> LOG.error("{} could not be stopped", name, e));
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package org.pumpctl.box.socket;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.history.EventJournal;
+import org.pumpctl.box.history.Historian;
+import org.pumpctl.box.json.OrderJson;
+import org.pumpctl.box.scan.OrderQueue;
+import org.pumpctl.box.settings.ChangeLog;
+import org.pumpctl.box.settings.SettingsEditor;
+import org.pumpctl.box.store.Disk;
+import org.pumpctl.core.scan.Order;
+import org.pumpctl.core.state.State;
+import org.pumpctl.model.json.Json;
+import org.pumpctl.model.json.Members;
+import org.pumpctl.model.text.BadInput;
+import org.pumpctl.model.text.Text;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The request handler of the control socket. An order is answered once a scan has taken it and it
+ * is on disk.
+ */
+public final class RequestHandler implements BiFunction<Members, String, Json>, Consumer<State> {
+  static final long SCAN_WAIT_S = 12;
+  private static final long SAVE_WAIT_S = 5;
+  private static final Logger LOG = LoggerFactory.getLogger(RequestHandler.class);
+
+  private final OrderQueue orderQueue;
+  private final Supplier<CompletableFuture<String>> saved;
+  private final Historian historian;
+  private final SettingsEditor editor;
+  private final SettingsRequests settings;
+  private final HistoryRequests history;
+  private final CompletableFuture<State> first = new CompletableFuture<>();
+  private volatile @Nullable State latest;
+  private final Map<String, Supplier<Json>> delegates = new ConcurrentHashMap<>();
+
+  /** The supplier gives the outcome of the latest save: why it failed, or nothing. */
+  public RequestHandler(
+      OrderQueue orderQueue,
+      Supplier<CompletableFuture<String>> saved,
+      SettingsEditor editor,
+      ChangeLog changes,
+      Historian historian) {
+    this.orderQueue = orderQueue;
+    this.saved = saved;
+    this.editor = editor;
+    this.historian = historian;
+    history = new HistoryRequests(historian, changes);
+    settings = new SettingsRequests(editor, history.trend(), orderQueue);
+  }
+
+  /** Has another part of the program answer a request that takes no arguments. */
+  public void delegate(String command, Supplier<Json> answer) {
+    delegates.put(command, answer);
+  }
+
+  @Override
+  public void accept(State state) {
+    history.trend().accept(state);
+    settings.calibrator().accept(state);
+    latest = state;
+    first.complete(state);
+  }
+
+  @Override
+  public Json apply(Members request, String user) {
+    // Only root can have come through sudo, and root could as well claim anything.
+    String sudoer = user.equals("root") ? request.textOrNull("sudo_user") : null;
+    String who = sudoer == null || sudoer.length() > 64 ? user : Text.printable(sudoer) + " (sudo)";
+    try {
+      State earliest = first.get(SCAN_WAIT_S, TimeUnit.SECONDS);
+      String command = request.text("command");
+      Json answer =
+          switch (command) {
+            case "status", "notify" -> delegates.getOrDefault(command, Json::new).get();
+            case "get", "set", "confirm", "undo", "reload", "calibrate" ->
+                settings.answer(command, request, who);
+            case "history" -> history.answer(request);
+            case "trend" -> history.trend(request, editor.configuration().station());
+            default ->
+                obey(OrderJson.parse(editor.configuration().station(), request.object()), who);
+          };
+      return answer.putAll(
+          StatusReply.of(Objects.requireNonNullElse(latest, earliest), editor.trial()));
+    } catch (IOException e) {
+      return new Json()
+          .put(
+              "failed",
+              "the station file cannot be written ("
+                  + Disk.explain(e)
+                  + "), so nothing is changed; set --try works without writing");
+    } catch (TimeoutException
+        | CancellationException
+        | ExecutionException
+        | InterruptedException e) {
+      return new Json().put("failed", "the controller is not completing its scans");
+    }
+  }
+
+  private Json obey(Order order, String who)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    if (order instanceof Order.Notice) {
+      throw new BadInput("only the controller itself gives notices");
+    }
+    String text = who + " " + OrderJson.describe(order);
+    CompletableFuture<State> done = orderQueue.send(order);
+    try {
+      done.get(SCAN_WAIT_S, TimeUnit.SECONDS);
+      historian.note(
+          new EventJournal.Entry("command", text, OrderJson.summary(order).put("who", who)));
+      LOG.info("{}", text);
+      String unsaved =
+          saved
+              .get()
+              .copy()
+              .completeOnTimeout("the disk is slow", SAVE_WAIT_S, TimeUnit.SECONDS)
+              .get();
+      return new Json()
+          .put(
+              "warnings",
+              unsaved.isEmpty()
+                  ? List.of()
+                  : List.of("it is done, but a restart may undo it: " + unsaved));
+    } finally {
+      done.cancel(false);
+    }
+  }
+}

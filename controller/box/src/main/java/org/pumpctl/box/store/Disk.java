@@ -1,0 +1,129 @@
+package org.pumpctl.box.store;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.util.Objects;
+import java.util.Set;
+import org.pumpctl.model.text.Secrets;
+
+/** Writes files so that a power cut leaves the old one or the new one, and never part of either. */
+public final class Disk {
+  private Disk() {}
+
+  /** What is done to a draft before it takes the file's place. */
+  private interface Finish {
+    void apply(Path draft) throws IOException;
+  }
+
+  /** Writes beside it, syncs, and renames. It is closed to others, as are any new folders. */
+  public static void replace(Path file, byte[] content) throws IOException {
+    write(file, content, Privacy::close, Privacy.NEW_FILE);
+  }
+
+  /** The same for a result that somebody has asked for, whose mode is left to their umask. */
+  public static void export(Path file, byte[] content) throws IOException {
+    write(file, content, draft -> {});
+  }
+
+  /** The same for a new station file, which is closed to others if it has a secret. */
+  public static void create(Path file, String text) throws IOException {
+    byte[] content = text.getBytes(StandardCharsets.UTF_8);
+    if (Secrets.heldBy(text)) {
+      replace(file, content);
+    } else {
+      export(file, content);
+    }
+  }
+
+  /**
+   * The same for a station file, which keeps its links to it, if possible its owner, and its mode,
+   * but is closed to others once it has a secret.
+   */
+  public static void rewrite(Path file, byte[] content) throws IOException {
+    PosixFileAttributes old = Files.readAttributes(file, PosixFileAttributes.class);
+    write(file.toRealPath(), content, draft -> imitate(draft, old), Privacy.NEW_FILE);
+  }
+
+  private static void imitate(Path draft, PosixFileAttributes model) throws IOException {
+    PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+    try {
+      view.setGroup(model.group());
+      view.setOwner(model.owner());
+    } catch (FileSystemException onlyRootGivesFilesAway) {
+      // It is then ours, which the folder's rights allowed all along.
+    }
+    Privacy.setStationMode(draft, model.permissions());
+  }
+
+  private static void write(Path file, byte[] content, Finish finish, FileAttribute<?>... mode)
+      throws IOException {
+    Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
+    Path draft = draftOf(file);
+    Privacy.createFolder(folder);
+    try {
+      Files.deleteIfExists(draft);
+      try (FileChannel out =
+          FileChannel.open(
+              draft, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), mode)) {
+        writeAll(out, content);
+        finish.apply(draft);
+        out.force(true);
+      }
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+    syncEntries(folder);
+  }
+
+  static void writeAll(FileChannel out, byte[] content) throws IOException {
+    for (ByteBuffer bytes = ByteBuffer.wrap(content); bytes.hasRemaining(); ) {
+      out.write(bytes);
+    }
+  }
+
+  private static void syncEntries(Path folder) throws IOException {
+    try (FileChannel entries = FileChannel.open(folder)) {
+      entries.force(true);
+    }
+  }
+
+  /** Gives a file a second name, which costs the card no second write of its content. */
+  static void keepAs(Path file, Path copy) throws IOException {
+    Path draft = draftOf(copy);
+    Files.deleteIfExists(draft);
+    try {
+      Files.createLink(draft, file);
+    } catch (FileSystemException | UnsupportedOperationException noLinks) {
+      replace(copy, Files.readAllBytes(file));
+      return;
+    }
+    Files.move(draft, copy, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  private static Path draftOf(Path file) {
+    return file.resolveSibling("." + file.getFileName() + ".new");
+  }
+
+  /** A failure in words, without the name of its class. */
+  public static String explain(IOException failure) {
+    if (failure instanceof FileSystemException known && known.getReason() == null) {
+      return known.getFile()
+          + (failure instanceof AccessDeniedException
+              ? ": permission is denied"
+              : " is missing or in the way");
+    }
+    return String.valueOf(failure.getMessage());
+  }
+}

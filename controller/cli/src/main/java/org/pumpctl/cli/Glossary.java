@@ -1,0 +1,61 @@
+package org.pumpctl.cli;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.pumpctl.model.file.Shipped;
+
+/** The manual's glossary from the trade's words to the keys, which the program carries with it. */
+final class Glossary {
+  /** Its keys may be the start of several, as "profiles" is. */
+  record Entry(List<String> words, List<String> keys) {}
+
+  private static final Pattern ROW =
+      Pattern.compile("(?m)^\\| ([^|]+) \\|[^|]*\\|([^|]*`[^|]*)\\|$");
+  private static final Pattern KEY = Pattern.compile("`([^`]+)`");
+
+  private Glossary() {}
+
+  static List<Entry> all() {
+    return ROW.matcher(Shipped.resource("/glossary.md"))
+        .results()
+        .map(
+            row ->
+                new Entry(
+                    List.of(row.group(1).split(", ", -1)),
+                    KEY.matcher(row.group(2)).results().map(key -> key.group(1)).toList()))
+        .toList();
+  }
+
+  /** Those for a word of the trade, whatever its case, hyphens, spaces and plural. */
+  static List<String> keysFor(String typed) {
+    String wanted = bare(typed);
+    List<String> exact =
+        keys(
+            all().stream()
+                .filter(
+                    entry -> entry.words().stream().map(Glossary::bare).anyMatch(wanted::equals)));
+    return !exact.isEmpty()
+        ? exact
+        : keys(
+            all().stream()
+                .filter(
+                    entry ->
+                        entry.words().stream()
+                            .flatMap(words -> Stream.of(words.split("[ -]", -1)))
+                            .map(Glossary::bare)
+                            .anyMatch(wanted::equals)));
+  }
+
+  private static List<String> keys(Stream<Entry> entries) {
+    return entries.flatMap(entry -> entry.keys().stream()).distinct().toList();
+  }
+
+  private static String bare(String words) {
+    return words
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[^\\p{L}\\d]", "")
+        .replaceFirst("(?<=ch|sh)es$|(?<=...)s$", "");
+  }
+}

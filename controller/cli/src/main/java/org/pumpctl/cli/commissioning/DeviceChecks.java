@@ -1,0 +1,210 @@
+package org.pumpctl.cli.commissioning;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.hardware.DeviceScan;
+import org.pumpctl.box.hardware.PiHeader;
+import org.pumpctl.box.hardware.Profile;
+import org.pumpctl.hal.DeviceException;
+import org.pumpctl.hal.Reading;
+import org.pumpctl.hal.drive.DriveProfile;
+import org.pumpctl.model.station.Limits;
+import org.pumpctl.model.station.Measure;
+import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.station.SensorSpec;
+import org.pumpctl.model.station.Station;
+import org.pumpctl.model.station.Wiring;
+import org.pumpctl.model.station.panel.Interlocks;
+import org.pumpctl.model.text.Text;
+
+/** Judges what a {@link DeviceScan} has read. */
+public final class DeviceChecks {
+  private static final String SWAP_ACTIVE =
+      "if that is not so, swap its active between \"high\" and \"low\"";
+
+  private DeviceChecks() {}
+
+  public static List<Finding> of(
+      Station station, Map<Path, Profile> profiles, DeviceScan.Result survey) {
+    List<Finding> findings = new ArrayList<>();
+    survey.sensors().forEach((sensor, reading) -> findings.add(sensor(station, sensor, reading)));
+    survey
+        .pumps()
+        .forEach(
+            (pump, answers) -> {
+              findings.add(
+                  pump(
+                      pump,
+                      answers,
+                      pump.output() instanceof Wiring.Drive drive
+                          ? profiles.get(drive.profile())
+                          : null));
+              if (pump.output() instanceof Wiring.Drive drive && good(answers.running())) {
+                Objects.requireNonNull(profiles.get(drive.profile())).settings().stream()
+                    .filter(Profile.Setting::commLoss)
+                    .forEach(
+                        setting ->
+                            findings.add(commLoss(pump, setting, answers.settings().get(setting))));
+              }
+            });
+    survey.others().forEach((subject, on) -> findings.add(output(subject, on)));
+    return findings;
+  }
+
+  private static boolean good(Reading reading) {
+    return reading.quality() == Reading.Quality.GOOD;
+  }
+
+  private static Finding sensor(Station station, SensorSpec sensor, Reading reading) {
+    String subject = "sensor " + sensor.name();
+    if (!good(reading) || !sensor.plausible(reading.value())) {
+      return Finding.fail(
+          subject,
+          reading.cause().isEmpty() ? "gives no usable reading" : reading.cause(),
+          reading.quality() == Reading.Quality.DISCONNECTED
+              ? "check its device's power, cable and address against the station file"
+              : "check its supply and its wires, and its signal, shunt and range in the station file");
+    }
+    Limits limits = station.limits();
+    double value = reading.value();
+    boolean contact = sensor.measure() == Measure.SWITCH;
+    String reads =
+        contact ? (value == 1 ? "is active" : "is not active") : "reads " + sensor.format(value);
+    boolean alarming =
+        contact
+            ? value == 1
+                && Arrays.asList(
+                        limits.dryRunSwitch(), limits.highLevelSwitch(), limits.lowLevelSwitch())
+                    .contains(sensor)
+            : (sensor.equals(limits.pressureSensor()) && value > limits.maxPressurePa())
+                || (sensor.equals(limits.levelSensor())
+                    && (value > limits.highLevelM() || value < limits.lowLevelM()))
+                || (sensor.equals(station.pipework().suctionSensor())
+                    && value < limits.minSuction());
+    String blocks = contact ? blocks(station, sensor, value == 1) : "";
+    if (!blocks.isEmpty()) {
+      return Finding.warn(subject, reads + ", which " + blocks, SWAP_ACTIVE);
+    }
+    return alarming
+        ? Finding.warn(
+            subject,
+            reads + ", which raises an alarm",
+            contact ? SWAP_ACTIVE : "if the gauge disagrees, check its range")
+        : Finding.ok(subject, reads);
+  }
+
+  /**
+   * What one of the panel's contacts does in its present position, if that is not its usual one.
+   */
+  private static String blocks(Station station, SensorSpec contact, boolean active) {
+    Interlocks interlocks = station.panel().interlocks();
+    if (!active && (contact.equals(interlocks.enable()) || contact.equals(interlocks.power()))) {
+      return "keeps every pump off";
+    }
+    for (Pump pump : station.pumps()) {
+      if (contact.equals(active ? pump.monitors().thermal() : pump.monitors().auto())) {
+        return "keeps " + pump.name() + " off";
+      }
+    }
+    boolean alarms =
+        contact.equals(station.panel().sewage().overflowSwitch())
+            || station.pumps().stream().anyMatch(pump -> contact.equals(pump.monitors().leak()));
+    return active && alarms ? "raises an alarm" : "";
+  }
+
+  private static Finding pump(
+      Pump pump, DeviceScan.Answers<Reading> answers, @Nullable Profile profile) {
+    String subject = (pump.hasModbusDrive() ? "drive of " : "relay of ") + pump.name();
+    Reading tripped = answers.tripped();
+    if (good(answers.running())
+        && profile != null
+        && tripped != null
+        && good(tripped)
+        && tripped.value() == 1) {
+      return trip(subject, profile.protocol().readings().faults(), answers.faultCode());
+    }
+    return output(subject, answers.running());
+  }
+
+  private static Finding output(String subject, Reading on) {
+    if (!good(on)) {
+      return Finding.fail(
+          subject,
+          on.cause(),
+          "check its power, the A and B wires, and its unit, baud rate and parity or its host");
+    }
+    return on.value() == 1
+        ? Finding.warn(
+            subject,
+            "it is on, with no controller running",
+            "run pumpctl safe-off with this station file")
+        : Finding.ok(subject, "answers, and is off");
+  }
+
+  /** A drive that is set up well trips whenever the controller is stopped. */
+  private static Finding trip(
+      String subject, DriveProfile.@Nullable FaultCodes faults, @Nullable Reading code) {
+    double word = code != null && good(code) ? code.value() : Double.NaN;
+    if (faults != null && !faults.mayBeCommLoss(word)) {
+      return Finding.fail(
+          subject, "it has tripped", "read the cause on its keypad, and reset it there");
+    }
+    return faults == null || faults.commLoss().isEmpty() || Double.isNaN(word)
+        ? Finding.warn(
+            subject,
+            "it has tripped, as it should while the controller is stopped, and is reset at the next start",
+            "see that its keypad shows a loss of communication, and no other cause")
+        : Finding.ok(
+            subject,
+            "has tripped for want of a master, as it should, and is reset at the next start");
+  }
+
+  /** Whether each chip that has outputs answers. It is read, and not written. */
+  public static List<Finding> ofChips(Station station, PiHeader header) {
+    List<Finding> findings = new ArrayList<>();
+    station
+        .wiring()
+        .converters()
+        .forEach(
+            (name, chip) -> {
+              if (chip.chip().role() != Wiring.Role.ANALOG_INPUT) {
+                findings.add(chip(name, chip, header));
+              }
+            });
+    return findings;
+  }
+
+  private static Finding chip(String name, Wiring.Converter chip, PiHeader header) {
+    String subject = "device " + name;
+    try {
+      header.i2cBus(chip.bus()).apply(chip.address()).read(1);
+      return Finding.ok(subject, "answers");
+    } catch (DeviceException e) {
+      return Finding.fail(
+          subject,
+          e.reason(),
+          "check its supply and its wires; pumpctl probe lists the addresses that answer");
+    }
+  }
+
+  private static Finding commLoss(Pump pump, Profile.Setting setting, @Nullable Reading reading) {
+    String subject = "comm loss of " + pump.name();
+    String wanted = setting.parameter() + " to " + setting.value();
+    if (setting.safe() == null || reading == null || !good(reading)) {
+      return Finding.warn(
+          subject,
+          setting.parameter() + " cannot be read over the bus",
+          "on the keypad, set " + wanted);
+    }
+    String reads = setting.parameter() + " reads " + Text.number(reading.value(), 0);
+    return setting.safe().holds(reading.value())
+        ? Finding.ok(subject, reads + ", which is safe")
+        : Finding.fail(
+            subject, reads + ", so the motor runs on when the controller dies", "set " + wanted);
+  }
+}

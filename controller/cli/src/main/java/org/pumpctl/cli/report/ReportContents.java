@@ -1,0 +1,150 @@
+package org.pumpctl.cli.report;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.history.EventLog;
+import org.pumpctl.box.history.StoredRun;
+import org.pumpctl.box.recorder.Recording;
+import org.pumpctl.box.settings.Change;
+import org.pumpctl.box.settings.ChangeLog;
+import org.pumpctl.box.store.LastGood;
+import org.pumpctl.box.store.LineLog;
+import org.pumpctl.cli.Terminal;
+import org.pumpctl.model.file.LineReader;
+import org.pumpctl.model.json.Json;
+import org.pumpctl.model.json.Members;
+import org.pumpctl.model.text.BadInput;
+import org.pumpctl.model.text.Secrets;
+import org.pumpctl.model.text.Text;
+
+/** What goes into a report. */
+final class ReportContents {
+  private static final int PAGE = 2000;
+
+  private final Terminal terminal;
+  private final @Nullable Path file;
+  private final @Nullable StoredRun run;
+  private final StationFiles station;
+  private final List<String> leftOut = new ArrayList<>();
+
+  ReportContents(Terminal terminal, @Nullable Path file, @Nullable StoredRun run) {
+    this.terminal = terminal;
+    this.file = file;
+    this.run = run;
+    station = new StationFiles(Objects.requireNonNullElse(file, Path.of("station.toml")));
+  }
+
+  /** Gives what had to be left out, and anything else that the sender should know. */
+  List<String> write(ReportArchive zip, int mostRecordings) throws IOException {
+    Optional<String> text = file == null ? Optional.empty() : station.text(leftOut::add);
+    String good = file == null ? null : new LastGood(terminal.stateFolder(), file).text();
+    List<Path> recordings = recordings(mostRecordings);
+
+    CommandOutputs commands = new CommandOutputs(terminal.environment());
+    zip.add("versions.txt", Versions.lines().stream());
+    if (text.isPresent()) {
+      for (Map.Entry<Path, String> each : station.bare(text.get(), leftOut::add).entrySet()) {
+        zip.add("station/" + each.getKey(), each.getValue());
+      }
+    }
+    if (good != null && !text.equals(Optional.of(good))) {
+      zip.add("last-good.toml", station.bareStation(good));
+    }
+    if (file == null) {
+      leftOut.add("the station file was not found; name it, as in pumpctl report station.toml");
+    } else if (text.isPresent()) {
+      zip.add("doctor.txt", commands.doctor(file));
+    }
+    zip.add("status.json", commands.json("status"));
+    zip.add("alarms.json", commands.json("alarms"));
+    if (run == null) {
+      leftOut.add("there are no records of this station in " + terminal.stateFolder().root());
+    } else {
+      addHistory(zip, run);
+    }
+    for (Path recording : recordings) {
+      zip.add("recordings/" + recording.getFileName(), bareCopy(recording));
+    }
+    List<String> remarks = leftOut.stream().distinct().map(Text::printable).toList();
+    if (!remarks.isEmpty()) {
+      zip.add("remarks.txt", remarks.stream());
+    }
+    return remarks;
+  }
+
+  private List<Path> recordings(int most) {
+    List<Path> all = run == null ? List.of() : run.recordings();
+    long ofAlarms =
+        all.stream().filter(path -> String.valueOf(path.getFileName()).matches("\\d.*")).count();
+    if (ofAlarms <= most) {
+      return all;
+    }
+    leftOut.add(
+        Text.count(ofAlarms - most, "older recording")
+            + " left out; --recordings "
+            + ofAlarms
+            + " packs them all");
+    return all.subList(0, (int) (all.size() - ofAlarms + most));
+  }
+
+  private Stream<Change> changes() {
+    return run == null
+        ? Stream.empty()
+        : LineLog.reversed(new ChangeLog(run.folder().resolve("changes"), none -> {}).newestFirst())
+            .stream();
+  }
+
+  /** Those of earlier versions hold the files whole. The copy ends where the file is damaged. */
+  private byte[] bareCopy(Path recording) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (Writer out =
+        new OutputStreamWriter(new GZIPOutputStream(packed), StandardCharsets.UTF_8)) {
+      try (InputStream raw = Files.newInputStream(recording);
+          InputStream in = new GZIPInputStream(raw)) {
+        LineReader lines = new LineReader(in, recording.toString());
+        for (String line = lines.next(); line != null; line = lines.next()) {
+          String bare = Recording.begins(line) ? Recording.parse(line).line() : line;
+          out.write(Secrets.hideBrokers(bare) + "\n");
+        }
+      } catch (IOException | BadInput damaged) {
+        leftOut.add(recording + " cannot be read to its end");
+      }
+    }
+    return packed.toByteArray();
+  }
+
+  private void addHistory(ReportArchive zip, StoredRun stored) throws IOException {
+    EventLog log = stored.events();
+    zip.add(
+        "events.jsonl",
+        Stream.iterate(
+                log.after(0, PAGE),
+                page -> !page.isEmpty(),
+                page -> log.after(EventLog.seq(page.get(page.size() - 1)), PAGE))
+            .flatMap(List::stream)
+            .map(ReportContents::line));
+    zip.add("changes.jsonl", changes().map(change -> line(change.json().members())));
+    zip.add(
+        "days.jsonl",
+        stored.days().latest(Integer.MAX_VALUE).stream().map(day -> line(day.json().members())));
+  }
+
+  private static String line(Members json) {
+    return Json.text(json.object());
+  }
+}

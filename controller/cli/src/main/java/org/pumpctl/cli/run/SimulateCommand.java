@@ -1,0 +1,235 @@
+package org.pumpctl.cli.run;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.json.StateJson;
+import org.pumpctl.cli.Output;
+import org.pumpctl.cli.Subcommand;
+import org.pumpctl.cli.design.Page;
+import org.pumpctl.cli.design.RunStudy;
+import org.pumpctl.cli.design.trial.Comparison;
+import org.pumpctl.cli.design.trial.LossWatch;
+import org.pumpctl.cli.design.trial.Outcome;
+import org.pumpctl.cli.design.trial.RunClock;
+import org.pumpctl.cli.view.Screen;
+import org.pumpctl.model.config.Configuration;
+import org.pumpctl.model.config.StationReader;
+import org.pumpctl.model.file.Sources;
+import org.pumpctl.model.json.Json;
+import org.pumpctl.model.station.Control;
+import org.pumpctl.model.station.Pipework;
+import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.station.SensorSpec;
+import org.pumpctl.model.station.Station;
+import org.pumpctl.model.text.BadInput;
+import org.pumpctl.model.text.Text;
+import org.pumpctl.model.units.Dimension;
+import org.pumpctl.model.units.Unit;
+import org.pumpctl.sim.Simulation;
+import org.pumpctl.sim.Summary;
+import org.pumpctl.sim.baseline.SwitchRun;
+import org.pumpctl.sim.plant.Conditions;
+import org.pumpctl.sim.plant.Ledger;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "simulate",
+    description =
+        "Run a station against the simulator, faster than real time, and say whether the water stays on.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "  pumpctl simulate station.toml --for 7d --report week.html",
+      "  pumpctl simulate station.toml --peak \"12 gpm\"",
+      "  pumpctl simulate config/stations/waterworks.toml \\",
+      "      --demand config/data/demand/waterworks-day.csv --for 24h"
+    })
+public final class SimulateCommand extends Subcommand {
+  private static final double LONGEST_S = 100 * 365 * 86_400.0;
+
+  @Parameters(paramLabel = "STATION", description = "The station file.")
+  private Path file = Path.of("");
+
+  @Mixin private DemandOptions demandOptions = new DemandOptions();
+
+  @Option(
+      names = "--for",
+      paramLabel = "TIME",
+      description = "Such as 24h or 7d. Default: the whole demand file, or with none a day.")
+  private @Nullable String duration;
+
+  @Option(
+      names = "--wear",
+      paramLabel = "PERCENT",
+      description = "Head that the simulated pumps have lost, such as \"5 %%\".")
+  private String wear = "0 %";
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds the noise and the pumps' tolerances. Default: 1.")
+  private long seed = Conditions.USUAL.seed();
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Also write a page with charts.")
+  private @Nullable Path page;
+
+  @Option(names = "--no-switch", description = "Leave out the plain switch, to save time.")
+  private boolean noSwitch;
+
+  @Override
+  public Integer call() {
+    Output.check("--report", page, "html");
+    Configuration configuration = StationReader.configuration(file, Sources.disk());
+    configuration.warnings().forEach(terminal()::warn);
+    Station station = configuration.station();
+    DemandOptions.Chosen demand =
+        demandOptions.choose(
+            configuration, positive("--for", duration, Dimension.TIME, Double.NaN), terminal());
+    double durationS = demand.durationS();
+    if (durationS > LONGEST_S) {
+      throw new BadInput("", 0, "--for", "must be at most 100 years");
+    }
+    Conditions conditions = conditions();
+    CompletableFuture<Summary> beside =
+        noSwitch || !SwitchRun.suits(station)
+            ? null
+            : CompletableFuture.supplyAsync(
+                () ->
+                    SwitchRun.of(station, conditions, demand.flowM3s(), demand.start(), durationS));
+    Progress progress = new Progress(terminal().err(), durationS, System::nanoTime);
+    RunStudy study = new RunStudy(station, demand.flowM3s(), durationS);
+    LossWatch losses = new LossWatch(demand.flowM3s());
+    Summary summary =
+        Simulation.run(
+            station,
+            conditions,
+            demand.flowM3s(),
+            demand.start(),
+            durationS,
+            (timeS, state, plant) -> {
+              progress.reached(timeS);
+              losses.scanned(timeS, state, plant);
+              if (page != null) {
+                study.scanned(timeS, state, plant);
+              }
+            });
+    Summary plain = beside == null ? null : beside.join();
+    Outcome outcome = new Outcome(station, summary, RunClock.of(station, demand.start()), losses);
+    List<String> assumed = new ArrayList<>(List.of(demand.story()));
+    if (plain != null && station.control().mode() == Control.Mode.SPEED) {
+      assumed.add(
+          "The plain switch runs the pumps at full speed, with this band and tank. A station built for a switch would have a wider band and a larger tank.");
+    }
+    assumedSuction(station).ifPresent(text -> assumed.add("Suction: " + text + "."));
+    if (page != null) {
+      Output.write(page, Page.of(study.report(outcome, plain, assumed)));
+    }
+    return print(
+        OutcomeView.json(outcome)
+            .putObject("demand", demand.json())
+            .putObject("plain_switch", plain == null ? null : figures(station, plain)),
+        () -> lines(outcome, plain, assumed));
+  }
+
+  private Conditions conditions() {
+    double lost = quantity("--wear", wear, Dimension.FRACTION);
+    if (Math.abs(lost) > 0.5) {
+      throw new BadInput("", 0, "--wear", "must be from -50 % to 50 %");
+    }
+    return Conditions.USUAL.with(seed, lost);
+  }
+
+  /** A note on the suction, where a sensor is all that the file says of it. */
+  public static Optional<String> assumedSuction(Station station) {
+    Pipework pipework = station.pipework();
+    SensorSpec sensor = pipework.suctionSensor();
+    if (sensor == null || !Double.isNaN(pipework.suctionPa()) || pipework.well() != null) {
+      return Optional.empty();
+    }
+    double reading = pipework.reading(sensor, Simulation.suctionM(station));
+    return Optional.of(sensor.format(reading) + " assumed here; system.suction_pressure sets it");
+  }
+
+  public static Json json(Station station, Summary summary) {
+    return figures(station, summary)
+        .putList(
+            "alarms",
+            summary.alarms().stream()
+                .map(
+                    r ->
+                        StateJson.of(r.alarm())
+                            .put("first_s", r.firstS(), 1)
+                            .put("times", r.times())));
+  }
+
+  private static Json figures(Station station, Summary summary) {
+    Ledger ledger = summary.ledger();
+    Dimension kind = summary.measure().dimension();
+    Json pumps = new Json();
+    summary
+        .pumps()
+        .forEach(
+            p ->
+                pumps.putObject(
+                    p.name(),
+                    new Json().put("starts", p.starts()).put("run_hours", p.runS() / 3600, 4)));
+    return new Json()
+        .put("station", station.id())
+        .put("duration_s", summary.durationS(), 3)
+        .put("energy_kwh", ledger.energyJ() / Unit.JOULES_PER_KWH, 4)
+        .put("cost", summary.cost(), 4)
+        .put("pumped_m3", ledger.pumpedM3(), 4)
+        .put("demand_m3", ledger.demandM3(), 4)
+        .put("unmet_m3", ledger.unmetM3(), 4)
+        .put("spilled_m3", ledger.spilledM3(), 4)
+        .put("stored_m3", ledger.storedM3(), 4)
+        .put("starts", summary.starts())
+        .put("busiest_hour_starts", summary.busiestHourStarts())
+        .put("measures", summary.measure().word())
+        .put("min", kind, summary.min())
+        .put("mean", kind, summary.mean())
+        .put("max", kind, summary.max())
+        .putObject("pumps", pumps);
+  }
+
+  private static List<String> lines(
+      Outcome outcome, @Nullable Summary plain, List<String> assumed) {
+    Summary ours = outcome.summary();
+    List<Summary> runs = plain == null ? List.of(ours) : List.of(ours, plain);
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("", "pumpctl", "plain switch").subList(0, 1 + runs.size()));
+    rows.addAll(Comparison.rows(outcome.station(), runs));
+    for (Pump pump : outcome.station().pumps()) {
+      rows.add(
+          Stream.concat(
+                  Stream.of(pump.name()),
+                  runs.stream()
+                      .map(run -> run.pumps().get(pump.index()))
+                      .map(
+                          use ->
+                              Text.count(use.starts(), "start")
+                                  + ", "
+                                  + Text.number(use.runS() / 3600, 1)
+                                  + " h"))
+              .toList());
+    }
+    List<String> lines = new ArrayList<>(Screen.wrap("", outcome.title(), 2));
+    lines.addAll(OutcomeView.lines(outcome));
+    lines.add("");
+    lines.addAll(Screen.table(rows));
+    lines.add("");
+    assumed.forEach(sentence -> lines.addAll(Screen.wrap("", sentence, 0)));
+    return lines;
+  }
+}

@@ -1,0 +1,204 @@
+package org.pumpctl.cli.setup;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.hardware.Profile;
+import org.pumpctl.cli.Main;
+import org.pumpctl.cli.Subcommand;
+import org.pumpctl.cli.Terminal;
+import org.pumpctl.cli.run.SimulateCommand;
+import org.pumpctl.model.config.StationReader;
+import org.pumpctl.model.file.Loaded;
+import org.pumpctl.model.json.Json;
+import org.pumpctl.model.station.Circuit;
+import org.pumpctl.model.station.Control;
+import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.station.PumpOptions;
+import org.pumpctl.model.station.SensorSpec;
+import org.pumpctl.model.station.SeriesChain;
+import org.pumpctl.model.station.Station;
+import org.pumpctl.model.station.Tariff;
+import org.pumpctl.model.station.price.PriceSchedule;
+import org.pumpctl.model.station.price.PriceSeries;
+import org.pumpctl.model.text.BadInput;
+import org.pumpctl.model.text.Problem;
+import org.pumpctl.model.text.Text;
+import org.pumpctl.model.units.Dimension;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "check",
+    description = "Validate a station file, and warn of poor choices.",
+    footer = {"  pumpctl check station.toml"})
+public final class CheckCommand extends Subcommand {
+  @Parameters(paramLabel = "STATION", description = "The station file.")
+  private Path file;
+
+  public CheckCommand() {
+    this(Path.of(""));
+  }
+
+  public CheckCommand(Path file) {
+    this.file = file;
+  }
+
+  @Override
+  public Integer call() {
+    Loaded<Station> loaded;
+    try {
+      loaded = StationReader.read(file);
+      Profile.of(loaded.value());
+    } catch (BadInput e) {
+      if (json) {
+        terminal().out().println(verdict(null, e.problems(), List.of()));
+      }
+      throw e;
+    }
+    Station station = terminal().accept(loaded);
+    if (json) {
+      terminal().out().println(verdict(station.id(), List.of(), loaded.warnings()));
+    } else {
+      describe(station, loaded.warnings().size());
+    }
+    return Main.OK;
+  }
+
+  private static Json verdict(@Nullable String id, List<Problem> errors, List<Problem> warnings) {
+    return new Json()
+        .put("ok", errors.isEmpty())
+        .put("station", id)
+        .putList("errors", errors.stream().map(Json::of))
+        .putList("warnings", warnings.stream().map(Json::of));
+  }
+
+  /** Says back what was understood, so that a slip of a unit shows. */
+  private void describe(Station station, int warnings) {
+    Terminal terminal = terminal();
+    Control control = station.control();
+    Circuit circuit = new Circuit(station);
+    terminal
+        .out()
+        .println(
+            "Station "
+                + station.id()
+                + " is valid"
+                + (warnings > 0 ? ", with " + Text.count(warnings, "warning") : "")
+                + ".");
+    SensorSpec sensor = control.sensor();
+    Control.Band band = control.band();
+    Control.Switches switches = control.switches();
+    if (sensor != null && control.mode() == Control.Mode.SPEED) {
+      terminal.row("speed", "holds " + sensor.name() + " at " + sensor.format(control.setpoint()));
+    }
+    if (sensor != null && band != null) {
+      terminal.row(
+          control.mode() == Control.Mode.SPEED ? "low demand" : "pulse",
+          (control.sign() > 0 ? "fills" : "empties")
+              + " from "
+              + sensor.format(band.start())
+              + " to "
+              + sensor.format(band.stop())
+              + ", which is "
+              + station.units().format(Dimension.VOLUME, circuit.bandM3()));
+    }
+    if (switches != null) {
+      SensorSpec stop = switches.stop();
+      terminal.row(
+          "switches",
+          "start on "
+              + switches.start().name()
+              + ", stop "
+              + (stop == null ? "when it releases" : "on " + stop.name()));
+    }
+    boolean series = station.pipework().series();
+    if (series) {
+      terminal.row(
+          "series",
+          station.pumps().stream().map(Pump::name).collect(Collectors.joining(", then "))
+              + "; "
+              + station.units().format(Dimension.FLOW, circuit.capacityM3s())
+              + " together");
+    }
+    for (Pump pump : station.pumps()) {
+      terminal.row(
+          pump.name(),
+          (pump.hasModbusDrive() ? "drive, " : pump.hasDrive() ? "analog drive, " : "relay, ")
+              + (series
+                  ? ""
+                  : station.units().format(Dimension.FLOW, circuit.nominalFlowM3s(List.of(pump)))
+                      + " alone, ")
+              + "up to "
+              + Text.count(pump.limits().perHour(), "start")
+              + " an hour");
+      fittings(station, pump).forEach(text -> terminal.row("", text));
+    }
+    PanelSummary.of(station).forEach(row -> terminal.row(row.label(), row.text()));
+    prices(station.tariff()).ifPresent(text -> terminal.row("prices", text));
+    SimulateCommand.assumedSuction(station).ifPresent(text -> terminal.row("suction", text));
+  }
+
+  private static Optional<String> prices(Tariff tariff) {
+    PriceSchedule prices = PriceSchedule.of(tariff);
+    PriceSeries filed = prices.dated();
+    if (filed.isEmpty()) {
+      return Optional.empty();
+    }
+    DoubleSummaryStatistics range =
+        filed.rows().keySet().stream()
+            .filter(prices::isDated)
+            .mapToDouble(prices::perKwh)
+            .summaryStatistics();
+    return Optional.of(
+        Text.number(range.getMin(), 4)
+            + " to "
+            + Text.number(range.getMax(), 4)
+            + " a kWh with fees, from "
+            + prices.format(filed.beginS())
+            + " to "
+            + prices.format(filed.endS()));
+  }
+
+  private static List<String> fittings(Station station, Pump pump) {
+    List<String> lines = new ArrayList<>();
+    PumpOptions fittings = pump.fittings();
+    if (station.panel().duty().isStandby(pump)) {
+      lines.add("on standby");
+    }
+    if (pump.isHumped()) {
+      lines.add(
+          "humped curve, with its peak at "
+              + station.units().format(Dimension.FLOW, SeriesChain.curveOf(pump).surgeFlowM3s())
+              + " at rated speed");
+    }
+    fittings
+        .skipBands()
+        .bands()
+        .forEach(
+            band ->
+                lines.add(
+                    "skips "
+                        + Text.number(100 * band.low(), 1)
+                        + " % to "
+                        + Text.number(100 * band.high(), 1)
+                        + " %"));
+    if (fittings.unloader() != null) {
+      lines.add("idles on its unloader for up to " + Text.duration(fittings.maxIdleS()));
+    }
+    PumpOptions.Disc disc = fittings.disc();
+    if (disc != null) {
+      lines.add(
+          "balance disc: warns at "
+              + Text.number(1e3 * disc.warnGapM(), 3)
+              + " mm, trips at "
+              + Text.number(1e3 * disc.tripGapM(), 3)
+              + " mm");
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,141 @@
+package org.pumpctl.cli.setup;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pumpctl.model.hydraulics.Accumulator;
+import org.pumpctl.model.station.Control;
+import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.station.SensorSpec;
+import org.pumpctl.model.station.Station;
+import org.pumpctl.model.station.panel.DutyRules;
+import org.pumpctl.model.station.panel.OperatingProfile;
+import org.pumpctl.model.station.panel.PanelOutput;
+import org.pumpctl.model.station.panel.SewageRules;
+import org.pumpctl.model.station.panel.TimeWindow;
+import org.pumpctl.model.text.Text;
+import org.pumpctl.model.units.Dimension;
+
+/** Says back what a station file's panel settings were understood to mean. */
+final class PanelSummary {
+  record Row(String label, String text) {}
+
+  private final Station station;
+  private final List<Row> rows = new ArrayList<>();
+
+  private PanelSummary(Station station) {
+    this.station = station;
+  }
+
+  static List<Row> of(Station station) {
+    PanelSummary summary = new PanelSummary(station);
+    if (station.storage() instanceof Accumulator.Tank tank && tank.shape() != null) {
+      summary.add(
+          "tank",
+          "holds "
+              + station.units().bulk().format(tank.volumeM3(tank.heightM()))
+              + " at "
+              + station.units().format(Dimension.LENGTH, tank.heightM()));
+    }
+    summary.duty(station.panel().duty());
+    summary.sewage(station.panel().sewage());
+    station.panel().profiles().forEach(summary::profile);
+    station
+        .panel()
+        .alarms()
+        .forEach(
+            alarm ->
+                summary.add(
+                    "alarm",
+                    alarm.name()
+                        + ", "
+                        + (alarm.critical() ? "critical" : "a warning")
+                        + ": "
+                        + alarm.message()));
+    station.panel().outputs().forEach(summary::output);
+    return summary.rows;
+  }
+
+  private void add(String label, String text) {
+    rows.add(new Row(label, text));
+  }
+
+  private void duty(DutyRules duty) {
+    List<String> lags =
+        Stream.concat(
+                duty.lagStarts().stream().map(value -> "at " + format(value)),
+                duty.lagSwitches().stream().map(lag -> "on " + lag.name()))
+            .toList();
+    if (!lags.isEmpty()) {
+      add("lag", "starts " + String.join(", ", lags));
+    }
+    if (duty.maxRunning() < station.pumps().size()) {
+      add("duty", "at most " + Text.count(duty.maxRunning(), "pump") + " at once");
+    }
+  }
+
+  private void sewage(SewageRules sewage) {
+    if (Double.isFinite(sewage.maxStandingS())) {
+      add("standing", "pumped after " + Text.duration(sewage.maxStandingS()) + " at the latest");
+    }
+    if (Double.isFinite(sewage.pumpDownEveryS())) {
+      add(
+          "pump-down",
+          Text.duration(sewage.runOnS())
+              + " past stop, every "
+              + Text.duration(sewage.pumpDownEveryS()));
+    }
+  }
+
+  private void profile(OperatingProfile profile) {
+    List<String> effects = new ArrayList<>();
+    Control control = profile.control();
+    Control.Band band = control.band();
+    if (profile.pause()) {
+      effects.add("paused");
+    }
+    if (!control.equals(station.control())) {
+      Stream.of(
+              Double.isNaN(control.setpoint()) ? "" : "holds " + format(control.setpoint()),
+              band == null ? "" : "from " + format(band.start()) + " to " + format(band.stop()))
+          .filter(text -> !text.isEmpty())
+          .forEach(effects::add);
+    }
+    if (profile.maxRunning() != station.panel().duty().maxRunning()) {
+      effects.add("at most " + Text.count(profile.maxRunning(), "pump"));
+    }
+    TimeWindow window = profile.window();
+    SensorSpec contact = profile.contact();
+    add(
+        "profile",
+        profile.name()
+            + (window == null ? "" : ", " + window.describe())
+            + (contact == null ? "" : ", while " + contact.name() + " is active")
+            + ": "
+            + (effects.isEmpty() ? "as with no profile" : String.join(", ", effects)));
+  }
+
+  private void output(PanelOutput output) {
+    add(
+        "output",
+        output.name()
+            + " is on "
+            + switch (output.shows()) {
+              case ALARM -> "in a critical alarm";
+              case HORN -> "in a critical alarm, until it is silenced";
+              case HEALTHY -> "while the controller runs with no critical alarm";
+              case RUNNING ->
+                  station.pumps().stream()
+                      .filter(pump -> (output.pumps() & pump.bit()) != 0)
+                      .map(Pump::name)
+                      .collect(Collectors.joining(" or ", "while ", " runs"));
+              case CODES -> "for " + String.join(" or ", output.codes());
+            });
+  }
+
+  private String format(double value) {
+    return Objects.requireNonNull(station.control().sensor()).format(value);
+  }
+}

@@ -1,0 +1,124 @@
+package org.pumpctl.cli.view;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.pumpctl.box.history.DayLog;
+import org.pumpctl.model.json.Members;
+import org.pumpctl.model.text.Text;
+import org.pumpctl.model.units.Dimension;
+import org.pumpctl.model.units.Unit;
+
+/** Events and daily totals, for a terminal or for a spreadsheet. */
+public record HistoryView(StatusView status) {
+  /** That the controller is stopped, and how old the records are. */
+  public String stopped(Members answer) {
+    Members stopped = answer.child("stopped");
+    Members state = answer.child("state");
+    return "The controller is stopped. These are the records of station "
+        + state.text("station")
+        + (state.flag("simulated") ? " (simulated)" : "")
+        + " as of "
+        + status.time(state)
+        + "."
+        + (stopped.has("reason") ? " It ended because " + stopped.text("reason") + "." : "");
+  }
+
+  /** Nothing, if there are no events. */
+  public List<String> section(String heading, List<Members> events) {
+    return events.isEmpty()
+        ? List.of()
+        : Stream.concat(Stream.of("", heading + ":"), events(events).stream()).toList();
+  }
+
+  public List<String> events(List<Members> events) {
+    return events.stream()
+        .flatMap(
+            event -> Screen.wrap(status.time(event) + "  ", event.text("message"), 21).stream())
+        .toList();
+  }
+
+  public List<String> days(List<Members> days) {
+    return Screen.table(dayRows(days, false));
+  }
+
+  /** With {@code exact}, there are more decimals, and each pump has its columns. */
+  public List<List<String>> dayRows(List<Members> given, boolean exact) {
+    List<DayLog.Totals> days = given.stream().map(DayLog.Totals::parse).toList();
+    Unit bulk = status.unit(Dimension.VOLUME);
+    String volume = exact ? bulk.name().replace('³', '3') : bulk.name();
+    int more = exact ? 2 : 0;
+    List<String> pumps =
+        exact
+            ? days.stream().flatMap(day -> day.pumps().keySet().stream()).distinct().toList()
+            : List.of();
+    boolean priced = days.stream().anyMatch(day -> !Double.isNaN(day.cost()));
+    // With the money, the longer heading would not fit 80 columns.
+    String hours = priced && !exact ? "run (h)" : "run time (h)";
+    List<String> headings =
+        new ArrayList<>(
+            List.of("date", "energy (kWh)", "volume (" + volume + ")", "starts", hours));
+    pumps.forEach(pump -> headings.addAll(List.of(pump + " starts", pump + " run time (h)")));
+    headings.addAll(priced ? List.of("cost", "saving") : List.of());
+    List<List<String>> rows = new ArrayList<>(List.of(headings));
+    for (DayLog.Totals day : days) {
+      List<String> row =
+          new ArrayList<>(
+              List.of(
+                  day.date(),
+                  fixed(day.energyKwh(), 1 + more),
+                  fixed(bulk.of(day.volumeM3()), bulk.decimals() + more)));
+      Stream.concat(
+              Stream.of(day.all()),
+              pumps.stream().map(pump -> day.pumps().getOrDefault(pump, DayLog.Use.NONE)))
+          .forEach(use -> row.addAll(List.of("" + use.starts(), fixed(use.runHours(), 1 + more))));
+      if (priced) {
+        row.addAll(List.of(fixed(day.cost(), 2 + more), fixed(day.saving(), 2 + more)));
+      }
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  private static String fixed(double value, int decimals) {
+    return Double.isNaN(value)
+        ? ""
+        : BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString();
+  }
+
+  public List<List<String>> rows(List<Members> events, String... fields) {
+    return Stream.concat(
+            Stream.of(Stream.concat(Stream.of("time"), Stream.of(fields)).toList()),
+            events.stream()
+                .map(
+                    event ->
+                        Stream.concat(
+                                Stream.of(status.time(event)),
+                                Stream.of(fields)
+                                    .map(field -> Objects.toString(event.object().get(field), "")))
+                            .toList()))
+        .toList();
+  }
+
+  /**
+   * A spreadsheet runs a cell that begins like a formula, so such a one gets an apostrophe, unless
+   * it is a plain number.
+   */
+  public static List<String> csv(List<List<String>> rows) {
+    return rows.stream()
+        .map(
+            row ->
+                CSVFormat.DEFAULT.format(
+                    row.stream()
+                        .map(Text::printable)
+                        .map(
+                            cell ->
+                                cell.matches("(?!-\\d+\\.\\d+$)\\s*[-=+@].*") ? "'" + cell : cell)
+                        .toArray()))
+        .toList();
+  }
+}

@@ -1,0 +1,187 @@
+package org.pumpctl.core.control;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.pumpctl.core.control.condition.CycleEfficiencyMeter;
+import org.pumpctl.core.control.condition.NightFlowLeakMonitor;
+import org.pumpctl.core.control.condition.WearMonitor;
+import org.pumpctl.core.control.estimate.CompensatedSetpoint;
+import org.pumpctl.core.control.estimate.DemandObserver;
+import org.pumpctl.core.control.estimate.PumpModel;
+import org.pumpctl.core.control.estimate.Tuning;
+import org.pumpctl.core.control.identify.ModelIdentifier;
+import org.pumpctl.core.control.pump.PumpGroup;
+import org.pumpctl.core.control.tariff.DemandForecast;
+import org.pumpctl.core.scan.Diagnostic;
+import org.pumpctl.core.scan.Inputs;
+import org.pumpctl.core.scan.Permit;
+import org.pumpctl.model.hydraulics.Point;
+import org.pumpctl.model.station.Circuit;
+import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.station.SiteFingerprint;
+import org.pumpctl.model.station.Station;
+
+/**
+ * Runs all that learns over days and months, and saves and restores it: identification, the demand
+ * forecast and condition monitoring.
+ */
+final class SiteLearning {
+  private final Station station;
+  private final Circuit circuit;
+  private final PumpModel model;
+  private final DemandObserver observer;
+  private final CompensatedSetpoint target;
+  private final ModelIdentifier identifier;
+  private final WearMonitor wear;
+  private final NightFlowLeakMonitor leak;
+  private final DemandForecast forecast = new DemandForecast();
+  private final CycleEfficiencyMeter efficiency;
+  private final String site;
+
+  SiteLearning(
+      Station station,
+      Circuit circuit,
+      Tuning tuning,
+      PumpGroup group,
+      PumpModel model,
+      DemandObserver observer,
+      CompensatedSetpoint target) {
+    this.station = station;
+    this.circuit = circuit;
+    this.model = model;
+    this.observer = observer;
+    this.target = target;
+    identifier = new ModelIdentifier(station, circuit, tuning, group, model, observer, target);
+    wear = new WearMonitor(station, circuit, group, model, identifier);
+    leak = new NightFlowLeakMonitor(station.id(), tuning.unitFlowM3s());
+    efficiency =
+        new CycleEfficiencyMeter(station.pipework().fluid(), circuit, group, model, observer);
+    site = SiteFingerprint.of(station);
+  }
+
+  ModelIdentifier identifier() {
+    return identifier;
+  }
+
+  DemandForecast forecast() {
+    return forecast;
+  }
+
+  /** {@code sensed} says whether a storage's sensor is working. */
+  void update(Inputs inputs, double stepS, boolean sensed, Permit permit) {
+    int suspects = permit.suspects();
+    identifier.update(stepS, inputs, sensed && !permit.frozen(), suspects);
+    wear.update(stepS, inputs);
+    leak.update(
+        stepS,
+        inputs,
+        sensed && suspects == 0 && circuit.sign() > 0 ? observer.demandM3s() : Double.NaN);
+  }
+
+  ModelEstimates insight(double stepS, double flowM3s, double powerW) {
+    efficiency.update(stepS, flowM3s, powerW);
+    List<Double> strengths = new ArrayList<>(station.pumps().size());
+    station.pumps().forEach(pump -> strengths.add(model.strength(pump)));
+    return new ModelEstimates(
+        target.setpoint(),
+        1 / observer.stiffness(),
+        circuit.pipeline().resistance() > 0 && circuit.knowsHead()
+            ? model.parameters().value(PumpModel.RESISTANCE)
+            : Double.NaN,
+        Collections.unmodifiableList(strengths),
+        efficiency.last());
+  }
+
+  void report(List<Diagnostic> concerns) {
+    wear.report(concerns);
+    leak.report(concerns);
+  }
+
+  LearnedParameters lessons(boolean withForecast) {
+    Map<String, List<Double>> numbers = new LinkedHashMap<>();
+    factors()
+        .forEach(
+            (name, index) ->
+                numbers.put(
+                    name, List.of(identifier.trusted(index), model.parameters().sigma(index))));
+    station
+        .pumps()
+        .forEach(
+            pump -> numbers.put("least power " + pump.name(), List.of(wear.leastPowerRatio(pump))));
+    for (Pump pump : station.pumps()) {
+      numbers.put("stated power " + pump.name(), List.of(statedPowerW(pump)));
+      numbers.put("best strength " + pump.name(), List.of(wear.bestStrength(pump)));
+    }
+    leak.save(numbers);
+    if (withForecast) {
+      forecast.save(numbers);
+    }
+    return new LearnedParameters(site, numbers);
+  }
+
+  /**
+   * The demand profiles hold whatever has been done to the station. The parameters hold only for
+   * the same site.
+   */
+  void recall(LearnedParameters lessons) {
+    leak.recall(lessons);
+    forecast.recall(lessons);
+    if (!SiteFingerprint.matches(station, lessons.site()) || !samePower(lessons)) {
+      return;
+    }
+    double[] pair = new double[2];
+    factors()
+        .forEach(
+            (name, index) -> {
+              if (lessons.into(name, pair) && pair[1] > 0 && pair[1] < 1) {
+                identifier.recall(index, pair[0], pair[1]);
+              }
+            });
+    double[] least = new double[1];
+    for (Pump pump : station.pumps()) {
+      double powerRatio =
+          lessons.into("least power " + pump.name(), least) && least[0] > 0
+              ? least[0]
+              : Double.POSITIVE_INFINITY;
+      wear.recall(
+          pump,
+          powerRatio,
+          lessons.into("best strength " + pump.name(), least) && least[0] > 0 ? least[0] : 0);
+    }
+  }
+
+  /**
+   * The power readings also identify each pump's strength, so none of that holds once the stated
+   * power is changed.
+   */
+  private boolean samePower(LearnedParameters lessons) {
+    double[] then = new double[1];
+    // Lessons are saved to four digits.
+    return station.pumps().stream()
+        .noneMatch(
+            pump ->
+                lessons.into("stated power " + pump.name(), then)
+                    && Math.abs(then[0] - statedPowerW(pump)) > 1e-3 * then[0]);
+  }
+
+  /** The sum of the curve's powers, or else the nameplate's. */
+  private static double statedPowerW(Pump pump) {
+    return pump.curve() == null
+        ? pump.ratedPowerW()
+        : pump.curve().powers().stream().mapToDouble(Point::value).sum();
+  }
+
+  private Map<String, Integer> factors() {
+    Map<String, Integer> places = new LinkedHashMap<>();
+    places.put("storage", PumpModel.STORAGE);
+    places.put("resistance", PumpModel.RESISTANCE);
+    for (Pump pump : station.pumps()) {
+      places.put("strength " + pump.name(), model.strengthOf(pump));
+      places.put("power " + pump.name(), model.powerRatioOf(pump));
+    }
+    return places;
+  }
+}

@@ -1,0 +1,147 @@
+package org.pumpctl.core.control.estimate;
+
+import org.pumpctl.core.signal.LowPass;
+import org.pumpctl.model.station.Circuit;
+import org.pumpctl.model.station.Control;
+import org.pumpctl.model.station.Measure;
+import org.pumpctl.model.station.Station;
+
+/**
+ * The setpoint and the band of speed mode, with friction-loss compensation (proportional pressure).
+ * Both rise by what the main loses at the present demand, so that the far tap's pressure stays the
+ * same.
+ */
+public final class CompensatedSetpoint {
+  /** A change of setpoint takes at least this long, which is slow against the loop. */
+  private static final double LEAST_RAMP_S = 8;
+
+  /**
+   * The share of the band by which the value may lag that ramp. It is under what counts for
+   * staging.
+   */
+  private static final double LAG = 0.12;
+
+  /** Under this share of a pump's flow, the value is not following by itself. */
+  private static final double MOVING = 0.05;
+
+  private final Circuit circuit;
+  private final Control control;
+  private final Control.Band band;
+  private final DemandObserver observer;
+  private final LowPass demand;
+
+  /** Kept, as a vessel's volume is slow to compute and these are needed many times on each scan. */
+  private final double unraisedSetpointM3;
+
+  private final double unraisedStopM3;
+
+  private final double rampS;
+  private final double movingM3s;
+  private double frictionRaise;
+
+  /** What is left of the way from another profile's setpoint, and the time for that. */
+  private double transfer;
+
+  private double transferS;
+
+  public CompensatedSetpoint(
+      Station station, Circuit circuit, Tuning tuning, DemandObserver observer) {
+    this.circuit = circuit;
+    this.observer = observer;
+    control = station.control();
+    band = control.effectiveBand();
+    unraisedSetpointM3 = circuit.chargeM3(control.setpoint());
+    movingM3s = MOVING * tuning.unitFlowM3s();
+    rampS = Math.max(LEAST_RAMP_S, 2 * tuning.rampS());
+    unraisedStopM3 = circuit.chargeM3(band.stop());
+    Control.Friction friction = control.friction();
+    // Raising the pressure fills the vessel. If that is larger than stated, the extra looks like
+    // demand and raises it further, unless it is followed more slowly than the vessel can fill.
+    double fillingS =
+        friction == null
+            ? 0
+            : 2
+                * circuit.storageHeadM(friction.lossPa())
+                / friction.flowM3s()
+                * circuit.nominalCapacityM2();
+    demand = new LowPass(Math.max(tuning.quickestS(), 3 * fillingS), 0);
+  }
+
+  /** Has the setpoint ramp to its own value from where another stood. */
+  public void rampFrom(CompensatedSetpoint other) {
+    transfer =
+        control.mode() == Control.Mode.SPEED && !control.measures(Measure.FLOW)
+            ? other.setpoint() - control.setpoint() - frictionRaise
+            : 0;
+    transferS = rampS;
+  }
+
+  /**
+   * Called on every scan, for that ramp. It waits for a value that lags but is on its way, as the
+   * lag would otherwise start a pump or send one to sleep.
+   */
+  public void advance(double stepS) {
+    double towards = -Math.signum(transfer);
+    if (transfer != 0
+        && towards * (setpoint() - observer.value()) > LAG * Math.abs(band.stop() - band.start())
+        && towards * circuit.sign() * observer.netM3s() > movingM3s) {
+      return;
+    }
+    transfer = transferS > stepS ? transfer * (1 - stepS / transferS) : 0;
+    transferS = Math.max(0, transferS - stepS);
+  }
+
+  /**
+   * Whether that ramp is under way, in which the value says nothing of the demand by where it
+   * stands.
+   */
+  public boolean ramping() {
+    return transfer != 0;
+  }
+
+  public void update(double stepS) {
+    Control.Friction friction = control.friction();
+    double demandM3s = demand.update(stepS, observer.demandM3s());
+    frictionRaise = friction == null ? 0 : friction.lossPa(demandM3s);
+  }
+
+  /** In the sensor's unit, as are {@link #start} and {@link #stop}. */
+  public double setpoint() {
+    return control.setpoint() + raise();
+  }
+
+  /** Whether the station file gives a start and a stop. */
+  public boolean hasBand() {
+    return control.band() != null;
+  }
+
+  public double raise() {
+    return frictionRaise + transfer;
+  }
+
+  public double start() {
+    return band.start() + raise();
+  }
+
+  public double stop() {
+    return band.stop() + raise();
+  }
+
+  /** As stored volumes: see {@link Circuit#chargeM3}. */
+  public double setpointM3() {
+    return raise() == 0 ? unraisedSetpointM3 : circuit.chargeM3(setpoint());
+  }
+
+  public double startM3() {
+    return circuit.chargeM3(start());
+  }
+
+  public double stopM3() {
+    return raise() == 0 ? unraisedStopM3 : circuit.chargeM3(stop());
+  }
+
+  /** The head that the pumps must make at a value before any water moves. */
+  public double liftM(double value) {
+    return circuit.liftM(circuit.storageHeadM(value), observer.suctionM());
+  }
+}

@@ -1,0 +1,255 @@
+package org.pumpctl.core.control.onoff;
+
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.Decision;
+import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.control.ReasonText;
+import org.pumpctl.core.control.estimate.DemandObserver;
+import org.pumpctl.core.control.estimate.PumpModel;
+import org.pumpctl.core.control.estimate.Tuning;
+import org.pumpctl.core.control.pump.PumpGroup;
+import org.pumpctl.core.control.pump.RunningPumps;
+import org.pumpctl.core.control.pump.StartRationing;
+import org.pumpctl.core.control.tariff.TariffPlanner;
+import org.pumpctl.model.station.Circuit;
+import org.pumpctl.model.station.Control;
+import org.pumpctl.model.station.Station;
+
+/**
+ * On-off control on a sensor, with lead and lag pumps. They run at full speed: as many as demand
+ * keeps busy form the base, and one more pulses between start and stop.
+ */
+final class AnalogOnOffRegulator {
+  /** So far past stop, as a share of the band, every pump stops whatever the estimate says. */
+  private static final double FAR_PAST_STOP = 0.5;
+
+  /**
+   * Pumps whose flows differ by less than this share simply take turns, as even wear is worth more
+   * than a slightly longer cycle.
+   */
+  private static final double ALIKE = 0.15;
+
+  private final Tuning tuning;
+  private final PumpGroup group;
+  private final PumpModel model;
+  private final DemandObserver observer;
+  private final ReasonText text;
+  private final PumpingCycle cycle;
+  private final StartRationing rationing;
+  private final LagPumpDelay lag;
+  private final Control.Band band;
+  private final double startM3;
+  private final double bandM3;
+  private final double leadS;
+  private final double horizonS;
+  private final double largestM3s;
+  private final CutInCutOutTrigger startEdge;
+  private final CutInCutOutTrigger stopEdge;
+  private boolean rebasing;
+
+  AnalogOnOffRegulator(
+      Station station,
+      Circuit circuit,
+      Tuning tuning,
+      PumpGroup group,
+      PumpModel model,
+      DemandObserver observer,
+      ReasonText text,
+      PumpingCycle cycle,
+      StartRationing rationing) {
+    this.tuning = tuning;
+    this.group = group;
+    this.model = model;
+    this.observer = observer;
+    this.text = text;
+    this.cycle = cycle;
+    this.rationing = rationing;
+    band = station.control().effectiveBand();
+    startM3 = circuit.chargeM3(band.start());
+    bandM3 = tuning.bandM3();
+    lag = new LagPumpDelay(station, circuit, tuning, group, observer);
+    // A vessel's precharge lies just under start, so even a relay's moment of delay shows at the
+    // taps.
+    boolean vessel = circuit.isPressurised();
+    leadS =
+        group
+            .pumps()
+            .filter(pump -> vessel || pump.hasDrive())
+            .mapToDouble(pump -> pump.rampS() + (vessel ? tuning.scanS() : 0))
+            .max()
+            .orElse(0);
+    // The base moves early only if the edge is this near, as a short draw may end by itself.
+    horizonS = Math.min(60, tuning.crossingS() / 2);
+    largestM3s = circuit.largestFlowM3s();
+    startEdge = new CutInCutOutTrigger(tuning, observer);
+    stopEdge = new CutInCutOutTrigger(tuning, observer);
+  }
+
+  /**
+   * A plan may ask for a number of pumps while the value is inside the band; else that is negative.
+   */
+  Decision regulate(double timeS, double stepS, int planned) {
+    group.fullSpeed();
+    double heldM3 = observer.storedM3() - startM3;
+    double netM3s = netM3s(null);
+    // A drive gives no flow for most of its ramp, so it starts that much earlier.
+    double surelyFallingM3s = Math.max(0, -netM3s - observer.marginM3s());
+    double belowM3 =
+        Math.min(bandM3 / 2, 0.8 * leadS * surelyFallingM3s)
+            - heldM3
+            - (group.running() == 0 ? rationing.startMarginM3() : 0);
+    double aboveM3 = heldM3 - bandM3 - (group.running() > 0 ? rationing.stopMarginM3() : 0);
+    cycle.set(aboveM3 < 0 && (group.running() > 0 || (cycle.open() && planned != 0)));
+    lag.update(stepS);
+    boolean more =
+        (startEdge.calls(timeS, belowM3, -netM3s) && !lag.waits(belowM3))
+            || ((belowM3 >= 0 || cycle.open()) && group.running() == 0);
+    boolean fewer = stopEdge.calls(timeS, aboveM3, netM3s) || aboveM3 > FAR_PAST_STOP * bandM3;
+    if (more) {
+      if (group.start(toStart()) && belowM3 >= 0) {
+        startEdge.answered(timeS, belowM3);
+      }
+    } else if (fewer || (aboveM3 >= 0 && netM3s > 0 && group.running() == 1)) {
+      Motor motor = toStop();
+      if (motor != null && motor.stop()) {
+        stopEdge.answered(timeS, aboveM3);
+      }
+    } else if (planned >= 0 && planned != group.running()) {
+      follow(timeS, planned, heldM3);
+    } else {
+      rebase(heldM3, netM3s);
+      group.rotation().rotate();
+    }
+    return explain(heldM3, more, fewer, planned >= 0);
+  }
+
+  /** A plan gets no pump's last start, and stops none that could not be back in time. */
+  private void follow(double timeS, int planned, double heldM3) {
+    if (group.sinceSwitchS() < 2 * tuning.quickestS() || heldM3 < 0 || heldM3 > bandM3) {
+      return;
+    }
+    Motor spare = toStop();
+    if (planned > group.running() && heldM3 < (1 - 2 * TariffPlanner.MARGIN) * bandM3) {
+      group.start(group.nextToStart(motor -> motor.hasStartsLeft(2)));
+    } else if (planned < group.running()
+        // The demand may rise by half meanwhile.
+        && spare != null
+        && group.mayRest(
+            timeS + heldM3 / observer.stiffness() / Math.max(1e-9, -1.5 * netM3s(spare)))) {
+      spare.stop();
+      cycle.set(group.running() > 0);
+    }
+  }
+
+  /** After a change of more than any pump's flow, moves the base without waiting for the edge. */
+  private void rebase(double heldM3, double netM3s) {
+    double sureM3s = Math.abs(netM3s) - observer.marginM3s();
+    boolean falling = netM3s < 0;
+    // The margin keeps an error in the curves from moving the base.
+    boolean large =
+        group.running() > 0
+            && observer.memoryS() >= tuning.quickestS()
+            && sureM3s > 1.15 * largestM3s
+            && group.count(falling ? Motor::canStart : Motor::canStop) > 1;
+    rebasing = large && (rebasing || (falling ? heldM3 : bandM3 - heldM3) < sureM3s * horizonS);
+    if (rebasing && falling) {
+      group.start(group.nextToStart(motor -> netM3s(motor) < 0));
+    } else if (rebasing) {
+      Motor motor = group.nextToStop(candidate -> netM3s(candidate) > 0);
+      if (motor != null) {
+        motor.stop();
+      }
+    }
+  }
+
+  /** The net flow once the running pumps are up to speed, with one pump switched if it is given. */
+  private double netM3s(@Nullable Motor switched) {
+    return model.deliveredM3s(
+            m -> m.running() != m.equals(switched) ? m.pump().maxSpeed() : 0, observer.liftM())
+        - observer.loadM3s();
+  }
+
+  private @Nullable Motor toStart() {
+    return group.nextToStart(bestFitting(Motor::canStart));
+  }
+
+  private @Nullable Motor toStop() {
+    return group.nextToStop(bestFitting(Motor::canStop));
+  }
+
+  /** The pumps whose switching brings supply nearest to demand, which makes the longest cycle. */
+  private Predicate<Motor> bestFitting(Predicate<Motor> eligible) {
+    double[] gapsM3s = new double[group.all().size()];
+    double leastM3s = Double.POSITIVE_INFINITY;
+    for (Motor motor : group.all()) {
+      if (eligible.test(motor)) {
+        gapsM3s[motor.pump().index()] = Math.abs(netM3s(motor));
+        leastM3s = Math.min(leastM3s, gapsM3s[motor.pump().index()]);
+      }
+    }
+    double limitM3s = leastM3s + ALIKE * tuning.unitFlowM3s();
+    return motor -> gapsM3s[motor.pump().index()] <= limitM3s;
+  }
+
+  private Decision explain(double heldM3, boolean more, boolean fewer, boolean planned) {
+    RunningPumps pumps = group.runningPumps();
+    Supplier<String> demand = text.demand();
+    boolean running = group.running() > 0;
+    boolean known = !Double.isNaN(observer.demandM3s());
+    double netM3s = netM3s(null);
+    boolean widened = running ? rationing.stopMarginM3() > 0 : rationing.startMarginM3() > 0;
+
+    if (more && group.sinceSwitchS() > 0) {
+      Supplier<String> shortage = group.reportShortage();
+      double waitS = group.nextStartS(0);
+      return Decision.because(
+              () ->
+                  (heldM3 > 0 && !running
+                          ? "Pumping is to go on to " + text.value(band.stop())
+                          : text.pastStart(band.start()))
+                      + (running ? " although " : ", but ")
+                      + pumps.are("running")
+                      + demand.get()
+                      + "; "
+                      + shortage.get())
+          .waiting(waitS);
+    }
+    if (fewer && running && group.sinceSwitchS() > 0) {
+      Supplier<String> why = group.whyStillRunning();
+      return Decision.because(() -> text.atStop(band.stop()) + ", but " + why.get());
+    }
+    if (planned && running) {
+      return Decision.because(() -> pumps.are(text.verb()) + demand.get())
+          .thenStop(Double.NaN, toStop());
+    }
+    if (running && (netM3s > 0 || !known)) {
+      double stopS =
+          known ? Decision.timeS(bandM3 - heldM3, observer.stiffness() * netM3s) : Double.NaN;
+      Motor pulsing = toStop();
+      return Decision.because(
+              () ->
+                  pumps.are(text.verb())
+                      + (widened ? " past " : " to ")
+                      + text.value(band.stop())
+                      + (widened ? ", to save starts" : "")
+                      + demand.get())
+          .thenStop(stopS, pulsing);
+    }
+    double startS =
+        known
+            ? group.nextStartS(Decision.timeS(heldM3, -observer.stiffness() * netM3s))
+            : Double.NaN;
+    Motor pulsing = toStart();
+    return Decision.because(
+            () ->
+                (running
+                        ? pumps.are("running, and one more starts when ")
+                            + text.driftsTo(band.start())
+                        : planned ? text.atTheLatest(band.start()) : text.noPumpUntil(band.start()))
+                    + (widened && !running ? " or a little further, to save starts" : "")
+                    + demand.get())
+        .thenStart(startS, pulsing);
+  }
+}

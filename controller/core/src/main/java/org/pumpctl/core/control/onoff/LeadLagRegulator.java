@@ -1,0 +1,146 @@
+package org.pumpctl.core.control.onoff;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.pumpctl.core.control.Decision;
+import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.control.ReasonText;
+import org.pumpctl.core.control.estimate.CompensatedSetpoint;
+import org.pumpctl.core.control.estimate.DemandObserver;
+import org.pumpctl.core.control.estimate.Tuning;
+import org.pumpctl.core.control.pump.PumpGroup;
+import org.pumpctl.core.control.pump.RunningPumps;
+import org.pumpctl.model.station.Circuit;
+import org.pumpctl.model.station.Station;
+
+/**
+ * Lead and lag pumps on a sensor, at the levels or floats that the technician has set. Once a lag
+ * pump is called, all run at full speed to stop. The lead pump alone is left to the other
+ * regulators.
+ */
+public final class LeadLagRegulator {
+  /**
+   * A pump with no level of its own joins once the value has stayed past the last one for this
+   * long.
+   */
+  private static final double NEXT_S = 60;
+
+  private final PumpGroup group;
+  private final DemandObserver observer;
+  private final CompensatedSetpoint target;
+  private final ReasonText text;
+  private final PumpingCycle cycle;
+  private final LagFloats floats;
+  private final List<Double> lagsM3;
+  private final String whyOnlyLead;
+
+  /** Zero while only the lead pump is wanted. */
+  private int called;
+
+  private boolean stopping;
+  private double pastLastS;
+
+  public LeadLagRegulator(
+      Station station,
+      Circuit circuit,
+      PumpGroup group,
+      DemandObserver observer,
+      CompensatedSetpoint target,
+      ReasonText text,
+      PumpingCycle cycle,
+      LagFloats floats) {
+    this.group = group;
+    this.observer = observer;
+    this.target = target;
+    this.text = text;
+    this.cycle = cycle;
+    this.floats = floats;
+    List<Double> lags = station.panel().duty().lagStarts();
+    lagsM3 = lags.stream().map(circuit::chargeM3).toList();
+    whyOnlyLead = lags.isEmpty() ? "" : "the lag pump starts at " + text.value(lags.get(0));
+  }
+
+  /** Called on each scan with a reading. Gives whether it has the pumps. */
+  public boolean update(double stepS) {
+    double storedM3 = observer.storedM3();
+    int passed = 0;
+    while (passed < lagsM3.size() && storedM3 <= lagsM3.get(passed)) {
+      passed++;
+    }
+    pastLastS = passed > 0 && passed == lagsM3.size() ? pastLastS + stepS : 0;
+    int lags = Math.max(passed + (int) (pastLastS / NEXT_S), floats.called());
+    // A level alarm may have started them.
+    boolean several = !lagsM3.isEmpty() && group.running() > 1;
+    stopping =
+        (stopping && storedM3 > target.startM3() && group.running() > 0)
+            || (called > 0 && storedM3 >= target.stopM3());
+    called =
+        stopping
+                || (called == 0 && (lags == 0 || storedM3 >= target.stopM3()) && !several)
+                || (called > 0 && !cycle.open())
+            ? 0
+            : Math.min(group.all().size(), Math.max(called, Math.max(1 + lags, group.running())));
+    if (called == 0 && !lagsM3.isEmpty()) {
+      group.limitRunning(1, whyOnlyLead);
+    }
+    return called > 0 || stopping;
+  }
+
+  /** While the lead pump alone falls behind, a decision that says where the lag pump joins. */
+  public Decision explain(Decision decision) {
+    if (lagsM3.isEmpty()
+        || group.running() != 1
+        || group.any(LeadLagRegulator::gatheringFlow)
+        || observer.netM3s() >= -observer.marginM3s()
+        || observer.storedM3() >= target.stopM3()) {
+      return decision;
+    }
+    RunningPumps pumps = group.runningPumps();
+    Supplier<String> demand = text.demand();
+    return Decision.because(() -> pumps.are("not keeping up") + demand.get() + "; " + whyOnlyLead)
+        .thenStart(
+            Decision.timeS(
+                observer.storedM3() - lagsM3.get(0), -observer.stiffness() * observer.netM3s()),
+            group.nextToStart());
+  }
+
+  /** Four time constants after its ramp, a pump's flow is within 2 % of its end. */
+  private static boolean gatheringFlow(Motor motor) {
+    return motor.running() && motor.sinceSwitchS() < motor.pump().rampS() + 4 * Tuning.FLOW_LAG_S;
+  }
+
+  public Decision regulate() {
+    cycle.set(!stopping);
+    group.fullSpeed();
+    double stop = target.stop();
+    if (stopping) {
+      group.stopAll();
+      Supplier<String> why = group.whyStillRunning();
+      boolean running = group.running() > 0;
+      return Decision.because(() -> text.atStop(stop) + (running ? ", but " + why.get() : ""));
+    }
+    if (group.running() < called && group.hasRoom()) {
+      group.start(group.nextToStart());
+    } else {
+      group.rotation().rotate();
+    }
+    RunningPumps pumps = group.runningPumps();
+    Supplier<String> demand = text.demand();
+    Decision decision =
+        Decision.because(
+            () ->
+                "A lag pump has been called, and "
+                    + pumps.are(text.verb())
+                    + " to "
+                    + text.value(stop)
+                    + demand.get());
+    if (group.running() < called) {
+      Supplier<String> shortage = group.reportShortage();
+      return decision.and(() -> "; " + shortage.get());
+    }
+    return decision.thenStop(
+        Decision.timeS(
+            target.stopM3() - observer.storedM3(), observer.stiffness() * observer.netM3s()),
+        null);
+  }
+}

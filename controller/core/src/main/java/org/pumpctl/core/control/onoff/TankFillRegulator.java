@@ -1,0 +1,256 @@
+package org.pumpctl.core.control.onoff;
+
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.pumpctl.core.control.Decision;
+import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.control.ReasonText;
+import org.pumpctl.core.control.estimate.CompensatedSetpoint;
+import org.pumpctl.core.control.estimate.DemandObserver;
+import org.pumpctl.core.control.estimate.PumpModel;
+import org.pumpctl.core.control.estimate.Tuning;
+import org.pumpctl.core.control.pump.PumpGroup;
+import org.pumpctl.core.control.pump.RunningPumps;
+import org.pumpctl.core.control.stage.FlowRequest;
+import org.pumpctl.core.control.stage.LoadShareOptimizer;
+import org.pumpctl.core.control.stage.Stager;
+import org.pumpctl.core.control.tariff.OperatingPointTable;
+import org.pumpctl.core.control.tariff.TariffPlanner;
+import org.pumpctl.core.signal.LowPass;
+import org.pumpctl.model.station.Circuit;
+import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.station.Station;
+
+/**
+ * Pulse regulation of a tank by drives. A pulse runs at the flow that the {@link TariffPlanner}
+ * chooses or, with no plan, at that of least energy for each m³, and faster only as demand
+ * requires.
+ */
+final class TankFillRegulator {
+
+  /**
+   * With no plan, a demand above the most efficient flow is met at this position in the band, which
+   * leaves room both ways.
+   */
+  private static final double MIDDLE = 0.5;
+
+  /**
+   * The proportional gain towards that position, in pumps' flows for the whole band. It is low, so
+   * that the tank evens out the peaks.
+   */
+  private static final double DRAW = 0.25;
+
+  /**
+   * Under this position the pumps must outrun the demand. It lies under the plan's lowest level, so
+   * the two do not fight.
+   */
+  private static final double FLOOR = 0.5 * TariffPlanner.MARGIN;
+
+  /** Each such distance under the floor adds one pump's flow, so the level stays close to start. */
+  private static final double URGENT = 0.05;
+
+  /**
+   * To save energy, a pump is switched only if that saves this share of what one pump takes to
+   * cross the band.
+   */
+  private static final double START_COST = 0.03;
+
+  /**
+   * The need is capped at this share of the running pumps' capacity, safely under the share at
+   * which the {@link Stager} starts another.
+   */
+  private static final double NO_JOIN = 0.9;
+
+  private enum Phase {
+    RESTING,
+    FILLING
+  }
+
+  private final Tuning tuning;
+  private final PumpGroup group;
+  private final PumpModel model;
+  private final DemandObserver observer;
+  private final CompensatedSetpoint target;
+  private final ReasonText text;
+  private final OperatingPointTable points;
+  private final Stager stager;
+  private final LagPumpDelay lag;
+
+  /**
+   * A transmitter on the riser moves with the flow, so a quick estimate would chase the pumps' own
+   * changes.
+   */
+  private final LowPass load;
+
+  private final PumpingCycle cycle;
+
+  private double flowM3s;
+
+  TankFillRegulator(
+      Tuning tuning,
+      PumpGroup group,
+      PumpModel model,
+      DemandObserver observer,
+      CompensatedSetpoint target,
+      LoadShareOptimizer loadShare,
+      ReasonText text,
+      OperatingPointTable points,
+      PumpingCycle cycle,
+      LagPumpDelay lag) {
+    this.tuning = tuning;
+    this.group = group;
+    this.model = model;
+    this.observer = observer;
+    this.target = target;
+    this.text = text;
+    this.cycle = cycle;
+    this.points = points;
+    stager = new Stager(tuning, group, model, loadShare, START_COST * tuning.crossingS());
+    this.lag = lag;
+    load = new LowPass(tuning.crossingS() / 4);
+  }
+
+  /** Slowing a pump is safe only where its curve and the head that it must make are both known. */
+  static boolean suits(Station station, Circuit circuit) {
+    return !circuit.isPressurised()
+        && station.pipework().pipeline() != null
+        && station.pumps().stream().allMatch(pump -> pump.curve() != null)
+        && station.pumps().stream().anyMatch(Pump::hasDrive);
+  }
+
+  /**
+   * Runs one scan.
+   *
+   * @param position in the band, from 0 at start to 1 at stop
+   * @param point the planned row of the {@link OperatingPointTable}; negative where there is no
+   *     plan
+   */
+  Decision regulate(double timeS, double stepS, double position, int point) {
+    double bandM3 = tuning.bandM3() / observer.stiffness();
+    lag.update(stepS);
+    load.update(stepS, observer.loadM3s());
+    Phase phase = next(timeS, position, point, bandM3);
+    cycle.set(phase == Phase.FILLING);
+    return switch (phase) {
+      case RESTING -> rest(position * bandM3, point);
+      case FILLING -> fill(stepS, position, point, bandM3);
+    };
+  }
+
+  private Phase next(double timeS, double position, int point, double bandM3) {
+    double sureM3s = Math.max(0, observer.loadM3s() - observer.marginM3s());
+    // A drive gives no flow for most of its ramp, so it starts that much earlier.
+    if (position <= Math.min(0.5, sureM3s * tuning.rampS() / bandM3)) {
+      return Phase.FILLING;
+    }
+    boolean fills =
+        group.running() > 0 ? goesOn(timeS, position, point, bandM3) : begins(position, point);
+    return fills && position < 1 ? Phase.FILLING : Phase.RESTING;
+  }
+
+  /**
+   * A planned rest is taken only if a pump could be back in time, with demand half as high again.
+   */
+  private boolean goesOn(double timeS, double position, int point, double bandM3) {
+    // A pump that something else has started, near stop, begins no cycle.
+    return (cycle.open() || position < 0.9)
+        && (point != 0
+            || !group.mayRest(
+                timeS + position * bandM3 / Math.max(1e-9, 1.5 * observer.loadM3s())));
+  }
+
+  /** An interrupted cycle goes on. A plan may begin one too, but not with a pump's last start. */
+  private boolean begins(double position, int point) {
+    return (cycle.open() && point < 0)
+        || (point > 0
+            && position < 1 - 2 * TariffPlanner.MARGIN
+            && group.any(m -> m.canStart() && m.hasStartsLeft(2)));
+  }
+
+  private Decision fill(double stepS, double position, int point, double bandM3) {
+    double within = Math.max(0, Math.min(1, position));
+    double unitM3s = tuning.unitFlowM3s();
+    double chosenM3s = points.flowM3s(point > 0 ? point : points.mostEfficient(within), within);
+    double neededM3s =
+        load.value()
+            + unitM3s
+                * Math.max(
+                    (FLOOR - position) / URGENT,
+                    point < 0 ? DRAW * (MIDDLE - position) : Double.NEGATIVE_INFINITY);
+    double liftM = observer.smoothLiftM();
+    double wantedM3s = withinReachM3s(Math.max(chosenM3s, neededM3s), liftM);
+    flowM3s =
+        group.running() == 0 ? wantedM3s : LowPass.step(flowM3s, wantedM3s, stepS, tuning.rampS());
+    double headM = liftM + model.frictionM(flowM3s);
+    // The tank carries a peak of demand, so one more pump joins for it only once the band is used
+    // up.
+    boolean undershoot =
+        position < 0
+            && !lag.waits(-position * tuning.bandM3())
+            && (observer.netM3s() < 0 || position < -URGENT);
+    double capacityM3s = model.runningCapacityM3s(headM);
+    double stagedM3s =
+        undershoot || group.running() == 0
+            ? flowM3s
+            : Math.min(flowM3s, Math.max(chosenM3s, NO_JOIN * capacityM3s));
+    stager.stage(
+        stepS,
+        new FlowRequest(
+            stagedM3s,
+            0,
+            stagedM3s < flowM3s ? liftM + model.frictionM(stagedM3s) : headM,
+            position < 0,
+            position > MIDDLE),
+        stagedM3s);
+    stager.deliver(flowM3s, headM);
+    return explainFill((1 - position) * bandM3, point, neededM3s > chosenM3s);
+  }
+
+  private double withinReachM3s(double wantedM3s, double liftM) {
+    ToDoubleFunction<Motor> flatOut = m -> m.inService() ? m.pump().maxSpeed() : 0;
+    // The test is far cheaper than solving for the operating point.
+    // A hair over their capacity keeps the pumps at full speed.
+    return model.flowM3s(flatOut, liftM + model.frictionM(wantedM3s)) >= wantedM3s
+        ? wantedM3s
+        : Math.min(wantedM3s, 1.001 * model.deliveredM3s(flatOut, liftM));
+  }
+
+  private Decision explainFill(double roomM3, int point, boolean keepingUp) {
+    RunningPumps pumps = group.runningPumps();
+    Supplier<String> demand = text.demand();
+    Supplier<String> remark = stager.remark();
+    double pumpedM3s = flowM3s;
+    double stopS =
+        point >= 0 || keepingUp || Double.isNaN(observer.demandM3s())
+            ? Double.NaN
+            : Decision.timeS(roomM3, flowM3s - observer.loadM3s());
+
+    String why = keepingUp ? ", to keep up" : point < 0 ? ", which takes the least energy" : "";
+    Motor pulsing = group.nextToStop(any -> true);
+    return Decision.because(
+            () ->
+                (pumps.none()
+                        ? "The tank needs water, but no pump has started yet"
+                        : pumps.are(text.verb()) + " at " + text.flow(pumpedM3s) + why)
+                    + demand.get()
+                    + remark.get())
+        .thenStop(stopS, pulsing)
+        .waiting(group.running() == 0 ? group.nextStartS(0) : Double.NaN);
+  }
+
+  private Decision rest(double heldM3, int point) {
+    group.stopAll();
+    group.all().forEach(motor -> motor.setSpeed(0));
+    Supplier<String> demand = text.demand();
+    if (group.running() > 0) {
+      Supplier<String> why = group.whyStillRunning();
+      return Decision.because(() -> "No pump is needed any more, but " + why.get());
+    }
+    double startS = group.nextStartS(Decision.timeS(heldM3, observer.demandM3s()));
+    double start = target.start();
+    Motor pulsing = group.nextToStart();
+    return Decision.because(
+            () -> (point < 0 ? text.noPumpUntil(start) : text.atTheLatest(start)) + demand.get())
+        .thenStart(startS, pulsing);
+  }
+}

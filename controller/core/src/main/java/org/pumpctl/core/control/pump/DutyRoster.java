@@ -1,0 +1,143 @@
+package org.pumpctl.core.control.pump;
+
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.scan.Permit;
+import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.station.Station;
+import org.pumpctl.model.station.panel.DutyRules;
+
+/**
+ * Keeps the duty rules: how many pumps may turn at once, and when a standby pump takes the place of
+ * one that is out, or joins them all for a level alarm.
+ */
+final class DutyRoster {
+  /** A standby drive that is no longer needed gets this long to hand over its flow. */
+  private static final double HAND_BACK_S = 60;
+
+  private final List<Motor> motors;
+  private final DutyRules rules;
+  private int mostAtOnce = Station.MAX_PUMPS;
+  private boolean paused;
+  private int notInAuto;
+  private int inReserve;
+
+  /** A level alarm calls in every pump. Each stays in for that run, until the water is back. */
+  private int calledIn;
+
+  private int mostRegulated = Station.MAX_PUMPS;
+  private String whyNoMore = "";
+
+  DutyRoster(List<Motor> motors, DutyRules rules) {
+    this.motors = motors;
+    this.rules = rules;
+  }
+
+  void update(Permit permit) {
+    mostAtOnce = permit.duty().mostAtOnce();
+    paused = permit.duty().paused();
+    notInAuto = permit.duty().notInAuto();
+    mostRegulated = Station.MAX_PUMPS;
+    for (Motor motor : motors) {
+      calledIn &= motor.running() ? -1 : ~motor.pump().bit();
+    }
+    calledIn = permit.flatOut() ? -1 : calledIn;
+    inReserve = rules.standby();
+    if (inReserve != 0) {
+      long vacancies =
+          motors.stream()
+              .filter(motor -> !rules.isStandby(motor.pump()) && isOut(motor, permit))
+              .count();
+      inReserve &=
+          ~motors.stream()
+              .filter(motor -> rules.isStandby(motor.pump()) && !isOut(motor, permit))
+              .sorted(Comparator.comparing(motor -> !motor.running()))
+              .limit(vacancies)
+              .mapToInt(motor -> motor.pump().bit())
+              .sum();
+      // A suspected standby pump is still better than none.
+      inReserve &= vacancies > Integer.bitCount(rules.standby() & ~inReserve) ? 0 : ~calledIn;
+    }
+  }
+
+  /** Ends the call of a level alarm that has cleared. */
+  void noteRecovery() {
+    calledIn = 0;
+  }
+
+  boolean isStandby(Pump pump) {
+    return rules.isStandby(pump);
+  }
+
+  private static boolean isOut(Motor motor, Permit permit) {
+    return motor.mode() == Motor.Mode.OFF
+        || ((permit.barred() | permit.avoided()) & motor.pump().bit()) != 0
+        || (!motor.powered() && !motor.hasStartInHand());
+  }
+
+  /** Whether it is a standby pump that no duty pump needs in its place. */
+  boolean inReserve(Motor motor) {
+    return (inReserve & motor.pump().bit()) != 0;
+  }
+
+  /**
+   * Whether it is such a pump, still runs, and is one more than the duty pumps, which all run by
+   * now.
+   */
+  boolean superseded(Motor motor, double sinceSwitchS) {
+    return inReserve(motor)
+        && sinceSwitchS >= (motor.pump().hasDrive() ? HAND_BACK_S : 0)
+        && motors.stream().noneMatch(other -> other.inService() && !other.running());
+  }
+
+  /** Lets the regulators start no pump beyond a number, on this scan. */
+  void limitRegulated(int most, String why) {
+    if (most < mostRegulated) {
+      mostRegulated = most;
+      whyNoMore = why;
+    }
+  }
+
+  boolean paused() {
+    return paused;
+  }
+
+  /** How many more pumps may turn; negative if too many do. */
+  int vacant() {
+    int turning = 0;
+    for (Motor motor : motors) {
+      turning +=
+          motor.powered() || ((notInAuto & motor.pump().bit()) != 0 && motor.speed() > 0) ? 1 : 0;
+    }
+    return mostAtOnce - turning;
+  }
+
+  /** The same for the regulators, which give way to a pump that has been put on hand. */
+  int vacantToRegulators() {
+    int waiting = 0;
+    for (Motor motor : motors) {
+      waiting += !motor.automatic() && motor.readyForHandOrTest() ? 1 : 0;
+    }
+    return vacant() - waiting;
+  }
+
+  /**
+   * Why the regulators may not start a pump; null if they may. An {@code idling} one turns already.
+   */
+  @Nullable String refusal(int running, boolean idling) {
+    if (paused) {
+      return "pumping is paused";
+    }
+    if (!idling && mostAtOnce < motors.size() && vacantToRegulators() <= 0) {
+      return "max_running allows no more";
+    }
+    return running >= mostRegulated ? whyNoMore : null;
+  }
+
+  /** The most that a plan can count on. With lag levels, only the level starts a second pump. */
+  int mostPlanned() {
+    return rules.lagStarts().isEmpty() ? mostAtOnce : 1;
+  }
+}

@@ -1,0 +1,154 @@
+package org.pumpctl.core.control.pump;
+
+import java.util.List;
+import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.control.estimate.CompensatedSetpoint;
+import org.pumpctl.core.control.estimate.DemandObserver;
+import org.pumpctl.core.control.estimate.Tuning;
+import org.pumpctl.core.scan.Diagnostic;
+import org.pumpctl.core.signal.EvidenceCounter;
+import org.pumpctl.model.station.AlarmLimits;
+import org.pumpctl.model.station.Circuit;
+import org.pumpctl.model.station.Control;
+import org.pumpctl.model.station.Measure;
+import org.pumpctl.model.station.Station;
+
+/**
+ * Makes the allowed starts last. When they run short, the band widens towards the limits of the
+ * level or the pressure. A limit that then holds back a needed pump, or gives way to it, is
+ * reported.
+ */
+public final class StartRationing {
+
+  /**
+   * The share of the way to a stated limit by which the band widens. The rest is a margin against
+   * the alarm.
+   */
+  private static final double TO_STATED = 0.55;
+
+  /** The same for a limit that is only assumed, which may be wrong. */
+  private static final double TO_ASSUMED = 0.3;
+
+  /**
+   * The outflow for this long is kept in hand, as a pump may have to prime before it takes effect.
+   */
+  private static final double STARTING_S = 30;
+
+  /** The inflow for this long is kept in hand, for a pump to run down. */
+  private static final double STOPPING_S = 3;
+
+  /** A pump that gains less than this share of its flow may never reach a higher stop. */
+  private static final double GAINING = 0.15;
+
+  /**
+   * The alarm outlasts its cause by this, so that it stands from one held-back start to the next.
+   */
+  private static final double CLEAR_S = 600;
+
+  private final PumpGroup group;
+  private final DemandObserver observer;
+  private final CompensatedSetpoint target;
+  private final Control control;
+  private final String advice;
+  private final double unitM3s;
+  private final double belowM3;
+  private final double aboveM3;
+  private final EvidenceCounter held = new EvidenceCounter(1, CLEAR_S);
+  private boolean scarce;
+  private boolean called;
+  private int heldIndex;
+
+  public StartRationing(
+      Station station,
+      Circuit circuit,
+      Tuning tuning,
+      PumpGroup group,
+      DemandObserver observer,
+      CompensatedSetpoint target) {
+    this.group = group;
+    this.observer = observer;
+    this.target = target;
+    control = station.control();
+    unitM3s = tuning.unitFlowM3s();
+    advice =
+        "; set start and stop further apart, or check the tank's size"
+            + (circuit.isPressurised() ? " and its precharge" : "");
+    AlarmLimits reach = AlarmLimits.of(station, circuit);
+    Control.Band band = control.effectiveBand();
+    boolean widens = control.mode() == Control.Mode.PULSE && control.band() != null;
+    belowM3 =
+        widens
+            ? (reach.startStated() ? TO_STATED : TO_ASSUMED)
+                * (circuit.chargeM3(band.start()) - circuit.chargeM3(reach.pastStart()))
+            : 0;
+    // Past stop, a sump's pumps may draw air and a tank may spill, unless a limit says where.
+    aboveM3 =
+        widens && reach.stopStated()
+            ? TO_STATED * (circuit.chargeM3(reach.pastStop()) - circuit.chargeM3(band.stop()))
+            : 0;
+  }
+
+  /**
+   * Tells the pumps whether they are needed, before a regulator runs.
+   *
+   * @param sensed whether there is a value to go by
+   * @param demanded whether something else calls for pumps
+   */
+  public void update(boolean sensed, boolean demanded) {
+    scarce = !group.any(m -> m.inService() && !m.runningShort());
+    boolean flow = control.measures(Measure.FLOW);
+    double shortM3 = sensed && !flow ? target.startM3() - observer.storedM3() : Double.NaN;
+    called = demanded || shortM3 >= 0 || (flow && observer.value() < target.start());
+    boolean needed = called && (demanded || !(shortM3 < marginM3()));
+    group.all().forEach(motor -> motor.setNeeded(needed));
+  }
+
+  private double marginM3() {
+    return scarce
+        ? Math.max(0, belowM3 - STARTING_S * Math.max(0, observer.loadM3s()) * observer.stiffness())
+        : 0;
+  }
+
+  /** How far past start the next pump waits. With no start in hand, the limit does that itself. */
+  public double startMarginM3() {
+    return scarce && group.any(Motor::ready) ? marginM3() : 0;
+  }
+
+  /** How far past stop the pumps go on. */
+  public double stopMarginM3() {
+    return scarce && observer.netM3s() > GAINING * unitM3s
+        ? Math.max(0, aboveM3 - STOPPING_S * observer.netM3s() * observer.stiffness())
+        : 0;
+  }
+
+  /** Looks at what the regulator has asked for. */
+  public void review(double stepS) {
+    Motor waiting = called ? group.heldBack() : null;
+    heldIndex = waiting == null || held.tripped() ? heldIndex : waiting.pump().index();
+    held.update(stepS, waiting != null);
+  }
+
+  public void report(List<Diagnostic> concerns) {
+
+    if (held.tripped()) {
+      concerns.add(
+          new Diagnostic(
+              Diagnostic.Kind.START_LIMIT,
+              group.all().get(heldIndex).pump().name(),
+              "is needed, but has reached its limit of starts"
+                  + advice
+                  + ", or set protection.on_start_limit to run"));
+    }
+    for (Motor motor : group.all()) {
+      if (motor.sincePassedS() < StartHistory.HOUR_S) {
+        concerns.add(
+            new Diagnostic(
+                Diagnostic.Kind.START_LIMIT_PASSED,
+                motor.pump().name(),
+                "has been started more often than its start limit allows, as it was needed"
+                    + advice
+                    + ", or set max_starts_per_hour from the motor's data sheet"));
+      }
+    }
+  }
+}

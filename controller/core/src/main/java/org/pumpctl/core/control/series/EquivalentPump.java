@@ -1,0 +1,156 @@
+package org.pumpctl.core.control.series;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.pumpctl.core.control.Figure;
+import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.control.estimate.DemandObserver;
+import org.pumpctl.core.control.estimate.PowerEstimate;
+import org.pumpctl.core.control.estimate.PumpModel;
+import org.pumpctl.core.control.pump.PumpGroup;
+import org.pumpctl.core.scan.Inputs;
+import org.pumpctl.core.scan.Order;
+import org.pumpctl.core.scan.Permit;
+import org.pumpctl.model.hydraulics.Roots;
+import org.pumpctl.model.hydraulics.WorkingCurve;
+import org.pumpctl.model.station.SeriesChain;
+import org.pumpctl.model.station.Station;
+
+/**
+ * Presents pumps in series to the regulators as one equivalent pump: see {@link SeriesChain}. Each
+ * real pump is a <em>link</em>. A speed of the one and the speeds of the links are equivalent if
+ * they give the same flow against the present head or, with no flow, the same head.
+ */
+public final class EquivalentPump {
+  private final Station station;
+  private final PumpGroup group;
+  private final PumpModel model;
+  private final DemandObserver observer;
+  private final StartSequencer sequencer;
+  private final List<Motor> links;
+  private final Motor whole;
+  private final WorkingCurve curve;
+  private final HeadShareOptimizer loadShare;
+  private double flowM3s;
+
+  public EquivalentPump(
+      Station station,
+      PumpGroup group,
+      PumpModel model,
+      DemandObserver observer,
+      StartSequencer sequencer) {
+    this.station = station;
+    this.group = group;
+    this.model = model;
+    this.observer = observer;
+
+    this.sequencer = sequencer;
+    links = sequencer.links();
+    whole = group.all().get(0);
+    curve = SeriesChain.curveOf(whole.pump()).working();
+    loadShare = new HeadShareOptimizer(links, station.pipework().fluid());
+  }
+
+  public List<Motor> links() {
+    return links;
+  }
+
+  /**
+   * Moves the links and the whole on to a new scan, and gives the inputs as the regulators are to
+   * see them.
+   */
+  public Inputs advance(Inputs inputs, double stepS, Permit permit) {
+    sequencer.advance(inputs, stepS, permit);
+    whole.setMode(sequencer.automatic() ? Motor.Mode.AUTO : Motor.Mode.OFF, 0, 0);
+    flowM3s = flowM3s(Motor::speed);
+    double speed = equivalent(Motor::speed, flowM3s);
+    // The links' speeds differ, so they take another power than the one pump would.
+    double factor = model.powerW(whole.pump(), speed, observer.headM()) / modelledW();
+    List<Order> resets =
+        inputs.orders().stream()
+            .flatMap(
+                order ->
+                    order instanceof Order.Reset reset
+                        ? Stream.<Order>of(
+                            new Order.Reset(reset.pump() == null ? null : whole.pump()))
+                        : Stream.empty())
+            .toList();
+    Inputs seen = inputs.asChain(station, factor > 0 ? factor : 1).only(resets);
+    group.advance(seen, stepS, permit);
+    whole.setTurning(speed);
+    return seen;
+  }
+
+  /** The head that the catalogue's pumps would have to make, to do as the real ones do. */
+  private double headM() {
+    return Math.max(0, observer.smoothHeadM()) / model.strength(whole.pump());
+  }
+
+  private double headM(ToDoubleFunction<Motor> speed, double atM3s) {
+    double sumM = 0;
+    for (Motor link : links) {
+      sumM += HeadShareOptimizer.headM(link.pump(), speed.applyAsDouble(link), atM3s);
+    }
+    return sumM;
+  }
+
+  private double flowM3s(ToDoubleFunction<Motor> speed) {
+    double headM = headM();
+    return links.stream().allMatch(link -> speed.applyAsDouble(link) == 0)
+        ? 0
+        : Roots.ofFalling(flow -> headM(speed, flow) - headM, 0, curve.flowM3s(1, 0));
+  }
+
+  private double equivalent(ToDoubleFunction<Motor> speed, double givenM3s) {
+    if (links.stream().allMatch(link -> speed.applyAsDouble(link) == 0)) {
+      return 0;
+    }
+    if (links.stream().allMatch(link -> speed.applyAsDouble(link) >= link.pump().maxSpeed())) {
+      return 1;
+    }
+    return curve.speedFor(givenM3s, givenM3s > 0 ? headM() : headM(speed, 0));
+  }
+
+  /** The whole's speed with every link at its least. */
+  public double slowest() {
+    ToDoubleFunction<Motor> least = link -> link.pump().minSpeed();
+    double givenM3s = flowM3s(least);
+    return givenM3s > 0 ? equivalent(least, givenM3s) : 0;
+  }
+
+  /** Has the links do what the regulators ask of the whole. */
+  public void command(double stepS) {
+    sequencer.follow(whole.powered());
+    if (!whole.powered()) {
+      // The links keep their speeds until their turn, so that each still feeds the next.
+      return;
+    }
+    if (whole.command() >= 1) {
+      links.forEach(link -> link.setSpeed(link.pump().maxSpeed()));
+    } else {
+      loadShare.adapt(stepS, links.stream().allMatch(Motor::running) ? flowM3s : 0);
+      double wantedM3s = curve.flowM3s(whole.command(), headM());
+      double[] speeds = loadShare.speeds(wantedM3s, curve.headM(whole.command(), wantedM3s));
+      links.forEach(link -> link.setSpeed(speeds[link.pump().index()]));
+    }
+  }
+
+  private double modelledW() {
+    return links.stream()
+        .mapToDouble(link -> loadShare.powerW(link.pump(), link.speed(), flowM3s))
+        .sum();
+  }
+
+  /** As {@link PowerEstimate}, for the links. */
+  public Figure powerW(Inputs inputs) {
+    double sumW = 0;
+    boolean measured = true;
+    for (Motor link : links) {
+      double ownW = inputs.powerW(link.pump());
+      measured &= ownW >= 0;
+      sumW += ownW >= 0 ? ownW : loadShare.powerW(link.pump(), link.speed(), flowM3s);
+    }
+    return new Figure(sumW, measured);
+  }
+}

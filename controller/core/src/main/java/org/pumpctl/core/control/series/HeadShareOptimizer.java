@@ -1,0 +1,164 @@
+package org.pumpctl.core.control.series;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.support.Learned;
+import org.pumpctl.model.hydraulics.Fluid;
+import org.pumpctl.model.hydraulics.Roots;
+import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.station.SeriesChain;
+import org.pumpctl.model.station.SkipBands;
+
+/**
+ * Shares a head among pumps in series, which all carry one flow, so that it takes the least power.
+ * It descends the gradient until a metre of head costs the same from each.
+ */
+@Learned(Learned.Of.PUMPS)
+final class HeadShareOptimizer {
+
+  /**
+   * The time constant of the descent. It is far slower than the pressure loop, so the two do not
+   * interact.
+   */
+  private static final double ADAPTING_S = 20;
+
+  /**
+   * No drive runs under this share of the fastest one's speed, about where drives have their least.
+   */
+  private static final double LEAST_WEIGHT = 0.4;
+
+  /** No link is let add less than this share of an even part, or it would brake the flow. */
+  private static final double LEAST_PART = 0.1;
+
+  /** The step of the numerical derivative. */
+  private static final double SPEED_STEP = 0.005;
+
+  private final List<Motor> links;
+  private final Fluid fluid;
+
+  /** With a humped link, the one ratio whose surge limit is known is kept. */
+  private final boolean adapts;
+
+  private final double[] weights;
+
+  HeadShareOptimizer(List<Motor> links, Fluid fluid) {
+    this.links = links;
+    this.fluid = fluid;
+    adapts = links.stream().noneMatch(link -> link.pump().isHumped());
+    weights = new double[links.size()];
+    Arrays.fill(weights, 1);
+  }
+
+  static double headM(Pump link, double speed, double flowM3s) {
+    return SeriesChain.curveOf(link).working().headM(Math.max(1e-3, speed), flowM3s);
+  }
+
+  double powerW(Pump link, double speed, double flowM3s) {
+    return link.powerW(
+        speed, flowM3s, fluid.hydraulicPowerW(flowM3s, Math.max(0, headM(link, speed, flowM3s))));
+  }
+
+  /** Lowers the drives whose head costs most. */
+  void adapt(double stepS, double flowM3s) {
+    if (!adapts || flowM3s <= 0) {
+      return;
+    }
+    double[] prices =
+        links.stream()
+            .mapToDouble(link -> link.pump().hasDrive() ? wattsPerM(link, flowM3s) : Double.NaN)
+            .toArray();
+    double mean = Arrays.stream(prices).filter(price -> price > 0).average().orElse(Double.NaN);
+    double most = 0;
+    for (int i = 0; i < weights.length; i++) {
+      if (prices[i] > 0) {
+        // The gradient is clipped, as it is very steep near a pump's shut-off.
+        weights[i] *=
+            1 - Math.max(-0.3, Math.min(0.3, prices[i] / mean - 1)) * stepS / (stepS + ADAPTING_S);
+        most = Math.max(most, weights[i]);
+      }
+    }
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = prices[i] > 0 ? Math.max(LEAST_WEIGHT, weights[i] / most) : weights[i];
+    }
+  }
+
+  private double wattsPerM(Motor link, double flowM3s) {
+    Pump pump = link.pump();
+    double speed = link.command();
+    return (powerW(pump, speed, flowM3s) - powerW(pump, speed - SPEED_STEP, flowM3s))
+        / (headM(pump, speed, flowM3s) - headM(pump, speed - SPEED_STEP, flowM3s));
+  }
+
+  /** Each link's speed, clear of its skip bands where the others can make up for that. */
+  double[] speeds(double flowM3s, double headM) {
+    double[] near = around(flowM3s, headM, false);
+    if (Math.abs(total(near, flowM3s) - headM) < 1e-3 * headM) {
+      return near;
+    }
+    double[] far = around(flowM3s, headM, true);
+    return Math.abs(total(far, flowM3s) - headM) < 1e-3 * headM ? far : near;
+  }
+
+  /**
+   * Pins each drive that falls in a band to the edge on its side; the first, if asked, to the
+   * other.
+   */
+  private double[] around(double flowM3s, double headM, boolean crossing) {
+    double[] pinned = new double[links.size()];
+    double[] speeds = solve(pinned, flowM3s, headM);
+    boolean first = crossing;
+    for (int pass = 0; pass < 2; pass++) {
+      for (Motor link : links) {
+        int i = link.pump().index();
+        SkipBands bands = link.pump().fittings().skipBands();
+        if (bands.around(speeds[i]) != null) {
+          double own = bands.clear(speeds[i], link.command());
+          pinned[i] =
+              first ? bands.clear(speeds[i], own > speeds[i] ? 0 : Double.POSITIVE_INFINITY) : own;
+          first = false;
+          speeds = solve(pinned, flowM3s, headM);
+        }
+      }
+    }
+    return speeds;
+  }
+
+  private double[] solve(double[] pinned, double flowM3s, double headM) {
+    double[] least =
+        links.stream()
+            .mapToDouble(
+                link ->
+                    Math.max(
+                        link.pump().minSpeed(),
+                        SeriesChain.curveOf(link.pump())
+                            .working()
+                            .speedFor(flowM3s, LEAST_PART * headM / links.size())))
+            .toArray();
+    double[] speeds = new double[pinned.length];
+    DoubleFunction<double[]> at =
+        common -> {
+          Arrays.setAll(
+              speeds,
+              i ->
+                  pinned[i] > 0
+                      ? pinned[i]
+                      : Math.min(
+                          links.get(i).pump().maxSpeed(),
+                          Math.max(
+                              least[i], common * weights[i] * links.get(i).pump().maxSpeed())));
+          return speeds;
+        };
+    return at.apply(
+        Roots.ofFalling(common -> headM - total(at.apply(common), flowM3s), 0, 1 / LEAST_WEIGHT));
+  }
+
+  private double total(double[] speeds, double flowM3s) {
+    double sumM = 0;
+    for (int i = 0; i < speeds.length; i++) {
+      sumM += headM(links.get(i).pump(), speeds[i], flowM3s);
+    }
+    return sumM;
+  }
+}

@@ -1,0 +1,368 @@
+package org.pumpctl.core.control.speed;
+
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.Decision;
+import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.control.ReasonText;
+import org.pumpctl.core.control.estimate.CompensatedSetpoint;
+import org.pumpctl.core.control.estimate.DemandObserver;
+import org.pumpctl.core.control.estimate.PowerEstimate;
+import org.pumpctl.core.control.estimate.PumpModel;
+import org.pumpctl.core.control.estimate.Tuning;
+import org.pumpctl.core.control.identify.ModelIdentifier;
+import org.pumpctl.core.control.pump.PumpGroup;
+import org.pumpctl.core.control.pump.RunningPumps;
+import org.pumpctl.core.control.stage.FlowRequest;
+import org.pumpctl.core.control.stage.LoadShareOptimizer;
+import org.pumpctl.core.control.stage.Stager;
+import org.pumpctl.core.control.surge.LowFlowSurgeLimiter;
+import org.pumpctl.core.scan.Permit;
+
+/**
+ * The state machine of speed mode. It holds a pressure or a level, and at low demand tests, boosts,
+ * sleeps and wakes.
+ */
+public final class SpeedRegulator {
+  /** A boost adds this share of a pump's flow to the demand, which is near its best efficiency. */
+  static final double BOOST_FLOW = 0.7;
+
+  /** How long a main may ring after the last valve has shut. */
+  private static final double RINGING_S = 300;
+
+  private enum Phase {
+    HOLDING,
+    TESTING,
+    BOOSTING,
+    ASLEEP
+  }
+
+  private final Tuning tuning;
+  private final PumpGroup group;
+  private final PumpModel model;
+  private final DemandObserver observer;
+  private final CompensatedSetpoint target;
+  private final LowFlowSurgeLimiter surgeLimiter;
+  private final ReasonText text;
+  private final SetpointController controller;
+  private final Stager stager;
+  private final SleepRule sleep;
+  private final NoFlowDetector noFlow;
+  private Phase phase = Phase.ASLEEP;
+  private boolean mayPause;
+  private boolean slept;
+  private boolean pausing;
+  private double phaseS;
+
+  /**
+   * Whether this boost or pause began with no flow at all, so that the estimate of demand is not to
+   * be trusted.
+   */
+  private boolean noFlowSleep;
+
+  /**
+   * The demand that was less than the last drive gives at its least speed, if that began this
+   * pause.
+   */
+  private double belowLeastFlowM3s;
+
+  public SpeedRegulator(
+      Tuning tuning,
+      PumpGroup group,
+      PumpModel model,
+      DemandObserver observer,
+      CompensatedSetpoint target,
+      LowFlowSurgeLimiter surgeLimiter,
+      LoadShareOptimizer loadShare,
+      ReasonText text,
+      ModelIdentifier identifier) {
+    this.tuning = tuning;
+    this.group = group;
+    this.model = model;
+    this.observer = observer;
+    this.target = target;
+    this.surgeLimiter = surgeLimiter;
+    this.text = text;
+
+    stager = new Stager(tuning, group, model, loadShare, 0);
+    controller =
+        new SetpointController(tuning, group, model, observer, target, surgeLimiter, stager);
+    sleep = new SleepRule(tuning, group, model, observer, target, identifier);
+    noFlow = new NoFlowDetector(model, observer, target);
+  }
+
+  public Decision regulate(double timeS, double stepS, PowerEstimate power, Permit permit) {
+    phaseS += stepS;
+    mayPause = !permit.keepTurning();
+    observer.setDetuning(1, false);
+    target.update(stepS);
+    sleep.update(stepS);
+    if (!permit.ridingThrough()) {
+      watchForNoFlow(stepS, power, !permit.frozen() && !target.ramping());
+    }
+    // Protection may have started or stopped pumps since the last scan.
+    if (phase == Phase.ASLEEP
+        ? group.running() > 0
+        : phase != Phase.HOLDING && soleDrive() == null) {
+      enter(Phase.HOLDING);
+    }
+    Phase next =
+        switch (phase) {
+          case HOLDING -> hold(timeS, stepS, power);
+          case TESTING -> test(stepS);
+          case BOOSTING -> boost(timeS, stepS);
+          case ASLEEP -> sleep(timeS);
+        };
+    if (next != phase) {
+      boolean woken = phase == Phase.ASLEEP;
+      enter(next);
+      if (woken && next == Phase.HOLDING) {
+        controller.hold(stepS, power, 1);
+      } else if (woken) {
+        boost(timeS, stepS);
+      }
+    }
+    return explain();
+  }
+
+  private void watchForNoFlow(double stepS, PowerEstimate power, boolean live) {
+    boolean likely = controller.leastDemandM3s() < sleep.thresholdM3s();
+    // A meter, or the power of a pump with its maker's curve, shows by itself that there is flow.
+    boolean instrumented =
+        !Double.isNaN(observer.meterM3s())
+            || (power.whole() && !group.any(m -> !m.pump().catalogued()));
+    boolean awake = (phase == Phase.HOLDING || phase == Phase.TESTING) && group.running() > 0;
+    boolean maySleep = mayPause && target.hasBand() && observer.holdsPressure() && couldWake();
+    // A humped pump pulses at low flow anyway, and must not be eased to its peak.
+    boolean humped = group.any(m -> m.running() && surgeLimiter.guards(m.pump()));
+    noFlow.update(stepS, live && awake && maySleep && !humped, likely, instrumented);
+  }
+
+  private void enter(Phase next) {
+    phase = next;
+    phaseS = 0;
+    slept |= next == Phase.ASLEEP;
+    pausing = true;
+    belowLeastFlowM3s = next == Phase.ASLEEP ? belowLeastFlowM3s : 0;
+    noFlowSleep &= next != Phase.HOLDING;
+    controller.reset();
+  }
+
+  /** With no start in hand, a drive that slept would leave the taps dry. */
+  private boolean couldWake() {
+    return group.any(
+        m ->
+            m.inService()
+                && m.pump().hasDrive()
+                && (m.hasStartsLeft(1) || m.pump().limits().hourlyGivesWay()));
+  }
+
+  private @Nullable Motor soleDrive() {
+    return group.running() == 1 ? group.find(Motor::regulating) : null;
+  }
+
+  private Phase hold(double timeS, double stepS, PowerEstimate power) {
+    if (group.running() == 0 && observer.storedM3() >= target.stopM3()) {
+      return Phase.ASLEEP;
+    }
+    controller.hold(stepS, power, noFlow.headShare());
+    if (noFlow.overStop() && mayPause && couldWake()) {
+      group.stopAll();
+      noFlowSleep = group.running() == 0;
+      return noFlowSleep ? Phase.ASLEEP : Phase.HOLDING;
+    }
+    if (noFlow.confirmed()) {
+      Motor kept = group.find(Motor::regulating);
+      group.all().stream().filter(m -> !m.equals(kept)).forEach(Motor::stop);
+      noFlowSleep = soleDrive() != null;
+      return noFlowSleep ? Phase.BOOSTING : Phase.HOLDING;
+    }
+    // A surge limit rises with the pressure, so pumps that are held at it would drive that ever
+    // higher.
+    Motor driving =
+        group.running() > 1 && observer.storedM3() >= target.stopM3() && observer.netM3s() > 0
+            ? group.nextToStop(m -> surgeLimiter.guards(m.pump()))
+            : null;
+    if (driving != null) {
+      driving.stop();
+      return Phase.HOLDING;
+    }
+    if (group.running() == 1
+        && observer.storedM3() >= target.stopM3()
+        && controller.cannotGoLower()) {
+      group.stopAll();
+      belowLeastFlowM3s = observer.loadM3s();
+      return group.running() == 0 ? Phase.ASLEEP : Phase.HOLDING;
+    }
+    Motor drive = soleDrive();
+    // After three time constants, the loop has settled.
+    boolean settled =
+        phaseS > 3 * tuning.quickestS()
+            && group.sinceSwitchS() > 3 * tuning.quickestS()
+            && !controller.undershoot()
+            && !target.ramping();
+    if (target.hasBand()
+        && mayPause
+        && drive != null
+        && !surgeLimiter.guards(drive.pump())
+        && settled
+        && noFlow.headShare() == 1
+        && sleep.wantsTest(timeS, stepS, controller.leastDemandM3s())) {
+      return sleep.beginTest(drive) ? Phase.TESTING : Phase.BOOSTING;
+    }
+    return Phase.HOLDING;
+  }
+
+  private Phase test(double stepS) {
+    return switch (sleep.test(Objects.requireNonNull(soleDrive()), stepS)) {
+      case PENDING -> Phase.TESTING;
+      case LOW -> Phase.BOOSTING;
+      case NOT_LOW -> Phase.HOLDING;
+    };
+  }
+
+  private Phase boost(double timeS, double stepS) {
+    Motor drive = Objects.requireNonNull(soleDrive());
+    // Water that is already on its way counts as arrived.
+    double missingM3 =
+        (target.stopM3() - observer.storedM3()) / observer.stiffness()
+            - Math.max(0, observer.netM3s()) * 2.5 * Tuning.FLOW_LAG_S;
+    // It aims a little past stop, or it would only ever approach it.
+    double pushM3s =
+        Math.min(
+            BOOST_FLOW * tuning.unitFlowM3s(),
+            (missingM3 + 0.05 * tuning.bandM3() / observer.stiffness()) / (tuning.quickestS() / 2));
+    double flowM3s = Math.max(0, observer.loadM3s()) + pushM3s;
+    double liftM = target.liftM(target.stop());
+    double headM = Math.min(liftM, observer.smoothLiftM()) + model.frictionM(Math.max(0, flowM3s));
+    stager.deliverAlone(
+        stepS,
+        new FlowRequest(
+            Math.max(0, flowM3s), 0, headM, observer.netM3s() < 0.3 * pushM3s, missingM3 <= 0),
+        flowM3s);
+    // A boost that takes three times as long as it should cannot reach stop.
+    boolean overdue =
+        phaseS
+            > drive.pump().rampS()
+                + drive.pump().limits().minRunS()
+                + 3 * tuning.crossingS()
+                + 4 * tuning.quickestS();
+    double sureM3s = observer.loadM3s() - observer.marginM3s();
+    // Twice the threshold gives hysteresis. In mid-boost the estimate is poor, so it takes half a
+    // pump's flow.
+    boolean busy =
+        sureM3s > Math.max(2 * sleep.thresholdM3s(), (overdue ? 0 : 0.5) * tuning.unitFlowM3s());
+    if (noFlowSleep
+        ? controller.undershoot()
+        : busy || !sleep.affordable(timeS, Math.min(observer.loadM3s(), sleep.thresholdM3s()))) {
+      return Phase.HOLDING;
+    }
+    // A pump whose head ends short of stop has stored all that it can.
+    boolean spent =
+        drive.speed() > 0.995 * drive.pump().maxSpeed()
+            && observer.netM3s() < 0.1 * pushM3s
+            && observer.storedM3() > target.setpointM3();
+    return (missingM3 <= 0
+                || spent
+                || overdue
+                || (noFlowSleep
+                    && busy
+                    && observer.storedM3() > target.setpointM3() + 6 * observer.noiseM3()))
+            && drive.stop()
+        ? Phase.ASLEEP
+        : Phase.BOOSTING;
+  }
+
+  private Phase sleep(double timeS) {
+    // A main that rings looks like a large demand in each swing, so then only start itself wakes.
+    noFlowSleep &= phaseS < RINGING_S && observer.storedM3() > target.startM3();
+    double sureM3s = noFlowSleep ? 0 : Math.max(0, observer.loadM3s() - observer.marginM3s());
+    boolean low = target.hasBand() && mayPause && sureM3s < sleep.thresholdM3s();
+    Motor drive = group.find(m -> m.inService() && m.pump().hasDrive());
+    // A demand that a drive exceeds even at its least speed can only be met by pulsing.
+    // The tenth is hysteresis.
+    boolean pulsed =
+        low
+            || sureM3s < 1.1 * belowLeastFlowM3s
+            || (drive != null
+                && sureM3s < model.flowM3s(drive.pump(), drive.floor(), observer.liftM()));
+    // Before the first sleep, a value under the setpoint is no planned pause.
+    pausing = pulsed && slept;
+    double wakeM3 = pausing ? target.startM3() : target.setpointM3();
+    double leadS =
+        drive == null
+            ? 0
+            : drive.pump().rampS()
+                    * Math.max(
+                        0,
+                        model.speedFor(drive.pump(), 0, observer.liftM())
+                            - (drive.idling() ? drive.speed() : 0))
+                + Tuning.FLOW_LAG_S;
+    if (observer.storedM3() - observer.stiffness() * sureM3s * leadS > wakeM3
+        || observer.storedM3() > target.stopM3() + tuning.bandM3()) {
+      return Phase.ASLEEP;
+    }
+    if (low
+        && slept
+        && sleep.affordable(timeS, observer.loadM3s())
+        && group.start(controller.booster(sureM3s + 0.5 * tuning.unitFlowM3s()))) {
+      sleep.confirmed();
+      return Phase.BOOSTING;
+    }
+    return Phase.HOLDING;
+  }
+
+  private Decision explain() {
+    RunningPumps pumps = group.runningPumps();
+    Supplier<String> demand = text.demand();
+    double setpoint = target.setpoint();
+    double stop = target.stop();
+    return switch (phase) {
+      case HOLDING -> {
+        Supplier<String> remark = controller.remark();
+        yield Decision.because(
+            () ->
+                "Holding "
+                    + text.value(setpoint)
+                    + " with "
+                    + pumps.names()
+                    + demand.get()
+                    + remark.get());
+      }
+      case TESTING ->
+          Decision.because(
+              () -> pumps.are("slowing down, to test whether demand is low enough to sleep"));
+      case BOOSTING -> {
+        double stopS =
+            Decision.timeS(
+                target.stopM3() - observer.storedM3(), observer.stiffness() * observer.netM3s());
+        yield new Decision(
+            () ->
+                "Demand is low, so "
+                    + pumps.are("boosting to ")
+                    + text.value(stop)
+                    + " before sleeping",
+            false,
+            Double.NaN,
+            stopS,
+            null);
+      }
+      case ASLEEP -> {
+        double wake = pausing ? target.start() : target.setpoint();
+        double startS =
+            group.nextStartS(
+                Decision.timeS(
+                    observer.storedM3() - (pausing ? target.startM3() : target.setpointM3()),
+                    observer.stiffness() * observer.demandM3s()));
+        yield new Decision(
+                () -> "Asleep until " + text.driftsTo(wake) + demand.get(),
+                true,
+                Double.NaN,
+                Double.NaN,
+                null)
+            .thenStart(startS, null);
+      }
+    };
+  }
+}

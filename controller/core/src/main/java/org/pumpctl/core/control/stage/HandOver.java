@@ -1,0 +1,117 @@
+package org.pumpctl.core.control.stage;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.control.estimate.PumpModel;
+import org.pumpctl.core.control.pump.PumpGroup;
+
+/**
+ * Takes one drive out of a running set with no bump. Its share of the flow is ramped down, and it
+ * stops only if the others have then been seen to cope.
+ */
+final class HandOver {
+  /**
+   * The others may be left with this share of their capacity. It lies under the share at which a
+   * pump joins, which gives staging its hysteresis.
+   */
+  private static final double STAY_OUT = 0.96;
+
+  /** The ramp goes on below no flow, so that a pump stronger than its curve is unloaded too. */
+  private static final double UNLOADED = -0.3;
+
+  enum Purpose {
+    /** To save energy, or to see whether the pump is needed. */
+    STAGING,
+    /** A rested pump has been started in its place. */
+    ROTATION
+  }
+
+  enum Result {
+    UNDER_WAY,
+    STOPPED,
+    TAKEN_BACK
+  }
+
+  private final PumpGroup group;
+  private final PumpModel model;
+  private final double rampDownS;
+  private final double provingS;
+
+  private @Nullable Motor leaving;
+  private Purpose purpose = Purpose.STAGING;
+  private double kept = 1;
+  private double unloadedS;
+
+  /** The others must carry all of the flow for {@code provingS} before the drive stops. */
+  HandOver(PumpGroup group, PumpModel model, double rampDownS, double provingS) {
+    this.group = group;
+    this.model = model;
+    this.rampDownS = rampDownS;
+    this.provingS = provingS;
+  }
+
+  void begin(Motor drive, Purpose why) {
+    leaving = drive;
+    purpose = why;
+    unloadedS = 0;
+  }
+
+  /** Whether one is under way. One ends if something else has stopped its drive. */
+  boolean continues() {
+    if (leaving != null && !leaving.running()) {
+      end();
+    }
+    return leaving != null;
+  }
+
+  /** The capacity is that of all running pumps. */
+  Result advance(double stepS, FlowRequest need, double capacityM3s) {
+    Motor drive = Objects.requireNonNull(leaving);
+    group.noteHandOver();
+    double ownM3s = model.capacityM3s(drive.pump(), need.headM());
+    double othersM3s = capacityM3s - ownM3s;
+    kept = Math.max(UNLOADED, kept - stepS / rampDownS);
+    unloadedS += kept == UNLOADED ? stepS : 0;
+    // At its surge limit it can hand over no more, and what it gives may be too much already.
+    boolean done =
+        unloadedS > provingS || (drive.atSurgeLimit() && (need.overshoot() || kept <= 0));
+    boolean overloaded =
+        need.undershoot()
+            || need.flowM3s() - need.noiseM3s() > othersM3s + Math.max(0, kept) * ownM3s;
+    if (!overloaded && !done && group.running() > 1) {
+      return Result.UNDER_WAY;
+    }
+    // The estimate of the need lags, so what the others are giving counts too.
+    double carriedM3s =
+        Math.max(
+            need.flowM3s(),
+            model.flowM3s(m -> m.running() && !m.equals(drive) ? m.speed() : 0, need.headM()));
+    boolean stopped =
+        !overloaded
+            && group.running() > 1
+            && (purpose == Purpose.ROTATION
+                ? need.flowM3s() < othersM3s
+                : carriedM3s < STAY_OUT * othersM3s)
+            && drive.stop();
+    end();
+    return stopped ? Result.STOPPED : Result.TAKEN_BACK;
+  }
+
+  private void end() {
+    leaving = null;
+    kept = 1;
+  }
+
+  /** Null while there is no hand-over. */
+  @Nullable Motor leaving() {
+    return leaving;
+  }
+
+  /**
+   * The part of its share that the leaving drive still carries; negative to shut its check valve.
+   */
+  double kept() {
+    return kept;
+  }
+}

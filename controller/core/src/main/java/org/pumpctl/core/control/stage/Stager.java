@@ -1,0 +1,387 @@
+package org.pumpctl.core.control.stage;
+
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.control.estimate.PumpModel;
+import org.pumpctl.core.control.estimate.Tuning;
+import org.pumpctl.core.control.pump.PumpGroup;
+import org.pumpctl.core.signal.LowPass;
+
+/**
+ * Staging: chooses which pumps run beside a drive. One joins at once where flow is short. Otherwise
+ * they move to the set that the {@link CombinationOptimizer} finds. A drive that leaves makes a
+ * {@link HandOver} first.
+ */
+public final class Stager {
+  /**
+   * One more drive joins at this share of the capacity, just before the others run out of speed.
+   */
+  private static final double JOIN = 0.98;
+
+  /**
+   * A pump is taken out on trial if the others might need only this share of their capacity. Nearer
+   * their limit, a trial would too often end in a dip.
+   */
+  private static final double WORTH_A_TRIAL = 0.5;
+
+  /**
+   * A fixed-speed pump joins at once above this share of the capacity. Its start is a bump, so a
+   * smaller overload must last.
+   */
+  private static final double SWAMPED = 1.15;
+
+  /** Where the last scan left it. */
+  private enum Phase {
+    STEADY,
+    /** One more pump is needed, and none could start. */
+    SHORT,
+    HANDING_OVER
+  }
+
+  private final PumpGroup group;
+  private final PumpModel model;
+
+  private final LoadShareOptimizer loadShare;
+  private final CombinationOptimizer combinations;
+  private final SpeedFeedforward feedforward;
+  private final HandOver handOver;
+  private final LowPass trailing;
+
+  /** How long a change of pumps takes to settle. */
+  private final double dwellS;
+
+  private final double handOverS;
+  private final double rampS;
+  private final double unitM3s;
+  private final DestagingTrials trials;
+
+  private double overloadS;
+  private double exceededS;
+  private Phase phase = Phase.STEADY;
+
+  /** The set that would save energy, with a bit for each pump; 0 while there is none. */
+  private int target;
+
+  private double targetS;
+
+  /** A pump that has run long, and waits for the one that was started in its place to settle. */
+  private @Nullable Motor relieved;
+
+  /** A start or a stop is taken to cost at least so much of one pump's running. */
+  public Stager(
+      Tuning tuning,
+      PumpGroup group,
+      PumpModel model,
+      LoadShareOptimizer loadShare,
+      double switchS) {
+    this.group = group;
+    this.model = model;
+
+    this.loadShare = loadShare;
+    feedforward = new SpeedFeedforward(tuning, group, model);
+
+    combinations = new CombinationOptimizer(tuning, group, loadShare, switchS);
+    rampS = tuning.rampS();
+    unitM3s = tuning.unitFlowM3s();
+    // Both follow the loop's speed and the ramp, and are capped for a large tank, which needs no
+    // long wait.
+    dwellS = Math.max(Math.min(4 * tuning.quickestS(), 60), 2 * rampS);
+    handOverS = Math.max(Math.min(2 * tuning.quickestS(), 30), rampS);
+    trials = new DestagingTrials(tuning.backoff(), 3 * dwellS);
+    trailing = new LowPass(2 * rampS, 0);
+    handOver = new HandOver(group, model, handOverS, dwellS / 2);
+  }
+
+  /**
+   * Starts and stops pumps, but never the last one.
+   *
+   * @param leastM3s the least that the need could be, if the pumps are weaker than their curves
+   */
+  public void stage(double stepS, FlowRequest need, double leastM3s) {
+    choose(stepS, need, leastM3s);
+    feedforward.chooseSpeedRanges(stepS, need, handOver.leaving(), handOver.kept());
+  }
+
+  private void choose(double stepS, FlowRequest need, double leastM3s) {
+    double capacityM3s = model.runningCapacityM3s(need.headM());
+    trailing.update(stepS, need.flowM3s());
+    LoadShareOptimizer.Price running =
+        loadShare.price(group.bits(Motor::running), need.flowM3s(), need.headM(), 1);
+    feedforward.bias(running.biases(), stepS / (stepS + handOverS));
+    if (handOver.continues()) {
+      conclude(handOver.advance(stepS, need, capacityM3s));
+      return;
+    }
+    trials.advance(stepS, need.flowM3s());
+    phase = join(stepS, need, capacityM3s) ? Phase.STEADY : Phase.SHORT;
+    if (phase == Phase.STEADY
+        && overloadS == 0
+        && group.sinceSwitchS() > 0
+        && !shed(need)
+        && !relieve()) {
+      economise(stepS, need, running.powerW());
+      tryWithout(need, capacityM3s, leastM3s);
+    }
+  }
+
+  private void conclude(HandOver.Result result) {
+    switch (result) {
+      case UNDER_WAY -> {}
+      case STOPPED -> {
+        trials.stopped();
+        phase = Phase.STEADY;
+      }
+      case TAKEN_BACK -> {
+        trials.takenBack();
+        target = 0;
+        phase = Phase.STEADY;
+      }
+    }
+  }
+
+  /** Returns false where a pump is needed and none could start. */
+  private boolean join(double stepS, FlowRequest need, double capacityM3s) {
+    double sureM3s = need.flowM3s() - need.noiseM3s();
+    // A drive gives nothing for most of its ramp, so a need that is rising is met that much sooner.
+    double comingM3s =
+        sureM3s + Math.max(0, Math.min(0.06 * capacityM3s, 0.6 * (sureM3s - trailing.value())));
+    overloadS = comingM3s > JOIN * capacityM3s ? overloadS + stepS : 0;
+    boolean exceeded = sureM3s > capacityM3s;
+    exceededS = exceeded ? exceededS + stepS : 0;
+    boolean noDrive = !group.any(Motor::regulating);
+    // Just under the capacity, a short delay filters out noise.
+    if (!exceeded && !noDrive && overloadS < dwellS / 8) {
+      return true;
+    }
+    Motor next = cheapestToStart(need, m -> m.pump().hasDrive() && helps(m, need, capacityM3s));
+    // Between what these pumps can give and the least that one more would, that one has to pulse.
+    if (next != null && !noDrive && !need.undershoot() && tooMany(next, need)) {
+      return true;
+    }
+    boolean lasting = exceededS > dwellS / 2 || sureM3s > SWAMPED * capacityM3s;
+    if (next == null && (lasting || (need.undershoot() && group.running() == 0))) {
+      // A fixed pump that gives more than is needed would only be stopped again.
+      double fixedM3s = model.fixedFlowM3s(need.headM());
+      next =
+          cheapestToStart(
+              need,
+              m ->
+                  fixedM3s + model.capacityM3s(m.pump(), need.headM()) < 0.95 * sureM3s
+                      && helps(m, need, capacityM3s));
+      if (next == null && need.undershoot()) {
+        next = group.nextToStart(m -> helps(m, need, capacityM3s));
+      }
+    }
+    if (group.start(next)) {
+      overloadS = 0;
+      exceededS = 0;
+      target = 0;
+      trials.joined();
+      combinations.joined(exceeded);
+      return true;
+    }
+    return !exceeded && group.running() > 0;
+  }
+
+  /**
+   * While a drive is on its ramp the vessel goes on emptying. Where the pumps would be slow to make
+   * that good, one more starts with it, if it has starts to spare.
+   */
+  public void catchUp(double loadM3s, double deficitM3, double headM, double bandM3) {
+    double waitS = 0;
+    for (Motor motor : group.all()) {
+      if (motor.regulating()) {
+        waitS =
+            Math.max(
+                waitS,
+                (model.speedFor(motor.pump(), 0, headM) - motor.speed()) * motor.pump().rampS());
+      }
+    }
+    // With less of the ramp to go, a second drive would come too late to help.
+    if (waitS < rampS / 3 || phase == Phase.HANDING_OVER) {
+      return;
+    }
+    double meanwhileM3s =
+        model.flowM3s(
+            m ->
+                m.running() && model.flowM3s(m.pump(), m.speed() + 0.05, headM) > 0
+                    ? m.pump().maxSpeed()
+                    : 0,
+            headM);
+    double dueM3 = deficitM3 + (loadM3s - meanwhileM3s) * (waitS + 2 * Tuning.FLOW_LAG_S);
+    double spareM3s = model.runningCapacityM3s(headM) - loadM3s;
+    // The vessel is low after a planned pause too, but the load is then small, and one pump is
+    // plenty.
+    if (spareM3s < Math.min(unitM3s, 1.5 * loadM3s)
+        && dueM3 > 0.3 * bandM3
+        && dueM3 > 0.4 * spareM3s * rampS) {
+      if (group.start(
+          group.nextToStart(
+              m ->
+                  m.pump().hasDrive()
+                      && m.hasStartsLeft(Math.max(2, m.pump().limits().perHour() / 2))))) {
+        combinations.expedite();
+      }
+    }
+  }
+
+  /** A pump's last start is kept back while another has more. */
+  public @Nullable Motor cheapestToStart(FlowRequest need, Predicate<Motor> test) {
+    Predicate<Motor> able = m -> m.canStart() && test.test(m);
+    boolean fresh = group.any(able.and(m -> m.hasStartsLeft(2)));
+    Motor retried =
+        group.nextToStart(able.and(m -> m.wear() == Motor.Wear.ON_RETRIAL && m.hasStartsLeft(2)));
+    if (retried != null) {
+      return retried;
+    }
+    return group.nextToStart(
+        combinations.cheapest(
+            group.bits(Motor::running), need, able.and(m -> !fresh || m.hasStartsLeft(2))));
+  }
+
+  private boolean tooMany(Motor joining, FlowRequest need) {
+    return model.flowM3s(m -> m.running() || m.equals(joining) ? m.floor() : 0, need.headM())
+        > need.flowM3s();
+  }
+
+  /** A weaker pump cannot open its check valve against stronger ones. */
+  private boolean helps(Motor motor, FlowRequest need, double capacityM3s) {
+    return capacityM3s == 0 || model.capacityM3s(motor.pump(), need.headM()) > 0;
+  }
+
+  /** Stops a pump at once where the pumps cannot give as little as is needed. */
+  private boolean shed(FlowRequest need) {
+    if (group.running() < 2
+        || !need.overshoot()
+        || model.flowM3s(m -> m.running() ? m.floor() : 0, need.headM()) <= need.flowM3s()) {
+      return false;
+    }
+    boolean drivesToSpare = group.count(Motor::regulating) > 1;
+    Predicate<Motor> spare = m -> m.canStop() && (drivesToSpare || !m.pump().hasDrive());
+    Motor unwanted = group.nextToStop(m -> target != 0 && (target & m.pump().bit()) == 0);
+    Motor forced =
+        unwanted != null
+            ? unwanted
+            : group.nextToStop(combinations.cheapest(group.bits(Motor::running), need, spare));
+    if (forced != null && (forced.atSurgeLimit() || group.sinceSwitchS() > dwellS / 8)) {
+      forced.stop();
+      relieved = null;
+    }
+    return true;
+  }
+
+  /** Returns true while a pump that has run long is being relieved. */
+  private boolean relieve() {
+    if (relieved == null && target == 0) {
+      relieved = group.rotation().startRelief();
+    }
+    Motor outgoing = relieved;
+    if (outgoing != null && (!outgoing.pump().hasDrive() || group.sinceSwitchS() > dwellS)) {
+      relieved = null;
+      release(outgoing, HandOver.Purpose.ROTATION);
+    }
+    return outgoing != null;
+  }
+
+  /** Those that join go first, and each move waits until the one before it has settled. */
+  private void economise(double stepS, FlowRequest need, double runningW) {
+    if (group.any(m -> m.running() && m.wear() == Motor.Wear.ON_RETRIAL)) {
+      target = 0;
+      return;
+    }
+    int running = group.bits(Motor::running);
+    targetS += stepS;
+    // A change of up to three pumps that takes twice its time is given up.
+    if (target == 0 || target == running || targetS > 6 * (dwellS + handOverS)) {
+      target = trials.clear() && running != 0 ? combinations.update(stepS, need, runningW) : 0;
+      targetS = 0;
+    }
+    target = (target & ~running) != 0 && !group.hasRoom() ? 0 : target;
+    int joining = target & ~running;
+    boolean fixedHasJoined =
+        group.any(m -> m.running() && !m.pump().hasDrive() && m.sinceSwitchS() < targetS);
+    if (target == 0
+        || (joining == 0 && !fixedHasJoined && group.sinceSwitchS() < rampS + dwellS / 4)) {
+      return;
+    }
+    // Of pumps that would do equally well, it is the one whose turn it is.
+    int bit = Integer.lowestOneBit(joining != 0 ? joining : running & ~target);
+    int others = target ^ bit;
+    boolean drive = group.all().get(Integer.numberOfTrailingZeros(bit)).pump().hasDrive();
+    Predicate<Motor> like =
+        m -> m.pump().hasDrive() == drive && ((others ^ running) & m.pump().bit()) == 0;
+    Motor motor =
+        joining != 0
+            ? group.nextToStart(combinations.cheapest(others, need, like.and(Motor::canStart)))
+            : group.nextToStop(combinations.cheapest(others, need, like.and(Motor::canStop)));
+    target = motor == null ? 0 : others ^ motor.pump().bit();
+    if (joining != 0) {
+      group.start(motor);
+    } else if (motor != null) {
+      release(motor, HandOver.Purpose.STAGING);
+    }
+  }
+
+  /** Worn pumps seem to deliver more than they do, and only a trial shows that one is spare. */
+  private void tryWithout(FlowRequest need, double capacityM3s, double leastM3s) {
+    // A trial disturbs the loop, so it needs a long calm, and a fifth of the flow must be
+    // uncertain.
+    if (target == 0
+        && phase == Phase.STEADY
+        && trials.due()
+        && group.sinceSwitchS() > 4 * dwellS
+        && group.count(Motor::regulating) > 1
+        && leastM3s < 0.8 * need.flowM3s()) {
+      Motor spare =
+          group.nextToStop(
+              m ->
+                  m.pump().hasDrive()
+                      && m.hasStartsLeft(2)
+                      && leastM3s
+                          < WORTH_A_TRIAL
+                              * (capacityM3s - model.capacityM3s(m.pump(), need.headM())));
+      if (spare != null) {
+        release(spare, HandOver.Purpose.STAGING);
+      }
+    }
+  }
+
+  private void release(Motor motor, HandOver.Purpose why) {
+    if (motor.pump().hasDrive()) {
+      handOver.begin(motor, why);
+      phase = Phase.HANDING_OVER;
+    } else {
+      motor.stop();
+    }
+  }
+
+  /** Sets the speeds for a flow. */
+  public void deliver(double flowM3s, double headM) {
+    feedforward.deliver(flowM3s, headM, handOver.leaving(), handOver.kept());
+  }
+
+  /** The same with no staging, for a lone drive that boosts. */
+  public void deliverAlone(double stepS, FlowRequest need, double flowM3s) {
+    feedforward.chooseSpeedRanges(stepS, need, null, 1);
+    feedforward.deliver(flowM3s, need.headM(), null, 1);
+  }
+
+  /** A clause on a hand-over or a shortage, or nothing. */
+  public Supplier<String> remark() {
+    String why = target == 0 ? "" : ", as that saves energy";
+    return switch (phase) {
+      case HANDING_OVER -> {
+        String name = Objects.requireNonNull(handOver.leaving()).pump().name();
+        yield () -> "; " + name + " is ramping down to stop" + why;
+      }
+      case SHORT -> {
+        Supplier<String> shortage = group.reportShortage();
+        yield () -> "; more flow is needed: " + shortage.get();
+      }
+      case STEADY -> () -> why.isEmpty() ? "" : "; other pumps are taking over" + why;
+    };
+  }
+}

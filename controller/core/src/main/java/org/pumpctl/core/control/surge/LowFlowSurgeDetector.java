@@ -1,0 +1,171 @@
+package org.pumpctl.core.control.surge;
+
+import java.util.List;
+import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.control.estimate.DemandObserver;
+import org.pumpctl.core.control.estimate.PumpModel;
+import org.pumpctl.core.control.estimate.Tuning;
+import org.pumpctl.core.control.pump.PumpGroup;
+import org.pumpctl.core.scan.Diagnostic;
+import org.pumpctl.core.scan.Inputs;
+import org.pumpctl.core.signal.OscillationDetector;
+import org.pumpctl.model.station.Circuit;
+import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.station.SeriesChain;
+import org.pumpctl.model.station.Station;
+
+/**
+ * Detects surge of a humped pump as a limit cycle. The pressure or the metered flow goes through
+ * even cycles with no start or stop, and in each of them the pump reaches the peak of its curve.
+ */
+public final class LowFlowSurgeDetector {
+
+  /** So many even cycles in a row are a limit cycle, as a step in demand makes only one. */
+  private static final int CYCLES = 2;
+
+  /** The least swing of a surge against the vessel, as a share of the head. */
+  private static final double SLOW_SWING = 0.025;
+
+  /** The same where the speed loop fights the surge, which makes it small and quick. */
+  private static final double QUICK_SWING = 0.005;
+
+  /**
+   * The least swing of a meter, as a share of a pump's flow. In surge the flow falls to nothing.
+   */
+  private static final double FLOW_SWING = 0.25;
+
+  /** A pump may be this much weaker than is known. */
+  private static final double WEAKER = 0.06;
+
+  /** The alarm outlasts the last surge by at least this, so that recurring surge is one alarm. */
+  private static final double STANDS_S = 120;
+
+  private final Station station;
+  private final Circuit circuit;
+  private final Tuning tuning;
+  private final PumpGroup group;
+  private final PumpModel model;
+  private final DemandObserver observer;
+  private final LowFlowSurgeLimiter surgeLimiter;
+  private final boolean humped;
+  // Surge against a vessel has a period of minutes at most, and under the speed loop of seconds.
+  private final OscillationDetector slow = new OscillationDetector(300);
+  private final OscillationDetector quick = new OscillationDetector(20);
+  private final OscillationDetector flow = new OscillationDetector(300);
+  private final double[] sincePeakS;
+  private int surging;
+  private double standsS;
+
+  public LowFlowSurgeDetector(
+      Station station,
+      Circuit circuit,
+      Tuning tuning,
+      PumpGroup group,
+      PumpModel model,
+      DemandObserver observer,
+      LowFlowSurgeLimiter surgeLimiter) {
+    this.station = station;
+    this.circuit = circuit;
+    this.tuning = tuning;
+    this.group = group;
+    this.model = model;
+    this.observer = observer;
+    this.surgeLimiter = surgeLimiter;
+    humped = station.pumps().stream().anyMatch(Pump::isHumped);
+    sincePeakS = new double[station.pumps().size()];
+  }
+
+  public void update(double stepS, Inputs inputs) {
+    if (!humped) {
+      return;
+    }
+    standsS -= stepS;
+    surging = standsS > 0 ? surging : 0;
+    double meterM3s = observer.meteredSupplyM3s();
+    for (Motor motor : group.all()) {
+      int i = motor.pump().index();
+      sincePeakS[i] =
+          atThePeak(motor, meterM3s, inputs.powerW(motor.pump())) ? 0 : sincePeakS[i] + stepS;
+    }
+    double noiseM = 4 * observer.noiseM3() / tuning.capacityM2();
+    double liftM = circuit.isPressurised() ? observer.smoothLiftM() : Double.NaN;
+    if (slow.update(stepS, liftM, Math.max(noiseM, SLOW_SWING * liftM))) {
+      judge(slow);
+    }
+    if (quick.update(stepS, liftM, Math.max(noiseM, QUICK_SWING * liftM))) {
+      judge(quick);
+    }
+    if (flow.update(stepS, meterM3s, FLOW_SWING * tuning.unitFlowM3s())) {
+      judge(flow);
+    }
+  }
+
+  /** By the meter, or else by its power, or else by how near it is to the head of the peak. */
+  private boolean atThePeak(Motor motor, double meterM3s, double powerW) {
+    Pump pump = motor.pump();
+    if (!pump.isHumped() || !motor.energised()) {
+      return false;
+    }
+    double peakM3s = motor.speed() * SeriesChain.curveOf(pump).surgeFlowM3s();
+    if (!Double.isNaN(meterM3s)) {
+      return meterM3s < peakM3s * group.count(Motor::energised);
+    }
+    if (powerW > 0 && SeriesChain.curveOf(pump).power() != null) {
+      return powerW < model.costW(pump, motor.speed(), peakM3s, observer.headM());
+    }
+    return model.flowM3s(
+            pump, motor.speed(), (1 + WEAKER + surgeLimiter.widened()) * observer.headM())
+        < peakM3s;
+  }
+
+  private void judge(OscillationDetector swings) {
+    // The last cycle is taken a fifth longer, as periods vary.
+    int suspects =
+        group.bits(
+            motor ->
+                motor.energised()
+                    && motor.pump().isHumped()
+                    && sincePeakS[motor.pump().index()] < 1.2 * swings.periodS());
+    if (suspects == 0 || group.sinceSwitchS() < 1.2 * swings.periodS()) {
+      swings.restart();
+    } else if (swings.count() >= CYCLES) {
+      surging |= suspects;
+      standsS = Math.max(STANDS_S, 6 * swings.periodS());
+      slow.restart();
+      quick.restart();
+      flow.restart();
+      if (station.limits().responses().avoidSurge()) {
+        leave(suspects);
+      }
+    }
+  }
+
+  /**
+   * Moves out of surge. A drive is kept further from its peak. A pump that can go no faster stops,
+   * so that the others each carry more.
+   */
+  private void leave(int suspects) {
+    surgeLimiter.widen();
+    Motor flatOut =
+        group.nextToStop(
+            motor ->
+                (suspects & motor.pump().bit()) != 0
+                    && motor.floor() >= motor.pump().maxSpeed()
+                    && motor.hasStartsLeft(1));
+    if (flatOut != null) {
+      flatOut.stop();
+    }
+  }
+
+  public void report(List<Diagnostic> concerns) {
+    for (Pump pump : surging == 0 ? List.<Pump>of() : station.pumps()) {
+      if ((surging & pump.bit()) != 0) {
+        concerns.add(
+            new Diagnostic(
+                Diagnostic.Kind.SURGE,
+                pump.name(),
+                "its flow is surging at the top of its curve; lower the setpoint or the cut-out, or check for wear, and do not run it by hand at this demand"));
+      }
+    }
+  }
+}

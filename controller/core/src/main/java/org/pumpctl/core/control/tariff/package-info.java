@@ -1,0 +1,5 @@
+/** Forecasts the demand, and plans a tank's level for the least bill. */
+@NullMarked
+package org.pumpctl.core.control.tariff;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,37 @@
+package org.pumpctl.core.protection;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.scan.Inputs;
+import org.pumpctl.core.scan.Permit;
+
+/**
+ * The output of the interlocks: what protection concluded on one scan.
+ *
+ * @param inputs without the readings that are not to be believed, and with a backup in its place
+ * @param stopsAll the alarm that stops every automatic pump, if any
+ * @param callsAll the alarm that calls for every pump, if any and none stops them
+ * @param resets a bit for each pump whose drive is to be reset on this scan
+ * @param inhibit what holds every pump off on purpose, if no alarm outranks it
+ * @param spilling whether the tank overflows
+ */
+public record Verdict(
+    Inputs inputs,
+    Permit permit,
+    List<Alarm> alarms,
+    @Nullable Alarm stopsAll,
+    @Nullable Alarm callsAll,
+    int resets,
+    @Nullable Inhibit inhibit,
+    boolean spilling) {
+  /** With no inhibit and no spill. */
+  public Verdict(
+      Inputs inputs,
+      Permit permit,
+      List<Alarm> alarms,
+      @Nullable Alarm stopsAll,
+      @Nullable Alarm callsAll,
+      int resets) {
+    this(inputs, permit, alarms, stopsAll, callsAll, resets, null, false);
+  }
+}

@@ -1,0 +1,158 @@
+package org.pumpctl.core.protection.alarm;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.protection.Inhibit;
+import org.pumpctl.core.protection.Lockout;
+import org.pumpctl.core.protection.Precedence;
+import org.pumpctl.core.scan.Diagnostic;
+import org.pumpctl.core.scan.Order;
+import org.pumpctl.model.station.Pump;
+
+/** Holds every lockout, and lists the standing alarms: each fault once, with who has seen it. */
+public final class Annunciator {
+  private static final Comparator<Alarm> GRAVITY =
+      Comparator.comparing(Alarm::latched).thenComparing(Alarm::severity);
+
+  private final List<Lockout> lockouts = new ArrayList<>();
+  private List<Alarm> notices = List.of();
+  private List<Alarm> standing = List.of();
+
+  /** A new alarm about a sensor or the station. Alarms are listed in the order of these calls. */
+  public Lockout add(Precedence row, String subject, String message, Lockout.Policy policy) {
+    return add(row, subject, 0, message, policy);
+  }
+
+  /** The same, about the pumps that have a bit in {@code pumps}. */
+  public Lockout add(
+      Precedence row, String subject, int pumps, String message, Lockout.Policy policy) {
+    Lockout lockout = new Lockout(row, subject, pumps, message, policy);
+    lockouts.add(lockout);
+    return lockout;
+  }
+
+  /** Takes a scan's orders, and lets its time pass. */
+  public void begin(List<Order> orders, double stepS) {
+    orders.forEach(this::obey);
+    lockouts.forEach(lockout -> lockout.advance(stepS));
+  }
+
+  private void obey(Order order) {
+    if (order instanceof Order.Notice notice) {
+      Precedence row =
+          switch (notice.kind()) {
+            case STORAGE -> Precedence.STORAGE;
+            case SETTINGS -> Precedence.SETTINGS;
+            case INTERNAL -> Precedence.INTERNAL;
+            case CLOCK -> Precedence.CLOCK;
+            case TELEMETRY -> Precedence.TELEMETRY;
+          };
+      Alarm alarm = row.alarm(notice.subject(), notice.message());
+      notices =
+          Stream.concat(
+                  notices.stream().filter(other -> !other.sameFault(alarm)),
+                  Stream.of(notice.latched() ? alarm.latch() : alarm)
+                      .filter(any -> !notice.message().isEmpty()))
+              .toList();
+    } else if (order instanceof Order.Reset reset) {
+      Pump pump = reset.pump();
+      lockouts.stream()
+          .filter(each -> pump == null || (each.pumps() & pump.bit()) != 0)
+          .forEach(Lockout::reset);
+      notices =
+          notices.stream()
+              .filter(
+                  alarm ->
+                      pump != null || !(alarm.latched() || alarm.code() == Alarm.Code.INTERNAL))
+              .toList();
+    } else if (order instanceof Order.Acknowledge seen) {
+      standing =
+          standing.stream()
+              .map(
+                  alarm ->
+                      seen.code() == null || alarm.code().word().equals(seen.code())
+                          ? alarm.acknowledge()
+                          : alarm)
+              .toList();
+    }
+  }
+
+  public AlarmActions actions(List<Inhibit> inhibits) {
+    return AlarmActions.of(lockouts, inhibits);
+  }
+
+  /**
+   * One that latches or becomes critical must be acknowledged anew, as it now needs somebody.
+   *
+   * @param outage whether the mains is off, in which a sensor that falls silent has most likely
+   *     only lost its supply
+   */
+  public List<Alarm> list(List<Diagnostic> concerns, boolean outage) {
+    List<Alarm> all = new ArrayList<>();
+    lockouts.forEach(lockout -> merge(all, lockout.alarm()));
+    concerns.forEach(
+        concern ->
+            merge(
+                all,
+                Precedence.valueOf(concern.kind().name())
+                    .alarm(concern.subject(), concern.message())));
+    notices.forEach(notice -> merge(all, notice));
+    if (outage) {
+      all.removeIf(
+          alarm ->
+              alarm.code() == Alarm.Code.SENSOR_FAULT
+                  && !alarm.latched()
+                  && standing.stream().noneMatch(alarm::sameFault));
+    }
+    all.replaceAll(
+        alarm ->
+            standing.stream().anyMatch(old -> old.acknowledged() && alarm.continues(old))
+                ? alarm.acknowledge()
+                : alarm);
+    standing = List.copyOf(all);
+    return standing;
+  }
+
+  /** Of two causes of one fault, the graver is shown. */
+  private static void merge(List<Alarm> all, @Nullable Alarm alarm) {
+    if (alarm != null && all.stream().noneMatch(alarm::sameFault)) {
+      all.add(alarm);
+    } else if (alarm != null) {
+      all.replaceAll(
+          other -> other.sameFault(alarm) && GRAVITY.compare(alarm, other) > 0 ? alarm : other);
+    }
+  }
+
+  public List<Lockout.Memory> memory() {
+    return Stream.concat(
+            lockouts.stream().flatMap(lockout -> Stream.ofNullable(lockout.memory())),
+            notices.stream()
+                .filter(Alarm::latched)
+                .map(
+                    alarm ->
+                        new Lockout.Memory(
+                            alarm.code().word(), alarm.subject(), alarm.message(), 1, 0, true, 0)))
+        .toList();
+  }
+
+  public void recall(List<Lockout.Memory> memories) {
+    lockouts.forEach(lockout -> memories.forEach(lockout::recall));
+    notices =
+        memories.stream()
+            .filter(memory -> memory.code().equals(Alarm.Code.STORAGE.word()))
+            .map(
+                memory ->
+                    new Alarm(
+                        Alarm.Code.STORAGE,
+                        memory.subject(),
+                        memory.message(),
+                        true,
+                        false,
+                        Alarm.Severity.WARNING))
+            .toList();
+  }
+}

@@ -1,0 +1,144 @@
+package org.pumpctl.core.protection.process;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pumpctl.core.protection.Lockout;
+import org.pumpctl.core.protection.NominalModel;
+import org.pumpctl.core.protection.Precedence;
+import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.scan.Inputs;
+import org.pumpctl.core.signal.EvidenceCounter;
+import org.pumpctl.core.support.Keyed;
+import org.pumpctl.model.station.Control;
+import org.pumpctl.model.station.Limits;
+import org.pumpctl.model.station.Measure;
+import org.pumpctl.model.station.SensorSpec;
+
+/**
+ * Watches the source, by a switch or by the suction. Only one that gives nothing, try after try,
+ * latches.
+ */
+public final class DrySourceMonitor implements Keyed {
+  /** A run has moved water once it has pumped for this long from a source that was not dry. */
+  private static final double MOVED_S = 5;
+
+  private final NominalModel model;
+  private final SensorSpec sensor;
+  private final EvidenceCounter dry;
+  private final Precedence row;
+  private final Lockout lockout;
+  private final WellRecoveryTimer recovery;
+  private boolean seemsDry;
+  private double movedM3;
+
+  private DrySourceMonitor(
+      NominalModel model,
+      Annunciator annunciator,
+      SensorSpec sensor,
+      double delayS,
+      String message) {
+    this.model = model;
+    this.sensor = sensor;
+    dry = new EvidenceCounter(delayS, delayS);
+    // A pit that the pumps have drawn dry is as empty as it will get.
+    row =
+        model.control.direction() == Control.Direction.EMPTY
+            ? Precedence.DRY_SUMP
+            : Precedence.DRY_SOURCE;
+    lockout =
+        annunciator.add(
+            row,
+            sensor.name(),
+            message,
+            new Lockout.Policy(model.responses.dryRestsS(), true, 0, true));
+    recovery = new WellRecoveryTimer(model);
+    // No pump starts on a switch that has never been read.
+    seemsDry = sensor.measure() == Measure.SWITCH;
+  }
+
+  public static List<DrySourceMonitor> of(NominalModel model, Annunciator annunciator) {
+    Limits limits = model.limits;
+    double delayS = model.responses.dryRunS();
+    List<DrySourceMonitor> all = new ArrayList<>();
+    if (limits.dryRunSwitch() != null) {
+      all.add(
+          new DrySourceMonitor(
+              model,
+              annunciator,
+              limits.dryRunSwitch(),
+              delayS,
+              "the source is dry; check its level and the switch's wiring"));
+    }
+    SensorSpec suction = model.station.pipework().suctionSensor();
+    if (suction != null && Double.isFinite(limits.minSuction())) {
+      // Suction dips for a moment as a pump starts, so it is given twice as long.
+      String resting =
+          Double.isFinite(limits.resumeSuction())
+              ? ", and the pumps rest until it is back to " + suction.format(limits.resumeSuction())
+              : "";
+      all.add(
+          new DrySourceMonitor(
+              model,
+              annunciator,
+              suction,
+              2 * delayS,
+              "suction has fallen below "
+                  + suction.format(limits.minSuction())
+                  + resting
+                  + "; check the supply and the inlet strainer"));
+    }
+    return List.copyOf(all);
+  }
+
+  @Override
+  public String key() {
+    return sensor.name();
+  }
+
+  public void update(Inputs inputs) {
+    double value = inputs.value(sensor);
+    boolean contact = sensor.measure() == Measure.SWITCH;
+    boolean byLevel = !contact && Double.isFinite(model.limits.resumeSuction());
+    boolean present =
+        contact
+            ? value == 1
+            : value
+                < (byLevel && lockout.inForce() && dry.tripped()
+                    ? model.limits.resumeSuction()
+                    : model.limits.minSuction());
+    present &= !model.pumpedDown();
+    seemsDry = Double.isNaN(value) ? seemsDry && (contact || dry.tripped()) : present;
+    boolean was = dry.tripped();
+    dry.update(model.stepS(), value, present);
+    double pumpedM3 = seemsDry || lockout.inForce() ? 0 : model.flowM3s() * model.stepS();
+    movedM3 += pumpedM3;
+    recovery.update(pumpedM3);
+    boolean moved = movedM3 > MOVED_S * model.unitM3s;
+    if (moved) {
+      lockout.clearStrikes();
+    }
+    if (dry.tripped() && !was && model.running() > 0) {
+      lockout.rank(
+          row == Precedence.DRY_SOURCE && recovery.ranDry(moved)
+              ? Precedence.RECOVERING_SOURCE
+              : row);
+      lockout.strike("");
+      movedM3 = 0;
+    } else if (dry.tripped()) {
+      lockout.hold("");
+    }
+    if (dry.tripped()) {
+      lockout.rank(recovery.usual() ? lockout.row() : row);
+      lockout.restAtLeast(byLevel ? 0 : recovery.leftS());
+    }
+  }
+
+  /** No pump starts while a dry run is still being confirmed. */
+  public boolean mayBeDry() {
+    return seemsDry;
+  }
+
+  public boolean reads(Inputs inputs) {
+    return !Double.isNaN(inputs.value(sensor));
+  }
+}

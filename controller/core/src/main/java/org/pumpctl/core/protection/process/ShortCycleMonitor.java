@@ -1,0 +1,117 @@
+package org.pumpctl.core.protection.process;
+
+import org.pumpctl.core.protection.Lockout;
+import org.pumpctl.core.protection.NominalModel;
+import org.pumpctl.core.protection.Precedence;
+import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.sensor.SensorSelector;
+import org.pumpctl.core.scan.Inputs;
+import org.pumpctl.core.signal.NoiseEstimate;
+import org.pumpctl.core.support.Learned;
+import org.pumpctl.model.hydraulics.Accumulator;
+import org.pumpctl.model.station.Control;
+
+/**
+ * Finds a storage that has lost its capacity, as a waterlogged vessel has. Whatever the demand, the
+ * pumps must deliver at least the band's volume to take it from start to stop.
+ */
+@Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
+public final class ShortCycleMonitor {
+
+  /**
+   * A cycle is short if it took under this share of the band's volume, which no error in the curves
+   * explains.
+   */
+  private static final double FAR_LESS = 0.25;
+
+  /**
+   * So many short cycles in a row, as one may come from a water hammer or a surge in the supply.
+   */
+  private static final int TIMES = 3;
+
+  /** The edges are taken this far inside the band, as a drive turns back just short of them. */
+  private static final double EDGE = 0.1;
+
+  /** Between two pressure switches, a vessel usually takes in at least this share of its volume. */
+  private static final double SWITCHED_SHARE = 0.15;
+
+  /**
+   * A drive that is kept turning is let sleep this often, to see whether the vessel has been
+   * mended.
+   */
+  private static final double RETRY_S = 2 * 3600;
+
+  private final NominalModel model;
+  private final SensorSelector selector;
+  private final Lockout cycling;
+  private final boolean vessel;
+  private final double bandM3;
+  private double pumpedM3 = Double.NaN;
+  private int shortCycles;
+  private double sinceCycleS;
+
+  public ShortCycleMonitor(NominalModel model, Annunciator annunciator, SensorSelector selector) {
+    this.model = model;
+    this.selector = selector;
+    Accumulator storage = model.station.storage();
+    vessel = storage instanceof Accumulator.Vessel;
+    if (model.sensor == null) {
+      bandM3 = storage instanceof Accumulator.Vessel given ? SWITCHED_SHARE * given.totalM3() : 0;
+    } else {
+      bandM3 = storage == null ? 0 : (1 - 2 * EDGE) * model.circuit.bandM3();
+    }
+    cycling =
+        annunciator.add(
+            Precedence.SHORT_CYCLING,
+            model.station.id(),
+            "the pumps cycle far faster than the tank's size should allow; "
+                + (vessel
+                    ? "check the pressure tank's precharge and its bladder"
+                    : "check the tank's area and the sensor's range"),
+            Lockout.Policy.STANDING);
+  }
+
+  public void update(Inputs inputs) {
+    double position = position(inputs);
+    NoiseEstimate noise = selector.noise();
+    sinceCycleS += model.stepS();
+    if (sinceCycleS > 2 * RETRY_S) {
+      cycling.clear();
+    }
+    pumpedM3 += model.flowM3s() * model.stepS();
+    if (position <= EDGE) {
+      pumpedM3 = 0;
+    } else if (Double.isNaN(position)
+        || (model.running() == 0 && position < 1 - EDGE && pumpedM3 > 0)) {
+      pumpedM3 = Double.NaN;
+    } else if (position >= 1 - EDGE && !Double.isNaN(pumpedM3)) {
+      if (model.running() > 0 && (vessel || (noise != null && noise.continuous()))) {
+        count(pumpedM3 < FAR_LESS * bandM3);
+      }
+      pumpedM3 = Double.NaN;
+    }
+  }
+
+  private double position(Inputs inputs) {
+    Control.Switches switches = model.control.switches();
+    if (model.sensor != null || switches == null) {
+      return model.position(model.value());
+    }
+    boolean stops =
+        switches.stop() == null ? !inputs.active(switches.start()) : inputs.active(switches.stop());
+    return inputs.active(switches.start()) && model.running() == 0 ? 0 : stops ? 1 : 0.5;
+  }
+
+  private void count(boolean tooShort) {
+    sinceCycleS = 0;
+    shortCycles = tooShort ? shortCycles + 1 : 0;
+    if (shortCycles >= TIMES || !tooShort) {
+      cycling.follow(tooShort, "");
+    }
+  }
+
+  /** Whether a drive is not to sleep. */
+  public boolean keepTurning() {
+    return cycling.inForce() && sinceCycleS < RETRY_S;
+  }
+}

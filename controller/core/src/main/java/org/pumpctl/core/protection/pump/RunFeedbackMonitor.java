@@ -1,0 +1,240 @@
+package org.pumpctl.core.protection.pump;
+
+import java.util.List;
+import java.util.Objects;
+import org.pumpctl.core.protection.Lockout;
+import org.pumpctl.core.protection.NominalModel;
+import org.pumpctl.core.protection.Precedence;
+import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.scan.Feedback;
+import org.pumpctl.core.scan.Inputs;
+import org.pumpctl.core.scan.Order;
+import org.pumpctl.core.scan.PumpActivity;
+import org.pumpctl.core.signal.ChatterDetector;
+import org.pumpctl.core.signal.EvidenceCounter;
+import org.pumpctl.model.station.FaultResponses;
+import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.text.Text;
+
+/**
+ * Reports a motor whose feedback shows that it does not do as it is told, or that has run too long.
+ */
+final class RunFeedbackMonitor {
+
+  /**
+   * A pump that did not start is tried again after this long, in which an overload relay can cool.
+   */
+  private static final double RETRY_S = 300;
+
+  /** The alarm outlasts a rest by this, so that a failed retry does not raise it anew. */
+  private static final double PROBATION_S = 600;
+
+  private static final double HOUR_S = 3600;
+
+  /**
+   * How long a drive that keeps dropping out must answer to count as back, which spares its starts.
+   */
+  private static final double STEADY_S = 30;
+
+  /** Below this speed, a drive that says it is running is stalled or held. */
+  private static final double CREEPING = 0.05;
+
+  private final NominalModel model;
+  private final PumpActivity motor;
+  private final Pump pump;
+
+  /** Its mark counts the resets that have been tried. */
+  private final Lockout tripped;
+
+  private final Lockout lost;
+  private final Lockout unstarted;
+  private final Lockout unstopped;
+  private final Lockout overrun;
+  private final EvidenceCounter fault = new EvidenceCounter(0, 2);
+  private final EvidenceCounter silent;
+  private final ChatterDetector dropouts = new ChatterDetector(4, RETRY_S, 3);
+  private final EvidenceCounter standing;
+  private final EvidenceCounter runningOn;
+  private boolean faulty;
+  private boolean doubtful;
+  private boolean resetsNow;
+  private boolean resetAfterOutage;
+  private boolean ran;
+  private double waitedS;
+  private double wellS;
+  private double answeredS;
+
+  RunFeedbackMonitor(
+      NominalModel model, Annunciator annunciator, PumpActivity motor, boolean chained) {
+    this.model = model;
+    this.motor = motor;
+    pump = motor.pump();
+    FaultResponses responses = model.responses;
+    boolean drive = pump.hasModbusDrive();
+    double restS = Math.max(60, pump.limits().minRestS());
+    tripped =
+        add(
+            annunciator,
+            Precedence.TRIPPED,
+            Lockout.Policy.STANDING,
+            drive
+                ? "has tripped; a few resets are tried, and if they fail find the cause at the drive"
+                : "has tripped; find the cause, and reset its "
+                    + (pump.hasDrive() ? "drive" : "overload"));
+    lost =
+        add(
+            annunciator,
+            Precedence.OUT_OF_REACH,
+            Lockout.Policy.STANDING,
+            drive
+                ? "its drive does not answer; check the drive's supply and the bus cable"
+                : (pump.hasDrive() ? "its drive's input" : "its relay")
+                    + " does not answer, and may be stuck on or off; check the module's supply and the bus cable");
+    // A pump that feeds one which stands has nowhere to deliver.
+    unstarted =
+        add(
+            annunciator,
+            chained ? Precedence.CHAIN_BROKEN : Precedence.NO_START,
+            Lockout.Policy.retrying(
+                chained ? List.of(30.0, 120.0, RETRY_S) : List.of(RETRY_S), PROBATION_S),
+            "does not run when told to; check the mains, and its overload, isolator and local/remote switch");
+    unstopped =
+        add(
+            annunciator,
+            Precedence.NO_STOP,
+            Lockout.Policy.STANDING,
+            "runs although told to stop; isolate it, and look for a welded contactor or a switch left on hand");
+    overrun =
+        add(
+            annunciator,
+            Precedence.MAX_RUN,
+            new Lockout.Policy(List.of(restS, restS), true, Double.POSITIVE_INFINITY, true),
+            "has run for longer than max_run; look for a leak, a stuck float or a worn pump");
+    silent = new EvidenceCounter(responses.driveLostS(), 0);
+    standing = new EvidenceCounter(responses.feedbackS(), 0);
+    // A drive reports that it runs until its deceleration ends, which may be longer than its ramp
+    // up.
+    runningOn =
+        new EvidenceCounter(
+            responses.feedbackS() + (pump.hasDrive() ? 5 + 2 * pump.rampS() : 0), 1);
+  }
+
+  private Lockout add(
+      Annunciator annunciator, Precedence row, Lockout.Policy policy, String message) {
+    return annunciator.add(row, pump.name(), pump.bit(), message, policy);
+  }
+
+  void update(Inputs inputs) {
+    Feedback given = inputs.feedback(pump);
+    Feedback feedback = Objects.requireNonNullElse(given, Feedback.NOTHING);
+    boolean mute = feedback.lost() || (given == null && pump.hasModbusDrive());
+    // A trip does not pass because the drive falls silent.
+    faulty = mute ? faulty : feedback.fault();
+    doubtful = mute || faulty;
+    answeredS = silent.update(model.stepS(), mute) ? 0 : answeredS + model.stepS();
+    boolean flaky = dropouts.update(model.stepS(), silent.tripped());
+    lost.follow(silent.tripped() || (flaky && answeredS < STEADY_S), feedback.cause());
+    boolean resetAsked = false;
+    for (Order order : inputs.orders()) {
+      resetAsked |=
+          order instanceof Order.Reset reset
+              && (reset.pump() == null || reset.pump().index() == pump.index());
+    }
+    watchTrip(feedback, mute, resetAsked);
+    watchObedience(feedback);
+    watchRunTime();
+  }
+
+  /**
+   * Takes the place of {@link #update} while the pump has no mains, or is not in auto. It is then
+   * not blamed for anything new.
+   *
+   * @param mainsBack whether it only waits out the delay, in which a drive is reset once from its
+   *     undervoltage trip
+   */
+  void suspend(Inputs inputs, boolean mainsBack) {
+    Feedback feedback = inputs.feedback(pump);
+    resetsNow =
+        mainsBack
+            && !resetAfterOutage
+            && pump.hasModbusDrive()
+            && feedback != null
+            && feedback.fault()
+            && !tripped.inForce();
+    resetAfterOutage = mainsBack && (resetAfterOutage || resetsNow);
+    silent.set(false);
+    standing.set(false);
+    runningOn.set(false);
+    dropouts.clear();
+    lost.reset();
+    unstarted.reset();
+    unstopped.reset();
+    ran = false;
+  }
+
+  private void watchTrip(Feedback feedback, boolean mute, boolean resetAsked) {
+    boolean stands = fault.update(model.stepS(), faulty);
+    List<Double> restsS = model.responses.resetRestsS();
+    wellS = stands ? 0 : wellS + model.stepS();
+    waitedS = stands && !mute ? waitedS + model.stepS() : 0;
+    int tried = resetAsked || wellS > HOUR_S ? 0 : (int) tripped.mark();
+    boolean due = tried < restsS.size() && waitedS >= restsS.get(tried);
+    resetsNow = pump.hasModbusDrive() && faulty && !mute && (due || resetAsked);
+    waitedS = resetsNow ? 0 : waitedS;
+    tripped.setMark(tried + (resetsNow ? 1 : 0));
+    if (stands && !lost.inForce()) {
+      tripped.hold(feedback.cause());
+      if (pump.hasModbusDrive() && tried >= restsS.size() && waitedS > STEADY_S) {
+        tripped.latch();
+      }
+    } else if (!mute && !faulty) {
+      // A reset at the drive itself does as well as one from here.
+      tripped.reset();
+    } else if (lost.inForce()) {
+      tripped.clear();
+    }
+  }
+
+  private void watchObedience(Feedback feedback) {
+    boolean creeping =
+        pump.hasDrive()
+            && feedback.speed() < Math.min(CREEPING, motor.command() / 2)
+            && motor.sincePowerS() > pump.rampS() / 2;
+    boolean still = Objects.equals(feedback.running(), false) || creeping;
+    boolean turning = Objects.equals(feedback.running(), true) && !creeping;
+    if (!motor.powered() || faulty) {
+      standing.set(false);
+    } else if (standing.update(model.stepS(), still || turning ? 0 : Double.NaN, still)) {
+      unstarted.strike(feedback.cause());
+    } else if (turning
+        && (unstarted.inForce() || motor.sincePowerS() > model.responses.feedbackS())) {
+      unstarted.clear();
+    }
+    unstopped.follow(
+        runningOn.update(
+            model.stepS(),
+            motor.powered() && runningOn.tripped() ? Double.NaN : 0,
+            !motor.powered() && turning),
+        "");
+  }
+
+  private void watchRunTime() {
+    if (motor.energised()
+        && motor.sinceSwitchS() + model.stepS() >= pump.limits().maxRunS()
+        && !overrun.inForce()) {
+      overrun.strike(Text.duration(pump.limits().maxRunS()));
+    } else if (ran && !motor.energised() && !overrun.inForce()) {
+      overrun.clear();
+    }
+    ran = motor.energised();
+  }
+
+  /** A running pump rides through one doubtful scan, but no pump is started on one. */
+  boolean inDoubt() {
+    return doubtful;
+  }
+
+  boolean resetsNow() {
+    return resetsNow;
+  }
+}

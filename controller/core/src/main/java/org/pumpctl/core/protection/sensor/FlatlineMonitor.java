@@ -1,0 +1,175 @@
+package org.pumpctl.core.protection.sensor;
+
+import org.pumpctl.core.protection.NominalModel;
+import org.pumpctl.core.protection.proof.SensorProofTest;
+import org.pumpctl.core.scan.Permit;
+import org.pumpctl.core.signal.NoiseEstimate;
+import org.pumpctl.model.station.SensorSpec;
+
+/**
+ * Finds a reading that stands still although the pumps have changed the flow. Where they have not,
+ * it asks for a proof test, as a balance of supply and demand looks the same.
+ */
+final class FlatlineMonitor {
+  /** The share of {@code stuck_delay} after which an unchanging reading is tested. */
+  private static final double TEST_AT = 0.6;
+
+  /**
+   * A reading that jitters about one value is far more often healthy, so it waits this much longer.
+   */
+  private static final double JITTER_DELAY_FACTOR = 20;
+
+  /**
+   * A reading that stands still while the pumps rest is tested after this long. A quiet night is
+   * about as long.
+   */
+  private static final double IDLE_TEST_S = 6 * 3600;
+
+  private static final double DAY_S = 86_400;
+
+  /** Each test that the sensor passes makes the next wait four times as long, up to this factor. */
+  private static final double MOST_BACKOFF = 64;
+
+  /** The pumps must have shifted the water by this many of the sensor's steps. */
+  private static final double STEPS = 6;
+
+  /** A pump may take this long to prime, so a shorter run proves nothing. */
+  private static final double PRIMING_S = 20;
+
+  /** A slow sensor must have missed this many of its updates. */
+  private static final double UPDATES = 3;
+
+  private final NominalModel model;
+  private final SensorSpec sensor;
+  private final NoiseEstimate noise;
+  private final FlatlineEvidence exact = new FlatlineEvidence();
+  private final FlatlineEvidence rough = new FlatlineEvidence();
+  private final SensorProofTest test;
+  private boolean testsExact;
+  private double backoff = 1;
+  private double lastHoldS;
+
+  /** The time between the updates of a slow sensor, as the last two have shown it. */
+  private double usualHoldS;
+
+  private double sinceTestS = Double.POSITIVE_INFINITY;
+
+  FlatlineMonitor(NominalModel model, SensorSpec sensor, NoiseEstimate noise) {
+    this.model = model;
+    this.sensor = sensor;
+    this.noise = noise;
+    test = new SensorProofTest(model, sensor);
+  }
+
+  /** Whether the reading has not changed at all for a while, away from the ends of its range. */
+  boolean frozen() {
+    // A reading with any noise changes within a few scans.
+    return exact.lengthS() > 5 + 5 * model.stepS();
+  }
+
+  /** For how long it has stayed within its noise. */
+  double stillS() {
+    return rough.lengthS();
+  }
+
+  /** Whether it is frozen although it should not be. */
+  boolean suspect() {
+    return frozen()
+        && (noise.wasJittering()
+            || (exact.pumpedS() > PRIMING_S && (model.running() > 0 || !model.pulsed())));
+  }
+
+  /** Gives whether the reading has now proved to be stuck. */
+  boolean update(double value) {
+    if (Double.isNaN(value)) {
+      return false;
+    }
+    double reading = model.atAnEnd(sensor, value) ? Double.NaN : value;
+    if (noise.change() != 0) {
+      // A fine reading that creeps holds too, but then moves by a single step.
+      double holdS =
+          Math.abs(noise.change()) > 1.5 * noise.resolution()
+              ? exact.lengthS()
+              : Math.min(exact.lengthS(), usualHoldS);
+      usualHoldS = Math.min(holdS, lastHoldS);
+      lastHoldS = holdS;
+    }
+    boolean same = exact.update(model, reading, 0);
+    boolean near =
+        rough.update(model, Double.isNaN(reading) ? reading : noise.smooth(), noise.wander());
+    sinceTestS += model.stepS();
+    backoff = sinceTestS > DAY_S + backoff * IDLE_TEST_S / 4 && !frozen() ? 1 : backoff;
+    // Drives follow a changing demand with hardly a change in the reading.
+    if (!test.active()
+        && !model.pulsed()
+        && (model.circuit.isPressurised()
+            || Math.abs(value - model.setpoint()) < 3 * noise.wander() + 0.01 * model.setpoint())) {
+      exact.rebase(model, SensorProofTest.LONGEST_S);
+      rough.rebase(model, SensorProofTest.LONGEST_S);
+    } else if (!test.active()
+        && model.pulsed()
+        && model.modulating(model.responses.stuckS() + SensorProofTest.LONGEST_S)) {
+      rough.rebase(model, SensorProofTest.LONGEST_S);
+    }
+    // Where no test is safe, it is proof enough that the signal has lost all its jitter under a
+    // running pump.
+    boolean stuck =
+        proven(exact, noise.resolution())
+            || proven(rough, noise.wander())
+            || (noise.wasJittering() && exact.pumpedS() > 1.5 * model.responses.stuckS());
+    if (test.active() && (stuck || !(testsExact ? same : near) || test.overdue())) {
+      test.end();
+      sinceTestS = 0;
+      backoff = stuck ? backoff : Math.min(MOST_BACKOFF, 4 * backoff);
+    }
+    return stuck;
+  }
+
+  private boolean proven(FlatlineEvidence flatline, double tolerance) {
+    return test.active()
+        ? test.longEnough() && shows(flatline, tolerance, 2)
+        : flatline.lengthS() >= Math.max(model.responses.stuckS(), UPDATES * usualHoldS)
+            && flatline.pumpedS() > 0
+            && shows(flatline, tolerance, 3 * PRIMING_S);
+  }
+
+  /** Whether the pumps have shifted enough water to be seen, and one pump's flow for a time. */
+  private boolean shows(FlatlineEvidence flatline, double tolerance, double leastS) {
+    return flatline.evidenceM3() > Math.max(visibleM3(tolerance), leastS * model.unitM3s);
+  }
+
+  private double visibleM3(double tolerance) {
+    return STEPS
+        * Math.abs(model.circuit.storageHeadM(tolerance))
+        * model.circuit.localCapacityM2(model.storageHeadM());
+  }
+
+  /** What it asks of the pumps, if it is {@code free} to. */
+  Permit.Steer steer(int barred, boolean free) {
+    if (!free) {
+      test.end();
+    } else if (!test.active()) {
+      double testS = TEST_AT * model.responses.stuckS() * backoff;
+      // A coarse sensor holds each step for long, even when the flows differ by a twentieth.
+      double stepS =
+          noise.wasJittering() ? 0 : visibleM3(noise.resolution()) / STEPS / (0.05 * model.unitM3s);
+      double exactS =
+          suspect()
+              ? Math.max(Math.max(testS, stepS), UPDATES * usualHoldS)
+              : (noise.hasMoved() ? backoff : 5 * backoff) * IDLE_TEST_S;
+      testsExact =
+          Math.min(exact.lengthS(), sinceTestS) >= exactS
+              && !shows(exact, noise.resolution(), 3 * PRIMING_S);
+      // In a large enough reservoir, a level that hardly moves is only to be expected.
+      boolean testsRough =
+          model.pulsed()
+              && model.running() > 0
+              && Math.min(rough.lengthS(), sinceTestS) >= JITTER_DELAY_FACTOR * testS
+              && model.unitM3s * SensorProofTest.LONGEST_S > 2 * visibleM3(noise.wander());
+      if (testsExact || testsRough) {
+        test.begin(model.position(noise.smooth()), barred);
+      }
+    }
+    return test.steer();
+  }
+}

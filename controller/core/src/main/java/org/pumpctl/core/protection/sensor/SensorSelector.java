@@ -1,0 +1,321 @@
+package org.pumpctl.core.protection.sensor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.protection.NominalModel;
+import org.pumpctl.core.protection.Precedence;
+import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.scan.Diagnostic;
+import org.pumpctl.core.scan.Inputs;
+import org.pumpctl.core.scan.Permit;
+import org.pumpctl.core.signal.NoiseEstimate;
+import org.pumpctl.core.support.Bulkhead;
+import org.pumpctl.model.station.Control;
+import org.pumpctl.model.station.FaultResponses;
+import org.pumpctl.model.station.Measure;
+import org.pumpctl.model.station.SensorSpec;
+
+/**
+ * Chooses what the station is controlled by: the best reading, the switches, or for a while
+ * neither.
+ */
+public final class SensorSelector {
+  /** From the best down. */
+  private enum Source {
+    SENSOR,
+    BACKUP,
+    RIDE_THROUGH,
+    SWITCHES,
+    NONE
+  }
+
+  /** A vessel's air is this much stiffer in a quick rise than in a slow one. */
+  private static final double QUICKER = 1.2;
+
+  /** A pump goes on delivering for this long after it is told to stop. */
+  private static final double STOPPING_S = 0.7;
+
+  private final NominalModel model;
+  private final List<DropoutMonitor> dropouts;
+  private final List<SensorValidator> validators;
+  private final List<FloatCrossCheck> floats = new ArrayList<>();
+  private final @Nullable FloatOrderCheck order;
+  private final @Nullable FloatSequenceCheck sequence;
+  private final Bulkhead checking = new Bulkhead("sensor checks");
+
+  /**
+   * Whether {@code on_sensor_fault}, or a float that calls for pumps, does better than a stuck
+   * reading.
+   */
+  private final boolean hasFallback;
+
+  private Source source = Source.SENSOR;
+  private boolean checked = true;
+  private boolean overruled;
+  private double highestM;
+
+  public SensorSelector(NominalModel model, Annunciator annunciator) {
+    this.model = model;
+    dropouts =
+        model.station.sensors().stream()
+            .map(sensor -> new DropoutMonitor(model, annunciator, sensor))
+            .toList();
+    validators =
+        Stream.of(model.sensor, model.control.backup())
+            .filter(sensor -> sensor != null && model.sensor != null)
+            .map(sensor -> new SensorValidator(model, annunciator, Objects.requireNonNull(sensor)))
+            .toList();
+    int sign = model.control.sign();
+    boolean tank = !model.circuit.isPressurised() && !model.control.measures(Measure.FLOW);
+    if (tank) {
+      // A high float hangs above the whole band, and a low one below it.
+      crossCheck(annunciator, model.limits.highLevelSwitch(), 1, 0.1);
+      crossCheck(annunciator, model.limits.lowLevelSwitch(), -1, 0.1);
+    }
+    Control.Switches switches = model.control.switches();
+    SensorSpec stop = switches == null ? null : switches.stop();
+    order = switches == null ? null : new FloatOrderCheck(model, annunciator, switches);
+    sequence =
+        switches == null || order == null || stop == null
+            ? null
+            : new FloatSequenceCheck(model, annunciator, order, switches.start(), stop);
+    model
+        .station
+        .panel()
+        .duty()
+        .lagSwitches()
+        .forEach(lag -> crossCheck(annunciator, lag, -sign, 0.1));
+    if (switches != null && stop != null) {
+      // A backup float may hang inside the band, so it is contradicted only from the far half.
+      crossCheck(annunciator, switches.start(), -sign, 0.5);
+      crossCheck(annunciator, stop, sign, 0.5);
+    }
+    hasFallback =
+        model.responses.stated().onSensorFault()
+            || holdsPressure()
+            || (tank
+                && (sign > 0 ? model.limits.lowLevelSwitch() : model.limits.highLevelSwitch())
+                    != null);
+  }
+
+  private void crossCheck(
+      Annunciator annunciator, @Nullable SensorSpec contact, int side, double inset) {
+    if (contact != null && model.sensor != null) {
+      floats.add(new FloatCrossCheck(model, annunciator, contact, side, inset));
+    }
+  }
+
+  /** A speed loop on a stuck reading would drift to full speed or to none. */
+  private boolean holdsPressure() {
+    return !model.pulsed() && model.circuit.isPressurised();
+  }
+
+  /**
+   * The inputs, with the best value that there is for the controlled sensor, and no wrong float.
+   */
+  public Inputs validate(Inputs raw) {
+    boolean unsafe = mayBePastALimit(raw);
+    for (SensorSpec sensor : model.station.sensors()) {
+      dropouts.get(sensor.index()).update(raw, unsafe && sensor.equals(model.sensor));
+    }
+    checked = checking.run(model.stepS(), () -> check(raw));
+    source = choose(raw);
+    rank();
+    Inputs inputs = raw;
+    if (order != null && checked && source == Source.SWITCHES) {
+      inputs = order.correct(sequence == null ? raw : sequence.correct(raw));
+    }
+    for (FloatCrossCheck each : floats) {
+      // Once the sensor is gone too, a hung float is the only information left.
+      inputs =
+          checked && each.hung() && source.compareTo(Source.SWITCHES) < 0
+              ? inputs.with(each.contact(), 0)
+              : inputs;
+    }
+    return model.sensor == null
+        ? inputs
+        : inputs.with(
+            model.sensor,
+            source == Source.SENSOR
+                ? raw.value(model.sensor)
+                : source == Source.BACKUP ? raw.value(model.control.backup()) : Double.NaN);
+  }
+
+  /** In a gap the demand may have ceased, so all that is pumped could be going into the storage. */
+  private boolean mayBePastALimit(Inputs raw) {
+    if (source != Source.RIDE_THROUGH
+        || model.control.sign() < 0
+        || model.control.measures(Measure.FLOW)
+        || !Double.isNaN(raw.value(model.sensor))) {
+      highestM = model.storageHeadM();
+      return false;
+    }
+    double capacityM2 = model.circuit.storage().capacityM2(highestM);
+    double risePerS =
+        QUICKER
+            * model.flowM3s(highestM)
+            / (capacityM2 > 0 ? capacityM2 : model.circuit.nominalCapacityM2());
+    highestM += risePerS * model.stepS();
+    return !model.responses.stated().sensorFaultDelay()
+        && model.running() > 0
+        && highestM + risePerS * (STOPPING_S + model.stepS())
+            > model.circuit.storageHeadM(model.reach.pastStop());
+  }
+
+  private void check(Inputs raw) {
+    validators.forEach(validator -> validator.update(raw.value(validator.sensor())));
+    boolean warned = false;
+    for (FloatCrossCheck each : floats) {
+      each.update(raw, validators.get(source == Source.BACKUP ? 1 : 0));
+      // An alarm float or a lag float calls for pumps by itself, whichever source is in control.
+      warned |=
+          each.warnsOfFlood()
+              && !each.contact().equals(model.limits.highLevelSwitch())
+              && !model.station.panel().duty().lagSwitches().contains(each.contact());
+      overruled &= !each.hung();
+    }
+    // Until one of them proves wrong, a switch that shows high water controls the cycle.
+    overruled = warned || (overruled && model.running() > 0);
+    if (order != null) {
+      order.update(raw, source == Source.SWITCHES && !overruled);
+    }
+    if (sequence != null) {
+      sequence.update(raw, source == Source.SWITCHES && !overruled);
+    }
+  }
+
+  private boolean sensorIsOff() {
+    for (FloatCrossCheck each : floats) {
+      if (each.sensorIsOff()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Source choose(Inputs raw) {
+    Source trusted =
+        reading(raw, each -> !checked || !(each.suspect() || overruled || sensorIsOff()));
+    Control.Switches switches = model.control.switches();
+    if (trusted != Source.NONE
+        || (switches != null && !lost(switches.start()) && !lost(switches.stop()))) {
+      return trusted != Source.NONE ? trusted : Source.SWITCHES;
+    }
+    // A suspected reading still controls when there is nothing better.
+    return reading(raw, each -> !(hasFallback && (each.stuck() || sensorIsOff())));
+  }
+
+  private Source reading(Inputs raw, Predicate<SensorValidator> usable) {
+    Source best = Source.NONE;
+    for (int i = 0; i < validators.size(); i++) {
+      SensorValidator each = validators.get(i);
+      if (usable.test(each) && !lost(each.sensor())) {
+        if (!Double.isNaN(raw.value(each.sensor()))) {
+          return i == 0 ? Source.SENSOR : Source.BACKUP;
+        }
+        best = Source.RIDE_THROUGH;
+      }
+    }
+    return best;
+  }
+
+  private void rank() {
+    Control.Switches switches = model.control.switches();
+    for (SensorSpec sensor : model.station.sensors()) {
+      dropouts
+          .get(sensor.index())
+          .rank(
+              blind()
+                  && (sensor.equals(model.sensor)
+                      || (switches != null
+                          && (sensor.equals(switches.start()) || sensor.equals(switches.stop())))));
+    }
+    Precedence unused = blind() ? Precedence.STUCK_AND_SET_ASIDE : Precedence.STUCK;
+    boolean reads = source.compareTo(Source.SWITCHES) < 0;
+    validators.forEach(
+        each -> each.rank(reads && each.equals(inUse()) ? Precedence.STUCK_IN_USE : unused));
+    floats.forEach(each -> each.rank(reads ? Precedence.STUCK_IN_USE : unused));
+  }
+
+  /** Whether a sensor has given nothing for longer than may be ridden through. */
+  public boolean lost(@Nullable SensorSpec sensor) {
+    return sensor != null && dropouts.get(sensor.index()).lost();
+  }
+
+  /** Whether the validated inputs have no value for a sensor, and that is more than a gap. */
+  public boolean gone(@Nullable SensorSpec sensor, Inputs inputs) {
+    return Double.isNaN(inputs.value(sensor))
+        && ((sensor != null && sensor.equals(model.sensor)) ? unread() : lost(sensor));
+  }
+
+  /** Whether neither a sensor nor the switches are left to control by. */
+  public boolean blind() {
+    return source == Source.NONE;
+  }
+
+  public boolean ridingThrough() {
+    return source == Source.RIDE_THROUGH;
+  }
+
+  /** Whether the controlled value is neither read nor estimated. */
+  public boolean unread() {
+    return source.compareTo(Source.SWITCHES) >= 0;
+  }
+
+  /**
+   * Whether the pumps stop while it is {@link #blind}. Unless the file says so, a suspicion stops
+   * no booster.
+   */
+  public boolean fallbackStops() {
+    return model.responses.onSensorFault() == FaultResponses.Blind.STOP
+        && (model.responses.stated().onSensorFault() || !holdsPressure() || lost(model.sensor));
+  }
+
+  private @Nullable SensorValidator inUse() {
+    boolean backup =
+        source == Source.BACKUP
+            || (ridingThrough()
+                && validators.size() > 1
+                && (validators.get(0).suspect() || lost(model.sensor)));
+    return validators.isEmpty() ? null : validators.get(backup ? 1 : 0);
+  }
+
+  /** Of the sensor in use; null with switches alone. */
+  public @Nullable NoiseEstimate noise() {
+    SensorValidator validator = inUse();
+    return validator == null ? null : validator.noise();
+  }
+
+  /**
+   * Whether the reading in use has ceased to change, so that nothing else should be judged by it.
+   */
+  public boolean frozen() {
+    SensorValidator validator = inUse();
+    return checked && validator != null && (validator.flatline().frozen() || validator.stuck());
+  }
+
+  /** Whether it is missing, or has frozen although it was jittering until then. */
+  public boolean unfitForLearning() {
+    return ridingThrough() || (frozen() && Objects.requireNonNull(noise()).wasJittering());
+  }
+
+  /** What a test of the sensor in use asks of the pumps, if it is {@code free} to. */
+  public Permit.Steer steer(int barred, boolean free) {
+    Permit.Steer steer = Permit.Steer.NONE;
+    for (SensorValidator each : validators) {
+      Permit.Steer own =
+          each.flatline()
+              .steer(barred, free && checked && !unread() && each.equals(inUse()) && !each.stuck());
+      steer = own.asksNothing() ? steer : own;
+    }
+    return steer;
+  }
+
+  public void report(List<Diagnostic> concerns) {
+    checking.report(concerns);
+  }
+}

@@ -1,0 +1,78 @@
+package org.pumpctl.core.protection.sensor;
+
+import org.pumpctl.core.protection.Lockout;
+import org.pumpctl.core.protection.NominalModel;
+import org.pumpctl.core.protection.Precedence;
+import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.signal.NoiseEstimate;
+import org.pumpctl.core.support.Learned;
+import org.pumpctl.model.station.SensorSpec;
+
+/** Decides whether the controlled sensor, or its backup, is suspect although it gives a reading. */
+final class SensorValidator {
+  private final SensorSpec sensor;
+
+  @Learned(Learned.Of.READINGS)
+  private final NoiseEstimate noise;
+
+  /** Its mark is the reading at which it stuck. */
+  private final Lockout stuck;
+
+  private final FlatlineMonitor flatline;
+  private final RateOfChangeCheck leaps;
+
+  SensorValidator(NominalModel model, Annunciator annunciator, SensorSpec sensor) {
+    this.sensor = sensor;
+    noise = new NoiseEstimate(model.span(sensor));
+    stuck =
+        annunciator.add(
+            Precedence.STUCK,
+            sensor.name(),
+            "is not following the water; look for a blocked sensor port, a fouled probe or a frozen module",
+            Lockout.Policy.STANDING);
+    flatline = new FlatlineMonitor(model, sensor, noise);
+    leaps = new RateOfChangeCheck(model, annunciator, sensor);
+  }
+
+  void update(double value) {
+    noise.update(value);
+    leaps.update(value, noise, stuck.inForce() || flatline.suspect());
+    if (flatline.update(value)) {
+      markStuck(
+          "it stays at " + sensor.format(value) + " although the pumps have changed the flow");
+    } else if (Math.abs(noise.smooth() - stuck.mark())
+        > 2 * noise.wander() + noise.resolution() / 2) {
+      stuck.clear();
+    }
+  }
+
+  /** Holds it to be stuck until it moves. */
+  void markStuck(String cause) {
+    stuck.setMark(noise.smooth());
+    stuck.hold(cause);
+  }
+
+  void rank(Precedence row) {
+    stuck.rank(row);
+  }
+
+  boolean stuck() {
+    return stuck.inForce();
+  }
+
+  boolean suspect() {
+    return stuck.inForce() || leaps.suspects();
+  }
+
+  SensorSpec sensor() {
+    return sensor;
+  }
+
+  NoiseEstimate noise() {
+    return noise;
+  }
+
+  FlatlineMonitor flatline() {
+    return flatline;
+  }
+}

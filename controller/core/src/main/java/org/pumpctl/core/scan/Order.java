@@ -1,0 +1,61 @@
+package org.pumpctl.core.scan;
+
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.station.price.PriceSeries;
+
+/** Something asked of the station from outside. It is one of a scan's inputs, so it replays. */
+public sealed interface Order {
+  /** Runs a pump at a speed, and returns it to automatic when the time is up. */
+  record Hand(Pump pump, double speed, double durationS) implements Order {}
+
+  record Off(Pump pump) implements Order {}
+
+  record Auto(Pump pump) implements Order {}
+
+  /** Clears latches and counts of retries: of one pump, or with null of the whole station. */
+  record Reset(@Nullable Pump pump) implements Order {}
+
+  /** Marks the standing alarms of one code, or with null all, as seen. They stay in force. */
+  record Acknowledge(@Nullable String code) implements Order {}
+
+  /** Gives prices by date, which replace any that control has for the same times. */
+  record Prices(PriceSeries series) implements Order {}
+
+  /**
+   * Raises an alarm about the box itself, or with an empty message clears it.
+   *
+   * @param latched whether it stands until a reset
+   */
+  record Notice(String subject, String message, boolean latched, Kind kind) implements Order {
+    /** What it is about. */
+    public enum Kind {
+      /** One of the box's files. */
+      STORAGE("storage"),
+      /** The station file does not say what the station must run by, which is critical. */
+      SETTINGS("settings"),
+      /** An error in the program. */
+      INTERNAL("internal"),
+      /** A broker, a webhook or the port for SCADA. */
+      TELEMETRY("telemetry"),
+      /** The wall clock. */
+      CLOCK("clock");
+
+      private final String word;
+
+      Kind(String word) {
+        this.word = word;
+      }
+
+      /** The member that is true in a recording. */
+      public String word() {
+        return word;
+      }
+    }
+
+    /** About one of the box's files. */
+    public Notice(String subject, String message, boolean latched) {
+      this(subject, message, latched, Kind.STORAGE);
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package org.pumpctl.dashboard;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.json.PumpStatusText;
+import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.model.json.Json;
+import org.pumpctl.model.json.Members;
+import org.pumpctl.model.station.Measure;
+import org.pumpctl.model.station.Station;
+import org.pumpctl.model.text.BadInput;
+
+/**
+ * What is kept of one state. The page can rely on the shape of its JSON, whatever was published.
+ *
+ * @param clock null unless the box has one that it trusts
+ * @param value of the controlled sensor, in the state's unit
+ * @param hinted what the reason shows that sensor to measure, if anything
+ * @param severity that of the worst alarm; critical too if no pump may run
+ * @param brief what the fleet's view needs
+ * @param rest what only the station's view needs
+ */
+record StateSummary(
+    double timeS,
+    @Nullable Instant clock,
+    @Nullable String sensor,
+    double value,
+    @Nullable Measure hinted,
+    int running,
+    double energyKwh,
+    double volumeM3,
+    Alarm.@Nullable Severity severity,
+    Json brief,
+    Json rest) {
+  static final int MOST_PUMPS = Station.MAX_PUMPS;
+  static final int MOST_SENSORS = 128;
+  private static final int MOST_ALARMS = 32;
+
+  /** Empty if the payload is not a state. */
+  static Optional<StateSummary> of(Payload state) {
+    String activity = state.name("state");
+    if (activity == null || Double.isNaN(state.number("t"))) {
+      return Optional.empty();
+    }
+    Payload control = state.child("control");
+    String sensor = control.name("sensor");
+    double value = sensor == null ? Double.NaN : state.child("sensors").number(sensor);
+    List<Payload> alarms =
+        state
+            .children("alarms")
+            .sorted(Comparator.comparing(StateSummary::severityOf).reversed())
+            .toList();
+    Payload pumps = state.child("pumps");
+    List<String> names = pumps.keys(MOST_PUMPS);
+    Json brief =
+        new Json()
+            .put("activity", activity)
+            .put("inhibit", state.name("inhibit"))
+            .put("simulated", state.is("simulated"))
+            .put("reason", state.sentence("reason"))
+            .put("value", value, 4)
+            .putObject(
+                "control",
+                numbers(control, "setpoint", "target", "start", "stop")
+                    .put("sensor", sensor)
+                    .put("direction", control.word("direction", "fill", "empty")))
+            .put("statuses", names.stream().map(name -> status(state, name)).toList())
+            .put("alarm_count", alarms.size())
+            .putObject("alarm", alarms.isEmpty() ? null : alarm(alarms.get(0)));
+    Json rest =
+        numbers(state, "demand_m3h", "flow_m3h", "power_kw")
+            .put("profile", state.name("profile"))
+            .put(
+                "estimated",
+                Stream.of("demand_m3h", "flow_m3h", "power_kw")
+                    .filter(state.child("estimated")::is)
+                    .toList())
+            .putList("pumps", names.stream().map(name -> pump(state, name)))
+            .putList("sensors", readings(state.child("sensors")))
+            .putList("outputs", readings(state.child("outputs")))
+            .putList("alarms", alarms.stream().limit(MOST_ALARMS).map(StateSummary::alarm));
+    boolean trusted = !Objects.equals(state.child("health").flag("clock_trusted"), false);
+    return Optional.of(
+        new StateSummary(
+            state.number("t"),
+            trusted ? state.instant("clock") : null,
+            sensor,
+            value,
+            MeasureHint.of(state, value),
+            (int) names.stream().filter(name -> pumps.child(name).is("run")).count(),
+            state.number("energy_kwh"),
+            state.number("volume_m3"),
+            activity.equals("fault")
+                ? Alarm.Severity.CRITICAL
+                : alarms.isEmpty() ? null : severityOf(alarms.get(0)),
+            brief,
+            rest));
+  }
+
+  /** Whether it comes from the same scan, as a retained state does at each new connection. */
+  boolean repeats(StateSummary other) {
+    return timeS == other.timeS && Objects.equals(clock, other.clock);
+  }
+
+  /** The first release gives none, so its alarms get the highest that their code can have. */
+  static Alarm.Severity severityOf(Payload alarm) {
+    return Stream.of(Alarm.Severity.values())
+        .filter(severity -> severity.word().equals(alarm.name("severity")))
+        .findFirst()
+        .or(
+            () ->
+                Optional.ofNullable(alarm.name("code"))
+                    .flatMap(Alarm.Code::of)
+                    .map(code -> new Alarm(code, "", "", false, false).severity()))
+        .orElse(Alarm.Severity.CRITICAL);
+  }
+
+  private static Json alarm(Payload alarm) {
+    return new Json()
+        .put("code", alarm.name("code"))
+        .put("subject", alarm.name("subject"))
+        .put("message", alarm.sentence("message"))
+        .put("severity", severityOf(alarm).word())
+        .put("latched", alarm.is("latched"))
+        .put("acknowledged", alarm.is("acknowledged"));
+  }
+
+  private static Json pump(Payload state, String name) {
+    Payload pump = state.child("pumps").child(name);
+    String doing;
+    try {
+      doing = Payload.shown(PumpStatusText.of(new Members(state.object()), name), 200);
+    } catch (BadInput malformed) {
+      doing = pump.is("run") ? "runs" : "is off";
+    }
+    return numbers(pump, "speed", "starts", "run_hours")
+        .put("name", name)
+        .put("status", status(state, name))
+        .put("doing", doing);
+  }
+
+  /** One word, by which the page colours a pump. */
+  private static String status(Payload state, String name) {
+    Payload pump = state.child("pumps").child(name);
+    if (pump.is("run")) {
+      return "running";
+    }
+    if (pump.word("mode", "off") != null || Objects.equals(pump.flag("in_auto"), false)) {
+      return "off";
+    }
+    try {
+      return PumpStatusText.alarm(new Members(state.object()), name).isPresent()
+          ? "fault"
+          : "stopped";
+    } catch (BadInput malformed) {
+      return "stopped";
+    }
+  }
+
+  private static Stream<Json> readings(Payload byName) {
+    return byName.keys(MOST_SENSORS).stream()
+        .map(
+            name ->
+                new Json()
+                    .put("name", name)
+                    .put("active", byName.flag(name))
+                    .put("value", byName.number(name), 4));
+  }
+
+  private static Json numbers(Payload from, String... keys) {
+    Json json = new Json();
+    Stream.of(keys).forEach(key -> json.put(key, from.number(key), 4));
+    return json;
+  }
+}

@@ -1,0 +1,27 @@
+package org.pumpctl.core.control.estimate;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.junit.jupiter.api.Test;
+import org.pumpctl.core.control.ObserverRig;
+
+class PowerEstimateTest {
+  @Test
+  void aPumpThatReportsItsPowerIsBelievedAndOneThatDoesNotIsModelled() {
+    ObserverRig tower = new ObserverRig("tower");
+    tower.speed = 0.9;
+    tower.strength = 0.85;
+    tower.run(10);
+    double headM = tower.observer.headM();
+    PowerEstimate modelled =
+        PowerEstimate.of(tower.group.all(), tower.model, tower.inputs(), headM);
+    tower.reportsPower = true;
+    PowerEstimate measured =
+        PowerEstimate.of(tower.group.all(), tower.model, tower.inputs(), headM);
+    assertEquals(0, modelled.measuredW());
+    assertEquals(tower.pump().powerW(0.9, tower.flowM3s(), 0), measured.bestW());
+    assertEquals(modelled.bestW(), measured.modelledW());
+    assertTrue(measured.bestW() < modelled.bestW());
+  }
+}

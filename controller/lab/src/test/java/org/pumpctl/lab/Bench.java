@@ -1,0 +1,152 @@
+package org.pumpctl.lab;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.pumpctl.box.scan.BumplessTransfer;
+import org.pumpctl.box.scan.OrderQueue;
+import org.pumpctl.box.settings.Change;
+import org.pumpctl.box.settings.ChangeLog;
+import org.pumpctl.box.settings.SettingsEditor;
+import org.pumpctl.box.store.LastGood;
+import org.pumpctl.box.store.StateFolder;
+import org.pumpctl.core.Controller;
+import org.pumpctl.core.scan.Inputs;
+import org.pumpctl.core.state.RetainedState;
+import org.pumpctl.core.state.State;
+import org.pumpctl.model.config.Configuration;
+import org.pumpctl.model.config.StationReader;
+import org.pumpctl.model.file.Sources;
+import org.pumpctl.model.station.Station;
+import org.pumpctl.sim.plant.Conditions;
+import org.pumpctl.sim.plant.Plant;
+
+/**
+ * A station that can be tuned, against the simulator, in simulated time and with a folder of its
+ * own.
+ */
+public final class Bench {
+  public static final Instant EPOCH = Instant.parse("2026-03-01T22:00:00Z");
+
+  public final Path file;
+  public final Path folder;
+  public final Plant plant;
+  public final OrderQueue orderQueue = new OrderQueue();
+  public final List<State> states = new ArrayList<>();
+  public final List<Consumer<State>> listeners = new ArrayList<>();
+  public BumplessTransfer transfer;
+  public ChangeLog changes;
+  public SettingsEditor editor;
+  public double demandM3h;
+  public boolean blind;
+  public Instant epoch = EPOCH;
+
+  /** What its states say from the next restart on. */
+  public boolean simulated = true;
+
+  private long scans;
+
+  public Bench(double demandM3h, String name, String... edits) {
+    this(
+        demandM3h,
+        Examples.file(
+            name,
+            Stream.concat(Stream.of("format", "format"), Stream.of(edits)).toArray(String[]::new)));
+  }
+
+  public Bench(double demandM3h, Path file) {
+    this.demandM3h = demandM3h;
+    this.file = file;
+    folder = Examples.folder();
+    restart();
+    plant =
+        new Plant(station(), Conditions.USUAL, t -> Math.min(1, t / 30) * this.demandM3h / 3600);
+  }
+
+  /** Everything is read from the disk anew, but for the counters. */
+  public void restart() {
+    Configuration configuration = StationReader.configuration(file, Sources.disk());
+    transfer =
+        new BumplessTransfer(
+            configuration,
+            new Controller(
+                configuration.station(),
+                simulated,
+                transfer == null ? RetainedState.NONE : transfer.active().controller().memory()));
+    changes = new ChangeLog(folder.resolve("changes"), entry -> {});
+    editor =
+        new SettingsEditor(
+            transfer, changes, new LastGood(new StateFolder(folder), file), () -> EPOCH);
+    editor.catchUp();
+  }
+
+  public Station station() {
+    return transfer.configuration().station();
+  }
+
+  public State state() {
+    return states.get(states.size() - 1);
+  }
+
+  /** The true controlled value, in bar or m. */
+  public double value() {
+    return plant.measure().dimension().toUsual(plant.value());
+  }
+
+  public State scan() {
+    double timeS = Math.round(scans++ * station().scanS() * 1e3) / 1e3;
+    plant.advanceTo(timeS);
+    Controller controller = transfer.next();
+    Inputs inputs =
+        plant
+            .devices()
+            .read(controller.station(), timeS, epoch.plusMillis(Math.round(timeS * 1e3)))
+            .with(orderQueue.take());
+    State state =
+        controller.step(blind ? inputs.with(station().control().sensor(), Double.NaN) : inputs);
+    plant.devices().write(state);
+    states.add(state);
+    listeners.forEach(listener -> listener.accept(state));
+    editor.accept(state);
+    transfer.scanned(state);
+    orderQueue.accept(state);
+    return state;
+  }
+
+  public State run(double seconds) {
+    LongStream.range(0, Math.round(seconds / station().scanS())).forEach(any -> scan());
+    return state();
+  }
+
+  public void until(double limitS, Predicate<State> condition) {
+    for (double spentS = 0; !condition.test(scan()); spentS += station().scanS()) {
+      assertTrue(spentS < limitS, () -> state().reason());
+    }
+  }
+
+  public static Map<String, String> values(String... keysAndValues) {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (int i = 0; i < keysAndValues.length; i += 2) {
+      values.put(keysAndValues[i], keysAndValues[i + 1]);
+    }
+    return values;
+  }
+
+  public SettingsEditor.Outcome set(String... keysAndValues) throws IOException {
+    return editor.set(values(keysAndValues), "tester", Change.How.SET);
+  }
+
+  public Object get(String key) {
+    return transfer.configuration().under(transfer.configuration().path(key)).get(0).value();
+  }
+}

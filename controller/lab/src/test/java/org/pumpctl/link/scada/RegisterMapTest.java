@@ -1,0 +1,62 @@
+package org.pumpctl.link.scada;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.state.State;
+import org.pumpctl.lab.Bench;
+import org.pumpctl.lab.Examples;
+import org.pumpctl.model.station.panel.PanelOutput;
+
+class RegisterMapTest {
+  @Test
+  void everyAlarmCodeHasTheBitThatTheManualGives() throws IOException {
+    assertEquals(
+        Stream.of(Alarm.Code.values()).map(Alarm.Code::word).collect(Collectors.toSet()),
+        Set.copyOf(PanelOutput.ALARM_CODES));
+    List<String> documented =
+        Pattern.compile("(\\d+) `([a-z-]+)`")
+            .matcher(
+                Files.readString(Examples.ROOT.resolve("docs/scada.md"))
+                    .split("## Alarm bits", -1)[1])
+            .results()
+            .map(found -> found.group(1) + " " + found.group(2))
+            .toList();
+    assertEquals(
+        IntStream.range(0, PanelOutput.ALARM_CODES.size())
+            .mapToObj(bit -> bit % 15 + " " + PanelOutput.ALARM_CODES.get(bit))
+            .toList(),
+        documented);
+  }
+
+  @Test
+  void aDrivesFeedbackIsThereAndTheHeartbeatNeverReadsAsUnknown() {
+    State state = new Bench(40, "booster").run(60);
+    int running =
+        state.pumps().stream()
+            .filter(State.PumpState::run)
+            .findFirst()
+            .orElseThrow()
+            .pump()
+            .index();
+    short[] map = RegisterMap.of(state, 32_768);
+    int at = 100 + 20 * running;
+    assertEquals(0, map[0]);
+    assertEquals(List.of(1, 0), List.of((int) map[at + 5], (int) map[at + 6]));
+    assertEquals(1000 * state.pumps().get(running).speed(), map[at + 7], 20);
+    assertEquals(
+        state.inputs().powerW(state.pumps().get(running).pump()),
+        map[at + 10] << 16 | (map[at + 11] & 0xFFFF),
+        1);
+    assertEquals(3700, map[17]);
+  }
+}

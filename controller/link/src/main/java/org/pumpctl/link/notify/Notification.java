@@ -1,0 +1,56 @@
+package org.pumpctl.link.notify;
+
+import java.time.ZoneOffset;
+import org.pumpctl.box.settings.OldSecrets;
+import org.pumpctl.model.json.Json;
+import org.pumpctl.model.json.Members;
+import org.pumpctl.model.station.reporting.MessageFormat;
+
+/**
+ * An {@code alarm} or {@code cleared} event that somebody is to be told of.
+ *
+ * @param returns how often the alarm came back untold before it cleared for good
+ * @param recurring whether the alarm keeps coming back, so that its returns will only be counted
+ */
+record Notification(Members event, int returns, boolean recurring) {
+  Notification(Members event) {
+    this(event, 0, false);
+  }
+
+  static Notification parse(Members stored) {
+    Notification parsed =
+        new Notification(
+            OldSecrets.hide(stored.child("event")),
+            (int) stored.number("returns"),
+            stored.flag("recurring"));
+    // Whatever is damaged must show now, and not each time that it is to be sent.
+    new Wording(ZoneOffset.UTC, MessageFormat.TEXT).of(parsed);
+    return parsed;
+  }
+
+  Json stored() {
+    return new Json()
+        .put("event", event.object())
+        .put("returns", returns)
+        .put("recurring", recurring);
+  }
+
+  /** The same for an alarm and its clearing. */
+  String fault() {
+    return event.text("code") + " on " + event.text("subject");
+  }
+
+  boolean raised() {
+    return event.text("type").equals("alarm");
+  }
+
+  boolean critical() {
+    return raised() && "critical".equals(event.textOrNull("severity"));
+  }
+
+  /** Whether it says more than an earlier one of the same fault did. */
+  boolean graverThan(Notification earlier) {
+    return (critical() && !earlier.critical())
+        || (event.flag("latched") && !earlier.event.flag("latched"));
+  }
+}

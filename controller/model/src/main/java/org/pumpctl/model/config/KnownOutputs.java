@@ -1,0 +1,220 @@
+package org.pumpctl.model.config;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.model.config.table.ResourceClaims;
+import org.pumpctl.model.file.Findings;
+import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.station.PumpOptions;
+import org.pumpctl.model.station.Station;
+import org.pumpctl.model.station.Wiring;
+import org.pumpctl.model.station.panel.PanelOutput;
+import org.pumpctl.model.text.Problem;
+import org.pumpctl.model.toml.Section;
+
+/**
+ * The outputs that a station file describes beyond doubt, even if it has errors elsewhere. A typing
+ * slip in a setpoint must not keep a relay from being opened, but a slip in the wiring could turn
+ * "off" into "on": one make's stop word is another's start.
+ *
+ * @param station as far as it could be read, so any part of it may be wrong
+ * @param sound the pumps whose output can be trusted
+ * @param doubtful the others
+ * @param spoilt the keys and tables that have errors
+ */
+public record KnownOutputs(
+    Station station,
+    List<Pump> sound,
+    List<Pump> doubtful,
+    List<Problem> errors,
+    List<PanelOutput> soundOutputs,
+    List<PanelOutput> doubtfulOutputs,
+    List<String> spoilt) {
+  static KnownOutputs of(Station station, Section root, Findings findings) {
+    List<Problem> errors = findings.errors();
+    List<String> spoilt =
+        errors.stream()
+            .filter(error -> error.file().equals(root.source().toString()))
+            .map(error -> error.key().isEmpty() ? tableAround(root, error.line()) : error.key())
+            .toList();
+    Map<Boolean, List<Pump>> pumps =
+        station.pumps().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    pump ->
+                        findings.complete()
+                            && isSound(
+                                pump,
+                                pump.output(),
+                                stopTable(pump),
+                                station.wiring(),
+                                spoilt,
+                                errors)));
+    List<Pump> sound =
+        pumps.getOrDefault(true, List.of()).stream()
+            .map(pump -> withSoundParts(pump, station.wiring(), spoilt, errors))
+            .toList();
+    Map<Boolean, List<PanelOutput>> outputs =
+        station.panel().outputs().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    output ->
+                        findings.complete()
+                            && isSound(
+                                output.relay(),
+                                List.of("outputs." + output.name() + ".relay"),
+                                station.wiring(),
+                                spoilt,
+                                errors)));
+    return new KnownOutputs(
+        station,
+        sound,
+        pumps.getOrDefault(false, List.of()),
+        errors,
+        outputs.getOrDefault(true, List.of()),
+        outputs.getOrDefault(false, List.of()),
+        spoilt);
+  }
+
+  /** Whether a table or a key has no error. */
+  public boolean trusts(String path) {
+    return trusts(path, spoilt);
+  }
+
+  private static boolean trusts(String path, List<String> spoilt) {
+    return spoilt.stream().noneMatch(key -> within(key, path) || within(path, key));
+  }
+
+  /**
+   * Whether the wiring that can be read shows that an earlier file's no longer holds. Something
+   * that is only added or renamed leaves it as it was.
+   */
+  public boolean rewiredSince(KnownOutputs earlier) {
+    Map<String, List<?>> was = earlier.connections();
+    Map<String, List<?>> now = connections();
+    Set<String> gone = new HashSet<>(was.keySet());
+    gone.removeAll(now.keySet());
+    return now.entrySet().stream()
+        .anyMatch(
+            each -> {
+              String table = each.getKey().substring(0, each.getKey().indexOf('.') + 1);
+              Predicate<String> same =
+                  name ->
+                      name.startsWith(table)
+                          && was.getOrDefault(name, List.of()).containsAll(each.getValue());
+              return was.containsKey(each.getKey())
+                  ? !same.test(each.getKey())
+                  : !gone.isEmpty() && !each.getValue().isEmpty() && gone.stream().noneMatch(same);
+            });
+  }
+
+  /** How each thing is connected, by its table. The list is empty where that is in doubt. */
+  private Map<String, List<?>> connections() {
+    Map<String, List<?>> all = new HashMap<>();
+    BiConsumer<String, Object> add =
+        (table, how) -> all.put(table, trusts(table) ? List.of(how) : List.of());
+    station.wiring().buses().forEach((name, bus) -> add.accept("buses." + name, bus.line()));
+    station.wiring().converters().forEach((name, chip) -> add.accept("devices." + name, chip));
+    station
+        .sensors()
+        .forEach(each -> add.accept("sensors." + each.name(), OnlineChange.wiring(each)));
+    sound.forEach(pump -> all.put("pumps." + pump.name(), pump.outputs()));
+    doubtful.forEach(pump -> all.put("pumps." + pump.name(), List.of()));
+    soundOutputs.forEach(each -> all.put("outputs." + each.name(), List.of(each.relay())));
+    doubtfulOutputs.forEach(each -> all.put("outputs." + each.name(), List.of()));
+    return all;
+  }
+
+  /**
+   * A valve or a speed signal that is in doubt is left alone, and its motor is stopped all the
+   * same.
+   */
+  private static Pump withSoundParts(
+      Pump pump, Wiring wiring, List<String> spoilt, List<Problem> errors) {
+    PumpOptions.Unloader unloader = pump.fittings().unloader();
+    return pump.wiredTo(
+        pump.output() instanceof Wiring.AnalogDrive drive
+                && !isSound(pump, drive.speed(), ".drive.speed", wiring, spoilt, errors)
+            ? drive.run()
+            : pump.output(),
+        unloader != null && isSound(pump, unloader.valve(), ".unloader", wiring, spoilt, errors)
+            ? unloader
+            : null);
+  }
+
+  /** The table of what stops the motor. */
+  private static String stopTable(Pump pump) {
+    return pump.hasModbusDrive() ? ".drive" : pump.hasDrive() ? ".drive.run" : ".relay";
+  }
+
+  private static boolean isSound(
+      Pump pump,
+      Wiring.@Nullable Output output,
+      String kind,
+      Wiring wiring,
+      List<String> spoilt,
+      List<Problem> errors) {
+    return output != null
+        && isSound(
+            output,
+            List.of("pumps." + pump.name() + kind, "pump_defaults" + kind),
+            wiring,
+            spoilt,
+            errors);
+  }
+
+  /** The tables are those that describe the output, with its own first. */
+  private static boolean isSound(
+      Wiring.Output output,
+      List<String> tables,
+      Wiring wiring,
+      List<String> spoilt,
+      List<Problem> errors) {
+    String bus = output.bus();
+
+    List<String> relied = new ArrayList<>(tables);
+    if (bus != null) {
+      relied.add("buses." + bus);
+    }
+    String device = output.device();
+    if (device != null) {
+      relied.add("devices." + device);
+    }
+    // Of two things that claim one pin or address, only the second gets the error.
+    boolean contested =
+        errors.stream()
+            .anyMatch(
+                error -> error.message().contains(ResourceClaims.USED_BY + relied.get(0) + "."));
+    return (bus == null || wiring.buses().containsKey(bus))
+        && (device == null || wiring.converters().containsKey(device))
+        && !contested
+        && relied.stream().allMatch(path -> trusts(path, spoilt));
+  }
+
+  private static boolean within(String key, String table) {
+    return (key + ".").startsWith(table + ".");
+  }
+
+  /** A line that is not TOML has no key, so it casts doubt on the whole table that it stands in. */
+  private static String tableAround(Section root, int line) {
+    TreeMap<Integer, String> starts = new TreeMap<>(Map.of(0, "format"));
+    for (String name : root.names()) {
+      starts.put(root.lineOf(name), name);
+      if (List.of("pumps", "buses", "devices", "outputs", "sensors").contains(name)) {
+        Section table = root.table(name);
+        table.names().forEach(child -> starts.put(table.lineOf(child), table.pathOf(child)));
+      }
+    }
+    return Objects.requireNonNull(starts.floorEntry(line)).getValue();
+  }
+}

@@ -1,0 +1,94 @@
+package org.pumpctl.model.config.check;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.pumpctl.model.station.AlarmLimits;
+import org.pumpctl.model.station.Circuit;
+import org.pumpctl.model.station.Control;
+import org.pumpctl.model.station.Limits;
+import org.pumpctl.model.station.Measure;
+import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.station.Station;
+import org.pumpctl.model.station.panel.DutyRules;
+import org.pumpctl.model.station.panel.OperatingProfile;
+import org.pumpctl.model.station.panel.PanelOutput;
+import org.pumpctl.model.text.Text;
+import org.pumpctl.model.toml.Section;
+
+/** Warns of the panel's settings that are valid, but will not do what they seem to. */
+public record PanelAdvice(Station station, Section root) {
+  public void give() {
+    for (Pump pump : station.pumps()) {
+      if (pump.fittings().submersible()) {
+        Submersible.advise(pump, root.table("pumps").table(pump.name()));
+      }
+    }
+    lagPumps();
+    station.panel().profiles().forEach(this::profile);
+    if (station.panel().buttons().silence() == null) {
+      station.panel().outputs().stream()
+          .filter(output -> output.shows() == PanelOutput.Shows.HORN)
+          .forEach(
+              horn ->
+                  root.table("outputs")
+                      .table(horn.name())
+                      .warn(
+                          "shows",
+                          "no button silences this horn, so only pumpctl alarms --acknowledge does; add panel.silence_switch"));
+    }
+  }
+
+  private void lagPumps() {
+    DutyRules duty = station.panel().duty();
+    Section table = root.table("control");
+    int most =
+        Math.max(
+            duty.maxRunning(),
+            station.panel().profiles().stream()
+                .mapToInt(OperatingProfile::maxRunning)
+                .max()
+                .orElse(0));
+    int allowed = (int) Math.min(most, duty.dutyPumps(station.pumps()).count());
+    Map.of("lag_switches", duty.lagSwitches(), "lag_starts", duty.lagStarts())
+        .forEach(
+            (key, stages) -> {
+              if (stages.size() >= allowed) {
+                table.warn(
+                    key,
+                    "calls for "
+                        + Text.count(stages.size() + 1, "pump")
+                        + ", but max_running or standby lets only "
+                        + allowed
+                        + " run");
+              }
+            });
+    AlarmLimits reach = AlarmLimits.of(station, new Circuit(station));
+    if (station.control().measures(Measure.LEVEL)
+        && duty.lagStarts().stream()
+            .anyMatch(lag -> station.control().sign() * (reach.pastStart() - lag) > 0)) {
+      table.warn(
+          "lag_starts", "lies beyond the level alarm, at which every pump starts in any case");
+    }
+  }
+
+  private void profile(OperatingProfile profile) {
+    Section table = root.table("profiles").table(profile.name());
+    Control control = station.control();
+    Limits limits = station.limits();
+    if (profile.pause()
+        && control.sensor() == null
+        && Stream.of(
+                control.sign() > 0 ? limits.lowLevelSwitch() : limits.highLevelSwitch(),
+                limits.levelSensor(),
+                limits.pressureSensor())
+            .allMatch(Objects::isNull)) {
+      table.warn(
+          "pause",
+          "no alarm could call the pumps out of this pause; add an alarm float under [protection]");
+    }
+    if (!profile.control().equals(control)) {
+      new Advice(station.with(profile.control()), root).ofProfile(table);
+    }
+  }
+}

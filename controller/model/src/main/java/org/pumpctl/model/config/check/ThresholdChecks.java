@@ -1,0 +1,172 @@
+package org.pumpctl.model.config.check;
+
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.model.hydraulics.Accumulator;
+import org.pumpctl.model.station.Circuit;
+import org.pumpctl.model.station.Control;
+import org.pumpctl.model.station.Limits;
+import org.pumpctl.model.station.Measure;
+import org.pumpctl.model.station.Pipework;
+import org.pumpctl.model.station.SensorSpec;
+import org.pumpctl.model.station.SeriesChain;
+import org.pumpctl.model.station.Station;
+import org.pumpctl.model.toml.Section;
+import org.pumpctl.model.units.Dimension;
+
+/** Checks one setpoint and band against the site: those of [control], or of a profile. */
+final class ThresholdChecks {
+  private final Station station;
+  private final Control control;
+  private final Limits limits;
+  private final Section root;
+  private final BiConsumer<String, String> errors;
+
+  /** Each error is given as a key and its message. */
+  ThresholdChecks(Station station, Section root, BiConsumer<String, String> errors) {
+    this.station = station;
+    control = station.control();
+    limits = station.limits();
+    this.root = root;
+    this.errors = errors;
+  }
+
+  void report(SensorSpec sensor) {
+    if (control.setpoint() <= 0) {
+      errors.accept("setpoint", "must be above zero");
+    }
+    threshold("setpoint", control.setpoint(), sensor);
+    Control.Band band = control.band();
+    if (band != null) {
+      threshold("start", band.start(), sensor);
+      threshold("stop", band.stop(), sensor);
+      if (band.start() == band.stop()) {
+        errors.accept("stop", "must differ from start: higher to fill, lower to empty");
+      } else if ((control.setpoint() - band.start()) * (band.stop() - control.setpoint()) < 0) {
+        errors.accept(
+            "setpoint",
+            "must lie between start ("
+                + sensor.format(band.start())
+                + ") and stop ("
+                + sensor.format(band.stop())
+                + ")");
+      }
+    }
+    Control.Friction friction = control.friction();
+    double roomPa =
+        Math.min(limits.maxPressurePa(), sensor.high()) - control.effectiveBand().stop();
+    if (friction != null && roomPa > 0 && friction.lossPa() >= roomPa) {
+      errors.accept(
+          "friction_loss",
+          "raises stop to protection.max_pressure or the end of the sensor's range; it must be below "
+              + sensor.format(roomPa));
+    }
+    if (!station.pumps().isEmpty()) {
+      withinReach(sensor);
+    }
+  }
+
+  /** A value at which pumps switch must lie within the sensor's range, the limits and the tank. */
+  void threshold(String key, double value, SensorSpec sensor) {
+    readable(errors, key, value, sensor);
+    if (sensor.measure() == Measure.PRESSURE && value >= limits.maxPressurePa()) {
+      errors.accept(
+          key,
+          "must be below protection.max_pressure (" + sensor.format(limits.maxPressurePa()) + ")");
+    }
+    if (sensor.measure() == Measure.PRESSURE && value <= limits.minPressurePa()) {
+      errors.accept(
+          key,
+          "must be above protection.min_pressure (" + sensor.format(limits.minPressurePa()) + ")");
+    }
+    if (sensor.measure() == Measure.LEVEL) {
+      if (value >= limits.highLevelM()) {
+        errors.accept(
+            key,
+            "must be below protection.high_level (" + sensor.format(limits.highLevelM()) + ")");
+      } else if (value <= limits.lowLevelM()) {
+        errors.accept(
+            key, "must be above protection.low_level (" + sensor.format(limits.lowLevelM()) + ")");
+      } else if (value >= station.panel().sewage().overflowM()) {
+        errors.accept(
+            key,
+            "must be below protection.overflow_level ("
+                + sensor.format(station.panel().sewage().overflowM())
+                + ")");
+      }
+    }
+    if (sensor.measure() != Measure.FLOW) {
+      belowTheRim(station, errors, key, station.pipework().headM(sensor, value));
+    }
+  }
+
+  static void belowTheRim(
+      Station station, BiConsumer<String, String> errors, String key, double levelM) {
+    if (station.storage() instanceof Accumulator.Tank tank
+        && Double.isFinite(levelM)
+        && levelM > tank.heightM()) {
+      errors.accept(
+          key,
+          "must not be above the tank's height ("
+              + station.units().format(Dimension.LENGTH, tank.heightM())
+              + ")");
+    }
+  }
+
+  static void readable(
+      BiConsumer<String, String> errors, String key, double value, @Nullable SensorSpec sensor) {
+    if (sensor != null
+        && Double.isFinite(value)
+        && (value < sensor.low() || value > sensor.high())) {
+      errors.accept(
+          key,
+          "must be within the range of sensor "
+              + sensor.name()
+              + " ("
+              + sensor.format(sensor.low())
+              + " to "
+              + sensor.format(sensor.high())
+              + ")");
+    }
+  }
+
+  /** Judged with the best suction that the file allows, so that only the impossible is refused. */
+  private void withinReach(SensorSpec sensor) {
+    Pipework pipework = station.pipework();
+    SensorSpec suction = pipework.suctionSensor();
+    Section system = root.table("system");
+    Circuit circuit = new Circuit(station);
+    if ((pipework.pipeline() == null && !circuit.isPressurised())
+        || (suction == null && system.has("suction_sensor"))
+        || (Double.isNaN(pipework.suctionPa()) && system.has("suction_pressure"))
+        || station.pumps().stream().anyMatch(pump -> !pump.catalogued())) {
+      return;
+    }
+    double suctionM =
+        suction != null && Double.isNaN(pipework.suctionPa())
+            ? pipework.headM(suction, suction.high())
+            : circuit.usualSuctionM();
+    boolean speedMode = control.mode() == Control.Mode.SPEED;
+    String key = speedMode ? "setpoint" : "stop";
+    double value = speedMode ? control.setpoint() : control.effectiveBand().stop();
+    boolean flow = sensor.measure() == Measure.FLOW;
+    double headM =
+        circuit.liftM(circuit.storageHeadM(value), suctionM)
+            + (flow ? circuit.frictionM(value) : 0);
+    double givenM3s =
+        SeriesChain.asOne(station).pumps().stream()
+            .mapToDouble(p -> p.flowM3s(p.maxSpeed(), headM))
+            .sum();
+    if (Double.isFinite(headM) && givenM3s <= (flow ? value : 0)) {
+      errors.accept(
+          key,
+          "no pump can reach "
+              + sensor.format(value)
+              + ": it needs a head of "
+              + station.units().format(Dimension.LENGTH, headM)
+              + ", at which the pumps give "
+              + station.units().format(Dimension.FLOW, givenM3s)
+              + "; lower it, or check the curve and the [system] table's static_head or suction_pressure");
+    }
+  }
+}

@@ -1,0 +1,253 @@
+package org.pumpctl.model.config.table;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.model.config.check.Submersible;
+import org.pumpctl.model.data.DataFile;
+import org.pumpctl.model.data.curve.CurveReader;
+import org.pumpctl.model.file.Findings;
+import org.pumpctl.model.file.Loaded;
+import org.pumpctl.model.hydraulics.Fluid;
+import org.pumpctl.model.hydraulics.Point;
+import org.pumpctl.model.hydraulics.PumpCurve;
+import org.pumpctl.model.station.Measure;
+import org.pumpctl.model.station.Pipework;
+import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.station.SensorSpec;
+import org.pumpctl.model.station.Station;
+import org.pumpctl.model.station.Wiring;
+import org.pumpctl.model.text.BadInput;
+import org.pumpctl.model.text.Problem;
+import org.pumpctl.model.text.Text;
+import org.pumpctl.model.toml.Section;
+import org.pumpctl.model.units.Dimension;
+
+/** Reads [pumps], each on top of [pump_defaults]. */
+public final class PumpReader {
+  private static final double ASSUMED_EFFICIENCY = 0.65;
+
+  private static final int STARTS_PER_HOUR = 20;
+
+  /**
+   * A drive starts its motor with no inrush. One that holds a pressure wakes for each draw, and
+   * would turn with no flow between them if it had to save starts.
+   */
+  private static final int SOFT_STARTS_PER_HOUR = 60;
+
+  /** A motor switched straight onto the mains is up to speed in about this time. */
+  private static final double DIRECT_START_S = 0.5;
+
+  private final Findings findings;
+  private final WiringReader wiring;
+  private final SensorReader sensors;
+  private final ResourceClaims claims;
+  private final Fluid fluid;
+  private final boolean speedMode;
+  private final boolean needsCurves;
+  private final FittingsReader fittings;
+  private final Map<Path, PumpCurve> curves = new HashMap<>();
+  private double stationMaxRunS;
+
+  /** What {@code on_start_limit} says; null where the file does not. */
+  private @Nullable Boolean runsAtLimit;
+
+  public PumpReader(
+      Findings findings,
+      WiringReader wiring,
+      SensorReader sensors,
+      ResourceClaims claims,
+      Pipework pipework,
+      boolean speedMode) {
+    this.sensors = sensors;
+    this.claims = claims;
+    this.findings = findings;
+    this.wiring = wiring;
+    fluid = pipework.fluid();
+    this.speedMode = speedMode;
+    needsCurves = speedMode || pipework.series();
+    fittings = new FittingsReader(wiring, sensors, claims, pipework);
+  }
+
+  public List<Pump> read(Section root) {
+    stationMaxRunS = maxRunS(root.table("protection"), Double.POSITIVE_INFINITY);
+    runsAtLimit =
+        root.table("protection").choice("on_start_limit", Map.of("hold", false, "run", true));
+    Section table = root.table("pumps");
+    Section defaults = root.table("pump_defaults");
+    List<String> names = table.names();
+    if (names.isEmpty() || names.size() > Station.MAX_PUMPS) {
+      root.error(
+          "pumps",
+          "a station has 1 to "
+              + Station.MAX_PUMPS
+              + " pumps, each a table such as [pumps.p1], and this has "
+              + names.size());
+    }
+    // A default is checked even where every pump overrides it.
+    pump(0, "", defaults, null, monitors(defaults));
+    defaults.ignore("relay", "drive");
+    List<Pump> pumps = new ArrayList<>();
+    for (String name : names) {
+      table.checkName(name, name);
+      Section pump = table.table(name);
+      pump.inherit(defaults);
+      if (!usesCurveFile(pump) && !(pump.has("rated_flow") && pump.has("rated_power"))) {
+        table.error(
+            name,
+            "needs a curve, or both rated_flow and rated_power; a pump with its own rated_flow takes no curve from the defaults");
+      }
+      pumps.add(pump(pumps.size(), name, pump, output(table, name, pump), monitors(pump)));
+    }
+    return List.copyOf(pumps);
+  }
+
+  private Wiring.@Nullable Output output(Section pumps, String name, Section pump) {
+    boolean own = pump.hasOwn("relay") || pump.hasOwn("drive");
+    boolean relay = own ? pump.hasOwn("relay") : pump.has("relay");
+    boolean drive = own ? pump.hasOwn("drive") : pump.has("drive");
+    if (relay == drive) {
+      pumps.error(
+          name,
+          relay
+              ? "has both a relay and a drive; keep one"
+              : "needs a relay or a drive, as in relay = { gpio = 17, active = \"high\" }");
+      return null;
+    }
+    Section output = pump.table(relay ? "relay" : "drive");
+    if (!output.exists()) {
+      return null;
+    }
+    return relay ? wiring.relay(output) : wiring.drive(output);
+  }
+
+  private Pump.Monitors monitors(Section pump) {
+    return new Pump.Monitors(
+        own(pump, "run_switch", Measure.SWITCH),
+        sensors.named(pump, "overload_switch", Measure.SWITCH),
+        own(pump, "power_sensor", Measure.POWER),
+        sensors.named(pump, "auto_switch", Measure.SWITCH),
+        sensors.named(pump, "thermal_switch", Measure.SWITCH),
+        sensors.named(pump, "leak_switch", Measure.SWITCH));
+  }
+
+  /** A sensor that can speak for one pump only. */
+  private @Nullable SensorSpec own(Section pump, String key, Measure measure) {
+    SensorSpec sensor = sensors.named(pump, key, measure);
+    if (sensor != null) {
+      claims.claim(pump, key, "sensor " + sensor.name());
+    }
+    return sensor;
+  }
+
+  private Pump pump(
+      int index,
+      String name,
+      Section pump,
+      Wiring.@Nullable Output output,
+      Pump.Monitors monitors) {
+    double flowM3s = pump.quantity("rated_flow", Dimension.FLOW, "1 l/h", "100 m3/s", Double.NaN);
+    double powerW = pump.quantity("rated_power", Dimension.POWER, "1 W", "100000 kW", Double.NaN);
+    double headM = pump.quantity("rated_head", Dimension.LENGTH, "0.1 m", "5000 m", Double.NaN);
+    boolean submersible =
+        Objects.equals(
+            pump.usually("motor", "standard")
+                .choice("motor", Map.of("standard", false, "submersible", true)),
+            true);
+    double ratedHz = output == null ? Double.NaN : output.ratedHz();
+    boolean submersibleDrive = submersible && ratedHz > 0;
+    SpeedRange speeds =
+        SpeedRange.read(pump, output, submersibleDrive ? Submersible.leastSpeed(ratedHz) : 0.3);
+    double rampS =
+        pump.quantity(
+            "ramp",
+            Dimension.TIME,
+            "0 s",
+            "10 min",
+            submersibleDrive ? Submersible.longestRampS(ratedHz) : 5);
+    PumpCurve curve = usesCurveFile(pump) ? curve(pump) : null;
+    boolean catalogued = curve != null;
+    if (curve != null) {
+      flowM3s = Double.isNaN(flowM3s) ? curve.bestFlowM3s() : flowM3s;
+      if (curve.power() == null && powerW > 0) {
+        curve = new PumpCurve(curve.heads(), List.of(new Point(flowM3s, powerW)));
+      }
+    } else if ((needsCurves || headM > 0) && flowM3s > 0 && powerW > 0) {
+      double impliedM = fluid.headM(ASSUMED_EFFICIENCY * powerW / flowM3s);
+      curve = PumpCurve.typical(flowM3s, headM > 0 ? headM : impliedM, powerW);
+    }
+    Pump.StartLimits limits =
+        new Pump.StartLimits(
+            pump.integer(
+                "max_starts_per_hour",
+                1,
+                3600,
+                speedMode && ratedHz > 0 ? SOFT_STARTS_PER_HOUR : STARTS_PER_HOUR),
+            pump.integer("max_starts_per_day", 1, 86_400, 0),
+            pump.quantity(
+                "min_run",
+                Dimension.TIME,
+                "0 s",
+                "24 h",
+                submersible ? Submersible.LEAST_RUN_S : 5),
+            pump.quantity("min_rest", Dimension.TIME, "0 s", "24 h", 5),
+            maxRunS(pump, stationMaxRunS),
+            Objects.requireNonNullElse(runsAtLimit, !pump.has("max_starts_per_hour")),
+            Objects.requireNonNullElse(runsAtLimit, false));
+    if (limits.maxRunS() < limits.minRunS()) {
+      pump.error(
+          "min_run", "must not be longer than max_run (" + Text.duration(limits.maxRunS()) + ")");
+    }
+    return new Pump(
+        index,
+        name,
+        curve,
+        catalogued,
+        flowM3s,
+        powerW,
+        speeds.least(),
+        speeds.most(),
+        output instanceof Wiring.Drive || output instanceof Wiring.AnalogDrive
+            ? Math.max(0.1, rampS)
+            : DIRECT_START_S,
+        limits,
+        monitors,
+        fittings.read(pump, speeds.skipBands(), submersible, !name.isEmpty()),
+        output);
+  }
+
+  private static double maxRunS(Section table, double absent) {
+    return table.quantity("max_run", Dimension.TIME, "5 s", "365 d", absent);
+  }
+
+  /** A pump's own nameplate wins over a default curve. */
+  private static boolean usesCurveFile(Section pump) {
+    return pump.hasOwn("curve") || (pump.has("curve") && !pump.hasOwn("rated_flow"));
+  }
+
+  private @Nullable PumpCurve curve(Section pump) {
+    Path named = pump.path("curve");
+    boolean hasChoice = named != null && DataFile.of(named, findings.sources()).hasChoices();
+    Path file = hasChoice ? named : pump.file("curve");
+    try {
+      return file == null ? null : curves.computeIfAbsent(file, this::curveIn);
+    } catch (BadInput e) {
+      pump.error("curve", "names a file that has errors");
+      e.problems().forEach(findings::add);
+      return null;
+    }
+  }
+
+  private PumpCurve curveIn(Path file) {
+    Loaded<CurveReader.Catalogue> loaded = CurveReader.load(file, fluid, findings.sources());
+    for (Problem warning : loaded.warnings()) {
+      String key = warning.key().isEmpty() ? "curve" : warning.key();
+      findings.warn(new Problem(warning.file(), warning.line(), key, warning.message()));
+    }
+    return loaded.value().curve();
+  }
+}

@@ -1,0 +1,214 @@
+package org.pumpctl.model.config.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.model.hydraulics.Fluid;
+import org.pumpctl.model.station.Calibration;
+import org.pumpctl.model.station.Limits;
+import org.pumpctl.model.station.Measure;
+import org.pumpctl.model.station.SensorSpec;
+import org.pumpctl.model.station.Station;
+import org.pumpctl.model.station.Wiring;
+import org.pumpctl.model.text.Text;
+import org.pumpctl.model.toml.Section;
+import org.pumpctl.model.units.Dimension;
+import org.pumpctl.model.units.Units;
+
+/** Reads [sensors], and resolves the keys that name one. */
+public final class SensorReader {
+  private static final Map<String, SensorSpec.Signal> SIGNALS =
+      Map.of(
+          "4-20 mA", SensorSpec.Signal.CURRENT_4_20,
+          "0-10 V", SensorSpec.Signal.VOLTAGE_0_10,
+          "0.5-4.5 V", SensorSpec.Signal.VOLTAGE_05_45);
+
+  private final List<String> names;
+  private final Units units;
+  private final List<SensorSpec> sensors = new ArrayList<>();
+  private final Set<String> used = new HashSet<>();
+  private final List<SensorSpec> reserved = new ArrayList<>();
+
+  public SensorReader(Section table, WiringReader wiring, Units units) {
+    this.units = units;
+    names = table.names();
+    for (String name : names) {
+      table.checkName(name, name);
+      read(name, table.table(name), wiring);
+    }
+  }
+
+  public List<SensorSpec> sensors() {
+    return List.copyOf(sensors);
+  }
+
+  private void read(String name, Section sensor, WiringReader wiring) {
+    Measure measure =
+        sensor
+            .need(
+                "measures",
+                "\"pressure\", \"level\", \"flow\", \"power\", \"current\", \"temperature\" or \"switch\"")
+            .choice("measures", Measure.class);
+    sensor.need("input", "{ ... } with the place where it is wired");
+    Section input = sensor.table("input");
+    SensorSpec.Signal signal = null;
+    double[] range = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+    double mountedAtM = Double.NaN;
+    Calibration calibration = Calibration.NONE;
+    SensorSpec.Contact contact = SensorSpec.Contact.NONE;
+    if (measure == null) {
+      sensor.ignore(
+          "signal", "range", "mounted_at", "trips_at", "on_delay", "off_delay", "gain", "offset");
+    } else if (measure == Measure.SWITCH) {
+      sensor.forbid("has no meaning for a switch; remove it", "signal", "range");
+      contact = contact(sensor);
+    } else {
+      if (input.has("device")) {
+        sensor.need("signal", "\"4-20 mA\"");
+      }
+      signal = sensor.choice("signal", SIGNALS);
+      if (sensor.has("signal") || sensor.has("range")) {
+        range = range(sensor, measure.dimension());
+      }
+      if (measure == Measure.LEVEL && sensor.has("mounted_at")) {
+        mountedAtM =
+            sensor.quantity("mounted_at", Dimension.LENGTH, "0.05 m", "1000 m", Double.NaN);
+        range = new double[] {mountedAtM - range[1], mountedAtM - range[0]};
+      }
+      calibration = calibration(sensor, measure.dimension(), range[1] - range[0]);
+    }
+    // Without its signal, the unit of a register's scale cannot be judged.
+    boolean understood = signal != null || !sensor.has("signal");
+    Wiring.Port port =
+        input.exists() ? wiring.input(input, understood ? measure : null, signal) : null;
+    if (measure != null) {
+      sensors.add(
+          new SensorSpec(
+              sensors.size(),
+              name,
+              measure,
+              signal,
+              calibration.apply(range[0]),
+              calibration.apply(range[1]),
+              mountedAtM,
+              calibration,
+              measure == Measure.SWITCH ? null : units.get(measure.dimension()),
+              contact,
+              port));
+    }
+  }
+
+  private static double[] range(Section sensor, Dimension kind) {
+    double[] range = sensor.need("range", Section.examplePair(kind)).pair("range", kind);
+    if (range[0] >= range[1]) {
+      sensor.error("range", "must go from the lower value to the higher");
+      return new double[] {Double.NaN, Double.NaN};
+    }
+    return range;
+  }
+
+  private static Calibration calibration(Section sensor, Dimension kind, double span) {
+    double offset = sensor.difference("offset", kind, 0);
+    if (Math.abs(offset) > span / 2) {
+      sensor.error("offset", "is over half of the sensor's range; check the unit and the range");
+      offset = Double.NaN;
+    }
+    return new Calibration(sensor.number("gain", 0.5, 2, 1), offset);
+  }
+
+  private static double delay(Section sensor, String key) {
+    return sensor.quantity(key, Dimension.TIME, "0 s", "1 h", 0);
+  }
+
+  /**
+   * A float trips at a level and a pressure switch at a pressure, which are both kept as water's
+   * head. A zone's switch follows the demand.
+   */
+  private static SensorSpec.Contact contact(Section sensor) {
+    Dimension kind =
+        sensor.raw("trips_at") instanceof String text
+            ? Dimension.of(text)
+                .filter(List.of(Dimension.PRESSURE, Dimension.FLOW)::contains)
+                .orElse(Dimension.LENGTH)
+            : Dimension.LENGTH;
+    double at = sensor.quantity("trips_at", kind, Double.NaN);
+    return new SensorSpec.Contact(
+        kind == Dimension.FLOW
+            ? Double.NaN
+            : kind == Dimension.PRESSURE ? Fluid.WATER.headM(at) : at,
+        delay(sensor, "on_delay"),
+        delay(sensor, "off_delay"),
+        kind == Dimension.FLOW ? at : Double.NaN);
+  }
+
+  /** The sensor that a key names; null where the key is absent or wrong. */
+  @Nullable SensorSpec named(Section section, String key, Measure... allowed) {
+    return find(section, key, section.text(key), allowed);
+  }
+
+  /** The switches that a key lists, without any that are wrong. */
+  List<SensorSpec> switches(Section section, String key) {
+    return section.list(key, String.class, "names in brackets, as in [\"lag\"]").stream()
+        .flatMap(name -> Stream.ofNullable(find(section, key, name, Measure.SWITCH)))
+        .toList();
+  }
+
+  private @Nullable SensorSpec find(
+      Section section, String key, @Nullable String name, Measure... allowed) {
+    used.add(Objects.requireNonNullElse(name, ""));
+    if (name != null && !names.contains(name)) {
+      section.error(key, "there is no [sensors." + name + "]; " + Text.suggest(name, names));
+    }
+    SensorSpec found = sensors.stream().filter(s -> s.name().equals(name)).findFirst().orElse(null);
+    if (found != null && !List.of(allowed).contains(found.measure())) {
+      String wanted = Arrays.stream(allowed).map(Measure::word).collect(Collectors.joining(" or "));
+      section.error(
+          key, name + " is a " + found.measure().word() + " sensor; name a " + wanted + " sensor");
+      return null;
+    }
+    return found;
+  }
+
+  /** Once all else is read, warns of each sensor that no key names and no limit watches. */
+  public void warnOfUnused(Section table, Station station) {
+    Limits limits = station.limits();
+    boolean pressureLimit =
+        Double.isFinite(limits.maxPressurePa()) || Double.isFinite(limits.minPressurePa());
+    boolean levelLimit =
+        DoubleStream.of(
+                limits.highLevelM(), limits.lowLevelM(), station.panel().sewage().overflowM())
+            .anyMatch(Double::isFinite);
+    List<@Nullable SensorSpec> watched =
+        Arrays.asList(
+            station.pipework().flowSensor(),
+            pressureLimit ? limits.pressureSensor() : null,
+            levelLimit ? limits.levelSensor() : null);
+    for (SensorSpec sensor : sensors) {
+      if (!used.contains(sensor.name()) && !watched.contains(sensor)) {
+        table.warn(
+            sensor.name(),
+            "is only shown, as nothing uses it; name it in the key that it is meant for, or give it an alarm under [alarms]");
+      }
+    }
+  }
+
+  /** Marks a sensor as one that sees a part of a pump, and so not the station's water. */
+  void reserve(SensorSpec sensor) {
+    reserved.add(sensor);
+  }
+
+  /** The sensors of one kind, apart from the one on the suction side and any that are reserved. */
+  List<SensorSpec> measuring(Measure measure, @Nullable SensorSpec suction) {
+    return sensors.stream()
+        .filter(s -> s.measure() == measure && !s.equals(suction) && !reserved.contains(s))
+        .toList();
+  }
+}

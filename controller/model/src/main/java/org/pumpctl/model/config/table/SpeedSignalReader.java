@@ -1,0 +1,72 @@
+package org.pumpctl.model.config.table;
+
+import java.util.Map;
+import java.util.Objects;
+import org.pumpctl.model.station.SensorSpec;
+import org.pumpctl.model.station.Wiring;
+import org.pumpctl.model.text.Text;
+import org.pumpctl.model.toml.Section;
+
+/** Reads where the speed signal of a drive with no Modbus comes from. */
+record SpeedSignalReader(WiringReader wiring, BusReader buses, ResourceClaims claims) {
+  /** Fewer would be too coarse to regulate by. */
+  private static final int LEAST_COUNTS = 100;
+
+  Wiring.Output read(Section port) {
+    SensorSpec.Signal signal =
+        Objects.requireNonNullElse(
+            port.need("signal", "\"0-10 V\" or \"4-20 mA\"")
+                .choice(
+                    "signal",
+                    Map.of(
+                        "0-10 V",
+                        SensorSpec.Signal.VOLTAGE_0_10,
+                        "4-20 mA",
+                        SensorSpec.Signal.CURRENT_4_20)),
+            SensorSpec.Signal.VOLTAGE_0_10);
+    return port.has("bus") ? registerSignal(port, signal) : dacSignal(port, signal);
+  }
+
+  private Wiring.DacSignal dacSignal(Section port, SensorSpec.Signal signal) {
+    String name =
+        buses.deviceName(
+            port.need("device", "the name of one of the [devices]"), Wiring.Role.ANALOG_OUTPUT);
+    int channel = buses.channel(port, "channel", name);
+    if (!port.has("range")) {
+      return new Wiring.DacSignal(name, channel, 0, 1);
+    }
+    double[] range = port.pair("range", signal.dimension());
+    double zero = (signal.zero() - range[0]) / (range[1] - range[0]);
+    double rated = (signal.full() - range[0]) / (range[1] - range[0]);
+    if (range[0] > signal.zero() || range[1] < signal.full()) {
+      port.error("range", "must cover the whole signal, from its lower end to its higher");
+    }
+    return new Wiring.DacSignal(name, channel, zero, rated);
+  }
+
+  private Wiring.RegisterSignal registerSignal(Section port, SensorSpec.Signal signal) {
+    Wiring.Register register = wiring.register(port, signal.dimension(), true);
+    claims.claim(
+        port,
+        "holding_register",
+        buses.device(register.bus(), register.unit()) + " holding register",
+        register.address());
+    double zero = (signal.zero() - register.offset()) / register.scale();
+    double rated = (signal.full() - register.offset()) / register.scale();
+    if (!register.encoding().holds(zero) || !register.encoding().holds(rated)) {
+      port.error(
+          "scale",
+          "makes the signal "
+              + Text.number(zero, 0)
+              + " to "
+              + Text.number(rated, 0)
+              + " counts, which the register cannot hold");
+    } else if (Math.abs(rated - zero) < LEAST_COUNTS
+        && register.encoding().format() != Wiring.Format.FLOAT32) {
+      port.error(
+          "scale",
+          "gives the speed fewer than " + LEAST_COUNTS + " steps; it is the size of one count");
+    }
+    return new Wiring.RegisterSignal(register, zero, rated);
+  }
+}

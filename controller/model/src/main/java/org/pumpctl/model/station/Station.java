@@ -1,0 +1,74 @@
+package org.pumpctl.model.station;
+
+import java.time.ZoneId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.model.hydraulics.Accumulator;
+import org.pumpctl.model.station.panel.Panel;
+import org.pumpctl.model.station.reporting.Mqtt;
+import org.pumpctl.model.station.reporting.Reporting;
+import org.pumpctl.model.units.Units;
+
+/**
+ * Everything that a station file says, in SI units.
+ *
+ * @param storage null where the station has none, or switches make its size needless
+ */
+public record Station(
+    String id,
+    double scanS,
+    @Nullable ZoneId timezone,
+    Control control,
+    Pipework pipework,
+    @Nullable Accumulator storage,
+    Limits limits,
+    List<SensorSpec> sensors,
+    List<Pump> pumps,
+    Wiring wiring,
+    @Nullable Mqtt mqtt,
+    Tariff tariff,
+    Units units,
+    Panel panel,
+    Reporting reporting) {
+  public static final int MAX_PUMPS = 16;
+
+  /** With nothing of a panel's, no [notify] and no [scada]. */
+  public Station(
+      String id,
+      double scanS,
+      @Nullable ZoneId timezone,
+      Control control,
+      Pipework pipework,
+      @Nullable Accumulator storage,
+      Limits limits,
+      List<SensorSpec> sensors,
+      List<Pump> pumps,
+      Wiring wiring,
+      @Nullable Mqtt mqtt,
+      Tariff tariff,
+      Units units) {
+    this(
+        id,
+        scanS,
+        timezone,
+        control,
+        pipework,
+        storage,
+        limits,
+        sensors,
+        pumps,
+        wiring,
+        mqtt,
+        tariff,
+        units,
+        Panel.NONE,
+        Reporting.NONE);
+  }
+
+  /** The same station with other thresholds, as a profile gives them. */
+  public Station with(Control other) {
+    return new Station(
+        id, scanS, timezone, other, pipework, storage, limits, sensors, pumps, wiring, mqtt, tariff,
+        units, panel, reporting);
+  }
+}

@@ -1,0 +1,48 @@
+package org.pumpctl.model.text;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Input that cannot be used, with every reason that was found. */
+public final class BadInput extends RuntimeException {
+  private final List<Problem> problems;
+
+  public BadInput(Collection<Problem> problems) {
+    super(problems.stream().map(Problem::toString).collect(Collectors.joining("\n")));
+    this.problems = List.copyOf(problems);
+  }
+
+  public BadInput(String file, int line, String key, String message) {
+    this(List.of(new Problem(file, line, key, message)));
+  }
+
+  /** A cause whose place the caller knows and adds. */
+  public BadInput(String message) {
+    this("", 0, "", message);
+  }
+
+  /** A file that could not be opened or read. */
+  public static BadInput unreadable(Path file, IOException cause) {
+    String why = cause.getMessage();
+    if (cause instanceof NoSuchFileException) {
+      why = "there is no such file";
+    } else if (cause instanceof AccessDeniedException) {
+      why = "permission is denied";
+    }
+    return new BadInput(file.toString(), 0, "", "cannot be read: " + why);
+  }
+
+  public List<Problem> problems() {
+    return problems;
+  }
+
+  /** The first problem's cause, without its place. */
+  public String reason() {
+    return problems.get(0).message();
+  }
+}

@@ -1,0 +1,66 @@
+package org.pumpctl.service;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Map;
+import org.pumpctl.box.hardware.OutputClaims;
+import org.pumpctl.box.history.DayLog;
+import org.pumpctl.box.history.EventJournal;
+import org.pumpctl.box.history.EventLog;
+import org.pumpctl.box.settings.SettingsChoice;
+import org.pumpctl.box.store.Claim;
+import org.pumpctl.box.store.ExitNote;
+import org.pumpctl.box.store.StateFolder;
+import org.pumpctl.link.mqtt.EventDelivery;
+import org.pumpctl.link.notify.AlarmNotifier;
+import org.pumpctl.model.config.KnownOutputs;
+import org.pumpctl.model.station.Station;
+import org.pumpctl.model.station.reporting.Mqtt;
+import org.pumpctl.model.station.reporting.Webhook;
+
+/**
+ * Tells a person that the controller cannot start. The service tries again every few seconds, and
+ * each try sends only what has not arrived yet.
+ */
+public record FailedStart(
+    SettingsChoice choice, StateFolder folder, boolean simulated, Map<String, String> environment) {
+  /** The cause is published, so it must quote no secret. */
+  public void report(String cause) {
+    KnownOutputs known = choice.forAlarm().orElse(null);
+    // Where another controller has the pumps or the folder, the station is not standing still.
+    if (known == null || (!simulated && new OutputClaims(known).held())) {
+      return;
+    }
+    try (Claim claim = folder.claim(simulated)) {
+      if (claim != null) {
+        tell(known, cause);
+      }
+    }
+  }
+
+  private void tell(KnownOutputs known, String cause) {
+    Station station = known.station();
+    String id = station.id().isEmpty() ? "unnamed" : station.id();
+    Path own = folder.of(id, simulated);
+    EventLog events = new EventLog(own.resolve("events"));
+    EventJournal.Entry alarm = EventJournal.cannotStart(cause);
+    if (!events.addOnce(id, simulated, alarm)) {
+      // The card cannot remember what has been sent, and the service has a folder in memory.
+      String memory = environment.get("RUNTIME_DIRECTORY");
+      if (memory != null) {
+        own = Path.of(memory);
+        events = new EventLog(own.resolve("events"));
+        events.addOnce(id, simulated, alarm);
+      }
+    }
+    new ExitNote(folder).failedToStart(cause, Instant.now());
+    Webhook webhook = station.reporting().webhook();
+    if (webhook != null) {
+      AlarmNotifier.sendWhatWaits(own, events, webhook, DayLog.zone(station));
+    }
+    Mqtt mqtt = station.mqtt();
+    if (mqtt != null && !simulated && known.trusts("mqtt") && known.trusts("station.id")) {
+      EventDelivery.publish(own, events, mqtt, id);
+    }
+  }
+}

@@ -1,0 +1,244 @@
+package org.pumpctl.service;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.history.Historian;
+import org.pumpctl.box.recorder.Recorder;
+import org.pumpctl.box.scan.BumplessTransfer;
+import org.pumpctl.box.scan.ClockAlarm;
+import org.pumpctl.box.scan.HealthCounters;
+import org.pumpctl.box.scan.OrderQueue;
+import org.pumpctl.box.settings.ChangeLog;
+import org.pumpctl.box.settings.PriceFileWatcher;
+import org.pumpctl.box.settings.SettingsEditor;
+import org.pumpctl.box.settings.StartupSettings;
+import org.pumpctl.box.socket.ControlSocket;
+import org.pumpctl.box.socket.RequestHandler;
+import org.pumpctl.box.store.Boot;
+import org.pumpctl.box.store.Claim;
+import org.pumpctl.box.store.ExitNote;
+import org.pumpctl.box.store.LastGood;
+import org.pumpctl.box.store.LogDamage;
+import org.pumpctl.box.store.Privacy;
+import org.pumpctl.box.store.Saver;
+import org.pumpctl.box.store.StateFile;
+import org.pumpctl.box.store.StateFolder;
+import org.pumpctl.box.support.Daemon;
+import org.pumpctl.core.Controller;
+import org.pumpctl.core.scan.Order;
+import org.pumpctl.core.state.RetainedState;
+import org.pumpctl.core.state.State;
+import org.pumpctl.link.mqtt.Publisher;
+import org.pumpctl.link.notify.TestMessage;
+import org.pumpctl.model.json.Json;
+import org.pumpctl.model.station.Station;
+import org.pumpctl.model.text.BadInput;
+import org.pumpctl.model.text.Text;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What a live run keeps in the state folder: its claim on it, saved state, recordings, history and
+ * the control socket. None of that is needed to pump, so each failure here is only an alarm or a
+ * warning.
+ */
+public final class RunServices implements Consumer<State> {
+  private static final Logger LOG = LoggerFactory.getLogger(RunServices.class);
+
+  private final StateFolder folder;
+  private final OrderQueue orderQueue = new OrderQueue();
+  private final List<Consumer<State>> listeners = new ArrayList<>();
+  private final Deque<AutoCloseable> held = new ArrayDeque<>();
+  private final boolean simulated;
+  private final boolean claimed;
+  private @Nullable StartupSettings source;
+  private @Nullable Saver saver;
+  private @Nullable ExitNote exitNote;
+  private ExitNote.@Nullable Exit lastExit;
+
+  public RunServices(StateFolder folder, boolean simulated) {
+    this.folder = folder;
+    this.simulated = simulated;
+    Claim claim = folder.claim(simulated);
+    Optional.ofNullable(claim).ifPresent(held::push);
+    claimed = claim != null;
+  }
+
+  /** False if another controller is running on this folder. */
+  public boolean claimed() {
+    return claimed;
+  }
+
+  /** It is closed after all that is opened later. */
+  public void closeLast(AutoCloseable resource) {
+    held.push(resource);
+  }
+
+  OrderQueue orderQueue() {
+    return orderQueue;
+  }
+
+  /** A controller that carries on from the saved state, and is saved and recorded from now on. */
+  public BumplessTransfer resume(StartupSettings source) {
+    this.source = source;
+    Station station = source.configuration().station();
+    Path own = folder.of(station, simulated);
+    Privacy.closeState(folder);
+    exitNote = new ExitNote(folder);
+    lastExit = exitNote.begin();
+    if (lastExit != null) {
+      LOG.info("The last run ended because {}", lastExit.reason());
+    }
+    StateFile file = new StateFile(own);
+    StateFile.Found found = file.load();
+    Controller controller =
+        new Controller(
+            station,
+            simulated,
+            found.saved() == null ? RetainedState.NONE : found.saved().resume(station, Boot.now()));
+    if (!found.damage().isEmpty()) {
+      orderQueue.post(new Order.Notice("saved-state", Text.printable(found.damage()), true));
+    }
+    if (!source.alarm().isEmpty()) {
+      orderQueue.post(
+          new Order.Notice(
+              StartupSettings.SUBJECT,
+              Text.printable(source.alarm()),
+              false,
+              Order.Notice.Kind.SETTINGS));
+    }
+    BumplessTransfer transfer = new BumplessTransfer(source.configuration(), controller);
+    saver = new Saver(station, () -> transfer.active().controller().memory(), file, orderQueue);
+    Recorder recorder = new Recorder(transfer, own.resolve("recordings"));
+    listen("saving", saver);
+    listen("recording", recorder);
+    held.push(recorder::close);
+    return transfer;
+  }
+
+  /**
+   * Keeps a run's history under {@code place}, publishes it, and takes commands if the folder is
+   * this run's.
+   */
+  void attend(BumplessTransfer transfer, StateFolder place, HealthCounters counters) {
+    Path own = place.of(transfer.configuration().station(), simulated);
+    Historian historian = new Historian(own);
+    ChangeLog changes = new ChangeLog(own.resolve("changes"), historian::note);
+    SettingsEditor editor =
+        new SettingsEditor(
+            transfer, changes, new LastGood(place, transfer.configuration().file()), Instant::now);
+    RequestHandler handler =
+        new RequestHandler(
+            orderQueue,
+            () -> saver == null ? CompletableFuture.completedFuture("") : saver.latest(),
+            editor,
+            changes,
+            historian);
+    handler.delegate("status", () -> status(counters));
+    handler.delegate(
+        "notify", () -> TestMessage.send(transfer.configuration().station(), simulated));
+    Reporters reporters =
+        new Reporters(
+            transfer.configuration().station(),
+            own,
+            historian.events(),
+            counters.telemetry(),
+            orderQueue);
+    Publisher publisher = new Publisher(own, historian, handler, counters);
+    listen("history", historian);
+    listen("settings", editor);
+    listen("prices", new PriceFileWatcher(editor));
+    listen("clock", new ClockAlarm(orderQueue));
+    listen("commands", handler);
+    listen("telemetry", publisher);
+    listen("notifications and SCADA", reporters);
+    listeners.add(transfer::scanned);
+    Daemon.reportErrorsTo(orderQueue::post);
+    held.push(reporters);
+    held.push(publisher);
+    held.push(historian::close);
+    Optional.ofNullable(source).ifPresent(editor::begin);
+    HangupSignal.unlessOnATerminal(() -> reload(handler));
+    ControlSocket socket = new ControlSocket(folder.socket(), handler);
+    held.push(socket);
+    // The real pumps have the first right to the socket.
+    held.push(
+        new Upkeep(
+            editor,
+            socket,
+            () -> claimed && !(simulated && folder.runsRealPumps()),
+            () -> checkLogs(own)));
+    if (historian.events().damaged()) {
+      reportLostHistory(own);
+    }
+  }
+
+  private void checkLogs(Path own) {
+    for (String log : List.of("events", "days", "changes")) {
+      if (LogDamage.setAside(own.resolve(log))) {
+        reportLostHistory(own);
+      }
+    }
+  }
+
+  private void reportLostHistory(Path own) {
+    String message = "a part of the history in " + own + " is damaged or gone; check the SD card";
+    orderQueue.post(new Order.Notice("history", Text.printable(message), true));
+  }
+
+  /** What {@code status} shows beside the state. */
+  private Json status(HealthCounters counters) {
+    List<Json> telemetry = counters.telemetry().json();
+    Json status = new Json().putObject("last_exit", lastExit == null ? null : lastExit.json());
+    return (telemetry.isEmpty() ? status : status.putList("telemetry", telemetry.stream())).terse();
+  }
+
+  private void listen(String part, Consumer<State> listener) {
+    Daemon.Guard guard = new Daemon.Guard(part);
+    listeners.add(state -> guard.run(() -> listener.accept(state)));
+  }
+
+  private static void reload(RequestHandler handler) {
+    try {
+      handler.apply(new Json().put("command", "reload").members(), "SIGHUP");
+    } catch (BadInput e) {
+      e.problems().forEach(problem -> LOG.error("Not reloaded: {}", problem));
+    }
+  }
+
+  /** Those who sent orders hear of it last, when the save that they wait for is under way. */
+  @Override
+  public void accept(State state) {
+    listeners.forEach(listener -> listener.accept(state));
+    orderQueue.accept(state);
+  }
+
+  /** Keeps the reason for the end of a run that was resumed, for the next to show. */
+  void noteExit(String reason) {
+    if (exitNote != null) {
+      exitNote.end(reason, Instant.now());
+    }
+  }
+
+  /** Only the scan's thread may call it, after its last scan. */
+  public void close(boolean save, boolean allOff) {
+    if (saver != null && save) {
+      saver.close(allOff);
+    }
+    while (!held.isEmpty()) {
+      try {
+        held.pop().close();
+      } catch (Exception e) {
+        LOG.warn("The state folder could not be tidied: {}", e.toString());
+      }
+    }
+  }
+}

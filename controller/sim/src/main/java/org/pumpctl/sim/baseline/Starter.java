@@ -1,0 +1,55 @@
+package org.pumpctl.sim.baseline;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pumpctl.model.data.demand.Demand;
+import org.pumpctl.model.station.Pump;
+
+/** One pump's contactor, with the timers and counters that keep its limits. */
+public final class Starter {
+  private final Pump.StartLimits limits;
+  private final List<Double> startsS = new ArrayList<>();
+  private double switchedS = Double.NEGATIVE_INFINITY;
+  private boolean on;
+
+  public Starter(Pump.StartLimits limits) {
+    this.limits = limits;
+  }
+
+  boolean on() {
+    return on;
+  }
+
+  double switchedS() {
+    return switchedS;
+  }
+
+  boolean mayStart(double timeS) {
+    return !on
+        && timeS - switchedS >= limits.minRestS()
+        && hasRoom(timeS, limits.perHour(), 3600)
+        && hasRoom(timeS, limits.perDay(), Demand.DAY_S);
+  }
+
+  /** Whether one more start stays within a number in a sliding window. */
+  public boolean hasRoom(double timeS, int most, double windowS) {
+    return startsS.size() < most || timeS - startsS.get(startsS.size() - most) >= windowS;
+  }
+
+  boolean mayStop(double timeS) {
+    return timeS - switchedS >= limits.minRunS();
+  }
+
+  public void set(boolean closed, double timeS) {
+    if (closed != on) {
+      on = closed;
+      switchedS = timeS;
+      if (closed) {
+        if (!startsS.isEmpty() && timeS - startsS.get(0) > 2 * Demand.DAY_S) {
+          startsS.removeIf(earlierS -> timeS - earlierS > Demand.DAY_S);
+        }
+        startsS.add(timeS);
+      }
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** The questions of init, and the station file that follows from their answers. */
-@NullMarked
-package org.pumpctl.commissioning.draft;
-
-import org.jspecify.annotations.NullMarked;

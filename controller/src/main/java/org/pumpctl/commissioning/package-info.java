@@ -1,5 +1,0 @@
-/** A new station: its first file, and the checks of its box and its wiring. */
-@NullMarked
-package org.pumpctl.commissioning;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package org.pumpctl.control;
-
-/**
- * A measured or estimated value in SI; NaN where it is not known.
- *
- * @param measured whether instruments give all of it, and none comes from the pumps' curves
- */
-public record Figure(double value, boolean measured) {}

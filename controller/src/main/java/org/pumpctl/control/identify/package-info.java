@@ -1,5 +1,0 @@
-/** System identification: turns steady running and transients into observations of the plant. */
-@NullMarked
-package org.pumpctl.control.identify;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** One step of control: estimate, regulate, stage. It reads no clock and does no I/O. */
-@NullMarked
-package org.pumpctl.control;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Speed mode: drives hold a setpoint, and sleep at low demand. */
-@NullMarked
-package org.pumpctl.control.speed;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Chooses which pumps run beside a drive, and the speed of each. */
-@NullMarked
-package org.pumpctl.control.stage;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Forecasts the demand, and plans a tank's level for the least bill. */
-@NullMarked
-package org.pumpctl.control.tariff;
-
-import org.jspecify.annotations.NullMarked;

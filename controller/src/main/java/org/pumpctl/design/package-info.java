@@ -1,5 +1,0 @@
-/** The engineer's calculators and their reports. The control loop knows nothing of them. */
-@NullMarked
-package org.pumpctl.design;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What a simulated run means to a technician: whether the water stayed on, and what to change. */
-@NullMarked
-package org.pumpctl.design.trial;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The laws, as pure functions and records in SI units: m, m³/s, Pa gauge, W and s. */
-@NullMarked
-package org.pumpctl.hydraulics;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The runs that protection asks for: proof tests, exercise and soft fill. */
-@NullMarked
-package org.pumpctl.protection.proof;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Builds a station's real devices from its wiring, and leaves them off however the run ends. */
-@NullMarked
-package org.pumpctl.runtime.hardware;
-
-import org.jspecify.annotations.NullMarked;

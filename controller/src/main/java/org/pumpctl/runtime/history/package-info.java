@@ -1,5 +1,0 @@
-/** What has happened: events, each day's totals, and the recent trend. */
-@NullMarked
-package org.pumpctl.runtime.history;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The flight recorder: scans with the settings and the state that they began from. */
-@NullMarked
-package org.pumpctl.runtime.recorder;
-
-import org.jspecify.annotations.NullMarked;

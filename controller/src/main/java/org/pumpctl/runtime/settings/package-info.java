@@ -1,5 +1,0 @@
-/** Changes to the settings of a running station, and who made them. */
-@NullMarked
-package org.pumpctl.runtime.settings;
-
-import org.jspecify.annotations.NullMarked;

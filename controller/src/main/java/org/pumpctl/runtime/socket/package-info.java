@@ -1,5 +1,0 @@
-/** The Unix socket through which commands reach a running controller. */
-@NullMarked
-package org.pumpctl.runtime.socket;
-
-import org.jspecify.annotations.NullMarked;

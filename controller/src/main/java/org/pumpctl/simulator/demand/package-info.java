@@ -1,5 +1,0 @@
-/** Typical demand for each kind of installation, for a simulation with no demand file. */
-@NullMarked
-package org.pumpctl.simulator.demand;
-
-import org.jspecify.annotations.NullMarked;

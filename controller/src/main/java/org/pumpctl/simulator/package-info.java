@@ -1,5 +1,0 @@
-/** A plant behind hal's interfaces, with physics of its own for the controller to get wrong. */
-@NullMarked
-package org.pumpctl.simulator;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Finds flow over time in a log of flows, of meter readings or of water used. */
-@NullMarked
-package org.pumpctl.station.data.demand;
-
-import org.jspecify.annotations.NullMarked;

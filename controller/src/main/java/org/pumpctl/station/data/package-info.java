@@ -1,5 +1,0 @@
-/** Reads CSV as people and spreadsheets write it: tables, headings, numbers and time stamps. */
-@NullMarked
-package org.pumpctl.station.data;
-
-import org.jspecify.annotations.NullMarked;

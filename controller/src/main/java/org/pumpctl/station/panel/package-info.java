@@ -1,8 +1,0 @@
-/**
- * The settings of what a pump panel has beside its regulator: contacts, duty rules, profiles and
- * outputs.
- */
-@NullMarked
-package org.pumpctl.station.panel;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The price of energy by date, as a day-ahead market gives it. */
-@NullMarked
-package org.pumpctl.station.price;
-
-import org.jspecify.annotations.NullMarked;

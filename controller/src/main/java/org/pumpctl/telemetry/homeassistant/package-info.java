@@ -1,5 +1,0 @@
-/** Describes a station to Home Assistant. */
-@NullMarked
-package org.pumpctl.telemetry.homeassistant;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What connections to a broker and to a webhook share: secrets, TLS and error texts. */
-@NullMarked
-package org.pumpctl.telemetry.net;
-
-import org.jspecify.annotations.NullMarked;
