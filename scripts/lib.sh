@@ -4,10 +4,10 @@
 # Builds this tree with its tests, and sets $libraries to their class path.
 build_here() {
   mvn --batch-mode --quiet -DskipTests -Djdeb.skip -Dmdep.outputFile=target/classpath package dependency:build-classpath >&2
-  libraries=$(cat controller/target/classpath)
+  libraries=$(cat controller/lab/target/classpath)
 }
 
-# build_commit COMMIT: builds it in the folder $old, which is removed on exit, and sets $old_jar.
+# build_commit COMMIT: builds it in the folder $old, which is removed on exit.
 build_commit() {
   old=$(mktemp -d)
   trap 'rm -rf "$old"' EXIT
@@ -15,17 +15,13 @@ build_commit() {
   git archive --output "$old/tree.tar" "$1"
   tar -xf "$old/tree.tar" -C "$old"
   (cd "$old" && mvn --batch-mode --quiet -Dmaven.test.skip -Djdeb.skip package >&2)
-  # shellcheck disable=SC2034 # The caller reads it.
-  old_jar=$old/controller/target/pumpctl.jar
 }
 
-# run_main CLASS_PATH CLASS [ARG...]: runs a program from among the tests on those classes.
+# run_main CLASS [ARG...]: runs a program of the lab.
 run_main() (
-  classes=$1
-  shift
-  cd controller || exit
+  cd controller/lab || exit
   # shellcheck disable=SC2086 # The options are meant to split.
-  exec java ${JAVA_OPTIONS:-} -cp "target/test-classes:$classes:$libraries" "$@"
+  exec java ${JAVA_OPTIONS:-} -cp "target/test-classes:$libraries" "$@"
 )
 
 # use_series FOLDER: has the benchmarks run on the measured demand in it. docs/performance.md names the files.

@@ -89,7 +89,7 @@ final class HelpCommands {
   static final class Completion extends Subcommand {
     @Override
     public Integer call() {
-      String script = AutoComplete.bash("pumpctl", Main.commands(terminal(), ""));
+      String script = AutoComplete.bash("pumpctl", spec().root().commandLine());
       return print(new Json().put("script", script), () -> List.of(script));
     }
   }

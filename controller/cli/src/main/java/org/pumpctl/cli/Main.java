@@ -33,6 +33,7 @@ import org.pumpctl.hal.DeviceException;
 import org.pumpctl.model.text.BadInput;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Help.Ansi;
 
 /** The {@code pumpctl} command. */
@@ -44,10 +45,10 @@ import picocli.CommandLine.Help.Ansi;
     versionProvider = Main.Version.class,
     footerHeading = "%nExamples:%n",
     footer = {"  pumpctl init", "  pumpctl status", "  pumpctl set --help"})
-public final class Main {
-  public static final int OK = 0;
-  public static final int FAILED = 1;
-  static final int BAD_INPUT = 2;
+public final class Main implements Program {
+
+  /** The commands that describe the others. */
+  private static final List<String> NEED_ALL = List.of("help", "completion");
 
   private final Terminal terminal;
 
@@ -73,12 +74,20 @@ public final class Main {
       OutputStream err,
       Map<String, String> environment,
       String... args) {
-    Terminal terminal = new Terminal(in, out, err, environment);
+    return execute(new Terminal(in, out, err, environment), args);
+  }
+
+  @Override
+  public int run(Terminal streams, String... args) {
+    return execute(streams, args);
+  }
+
+  private static int execute(Terminal terminal, String... args) {
     Subcommand plain = PlainCall.of(terminal, args);
     int code = plain == null ? parseAndRun(terminal, args) : call(terminal, plain);
-    if (terminal.out().checkError() && code == OK) {
+    if (terminal.out().checkError() && code == ExitCode.OK) {
       terminal.error("the output could not be written");
-      return FAILED;
+      return ExitCode.SOFTWARE;
     }
     return code;
   }
@@ -102,7 +111,7 @@ public final class Main {
             (e, given) -> {
               if (args.length == 0) {
                 e.getCommandLine().usage(terminal.err());
-                return BAD_INPUT;
+                return ExitCode.USAGE;
               }
               terminal.error(String.valueOf(e.getMessage()));
               CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.err());
@@ -110,7 +119,7 @@ public final class Main {
                   .err()
                   .println(
                       "See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
-              return BAD_INPUT;
+              return ExitCode.USAGE;
             })
         .setExecutionExceptionHandler((e, command, parsed) -> report(terminal, e))
         .execute(args);
@@ -124,7 +133,8 @@ public final class Main {
         commandTypes().stream()
             .filter(
                 type ->
-                    !word.equals("help") && type.getAnnotation(Command.class).name().equals(word))
+                    !NEED_ALL.contains(word)
+                        && type.getAnnotation(Command.class).name().equals(word))
             .toList();
     CommandLine root = new CommandLine(new Main(terminal));
     (named.isEmpty() ? commandTypes() : named)
@@ -170,22 +180,23 @@ public final class Main {
   private static int report(Terminal terminal, Exception failure) {
     if (failure instanceof BadInput bad) {
       bad.problems().forEach(problem -> terminal.error(problem.toString()));
-      return BAD_INPUT;
+      return ExitCode.USAGE;
     }
     Throwable cause = failure instanceof ExecutionException ? failure.getCause() : failure;
     if (cause instanceof DeviceException device) {
       terminal.error(device.reason());
-      return FAILED;
+      return ExitCode.SOFTWARE;
     }
     if (failure instanceof Failure) {
       terminal.error(String.valueOf(failure.getMessage()));
-      return FAILED;
+      return ExitCode.SOFTWARE;
     }
     failure.printStackTrace(terminal.err());
-    return FAILED;
+    return ExitCode.SOFTWARE;
   }
 
-  Terminal terminal() {
+  @Override
+  public Terminal terminal() {
     return terminal;
   }
 

@@ -8,6 +8,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.store.Disk;
 import org.pumpctl.model.text.BadInput;
+import org.pumpctl.model.text.Text;
 
 /** A file that a command writes beside its result. */
 public final class Output {
@@ -35,7 +36,7 @@ public final class Output {
     try {
       Disk.export(file, text.getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
-      throw new Failure(file + " cannot be written: " + Disk.explain(e));
+      throw new Failure(file + " cannot be written: " + Text.explain(e));
     }
   }
 }

@@ -10,6 +10,7 @@ import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.units.Dimension;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -34,7 +35,11 @@ public abstract class Subcommand implements Callable<Integer> {
   }
 
   protected final Terminal terminal() {
-    return terminal != null ? terminal : ((Main) spec().root().userObject()).terminal();
+    return terminal != null ? terminal : program().terminal();
+  }
+
+  protected final Program program() {
+    return (Program) spec().root().userObject();
   }
 
   protected final Members ask(Json request) {
@@ -48,7 +53,7 @@ public abstract class Subcommand implements Callable<Integer> {
             json
                 ? List.of(result instanceof Json ? result.toString() : Json.text(result))
                 : lines.get());
-    return Main.OK;
+    return ExitCode.OK;
   }
 
   /** A flag's quantity in SI. */

@@ -16,7 +16,8 @@ import org.pumpctl.model.text.Text;
 /** A command's three streams, in UTF-8 whatever the locale, and its environment. */
 public record Terminal(
     InputStream in, PrintWriter out, PrintWriter err, Map<String, String> environment) {
-  Terminal(InputStream in, OutputStream out, OutputStream err, Map<String, String> environment) {
+  public Terminal(
+      InputStream in, OutputStream out, OutputStream err, Map<String, String> environment) {
     this(
         in,
         new PrintWriter(out, true, StandardCharsets.UTF_8),

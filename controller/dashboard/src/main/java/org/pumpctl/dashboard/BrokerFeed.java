@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.pumpctl.link.mqtt.client.Subscriber;
-import org.pumpctl.model.text.Secrets;
+import org.pumpctl.model.text.Addresses;
 
 /** Fills a fleet from the messages on a broker. */
 public final class BrokerFeed implements Subscriber.Listener {
@@ -50,7 +50,7 @@ public final class BrokerFeed implements Subscriber.Listener {
         || levels[0].length() > Payload.LONGEST_NAME) {
       return;
     }
-    Payload payload = Payload.parse(Secrets.hideBrokers(text));
+    Payload payload = Payload.parse(Addresses.hideBrokers(text));
     Consumer<WatchedStation> change =
         switch (levels[1]) {
           case "state" ->

@@ -3,9 +3,9 @@ package org.pumpctl.dashboard;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
-import org.pumpctl.model.station.reporting.Url;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
+import org.pumpctl.model.text.Url;
 
 /**
  * Where the page is served.

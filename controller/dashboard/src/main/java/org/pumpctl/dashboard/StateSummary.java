@@ -9,10 +9,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.json.PumpStatusText;
 import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.protection.Precedence;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
 import org.pumpctl.model.station.Measure;
-import org.pumpctl.model.station.Station;
+import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.text.BadInput;
 
 /**
@@ -37,7 +38,7 @@ record StateSummary(
     Alarm.@Nullable Severity severity,
     Json brief,
     Json rest) {
-  static final int MOST_PUMPS = Station.MAX_PUMPS;
+  static final int MOST_PUMPS = Pump.MAX_COUNT;
   static final int MOST_SENSORS = 128;
   private static final int MOST_ALARMS = 32;
 
@@ -116,7 +117,7 @@ record StateSummary(
             () ->
                 Optional.ofNullable(alarm.name("code"))
                     .flatMap(Alarm.Code::of)
-                    .map(code -> new Alarm(code, "", "", false, false).severity()))
+                    .map(Precedence::gravest))
         .orElse(Alarm.Severity.CRITICAL);
   }
 

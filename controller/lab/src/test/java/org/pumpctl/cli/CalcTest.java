@@ -21,6 +21,7 @@ import org.pumpctl.lab.Examples;
 import org.pumpctl.lab.LongRun;
 import org.pumpctl.model.json.Members;
 import org.pumpctl.model.station.Station;
+import picocli.CommandLine.ExitCode;
 
 /** The published worked cases, through the commands. */
 class CalcTest {
@@ -304,10 +305,10 @@ class CalcTest {
                           : found.group());
       Shell.Result result = run(line + (round % 2 == 0 ? "--json" : ""));
       assertTrue(
-          result.code() != Main.FAILED
+          result.code() != ExitCode.SOFTWARE
               && !(result.out() + result.err()).matches("(?s).*(NaN|Infinity|unknown).*"),
           line + "\n" + result);
-      solved += result.code() == Main.OK ? 1 : 0;
+      solved += result.code() == ExitCode.OK ? 1 : 0;
     }
     assertTrue(solved > 200, solved + " solved");
   }

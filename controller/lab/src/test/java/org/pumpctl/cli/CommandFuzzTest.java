@@ -44,7 +44,7 @@ class CommandFuzzTest {
           Shell.Result result = shell.run((Object[]) Shell.words(line));
           assertFalse(
               result.err().contains("\tat ") || result.err().contains("\u001b"), result.err());
-          if (result.code() == Main.BAD_INPUT) {
+          if (result.code() == 2) {
             throw new BadInput(result.err());
           }
         });

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.pumpctl.model.config.InstallationKind;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.station.InstallationKind;
 import org.pumpctl.model.units.Dimension;
 
 /**

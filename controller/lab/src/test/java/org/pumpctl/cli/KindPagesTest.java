@@ -14,8 +14,8 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.lab.LongRun;
-import org.pumpctl.model.config.InstallationKind;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.station.InstallationKind;
 
 /** Runs the commands of the pages under docs/kinds, as they stand there. */
 class KindPagesTest {

@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pumpctl.model.config.Configuration;
+import org.pumpctl.model.config.StationReader;
 import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Measure;
@@ -59,7 +60,7 @@ public final class PanelFitter {
     fitter.profiles(fromS, toS);
     fitter.tank();
     fitter.well();
-    return file.with(fitter.text);
+    return StationReader.edited(file, fitter.text);
   }
 
   private boolean chance(double probability) {

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Map;
 import org.pumpctl.box.hardware.OutputClaims;
 import org.pumpctl.box.history.DayLog;
+import org.pumpctl.box.history.Event;
 import org.pumpctl.box.history.EventJournal;
 import org.pumpctl.box.history.EventLog;
 import org.pumpctl.box.settings.SettingsChoice;
@@ -43,7 +44,7 @@ public record FailedStart(
     String id = station.id().isEmpty() ? "unnamed" : station.id();
     Path own = folder.of(id, simulated);
     EventLog events = new EventLog(own.resolve("events"));
-    EventJournal.Entry alarm = EventJournal.cannotStart(cause);
+    Event alarm = EventJournal.cannotStart(cause);
     if (!events.addOnce(id, simulated, alarm)) {
       // The card cannot remember what has been sent, and the service has a folder in memory.
       String memory = environment.get("RUNTIME_DIRECTORY");

@@ -27,7 +27,6 @@ import org.pumpctl.box.store.Claim;
 import org.pumpctl.box.store.ExitNote;
 import org.pumpctl.box.store.LastGood;
 import org.pumpctl.box.store.LogDamage;
-import org.pumpctl.box.store.Privacy;
 import org.pumpctl.box.store.Saver;
 import org.pumpctl.box.store.StateFile;
 import org.pumpctl.box.store.StateFolder;
@@ -91,7 +90,7 @@ public final class RunServices implements Consumer<State> {
     this.source = source;
     Station station = source.configuration().station();
     Path own = folder.of(station, simulated);
-    Privacy.closeState(folder);
+    folder.closeToOthers();
     exitNote = new ExitNote(folder);
     lastExit = exitNote.begin();
     if (lastExit != null) {

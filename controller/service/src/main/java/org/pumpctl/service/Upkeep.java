@@ -7,8 +7,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.pumpctl.box.settings.SettingsEditor;
 import org.pumpctl.box.socket.ControlSocket;
-import org.pumpctl.box.store.Disk;
 import org.pumpctl.box.support.Daemon;
+import org.pumpctl.model.text.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -64,7 +64,7 @@ final class Upkeep implements AutoCloseable {
       }
     } catch (IOException e) {
       if (!unreachable) {
-        LOG.warn("Commands such as status cannot reach this controller ({})", Disk.explain(e));
+        LOG.warn("Commands such as status cannot reach this controller ({})", Text.explain(e));
       }
       unreachable = true;
     }

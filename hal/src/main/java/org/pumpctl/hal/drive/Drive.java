@@ -11,8 +11,8 @@ import org.pumpctl.hal.PumpStatus;
 import org.pumpctl.hal.drive.DriveProfile.Step;
 import org.pumpctl.hal.drive.DriveProfile.Word;
 import org.pumpctl.hal.modbus.Actuator;
+import org.pumpctl.hal.modbus.Endpoint;
 import org.pumpctl.hal.modbus.Field;
-import org.pumpctl.hal.modbus.Unit;
 import org.pumpctl.hal.modbus.link.NoContact;
 import org.pumpctl.hal.modbus.link.Request;
 import org.pumpctl.hal.modbus.link.Table;
@@ -46,7 +46,7 @@ public final class Drive implements Actuator {
   private final double ratedHz;
   private final Clock clock;
   private final Runnable wakeBus;
-  private final Panel panel;
+  private final StatusReader panel;
   private final LatestStatus status;
   private final AtomicBoolean resetAsked = new AtomicBoolean();
   private volatile Command command = new Command(Command.STOP, 0);
@@ -78,7 +78,7 @@ public final class Drive implements Actuator {
     this.ratedHz = ratedHz;
     this.clock = clock;
     this.wakeBus = wakeBus;
-    panel = new Panel(profile, ratedHz, clock);
+    panel = new StatusReader(profile, ratedHz, clock);
     status = new LatestStatus(clock);
   }
 
@@ -133,7 +133,7 @@ public final class Drive implements Actuator {
   }
 
   @Override
-  public void write(Unit unit) throws NoContact {
+  public void write(Endpoint unit) throws NoContact {
     Command wanted = command;
     triedStart = wanted.start();
     if (clock.nowS() < deafUntilS) {
@@ -164,7 +164,7 @@ public final class Drive implements Actuator {
     }
   }
 
-  private void writeStart(Unit unit, Sequence sequence, double speed) throws NoContact {
+  private void writeStart(Endpoint unit, Sequence sequence, double speed) throws NoContact {
     Word word = sequence.step().word();
     Field field = profile.reference().field();
     List<Integer> reference = field.encode(speed / profile.reference().speedPerCount(ratedHz));
@@ -188,7 +188,7 @@ public final class Drive implements Actuator {
     }
   }
 
-  private void writeReset(Unit unit, Sequence sequence) throws NoContact {
+  private void writeReset(Endpoint unit, Sequence sequence) throws NoContact {
     Step step = sequence.step();
     if (!inControlWord(step.word()) && !send(unit, off())) {
       return;
@@ -218,13 +218,13 @@ public final class Drive implements Actuator {
     return new Request.Write(table, address, words, profile.manners().onlyFunction16());
   }
 
-  private boolean send(Unit unit, Request.Write request) throws NoContact {
+  private boolean send(Endpoint unit, Request.Write request) throws NoContact {
     writeFault = unit.exchange(request).fault();
     return writeFault == null;
   }
 
   @Override
-  public void read(Unit unit) throws NoContact {
+  public void read(Endpoint unit) throws NoContact {
     double askedS = clock.nowS();
     if (askedS < deafUntilS) {
       return;

@@ -15,7 +15,7 @@ final class Sequence {
   /**
    * Passes over the steps that a drive is already beyond, as going back may drop a turning motor.
    */
-  Sequence fromPresentState(Panel panel) {
+  Sequence fromPresentState(StatusReader panel) {
     for (int i = 0; i < steps.size() - 1; i++) {
       DriveProfile.Step step = steps.get(i);
       if (step.holdS() == 0 && step.until() != null && panel.shows(step.until())) {
@@ -38,7 +38,7 @@ final class Sequence {
     writtenS = Double.isNaN(writtenS) ? nowS : writtenS;
   }
 
-  void advanceIfFollowed(Panel panel, double nowS) {
+  void advanceIfFollowed(StatusReader panel, double nowS) {
     DriveProfile.Condition until = step().until();
     if (nowS - writtenS >= step().holdS() && (until == null || panel.shows(until))) {
       advance();

@@ -10,7 +10,7 @@ public interface Actuator extends Client, PumpOutput {
   boolean urgent();
 
   /** Writes the present command, once in each poll and whenever it is urgent. */
-  void write(Unit unit) throws NoContact;
+  void write(Endpoint unit) throws NoContact;
 
   /** The silence that its device needs before each request, beyond the standard's. */
   double gapS();

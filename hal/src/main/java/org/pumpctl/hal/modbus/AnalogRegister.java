@@ -57,7 +57,7 @@ public final class AnalogRegister implements Actuator {
   }
 
   @Override
-  public void write(Unit unit) throws NoContact {
+  public void write(Endpoint unit) throws NoContact {
     tried = wanted;
     double askedS = clock.nowS();
     String fault = unit.exchange(request(tried)).fault();
@@ -84,7 +84,7 @@ public final class AnalogRegister implements Actuator {
 
   /** The echo of the write is all that such a module has to say. */
   @Override
-  public void read(Unit unit) {}
+  public void read(Endpoint unit) {}
 
   @Override
   public void lose(NoContact cause) {

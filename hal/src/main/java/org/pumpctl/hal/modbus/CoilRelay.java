@@ -63,7 +63,7 @@ public final class CoilRelay implements Actuator {
   }
 
   @Override
-  public void write(Unit unit) throws NoContact {
+  public void write(Endpoint unit) throws NoContact {
     tried = wanted;
     writeFault = unit.exchange(Request.Write.coil(address, tried == activeHigh)).fault();
   }
@@ -79,7 +79,7 @@ public final class CoilRelay implements Actuator {
   }
 
   @Override
-  public void read(Unit unit) throws NoContact {
+  public void read(Endpoint unit) throws NoContact {
     if (writeFault != null) {
       status.lose(writeFault);
       return;

@@ -42,7 +42,7 @@ public final class ReadPlan {
     return block.stream().mapToInt(Field::end).max().orElseThrow();
   }
 
-  public void refresh(Unit unit) throws NoContact {
+  public void refresh(Endpoint unit) throws NoContact {
     int next = 0;
     while (next < blocks.size()) {
       List<Field> block = blocks.get(next);

@@ -29,7 +29,7 @@ final class RegisterSensors implements Client {
   }
 
   @Override
-  public void read(Unit unit) throws NoContact {
+  public void read(Endpoint unit) throws NoContact {
     double askedS = clock.nowS();
     plan.refresh(unit);
     sensors.forEach((field, sensor) -> sensor.set(plan.get(field), askedS));

@@ -14,7 +14,7 @@ import org.pumpctl.hal.modbus.link.Request;
 /**
  * One device on a bus, with everything that lives in it. While it is silent it is asked less often.
  */
-public final class Unit {
+public final class Unit implements Endpoint {
   /** Longer than any reply is waited for, so that a rest ends with nothing owed. */
   private static final double LONGEST_REST_S = OutstandingRequests.LATEST_S + 0.5;
 
@@ -54,7 +54,7 @@ public final class Unit {
     exceptions = meanings;
   }
 
-  /** A device that answered its last request is given a second try, so that noise costs no poll. */
+  @Override
   public Reply exchange(Request request) throws NoContact {
     if (!sound) {
       return exchangeOnce(request);
@@ -72,7 +72,7 @@ public final class Unit {
     return exchangeOnce(request);
   }
 
-  /** For a request that must not be repeated at once. */
+  @Override
   public Reply exchangeOnce(Request request) throws NoContact {
     clock.pause(gapS);
     sound = false;

@@ -4,9 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.hal.drive.DriveProfile;
@@ -18,7 +21,11 @@ import org.pumpctl.hal.drive.DriveProfile.Word;
 import org.pumpctl.hal.modbus.Field;
 import org.pumpctl.hal.modbus.link.Table;
 import org.pumpctl.model.file.Sources;
+import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.Wiring;
+import org.pumpctl.model.text.BadInput;
+import org.pumpctl.model.text.Problem;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
 import org.pumpctl.model.toml.TomlFile;
@@ -237,5 +244,36 @@ public final class ProfileReader {
       }
     }
     return Map.copyOf(words);
+  }
+
+  /** Reads the profile of each drive among some pumps. A faulty one is told to {@code faulty}. */
+  public static Map<Path, Profile> readAll(
+      List<Pump> pumps, Sources sources, Consumer<Problem> faulty) {
+    Map<Path, Profile> profiles = new HashMap<>();
+    Set<Path> seen = new HashSet<>();
+    for (Pump pump : pumps) {
+      if (pump.output() instanceof Wiring.Drive drive && seen.add(drive.profile())) {
+        try {
+          profiles.put(drive.profile(), read(drive.profile(), sources));
+        } catch (BadInput e) {
+          e.problems().forEach(faulty);
+        }
+      }
+    }
+    return profiles;
+  }
+
+  /** Reads a station's profiles, and throws {@link BadInput} with all of their errors. */
+  public static Map<Path, Profile> readAll(Station station) {
+    return readAll(station, Sources.disk());
+  }
+
+  public static Map<Path, Profile> readAll(Station station, Sources sources) {
+    List<Problem> errors = new ArrayList<>();
+    Map<Path, Profile> profiles = readAll(station.pumps(), sources, errors::add);
+    if (!errors.isEmpty()) {
+      throw new BadInput(errors);
+    }
+    return profiles;
   }
 }

@@ -17,35 +17,17 @@ import org.pumpctl.model.text.Text;
  * reason.
  */
 public final class EventJournal {
-  /**
-   * One thing that happened.
-   *
-   * @param facts what a program needs of it, beside its type
-   */
-  public record Entry(String type, String text, Json facts) {
-    public Entry(String type, String text) {
-      this(type, text, new Json());
-    }
-
-    public static Entry of(String type, Pump pump, String text) {
-      return new Entry(type, pump.name() + " " + text, new Json().put("pump", pump.name()));
-    }
-
-    public boolean alarming() {
-      return type.equals("alarm");
-    }
-  }
 
   private @Nullable State before;
 
   /** What changed since the state given last. */
-  public List<Entry> changes(State state) {
-    List<Entry> entries = new ArrayList<>();
+  public List<Event> changes(State state) {
+    List<Event> entries = new ArrayList<>();
     state.raisedSince(before).forEach(alarm -> entries.add(raised(alarm)));
     for (Alarm old : before == null ? List.<Alarm>of() : before.alarms()) {
       if (state.alarms().stream().noneMatch(old::sameFault)) {
         entries.add(
-            new Entry(
+            new Event(
                 "cleared", "Cleared " + old.code().word() + " on " + old.subject(), facts(old)));
       }
     }
@@ -55,27 +37,27 @@ public final class EventJournal {
       State.PumpState was = before == null ? null : before.pumps().get(pump.index());
       if (now.mode() != (was == null ? Motor.Mode.AUTO : was.mode())) {
         entries.add(
-            new Entry(
+            new Event(
                 "mode",
                 pump.name() + " is set to " + now.mode().word(),
                 new Json().put("pump", pump.name()).put("mode", now.mode().word())));
       }
       if (now.run() != (was != null && was.run())) {
         entries.add(
-            Entry.of(
+            Event.of(
                 now.run() ? "start" : "stop",
                 pump,
                 (now.run() ? "started. " : "stopped. ") + state.reason()));
       }
       if (now.reset()) {
-        entries.add(Entry.of("drive-reset", pump, "has had its drive reset"));
+        entries.add(Event.of("drive-reset", pump, "has had its drive reset"));
       }
     }
     before = state;
     return entries;
   }
 
-  public static Entry cannotStart(String cause) {
+  public static Event cannotStart(String cause) {
     return raised(
         Precedence.SETTINGS.alarm(
             "start-up",
@@ -85,8 +67,8 @@ public final class EventJournal {
                     + ". Work the pumps from the panel, and run pumpctl doctor on the box")));
   }
 
-  private static Entry raised(Alarm alarm) {
-    return new Entry(
+  private static Event raised(Alarm alarm) {
+    return new Event(
         "alarm",
         (alarm.latched() ? "Latched " : "Alarm ") + alarm,
         facts(alarm).put("latched", alarm.latched()).put("severity", alarm.severity().word()));

@@ -12,7 +12,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.settings.OldSecrets;
-import org.pumpctl.box.store.Disk;
 import org.pumpctl.box.store.LineLog;
 import org.pumpctl.box.store.LogDamage;
 import org.pumpctl.box.store.SavePolicy;
@@ -20,6 +19,7 @@ import org.pumpctl.box.support.TokenBucket;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.text.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -102,7 +102,7 @@ public final class EventLog {
         .put("simulated", simulated);
   }
 
-  private static Members event(Json header, EventJournal.Entry entry) {
+  private static Members event(Json header, Event entry) {
     return header
         .put("type", entry.type())
         .putAll(entry.facts())
@@ -124,7 +124,7 @@ public final class EventLog {
    * Adds entries at the time of a state, and writes what the ration allows, or with {@code last}
    * all.
    */
-  void add(State state, List<EventJournal.Entry> entries, boolean last) {
+  void add(State state, List<Event> entries, boolean last) {
     add(
         entries.stream().map(entry -> event(header(++seq, state), entry)).toList(),
         state.inputs().timeS(),
@@ -136,7 +136,7 @@ public final class EventLog {
    *
    * @return whether the disk has it
    */
-  public boolean addOnce(String station, boolean simulated, EventJournal.Entry entry) {
+  public boolean addOnce(String station, boolean simulated, Event entry) {
     if (newestFirst().limit(1).noneMatch(last -> last.text("message").equals(entry.text()))) {
       Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
       add(List.of(event(header(++seq, 0, now, station, simulated), entry)), 0, true);
@@ -183,7 +183,7 @@ public final class EventLog {
       }
     } catch (IOException e) {
       if (Double.isInfinite(retryS)) {
-        LOG.warn("Events cannot be written ({}); the latest are kept in memory", Disk.explain(e));
+        LOG.warn("Events cannot be written ({}); the latest are kept in memory", Text.explain(e));
       }
       retryS = timeS + 60;
     }

@@ -32,7 +32,7 @@ public final class Historian implements Consumer<State> {
   private final Worker work = new Worker("chronicle");
   private final AtomicLong missed = new AtomicLong();
 
-  private final List<EventJournal.Entry> early = new ArrayList<>();
+  private final List<Event> early = new ArrayList<>();
   private volatile @Nullable State latest;
   private @Nullable State passed;
   private @Nullable State recorded;
@@ -40,11 +40,9 @@ public final class Historian implements Consumer<State> {
   public Historian(Path folder) {
     events = new EventLog(folder.resolve("events"));
     days = new DayLog(folder.resolve("days"));
-    early.add(new EventJournal.Entry("startup", "The controller has started"));
+    early.add(new Event("startup", "The controller has started"));
     if (events.cutShort()) {
-      early.add(
-          new EventJournal.Entry(
-              "loss", "Events of the last minutes before a crash may be missing"));
+      early.add(new Event("loss", "Events of the last minutes before a crash may be missing"));
     }
   }
 
@@ -71,7 +69,7 @@ public final class Historian implements Consumer<State> {
   }
 
   /** Adds an event that no state shows. Any thread may call it. */
-  public void note(EventJournal.Entry entry) {
+  public void note(Event entry) {
     State now = latest;
     submit(
         () -> {
@@ -93,12 +91,12 @@ public final class Historian implements Consumer<State> {
   }
 
   private void record(State state) {
-    List<EventJournal.Entry> entries = new ArrayList<>(early);
+    List<Event> entries = new ArrayList<>(early);
     early.clear();
     long lost = missed.getAndSet(0) + events.takeDropped();
     if (lost > 0) {
       entries.add(
-          new EventJournal.Entry(
+          new Event(
               "loss",
               Text.count(lost, "event") + " went unrecorded while the disk hung or failed",
               new Json().put("count", lost)));
@@ -111,7 +109,7 @@ public final class Historian implements Consumer<State> {
   }
 
   /** Says so where the wall clock has been set, as the times of the events then leap or go back. */
-  private Optional<EventJournal.Entry> step(State state) {
+  private Optional<Event> step(State state) {
     Instant now = state.inputs().clock();
     Instant then = recorded == null ? null : recorded.inputs().clock();
     double byS =
@@ -122,7 +120,7 @@ public final class Historian implements Consumer<State> {
     return Math.abs(byS) < LEAST_STEP_S
         ? Optional.empty()
         : Optional.of(
-            new EventJournal.Entry(
+            new Event(
                 "clock",
                 "The clock was set "
                     + (byS > 0 ? "forward" : "back")
@@ -152,13 +150,12 @@ public final class Historian implements Consumer<State> {
                       .filter(State.PumpState::run)
                       .map(
                           pump ->
-                              EventJournal.Entry.of(
-                                  "stop", pump.pump(), "stopped. The controller is ending")),
+                              Event.of("stop", pump.pump(), "stopped. The controller is ending")),
                   Stream.concat(
                       Stream.of(recorded)
                           .filter(state -> state.panel().spilling())
                           .map(PanelEvents::overflow),
-                      Stream.of(new EventJournal.Entry("shutdown", "The controller has ended"))))
+                      Stream.of(new Event("shutdown", "The controller has ended"))))
               .toList(),
           true);
     }

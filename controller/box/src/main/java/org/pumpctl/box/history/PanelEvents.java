@@ -15,23 +15,23 @@ import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.units.Unit;
 
-/** Puts what has happened at the panel into words, for the {@link EventJournal}. */
+/** Puts what has happened at the panel into words, for the journal. */
 public final class PanelEvents {
   private PanelEvents() {}
 
-  public static List<EventJournal.Entry> between(PanelState was, State state) {
+  public static List<Event> between(PanelState was, State state) {
     PanelState now = state.panel();
-    List<EventJournal.Entry> entries = new ArrayList<>();
+    List<Event> entries = new ArrayList<>();
     for (Order order : now.pressed()) {
       entries.add(
-          new EventJournal.Entry(
+          new Event(
               "command",
               "A button at the panel " + OrderJson.describe(order),
               OrderJson.toJson(order).put("who", "panel")));
     }
     if (!Objects.equals(now.profileName(), was.profileName())) {
       entries.add(
-          new EventJournal.Entry(
+          new Event(
               "profile",
               now.profile() == null
                   ? "Profile " + was.profileName() + " has ended"
@@ -42,7 +42,7 @@ public final class PanelEvents {
     if (now.disabled() != was.disabled()
         && state.alarms().stream().noneMatch(alarm -> alarm.code() == Alarm.Code.POWER_LOST)) {
       entries.add(
-          new EventJournal.Entry(
+          new Event(
               "enable",
               "The station is " + (now.disabled() ? "disabled" : "enabled"),
               new Json().put("enabled", !now.disabled())));
@@ -50,7 +50,7 @@ public final class PanelEvents {
     for (Pump pump : state.station().pumps()) {
       if (now.inAuto(pump) != was.inAuto(pump)) {
         entries.add(
-            new EventJournal.Entry(
+            new Event(
                 "selector",
                 pump.name()
                     + " is switched "
@@ -66,11 +66,11 @@ public final class PanelEvents {
   }
 
   /** The record of a state's spill, as it ends or the controller does. */
-  public static EventJournal.Entry overflow(State state) {
+  public static Event overflow(State state) {
     PanelState.Spill spill = Objects.requireNonNull(state.panel().spill());
     Instant clock = state.inputs().clock();
     Unit bulk = state.station().units().bulk();
-    return new EventJournal.Entry(
+    return new Event(
         "overflow",
         "The tank overflowed for "
             + Text.duration(spill.durationS())

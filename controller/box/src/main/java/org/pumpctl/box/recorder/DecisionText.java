@@ -14,7 +14,7 @@ public final class DecisionText {
 
   private DecisionText() {}
 
-  static String of(State state) {
+  public static String of(State state) {
     return of(
         state.pumps().stream()
             .filter(State.PumpState::run)

@@ -11,7 +11,6 @@ import org.pumpctl.box.json.RetainedStateJson;
 import org.pumpctl.core.Controller;
 import org.pumpctl.core.Snapshot;
 import org.pumpctl.core.state.RetainedState;
-import org.pumpctl.core.state.State;
 import org.pumpctl.model.config.RedactedFiles;
 import org.pumpctl.model.config.StationReader;
 import org.pumpctl.model.file.Sources;
@@ -128,10 +127,5 @@ public record Recording(
         .filter(pump -> pump.getValue().restedS() == 0)
         .map(Map.Entry::getKey)
         .toList();
-  }
-
-  /** What the live controller decided, as a scan's {@code live} member gives it. */
-  public static String decision(State state) {
-    return DecisionText.of(state);
   }
 }

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.box.store.Disk;
 import org.pumpctl.box.store.SavePolicy;
 import org.pumpctl.box.support.TokenBucket;
 import org.pumpctl.core.protection.Alarm;
 import org.pumpctl.core.state.State;
+import org.pumpctl.model.text.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -89,7 +89,7 @@ final class RecordingPolicy {
       failing = false;
     } catch (IOException e) {
       if (!failing) {
-        LOG.warn("A recording cannot be written ({}); pumping goes on", Disk.explain(e));
+        LOG.warn("A recording cannot be written ({}); pumping goes on", Text.explain(e));
       }
       failing = true;
     }

@@ -42,7 +42,7 @@ final class ScanRingBuffer {
     List<Alarm> raised = state.raisedSince(before);
     // Any stretch may come to be the first of a file.
     if (before == null || stretches.getLast().scans().size() == 0 || state.differsFrom(before)) {
-      scan.put("live", Recording.decision(state));
+      scan.put("live", DecisionText.of(state));
     }
     before = state;
     stretches.getLast().scans().writeBytes((scan + "\n").getBytes(StandardCharsets.UTF_8));

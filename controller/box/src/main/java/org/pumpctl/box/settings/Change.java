@@ -3,7 +3,7 @@ package org.pumpctl.box.settings;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.pumpctl.box.history.EventJournal;
+import org.pumpctl.box.history.Event;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
 import org.pumpctl.model.text.BadInput;
@@ -88,8 +88,8 @@ public record Change(int number, String clock, String who, How how, List<Edit> e
     return head().putList("changes", edits.stream().map(Edit::json)).put("message", toString());
   }
 
-  public EventJournal.Entry entry() {
-    return new EventJournal.Entry(
+  public Event entry() {
+    return new Event(
         "setting",
         toString(),
         new Json()

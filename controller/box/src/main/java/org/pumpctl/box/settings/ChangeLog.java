@@ -16,12 +16,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.pumpctl.box.history.EventJournal;
-import org.pumpctl.box.store.Disk;
+import org.pumpctl.box.history.Event;
 import org.pumpctl.box.store.LineLog;
 import org.pumpctl.box.support.Daemon;
 import org.pumpctl.model.json.Members;
 import org.pumpctl.model.text.BadInput;
+import org.pumpctl.model.text.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,7 +34,7 @@ public final class ChangeLog {
   private static final int DISK_WAIT_S = 3;
 
   private final LineLog log;
-  private final Consumer<EventJournal.Entry> events;
+  private final Consumer<Event> events;
   private final ExecutorService writer =
       Executors.newSingleThreadExecutor(task -> Daemon.of("changes", task));
   private volatile List<Change> newestFirst;
@@ -42,7 +42,7 @@ public final class ChangeLog {
   /** Oldest first. Only the writer's thread takes from it. */
   private final Queue<Change> unwritten = new ConcurrentLinkedQueue<>();
 
-  public ChangeLog(Path folder, Consumer<EventJournal.Entry> events) {
+  public ChangeLog(Path folder, Consumer<Event> events) {
     this.events = events;
     log = new LineLog(folder, 64 << 10, 32);
     newestFirst = log.newestFirst().flatMap(ChangeLog::readable).limit(MOST_HELD).toList();
@@ -103,7 +103,7 @@ public final class ChangeLog {
       }
       return Optional.empty();
     } catch (IOException e) {
-      return Optional.of(Disk.explain(e));
+      return Optional.of(Text.explain(e));
     }
   }
 

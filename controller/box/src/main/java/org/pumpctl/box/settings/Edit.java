@@ -8,7 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.config.KnownKeys;
 import org.pumpctl.model.json.Json;
-import org.pumpctl.model.text.Secrets;
+import org.pumpctl.model.text.Url;
+import org.pumpctl.model.toml.Secrets;
 import org.pumpctl.model.toml.TomlText;
 
 /**
@@ -60,7 +61,7 @@ public record Edit(String key, @Nullable String from, @Nullable String to) {
     List<String> path = TomlText.path(key);
     return KnownKeys.has(path)
         ? Secrets.shown(path, TomlText.plain(literal), INSTALLED).toString()
-        : Secrets.HIDDEN;
+        : Url.HIDDEN;
   }
 
   static String describe(String key, @Nullable String from, @Nullable String to) {

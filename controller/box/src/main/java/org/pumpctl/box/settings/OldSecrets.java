@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.text.Addresses;
 import org.pumpctl.model.text.BadInput;
-import org.pumpctl.model.text.Secrets;
 import org.pumpctl.model.toml.TomlText;
 
 /** Earlier versions put whole addresses into their events. They are hidden as those are read. */
@@ -23,7 +23,8 @@ public final class OldSecrets {
       return event;
     }
     Map<Object, @Nullable Object> copy = new LinkedHashMap<>(event.object());
-    copy.put("message", setting ? hideChanges(event, message, copy) : Secrets.hideBrokers(message));
+    copy.put(
+        "message", setting ? hideChanges(event, message, copy) : Addresses.hideBrokers(message));
     return new Members(copy);
   }
 
@@ -45,7 +46,7 @@ public final class OldSecrets {
       return said;
     } catch (BadInput shortenedForABroker) {
       copy.remove("changes");
-      return Secrets.hideAddresses(message);
+      return Addresses.hideAddresses(message);
     }
   }
 

@@ -158,7 +158,7 @@ public final class SettingsEditor implements Consumer<State> {
   private static Configuration checked(Configuration now, String text) {
     Configuration wanted;
     try {
-      wanted = now.with(text);
+      wanted = StationReader.edited(now, text);
     } catch (BadInput e) {
       // The lines are those of a text that nobody will see.
       String file = now.file().toString();
@@ -348,7 +348,7 @@ public final class SettingsEditor implements Consumer<State> {
       copy = Copy.KEPT;
     } catch (IOException e) {
       if (copy == Copy.KEPT) {
-        LOG.warn("No copy of the station file can be kept for now ({})", Disk.explain(e));
+        LOG.warn("No copy of the station file can be kept for now ({})", Text.explain(e));
       }
       copy = Copy.BEHIND;
     }

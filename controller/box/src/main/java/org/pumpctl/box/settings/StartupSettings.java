@@ -3,6 +3,7 @@ package org.pumpctl.box.settings;
 import java.nio.file.Path;
 import java.util.Map;
 import org.pumpctl.box.hardware.Profile;
+import org.pumpctl.box.hardware.ProfileReader;
 import org.pumpctl.model.config.Configuration;
 import org.pumpctl.model.config.StationReader;
 import org.pumpctl.model.file.Sources;
@@ -25,7 +26,7 @@ public record StartupSettings(
 
   static StartupSettings read(Path file, Sources sources) {
     Configuration configuration = StationReader.configuration(file, sources);
-    Map<Path, Profile> profiles = Profile.of(configuration.station(), sources);
+    Map<Path, Profile> profiles = ProfileReader.readAll(configuration.station(), sources);
     String alarm =
         configuration.hazards().stream()
             .findFirst()

@@ -14,13 +14,12 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.box.history.EventJournal;
+import org.pumpctl.box.history.Event;
 import org.pumpctl.box.history.Historian;
 import org.pumpctl.box.json.OrderJson;
 import org.pumpctl.box.scan.OrderQueue;
 import org.pumpctl.box.settings.ChangeLog;
 import org.pumpctl.box.settings.SettingsEditor;
-import org.pumpctl.box.store.Disk;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.json.Json;
@@ -35,7 +34,6 @@ import org.slf4j.LoggerFactory;
  * is on disk.
  */
 public final class RequestHandler implements BiFunction<Members, String, Json>, Consumer<State> {
-  static final long SCAN_WAIT_S = 12;
   private static final long SAVE_WAIT_S = 5;
   private static final Logger LOG = LoggerFactory.getLogger(RequestHandler.class);
 
@@ -83,7 +81,7 @@ public final class RequestHandler implements BiFunction<Members, String, Json>, 
     String sudoer = user.equals("root") ? request.textOrNull("sudo_user") : null;
     String who = sudoer == null || sudoer.length() > 64 ? user : Text.printable(sudoer) + " (sudo)";
     try {
-      State earliest = first.get(SCAN_WAIT_S, TimeUnit.SECONDS);
+      State earliest = first.get(SettingsRequests.SCAN_WAIT_S, TimeUnit.SECONDS);
       String command = request.text("command");
       Json answer =
           switch (command) {
@@ -102,7 +100,7 @@ public final class RequestHandler implements BiFunction<Members, String, Json>, 
           .put(
               "failed",
               "the station file cannot be written ("
-                  + Disk.explain(e)
+                  + Text.explain(e)
                   + "), so nothing is changed; set --try works without writing");
     } catch (TimeoutException
         | CancellationException
@@ -120,9 +118,8 @@ public final class RequestHandler implements BiFunction<Members, String, Json>, 
     String text = who + " " + OrderJson.describe(order);
     CompletableFuture<State> done = orderQueue.send(order);
     try {
-      done.get(SCAN_WAIT_S, TimeUnit.SECONDS);
-      historian.note(
-          new EventJournal.Entry("command", text, OrderJson.summary(order).put("who", who)));
+      done.get(SettingsRequests.SCAN_WAIT_S, TimeUnit.SECONDS);
+      historian.note(new Event("command", text, OrderJson.summary(order).put("who", who)));
       LOG.info("{}", text);
       String unsaved =
           saved

@@ -32,6 +32,8 @@ import org.pumpctl.model.units.Units;
 
 /** Answers the requests that look at the settings or change them. */
 final class SettingsRequests {
+  static final long SCAN_WAIT_S = 12;
+
   private static final int MOST_KEYS = 100;
   private static final List<Dimension> CONVERTED =
       List.of(Dimension.PRESSURE, Dimension.LENGTH, Dimension.FLOW, Dimension.VOLUME);
@@ -157,7 +159,7 @@ final class SettingsRequests {
       throws InterruptedException, ExecutionException {
     List<String> warnings = new ArrayList<>(outcome.warnings());
     try {
-      outcome.scanned().get(RequestHandler.SCAN_WAIT_S, TimeUnit.SECONDS);
+      outcome.scanned().get(SCAN_WAIT_S, TimeUnit.SECONDS);
     } catch (TimeoutException e) {
       warnings.add("the change is made, but the controller is not completing its scans");
     }

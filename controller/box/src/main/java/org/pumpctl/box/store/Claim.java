@@ -14,6 +14,7 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.model.text.Text;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -41,7 +42,7 @@ public final class Claim implements AutoCloseable {
           Path.of("/dev/full"), StandardOpenOption.READ, StandardOpenOption.WRITE);
     } catch (IOException e) {
       LoggerFactory.getLogger(Claim.class)
-          .warn("A second controller would go unnoticed ({})", Disk.explain(e));
+          .warn("A second controller would go unnoticed ({})", Text.explain(e));
       return null;
     }
   }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +14,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.Objects;
 import java.util.Set;
-import org.pumpctl.model.text.Secrets;
+import org.pumpctl.model.toml.Secrets;
 
 /** Writes files so that a power cut leaves the old one or the new one, and never part of either. */
 public final class Disk {
@@ -114,16 +113,5 @@ public final class Disk {
 
   private static Path draftOf(Path file) {
     return file.resolveSibling("." + file.getFileName() + ".new");
-  }
-
-  /** A failure in words, without the name of its class. */
-  public static String explain(IOException failure) {
-    if (failure instanceof FileSystemException known && known.getReason() == null) {
-      return known.getFile()
-          + (failure instanceof AccessDeniedException
-              ? ": permission is denied"
-              : " is missing or in the way");
-    }
-    return String.valueOf(failure.getMessage());
   }
 }

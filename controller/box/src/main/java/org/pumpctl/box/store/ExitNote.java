@@ -144,7 +144,7 @@ public final class ExitNote {
               .toString()
               .getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
-      LOG.debug("The reason for this run's end cannot be kept ({})", Disk.explain(e));
+      LOG.debug("The reason for this run's end cannot be kept ({})", Text.explain(e));
     }
   }
 }

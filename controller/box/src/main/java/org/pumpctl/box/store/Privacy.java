@@ -1,7 +1,6 @@
 package org.pumpctl.box.store;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileAttribute;
@@ -10,12 +9,11 @@ import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipalNotFoundException;
-import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.pumpctl.model.file.TextFile;
 import org.pumpctl.model.text.BadInput;
-import org.pumpctl.model.text.Secrets;
+import org.pumpctl.model.text.Text;
+import org.pumpctl.model.toml.Secrets;
 import org.pumpctl.model.toml.TomlFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -69,17 +67,6 @@ public final class Privacy {
     }
   }
 
-  /** Closes what an earlier version left open. The folder itself may be one that others share. */
-  public static void closeState(StateFolder folder) {
-    for (String name : List.of("stations", "simulated", "last-good", "last-exit.json")) {
-      try (Stream<Path> all = Files.walk(folder.root().resolve(name))) {
-        all.filter(path -> !Files.isSymbolicLink(path)).forEach(Privacy::close);
-      } catch (IOException | UncheckedIOException absentOrNotOurs) {
-        // The others are still closed.
-      }
-    }
-  }
-
   /** Closes a station file if it has a secret, and warns where that cannot be done. */
   public static void closeStationFile(Path file) {
     try {
@@ -90,7 +77,7 @@ public final class Privacy {
       LOG.warn(
           "{} has a secret that any user of this box can read ({}); give it to the group {}, and run chmod o= on it",
           file,
-          Disk.explain(e),
+          Text.explain(e),
           SERVICE);
     }
   }

@@ -99,7 +99,7 @@ public final class Saver implements Consumer<State> {
     try {
       file.save(new Saved(job.memory(), Boot.now(), job.stopped(), job.unsavedS()));
     } catch (IOException e) {
-      failure = Disk.explain(e);
+      failure = Text.explain(e);
     }
     if (failing == failure.isEmpty()) {
       failing = !failing;

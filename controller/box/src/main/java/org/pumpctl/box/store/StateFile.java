@@ -8,6 +8,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.text.BadInput;
+import org.pumpctl.model.text.Text;
 
 /** A station's saved state, and the copy of the save before it. */
 public final class StateFile {
@@ -70,7 +71,7 @@ public final class StateFile {
     try (InputStream in = Files.newInputStream(path)) {
       return Saved.decode(in.readNBytes(MOST_BYTES));
     } catch (IOException e) {
-      throw new BadInput(Disk.explain(e));
+      throw new BadInput(Text.explain(e));
     }
   }
 

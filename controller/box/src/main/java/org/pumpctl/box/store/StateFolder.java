@@ -1,12 +1,15 @@
 package org.pumpctl.box.store;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.station.Station;
 
@@ -79,6 +82,17 @@ public record StateFolder(Path root) {
       return kind + root.toFile().getCanonicalPath();
     } catch (IOException e) {
       return kind + root;
+    }
+  }
+
+  /** Closes what an earlier version left open. The folder itself may be one that others share. */
+  public void closeToOthers() {
+    for (String name : List.of("stations", "simulated", "last-good", "last-exit.json")) {
+      try (Stream<Path> all = Files.walk(root.resolve(name))) {
+        all.filter(path -> !Files.isSymbolicLink(path)).forEach(Privacy::close);
+      } catch (IOException | UncheckedIOException absentOrNotOurs) {
+        // The others are still closed.
+      }
     }
   }
 }

@@ -17,7 +17,6 @@ import org.pumpctl.model.hydraulics.PumpCurve;
 import org.pumpctl.model.hydraulics.VolumeTable;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Pump;
-import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.units.Dimension;
@@ -112,7 +111,7 @@ final class PumpCalculators {
 
     @Override
     Report work(CalculatorInputs given) {
-      int each = CalculatorInputs.count("--pumps", pumps, 1, Station.MAX_PUMPS, 1);
+      int each = CalculatorInputs.count("--pumps", pumps, 1, Pump.MAX_COUNT, 1);
       int links = curve.isEmpty() && pumps == null ? given.joinSeries() : 1;
       List<PumpCurve> team =
           (curve.isEmpty() ? Stream.of(given.curve(null)) : curve.stream().map(given::curve))

@@ -49,10 +49,10 @@ public record DiscStudy(
               + Text.number(part, 2)
               + " times its area");
     }
-    Report.Column thrust = report.of("thrust_kn", "thrust", Dimension.FORCE);
-    Report.Column gap = report.small("gap_mm", "gap", 3);
-    Report.Column leak = report.of("leak_m3h", "leak", Dimension.FLOW);
-    Report.Column stiffness =
+    Column thrust = report.of("thrust_kn", "thrust", Dimension.FORCE);
+    Column gap = report.small("gap_mm", "gap", 3);
+    Column leak = report.of("leak_m3h", "leak", Dimension.FLOW);
+    Column stiffness =
         report.either(
             "stiffness_kn_mm", "stiffness", new Unit("kN/mm", 1e6, 0), "kip/in", 175_126.835);
     report
@@ -92,7 +92,7 @@ public record DiscStudy(
           disc.naturalHz(other, pressurePa, massKg));
     }
     skipBands(report, disc.naturalHz(part, pressurePa, massKg));
-    Map<Report.Column, DoubleUnaryOperator> curves = new LinkedHashMap<>();
+    Map<Column, DoubleUnaryOperator> curves = new LinkedHashMap<>();
     curves.put(gap, disc::gapM);
     curves.put(leak, other -> disc.leakM3s(other, pressurePa));
     curves.put(stiffness, other -> disc.stiffnessNm(other, pressurePa));

@@ -106,7 +106,7 @@ public record FillStudy(
               + report.format(Dimension.LENGTH, highestM)
               + "; lower the static head or the rise, or take a pump of higher head");
     }
-    Report.Column perM3 = report.specificEnergy("kwh_per_m3", "specific energy");
+    Column perM3 = report.specificEnergy("kwh_per_m3", "specific energy");
     report
         .add(in("time_s", "time to fill", "s", 1, 1), fill.timeS())
         .add(report.volume("volume_m3", "water", 2), volumeM3(riseM))
@@ -122,7 +122,7 @@ public record FillStudy(
     return report;
   }
 
-  private void sweep(Report report, Report.Column perM3) {
+  private void sweep(Report report, Column perM3) {
     double liftM = pipeline.staticHeadM();
     double stepM = Math.max(riseM, Math.abs(liftM)) / 4;
     Report.Table table =

@@ -24,14 +24,14 @@ final class Plot {
   }
 
   private final String title;
-  private final Report.Column across;
-  private final Report.Column up;
+  private final Column across;
+  private final Column up;
   private final List<Json> series = new ArrayList<>();
   private boolean drawing;
   private final List<Json> ticksAcross = new ArrayList<>();
   private final List<Json> ticksUp = new ArrayList<>();
 
-  Plot(String title, Report.Column across, Report.Column up) {
+  Plot(String title, Column across, Column up) {
     this.title = title;
     this.across = across;
     this.up = up;
@@ -83,7 +83,7 @@ final class Plot {
     return add(name, Style.DOTS, List.of(new Point(x, y)));
   }
 
-  private static double shown(Report.Column axis, double value) {
+  private static double shown(Column axis, double value) {
     return Objects.requireNonNull(axis.shown()).of(value);
   }
 

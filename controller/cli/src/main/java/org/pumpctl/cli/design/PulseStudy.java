@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.model.data.TimeStamp;
 import org.pumpctl.model.data.demand.Demand;
 import org.pumpctl.model.hydraulics.Point;
 import org.pumpctl.model.hydraulics.PulseCycle;
@@ -62,7 +63,7 @@ public record PulseStudy(
             i ->
                 new Block(
                     timesS[i],
-                    (i + 1 < timesS.length ? timesS[i + 1] : Demand.DAY_S) - timesS[i],
+                    (i + 1 < timesS.length ? timesS[i + 1] : TimeStamp.DAY_S) - timesS[i],
                     demand.flowM3s(timesS[i])))
         .toList();
   }
@@ -93,7 +94,7 @@ public record PulseStudy(
     return new Day(
         sum.apply((block, cycle) -> cycle.meanPowerW(running(count, block) * powerW, 0)),
         sum.apply((block, cycle) -> cycle.meanPowerW(running(count, block) * powerW, idleShare)),
-        sum.apply((block, cycle) -> cycle.startsPerHour()) / Demand.DAY_S,
+        sum.apply((block, cycle) -> cycle.startsPerHour()) / TimeStamp.DAY_S,
         blocks().stream()
             .mapToDouble(block -> cycle(count, block, published).startsPerHour())
             .max()
@@ -234,7 +235,7 @@ public record PulseStudy(
         cycles.add(new Point(atS, balanced.startsPerHour()));
       }
     }
-    Report.Column hours = in("", "time", "h", 3600, 2);
+    Column hours = in("", "time", "h", 3600, 2);
     report
         .plot("Flow", hours, report.of("", "flow", Dimension.FLOW))
         .add("demand", Plot.Style.LINE, demands)
@@ -242,6 +243,6 @@ public record PulseStudy(
     report
         .plot("Starts", hours, number("", "starts an hour", 1))
         .add("each motor", Plot.Style.LINE, cycles)
-        .add("limit", Plot.Style.DASHED, 0, Demand.DAY_S, any -> startsPerHour);
+        .add("limit", Plot.Style.DASHED, 0, TimeStamp.DAY_S, any -> startsPerHour);
   }
 }

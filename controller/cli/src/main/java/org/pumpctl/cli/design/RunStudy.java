@@ -33,7 +33,7 @@ public final class RunStudy implements Simulation.Observer {
   private static final int BUCKETS = 720;
 
   /** In hours from the start, under ticks that show the station's clock. */
-  private static final Report.Column CLOCK = in("", "time", "", 3600, 2);
+  private static final Column CLOCK = in("", "time", "", 3600, 2);
 
   /** From one pump's on-off line to the next, each of which is 1 high. */
   private static final double LANE = 1.7;

@@ -10,12 +10,13 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.cli.Prompter;
 import org.pumpctl.cli.Terminal;
-import org.pumpctl.cli.commissioning.Interview;
+import org.pumpctl.cli.commissioning.draft.Question;
 import org.pumpctl.cli.commissioning.draft.Questionnaire;
+import org.pumpctl.cli.commissioning.draft.Respondent;
 import org.pumpctl.model.text.BadInput;
 
 /** Answers init's questions from its options, and then from whoever is at the keyboard. */
-final class Dialogue implements Interview.Respondent {
+final class Dialogue implements Respondent {
   private static final String BACK = "back";
 
   /** The user wants the question before. */
@@ -75,7 +76,7 @@ final class Dialogue implements Interview.Respondent {
   }
 
   @Override
-  public String answer(Interview.Question question, UnaryOperator<String> check) {
+  public String answer(Question question, UnaryOperator<String> check) {
     String given = volunteered(question.name(), check);
     if (given != null) {
       return given;
@@ -104,8 +105,7 @@ final class Dialogue implements Interview.Respondent {
     }
   }
 
-  private String asked(
-      Prompter keyboard, Interview.Question question, UnaryOperator<String> check) {
+  private String asked(Prompter keyboard, Question question, UnaryOperator<String> check) {
     String usual =
         earlier.containsKey(question.name()) ? earlier.get(question.name()) : question.usual();
     while (true) {

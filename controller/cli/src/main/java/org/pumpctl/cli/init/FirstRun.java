@@ -8,7 +8,7 @@ import org.pumpctl.cli.design.trial.Outcome;
 import org.pumpctl.cli.design.trial.RunClock;
 import org.pumpctl.cli.run.Progress;
 import org.pumpctl.model.config.Configuration;
-import org.pumpctl.model.data.demand.Demand;
+import org.pumpctl.model.data.TimeStamp;
 import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.sim.Simulation;
@@ -42,7 +42,7 @@ final class FirstRun {
 
   Outcome run(Terminal terminal) {
     long fromS = morning ? MORNING_FROM_S : 0;
-    double durationS = morning ? MORNING_S : Demand.DAY_S;
+    double durationS = morning ? MORNING_S : TimeStamp.DAY_S;
     var zone = station.tariff().zone();
     ZonedDateTime start = TypicalDemand.start(zone).plusSeconds(fromS).atZone(zone);
     DoubleUnaryOperator flowM3s = timeS -> demand.applyAsDouble(fromS + timeS);

@@ -71,7 +71,7 @@ public final class InitCommand extends Subcommand {
     try {
       Disk.create(file, configuration.text());
     } catch (IOException e) {
-      throw new Failure(file + " cannot be written: " + Disk.explain(e));
+      throw new Failure(file + " cannot be written: " + Text.explain(e));
     }
     // A note knows the answers behind a key, so it takes the place of the reader's warning on it.
     List<Problem> warnings = new ArrayList<>(drafted.notes());

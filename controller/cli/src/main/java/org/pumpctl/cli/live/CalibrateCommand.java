@@ -3,7 +3,6 @@ package org.pumpctl.cli.live;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Prompter;
 import org.pumpctl.cli.view.Screen;
 import org.pumpctl.cli.view.StatusView;
@@ -11,6 +10,7 @@ import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
 import org.pumpctl.model.text.BadInput;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -115,6 +115,6 @@ public final class CalibrateCommand extends SettingCommands.Changing {
               Screen.wrap(
                   "", sensor + " now reads " + new StatusView(answer).reading(sensor) + ".", 0));
     }
-    return Main.OK;
+    return ExitCode.OK;
   }
 }

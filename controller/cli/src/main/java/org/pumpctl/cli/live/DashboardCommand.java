@@ -5,7 +5,6 @@ import java.time.InstantSource;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.cli.Failure;
-import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.dashboard.BrokerFeed;
 import org.pumpctl.dashboard.ControllerFeed;
@@ -20,6 +19,7 @@ import org.pumpctl.model.station.reporting.Mqtt;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.units.Dimension;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -67,7 +67,7 @@ public final class DashboardCommand extends Subcommand {
         serve(where, fleet, source, subscriber::start, forS);
       }
     }
-    return Main.OK;
+    return ExitCode.OK;
   }
 
   private Members askController(Json request) throws IOException {

@@ -3,7 +3,6 @@ package org.pumpctl.cli.live;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.cli.Failure;
-import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.Terminal;
 import org.pumpctl.cli.view.Screen;
@@ -13,6 +12,7 @@ import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
 import org.pumpctl.model.units.Dimension;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -81,7 +81,7 @@ public final class WatchCommand extends Subcommand {
       }
       Thread.sleep((long) (1000 * everyS));
     }
-    return lost == null ? Main.OK : Main.FAILED;
+    return lost == null ? ExitCode.OK : ExitCode.SOFTWARE;
   }
 
   private void show(Members answer, boolean screens, @Nullable Screen screen) {

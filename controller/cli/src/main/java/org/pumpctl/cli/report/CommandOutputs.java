@@ -7,14 +7,15 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.pumpctl.cli.Main;
+import org.pumpctl.cli.Program;
+import org.pumpctl.cli.Terminal;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
-import org.pumpctl.model.text.Secrets;
+import org.pumpctl.model.text.Addresses;
 import org.pumpctl.model.text.Text;
 
 /** What other commands say. */
-record CommandOutputs(Map<String, String> environment) {
+record CommandOutputs(Program program) {
   /** The result is empty if the command gave none. */
   private record Outcome(Members result, String complaints) {}
 
@@ -56,12 +57,12 @@ record CommandOutputs(Map<String, String> environment) {
   private Outcome run(String... command) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Map<String, String> piped = new HashMap<>(environment);
+    Map<String, String> piped = new HashMap<>(program.terminal().environment());
     piped.remove("PUMPCTL_TERMINAL");
-    Main.run(InputStream.nullInputStream(), out, err, piped, command);
+    program.run(new Terminal(InputStream.nullInputStream(), out, err, piped), command);
     String result = out.toString(StandardCharsets.UTF_8);
     return new Outcome(
-        Members.parse(result.isBlank() ? "{}" : Secrets.hideBrokers(result)),
+        Members.parse(result.isBlank() ? "{}" : Addresses.hideBrokers(result)),
         err.toString(StandardCharsets.UTF_8));
   }
 }

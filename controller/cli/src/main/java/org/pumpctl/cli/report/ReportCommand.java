@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.history.StoredRun;
 import org.pumpctl.box.history.StoredSettings;
-import org.pumpctl.box.store.Disk;
 import org.pumpctl.box.store.LastGood;
 import org.pumpctl.box.store.StateFolder;
 import org.pumpctl.cli.Failure;
@@ -85,7 +84,7 @@ public final class ReportCommand extends Subcommand {
         Files.deleteIfExists(draft);
       }
     } catch (IOException e) {
-      throw new Failure(target + " cannot be written: " + Disk.explain(e));
+      throw new Failure(target + " cannot be written: " + Text.explain(e));
     }
   }
 
@@ -115,7 +114,7 @@ public final class ReportCommand extends Subcommand {
           ids.isEmpty()
               ? StoredRun.latest(folder)
               : ids.stream().flatMap(id -> StoredRun.of(folder, id).stream()).findFirst();
-      return new ReportContents(terminal(), file, run.orElse(null));
+      return new ReportContents(program(), file, run.orElse(null));
     }
     Optional<StoredRun> run = StoredRun.latest(folder);
     Optional<Path> file =
@@ -127,7 +126,7 @@ public final class ReportCommand extends Subcommand {
               + folder.root()
               + "; name its file, as in pumpctl report station.toml");
     }
-    return new ReportContents(terminal(), file.orElse(null), run.orElse(null));
+    return new ReportContents(program(), file.orElse(null), run.orElse(null));
   }
 
   private int tell(Path target, long bytes, List<String> names, List<String> remarks) {

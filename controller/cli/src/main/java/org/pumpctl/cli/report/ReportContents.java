@@ -24,26 +24,27 @@ import org.pumpctl.box.settings.Change;
 import org.pumpctl.box.settings.ChangeLog;
 import org.pumpctl.box.store.LastGood;
 import org.pumpctl.box.store.LineLog;
-import org.pumpctl.cli.Terminal;
+import org.pumpctl.cli.Program;
 import org.pumpctl.model.file.LineReader;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.text.Addresses;
 import org.pumpctl.model.text.BadInput;
-import org.pumpctl.model.text.Secrets;
 import org.pumpctl.model.text.Text;
 
 /** What goes into a report. */
 final class ReportContents {
   private static final int PAGE = 2000;
 
-  private final Terminal terminal;
+  private final Program program;
   private final @Nullable Path file;
   private final @Nullable StoredRun run;
   private final StationFiles station;
   private final List<String> leftOut = new ArrayList<>();
 
-  ReportContents(Terminal terminal, @Nullable Path file, @Nullable StoredRun run) {
-    this.terminal = terminal;
+  ReportContents(Program program, @Nullable Path file, @Nullable StoredRun run) {
+
+    this.program = program;
     this.file = file;
     this.run = run;
     station = new StationFiles(Objects.requireNonNullElse(file, Path.of("station.toml")));
@@ -52,10 +53,10 @@ final class ReportContents {
   /** Gives what had to be left out, and anything else that the sender should know. */
   List<String> write(ReportArchive zip, int mostRecordings) throws IOException {
     Optional<String> text = file == null ? Optional.empty() : station.text(leftOut::add);
-    String good = file == null ? null : new LastGood(terminal.stateFolder(), file).text();
+    String good = file == null ? null : new LastGood(program.terminal().stateFolder(), file).text();
     List<Path> recordings = recordings(mostRecordings);
 
-    CommandOutputs commands = new CommandOutputs(terminal.environment());
+    CommandOutputs commands = new CommandOutputs(program);
     zip.add("versions.txt", Versions.lines().stream());
     if (text.isPresent()) {
       for (Map.Entry<Path, String> each : station.bare(text.get(), leftOut::add).entrySet()) {
@@ -73,7 +74,8 @@ final class ReportContents {
     zip.add("status.json", commands.json("status"));
     zip.add("alarms.json", commands.json("alarms"));
     if (run == null) {
-      leftOut.add("there are no records of this station in " + terminal.stateFolder().root());
+      leftOut.add(
+          "there are no records of this station in " + program.terminal().stateFolder().root());
     } else {
       addHistory(zip, run);
     }
@@ -119,7 +121,7 @@ final class ReportContents {
         LineReader lines = new LineReader(in, recording.toString());
         for (String line = lines.next(); line != null; line = lines.next()) {
           String bare = Recording.begins(line) ? Recording.parse(line).line() : line;
-          out.write(Secrets.hideBrokers(bare) + "\n");
+          out.write(Addresses.hideBrokers(bare) + "\n");
         }
       } catch (IOException | BadInput damaged) {
         leftOut.add(recording + " cannot be read to its end");

@@ -22,7 +22,8 @@ import org.pumpctl.model.data.curve.CurveReader;
 import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.text.BadInput;
-import org.pumpctl.model.text.Secrets;
+import org.pumpctl.model.text.Url;
+import org.pumpctl.model.toml.Secrets;
 import org.pumpctl.model.toml.TomlFile;
 
 /**
@@ -58,8 +59,7 @@ final class StationFiles {
   /** One version of the station file, which may have errors. */
   String bareStation(String text) {
     return RedactedToml.of(
-        text,
-        (key, value) -> KnownKeys.has(key) ? Secrets.shown(key, value, file) : Secrets.HIDDEN);
+        text, (key, value) -> KnownKeys.has(key) ? Secrets.shown(key, value, file) : Url.HIDDEN);
   }
 
   /** Each file, by a name under which the relative paths between them hold. */
@@ -121,7 +121,7 @@ final class StationFiles {
         read(shipped, unreadable -> {})
             .ifPresent(toml -> RedactedToml.of(toml, (key, any) -> known.add(key)));
       }
-      return RedactedToml.of(text, (key, value) -> known.contains(key) ? value : Secrets.HIDDEN);
+      return RedactedToml.of(text, (key, value) -> known.contains(key) ? value : Url.HIDDEN);
     }
   }
 
@@ -139,7 +139,7 @@ final class StationFiles {
         .flatMap(
             name ->
                 ProfileFiles.isPath(name)
-                    ? RedactedFiles.beside(file, name)
+                    ? Sources.beside(file, name)
                     : Stream.ofNullable(ProfileFiles.own(file).get(name.strip())))
         .map(Path::normalize)
         .filter(profile -> shipped.stream().noneMatch(other -> isSame(other, profile)))

@@ -12,10 +12,11 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.Terminal;
 import org.pumpctl.model.config.Configuration;
-import org.pumpctl.model.config.InstallationKind;
+import org.pumpctl.model.data.TimeStamp;
 import org.pumpctl.model.data.demand.Demand;
 import org.pumpctl.model.data.demand.DemandReader;
 import org.pumpctl.model.json.Json;
+import org.pumpctl.model.station.InstallationKind;
 import org.pumpctl.model.station.price.PriceSeries;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Problem;
@@ -119,7 +120,7 @@ final class DemandOptions {
     return new Chosen(
         demand,
         start(station),
-        Double.isNaN(askedS) ? Demand.DAY_S : askedS,
+        Double.isNaN(askedS) ? TimeStamp.DAY_S : askedS,
         demand.describe(station.station().units())
             + (sized
                 ? " That is " + Text.number(factor, 2) + " times the usual for these pumps."

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.json.StateJson;
 import org.pumpctl.box.scan.BumplessTransfer;
 import org.pumpctl.box.store.StateFolder;
-import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.view.DemoView;
 import org.pumpctl.cli.view.Screen;
@@ -29,6 +28,7 @@ import org.pumpctl.sim.ClosedLoop;
 import org.pumpctl.sim.demand.DemandSweep;
 import org.pumpctl.sim.plant.Conditions;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -83,8 +83,8 @@ public final class DemoCommand extends Subcommand {
                           : (json ? StateJson.of(state) : view.line(state)) + "\n");
                   return !out.checkError();
                 })
-        ? Main.OK
-        : Main.FAILED;
+        ? ExitCode.OK
+        : ExitCode.SOFTWARE;
   }
 
   /** So that {@code set} never changes the example itself. It has only the broker that is given. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.pumpctl.box.support.Daemon;
 import org.pumpctl.cli.Main;
 import org.pumpctl.model.file.Shipped;
+import picocli.CommandLine.ExitCode;
 
 /**
  * Runs the usual commands against a demo of its own, so that Java can list the classes that they
@@ -36,7 +37,7 @@ public final class Rehearsal {
       run(state, "history");
       run(state, "--help");
     }
-    System.exit(reached ? Main.OK : Main.FAILED);
+    System.exit(reached ? ExitCode.OK : ExitCode.SOFTWARE);
   }
 
   private static boolean run(TemporaryFolder state, String... args) {
@@ -47,6 +48,6 @@ public final class Rehearsal {
             nowhere,
             Map.of("PUMPCTL_STATE_DIR", state.folder().toString()),
             args)
-        == Main.OK;
+        == ExitCode.OK;
   }
 }

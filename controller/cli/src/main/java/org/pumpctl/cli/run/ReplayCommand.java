@@ -12,7 +12,6 @@ import org.pumpctl.box.json.StateJson;
 import org.pumpctl.box.recorder.Build;
 import org.pumpctl.box.recorder.DecisionText;
 import org.pumpctl.box.recorder.Recording;
-import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.Terminal;
 import org.pumpctl.core.Controller;
@@ -26,6 +25,7 @@ import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Problem;
 import org.pumpctl.model.text.Text;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -67,7 +67,7 @@ public final class ReplayCommand extends Subcommand {
     } catch (IOException e) {
       throw BadInput.unreadable(scans, e);
     }
-    return Main.OK;
+    return ExitCode.OK;
   }
 
   private String name() {

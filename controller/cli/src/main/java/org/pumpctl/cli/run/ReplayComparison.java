@@ -3,7 +3,6 @@ package org.pumpctl.cli.run;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.recorder.DecisionText;
-import org.pumpctl.box.recorder.Recording;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.text.Text;
@@ -35,7 +34,7 @@ final class ReplayComparison {
     if (live == null) {
       return;
     }
-    String replayed = Recording.decision(state);
+    String replayed = DecisionText.of(state);
     lastS = state.inputs().timeS();
     if (open != null && !(open.live().equals(live) && open.replayed().equals(replayed))) {
       close();

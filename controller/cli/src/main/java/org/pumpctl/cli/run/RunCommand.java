@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.hardware.Hardware;
 import org.pumpctl.box.hardware.OutputClaims;
 import org.pumpctl.box.hardware.PiHeader;
+import org.pumpctl.box.history.Event;
 import org.pumpctl.box.history.EventJournal;
 import org.pumpctl.box.json.StateJson;
 import org.pumpctl.box.scan.BumplessTransfer;
@@ -16,7 +17,6 @@ import org.pumpctl.box.store.Claim;
 import org.pumpctl.box.store.Privacy;
 import org.pumpctl.box.store.StateFolder;
 import org.pumpctl.cli.Failure;
-import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.Terminal;
 import org.pumpctl.hal.DeviceException;
@@ -35,6 +35,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -136,7 +137,7 @@ public final class RunCommand extends Subcommand {
                 durationS,
                 intervalS,
                 state -> {
-                  List<EventJournal.Entry> changes = journal.changes(state);
+                  List<Event> changes = journal.changes(state);
                   if (json) {
                     terminal.out().println(StateJson.of(state));
                   } else if (changes.isEmpty()) {
@@ -149,8 +150,8 @@ public final class RunCommand extends Subcommand {
                   // Real pumps do not stop for a closed pipe or a full disk.
                   return !simulate || !terminal.out().checkError();
                 })
-        ? Main.OK
-        : Main.FAILED;
+        ? ExitCode.OK
+        : ExitCode.SOFTWARE;
   }
 
   private Plant plant(Station station) {

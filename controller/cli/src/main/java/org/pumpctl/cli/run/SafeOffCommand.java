@@ -13,11 +13,11 @@ import org.pumpctl.box.hardware.OutputClaims;
 import org.pumpctl.box.hardware.Outputs;
 import org.pumpctl.box.hardware.PiHeader;
 import org.pumpctl.box.hardware.Profile;
+import org.pumpctl.box.hardware.ProfileReader;
 import org.pumpctl.box.settings.SettingsChoice;
 import org.pumpctl.box.store.Claim;
 import org.pumpctl.box.store.ExitNote;
 import org.pumpctl.cli.Failure;
-import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.model.config.KnownOutputs;
 import org.pumpctl.model.config.StationReader;
@@ -29,6 +29,7 @@ import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Problem;
 import org.pumpctl.model.text.Text;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -55,7 +56,7 @@ public final class SafeOffCommand extends Subcommand {
     Sources sources = Sources.forStartup(standIn.orElse(Map.of()));
     KnownOutputs knownOutputs = StationReader.knownOutputs(file, sources);
     List<Problem> errors = new ArrayList<>(knownOutputs.errors());
-    Map<Path, Profile> profiles = Profile.of(knownOutputs.sound(), sources, errors::add);
+    Map<Path, Profile> profiles = ProfileReader.readAll(knownOutputs.sound(), sources, errors::add);
     Outputs.NotOff notOff = switchOff(knownOutputs, profiles);
     new ExitNote(terminal().stateFolder()).endAsSystemdSaw(terminal().environment(), Instant.now());
     knownOutputs.doubtful().forEach(pump -> notOff.pumps().put(pump, IN_DOUBT));
@@ -94,7 +95,7 @@ public final class SafeOffCommand extends Subcommand {
     if (!errors.isEmpty()) {
       throw new BadInput(errors);
     }
-    return notOff.isEmpty() ? Main.OK : Main.FAILED;
+    return notOff.isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
   }
 
   private static Json json(List<Result> results) {

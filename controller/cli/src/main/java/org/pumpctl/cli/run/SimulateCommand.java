@@ -3,11 +3,9 @@ package org.pumpctl.cli.run;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.box.json.StateJson;
 import org.pumpctl.cli.Output;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.design.Page;
@@ -20,21 +18,16 @@ import org.pumpctl.cli.view.Screen;
 import org.pumpctl.model.config.Configuration;
 import org.pumpctl.model.config.StationReader;
 import org.pumpctl.model.file.Sources;
-import org.pumpctl.model.json.Json;
 import org.pumpctl.model.station.Control;
-import org.pumpctl.model.station.Pipework;
 import org.pumpctl.model.station.Pump;
-import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.units.Dimension;
-import org.pumpctl.model.units.Unit;
 import org.pumpctl.sim.Simulation;
 import org.pumpctl.sim.Summary;
 import org.pumpctl.sim.baseline.SwitchRun;
 import org.pumpctl.sim.plant.Conditions;
-import org.pumpctl.sim.plant.Ledger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -131,14 +124,14 @@ public final class SimulateCommand extends Subcommand {
       assumed.add(
           "The plain switch runs the pumps at full speed, with this band and tank. A station built for a switch would have a wider band and a larger tank.");
     }
-    assumedSuction(station).ifPresent(text -> assumed.add("Suction: " + text + "."));
+    OutcomeView.assumedSuction(station).ifPresent(text -> assumed.add("Suction: " + text + "."));
     if (page != null) {
       Output.write(page, Page.of(study.report(outcome, plain, assumed)));
     }
     return print(
         OutcomeView.json(outcome)
             .putObject("demand", demand.json())
-            .putObject("plain_switch", plain == null ? null : figures(station, plain)),
+            .putObject("plain_switch", plain == null ? null : OutcomeView.figures(station, plain)),
         () -> lines(outcome, plain, assumed));
   }
 
@@ -148,59 +141,6 @@ public final class SimulateCommand extends Subcommand {
       throw new BadInput("", 0, "--wear", "must be from -50 % to 50 %");
     }
     return Conditions.USUAL.with(seed, lost);
-  }
-
-  /** A note on the suction, where a sensor is all that the file says of it. */
-  public static Optional<String> assumedSuction(Station station) {
-    Pipework pipework = station.pipework();
-    SensorSpec sensor = pipework.suctionSensor();
-    if (sensor == null || !Double.isNaN(pipework.suctionPa()) || pipework.well() != null) {
-      return Optional.empty();
-    }
-    double reading = pipework.reading(sensor, Simulation.suctionM(station));
-    return Optional.of(sensor.format(reading) + " assumed here; system.suction_pressure sets it");
-  }
-
-  public static Json json(Station station, Summary summary) {
-    return figures(station, summary)
-        .putList(
-            "alarms",
-            summary.alarms().stream()
-                .map(
-                    r ->
-                        StateJson.of(r.alarm())
-                            .put("first_s", r.firstS(), 1)
-                            .put("times", r.times())));
-  }
-
-  private static Json figures(Station station, Summary summary) {
-    Ledger ledger = summary.ledger();
-    Dimension kind = summary.measure().dimension();
-    Json pumps = new Json();
-    summary
-        .pumps()
-        .forEach(
-            p ->
-                pumps.putObject(
-                    p.name(),
-                    new Json().put("starts", p.starts()).put("run_hours", p.runS() / 3600, 4)));
-    return new Json()
-        .put("station", station.id())
-        .put("duration_s", summary.durationS(), 3)
-        .put("energy_kwh", ledger.energyJ() / Unit.JOULES_PER_KWH, 4)
-        .put("cost", summary.cost(), 4)
-        .put("pumped_m3", ledger.pumpedM3(), 4)
-        .put("demand_m3", ledger.demandM3(), 4)
-        .put("unmet_m3", ledger.unmetM3(), 4)
-        .put("spilled_m3", ledger.spilledM3(), 4)
-        .put("stored_m3", ledger.storedM3(), 4)
-        .put("starts", summary.starts())
-        .put("busiest_hour_starts", summary.busiestHourStarts())
-        .put("measures", summary.measure().word())
-        .put("min", kind, summary.min())
-        .put("mean", kind, summary.mean())
-        .put("max", kind, summary.max())
-        .putObject("pumps", pumps);
   }
 
   private static List<String> lines(

@@ -7,11 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.box.hardware.Profile;
-import org.pumpctl.cli.Main;
+import org.pumpctl.box.hardware.ProfileReader;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.Terminal;
-import org.pumpctl.cli.run.SimulateCommand;
+import org.pumpctl.cli.run.OutcomeView;
 import org.pumpctl.model.config.StationReader;
 import org.pumpctl.model.file.Loaded;
 import org.pumpctl.model.json.Json;
@@ -30,6 +29,7 @@ import org.pumpctl.model.text.Problem;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.units.Dimension;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -53,7 +53,7 @@ public final class CheckCommand extends Subcommand {
     Loaded<Station> loaded;
     try {
       loaded = StationReader.read(file);
-      Profile.of(loaded.value());
+      ProfileReader.readAll(loaded.value());
     } catch (BadInput e) {
       if (json) {
         terminal().out().println(verdict(null, e.problems(), List.of()));
@@ -66,7 +66,7 @@ public final class CheckCommand extends Subcommand {
     } else {
       describe(station, loaded.warnings().size());
     }
-    return Main.OK;
+    return ExitCode.OK;
   }
 
   private static Json verdict(@Nullable String id, List<Problem> errors, List<Problem> warnings) {
@@ -140,7 +140,7 @@ public final class CheckCommand extends Subcommand {
     }
     PanelSummary.of(station).forEach(row -> terminal.row(row.label(), row.text()));
     prices(station.tariff()).ifPresent(text -> terminal.row("prices", text));
-    SimulateCommand.assumedSuction(station).ifPresent(text -> terminal.row("suction", text));
+    OutcomeView.assumedSuction(station).ifPresent(text -> terminal.row("suction", text));
   }
 
   private static Optional<String> prices(Tariff tariff) {

@@ -13,10 +13,10 @@ import org.pumpctl.box.hardware.DeviceScan;
 import org.pumpctl.box.hardware.OutputClaims;
 import org.pumpctl.box.hardware.PiHeader;
 import org.pumpctl.box.hardware.Profile;
+import org.pumpctl.box.hardware.ProfileReader;
 import org.pumpctl.box.history.DayLog;
 import org.pumpctl.box.scan.ClockTrust;
 import org.pumpctl.box.socket.ControlSocket;
-import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.commissioning.BoxChecks;
 import org.pumpctl.cli.commissioning.DeviceChecks;
@@ -35,6 +35,7 @@ import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.Text;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -53,7 +54,7 @@ public final class DoctorCommand extends Subcommand {
   public Integer call() throws InterruptedException {
     Loaded<Station> loaded = StationReader.read(file);
     Station station = loaded.value();
-    Map<Path, Profile> profiles = Profile.of(station);
+    Map<Path, Profile> profiles = ProfileReader.readAll(station);
     SystemFiles files = new SystemFiles(Path.of("/"));
     BoxChecks box = new BoxChecks(files);
     List<Finding> findings = new ArrayList<>(List.of(Finding.ok("station file", "is valid")));
@@ -83,7 +84,7 @@ public final class DoctorCommand extends Subcommand {
                             + Text.count(count(findings, Finding.Level.WARN), "warning")
                             + ". No pump was started."))
                 .toList());
-    return failed == 0 ? Main.OK : Main.FAILED;
+    return failed == 0 ? ExitCode.OK : ExitCode.SOFTWARE;
   }
 
   /**

@@ -7,7 +7,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.hardware.Profile;
 import org.pumpctl.box.hardware.ProfileReader;
-import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.view.Screen;
 import org.pumpctl.model.config.ProfileFiles;
@@ -15,6 +14,7 @@ import org.pumpctl.model.json.Json;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -33,7 +33,7 @@ public final class DrivesCommand extends Subcommand {
   public Integer call() {
     if (wanted == null) {
       list(ProfileFiles.shipped());
-      return Main.OK;
+      return ExitCode.OK;
     }
     Profile profile = read(wanted);
     if (json) {
@@ -41,7 +41,7 @@ public final class DrivesCommand extends Subcommand {
     } else {
       describe(profile);
     }
-    return Main.OK;
+    return ExitCode.OK;
   }
 
   /** Reads a shipped profile by its name, or any by its path. */

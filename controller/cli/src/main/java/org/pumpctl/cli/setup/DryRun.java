@@ -11,8 +11,8 @@ import org.pumpctl.box.history.Trend;
 import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.Terminal;
 import org.pumpctl.cli.design.trial.Comparison;
+import org.pumpctl.cli.run.OutcomeView;
 import org.pumpctl.cli.run.Progress;
-import org.pumpctl.cli.run.SimulateCommand;
 import org.pumpctl.cli.view.Screen;
 import org.pumpctl.model.config.Configuration;
 import org.pumpctl.model.config.StationReader;
@@ -98,8 +98,8 @@ public record DryRun(Station station, double knownS, Summary before, Summary aft
                     sensor,
                     sensor.measure().dimension().fromUsual(readings.number(sensor.name()))));
     try {
-      return configuration
-          .with(
+      return StationReader.edited(
+              configuration,
               TomlText.with(
                   configuration.text(),
                   "system.suction_pressure",
@@ -115,8 +115,8 @@ public record DryRun(Station station, double knownS, Summary before, Summary aft
     return new Json()
         .put("dry_run", true)
         .put("demand_s", knownS, 0)
-        .putObject("before", SimulateCommand.json(station, before))
-        .putObject("after", SimulateCommand.json(station, after));
+        .putObject("before", OutcomeView.json(station, before))
+        .putObject("after", OutcomeView.json(station, after));
   }
 
   public List<String> lines() {

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.hardware.OutputClaims;
 import org.pumpctl.box.hardware.PiHeader;
 import org.pumpctl.cli.Failure;
-import org.pumpctl.cli.Main;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.hal.DeviceException;
 import org.pumpctl.hal.i2c.I2cPort;
@@ -28,6 +27,7 @@ import org.pumpctl.model.station.Wiring;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.units.Dimension;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -97,14 +97,14 @@ public final class ProbeCommand extends Subcommand {
             "a controller may be using the devices; see pumpctl status, or stop it first");
       }
       new RawInputs(terminal(), station, json).show(forS);
-      return Main.OK;
+      return ExitCode.OK;
     }
     if (port != null) {
       PortSearch search =
           new PortSearch(terminal(), port.toAbsolutePath().toString(), profile, units);
       List<LineSearch.Found> found = search.run();
       print(search.json(found), () -> search.lines(found));
-      return found.isEmpty() ? Main.FAILED : Main.OK;
+      return found.isEmpty() ? ExitCode.SOFTWARE : ExitCode.OK;
     }
     return list();
   }

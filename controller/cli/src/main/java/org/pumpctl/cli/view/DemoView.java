@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.pumpctl.box.history.Event;
 import org.pumpctl.box.history.EventJournal;
 import org.pumpctl.box.history.Trend;
 import org.pumpctl.core.state.State;
@@ -41,7 +42,7 @@ public final class DemoView {
 
   public List<String> screen(State state) {
     trend.accept(state);
-    for (EventJournal.Entry change : journal.changes(state)) {
+    for (Event change : journal.changes(state)) {
       events.add(Screen.cut(format("%6.0f s  %s", state.inputs().timeS(), change.text())));
       if (events.size() > EVENTS) {
         events.removeFirst();

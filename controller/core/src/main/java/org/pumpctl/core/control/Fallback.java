@@ -134,7 +134,7 @@ public final class Fallback {
         spare.stop();
       }
     } else {
-      group.rotation().handBack();
+      group.handBack();
     }
     group.all().forEach(motor -> motor.setSpeed(speed.applyAsDouble(motor)));
   }

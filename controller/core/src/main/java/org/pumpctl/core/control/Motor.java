@@ -3,7 +3,6 @@ package org.pumpctl.core.control;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.core.control.idle.UnloadedIdlePolicy;
 import org.pumpctl.core.control.pump.SpeedLimits;
 import org.pumpctl.core.control.pump.StartAttempt;
 import org.pumpctl.core.control.pump.StartHistory;
@@ -390,10 +389,7 @@ public final class Motor implements PumpActivity {
     return true;
   }
 
-  /**
-   * Ceases to pump, if it may. One that can idle does so, until the {@link UnloadedIdlePolicy}
-   * stops it.
-   */
+  /** Ceases to pump, if it may. One that can idle does so, until the idling policy stops it. */
   public boolean stop() {
     if (!canStop()) {
       return false;

@@ -18,10 +18,6 @@ public record Alarm(
     boolean latched,
     boolean acknowledged,
     Severity severity) {
-  /** With the highest severity that its code can have. */
-  public Alarm(Code code, String subject, String message, boolean latched, boolean acknowledged) {
-    this(code, subject, message, latched, acknowledged, Precedence.gravest(code));
-  }
 
   /** The same alarm, waiting for a reset. */
   public Alarm latch() {

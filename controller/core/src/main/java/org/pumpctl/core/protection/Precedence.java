@@ -143,7 +143,7 @@ public enum Precedence {
     return Objects.requireNonNull(code);
   }
 
-  static Severity gravest(Code code) {
+  public static Severity gravest(Code code) {
     return Stream.of(values()).anyMatch(row -> row.code == code && row.severity == CRITICAL)
         ? CRITICAL
         : WARNING;

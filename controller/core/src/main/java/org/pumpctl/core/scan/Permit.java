@@ -2,7 +2,6 @@ package org.pumpctl.core.scan;
 
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.station.Pump;
-import org.pumpctl.model.station.Station;
 
 /**
  * The permissives: what protection allows control to do on one scan. Sets of pumps have a bit for
@@ -42,7 +41,7 @@ public record Permit(
    * @param notInAuto these are switched by hand at the panel
    */
   public record Duty(int mostAtOnce, boolean paused, boolean pauseLifted, int notInAuto) {
-    public static final Duty FREE = new Duty(Station.MAX_PUMPS, false, false, 0);
+    public static final Duty FREE = new Duty(Pump.MAX_COUNT, false, false, 0);
   }
 
   /** With no pump suspected and no gap in the readings. */

@@ -38,7 +38,8 @@ public final class BusBench {
     try (Peer peer =
         new Peer(Peer.Transport.SERIAL, folder, "1=delta-ms300", "2=delta-ms300", "10=io")) {
       Station station = StationReader.read(peer.station("tower", "\"1 s\"", "\"100 ms\"")).value();
-      Hardware hardware = new Hardware(station, Profile.of(station), PiHeader.ofThisPi());
+      Hardware hardware =
+          new Hardware(station, ProfileReader.readAll(station), PiHeader.ofThisPi());
       hardware.start(Throwable::printStackTrace);
       Thread faults = new Thread(() -> spoil(peer));
       faults.start();

@@ -108,7 +108,7 @@ class HardwareTest {
                     Stream.of(edits))
                 .toArray(String[]::new));
     controller = new Controller(station, false);
-    hardware = new Hardware(station, Profile.of(station), board);
+    hardware = new Hardware(station, ProfileReader.readAll(station), board);
     hardware.start(failures::add);
   }
 

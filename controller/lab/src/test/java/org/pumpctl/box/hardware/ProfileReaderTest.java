@@ -51,7 +51,7 @@ class ProfileReaderTest {
         Files.copy(Examples.file("tower", "delta-ms300", "acme"), folder.resolve("tower.toml"));
     assertEquals(
         List.of("Acme 9"),
-        Profile.of(StationReader.read(station).value()).values().stream()
+        ProfileReader.readAll(StationReader.read(station).value()).values().stream()
             .map(Profile::name)
             .toList());
   }

@@ -31,8 +31,8 @@ class HistoryTest {
     return events.stream().map(EventLog::seq).toList();
   }
 
-  private static List<EventJournal.Entry> one() {
-    return List.of(new EventJournal.Entry("note", "x".repeat(300)));
+  private static List<Event> one() {
+    return List.of(new Event("note", "x".repeat(300)));
   }
 
   @Test

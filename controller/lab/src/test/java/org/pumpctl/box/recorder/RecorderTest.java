@@ -206,7 +206,7 @@ class RecorderTest {
   @Test
   void theArchiveKeepsTheNewestWithinItsBounds() throws IOException {
     Archive archive = new Archive(folder);
-    Alarm alarm = new Alarm(Alarm.Code.DRY_RUN, "well", "", false, false);
+    Alarm alarm = new Alarm(Alarm.Code.DRY_RUN, "well", "", false, false, Alarm.Severity.CRITICAL);
     for (int i = 0; i < Archive.MOST_FILES + 5; i++) {
       archive.writeAlarm(archive.nameFor(alarm), new byte[1]);
     }

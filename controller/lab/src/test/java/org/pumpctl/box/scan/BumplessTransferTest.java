@@ -22,6 +22,7 @@ import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Bench;
 import org.pumpctl.lab.LongRun;
+import org.pumpctl.model.config.StationReader;
 
 class BumplessTransferTest {
   private static int starts(State state) {
@@ -45,10 +46,9 @@ class BumplessTransferTest {
             changed
                 .transfer
                 .transferTo(
-                    changed
-                        .transfer
-                        .configuration()
-                        .with(changed.transfer.configuration().text() + "# again\n"))
+                    StationReader.edited(
+                        changed.transfer.configuration(),
+                        changed.transfer.configuration().text() + "# again\n"))
                 .isDone());
       }
       assertEquals(StateJson.of(left.scan()), StateJson.of(changed.scan()));

@@ -54,7 +54,7 @@ class PrivacyTest {
     Path foreign = file("notes", "", 0644);
     Files.createSymbolicLink(stations.resolve("link"), foreign);
     Path own = file("stations/state.json", "", 0606);
-    Privacy.closeState(new StateFolder(folder));
+    new StateFolder(folder).closeToOthers();
     assertEquals("2770 640 644", mode(stations) + " " + mode(own) + " " + mode(foreign));
   }
 }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.pumpctl.box.history.Event;
 import org.pumpctl.box.history.EventJournal;
 import org.pumpctl.box.json.RetainedStateJson;
 import org.pumpctl.box.json.StateJson;
@@ -147,7 +148,7 @@ final class Mishap {
   }
 
   /** Every event of one type so far. */
-  List<EventJournal.Entry> events(String type) {
+  List<Event> events(String type) {
     EventJournal journal = new EventJournal();
     return states.stream()
         .flatMap(state -> journal.changes(state).stream())

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pumpctl.box.history.EventJournal;
+import org.pumpctl.box.history.Event;
 import org.pumpctl.box.store.SavePolicy;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;
@@ -49,7 +49,7 @@ class PanelContactsTest {
     sump.until(3, () -> sump.running() == 2);
     assertEquals(
         List.of("The station is disabled", "The station is enabled"),
-        sump.events("enable").stream().map(EventJournal.Entry::text).toList());
+        sump.events("enable").stream().map(Event::text).toList());
   }
 
   @Test

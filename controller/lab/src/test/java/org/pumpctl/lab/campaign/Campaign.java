@@ -31,9 +31,11 @@ public final class Campaign {
     return result;
   }
 
-  /** Shows every state of one day. */
-  public static void watch(long seed, Consumer<State> states) {
-    new Story(seed, Story.Bug.NONE).watchedBy(states).run(null);
+  /** Shows every state of one day, and gives its station file. */
+  public static String watch(long seed, Consumer<State> states) {
+    Story story = new Story(seed, Story.Bug.NONE).watchedBy(states);
+    story.run(null);
+    return story.configuration.text();
   }
 
   /** The arguments are the number of days and the first seed. A single day is told in full. */

@@ -51,6 +51,7 @@ final class Story {
     IGNORES_THE_ENABLE_SWITCH
   }
 
+  final Configuration configuration;
   private final Station station;
   private final Bug bug;
   private final Conditions conditions;
@@ -73,11 +74,11 @@ final class Story {
     // The panel is drawn apart, so that a seed's station and faults are the same with it and
     // without.
     SplittableRandom ofPanel = new SplittableRandom(seed).split();
-    station =
-        (PanelFitter.fits(seed)
-                ? PanelFitter.fit(file, ofPanel, TROUBLE_FROM_S + HOUR_S, TROUBLE_TO_S)
-                : file)
-            .station();
+    configuration =
+        PanelFitter.fits(seed)
+            ? PanelFitter.fit(file, ofPanel, TROUBLE_FROM_S + HOUR_S, TROUBLE_TO_S)
+            : file;
+    station = configuration.station();
     episodes = Episode.draw(random, TROUBLE_FROM_S, TROUBLE_TO_S);
     episodes.addAll(
         Episode.drawFlickers(new SplittableRandom(~seed), TROUBLE_FROM_S, TROUBLE_TO_S));

@@ -44,9 +44,11 @@ public final class SwitchCampaign {
     }
   }
 
-  /** Shows every state of pumpctl on one installation. */
-  public static void watch(long seed, Consumer<State> states) {
-    Match.draw(seed).play(given -> new Pumpctl(given.station()).watchedBy(states), null);
+  /** Shows every state of pumpctl on one installation, and gives its station file. */
+  public static String watch(long seed, Consumer<State> states) {
+    Match match = Match.draw(seed);
+    match.play(given -> new Pumpctl(given.station()).watchedBy(states), null);
+    return match.installation().file().text();
   }
 
   /** One line for each, by seed. */

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pumpctl.box.history.EventJournal;
+import org.pumpctl.box.history.Event;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.link.mqtt.BrokerCheck.Outcome;
 import org.pumpctl.model.config.StationReader;
@@ -96,9 +96,8 @@ class BrokerRefusalsIT {
     try (Node node = Node.realSump(open + "\ndiscovery = false")) {
       node.until("delivery is proven", node::proven);
       node.historian.note(
-          new EventJournal.Entry(
-              "setting", "x".repeat(3000), new Json().put("changes", "y".repeat(3000))));
-      node.historian.note(new EventJournal.Entry("command", "the next"));
+          new Event("setting", "x".repeat(3000), new Json().put("changes", "y".repeat(3000))));
+      node.historian.note(new Event("command", "the next"));
       untilEveryEventHasCome(node);
       assertEquals(3, broker.connections(CLIENT));
     }

@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.pumpctl.box.history.EventJournal;
+import org.pumpctl.box.history.Event;
 import org.pumpctl.box.history.Historian;
 import org.pumpctl.box.scan.TelemetryStatus;
 import org.pumpctl.lab.Bench;
@@ -83,7 +83,7 @@ class DispatcherTest {
 
   private void note(String type, String subject, String severity) {
     historian.note(
-        new EventJournal.Entry(
+        new Event(
             type,
             "Alarm custom on " + subject + ": " + "shut it ".repeat(20),
             new Json().put("code", "custom").put("subject", subject).put("severity", severity)));

@@ -21,13 +21,13 @@ import org.pumpctl.model.config.KnownKeys;
 import org.pumpctl.model.config.RedactedFiles;
 import org.pumpctl.model.config.RedactedToml;
 import org.pumpctl.model.config.StationReader;
+import org.pumpctl.model.toml.Secrets;
 import org.tomlj.Toml;
 
 class SecretsTest {
   private static String bare(String text) {
     return RedactedToml.of(
-        text,
-        (key, value) -> KnownKeys.has(key) ? Secrets.shown(key, value, null) : Secrets.HIDDEN);
+        text, (key, value) -> KnownKeys.has(key) ? Secrets.shown(key, value, null) : Url.HIDDEN);
   }
 
   @ParameterizedTest
@@ -45,7 +45,7 @@ class SecretsTest {
   })
   void anAddressIsShownByItsServer(String address, String shown) {
     assertEquals(shown, Secrets.shown(List.of("notify", "url"), address, null));
-    assertEquals("at " + shown + " in m3/h", Secrets.hideAddresses("at " + address + " in m3/h"));
+    assertEquals("at " + shown + " in m3/h", Addresses.hideAddresses("at " + address + " in m3/h"));
     assertEquals(shown.contains("..."), Secrets.heldBy("url = '" + address + "'"));
   }
 

@@ -33,8 +33,8 @@ import org.pumpctl.box.support.TokenBucket;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.text.Addresses;
 import org.pumpctl.model.text.BadInput;
-import org.pumpctl.model.text.Secrets;
 
 /**
  * The states that the broker has missed, oldest first, in files of a batch each. When there are too
@@ -189,7 +189,7 @@ final class Backlog {
   private List<String> states(Batch batch) {
     List<String> lines = read(batch.file(), Integer.MAX_VALUE);
     dropped.accept(lines.isEmpty() ? 1 : 0);
-    return lines.stream().skip(1).map(Secrets::hideBrokers).toList();
+    return lines.stream().skip(1).map(Addresses::hideBrokers).toList();
   }
 
   /** Nothing of a file whose checksum is wrong, as any line of it may be. */

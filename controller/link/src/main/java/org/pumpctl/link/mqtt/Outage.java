@@ -12,7 +12,7 @@ import org.slf4j.LoggerFactory;
  */
 final class Outage {
   static final double LONGEST_S = 15;
-  private static final Logger LOG = LoggerFactory.getLogger(Publisher.class);
+  private static final Logger LOG = LoggerFactory.getLogger(Outage.class);
   private static final double FIRST_S = 0.5;
   private static final int MOST_CAUSES = 4;
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.eclipse.paho.client.mqttv3.MqttException;
-import org.pumpctl.box.history.EventJournal;
+import org.pumpctl.box.history.Event;
 import org.pumpctl.box.history.EventLog;
 import org.pumpctl.box.history.Historian;
 import org.pumpctl.box.scan.HealthCounters;
@@ -68,7 +68,7 @@ final class Outbox {
 
   private void noteLoss(long count, String text) {
     counters.lose(count, 0);
-    historian.note(new EventJournal.Entry("loss", text, new Json().put("count", count)));
+    historian.note(new Event("loss", text, new Json().put("count", count)));
   }
 
   void keep(State state) {
@@ -136,7 +136,7 @@ final class Outbox {
     backlog.sent(count);
     if (batch.isEmpty() && thinned > 0) {
       historian.note(
-          new EventJournal.Entry(
+          new Event(
               "thinned",
               Text.count(thinned, "state") + " from the time without the broker were left out",
               new Json().put("count", thinned)));

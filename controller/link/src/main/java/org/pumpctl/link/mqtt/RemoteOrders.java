@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.box.history.EventJournal;
+import org.pumpctl.box.history.Event;
 import org.pumpctl.box.history.Historian;
 import org.pumpctl.box.json.PriceOrders;
 import org.pumpctl.box.support.TokenBucket;
@@ -214,7 +214,7 @@ final class RemoteOrders {
     if (id != null) {
       remember(id);
       historian.note(
-          new EventJournal.Entry(
+          new Event(
               "remote",
               "That was the remote command " + Text.quote(id),
               new Json().put("id", id).put("who", who)));

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.pumpctl.box.store.LineLog;
+import org.pumpctl.model.text.Addresses;
 import org.pumpctl.model.text.BadInput;
-import org.pumpctl.model.text.Secrets;
 
 /** Puts a failed connection into words that say what to check. */
 public final class ConnectErrorText {
@@ -55,7 +55,7 @@ public final class ConnectErrorText {
         LineLog.reversed(causes).stream()
             .map(Throwable::getMessage)
             .filter(Objects::nonNull)
-            .map(Secrets::hideAddresses)
+            .map(Addresses::hideAddresses)
             .findFirst()
             .orElse("no cause is known");
     if (has.test(BadInput.class)) {

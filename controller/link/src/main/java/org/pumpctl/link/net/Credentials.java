@@ -29,7 +29,7 @@ import javax.net.ssl.TrustManagerFactory;
 import org.pumpctl.model.file.TextFile;
 import org.pumpctl.model.station.reporting.Mqtt;
 import org.pumpctl.model.text.BadInput;
-import org.pumpctl.model.text.Secrets;
+import org.pumpctl.model.text.Url;
 
 /**
  * Reads a password, a token and the PEM files, anew for each connection, so that renewed ones need
@@ -56,7 +56,7 @@ public final class Credentials {
     try {
       return TextFile.read(file, 1).text();
     } catch (BadInput e) {
-      throw new BadInput(key + " " + e.reason().replace(file.toString(), Secrets.HIDDEN));
+      throw new BadInput(key + " " + e.reason().replace(file.toString(), Url.HIDDEN));
     }
   }
 

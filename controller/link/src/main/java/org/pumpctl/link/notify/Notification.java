@@ -1,10 +1,8 @@
 package org.pumpctl.link.notify;
 
-import java.time.ZoneOffset;
 import org.pumpctl.box.settings.OldSecrets;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
-import org.pumpctl.model.station.reporting.MessageFormat;
 
 /**
  * An {@code alarm} or {@code cleared} event that somebody is to be told of.
@@ -18,14 +16,10 @@ record Notification(Members event, int returns, boolean recurring) {
   }
 
   static Notification parse(Members stored) {
-    Notification parsed =
-        new Notification(
-            OldSecrets.hide(stored.child("event")),
-            (int) stored.number("returns"),
-            stored.flag("recurring"));
-    // Whatever is damaged must show now, and not each time that it is to be sent.
-    new Wording(ZoneOffset.UTC, MessageFormat.TEXT).of(parsed);
-    return parsed;
+    return new Notification(
+        OldSecrets.hide(stored.child("event")),
+        (int) stored.number("returns"),
+        stored.flag("recurring"));
   }
 
   Json stored() {

@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import org.pumpctl.box.store.Disk;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.station.reporting.MessageFormat;
 import org.pumpctl.model.text.BadInput;
 
 /** What the notifier keeps over a restart. */
@@ -48,7 +50,10 @@ final class QueueFile {
   }
 
   private static List<Notification> list(Members stored, String name) {
-    return stored.children(name).stream().map(Notification::parse).toList();
+    List<Notification> all = stored.children(name).stream().map(Notification::parse).toList();
+    // Whatever is damaged must show now, and not each time that it is to be sent.
+    all.forEach(new Wording(ZoneOffset.UTC, MessageFormat.TEXT)::of);
+    return all;
   }
 
   void write(Content content) {

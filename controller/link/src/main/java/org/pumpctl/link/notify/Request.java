@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.link.net.Credentials;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.station.reporting.MessageFormat;
-import org.pumpctl.model.station.reporting.Url;
 import org.pumpctl.model.station.reporting.Webhook;
 import org.pumpctl.model.text.BadInput;
+import org.pumpctl.model.text.Url;
 
 /** A message as its webhook's format has it. Any part may hold a secret. */
 final class Request {

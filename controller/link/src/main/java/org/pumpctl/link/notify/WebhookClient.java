@@ -16,9 +16,9 @@ import org.pumpctl.link.net.ConnectErrorText;
 import org.pumpctl.link.net.Credentials;
 import org.pumpctl.link.net.HostCheck;
 import org.pumpctl.model.station.reporting.Mqtt;
-import org.pumpctl.model.station.reporting.Url;
 import org.pumpctl.model.station.reporting.Webhook;
 import org.pumpctl.model.text.BadInput;
+import org.pumpctl.model.text.Url;
 
 /**
  * Makes one POST. It follows no redirect, which would hand the token to another server, and repeats

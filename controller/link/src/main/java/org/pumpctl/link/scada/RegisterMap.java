@@ -9,8 +9,8 @@ import org.pumpctl.core.scan.Feedback;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Measure;
+import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
-import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.panel.OperatingProfile;
 import org.pumpctl.model.station.panel.PanelOutput;
 import org.pumpctl.model.units.Dimension;
@@ -43,7 +43,7 @@ final class RegisterMap {
     RegisterMap map = new RegisterMap(state);
     map.summary(scans);
     map.process();
-    for (int i = 0; i < Station.MAX_PUMPS; i++) {
+    for (int i = 0; i < Pump.MAX_COUNT; i++) {
       map.pump(PUMPS + EACH_PUMP * i, i < state.pumps().size() ? state.pumps().get(i) : null);
     }
     List<SensorSpec> sensors = state.station().sensors();

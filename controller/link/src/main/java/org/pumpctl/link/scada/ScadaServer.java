@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.scan.TelemetryStatus;
 import org.pumpctl.box.support.Daemon;
 import org.pumpctl.core.state.State;
-import org.pumpctl.model.station.reporting.Url;
+import org.pumpctl.model.text.Url;
 
 /**
  * A Modbus TCP server that only reads. The scan does no more than leave its state here, so no

@@ -3,17 +3,19 @@ package org.pumpctl.model.config;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.pumpctl.model.file.Sources;
+import org.pumpctl.model.station.InstallationKind;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Problem;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Setting;
 import org.pumpctl.model.toml.TomlText;
+import org.pumpctl.model.units.Dimension;
 
 /**
  * A version of the configuration: a station file as it was at one time, and what it meant.
@@ -32,15 +34,6 @@ public record Configuration(
     List<Problem> hazards) {
   public String text() {
     return Objects.requireNonNull(texts.get(file.toString()));
-  }
-
-  /**
-   * Another text of the file, with the same curves. Throws {@link BadInput} with all its errors.
-   */
-  public Configuration with(String text) {
-    Map<String, String> given = new HashMap<>(texts);
-    given.put(file.toString(), text);
-    return StationReader.configuration(file, Sources.replacing(given));
   }
 
   /** The path of a dotted key, in which a name with dots or spaces needs no quotes. */
@@ -93,5 +86,17 @@ public record Configuration(
 
   private static int shared(List<String> one, List<String> other) {
     return Arrays.mismatch(one.toArray(), other.toArray());
+  }
+
+  /** What {@code station.kind} says. */
+  public Optional<InstallationKind> kind() {
+    return settings.stream()
+        .filter(setting -> setting.path().equals(List.of("station", "kind")))
+        .map(setting -> Dimension.plain(String.valueOf(setting.value())).replace(" ", ""))
+        .flatMap(
+            text ->
+                Arrays.stream(InstallationKind.values())
+                    .filter(kind -> kind.word().equalsIgnoreCase(text)))
+        .findFirst();
   }
 }

@@ -1,6 +1,5 @@
 package org.pumpctl.model.config;
 
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,14 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.pumpctl.model.data.curve.CurveReader;
 import org.pumpctl.model.data.curve.EpanetCurves;
 import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.hydraulics.PumpCurve;
 import org.pumpctl.model.text.BadInput;
-import org.pumpctl.model.text.Secrets;
+import org.pumpctl.model.toml.Secrets;
 
 /** A station's files as others may see them: they mean the same, with no secret and no comment. */
 public final class RedactedFiles {
@@ -44,7 +42,7 @@ public final class RedactedFiles {
 
   /** Each curve that a station file names, with its choices, whatever else is wrong in the file. */
   public static List<Path> curves(Path station, String text) {
-    return values(text, "curve").stream().flatMap(name -> beside(station, name)).toList();
+    return values(text, "curve").stream().flatMap(name -> Sources.beside(station, name)).toList();
   }
 
   /** The text of each key of that name, in any table, whatever else is wrong in the file. */
@@ -53,15 +51,6 @@ public final class RedactedFiles {
     RedactedToml.of(
         text, (key, value) -> key.get(key.size() - 1).equals(name) && found.add(value.toString()));
     return found;
-  }
-
-  /** Nothing if the name is no path. */
-  public static Stream<Path> beside(Path station, String name) {
-    try {
-      return Stream.of(station.resolveSibling(name.replace('\\', '/')));
-    } catch (InvalidPathException e) {
-      return Stream.empty();
-    }
   }
 
   /**

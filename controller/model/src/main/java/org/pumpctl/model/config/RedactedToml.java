@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.text.BadInput;
-import org.pumpctl.model.text.Secrets;
+import org.pumpctl.model.text.Url;
+import org.pumpctl.model.toml.Secrets;
 import org.pumpctl.model.toml.TomlText;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseResult;
@@ -57,7 +58,7 @@ public final class RedactedToml {
 
   private void broken(int line) {
     Matcher key = KEY.matcher(sourceLine(line));
-    lines.putIfAbsent(line, (key.lookingAt() ? key.group(1) + " = " : "") + Secrets.HIDDEN);
+    lines.putIfAbsent(line, (key.lookingAt() ? key.group(1) + " = " : "") + Url.HIDDEN);
   }
 
   private String sourceLine(int line) {

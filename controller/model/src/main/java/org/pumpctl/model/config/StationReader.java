@@ -3,7 +3,9 @@ package org.pumpctl.model.config;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.config.check.Advice;
@@ -27,6 +29,7 @@ import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.FaultResponses;
+import org.pumpctl.model.station.InstallationKind;
 import org.pumpctl.model.station.Pipework;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
@@ -70,6 +73,15 @@ public final class StationReader {
         file, sources.texts(), station, settings, toml.findings().warnings(), hazards);
   }
 
+  /**
+   * Another text of the file, with the same curves. Throws {@link BadInput} with all its errors.
+   */
+  public static Configuration edited(Configuration old, String text) {
+    Map<String, String> given = new HashMap<>(old.texts());
+    given.put(old.file().toString(), text);
+    return configuration(old.file(), Sources.replacing(given));
+  }
+
   /** Reads as much of the outputs' wiring as can be trusted, whatever else is wrong. */
   public static KnownOutputs knownOutputs(Path file, Sources sources) {
     TomlFile toml = new TomlFile(file, FORMAT, sources);
@@ -87,7 +99,7 @@ public final class StationReader {
   private static Station station(Section root, Findings findings, boolean withPrices) {
     ResourceClaims claims = new ResourceClaims();
     WiringReader wiring = new WiringReader(root, claims);
-    Units units = Units.of(root);
+    Units units = Units.of(root::peek);
     findings.setUnits(units);
     SensorReader sensors = new SensorReader(root.table("sensors"), wiring, units);
     Pipework pipework = SiteReader.pipework(root.table("system"), sensors);

@@ -4,7 +4,6 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
-import org.pumpctl.model.data.demand.Demand;
 
 /**
  * Turns local times into even ones. A file names no time zone, so a skipped or repeated hour counts
@@ -27,7 +26,7 @@ public final class ClockChanges {
       if (stepS > 0
           && stepS <= HOUR_S
           && Math.abs(jumpS) == HOUR_S
-          && local[i] - lastChangeS > Demand.DAY_S
+          && local[i] - lastChangeS > TimeStamp.DAY_S
           && someZoneChanged(jumpS > 0 ? local[i - 1] + stepS : local[i], jumpS)) {
         shiftS -= jumpS;
         lastChangeS = local[i];

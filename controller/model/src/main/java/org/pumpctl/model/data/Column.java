@@ -1,19 +1,19 @@
 package org.pumpctl.model.data;
 
+import java.util.Optional;
+
 /**
  * A heading that has been understood.
  *
  * @param name its words without the unit, as {@link Words} gives them
  * @param unit as it is written; empty if there is none
  */
-public record Column(ColumnHeading heading, ColumnRole role, String name, String unit, Fit fit) {
-  /** How sure its role is, from least to most. Of two columns for one role, the surer is read. */
-  public enum Fit {
-    WRONG_UNIT,
-    UNIT_ALONE,
-    TRADE_WORD,
-    /** A name that every release has read, so that a file which has it keeps its meaning. */
-    PLAIN_NAME
+public record Column(
+    ColumnHeading heading, ColumnRole role, String name, String unit, ColumnRole.Fit fit) {
+  /** The heading in a role, if it can have it. */
+  public static Optional<Column> of(ColumnRole role, ColumnHeading heading) {
+    return role.match(heading)
+        .map(found -> new Column(heading, role, found.name(), found.unit(), found.fit()));
   }
 
   public String text() {
@@ -21,7 +21,7 @@ public record Column(ColumnHeading heading, ColumnRole role, String name, String
   }
 
   public boolean plain() {
-    return fit == Fit.PLAIN_NAME;
+    return fit == ColumnRole.Fit.PLAIN_NAME;
   }
 
   public Column in(String otherUnit) {

@@ -21,7 +21,7 @@ public record ColumnChoice(Optional<Column> column, List<Column> rivals) {
 
   /** The user's choice, or else the surest column. There is none if several are as sure. */
   public static ColumnChoice among(List<Column> candidates, CsvTable table) {
-    Column.Fit best =
+    ColumnRole.Fit best =
         candidates.stream().map(Column::fit).max(Comparator.naturalOrder()).orElse(null);
     List<Column> rivals = new ArrayList<>();
     for (Column column : candidates) {
@@ -87,7 +87,7 @@ public record ColumnChoice(Optional<Column> column, List<Column> rivals) {
                   : table.file().askToChoose(noun, names(rivals)));
     }
     Column found = table.use(column.get());
-    if (found.fit() == Column.Fit.UNIT_ALONE && !found.name().isEmpty()) {
+    if (found.fit() == ColumnRole.Fit.UNIT_ALONE && !found.name().isEmpty()) {
       table
           .findings()
           .warn(

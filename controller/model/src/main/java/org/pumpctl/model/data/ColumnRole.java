@@ -115,22 +115,34 @@ public enum ColumnRole {
     }
 
     @Override
-    String unitAdvice(Column column) {
-      return needsUnit(column, "per kWh");
+    String unitAdvice(String heading, String unit) {
+      return needsUnit(heading, "per kWh");
     }
 
     /** A market heads its prices with the name of the area, so the unit is the surest sign. */
     @Override
-    public Optional<Column> match(ColumnHeading heading) {
+    public Optional<Match> match(ColumnHeading heading) {
       String name = Words.of(heading.text());
       String unit = PriceUnit.in(heading.text() + " " + heading.unitBelow());
       boolean fits = unit.isEmpty() ? isNamedBy(name) : !name.contains("intraday");
-      Column.Fit fit = unit.isEmpty() ? Column.Fit.TRADE_WORD : Column.Fit.PLAIN_NAME;
-      return fits ? Optional.of(new Column(heading, this, name, unit, fit)) : Optional.empty();
+      Fit fit = unit.isEmpty() ? Fit.TRADE_WORD : Fit.PLAIN_NAME;
+      return fits ? Optional.of(new Match(name, unit, fit)) : Optional.empty();
     }
   },
   /** What tells one market's prices from another's in a long table. */
   AREA("area", List.of(), "", "\\w*area|zone|region|country|land|gebiet|sequence", "time|zeit");
+
+  /** How sure its role is, from least to most. Of two columns for one role, the surer is read. */
+  public enum Fit {
+    WRONG_UNIT,
+    UNIT_ALONE,
+    TRADE_WORD,
+    /** A name that every release has read, so that a file which has it keeps its meaning. */
+    PLAIN_NAME
+  }
+
+  /** What a heading says in a role: see the column's parts of the same names. */
+  public record Match(String name, String unit, Fit fit) {}
 
   /** A heading with one of these states a value, or has a scale that would be missed. */
   private static final Pattern NO_HEADING =
@@ -188,14 +200,12 @@ public enum ColumnRole {
   }
 
   /** What is wrong with a column's unit, which does not suit this role. */
-  String unitAdvice(Column column) {
-    return column.unit().isEmpty()
-        ? needsUnit(column, kind().usualUnit())
-        : kind().wrongUnit(column.unit());
+  String unitAdvice(String heading, String unit) {
+    return unit.isEmpty() ? needsUnit(heading, kind().usualUnit()) : kind().wrongUnit(unit);
   }
 
-  private static String needsUnit(Column column, String example) {
-    return "needs its unit, as in \"" + column.text() + " (" + example + ")\"";
+  private static String needsUnit(String heading, String example) {
+    return "needs its unit, as in \"" + heading + " (" + example + ")\"";
   }
 
   boolean isNamedBy(String words) {
@@ -203,17 +213,16 @@ public enum ColumnRole {
   }
 
   /** The heading in this role, if it can have it. */
-  public Optional<Column> match(ColumnHeading heading) {
+  public Optional<Match> match(ColumnHeading heading) {
     String whole = Words.of(heading.text());
     ColumnHeading.Parts parts =
         plainNames.contains(whole) && !heading.text().contains("%") && !heading.text().contains("(")
             ? new ColumnHeading.Parts(whole, heading.unitBelow())
             : heading.split(this::suits, word -> tradeWords.matcher(word).matches());
-    return fit(heading, parts)
-        .map(fit -> new Column(heading, this, parts.name(), parts.unit(), fit));
+    return fit(heading, parts).map(fit -> new Match(parts.name(), parts.unit(), fit));
   }
 
-  private Optional<Column.Fit> fit(ColumnHeading heading, ColumnHeading.Parts parts) {
+  private Optional<Fit> fit(ColumnHeading heading, ColumnHeading.Parts parts) {
     String name = parts.name();
     boolean suits = suits(parts.unit());
     boolean foreign = !suits && !kinds.isEmpty() && UnitSpelling.isUnit(parts.unit());
@@ -221,16 +230,16 @@ public enum ColumnRole {
       return Optional.empty();
     }
     if (plainNames.contains(name)) {
-      return Optional.of(foreign && !isTime() ? Column.Fit.WRONG_UNIT : Column.Fit.PLAIN_NAME);
+      return Optional.of(foreign && !isTime() ? Fit.WRONG_UNIT : Fit.PLAIN_NAME);
     }
     if (tradeWords.matcher(name).find() && !foreign) {
-      return Optional.of(Column.Fit.TRADE_WORD);
+      return Optional.of(Fit.TRADE_WORD);
     }
     // A length may be anything, but a column in l/s is a flow whatever its name.
     boolean unitTells = name.isEmpty() || (this == FLOW && name.matches(".*\\p{L}.*"));
     boolean index = isTime() && heading.column() == 0 && heading.text().isEmpty();
     return (suits && unitTells && this != VALUE) || index
-        ? Optional.of(Column.Fit.UNIT_ALONE)
+        ? Optional.of(Fit.UNIT_ALONE)
         : Optional.empty();
   }
 }

@@ -28,14 +28,6 @@ public final class CsvTable {
           "(?:grand )?total\\w*|sum|summe|gesamt|somme|suma|somma|average|avg|mean|mittelwert"
               + "|moyenne|promedio|media|min(?:im\\w+)?|max(?:im\\w+)?|massimo");
 
-  /**
-   * What a reader needs of a table.
-   *
-   * @param columns for each column that must be there, the roles that it may have
-   * @param example a good row of headings
-   */
-  public record Wanted(List<List<ColumnRole>> columns, String example, int mostRows) {}
-
   private final DataFile file;
   private final Findings findings;
   private final Layout layout;
@@ -212,7 +204,7 @@ public final class CsvTable {
 
   /** The columns that could have a role, of those that have none yet. */
   public List<Column> candidates(ColumnRole role) {
-    return unused().stream().flatMap(heading -> role.match(heading).stream()).toList();
+    return unused().stream().flatMap(heading -> Column.of(role, heading).stream()).toList();
   }
 
   public List<ColumnHeading> unused() {
@@ -257,7 +249,7 @@ public final class CsvTable {
     return column
         .role()
         .size(column.unit())
-        .orElseThrow(() -> new BadInput(column.role().unitAdvice(column)));
+        .orElseThrow(() -> new BadInput(column.role().unitAdvice(column.text(), column.unit())));
   }
 
   /** Throws {@link BadInput} unless there are rows under the headings. */

@@ -66,7 +66,7 @@ final class JsonLayout {
     return BEGINNING.matcher(text).lookingAt();
   }
 
-  static Layout read(String text, Findings findings, CsvTable.Wanted wanted) {
+  static Layout read(String text, Findings findings, Wanted wanted) {
     if (text.length() > MOST_MEGABYTES << 20) {
       throw findings.fatal(0, "", "is JSON of more than " + MOST_MEGABYTES + " MB; save it as CSV");
     }
@@ -131,18 +131,18 @@ final class JsonLayout {
     }
   }
 
-  private Optional<Layout> table(CsvTable.Wanted wanted) {
+  private Optional<Layout> table(Wanted wanted) {
     return listings.stream()
         .filter(each -> find(each.names(), wanted).stream().allMatch(Optional::isPresent))
         .max(Comparator.comparingInt(each -> each.items().size()))
         .map(longest -> joined(longest.names(), wanted));
   }
 
-  private static List<Optional<Column>> find(List<String> names, CsvTable.Wanted wanted) {
+  private static List<Optional<Column>> find(List<String> names, Wanted wanted) {
     return Layout.find(headings(names), wanted.columns());
   }
 
-  private Layout joined(List<String> names, CsvTable.Wanted wanted) {
+  private Layout joined(List<String> names, Wanted wanted) {
     List<Listing> alike = listings.stream().filter(each -> each.names().equals(names)).toList();
     String key = find(names, wanted).get(0).orElseThrow().text();
     boolean areas =

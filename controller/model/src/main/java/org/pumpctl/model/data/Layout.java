@@ -24,7 +24,8 @@ record Layout(
               Optional<Column> best =
                   headings.stream()
                       .filter(heading -> !taken.contains(heading.column()))
-                      .flatMap(heading -> roles.stream().flatMap(r -> r.match(heading).stream()))
+                      .flatMap(
+                          heading -> roles.stream().flatMap(r -> Column.of(r, heading).stream()))
                       .max(Comparator.comparingInt(Layout::weight));
               best.ifPresent(column -> taken.add(column.heading().column()));
               return best;

@@ -38,7 +38,7 @@ final class NotedUnits {
             note.cells().stream().map(cell -> LEAD.matcher(cell).replaceFirst("")),
             BRACKETED.matcher(text).results().map(found -> found.group(1)),
             Stream.of(text.strip().split("\\s*[,;|]\\s*|\\s+", -1)))
-        .map(entries -> entries.map(UprightLayout::unbracketed).toList())
+        .map(entries -> entries.map(NotedUnits::unbracketed).toList())
         .filter(entries -> entries.size() == count)
         .filter(
             entries ->
@@ -65,5 +65,9 @@ final class NotedUnits {
             .matcher(String.join("\t", note.cells()))
             .results()
             .map(found -> found.group(1).strip());
+  }
+
+  static String unbracketed(String cell) {
+    return cell.replaceAll("^[(\\[]|[)\\]]$", "");
   }
 }

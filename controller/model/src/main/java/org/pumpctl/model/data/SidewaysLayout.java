@@ -85,7 +85,7 @@ final class SidewaysLayout {
       String label = caption ? String.join(" ", line.cells()).strip() : label(line, start);
       String unit = NumberStyle.unitIn(line.cell(start));
       ColumnHeading heading = new ColumnHeading(kept.size(), line.line(), label, unit);
-      Optional<Column> head = ColumnRole.HEAD.match(heading);
+      Optional<Column> head = Column.of(ColumnRole.HEAD, heading);
       if (head.isPresent() && ColumnRole.HEAD.suits(head.get().unit())) {
         headUnit = head.get().unit();
       } else if (!headUnit.isEmpty() && isModel(heading)) {

@@ -139,7 +139,7 @@ public final class TimeColumns {
     String time = first.cell(clock);
     boolean timeOfDay =
         Decimal.isNumber(time)
-            ? unitOf(clock).isPresent() && clock.fit() != Column.Fit.UNIT_ALONE
+            ? unitOf(clock).isPresent() && clock.fit() != ColumnRole.Fit.UNIT_ALONE
             : TIME_OF_DAY.matcher(DateSpelling.plain(time)).lookingAt();
     return timeOfDay
         && !first.cell(day).contains(":")

@@ -12,7 +12,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.pumpctl.model.data.demand.Demand;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Decimal;
 import org.pumpctl.model.text.Text;
@@ -23,6 +22,8 @@ import org.pumpctl.model.text.Text;
  * @param seconds since midnight, the start of the file or the epoch, as the kind has it
  */
 public record TimeStamp(Kind kind, double seconds) {
+  public static final double DAY_S = 86_400;
+
   public enum Kind {
     TIME_OF_DAY,
     ELAPSED,
@@ -50,7 +51,7 @@ public record TimeStamp(Kind kind, double seconds) {
     UNKNOWN;
 
     /** Rows this close are no monthly readings, which daily ones in the other order look like. */
-    private static final double SEVERAL_A_DAY_S = Demand.DAY_S / 2.0;
+    private static final double SEVERAL_A_DAY_S = DAY_S / 2.0;
 
     /** In the wrong order days turn into months, which spreads the rows far wider than this. */
     private static final double CLEARLY_WIDER = 3;
@@ -115,7 +116,7 @@ public record TimeStamp(Kind kind, double seconds) {
     double count = Decimal.isNumber(text) ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
     if (count > 30_000 && count < 70_000) {
       return Optional.of(
-          new TimeStamp(Kind.LOCAL, Math.rint((count - SPREADSHEET_EPOCH_DAYS) * Demand.DAY_S)));
+          new TimeStamp(Kind.LOCAL, Math.rint((count - SPREADSHEET_EPOCH_DAYS) * DAY_S)));
     }
     double seconds = count > 1e11 ? count / 1e3 : count;
     return seconds > 3.8e8 && seconds < 3.8e9
@@ -140,7 +141,7 @@ public record TimeStamp(Kind kind, double seconds) {
       if (dated.matches()) {
         String time = dated.group("time");
         double local =
-            date(dated, order).toEpochDay() * Demand.DAY_S + (time == null ? 0 : secondOfDay(time));
+            date(dated, order).toEpochDay() * DAY_S + (time == null ? 0 : secondOfDay(time));
         String zone = dated.group("zone");
         return zone == null
             ? new TimeStamp(Kind.LOCAL, local)
@@ -190,7 +191,7 @@ public record TimeStamp(Kind kind, double seconds) {
       hour = hour % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0);
     }
     double total = hour * 3600 + minute * 60 + second;
-    if (minute > 59 || second >= 60 || total > Demand.DAY_S) {
+    if (minute > 59 || second >= 60 || total > DAY_S) {
       throw new DateTimeException(text);
     }
     return total;

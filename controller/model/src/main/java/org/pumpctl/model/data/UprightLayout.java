@@ -89,7 +89,7 @@ record UprightLayout(CsvText text, Row row, List<Optional<Column>> found) {
             .orElse(null);
     List<String> cells =
         units != null
-            ? units.cells().stream().map(UprightLayout::unbracketed).toList()
+            ? units.cells().stream().map(NotedUnits::unbracketed).toList()
             : first.isEmpty()
                 ? List.of()
                 : first.get(0).cells().stream().map(NumberStyle::unitIn).toList();
@@ -126,13 +126,9 @@ record UprightLayout(CsvText text, Row row, List<Optional<Column>> found) {
 
   private static long unitCount(Row row) {
     return row.cells().stream()
-        .map(UprightLayout::unbracketed)
+        .map(NotedUnits::unbracketed)
         .filter(cell -> UnitSpelling.isUnit(cell) || !PriceUnit.in(cell).isEmpty())
         .count();
-  }
-
-  static String unbracketed(String cell) {
-    return cell.replaceAll("^[(\\[]|[)\\]]$", "");
   }
 
   private static List<ColumnHeading> headings(Row row, List<String> below, List<String> noted) {

@@ -2,6 +2,7 @@ package org.pumpctl.model.file;
 
 import java.io.File;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -117,5 +118,14 @@ public final class Sources {
 
   public boolean onDisk() {
     return onDisk;
+  }
+
+  /** Nothing if the name is no path. */
+  public static Stream<Path> beside(Path station, String name) {
+    try {
+      return Stream.of(station.resolveSibling(name.replace('\\', '/')));
+    } catch (InvalidPathException e) {
+      return Stream.empty();
+    }
   }
 }

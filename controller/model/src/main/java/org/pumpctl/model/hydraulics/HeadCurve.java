@@ -4,32 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /** A pump's head over flow at rated speed, scaled to other speeds by similarity. */
-public sealed interface HeadCurve permits Parabola, RotatedParabola, SplineCurve {
-  /** The share of shut-off head by which a parabola may miss a catalogue point. */
-  double PARABOLA_TOLERANCE = 0.02;
-
-  /**
-   * The parabola, unless it misses the points or does not bend down. Then a rotated one if the
-   * curve is humped and that fits, or else a spline.
-   *
-   * @param points two or more, by rising flow, the last lower than the one before it
-   */
-  static HeadCurve fit(List<Point> points) {
-    Parabola parabola = Parabola.fit(points);
-    boolean good =
-        parabola.a2() < 0
-            && parabola.a0() > 0
-            && parabola.worstResidualM(points) <= PARABOLA_TOLERANCE * parabola.a0();
-    return good
-        ? parabola
-        : RotatedParabola.fit(points)
-            .filter(
-                rotated -> points.stream().anyMatch(point -> point.value() > points.get(0).value()))
-            .filter(
-                rotated -> rotated.worstResidualM(points) <= PARABOLA_TOLERANCE * rotated.headM(0))
-            .<HeadCurve>map(rotated -> rotated)
-            .orElseGet(() -> new SplineCurve(points));
-  }
+public interface HeadCurve {
 
   double headM(double flowM3s);
 

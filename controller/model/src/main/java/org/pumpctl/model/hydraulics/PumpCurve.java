@@ -26,7 +26,7 @@ public final class PumpCurve {
    * @param powers in W by rising flow: none, one at a positive flow, or more
    */
   public PumpCurve(List<Point> heads, List<Point> powers) {
-    this(heads, powers, HeadCurve.fit(heads), heads.get(heads.size() - 1).flowM3s());
+    this(heads, powers, CurveFit.of(heads), heads.get(heads.size() - 1).flowM3s());
   }
 
   /** For points that are computed, and so are to be followed and not smoothed. */

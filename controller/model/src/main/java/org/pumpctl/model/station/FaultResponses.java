@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.pumpctl.model.text.BadInput;
-import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
 import org.pumpctl.model.units.Dimension;
 
@@ -141,7 +140,7 @@ public record FaultResponses(
   }
 
   private static List<Double> rests(Section table, String key, List<Double> usual) {
-    if (!table.usually(key, usual.stream().map(Text::exactDuration).toList()).has(key)) {
+    if (!table.usually(key, usual.stream().map(Dimension::exactDuration).toList()).has(key)) {
       return usual;
     }
     try {

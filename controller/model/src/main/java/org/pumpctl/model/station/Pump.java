@@ -32,6 +32,8 @@ public record Pump(
     Monitors monitors,
     PumpOptions fittings,
     Wiring.@Nullable Output output) {
+  /** The most that a station may have. */
+  public static final int MAX_COUNT = 16;
 
   /**
    * What the motor can bear. {@code perDay} is 0, and {@code maxRunS} infinite, for no limit.

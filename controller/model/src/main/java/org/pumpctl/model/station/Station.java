@@ -30,7 +30,6 @@ public record Station(
     Units units,
     Panel panel,
     Reporting reporting) {
-  public static final int MAX_PUMPS = 16;
 
   /** With nothing of a panel's, no [notify] and no [scada]. */
   public Station(

@@ -1,14 +1,15 @@
 package org.pumpctl.model.text;
 
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
-import org.pumpctl.model.units.Dimension;
 
 /** Wording shared by messages. */
 public final class Text {
@@ -41,7 +42,7 @@ public final class Text {
 
   /** Users' text in quotes, cut short where it is long, and with no address's secret. */
   public static String quote(String text) {
-    return '"' + printable(shorten(Secrets.hideAddresses(text), LONGEST_QUOTE)) + '"';
+    return '"' + printable(shorten(Addresses.hideAddresses(text), LONGEST_QUOTE)) + '"';
   }
 
   /** So many characters of a text, and three dots if there were more. */
@@ -79,17 +80,6 @@ public final class Text {
         : number(seconds / 86_400, 1) + " d";
   }
 
-  /** A span of time in the largest unit that gives it as a whole number. */
-  public static String exactDuration(double seconds) {
-    return Stream.of("d", "h", "min", "s", "ms")
-        .map(Dimension.TIME::unit)
-        .filter(
-            unit -> seconds != 0 && Math.abs(unit.of(seconds) - Math.rint(unit.of(seconds))) < 1e-9)
-        .findFirst()
-        .orElse(Dimension.TIME.usual())
-        .format(seconds);
-  }
-
   /** A count with its noun: "1 pump", "2 pumps". */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
@@ -114,5 +104,16 @@ public final class Text {
         .map(choice -> "did you mean " + choice + "?")
         .orElse(
             choices.isEmpty() ? "none is defined" : "use one of: " + String.join(", ", choices));
+  }
+
+  /** A failure in words, without the name of its class. */
+  public static String explain(IOException failure) {
+    if (failure instanceof FileSystemException known && known.getReason() == null) {
+      return known.getFile()
+          + (failure instanceof AccessDeniedException
+              ? ": permission is denied"
+              : " is missing or in the way");
+    }
+    return String.valueOf(failure.getMessage());
   }
 }

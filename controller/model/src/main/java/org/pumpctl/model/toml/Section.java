@@ -24,7 +24,6 @@ import org.pumpctl.model.file.Findings;
 import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Problem;
-import org.pumpctl.model.text.Secrets;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.units.Dimension;
 import org.pumpctl.model.units.ExampleUnits;
@@ -360,7 +359,7 @@ public final class Section {
       usually(
           key,
           kind == Dimension.TIME
-              ? Text.exactDuration(absent)
+              ? Dimension.exactDuration(absent)
               : findings.units().format(kind, absent));
     }
     Object value = raw(key);

@@ -3,7 +3,6 @@ package org.pumpctl.model.toml;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.model.text.Secrets;
 
 /**
  * The value that a key has in a station.

@@ -6,9 +6,9 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.pumpctl.model.file.Findings;
 import org.pumpctl.model.file.Sources;
+import org.pumpctl.model.text.Addresses;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Problem;
-import org.pumpctl.model.text.Secrets;
 import org.pumpctl.model.units.Dimension;
 import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
@@ -65,7 +65,7 @@ public final class TomlFile {
         text.lines()
             .skip(Math.max(0, error.position().line() - 1))
             .limit(1)
-            .map(wrong -> Secrets.hideAddresses(wrong).replaceFirst("#.*", ""))
+            .map(wrong -> Addresses.hideAddresses(wrong).replaceFirst("#.*", ""))
             .flatMap(wrong -> QUANTITY.matcher(wrong).results())
             .map(MatchResult::group)
             .filter(found -> Dimension.of(found).isPresent())

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Decimal;
@@ -243,5 +244,16 @@ public enum Dimension {
   /** An SI value as text, such as "3.7 bar". */
   public String format(double value) {
     return usual().format(value);
+  }
+
+  /** A span of time in the largest unit that gives it as a whole number. */
+  public static String exactDuration(double seconds) {
+    return Stream.of("d", "h", "min", "s", "ms")
+        .map(TIME::unit)
+        .filter(
+            unit -> seconds != 0 && Math.abs(unit.of(seconds) - Math.rint(unit.of(seconds))) < 1e-9)
+        .findFirst()
+        .orElse(TIME.usual())
+        .format(seconds);
   }
 }

@@ -4,8 +4,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.model.toml.Section;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 
@@ -27,9 +27,10 @@ public record Units(Map<Dimension, Unit> chosen) {
 
   private static final Set<String> AMERICAN = Set.of("psi", "ft", "in", "gal", "gpm", "gph");
 
-  public static Units of(Section root) {
+  /** From the top tables of a station file, by name. */
+  public static Units of(Function<String, @Nullable Object> tables) {
     Map<Dimension, Unit> chosen = new EnumMap<>(Dimension.class);
-    TABLES.forEach(table -> gather(root.peek(table), chosen));
+    TABLES.forEach(table -> gather(tables.apply(table), chosen));
     return completing(chosen);
   }
 

@@ -38,7 +38,7 @@ class LawsPropertyTest {
       @ForAll("catalogues") List<Point> points,
       @ForAll @DoubleRange(min = 0.05, max = 1) double flowShare,
       @ForAll @DoubleRange(min = 0.05, max = 1.2) double headShare) {
-    HeadCurve fit = HeadCurve.fit(points);
+    HeadCurve fit = CurveFit.of(points);
     double flow = flowShare * points.get(points.size() - 1).flowM3s();
     double head = headShare * points.get(0).value();
     assertEquals(head, fit.headM(flow, fit.speedFor(flow, head)), head * 1e-6);
@@ -51,7 +51,7 @@ class LawsPropertyTest {
   void theFreeOperatingPointLiesOnBothCurves(
       @ForAll("catalogues") List<Point> points,
       @ForAll @DoubleRange(min = 0, max = 0.95) double liftShare) {
-    HeadCurve fit = HeadCurve.fit(points);
+    HeadCurve fit = CurveFit.of(points);
     double lift = liftShare * fit.headM(0);
     Pipeline pipeline = Pipeline.through(lift, points.get(1).flowM3s(), lift + 2);
     double flow = fit.flowM3s(pipeline).orElseThrow();

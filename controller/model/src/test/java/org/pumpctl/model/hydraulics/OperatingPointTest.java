@@ -15,7 +15,7 @@ class OperatingPointTest {
 
   @Test
   void threePointsGiveTheWorkedCase() {
-    Parabola fit = assertInstanceOf(Parabola.class, HeadCurve.fit(K6A));
+    Parabola fit = assertInstanceOf(Parabola.class, CurveFit.of(K6A));
     assertEquals(0.301, PIPELINE.resistance() / 1e6, 0.0005);
     assertEquals(40.80, fit.a0(), 0.005);
     assertEquals(1.875, fit.a1() / 1e3, 0.0005);
@@ -26,7 +26,7 @@ class OperatingPointTest {
 
   @Test
   void twoPointsGiveTheWorkedCaseWithNoLinearTerm() {
-    Parabola fit = assertInstanceOf(Parabola.class, HeadCurve.fit(K6A.subList(0, 2)));
+    Parabola fit = assertInstanceOf(Parabola.class, CurveFit.of(K6A.subList(0, 2)));
     assertEquals(49.32, fit.a0(), 0.005);
     assertEquals(0, fit.a1());
     assertEquals(-0.03911, fit.a2() / 1e6, 0.000005);
@@ -47,7 +47,7 @@ class OperatingPointTest {
 
   @Test
   void aDutyBeyondThePumpIsOutOfReach() {
-    HeadCurve fit = HeadCurve.fit(K6A);
+    HeadCurve fit = CurveFit.of(K6A);
     Pipeline steep = Pipeline.through(18, 0.012, 50);
     var tooFast = assertInstanceOf(Regulation.TooFast.class, Regulation.of(fit, steep, 0.012, 1));
     assertEquals(50, fit.headM(0.012, tooFast.neededSpeed()), 1e-9);
@@ -67,7 +67,7 @@ class OperatingPointTest {
             new Point(0.009, 25.6),
             new Point(0.012, 22),
             new Point(0.015, 14));
-    HeadCurve fit = assertInstanceOf(SplineCurve.class, HeadCurve.fit(knee));
+    HeadCurve fit = assertInstanceOf(SplineCurve.class, CurveFit.of(knee));
     assertEquals(0, fit.worstResidualM(knee), 1e-9);
     for (int i = 0; i < 200; i++) {
       assertTrue(fit.headM((i + 1) * 1e-4) < fit.headM(i * 1e-4));

@@ -2,7 +2,7 @@ package org.pumpctl.sim.baseline;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.pumpctl.model.data.demand.Demand;
+import org.pumpctl.model.data.TimeStamp;
 import org.pumpctl.model.station.Pump;
 
 /** One pump's contactor, with the timers and counters that keep its limits. */
@@ -28,7 +28,7 @@ public final class Starter {
     return !on
         && timeS - switchedS >= limits.minRestS()
         && hasRoom(timeS, limits.perHour(), 3600)
-        && hasRoom(timeS, limits.perDay(), Demand.DAY_S);
+        && hasRoom(timeS, limits.perDay(), TimeStamp.DAY_S);
   }
 
   /** Whether one more start stays within a number in a sliding window. */
@@ -45,8 +45,8 @@ public final class Starter {
       on = closed;
       switchedS = timeS;
       if (closed) {
-        if (!startsS.isEmpty() && timeS - startsS.get(0) > 2 * Demand.DAY_S) {
-          startsS.removeIf(earlierS -> timeS - earlierS > Demand.DAY_S);
+        if (!startsS.isEmpty() && timeS - startsS.get(0) > 2 * TimeStamp.DAY_S) {
+          startsS.removeIf(earlierS -> timeS - earlierS > TimeStamp.DAY_S);
         }
         startsS.add(timeS);
       }

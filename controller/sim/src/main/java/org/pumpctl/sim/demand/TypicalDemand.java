@@ -7,10 +7,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.pumpctl.model.config.Configuration;
-import org.pumpctl.model.config.InstallationKind;
-import org.pumpctl.model.data.demand.Demand;
+import org.pumpctl.model.data.TimeStamp;
 import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.station.Control;
+import org.pumpctl.model.station.InstallationKind;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pipework;
 import org.pumpctl.model.station.Pump;
@@ -69,7 +69,7 @@ public final class TypicalDemand implements DoubleUnaryOperator {
 
   /** The kind that the file states, or else the one that its pumps and storage suggest. */
   public static InstallationKind kindOf(Configuration file) {
-    return InstallationKind.statedIn(file).orElseGet(() -> guess(file.station()));
+    return file.kind().orElseGet(() -> guess(file.station()));
   }
 
   private static InstallationKind guess(Station station) {
@@ -138,7 +138,7 @@ public final class TypicalDemand implements DoubleUnaryOperator {
         pausedS += window.lengthS() * Integer.bitCount(window.days()) / (double) FlowTable.DAYS;
       }
     }
-    return Math.max(0.1, 1 - pausedS / Demand.DAY_S);
+    return Math.max(0.1, 1 - pausedS / TimeStamp.DAY_S);
   }
 
   public TypicalDemand times(double scale) {
@@ -165,7 +165,7 @@ public final class TypicalDemand implements DoubleUnaryOperator {
 
   /** The mean over the week. */
   public double dailyM3() {
-    return factor * shape.mean() * Demand.DAY_S;
+    return factor * shape.mean() * TimeStamp.DAY_S;
   }
 
   public String describe(Units units) {

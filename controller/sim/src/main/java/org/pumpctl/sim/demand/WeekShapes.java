@@ -1,7 +1,7 @@
 package org.pumpctl.sim.demand;
 
 import java.util.SplittableRandom;
-import org.pumpctl.model.config.InstallationKind;
+import org.pumpctl.model.station.InstallationKind;
 
 /**
  * How the flow of each kind of installation moves through a week. The shapes are synthetic, and

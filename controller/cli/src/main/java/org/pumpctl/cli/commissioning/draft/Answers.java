@@ -9,8 +9,7 @@ import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.cli.commissioning.Interview;
-import org.pumpctl.model.config.InstallationKind;
+import org.pumpctl.model.station.InstallationKind;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Problem;
 import org.pumpctl.model.text.Text;
@@ -22,19 +21,19 @@ final class Answers {
   private static final Set<String> AMERICAN =
       Set.of("psi", "ft", "in", "ft²", "gal", "gpm", "gph", "cfs");
 
-  private final Interview.Respondent respondent;
+  private final Respondent respondent;
   private final Map<String, String> given = new HashMap<>();
   private final List<Problem> notes = new ArrayList<>();
 
   /** Null until a unit has shown it. */
   private @Nullable Boolean american;
 
-  Answers(Interview.Respondent respondent) {
+  Answers(Respondent respondent) {
     this.respondent = respondent;
   }
 
   String ask(String name, String text, @Nullable String usual, UnaryOperator<String> check) {
-    return put(name, respondent.answer(new Interview.Question(name, text, usual), check));
+    return put(name, respondent.answer(new Question(name, text, usual), check));
   }
 
   /** Takes an answer only if it was given unasked. */

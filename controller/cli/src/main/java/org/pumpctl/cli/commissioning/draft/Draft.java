@@ -1,7 +1,7 @@
 package org.pumpctl.cli.commissioning.draft;
 
 import java.util.List;
-import org.pumpctl.model.config.InstallationKind;
+import org.pumpctl.model.station.InstallationKind;
 import org.pumpctl.model.units.Dimension;
 import org.pumpctl.model.units.Unit;
 

@@ -2,13 +2,13 @@ package org.pumpctl.cli.commissioning.draft;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.model.config.InstallationKind;
 import org.pumpctl.model.data.curve.CurveReader;
 import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.hydraulics.PowerCurve;
 import org.pumpctl.model.hydraulics.PulseCycle;
 import org.pumpctl.model.hydraulics.PumpCurve;
+import org.pumpctl.model.station.InstallationKind;
 import org.pumpctl.model.units.Dimension;
 
 /** What one pump will do at this site, by the answers so far. */

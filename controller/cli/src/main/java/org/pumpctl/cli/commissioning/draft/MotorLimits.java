@@ -1,6 +1,6 @@
 package org.pumpctl.cli.commissioning.draft;
 
-import org.pumpctl.model.config.InstallationKind;
+import org.pumpctl.model.station.InstallationKind;
 
 /**
  * How often a motor of some kind and size may start, for want of its own data sheet.

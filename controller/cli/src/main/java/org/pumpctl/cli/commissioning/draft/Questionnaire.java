@@ -6,8 +6,7 @@ import static org.pumpctl.cli.commissioning.draft.Answers.require;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.pumpctl.cli.commissioning.Interview;
-import org.pumpctl.model.config.InstallationKind;
+import org.pumpctl.model.station.InstallationKind;
 import org.pumpctl.model.station.reporting.Mqtt;
 import org.pumpctl.model.text.Problem;
 import org.pumpctl.model.text.Text;
@@ -46,7 +45,7 @@ public final class Questionnaire {
 
   private Questionnaire() {}
 
-  public static Result run(Interview.Respondent respondent) {
+  public static Result run(Respondent respondent) {
     Answers answers = new Answers(respondent);
     answers.ask("name", "A short name for the station?", "station", Questionnaire::name);
     // Scripts pipe in a job at this place, and then the answers to that job's questions.

@@ -6,7 +6,7 @@ import static org.pumpctl.cli.commissioning.draft.Answers.require;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
-import org.pumpctl.model.config.InstallationKind;
+import org.pumpctl.model.station.InstallationKind;
 import org.pumpctl.model.units.Dimension;
 
 /** Asks for the size of a pit or a tank, what senses its level, and where the pumps switch. */

@@ -37,7 +37,7 @@ public final class AlarmCallRegulator {
     boolean sparing = standsIn && group.running() > 0 && group.sinceSwitchS() < STAND_IN_S;
     group.start(group.nextToStart(motor -> !sparing || motor.hasSpareStart()));
     if (!sensed && !group.hasRoom() && group.sinceSwitchS() >= TURN_S) {
-      group.rotation().swap(group.nextToStop(any -> true), group.nextToStart(Motor::hasSpareStart));
+      group.swap(group.nextToStop(any -> true), group.nextToStart(Motor::hasSpareStart));
     }
     group.fullSpeed();
     RunningPumps pumps = group.runningPumps();

@@ -9,6 +9,7 @@ import org.pumpctl.core.control.ReasonText;
 import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.control.estimate.Tuning;
+import org.pumpctl.core.control.pump.DutyRotation;
 import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.pump.RunningPumps;
 import org.pumpctl.core.control.pump.StartRationing;
@@ -120,7 +121,7 @@ final class AnalogOnOffRegulator {
       follow(timeS, planned, heldM3);
     } else {
       rebase(heldM3, netM3s);
-      group.rotation().rotate();
+      DutyRotation.rotate(group);
     }
     return explain(heldM3, more, fewer, planned >= 0);
   }

@@ -6,6 +6,7 @@ import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.ReasonText;
 import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.Tuning;
+import org.pumpctl.core.control.pump.DutyRotation;
 import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.pump.RunningPumps;
 import org.pumpctl.core.scan.Inputs;
@@ -116,7 +117,7 @@ public final class FloatSwitchRegulator {
     } else if (group.running() < wanted) {
       group.start(group.nextToStart());
     } else {
-      group.rotation().rotate();
+      DutyRotation.rotate(group);
     }
     return explain(timeS - phaseBeganS);
   }

@@ -8,6 +8,7 @@ import org.pumpctl.core.control.ReasonText;
 import org.pumpctl.core.control.estimate.CompensatedSetpoint;
 import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.Tuning;
+import org.pumpctl.core.control.pump.DutyRotation;
 import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.pump.RunningPumps;
 import org.pumpctl.model.station.Circuit;
@@ -122,7 +123,7 @@ public final class LeadLagRegulator {
     if (group.running() < called && group.hasRoom()) {
       group.start(group.nextToStart());
     } else {
-      group.rotation().rotate();
+      DutyRotation.rotate(group);
     }
     RunningPumps pumps = group.runningPumps();
     Supplier<String> demand = text.demand();

@@ -4,7 +4,7 @@ import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.Tuning;
 import org.pumpctl.core.control.pump.PumpGroup;
-import org.pumpctl.core.control.tariff.TariffPlanner;
+import org.pumpctl.core.control.tariff.PriceBook;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.LowPass;
 import org.pumpctl.core.signal.WallClockCheck;
@@ -47,7 +47,7 @@ final class PauseTopUp {
   private final PumpGroup group;
   private final DemandObserver observer;
   private final PumpingCycle cycle;
-  private final WallClockCheck clock = new WallClockCheck(TariffPlanner.CLOCK_PROOF_S);
+  private final WallClockCheck clock = new WallClockCheck(PriceBook.CLOCK_PROOF_S);
 
   /** The mean flow of a fill, with any rests of its source. */
   private final LowPass fill;

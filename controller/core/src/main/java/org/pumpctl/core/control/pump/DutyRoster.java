@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.scan.Permit;
 import org.pumpctl.model.station.Pump;
-import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.panel.DutyRules;
 
 /**
@@ -19,7 +18,7 @@ final class DutyRoster {
 
   private final List<Motor> motors;
   private final DutyRules rules;
-  private int mostAtOnce = Station.MAX_PUMPS;
+  private int mostAtOnce = Pump.MAX_COUNT;
   private boolean paused;
   private int notInAuto;
   private int inReserve;
@@ -27,7 +26,7 @@ final class DutyRoster {
   /** A level alarm calls in every pump. Each stays in for that run, until the water is back. */
   private int calledIn;
 
-  private int mostRegulated = Station.MAX_PUMPS;
+  private int mostRegulated = Pump.MAX_COUNT;
   private String whyNoMore = "";
 
   DutyRoster(List<Motor> motors, DutyRules rules) {
@@ -39,7 +38,7 @@ final class DutyRoster {
     mostAtOnce = permit.duty().mostAtOnce();
     paused = permit.duty().paused();
     notInAuto = permit.duty().notInAuto();
-    mostRegulated = Station.MAX_PUMPS;
+    mostRegulated = Pump.MAX_COUNT;
     for (Motor motor : motors) {
       calledIn &= motor.running() ? -1 : ~motor.pump().bit();
     }

@@ -22,7 +22,7 @@ public final class PumpGroup {
   private final List<Pump> pumps;
   private final Control control;
   private final DutyRoster roster;
-  private final DutyRotation rotation;
+  private final double rotateAfterS;
   private final StopGap stopGap;
   private final Comparator<Motor> byTurn;
   private int mostRunning;
@@ -44,7 +44,7 @@ public final class PumpGroup {
     pumps = motors.stream().map(Motor::pump).toList();
     control = station.control();
     roster = new DutyRoster(motors, station.panel().duty());
-    rotation = new DutyRotation(this, roster, control.rotateAfterS());
+    rotateAfterS = control.rotateAfterS();
     double dueS = station.limits().responses().exerciseAfterS();
     // A pump that is due for its exercise gets it for nothing if it is simply the next to start.
     byTurn =
@@ -64,7 +64,7 @@ public final class PumpGroup {
     stopGap.advance(stepS);
     roster.update(permit);
     motors.forEach(motor -> motor.follow(permit, roster.inReserve(motor)));
-    rotation.shed();
+    shed();
     start(find(Motor::readyForHandOrTest));
     wantsMore = false;
   }
@@ -108,8 +108,13 @@ public final class PumpGroup {
     return was;
   }
 
-  public DutyRotation rotation() {
-    return rotation;
+  /** Whether a pump has run too long, or is a standby that is no longer needed. */
+  boolean dueToRest(Motor motor) {
+    return inReserve(motor) || motor.sinceSwitchS() >= rotateAfterS;
+  }
+
+  boolean inReserve(Motor motor) {
+    return roster.inReserve(motor);
   }
 
   public List<Motor> all() {
@@ -299,5 +304,44 @@ public final class PumpGroup {
   /** As they are now. */
   public RunningPumps runningPumps() {
     return new RunningPumps(pumps, bits(Motor::running));
+  }
+
+  /**
+   * Stops a pump that the duty rules no longer allow. That is a planned stop, unless it runs by
+   * hand.
+   */
+  private void shed() {
+    if (roster.paused() || roster.vacantToRegulators() < 0) {
+      all().forEach(Motor::endIdling);
+    }
+    boolean tooMany = roster.paused() || roster.vacantToRegulators() < 0;
+    if (tooMany || any(roster::inReserve)) {
+      Motor surplus = nextToStop(motor -> tooMany || roster.superseded(motor, sinceSwitchS()));
+      Motor byHand = running() == 0 && roster.vacant() < 0 ? find(Motor::energised) : null;
+      if (surplus != null) {
+        surplus.stop();
+        surplus.endIdling();
+      } else if (byHand != null) {
+        byHand.switchOff();
+      } else if (!hasRoom()) {
+        handBack();
+      }
+    }
+  }
+
+  /**
+   * Puts a duty pump in the place of a standby that is no longer needed, where a bump in flow does
+   * no harm or cannot be helped.
+   */
+  public void handBack() {
+    swap(nextToStop(roster::inReserve), nextToStart(motor -> motor.hasStartsLeft(2)));
+  }
+
+  /** Stops one pump before it starts the other, where there is no room for both. */
+  public void swap(@Nullable Motor outgoing, @Nullable Motor fresh) {
+    if (outgoing != null && fresh != null && gapIsOver() && outgoing.stop()) {
+      outgoing.endIdling();
+      start(fresh);
+    }
   }
 }

@@ -20,6 +20,8 @@ import org.pumpctl.model.station.Pump;
  * falls.
  */
 final class SleepRule {
+  /** A boost adds this share of a pump's flow to the demand, which is near its best efficiency. */
+  static final double BOOST_FLOW = 0.7;
 
   /** Pulsing may use this share of the allowed starts. The rest is kept for a sudden demand. */
   private static final double START_BUDGET = 0.85;
@@ -184,9 +186,7 @@ final class SleepRule {
   private double saving(Pump pump, double demandM3s) {
     double liftM = target.liftM(target.setpoint());
     double boostM3s =
-        Math.min(
-            demandM3s + SpeedRegulator.BOOST_FLOW * tuning.unitFlowM3s(),
-            model.capacityM3s(pump, liftM));
+        Math.min(demandM3s + BOOST_FLOW * tuning.unitFlowM3s(), model.capacityM3s(pump, liftM));
     double bandM3 = tuning.bandM3() / observer.stiffness();
     double pulseS = bandM3 / Math.max(0.1 * demandM3s, boostM3s - demandM3s);
     double rampsS =

@@ -25,8 +25,6 @@ import org.pumpctl.core.scan.Permit;
  * sleeps and wakes.
  */
 public final class SpeedRegulator {
-  /** A boost adds this share of a pump's flow to the demand, which is near its best efficiency. */
-  static final double BOOST_FLOW = 0.7;
 
   /** How long a main may ring after the last valve has shut. */
   private static final double RINGING_S = 300;
@@ -231,7 +229,7 @@ public final class SpeedRegulator {
     // It aims a little past stop, or it would only ever approach it.
     double pushM3s =
         Math.min(
-            BOOST_FLOW * tuning.unitFlowM3s(),
+            SleepRule.BOOST_FLOW * tuning.unitFlowM3s(),
             (missingM3 + 0.05 * tuning.bandM3() / observer.stiffness()) / (tuning.quickestS() / 2));
     double flowM3s = Math.max(0, observer.loadM3s()) + pushM3s;
     double liftM = target.liftM(target.stop());

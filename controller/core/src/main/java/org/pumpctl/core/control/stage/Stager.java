@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.control.estimate.Tuning;
+import org.pumpctl.core.control.pump.DutyRotation;
 import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.signal.LowPass;
 
@@ -276,7 +277,7 @@ public final class Stager {
   /** Returns true while a pump that has run long is being relieved. */
   private boolean relieve() {
     if (relieved == null && target == 0) {
-      relieved = group.rotation().startRelief();
+      relieved = DutyRotation.startReplacement(group);
     }
     Motor outgoing = relieved;
     if (outgoing != null && (!outgoing.pump().hasDrive() || group.sinceSwitchS() > dwellS)) {

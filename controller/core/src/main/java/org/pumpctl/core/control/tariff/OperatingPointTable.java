@@ -9,7 +9,6 @@ import org.pumpctl.core.control.estimate.Tuning;
 import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.stage.LoadShareOptimizer;
 import org.pumpctl.model.station.Pump;
-import org.pumpctl.model.station.Station;
 
 /**
  * The ways to fill a tank, from rest to every pump flat out, each with its flow and least power at
@@ -78,7 +77,7 @@ public final class OperatingPointTable {
   }
 
   public void update(double stepS) {
-    int now = group.bits(Motor::inService) | (group.mostPlanned() << Station.MAX_PUMPS);
+    int now = group.bits(Motor::inService) | (group.mostPlanned() << Pump.MAX_COUNT);
     waitedS += stepS;
     if (now != serving || (next >= flowsM3s.length && waitedS > RENEWING_S)) {
       serving = now;
@@ -105,7 +104,7 @@ public final class OperatingPointTable {
             .toList();
     int all =
         cheapestFirst.stream()
-            .limit(drives ? Station.MAX_PUMPS : point)
+            .limit(drives ? Pump.MAX_COUNT : point)
             .mapToInt(m -> m.pump().bit())
             .sum();
     double mostM3s =

@@ -15,6 +15,9 @@ import org.pumpctl.model.station.price.PriceSeries;
  * control in no other way, so a replay has the same ones.
  */
 public final class PriceBook {
+  /** After a jump, the clock must run evenly for this long before a plan goes by it. */
+  public static final double CLOCK_PROOF_S = 600;
+
   /** The past that is kept, for the last day to repeat from. */
   public static final long PAST_S = 2 * 86_400;
 
@@ -29,7 +32,7 @@ public final class PriceBook {
 
   private final Tariff tariff;
   private final boolean tariffVaries;
-  private final WallClockCheck clock = new WallClockCheck(TariffPlanner.CLOCK_PROOF_S);
+  private final WallClockCheck clock = new WallClockCheck(CLOCK_PROOF_S);
   private PriceSeries dated = PriceSeries.NONE;
 
   /** Counts the changes of the prices. */

@@ -51,9 +51,6 @@ public final class TariffPlanner {
   /** The same for drives, which start with no inrush and no water hammer. */
   private static final double SOFT_START_S = 40;
 
-  /** After a jump, the clock must run evenly for this long before a plan goes by it. */
-  public static final double CLOCK_PROOF_S = 600;
-
   /**
    * No pump can make up for a wrong forecast in a pause, so the plan provides for this many times
    * the demand.

@@ -19,13 +19,16 @@ import org.pumpctl.model.station.SensorSpec;
  * one that stays active at the stop float has hung up.
  */
 final class FloatOrderCheck {
+  /** Floats must be out of sequence for longer than a wave lifts one. */
+  static final double CONFIRM_S = 3;
+
   private static final class Rung implements Keyed {
     final SensorSpec contact;
     final Lockout dead;
     final Lockout hung;
-    final EvidenceCounter passed = new EvidenceCounter(0, FloatSequenceCheck.CONFIRM_S);
-    final EvidenceCounter outvoted = new EvidenceCounter(FloatSequenceCheck.CONFIRM_S, 1);
-    final EvidenceCounter leftBehind = new EvidenceCounter(FloatSequenceCheck.CONFIRM_S, 0);
+    final EvidenceCounter passed = new EvidenceCounter(0, CONFIRM_S);
+    final EvidenceCounter outvoted = new EvidenceCounter(CONFIRM_S, 1);
+    final EvidenceCounter leftBehind = new EvidenceCounter(CONFIRM_S, 0);
 
     Rung(Annunciator annunciator, SensorSpec contact, String deadText, String hungText) {
       this.contact = contact;

@@ -15,9 +15,6 @@ import org.pumpctl.model.station.SensorSpec;
  */
 final class FloatSequenceCheck {
 
-  /** Floats must be out of sequence for longer than a wave lifts one. */
-  static final double CONFIRM_S = 3;
-
   /** With no stop float to go by, this share of a usual cycle's water is pumped. */
   private static final double RUN_ON = 0.8;
 
@@ -30,7 +27,7 @@ final class FloatSequenceCheck {
 
   private final Lockout startStuck;
   private final Lockout stopStuck;
-  private final EvidenceCounter both = new EvidenceCounter(CONFIRM_S, 1);
+  private final EvidenceCounter both = new EvidenceCounter(FloatOrderCheck.CONFIRM_S, 1);
   private boolean startCameFirst;
   private double pumpedM3 = Double.NaN;
   private double cycleM3;

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Measure;
+import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
-import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.panel.DutyRules;
 import org.pumpctl.model.station.panel.OperatingProfile;
 import org.pumpctl.model.station.panel.TimeWindow;
@@ -37,9 +37,7 @@ record OperatingProfileReader(SensorReader sensors, Control control, DutyRules d
   }
 
   static int maxRunning(Section table, int absent) {
-    return table.has("max_running")
-        ? table.integer("max_running", 1, Station.MAX_PUMPS, -1)
-        : absent;
+    return table.has("max_running") ? table.integer("max_running", 1, Pump.MAX_COUNT, -1) : absent;
   }
 
   private static @Nullable TimeWindow window(Section table) {

@@ -12,7 +12,6 @@ import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
-import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.panel.CustomAlarm;
 import org.pumpctl.model.station.panel.DutyRules;
 import org.pumpctl.model.station.panel.Interlocks;
@@ -85,7 +84,7 @@ public record PanelReader(
   private DutyRules duty(Section table) {
     root.table("pump_defaults").flag("standby");
     return new DutyRules(
-        OperatingProfileReader.maxRunning(table, Station.MAX_PUMPS),
+        OperatingProfileReader.maxRunning(table, Pump.MAX_COUNT),
         pumps.stream()
             .filter(pump -> root.table("pumps").table(pump.name()).flag("standby"))
             .mapToInt(Pump::bit)

@@ -19,7 +19,6 @@ import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pipework;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
-import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.Wiring;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Problem;
@@ -80,11 +79,11 @@ public final class PumpReader {
     Section table = root.table("pumps");
     Section defaults = root.table("pump_defaults");
     List<String> names = table.names();
-    if (names.isEmpty() || names.size() > Station.MAX_PUMPS) {
+    if (names.isEmpty() || names.size() > Pump.MAX_COUNT) {
       root.error(
           "pumps",
           "a station has 1 to "
-              + Station.MAX_PUMPS
+              + Pump.MAX_COUNT
               + " pumps, each a table such as [pumps.p1], and this has "
               + names.size());
     }

@@ -2,13 +2,16 @@ package org.pumpctl.model.config.table;
 
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.Wiring;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
+import org.pumpctl.model.units.Dimension;
 
 /** Reads where the speed signal of a drive with no Modbus comes from. */
-record SpeedSignalReader(WiringReader wiring, BusReader buses, ResourceClaims claims) {
+record SpeedSignalReader(
+    Function<Dimension, Wiring.Register> holdingRegister, BusReader buses, ResourceClaims claims) {
   /** Fewer would be too coarse to regulate by. */
   private static final int LEAST_COUNTS = 100;
 
@@ -45,7 +48,7 @@ record SpeedSignalReader(WiringReader wiring, BusReader buses, ResourceClaims cl
   }
 
   private Wiring.RegisterSignal registerSignal(Section port, SensorSpec.Signal signal) {
-    Wiring.Register register = wiring.register(port, signal.dimension(), true);
+    Wiring.Register register = holdingRegister.apply(signal.dimension());
     claims.claim(
         port,
         "holding_register",

@@ -124,7 +124,8 @@ public final class WiringReader {
         "speed", "its speed signal, as in { device = \"dac\", channel = 0, signal = \"0-10 V\" }");
     return new Wiring.AnalogDrive(
         relay(drive.table("run")),
-        new SpeedSignalReader(this, buses, claims).read(drive.table("speed")),
+        new SpeedSignalReader(kind -> register(drive.table("speed"), kind, true), buses, claims)
+            .read(drive.table("speed")),
         ratedHz);
   }
 

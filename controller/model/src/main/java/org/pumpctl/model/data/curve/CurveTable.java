@@ -14,14 +14,15 @@ import org.pumpctl.model.data.ColumnChoice;
 import org.pumpctl.model.data.CsvTable;
 import org.pumpctl.model.data.DataFile;
 import org.pumpctl.model.data.Row;
+import org.pumpctl.model.data.Wanted;
 import org.pumpctl.model.data.curve.CurvePoints.Entry;
 import org.pumpctl.model.file.Findings;
 import org.pumpctl.model.text.Text;
 
 /** Reads one pump's points from a maker's table. */
 public final class CurveTable {
-  private static final CsvTable.Wanted WANTED =
-      new CsvTable.Wanted(
+  private static final Wanted WANTED =
+      new Wanted(
           List.of(List.of(FLOW), List.of(HEAD)),
           "flow (m3/h),head (m),power (kW)",
           CurvePoints.MOST);

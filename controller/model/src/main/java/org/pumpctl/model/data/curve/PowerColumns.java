@@ -60,7 +60,7 @@ final class PowerColumns {
   private @Nullable Column best(ColumnRole role) {
     List<Column> all =
         table.candidates(role).stream()
-            .filter(column -> column.fit() != Column.Fit.WRONG_UNIT)
+            .filter(column -> column.fit() != ColumnRole.Fit.WRONG_UNIT)
             .filter(column -> column.plain() || varies(column))
             .toList();
     if (wide) {

@@ -11,7 +11,6 @@ import org.pumpctl.model.data.TimeStamp;
 
 /** Flow over time, in steps: each holds until the next. */
 public final class Demand {
-  public static final double DAY_S = 86_400;
   private static final LocalDate SOME_MONDAY = LocalDate.of(2024, 1, 1);
 
   private final double[] timesS;
@@ -55,7 +54,7 @@ public final class Demand {
   }
 
   public double flowM3s(double timeS) {
-    double time = daily ? timeS - DAY_S * Math.floor(timeS / DAY_S) : timeS;
+    double time = daily ? timeS - TimeStamp.DAY_S * Math.floor(timeS / TimeStamp.DAY_S) : timeS;
     int found = Arrays.binarySearch(timesS, time);
     int step = found >= 0 ? found : -found - 2;
     if (step < 0) {
@@ -67,7 +66,8 @@ public final class Demand {
   /** The times at which the flow changes within the first day, and zero. */
   public double[] firstDayS() {
     return DoubleStream.concat(
-            DoubleStream.of(0), Arrays.stream(timesS).filter(timeS -> timeS > 0 && timeS < DAY_S))
+            DoubleStream.of(0),
+            Arrays.stream(timesS).filter(timeS -> timeS > 0 && timeS < TimeStamp.DAY_S))
         .toArray();
   }
 
@@ -82,6 +82,6 @@ public final class Demand {
       return endS;
     }
     int last = timesS.length - 1;
-    return daily || last == 0 ? DAY_S : 2 * timesS[last] - timesS[last - 1];
+    return daily || last == 0 ? TimeStamp.DAY_S : 2 * timesS[last] - timesS[last - 1];
   }
 }

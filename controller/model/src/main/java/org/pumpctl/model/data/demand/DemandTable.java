@@ -16,13 +16,14 @@ import org.pumpctl.model.data.DataFile;
 import org.pumpctl.model.data.Row;
 import org.pumpctl.model.data.TimeColumns;
 import org.pumpctl.model.data.TimeStamp;
+import org.pumpctl.model.data.Wanted;
 import org.pumpctl.model.file.Findings;
 import org.pumpctl.model.text.Text;
 
 /** Reads a log into steps of flow at rising times, with its gaps filled. */
 public final class DemandTable {
-  private static final CsvTable.Wanted WANTED =
-      new CsvTable.Wanted(
+  private static final Wanted WANTED =
+      new Wanted(
           List.of(List.of(TIME, DATE), List.of(FLOW, VOLUME, VALUE)),
           "time,flow (m3/h)",
           Integer.MAX_VALUE);
@@ -152,7 +153,7 @@ public final class DemandTable {
     Samples flows = volumes.flowsOfReadings(log);
     findings.throwIfAny();
     endS = flows.timesS[flows.size() - 1];
-    if (kind() == TimeStamp.Kind.TIME_OF_DAY && endS - flows.timesS[0] < Demand.DAY_S) {
+    if (kind() == TimeStamp.Kind.TIME_OF_DAY && endS - flows.timesS[0] < TimeStamp.DAY_S) {
       findings.warn(
           flows.lines[flows.size() - 1],
           key,

@@ -21,6 +21,7 @@ import org.pumpctl.model.data.DataFile;
 import org.pumpctl.model.data.Row;
 import org.pumpctl.model.data.TimeColumns;
 import org.pumpctl.model.data.TimeStamp;
+import org.pumpctl.model.data.Wanted;
 import org.pumpctl.model.file.Findings;
 import org.pumpctl.model.station.price.PriceSchedule;
 import org.pumpctl.model.station.price.PriceSeries;
@@ -29,8 +30,8 @@ import org.pumpctl.model.text.Text;
 
 /** Reads a table of times and prices into a series. */
 public final class PriceTable {
-  private static final CsvTable.Wanted WANTED =
-      new CsvTable.Wanted(
+  private static final Wanted WANTED =
+      new Wanted(
           List.of(List.of(PERIOD, DATE), List.of(PRICE)),
           "time,price (per kWh)",
           Integer.MAX_VALUE);

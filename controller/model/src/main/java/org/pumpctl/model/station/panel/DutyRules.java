@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
-import org.pumpctl.model.station.Station;
 
 /**
  * Which pumps may run together, and where the lag pumps join.
@@ -24,7 +23,7 @@ public record DutyRules(
     List<Double> lagStarts,
     boolean lagDelayStated) {
   public static final DutyRules NONE =
-      new DutyRules(Station.MAX_PUMPS, 0, 0, List.of(), List.of(), false);
+      new DutyRules(Pump.MAX_COUNT, 0, 0, List.of(), List.of(), false);
 
   public boolean isStandby(Pump pump) {
     return (standby & pump.bit()) != 0;

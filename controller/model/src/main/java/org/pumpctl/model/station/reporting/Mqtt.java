@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.text.BadInput;
+import org.pumpctl.model.text.Url;
 import org.pumpctl.model.toml.Section;
 import org.pumpctl.model.units.Dimension;
 

@@ -1,6 +1,7 @@
 package org.pumpctl.model.station.reporting;
 
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.model.text.Url;
 import org.pumpctl.model.toml.Section;
 
 /**

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.model.text.Secrets;
+import org.pumpctl.model.text.Url;
 import org.pumpctl.model.toml.Section;
 
 /**
@@ -65,7 +65,7 @@ public record Webhook(
 
   /** Why no message can arrive at this address, as far as that shows with no connection. */
   public Optional<String> troubleWithUrl() {
-    if (url.path().equals("/" + Secrets.HIDDEN)) {
+    if (url.path().equals("/" + Url.HIDDEN)) {
       return Optional.of(
           "its path is hidden, as in a copy from get or report; put the whole address here");
     }

@@ -8,13 +8,13 @@ import org.pumpctl.hal.PumpStatus;
 import org.pumpctl.hal.Reading;
 import org.pumpctl.hal.drive.DriveProfile.Condition;
 import org.pumpctl.hal.drive.DriveProfile.Scaled;
+import org.pumpctl.hal.modbus.Endpoint;
 import org.pumpctl.hal.modbus.Field;
 import org.pumpctl.hal.modbus.ReadPlan;
-import org.pumpctl.hal.modbus.Unit;
 import org.pumpctl.hal.modbus.link.NoContact;
 
 /** Reads a drive's state and measurements, as its profile lays them out. */
-final class Panel {
+final class StatusReader {
   /** Control does not use the current, so it takes little of the bus. */
   private static final double CURRENT_INTERVAL_S = 2;
 
@@ -27,7 +27,7 @@ final class Panel {
   private final ReadPlan faultCode;
   private double currentDueS = Double.NEGATIVE_INFINITY;
 
-  Panel(DriveProfile profile, double ratedHz, Clock clock) {
+  StatusReader(DriveProfile profile, double ratedHz, Clock clock) {
     this.profile = profile;
     this.ratedHz = ratedHz;
     this.clock = clock;
@@ -60,7 +60,7 @@ final class Panel {
   }
 
   /** A measurement that the drive refuses is merely unknown; its state is not optional. */
-  PumpStatus read(Unit unit) throws NoContact {
+  PumpStatus read(Endpoint unit) throws NoContact {
     everyPoll.refresh(unit);
     for (Field field : vital) {
       Reading word = everyPoll.get(field);
@@ -96,7 +96,7 @@ final class Panel {
     return reading == null ? Double.NaN : plan.get(reading.field()).value() * reading.perCount();
   }
 
-  private String fault(Unit unit) throws NoContact {
+  private String fault(Endpoint unit) throws NoContact {
     DriveProfile.FaultCodes faults = profile.readings().faults();
     if (faults == null) {
       return "";

@@ -1,4 +1,4 @@
-package org.pumpctl.model.text;
+package org.pumpctl.model.toml;
 
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -6,18 +6,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.model.config.RedactedFiles;
-import org.pumpctl.model.station.reporting.Url;
+import org.pumpctl.model.file.Sources;
+import org.pumpctl.model.text.Addresses;
+import org.pumpctl.model.text.Url;
 import org.tomlj.TomlTable;
 
 /** Which of a station's settings are secret, and how they are shown. */
 public final class Secrets {
-  /** Stands for what is hidden. No service takes it as a topic, should a copy be run. */
-  public static final String HIDDEN = "...";
 
   /** Their server is shown. Their login, path and query let anybody read or send messages. */
   private static final Set<String> ADDRESSES = Set.of("notify.url", "mqtt.url");
@@ -25,14 +23,6 @@ public final class Secrets {
   /** These name a file that holds a secret. By a slip, they hold the secret itself. */
   private static final Set<String> FILES =
       Set.of("notify.token_file", "mqtt.password_file", "mqtt.key_file");
-
-  /** A word that begins with a scheme, even a mistyped one, a login, or a host and its path. */
-  private static final Pattern ADDRESS =
-      Pattern.compile(
-          "(?i)(?<![\\w./-])(?:\\w{2,}+:/|https?//|[\\w.-]++:[^\\s@]++@"
-              + "|(?:[\\w-]++\\.){1,9}[a-z]{2,}+(?::\\d++)?[/?])\\S*");
-
-  private static final Pattern WEB_SOCKET = Pattern.compile("wss?://[^\\s\"\\\\]++");
 
   private Secrets() {}
 
@@ -46,7 +36,7 @@ public final class Secrets {
     List<String> shown = new ArrayList<>();
     for (String part : path) {
       boolean stray = inTable(shown) ? !part.matches("[\\p{L}_ -]{1,20}") : part.contains("://");
-      shown.add(stray ? HIDDEN : part);
+      shown.add(stray ? Url.HIDDEN : part);
     }
     return shown;
   }
@@ -55,7 +45,7 @@ public final class Secrets {
   public static Stream<Path> files(Path station, TomlTable toml) {
     return toml.dottedEntrySet().stream()
         .filter(entry -> FILES.contains(entry.getKey()))
-        .flatMap(entry -> RedactedFiles.beside(station, entry.getValue().toString()));
+        .flatMap(entry -> Sources.beside(station, entry.getValue().toString()));
   }
 
   public static boolean namesFile(String key) {
@@ -71,14 +61,14 @@ public final class Secrets {
   public static Object shown(List<String> path, Object value, @Nullable Path station) {
     String key = String.join(".", path);
     if (ADDRESSES.contains(key)) {
-      return server(value.toString());
+      return Addresses.server(value.toString());
     }
     if (FILES.contains(key) && !isFile(value.toString(), station)) {
-      return HIDDEN;
+      return Url.HIDDEN;
     }
     // An alarm's message is written to be sent. In any other key, an address has gone astray.
     return value.toString().contains("://") && !key.endsWith(".message")
-        ? hideAddresses(value.toString())
+        ? Addresses.hideAddresses(value.toString())
         : value;
   }
 
@@ -90,33 +80,6 @@ public final class Secrets {
     }
   }
 
-  /** Of an address that is not sound, there is no telling which part is the server. */
-  private static String server(String address) {
-    Url url = Url.parse(address.replaceFirst("://[^/]*@", "://"));
-    if (url == null || url.scheme().isEmpty()) {
-      return HIDDEN;
-    }
-    return address.matches("[^/]*://[^/]*@.*")
-        ? url.toString().replace("://", "://" + HIDDEN + "@")
-        : url.toString();
-  }
-
-  /** Any text, with only the server of each address in it. */
-  public static String hideAddresses(String text) {
-    return hide(ADDRESS, text);
-  }
-
-  /** The same for brokers alone, in JSON too. Earlier versions named them whole in alarms. */
-  public static String hideBrokers(String text) {
-    return hide(WEB_SOCKET, text);
-  }
-
-  private static String hide(Pattern address, String text) {
-    return address
-        .matcher(text)
-        .replaceAll(found -> Matcher.quoteReplacement(server(found.group())));
-  }
-
   /** Whether a station file has a secret, even in a line that is broken or commented out. */
   public static boolean heldBy(String text) {
     return text.lines()
@@ -126,6 +89,6 @@ public final class Secrets {
                 line.matches("(?i).*\\b(?:token|password)\\s*=.*")
                     || Pattern.compile("[=\"'\\s]+")
                         .splitAsStream(line.replaceFirst("(?<=\\s)#(?!.*url).*", ""))
-                        .anyMatch(word -> hideAddresses(word).contains(HIDDEN)));
+                        .anyMatch(word -> Addresses.hideAddresses(word).contains(Url.HIDDEN)));
   }
 }

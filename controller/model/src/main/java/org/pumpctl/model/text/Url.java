@@ -1,4 +1,4 @@
-package org.pumpctl.model.station.reporting;
+package org.pumpctl.model.text;
 
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.model.text.Secrets;
 
 /**
  * An address with no login in it. Java's {@code URI} is not used, as it finds no host in a name
@@ -20,6 +19,9 @@ import org.pumpctl.model.text.Secrets;
  * @param path with any query; empty if none was given
  */
 public record Url(String scheme, String host, int port, String path) {
+  /** Stands for what is hidden. No service takes it as a topic, should a copy be run. */
+  public static final String HIDDEN = "...";
+
   private static final Pattern FORM =
       Pattern.compile(
           "(?:([a-zA-Z]+)://)?(\\w[\\w.-]{0,252}|\\[[\\p{XDigit}:.]+(?:%[\\w.-]+)?])"
@@ -93,6 +95,6 @@ public record Url(String scheme, String host, int port, String path) {
   @Override
   public String toString() {
     boolean usual = path.length() <= 1 || (scheme.startsWith("ws") && path.equals("/mqtt"));
-    return new Url(scheme, host, port, usual ? path : "/" + Secrets.HIDDEN).whole();
+    return new Url(scheme, host, port, usual ? path : "/" + HIDDEN).whole();
   }
 }

@@ -1,13 +1,9 @@
-package org.pumpctl.model.config;
+package org.pumpctl.model.station;
 
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.pumpctl.model.station.Control;
-import org.pumpctl.model.units.Dimension;
 
 /** What a station is for, in the trade's words. Control never goes by it, but checks do. */
 public enum InstallationKind {
@@ -38,14 +34,5 @@ public enum InstallationKind {
     Map<String, InstallationKind> kinds = new LinkedHashMap<>();
     Arrays.stream(values()).forEach(kind -> kinds.put(kind.word, kind));
     return Collections.unmodifiableMap(kinds);
-  }
-
-  /** What {@code station.kind} says. */
-  public static Optional<InstallationKind> statedIn(Configuration file) {
-    return file.settings().stream()
-        .filter(setting -> setting.path().equals(List.of("station", "kind")))
-        .map(setting -> Dimension.plain(String.valueOf(setting.value())).replace(" ", ""))
-        .flatMap(text -> Arrays.stream(values()).filter(kind -> kind.word.equalsIgnoreCase(text)))
-        .findFirst();
   }
 }
