@@ -1,15 +1,28 @@
 package org.pumpctl.lab;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.pumpctl.model.hydraulics.HeadCurve;
@@ -21,55 +34,29 @@ import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SeriesChain;
 
+/** The rules of the layout that the modules' boundaries do not already hold. */
 class LayeringTest {
+  private static final int MOST_FILES = 25;
+  private static final List<Path> FILES = sourceFiles();
+  private static final Set<String> SHIPPED =
+      FILES.stream()
+          .map(Path::toString)
+          .filter(file -> file.contains("/src/main/java/"))
+          .map(file -> file.replaceAll(".*/src/main/java/|\\.java$", "").replace('/', '.'))
+          .collect(Collectors.toSet());
   private static final JavaClasses SOURCE =
       new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(
+              place ->
+                  SHIPPED.contains(
+                      place
+                          .asURI()
+                          .toString()
+                          .replaceAll(".*/(?=org/pumpctl/)|(\\$.*)?\\.class$", "")
+                          .replace('/', '.')))
           .importPackages("org.pumpctl");
 
-  /** Each package, and the others that it may know. */
-  private static final Map<String, List<String>> LAYERS =
-      Map.ofEntries(
-          Map.entry("hal", List.of()),
-          Map.entry("hydraulics", List.of()),
-          Map.entry("signal", List.of()),
-          Map.entry("station", List.of("hydraulics")),
-          Map.entry("control", List.of("signal", "hydraulics", "station")),
-          Map.entry("protection", List.of("signal", "hydraulics", "station")),
-          Map.entry(
-              "runtime",
-              List.of("hal", "signal", "hydraulics", "station", "control", "protection")),
-          Map.entry("telemetry", List.of("station", "control", "protection", "runtime")),
-          Map.entry("simulator", List.of("hal", "hydraulics", "station", "protection", "runtime")),
-          Map.entry("service", List.of("hal", "station", "runtime", "telemetry", "simulator")),
-          Map.entry("commissioning", List.of("hal", "hydraulics", "station", "runtime")),
-          Map.entry(
-              "design", List.of("hydraulics", "station", "protection", "runtime", "simulator")),
-          Map.entry("dashboard", List.of("hal", "station", "protection", "runtime", "telemetry")),
-          Map.entry(
-              "cli",
-              List.of(
-                  "dashboard",
-                  "service",
-                  "design",
-                  "commissioning",
-                  "hal",
-                  "hydraulics",
-                  "station",
-                  "control",
-                  "protection",
-                  "runtime",
-                  "telemetry",
-                  "simulator")));
-
-  private static String[] packages(Stream<String> layers) {
-    return layers.map(layer -> "org.pumpctl." + layer + "..").toArray(String[]::new);
-  }
-
-  /**
-   * The same for the packages under control. All of them know the released types in control itself,
-   * which cannot move.
-   */
+  /** Each package under control, and the others there that it may know. */
   private static final Map<String, List<String>> CONTROL =
       Map.of(
           "estimate", List.of(),
@@ -81,6 +68,22 @@ class LayeringTest {
           "tariff", List.of("estimate", "pump", "stage"),
           "speed", List.of("estimate", "pump", "identify", "stage"),
           "onoff", List.of("estimate", "pump", "stage", "tariff"));
+
+  private static List<Path> sourceFiles() {
+    try (Stream<Path> modules = Files.list(Examples.ROOT.resolve("controller"))) {
+      List<Path> files = new ArrayList<>();
+      for (Path module : Stream.concat(modules, Stream.of(Examples.ROOT.resolve("hal"))).toList()) {
+        if (Files.isDirectory(module.resolve("src"))) {
+          try (Stream<Path> all = Files.walk(module.resolve("src"))) {
+            all.filter(Files::isRegularFile).forEach(files::add);
+          }
+        }
+      }
+      return files;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   private static void check(String root, Map<String, List<String>> layers) {
     layers.forEach(
@@ -99,29 +102,65 @@ class LayeringTest {
   }
 
   @Test
-  void dependenciesPointOneWay() {
-    classes().should().resideInAnyPackage(packages(LAYERS.keySet().stream())).check(SOURCE);
-    check("org.pumpctl.", LAYERS);
-    check("org.pumpctl.control.", CONTROL);
+  void dependenciesInTheCorePointOneWay() {
+    check(
+        "org.pumpctl.core.",
+        Map.of(
+            "signal",
+            List.of(),
+            "scan",
+            List.of(),
+            "control",
+            List.of("signal", "scan"),
+            "protection",
+            List.of("signal", "scan")));
+    check("org.pumpctl.core.control.", CONTROL);
+  }
+
+  @Test
+  void noFilesDependOnEachOtherInACircle() {
+    slices()
+        .assignedFrom(
+            new SliceAssignment() {
+              @Override
+              public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return SliceIdentifier.of(type.getName().replaceFirst("\\$.*", ""));
+              }
+
+              @Override
+              public String getDescription() {
+                return "files";
+              }
+            })
+        .should()
+        .beFreeOfCycles()
+        .check(SOURCE);
+  }
+
+  @Test
+  void noFolderIsCrowded() {
+    Map<Path, Long> counts =
+        FILES.stream().collect(Collectors.groupingBy(Path::getParent, Collectors.counting()));
+    assertEquals(
+        List.of(),
+        counts.entrySet().stream().filter(folder -> folder.getValue() > MOST_FILES).toList());
   }
 
   @Test
   void theStepReadsNoClockDoesNoIoAndDrawsNoLots() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(Stream.of("signal", "hydraulics", "control", "protection")))
+        .resideInAnyPackage("org.pumpctl.core..", "org.pumpctl.model.hydraulics..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "java.io..",
-            "java.nio..",
-            "java.net..",
-            "java.time..",
-            "java.util.concurrent..",
-            "org.slf4j..")
+            "java.io..", "java.nio..", "java.net..", "java.util.concurrent..", "org.slf4j..")
         .orShould()
         .dependOnClassesThat()
-        .belongToAnyOf(System.class, Thread.class, Random.class, SplittableRandom.class)
+        .belongToAnyOf(
+            System.class, Thread.class, Clock.class, Random.class, SplittableRandom.class)
+        .orShould()
+        .callMethodWhere(target(name("now")))
         .check(SOURCE);
   }
 
@@ -129,7 +168,7 @@ class LayeringTest {
   void theSimulatorNeverUsesTheControllersModel() {
     noClasses()
         .that()
-        .resideInAPackage("org.pumpctl.simulator..")
+        .resideInAPackage("org.pumpctl.sim..")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(HeadCurve.class, WorkingCurve.class, Parabola.class, SplineCurve.class)

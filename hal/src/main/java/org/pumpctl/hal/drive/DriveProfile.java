@@ -36,9 +36,6 @@ public record DriveProfile(
 
   /** A value for a holding register or a coil, or if it is {@code spread}, for 16 coils. */
   public record Word(Table table, int address, int value, boolean spread) {
-    public Word(Table table, int address, int value) {
-      this(table, address, value, false);
-    }
 
     /** What goes on the wire. */
     List<Integer> encode() {
@@ -86,10 +83,6 @@ public record DriveProfile(
   /** Where the cause of a trip is read, and what each code means. */
   public record FaultCodes(
       Field field, int mask, Map<Integer, String> words, Set<Integer> commLoss) {
-    /** With no code known to mean that the master fell silent. */
-    public FaultCodes(Field field, int mask, Map<Integer, String> words) {
-      this(field, mask, words, Set.of());
-    }
 
     /** Whether this reading of the fault code leaves it open that the master fell silent. */
     public boolean mayBeCommLoss(double word) {

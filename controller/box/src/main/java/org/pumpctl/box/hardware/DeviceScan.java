@@ -39,12 +39,7 @@ public final class DeviceScan {
   public record Result(
       Map<SensorSpec, Reading> sensors,
       Map<Pump, Answers<Reading>> pumps,
-      Map<String, Reading> others) {
-    /** With no other outputs. */
-    public Result(Map<SensorSpec, Reading> sensors, Map<Pump, Answers<Reading>> pumps) {
-      this(sensors, pumps, Map.of());
-    }
-  }
+      Map<String, Reading> others) {}
 
   private DeviceScan() {}
 

@@ -58,17 +58,7 @@ public final class Outputs {
     this.profiles = profiles;
   }
 
-  /**
-   * Turns off the outputs of a controller that is not running, and touches nothing else.
-   *
-   * @return why, for each pump that is not known to be off
-   */
-  public static Map<Pump, String> safeOff(
-      Wiring wiring, List<Pump> pumps, Map<Path, Profile> profiles, PiHeader header) {
-    return safeOff(wiring, pumps, List.of(), profiles, header).pumps();
-  }
-
-  /** The same, with the panel's own outputs. */
+  /** Turns off the outputs of a controller that is not running, and touches nothing else. */
   public static NotOff safeOff(
       Wiring wiring,
       List<Pump> pumps,

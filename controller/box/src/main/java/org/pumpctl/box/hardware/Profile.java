@@ -17,11 +17,6 @@ public record Profile(
     List<Setting> settings,
     List<String> unconfirmed,
     Map<Integer, String> exceptions) {
-  /** For a drive whose exception codes are the standard's. */
-  public Profile(
-      String name, DriveProfile protocol, List<Setting> settings, List<String> unconfirmed) {
-    this(name, protocol, settings, unconfirmed, Map.of());
-  }
 
   /** A parameter to set on the drive. A comm-loss one stops the motor when the controller dies. */
   public record Setting(

@@ -37,10 +37,6 @@ public final class DayLog {
       Map<String, Use> pumps,
       double cost,
       double saving) {
-    /** With no prices. */
-    public Totals(String date, double energyKwh, double volumeM3, Map<String, Use> pumps) {
-      this(date, energyKwh, volumeM3, pumps, Double.NaN, Double.NaN);
-    }
 
     static Totals of(State state, LocalDate date) {
       Map<String, Use> pumps = new LinkedHashMap<>();

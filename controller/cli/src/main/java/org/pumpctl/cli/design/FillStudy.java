@@ -33,10 +33,6 @@ public record FillStudy(
     double riseM,
     @Nullable VolumeTable shape,
     double fromM) {
-  /** Of a tank with upright walls. */
-  public FillStudy(PumpCurve curve, Pipeline pipeline, double areaM2, double riseM) {
-    this(curve, pipeline, areaM2, riseM, null, 0);
-  }
 
   /** The water that it takes to raise the level by so much. */
   private double volumeM3(double byM) {

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.cli.design.trial.Comparison;
 import org.pumpctl.cli.design.trial.LossWatch;
 import org.pumpctl.cli.design.trial.Outcome;
-import org.pumpctl.cli.design.trial.RunClock;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.hydraulics.Point;
 import org.pumpctl.model.station.Control;
@@ -25,7 +24,6 @@ import org.pumpctl.model.text.Text;
 import org.pumpctl.model.units.Dimension;
 import org.pumpctl.sim.Simulation;
 import org.pumpctl.sim.Summary;
-import org.pumpctl.sim.demand.TypicalDemand;
 import org.pumpctl.sim.plant.Plant;
 
 /** Gathers a simulated run into charts, in bounded memory however long it is. */
@@ -104,12 +102,6 @@ public final class RunStudy implements Simulation.Observer {
     return IntStream.rangeClosed(0, buckets)
         .mapToObj(i -> new Point(i * bucketS, value.applyAsDouble(Math.min(i, buckets - 1))))
         .toList();
-  }
-
-  /** For a run with no wall clock, which is drawn from a Monday's midnight. */
-  public Report report(Summary summary) {
-    RunClock clock = RunClock.of(station, TypicalDemand.start(station.tariff().zone()));
-    return report(new Outcome(station, summary, clock, losses), null, List.of());
   }
 
   /** With a plain switch's run if there is one, and sentences on what was assumed. */

@@ -23,15 +23,4 @@ public record Verdict(
     @Nullable Alarm callsAll,
     int resets,
     @Nullable Inhibit inhibit,
-    boolean spilling) {
-  /** With no inhibit and no spill. */
-  public Verdict(
-      Inputs inputs,
-      Permit permit,
-      List<Alarm> alarms,
-      @Nullable Alarm stopsAll,
-      @Nullable Alarm callsAll,
-      int resets) {
-    this(inputs, permit, alarms, stopsAll, callsAll, resets, null, false);
-  }
-}
+    boolean spilling) {}

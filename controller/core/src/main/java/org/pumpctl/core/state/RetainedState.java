@@ -65,15 +65,6 @@ public record RetainedState(
                 pump.handLeftS() - passedS));
   }
 
-  /**
-   * The same, if starts may have gone unsaved: each pump is taken to have made as many as it could.
-   *
-   * @param unsavedS for how long after it was taken that may have happened
-   */
-  public RetainedState assumingTheWorst(Station station, double unsavedS) {
-    return assumingTheWorst(station, unsavedS, Pump.StartLimits::perHour);
-  }
-
   /** The same, where no more starts than a function of its limits gives can have gone unsaved. */
   public RetainedState assumingTheWorst(
       Station station, double unsavedS, ToIntFunction<Pump.StartLimits> most) {

@@ -41,42 +41,6 @@ public record State(
     @Nullable Health health,
     PanelState panel,
     EnergyCost bill) {
-  /** With nothing of a panel's, and no prices. */
-  public State(
-      Station station,
-      boolean simulated,
-      Inputs inputs,
-      Activity activity,
-      Supplier<String> explanation,
-      Decision decision,
-      double demandM3s,
-      Figure flowM3s,
-      Figure powerW,
-      ModelEstimates insight,
-      double volumeM3,
-      double energyJ,
-      List<PumpState> pumps,
-      List<Alarm> alarms,
-      @Nullable Health health) {
-    this(
-        station,
-        simulated,
-        inputs,
-        activity,
-        explanation,
-        decision,
-        demandM3s,
-        flowM3s,
-        powerW,
-        insight,
-        volumeM3,
-        energyJ,
-        pumps,
-        alarms,
-        health,
-        PanelState.NONE,
-        EnergyCost.NONE);
-  }
 
   public enum Activity {
     RUNNING("running"),

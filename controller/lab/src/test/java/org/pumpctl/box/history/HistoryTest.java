@@ -136,7 +136,9 @@ class HistoryTest {
     assertTrue(events.cutShort());
     assertEquals(List.of(41L), seqs(events.after(0, 9)));
     assertEquals(
-        List.of(new DayLog.Totals("2026-02-27", 4.5, 80, Map.of("p1", new DayLog.Use(7, 2)))),
+        List.of(
+            new DayLog.Totals(
+                "2026-02-27", 4.5, 80, Map.of("p1", new DayLog.Use(7, 2)), Double.NaN, Double.NaN)),
         new DayLog(FORMATS.resolve("days-1")).latest(9));
   }
 

@@ -68,6 +68,7 @@ public final class Transcript {
     Path checkout = Path.of(args[1]).toRealPath();
     URL[] jar = {checkout.resolve("controller/target/pumpctl.jar").toUri().toURL()};
     try (URLClassLoader build = new URLClassLoader(jar, ClassLoader.getPlatformClassLoader())) {
+      Thread.currentThread().setContextClassLoader(build);
       Method run =
           build
               .loadClass("org.pumpctl.cli.Main")

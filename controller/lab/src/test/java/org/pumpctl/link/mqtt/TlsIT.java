@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.eclipse.paho.client.mqttv3.MqttException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -21,8 +22,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.pumpctl.dashboard.RunningDashboard;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.lab.Launcher;
-import org.pumpctl.link.mqtt.client.BrokerProbe;
+import org.pumpctl.link.mqtt.client.BrokerLink;
+import org.pumpctl.link.net.ConnectErrorText;
 import org.pumpctl.model.config.StationReader;
+import org.pumpctl.model.station.reporting.Mqtt;
+import org.pumpctl.model.text.BadInput;
 
 @Timeout(300)
 class TlsIT {
@@ -86,7 +90,14 @@ class TlsIT {
   }
 
   private static Optional<String> trouble(String from, String to) {
-    return BrokerProbe.trouble(StationReader.read(station(from, to)).value().mqtt());
+    Mqtt mqtt = StationReader.read(station(from, to)).value().mqtt();
+    try (BrokerLink link = new BrokerLink(mqtt, "probe", () -> true)) {
+      link.connect(null);
+      link.disconnect();
+      return Optional.empty();
+    } catch (MqttException | BadInput e) {
+      return Optional.of(ConnectErrorText.of(e));
+    }
   }
 
   @ParameterizedTest

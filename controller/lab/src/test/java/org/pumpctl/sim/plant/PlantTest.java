@@ -47,7 +47,9 @@ class PlantTest {
                 0,
                 running,
                 List.of(),
-                null));
+                null,
+                any.panel(),
+                any.bill()));
     return plant;
   }
 

@@ -9,7 +9,6 @@ import java.util.concurrent.TimeUnit;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.pumpctl.link.mqtt.client.BrokerLink;
 import org.pumpctl.link.mqtt.client.BrokerLink.Qos;
-import org.pumpctl.link.mqtt.client.BrokerProbe;
 import org.pumpctl.link.mqtt.client.PublishPermission;
 import org.pumpctl.link.net.ConnectErrorText;
 import org.pumpctl.model.json.Json;
@@ -51,7 +50,7 @@ public final class BrokerCheck {
     CompletableFuture<Boolean> echo = new CompletableFuture<>();
     List<Result> results = new ArrayList<>();
     boolean connected = false;
-    try (BrokerLink link = new BrokerLink(mqtt, BrokerProbe.clientId(), () -> true)) {
+    try (BrokerLink link = new BrokerLink(mqtt, clientId(), () -> true)) {
       link.connect(null);
       connected = true;
       if (mqtt.commands() && !link.subscribe(topics.command(), Qos.AT_MOST_ONCE, (t, m) -> {})) {
@@ -91,7 +90,7 @@ public final class BrokerCheck {
 
   private static Result withNoEcho(Mqtt mqtt, Topics topics, String probe, String allow) {
     if (PublishPermission.denied(
-        mqtt, BrokerProbe.clientId(), topics.probe(), probe.getBytes(StandardCharsets.UTF_8))) {
+        mqtt, clientId(), topics.probe(), probe.getBytes(StandardCharsets.UTF_8))) {
       return new Result(
           Outcome.BAD,
           "denies publishing to " + topics.probe() + ", so alarms are most likely lost too",
@@ -103,5 +102,10 @@ public final class BrokerCheck {
             + topics.probe()
             + " could not be read back",
         mqtt.options().readBack() ? allow : "");
+  }
+
+  /** Not the station's own, whose connection it would oust. */
+  private static String clientId() {
+    return "pumpctl-doctor-" + ProcessHandle.current().pid();
   }
 }

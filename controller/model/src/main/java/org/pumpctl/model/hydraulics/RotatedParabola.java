@@ -77,10 +77,6 @@ public final class RotatedParabola implements HeadCurve {
     return (share(1) - share(1 - HAIR)) / HAIR;
   }
 
-  public double angleRad() {
-    return angleRad;
-  }
-
   @Override
   public double headM(double flowM3s) {
     double x = flowM3s / mostM3s;

@@ -36,42 +36,6 @@ public record FaultResponses(
   /** Which keys the file gives. A default is only a guess, so the station may do better than it. */
   public record Stated(boolean onSensorFault, boolean sensorFaultDelay, boolean dryRests) {}
 
-  /** With every value taken as stated. */
-  public FaultResponses(
-      Blind onSensorFault,
-      double fallbackSpeed,
-      double sensorFaultS,
-      double stuckS,
-      double dryRunS,
-      List<Double> dryRestsS,
-      double noFlowS,
-      double burstS,
-      boolean stopOnBurst,
-      boolean avoidSurge,
-      double driveLostS,
-      double feedbackS,
-      List<Double> resetRestsS,
-      double softFillS,
-      double exerciseAfterS) {
-    this(
-        onSensorFault,
-        fallbackSpeed,
-        sensorFaultS,
-        stuckS,
-        dryRunS,
-        dryRestsS,
-        noFlowS,
-        burstS,
-        stopOnBurst,
-        avoidSurge,
-        driveLostS,
-        feedbackS,
-        resetRestsS,
-        softFillS,
-        exerciseAfterS,
-        new Stated(true, true, true));
-  }
-
   /** What the pumps do when nothing is left to control by. */
   public enum Blind {
     STOP,

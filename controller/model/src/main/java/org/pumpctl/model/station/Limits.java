@@ -21,31 +21,4 @@ public record Limits(
     @Nullable SensorSpec dryRunSwitch,
     FaultResponses responses,
     double minPressurePa,
-    double resumeSuction) {
-  /** With no {@code min_pressure} and no {@code resume_suction}. */
-  public Limits(
-      @Nullable SensorSpec pressureSensor,
-      double maxPressurePa,
-      double minSuction,
-      @Nullable SensorSpec levelSensor,
-      double highLevelM,
-      double lowLevelM,
-      @Nullable SensorSpec highLevelSwitch,
-      @Nullable SensorSpec lowLevelSwitch,
-      @Nullable SensorSpec dryRunSwitch,
-      FaultResponses responses) {
-    this(
-        pressureSensor,
-        maxPressurePa,
-        minSuction,
-        levelSensor,
-        highLevelM,
-        lowLevelM,
-        highLevelSwitch,
-        lowLevelSwitch,
-        dryRunSwitch,
-        responses,
-        Double.NEGATIVE_INFINITY,
-        Double.NEGATIVE_INFINITY);
-  }
-}
+    double resumeSuction) {}

@@ -29,18 +29,6 @@ public record Pipework(
    */
   public record Well(double restingM, double yieldM3s, double areaM2) {}
 
-  /** With a source that does not draw down. */
-  public Pipework(
-      Fluid fluid,
-      @Nullable Pipeline pipeline,
-      @Nullable SensorSpec suctionSensor,
-      double suctionPa,
-      @Nullable SensorSpec flowSensor,
-      boolean meterAtConsumers,
-      boolean series) {
-    this(fluid, pipeline, suctionSensor, suctionPa, flowSensor, meterAtConsumers, series, null);
-  }
-
   /** A pressure or a level as head. */
   public double headM(SensorSpec sensor, double value) {
     return sensor.measure() == Measure.PRESSURE ? fluid.headM(value) : value;

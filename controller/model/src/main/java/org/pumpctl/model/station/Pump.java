@@ -74,7 +74,7 @@ public record Pump(
       @Nullable SensorSpec auto,
       @Nullable SensorSpec thermal,
       @Nullable SensorSpec leak) {
-    /** With none of the last three. */
+    /** Of a pump with no selector, thermal or seal contact. */
     public Monitors(
         @Nullable SensorSpec running, @Nullable SensorSpec overload, @Nullable SensorSpec power) {
       this(running, overload, power, null, null, null);

@@ -14,11 +14,6 @@ public record PumpOptions(
     @Nullable Unloader unloader,
     @Nullable Disc disc,
     boolean submersible) {
-  /** Of a pump whose motor is not a borehole's submersible. */
-  public PumpOptions(
-      SkipBands skipBands, double maxIdleS, @Nullable Unloader unloader, @Nullable Disc disc) {
-    this(skipBands, maxIdleS, unloader, disc, false);
-  }
 
   /**
    * A valve that, while it is energised, lets the pump turn without delivering.

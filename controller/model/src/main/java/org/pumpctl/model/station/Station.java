@@ -31,39 +31,6 @@ public record Station(
     Panel panel,
     Reporting reporting) {
 
-  /** With nothing of a panel's, no [notify] and no [scada]. */
-  public Station(
-      String id,
-      double scanS,
-      @Nullable ZoneId timezone,
-      Control control,
-      Pipework pipework,
-      @Nullable Accumulator storage,
-      Limits limits,
-      List<SensorSpec> sensors,
-      List<Pump> pumps,
-      Wiring wiring,
-      @Nullable Mqtt mqtt,
-      Tariff tariff,
-      Units units) {
-    this(
-        id,
-        scanS,
-        timezone,
-        control,
-        pipework,
-        storage,
-        limits,
-        sensors,
-        pumps,
-        wiring,
-        mqtt,
-        tariff,
-        units,
-        Panel.NONE,
-        Reporting.NONE);
-  }
-
   /** The same station with other thresholds, as a profile gives them. */
   public Station with(Control other) {
     return new Station(

@@ -38,11 +38,6 @@ public record Wiring(
       double timeoutS,
       Direction direction)
       implements Bus {
-    /** With an adapter that switches its own direction. */
-    public SerialBus(
-        String port, int baud, Parity parity, int stopBits, boolean echo, double timeoutS) {
-      this(port, baud, parity, stopBits, echo, timeoutS, Direction.ADAPTER);
-    }
 
     @Override
     public String line() {

@@ -19,11 +19,6 @@ public final class Demand {
   private final TimeStamp origin;
   private final double endS;
 
-  /** Steps whose last is as long as the one before it. */
-  Demand(double[] timesS, double[] flowsM3s, TimeStamp origin) {
-    this(timesS, flowsM3s, origin, Double.NaN);
-  }
-
   /**
    * Steps at rising times, which repeat daily if they are times of day.
    *

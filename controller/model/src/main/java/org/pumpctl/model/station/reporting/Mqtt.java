@@ -46,11 +46,6 @@ public record Mqtt(
             "tcp", 1883, "mqtt", 1883, "ssl", 8883, "tls", 8883, "mqtts", 8883, "ws", 80, "wss",
             443);
 
-    /** Straight over TCP. */
-    public Address(String host, int port, boolean tls) {
-      this(host, port, tls, null);
-    }
-
     /** Its message never repeats the text, which may hold a password. */
     public static Address parse(String text) {
       Url url = Url.parse(text);

@@ -1,4 +1,4 @@
-package org.pumpctl.lab;
+package org.pumpctl.lab.docs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.lab.Examples;
 
 class ManualTest {
   private static final Path README = Examples.ROOT.resolve("README.md");
