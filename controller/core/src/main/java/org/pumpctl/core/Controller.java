@@ -168,7 +168,7 @@ public final class Controller {
             inputs,
             stepS,
             control.raise(),
-            control.concerns(),
+            control.diagnostics(),
             profiles.active(),
             control.pumpDown().drawnDown());
     Permit permit = verdict.permit();

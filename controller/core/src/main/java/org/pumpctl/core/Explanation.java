@@ -3,13 +3,14 @@ package org.pumpctl.core;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.control.Decision;
 import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.panel.PanelState;
-import org.pumpctl.core.protection.Alarm;
 import org.pumpctl.core.protection.Verdict;
 import org.pumpctl.core.scan.Permit;
 import org.pumpctl.core.state.State;
+import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.panel.OperatingProfile;
 import org.pumpctl.model.text.Text;
 
@@ -22,13 +23,13 @@ record Explanation(
     PanelState panel)
     implements Supplier<String> {
   /** These are never why a pump stands. */
-  private static final List<Alarm.Code> BESIDE_THE_POINT =
+  private static final List<AlarmCode> BESIDE_THE_POINT =
       List.of(
-          Alarm.Code.STORAGE,
-          Alarm.Code.INTERNAL,
-          Alarm.Code.TELEMETRY,
-          Alarm.Code.PRICES,
-          Alarm.Code.OUTPUT_LOST);
+          AlarmCode.STORAGE,
+          AlarmCode.INTERNAL,
+          AlarmCode.TELEMETRY,
+          AlarmCode.PRICES,
+          AlarmCode.OUTPUT_LOST);
 
   @Override
   public String get() {

@@ -20,13 +20,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.control.Fallback;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.protection.Alarm;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.LowPass;
 import org.pumpctl.core.support.Keyed;
 import org.pumpctl.core.support.Learned;
+import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.price.PriceSeries;
 
 /**
@@ -246,7 +247,7 @@ final class Variables {
     List<?> parts = list(value);
     if (type == Alarm.class) {
       return new Alarm(
-          Alarm.Code.valueOf((String) parts.get(0)),
+          AlarmCode.valueOf((String) parts.get(0)),
           (String) parts.get(1),
           (String) parts.get(2),
           (Boolean) parts.get(3),

@@ -8,10 +8,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.json.PumpStatusText;
-import org.pumpctl.core.protection.Alarm;
-import org.pumpctl.core.protection.Precedence;
+import org.pumpctl.core.alarm.Alarm;
+import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.text.BadInput;
@@ -116,7 +117,7 @@ record StateSummary(
         .or(
             () ->
                 Optional.ofNullable(alarm.name("code"))
-                    .flatMap(Alarm.Code::of)
+                    .flatMap(AlarmCode::of)
                     .map(Precedence::gravest))
         .orElse(Alarm.Severity.CRITICAL);
   }

@@ -2,7 +2,7 @@ package org.pumpctl.dashboard;
 
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
 
 /**
  * How a station is doing.

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.price.PriceSchedule;

@@ -1,7 +1,7 @@
 package org.pumpctl.sim;
 
 import java.util.List;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.sim.plant.Ledger;
 

@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.scan.Devices;
 import org.pumpctl.box.support.Daemon;
-import org.pumpctl.core.protection.Alarm;
 import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.DeviceException;
@@ -19,6 +18,7 @@ import org.pumpctl.hal.adc.Sampler;
 import org.pumpctl.hal.gpio.Heartbeat;
 import org.pumpctl.hal.i2c.OutputChip;
 import org.pumpctl.hal.modbus.Bus;
+import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.Wiring;
@@ -94,7 +94,7 @@ public final class Hardware {
               if (memory.alarms().stream()
                   .noneMatch(
                       alarm ->
-                          alarm.code().equals(Alarm.Code.DRIVE_FAULT.word())
+                          alarm.code().equals(AlarmCode.DRIVE_FAULT.word())
                               && alarm.subject().equals(pump)
                               && !alarm.message().isEmpty())) {
                 drive.expectCommLossTrip();

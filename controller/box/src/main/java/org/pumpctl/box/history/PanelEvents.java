@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Objects;
 import org.pumpctl.box.json.OrderJson;
 import org.pumpctl.core.panel.PanelState;
-import org.pumpctl.core.protection.Alarm;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.json.Json;
+import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.units.Unit;
@@ -40,7 +40,7 @@ public final class PanelEvents {
     }
     // A loss of mains outranks the enable switch, and hides what that does meanwhile.
     if (now.disabled() != was.disabled()
-        && state.alarms().stream().noneMatch(alarm -> alarm.code() == Alarm.Code.POWER_LOST)) {
+        && state.alarms().stream().noneMatch(alarm -> alarm.code() == AlarmCode.POWER_LOST)) {
       entries.add(
           new Event(
               "enable",

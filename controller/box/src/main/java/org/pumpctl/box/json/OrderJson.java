@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.core.protection.Alarm;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.model.json.Json;
+import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.BadInput;
@@ -106,12 +106,11 @@ public final class OrderJson {
   }
 
   private static @Nullable String code(@Nullable Object value) {
-    if (value != null && Alarm.Code.of(value.toString()).isEmpty()) {
+    if (value != null && AlarmCode.of(value.toString()).isEmpty()) {
       throw new BadInput(
           Text.quote(value.toString())
               + " is not an alarm code; "
-              + Text.suggest(
-                  value.toString(), Stream.of(Alarm.Code.values()).map(Alarm.Code::word).toList()));
+              + Text.suggest(value.toString(), AlarmCode.words()));
     }
     return value == null ? null : value.toString();
   }

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.pumpctl.box.store.Disk;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
 
 /** The recordings on disk. The oldest alarms' make way for new ones. */
 final class Archive {

@@ -3,8 +3,9 @@ package org.pumpctl.box.recorder;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.state.State;
+import org.pumpctl.model.station.AlarmCode;
 
 /**
  * Which pumps run and which alarms stand, as the {@code live} member of a recorded scan says it.
@@ -22,8 +23,8 @@ public final class DecisionText {
         state.alarms().stream().map(Alarm::code));
   }
 
-  private static String of(Stream<String> pumps, Stream<Alarm.Code> alarms) {
-    return pumps.toList() + BETWEEN + alarms.map(Alarm.Code::word).toList();
+  private static String of(Stream<String> pumps, Stream<AlarmCode> alarms) {
+    return pumps.toList() + BETWEEN + alarms.map(AlarmCode::word).toList();
   }
 
   /**
@@ -42,7 +43,7 @@ public final class DecisionText {
         standing.stream()
             .flatMap(
                 alarm ->
-                    Stream.of(Alarm.Code.values())
+                    Stream.of(AlarmCode.values())
                         .filter(
                             code ->
                                 alarm instanceof List<?> fields

@@ -6,8 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.store.SavePolicy;
 import org.pumpctl.box.support.TokenBucket;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.state.State;
+import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.text.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -45,7 +46,7 @@ final class RecordingPolicy {
     List<Alarm> raised =
         buffer.add(state).stream()
             .filter(
-                alarm -> alarm.code() != Alarm.Code.TELEMETRY && alarm.code() != Alarm.Code.PRICES)
+                alarm -> alarm.code() != AlarmCode.TELEMETRY && alarm.code() != AlarmCode.PRICES)
             .toList();
     if (alarmFile != null && timeS >= alarmEndsS) {
       finishAlarm();

@@ -11,8 +11,9 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.state.State;
+import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.Calibration;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.SensorSpec;
@@ -154,7 +155,7 @@ public final class Calibrator implements Consumer<State> {
 
   private static boolean distrusts(Alarm alarm, SensorSpec sensor) {
     return alarm.subject().equals(sensor.name())
-        && (alarm.code() == Alarm.Code.SENSOR_FAULT || alarm.code() == Alarm.Code.SENSOR_STUCK);
+        && (alarm.code() == AlarmCode.SENSOR_FAULT || alarm.code() == AlarmCode.SENSOR_STUCK);
   }
 
   /** A sensor with no range is taken to work at the middle of it. */

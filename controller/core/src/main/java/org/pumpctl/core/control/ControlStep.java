@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.control.estimate.CompensatedSetpoint;
 import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.PowerEstimate;
@@ -30,7 +31,6 @@ import org.pumpctl.core.control.stage.LoadShareOptimizer;
 import org.pumpctl.core.control.surge.LowFlowSurgeDetector;
 import org.pumpctl.core.control.surge.LowFlowSurgeLimiter;
 import org.pumpctl.core.control.tariff.PriceBook;
-import org.pumpctl.core.scan.Diagnostic;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Permit;
 import org.pumpctl.core.support.Bulkhead;
@@ -226,15 +226,15 @@ public final class ControlStep {
   }
 
   /** The warnings that stand as of the last scan. */
-  public List<Diagnostic> concerns() {
-    List<Diagnostic> concerns = new ArrayList<>();
-    learned.report(concerns);
-    surge.report(concerns);
-    prices.report(concerns);
-    rationing.report(concerns);
-    learning.report(concerns);
-    regulating.report(concerns);
-    return concerns;
+  public List<Alarm> diagnostics() {
+    List<Alarm> diagnostics = new ArrayList<>();
+    learned.report(diagnostics);
+    surge.report(diagnostics);
+    prices.report(diagnostics);
+    rationing.report(diagnostics);
+    learning.report(diagnostics);
+    regulating.report(diagnostics);
+    return diagnostics;
   }
 
   /** The friction-loss compensation: what proportional pressure has added to the setpoint. */

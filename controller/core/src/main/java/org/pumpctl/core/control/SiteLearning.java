@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.control.condition.CycleEfficiencyMeter;
 import org.pumpctl.core.control.condition.NightFlowLeakMonitor;
 import org.pumpctl.core.control.condition.WearMonitor;
@@ -15,7 +16,6 @@ import org.pumpctl.core.control.estimate.Tuning;
 import org.pumpctl.core.control.identify.ModelIdentifier;
 import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.tariff.DemandForecast;
-import org.pumpctl.core.scan.Diagnostic;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Permit;
 import org.pumpctl.model.hydraulics.Point;
@@ -95,9 +95,9 @@ final class SiteLearning {
         efficiency.last());
   }
 
-  void report(List<Diagnostic> concerns) {
-    wear.report(concerns);
-    leak.report(concerns);
+  void report(List<Alarm> diagnostics) {
+    wear.report(diagnostics);
+    leak.report(diagnostics);
   }
 
   LearnedParameters lessons(boolean withForecast) {

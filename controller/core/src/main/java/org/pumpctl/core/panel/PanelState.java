@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
+import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Inhibit;
-import org.pumpctl.core.protection.Precedence;
 import org.pumpctl.core.scan.Order;
+import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.panel.OperatingProfile;
 import org.pumpctl.model.station.panel.Panel;
@@ -72,7 +73,7 @@ public record PanelState(
 
   private static boolean listed(Alarm alarm, List<String> codes) {
     return codes.contains(alarm.code().word())
-        || (alarm.code() == Alarm.Code.CUSTOM && codes.contains(alarm.subject()));
+        || (alarm.code() == AlarmCode.CUSTOM && codes.contains(alarm.subject()));
   }
 
   public @Nullable String profileName() {

@@ -1,5 +1,7 @@
 package org.pumpctl.core.protection;
 
+import org.pumpctl.core.alarm.Precedence;
+
 /**
  * Something that holds pumps off on purpose, and so raises no alarm.
  *

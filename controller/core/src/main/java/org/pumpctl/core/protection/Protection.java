@@ -3,6 +3,8 @@ package org.pumpctl.core.protection;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.alarm.Alarm;
+import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.alarm.AlarmActions;
 import org.pumpctl.core.protection.alarm.Annunciator;
 import org.pumpctl.core.protection.panel.AvailabilityMonitor;
@@ -23,7 +25,6 @@ import org.pumpctl.core.protection.proof.SoftFill;
 import org.pumpctl.core.protection.pump.PumpMonitors;
 import org.pumpctl.core.protection.pump.PumpResponseMonitor;
 import org.pumpctl.core.protection.sensor.SensorSelector;
-import org.pumpctl.core.scan.Diagnostic;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Permit;
 import org.pumpctl.core.scan.PumpActivity;
@@ -113,7 +114,7 @@ public final class Protection {
       Inputs raw,
       double stepS,
       double raise,
-      List<Diagnostic> concerns,
+      List<Alarm> diagnostics,
       @Nullable OperatingProfile profile,
       boolean pumpedDown) {
     model.begin(raw.timeS(), stepS, raise, pumpedDown);
@@ -168,7 +169,7 @@ public final class Protection {
             floatChangeover.update(
                 inputs, ruling.action() == Precedence.Action.CALL_ALL, permissives.mayRunByHand()));
 
-    List<Diagnostic> all = new ArrayList<>(concerns);
+    List<Alarm> all = new ArrayList<>(diagnostics);
     selector.report(all);
     inferring.report(all);
     testing.report(all);

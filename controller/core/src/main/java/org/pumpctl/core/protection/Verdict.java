@@ -2,6 +2,7 @@ package org.pumpctl.core.protection;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Permit;
 

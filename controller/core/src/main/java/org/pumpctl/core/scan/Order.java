@@ -1,6 +1,7 @@
 package org.pumpctl.core.scan;
 
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.price.PriceSeries;
 
@@ -31,20 +32,26 @@ public sealed interface Order {
     /** What it is about. */
     public enum Kind {
       /** One of the box's files. */
-      STORAGE("storage"),
+      STORAGE("storage", Precedence.STORAGE),
       /** The station file does not say what the station must run by, which is critical. */
-      SETTINGS("settings"),
+      SETTINGS("settings", Precedence.SETTINGS),
       /** An error in the program. */
-      INTERNAL("internal"),
+      INTERNAL("internal", Precedence.INTERNAL),
       /** A broker, a webhook or the port for SCADA. */
-      TELEMETRY("telemetry"),
+      TELEMETRY("telemetry", Precedence.TELEMETRY),
       /** The wall clock. */
-      CLOCK("clock");
+      CLOCK("clock", Precedence.CLOCK);
 
       private final String word;
+      private final Precedence row;
 
-      Kind(String word) {
+      Kind(String word, Precedence row) {
         this.word = word;
+        this.row = row;
+      }
+
+      public Precedence row() {
+        return row;
       }
 
       /** The member that is true in a recording. */

@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.pumpctl.core.scan.Diagnostic;
+import org.pumpctl.core.alarm.Alarm;
+import org.pumpctl.core.alarm.Precedence;
 
 /**
  * Keeps an error in a part of the step that only infers or economises from ending the scan. The
@@ -44,9 +45,9 @@ public final class Bulkhead {
     return run(stepS, () -> result.add(task.get())) ? result.get(0) : plain.get();
   }
 
-  public void report(List<Diagnostic> concerns) {
+  public void report(List<Alarm> diagnostics) {
     if (sinceErrorS < 2 * RETRY_S) {
-      concerns.add(new Diagnostic(Diagnostic.Kind.INTERNAL, part, advice(error)));
+      diagnostics.add(Precedence.INTERNAL.alarm(part, advice(error)));
     }
   }
 

@@ -26,7 +26,7 @@ import org.pumpctl.box.json.StateJson;
 import org.pumpctl.box.scan.BumplessTransfer;
 import org.pumpctl.cli.Main;
 import org.pumpctl.core.Controller;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Examples;
@@ -35,6 +35,7 @@ import org.pumpctl.model.config.Configuration;
 import org.pumpctl.model.config.StationReader;
 import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.sim.demand.DemandSweep;
 import org.pumpctl.sim.plant.Conditions;
@@ -206,7 +207,7 @@ class RecorderTest {
   @Test
   void theArchiveKeepsTheNewestWithinItsBounds() throws IOException {
     Archive archive = new Archive(folder);
-    Alarm alarm = new Alarm(Alarm.Code.DRY_RUN, "well", "", false, false, Alarm.Severity.CRITICAL);
+    Alarm alarm = new Alarm(AlarmCode.DRY_RUN, "well", "", false, false, Alarm.Severity.CRITICAL);
     for (int i = 0; i < Archive.MOST_FILES + 5; i++) {
       archive.writeAlarm(archive.nameFor(alarm), new byte[1]);
     }

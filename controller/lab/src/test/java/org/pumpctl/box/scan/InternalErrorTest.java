@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pumpctl.box.support.Daemon;
 import org.pumpctl.box.support.Worker;
-import org.pumpctl.core.scan.Diagnostic;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.support.Bulkhead;
 import org.pumpctl.lab.Bench;
@@ -72,13 +72,13 @@ class InternalErrorTest {
             }));
     assertFalse(bulkhead.run(3599, () -> {}));
     assertTrue(bulkhead.run(1, () -> {}));
-    List<Diagnostic> concerns = new ArrayList<>();
-    bulkhead.report(concerns);
+    List<Alarm> diagnostics = new ArrayList<>();
+    bulkhead.report(diagnostics);
     assertTrue(
-        concerns.get(0).message().contains("IllegalStateException at InternalErrorTest.java"));
+        diagnostics.get(0).message().contains("IllegalStateException at InternalErrorTest.java"));
     bulkhead.run(3600, () -> {});
-    bulkhead.report(concerns);
-    assertEquals(1, concerns.size());
+    bulkhead.report(diagnostics);
+    assertEquals(1, diagnostics.size());
   }
 
   @Test

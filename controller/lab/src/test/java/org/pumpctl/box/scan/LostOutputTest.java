@@ -14,7 +14,7 @@ import org.pumpctl.box.json.ScanJson;
 import org.pumpctl.box.json.ScanParser;
 import org.pumpctl.box.json.StateJson;
 import org.pumpctl.core.Controller;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.state.State;
 import org.pumpctl.hal.PumpOutput;
@@ -22,6 +22,7 @@ import org.pumpctl.hal.PumpStatus;
 import org.pumpctl.hal.Reading;
 import org.pumpctl.hal.Sensor;
 import org.pumpctl.lab.Examples;
+import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.Station;
 
 /** Each way in which a pin, an expander or a Modbus coil reports that it has failed. */
@@ -100,7 +101,7 @@ class LostOutputTest {
     assertEquals(List.of(), state.alarms());
     Alarm alarm = run(6).alarms().get(0);
     assertEquals(
-        List.of(Alarm.Code.OUTPUT_LOST, "horn", Alarm.Severity.CRITICAL),
+        List.of(AlarmCode.OUTPUT_LOST, "horn", Alarm.Severity.CRITICAL),
         List.of(alarm.code(), alarm.subject(), alarm.severity()));
     assertTrue(alarm.message().contains(failure.cause()), alarm.message());
     horn.status = PumpStatus.well(false);

@@ -7,10 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.pumpctl.box.json.OrderJson;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Bench;
+import org.pumpctl.model.station.AlarmCode;
 
 class TelemetryStatusTest {
   private final TelemetryStatus status = new TelemetryStatus();
@@ -28,7 +29,7 @@ class TelemetryStatusTest {
     assertEquals(
         List.of(
             new Alarm(
-                Alarm.Code.TELEMETRY,
+                AlarmCode.TELEMETRY,
                 "broker",
                 "it is\\u000aaway",
                 false,

@@ -18,7 +18,7 @@ import org.pumpctl.box.json.ScanParser;
 import org.pumpctl.box.json.StateJson;
 import org.pumpctl.box.recorder.Recording;
 import org.pumpctl.core.Controller;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Bench;

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.box.json.RetainedStateJson;
 import org.pumpctl.core.Controller;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.EnergyCost;

@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.lab.Examples;
 
 /** Floats that fail, beside a sensor or each other. */

@@ -20,6 +20,7 @@ import org.pumpctl.box.store.SavePolicy;
 import org.pumpctl.box.store.Saved;
 import org.pumpctl.core.Controller;
 import org.pumpctl.core.Snapshot;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;

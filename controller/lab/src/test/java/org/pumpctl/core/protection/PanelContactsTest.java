@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.pumpctl.core.protection.Alarm.Severity.CRITICAL;
+import static org.pumpctl.core.alarm.Alarm.Severity.CRITICAL;
 import static org.pumpctl.lab.Examples.contact;
 import static org.pumpctl.lab.Script.assertState;
 
@@ -16,8 +16,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.box.history.Event;
 import org.pumpctl.box.store.SavePolicy;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;
+import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.sim.plant.Conditions;
 import org.pumpctl.sim.plant.PumpFault;
@@ -459,7 +461,7 @@ class PanelContactsTest {
     assertEquals(60, borehole.until(90, () -> borehole.alarm("custom") != null), 2);
     assertEquals(
         new Alarm(
-            Alarm.Code.CUSTOM,
+            AlarmCode.CUSTOM,
             "frost",
             "The pump house is near freezing; check its heater",
             false,

@@ -11,11 +11,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.pumpctl.core.protection.Precedence.Action;
-import org.pumpctl.core.protection.Precedence.Rank;
-import org.pumpctl.core.scan.Diagnostic;
+import org.pumpctl.core.alarm.Precedence;
+import org.pumpctl.core.alarm.Precedence.Action;
+import org.pumpctl.core.alarm.Precedence.Rank;
 import org.pumpctl.lab.Examples;
-import org.pumpctl.model.station.panel.PanelOutput;
+import org.pumpctl.model.station.AlarmCode;
 
 class PrecedenceTest {
   private static final Map<Rank, Set<Action>> MAY =
@@ -38,28 +38,19 @@ class PrecedenceTest {
   }
 
   @Test
-  void everyCodeAndEveryConcernOfControlHasARow() {
+  void everyCodeHasARow() {
     assertEquals(
-        Set.of(Alarm.Code.values()),
+        Set.of(AlarmCode.values()),
         Stream.of(Precedence.values())
             .filter(Precedence::raisesAlarm)
             .map(Precedence::code)
             .collect(Collectors.toSet()));
-    for (Diagnostic.Kind kind : Diagnostic.Kind.values()) {
-      assertEquals(Action.REPORT, Precedence.valueOf(kind.name()).action());
-    }
-  }
-
-  @Test
-  void anOutputCanShowEveryCode() {
-    assertEquals(
-        Stream.of(Alarm.Code.values()).map(Alarm.Code::word).toList(), PanelOutput.ALARM_CODES);
   }
 
   @Test
   void theManualNamesEveryCode() throws IOException {
     String manual = Files.readString(Examples.ROOT.resolve("docs/protection.md"));
-    for (Alarm.Code code : Alarm.Code.values()) {
+    for (AlarmCode code : AlarmCode.values()) {
       assertTrue(manual.contains("`" + code.word() + "`"), code.word());
     }
   }

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.lab.Script;

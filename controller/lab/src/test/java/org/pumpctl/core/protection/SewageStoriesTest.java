@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.box.json.StateJson;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.model.json.Members;
 

@@ -10,7 +10,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.pumpctl.box.history.EventJournal;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;
@@ -18,6 +18,7 @@ import org.pumpctl.lab.PanelFitter;
 import org.pumpctl.model.config.Configuration;
 import org.pumpctl.model.config.StationReader;
 import org.pumpctl.model.file.Sources;
+import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.SensorSpec;
@@ -238,7 +239,7 @@ final class Story {
     if ((timeS < TROUBLE_FROM_S || timeS >= RECOVERED_S)
         && state.alarms().stream()
             .anyMatch(
-                alarm -> alarm.code() != Alarm.Code.START_LIMIT || !checker.ranOutOfStarts())) {
+                alarm -> alarm.code() != AlarmCode.START_LIMIT || !checker.ranOutOfStarts())) {
       throw new AssertionError(
           "a healthy station has an alarm, at " + timeS + " s: " + state.alarms());
     }

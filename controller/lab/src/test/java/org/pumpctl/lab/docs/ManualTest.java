@@ -13,7 +13,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.pumpctl.core.protection.Alarm;
 import org.pumpctl.lab.Examples;
 
 class ManualTest {
@@ -66,16 +65,6 @@ class ManualTest {
         List.of(),
         pages().stream()
             .filter(page -> !readme.contains("(" + Examples.ROOT.relativize(page) + ")"))
-            .toList());
-  }
-
-  @Test
-  void theTechniciansPageHasEveryAlarm() throws IOException {
-    String page = Files.readString(Examples.ROOT.resolve("docs/alarms.md"));
-    assertEquals(
-        List.of(),
-        Stream.of(Alarm.Code.values())
-            .filter(code -> !page.contains("`" + code.word() + "`"))
             .toList());
   }
 }

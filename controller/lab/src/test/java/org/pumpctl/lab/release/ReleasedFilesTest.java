@@ -22,12 +22,12 @@ import org.pumpctl.box.settings.ChangeLog;
 import org.pumpctl.box.store.StateFile;
 import org.pumpctl.core.Controller;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.protection.Alarm;
 import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.model.config.StationReader;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.SiteFingerprint;
 import org.pumpctl.model.station.Station;
 
@@ -133,7 +133,7 @@ class ReleasedFilesTest {
         "set calibrate reload edit try confirm revert undo",
         words(Change.How.values(), Change.How::word));
     assertTrue(
-        words(Alarm.Code.values(), Alarm.Code::word)
+        words(AlarmCode.values(), AlarmCode::word)
             .startsWith(
                 "sensor-fault sensor-stuck dry-run overpressure high-level low-level pipe-burst no-flow drive-fault drive-lost no-start no-stop short-cycling max-run leak wear surge thrust storage"));
   }

@@ -8,10 +8,11 @@ import org.pumpctl.box.history.EventLog;
 import org.pumpctl.box.history.Historian;
 import org.pumpctl.box.scan.HealthCounters;
 import org.pumpctl.box.socket.RequestHandler;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.lab.Await;
 import org.pumpctl.lab.Bench;
 import org.pumpctl.model.json.Json;
+import org.pumpctl.model.station.AlarmCode;
 
 /**
  * A station with its history, its desk and its publisher, scanned by the test in simulated time.
@@ -80,7 +81,7 @@ public final class Node implements AutoCloseable {
   /** The message of the telemetry warning on a subject; empty if none stands. */
   String warning(String subject) {
     return bench.state().alarms().stream()
-        .filter(alarm -> alarm.code() == Alarm.Code.TELEMETRY && alarm.subject().equals(subject))
+        .filter(alarm -> alarm.code() == AlarmCode.TELEMETRY && alarm.subject().equals(subject))
         .map(Alarm::message)
         .findFirst()
         .orElse("");

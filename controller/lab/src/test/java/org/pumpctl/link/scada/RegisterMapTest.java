@@ -11,18 +11,17 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.pumpctl.core.protection.Alarm;
 import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Bench;
 import org.pumpctl.lab.Examples;
-import org.pumpctl.model.station.panel.PanelOutput;
+import org.pumpctl.model.station.AlarmCode;
 
 class RegisterMapTest {
   @Test
   void everyAlarmCodeHasTheBitThatTheManualGives() throws IOException {
     assertEquals(
-        Stream.of(Alarm.Code.values()).map(Alarm.Code::word).collect(Collectors.toSet()),
-        Set.copyOf(PanelOutput.ALARM_CODES));
+        Stream.of(AlarmCode.values()).map(AlarmCode::word).collect(Collectors.toSet()),
+        Set.copyOf(AlarmCode.words()));
     List<String> documented =
         Pattern.compile("(\\d+) `([a-z-]+)`")
             .matcher(
@@ -32,8 +31,8 @@ class RegisterMapTest {
             .map(found -> found.group(1) + " " + found.group(2))
             .toList();
     assertEquals(
-        IntStream.range(0, PanelOutput.ALARM_CODES.size())
-            .mapToObj(bit -> bit % 15 + " " + PanelOutput.ALARM_CODES.get(bit))
+        IntStream.range(0, AlarmCode.words().size())
+            .mapToObj(bit -> bit % 15 + " " + AlarmCode.words().get(bit))
             .toList(),
         documented);
   }

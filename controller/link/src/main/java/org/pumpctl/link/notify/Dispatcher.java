@@ -147,9 +147,9 @@ final class Dispatcher {
         page = events.after(seen, READ_AHEAD)) {
       for (Members event : page) {
         seen = EventLog.seq(event);
-        if (concerns(event) && catchingUp) {
+        if (diagnostics(event) && catchingUp) {
           latest.put(new Notification(event).fault(), event);
-        } else if (concerns(event)) {
+        } else if (diagnostics(event)) {
           filter.take(event, webhook.warnings(), timeS);
         }
       }
@@ -159,7 +159,7 @@ final class Dispatcher {
   }
 
   /** That notifications fail is no news by the time that one can say so. */
-  private static boolean concerns(Members event) {
+  private static boolean diagnostics(Members event) {
     return List.of("alarm", "cleared").contains(event.text("type"))
         && !(event.text("code").equals("telemetry") && event.text("subject").equals(SUBJECT));
   }

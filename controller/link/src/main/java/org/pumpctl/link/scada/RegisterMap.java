@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Feedback;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.station.Control;
@@ -12,7 +12,6 @@ import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.panel.OperatingProfile;
-import org.pumpctl.model.station.panel.PanelOutput;
 import org.pumpctl.model.units.Dimension;
 import org.pumpctl.model.units.Unit;
 
@@ -81,7 +80,7 @@ final class RegisterMap {
     put(7, state.station().sensors().size());
     Arrays.fill(registers, ALARM_BITS, ALARM_BITS + 4, (short) 0);
     for (Alarm alarm : state.alarms()) {
-      int bit = PanelOutput.ALARM_CODES.indexOf(alarm.code().word());
+      int bit = alarm.code().bit();
       int at = ALARM_BITS + bit / 15;
       registers[at] = (short) (registers[at] | 1 << bit % 15);
     }

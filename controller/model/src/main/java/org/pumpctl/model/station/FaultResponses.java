@@ -45,7 +45,7 @@ public record FaultResponses(
 
   /** {@code ratedHz} is that of the drives, and NaN if there is none or they differ. */
   public static FaultResponses read(Section table, Section control, double ratedHz) {
-    // It is as natural to write this one beside the sensor that it concerns.
+    // It is as natural to write this one beside the sensor that it diagnostics.
     String key = "on_sensor_fault";
     if (table.has(key)) {
       control.forbid("is also in [protection]; keep one", key);

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.pumpctl.core.protection.Alarm;
 import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.hydraulics.PulseCycle;
+import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Pump;
@@ -81,7 +81,7 @@ final class Diagnosis {
     return List.copyOf(advice);
   }
 
-  private boolean raised(Alarm.Code code) {
+  private boolean raised(AlarmCode code) {
     return summary.alarms().stream().anyMatch(raised -> raised.alarm().code() == code);
   }
 
@@ -116,8 +116,8 @@ final class Diagnosis {
     double capacityM3s = circuit.nominalFlowM3s(duty.subList(0, atOnce));
     if (peakM3s > capacityM3s
         && (lost
-            || raised(Alarm.Code.LOW_PRESSURE)
-            || raised(fills ? Alarm.Code.LOW_LEVEL : Alarm.Code.HIGH_LEVEL))) {
+            || raised(AlarmCode.LOW_PRESSURE)
+            || raised(fills ? AlarmCode.LOW_LEVEL : AlarmCode.HIGH_LEVEL))) {
       advice.add(
           (fills ? "The demand" : "The inflow")
               + " peaks at "
@@ -129,7 +129,7 @@ final class Diagnosis {
   }
 
   private void startLimit() {
-    if (!raised(Alarm.Code.START_LIMIT) || !(bandM3 > 0)) {
+    if (!raised(AlarmCode.START_LIMIT) || !(bandM3 > 0)) {
       return;
     }
     double needed = Math.max(neededStartsPerHour(), summary.busiestHourStarts());
@@ -175,7 +175,7 @@ final class Diagnosis {
 
   private void source() {
     var well = station.pipework().well();
-    if (well != null && raised(Alarm.Code.DRY_RUN)) {
+    if (well != null && raised(AlarmCode.DRY_RUN)) {
       advice.add(
           "The well yields "
               + flow(well.yieldM3s())
@@ -196,8 +196,8 @@ final class Diagnosis {
   private void timers() {
     double crossingS = bandM3 / circuit.largestFlowM3s();
     boolean overshot =
-        raised(Alarm.Code.OVERPRESSURE)
-            || raised(fills ? Alarm.Code.HIGH_LEVEL : Alarm.Code.LOW_LEVEL);
+        raised(AlarmCode.OVERPRESSURE)
+            || raised(fills ? AlarmCode.HIGH_LEVEL : AlarmCode.LOW_LEVEL);
     if (overshot && most(pump -> pump.limits().minRunS()) > crossingS) {
       advice.add(
           "A pump moves the water between "

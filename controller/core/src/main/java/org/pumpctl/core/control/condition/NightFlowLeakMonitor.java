@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.pumpctl.core.alarm.Alarm;
+import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.control.LearnedParameters;
-import org.pumpctl.core.scan.Diagnostic;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.support.Learned;
@@ -134,11 +135,10 @@ public final class NightFlowLeakMonitor {
         Arrays.stream(days, from, to).filter(Double::isFinite).toArray());
   }
 
-  public void report(List<Diagnostic> concerns) {
+  public void report(List<Alarm> diagnostics) {
     if (!Double.isNaN(clearsAtM3s)) {
-      concerns.add(
-          new Diagnostic(
-              Diagnostic.Kind.LEAK,
+      diagnostics.add(
+          Precedence.LEAK.alarm(
               station,
               "more water is drawn at night than there used to be; look for a leak or a tap left open, or run pumpctl reset if it has a known cause"));
     }

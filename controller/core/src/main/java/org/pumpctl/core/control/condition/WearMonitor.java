@@ -2,11 +2,12 @@ package org.pumpctl.core.control.condition;
 
 import java.util.Arrays;
 import java.util.List;
+import org.pumpctl.core.alarm.Alarm;
+import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.control.identify.ModelIdentifier;
 import org.pumpctl.core.control.pump.PumpGroup;
-import org.pumpctl.core.scan.Diagnostic;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.support.Learned;
@@ -242,19 +243,17 @@ public final class WearMonitor {
         : bits & ~pump.bit();
   }
 
-  public void report(List<Diagnostic> concerns) {
+  public void report(List<Alarm> diagnostics) {
     if (weak == 0 && Integer.bitCount(underCurve) == station.pumps().size()) {
-      concerns.add(
-          new Diagnostic(
-              Diagnostic.Kind.WEAR,
+      diagnostics.add(
+          Precedence.WEAR.alarm(
               station.id(),
               "no pump gives what its curve says; check the curve, the lift and the sensors in the station file, and then the inlet and the impellers"));
     }
     for (Pump pump : (weak | overPower) == 0 ? List.<Pump>of() : station.pumps()) {
       if (((weak | overPower) & pump.bit()) != 0) {
-        concerns.add(
-            new Diagnostic(
-                Diagnostic.Kind.WEAR,
+        diagnostics.add(
+            Precedence.WEAR.alarm(
                 pump.name(),
                 (weak & pump.bit()) != 0
                     ? "it pumps clearly less than it should, so other pumps are used first; check its impeller, wear rings and strainer, and that the station file has the right curve and lift"

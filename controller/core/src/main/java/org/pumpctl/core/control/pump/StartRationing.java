@@ -1,11 +1,12 @@
 package org.pumpctl.core.control.pump;
 
 import java.util.List;
+import org.pumpctl.core.alarm.Alarm;
+import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.estimate.CompensatedSetpoint;
 import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.scan.Diagnostic;
 import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.model.station.AlarmLimits;
 import org.pumpctl.model.station.Circuit;
@@ -128,12 +129,11 @@ public final class StartRationing {
     held.update(stepS, waiting != null);
   }
 
-  public void report(List<Diagnostic> concerns) {
+  public void report(List<Alarm> diagnostics) {
 
     if (held.tripped()) {
-      concerns.add(
-          new Diagnostic(
-              Diagnostic.Kind.START_LIMIT,
+      diagnostics.add(
+          Precedence.START_LIMIT.alarm(
               group.all().get(heldIndex).pump().name(),
               "is needed, but has reached its limit of starts"
                   + advice
@@ -141,9 +141,8 @@ public final class StartRationing {
     }
     for (Motor motor : group.all()) {
       if (motor.sincePassedS() < StartHistory.HOUR_S) {
-        concerns.add(
-            new Diagnostic(
-                Diagnostic.Kind.START_LIMIT_PASSED,
+        diagnostics.add(
+            Precedence.START_LIMIT_PASSED.alarm(
                 motor.pump().name(),
                 "has been started more often than its start limit allows, as it was needed"
                     + advice

@@ -1,12 +1,13 @@
 package org.pumpctl.core.control.surge;
 
 import java.util.List;
+import org.pumpctl.core.alarm.Alarm;
+import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.control.estimate.Tuning;
 import org.pumpctl.core.control.pump.PumpGroup;
-import org.pumpctl.core.scan.Diagnostic;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.OscillationDetector;
 import org.pumpctl.model.station.Circuit;
@@ -157,12 +158,11 @@ public final class LowFlowSurgeDetector {
     }
   }
 
-  public void report(List<Diagnostic> concerns) {
+  public void report(List<Alarm> diagnostics) {
     for (Pump pump : surging == 0 ? List.<Pump>of() : station.pumps()) {
       if ((surging & pump.bit()) != 0) {
-        concerns.add(
-            new Diagnostic(
-                Diagnostic.Kind.SURGE,
+        diagnostics.add(
+            Precedence.SURGE.alarm(
                 pump.name(),
                 "its flow is surging at the top of its curve; lower the setpoint or the cut-out, or check for wear, and do not run it by hand at this demand"));
       }

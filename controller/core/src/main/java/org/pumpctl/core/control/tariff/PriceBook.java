@@ -1,7 +1,8 @@
 package org.pumpctl.core.control.tariff;
 
 import java.util.List;
-import org.pumpctl.core.scan.Diagnostic;
+import org.pumpctl.core.alarm.Alarm;
+import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.signal.WallClockCheck;
@@ -123,7 +124,7 @@ public final class PriceBook {
     return perKwh;
   }
 
-  public void report(List<Diagnostic> concerns) {
+  public void report(List<Alarm> diagnostics) {
     Market market = tariff.market();
     double nowS = nowS();
     if ((market == null && dated.isEmpty())
@@ -148,8 +149,6 @@ public final class PriceBook {
         market == null || market.file() == null
             ? "check what sends the prices command"
             : "check what writes prices.file, and run pumpctl check";
-    concerns.add(
-        new Diagnostic(
-            Diagnostic.Kind.PRICES, "market", state + ", so " + meanwhile + "; " + advice));
+    diagnostics.add(Precedence.PRICES.alarm("market", state + ", so " + meanwhile + "; " + advice));
   }
 }

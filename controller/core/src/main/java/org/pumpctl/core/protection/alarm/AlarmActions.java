@@ -2,10 +2,10 @@ package org.pumpctl.core.protection.alarm;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
+import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Inhibit;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.Precedence;
 
 /**
  * What the alarms in force and the inhibits add up to, by the table of {@link Precedence}.

@@ -5,12 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
+import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Inhibit;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.Precedence;
-import org.pumpctl.core.scan.Diagnostic;
 import org.pumpctl.core.scan.Order;
+import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.Pump;
 
 /** Holds every lockout, and lists the standing alarms: each fault once, with who has seen it. */
@@ -43,15 +43,7 @@ public final class Annunciator {
 
   private void obey(Order order) {
     if (order instanceof Order.Notice notice) {
-      Precedence row =
-          switch (notice.kind()) {
-            case STORAGE -> Precedence.STORAGE;
-            case SETTINGS -> Precedence.SETTINGS;
-            case INTERNAL -> Precedence.INTERNAL;
-            case CLOCK -> Precedence.CLOCK;
-            case TELEMETRY -> Precedence.TELEMETRY;
-          };
-      Alarm alarm = row.alarm(notice.subject(), notice.message());
+      Alarm alarm = notice.kind().row().alarm(notice.subject(), notice.message());
       notices =
           Stream.concat(
                   notices.stream().filter(other -> !other.sameFault(alarm)),
@@ -66,8 +58,7 @@ public final class Annunciator {
       notices =
           notices.stream()
               .filter(
-                  alarm ->
-                      pump != null || !(alarm.latched() || alarm.code() == Alarm.Code.INTERNAL))
+                  alarm -> pump != null || !(alarm.latched() || alarm.code() == AlarmCode.INTERNAL))
               .toList();
     } else if (order instanceof Order.Acknowledge seen) {
       standing =
@@ -91,20 +82,15 @@ public final class Annunciator {
    * @param outage whether the mains is off, in which a sensor that falls silent has most likely
    *     only lost its supply
    */
-  public List<Alarm> list(List<Diagnostic> concerns, boolean outage) {
+  public List<Alarm> list(List<Alarm> diagnostics, boolean outage) {
     List<Alarm> all = new ArrayList<>();
     lockouts.forEach(lockout -> merge(all, lockout.alarm()));
-    concerns.forEach(
-        concern ->
-            merge(
-                all,
-                Precedence.valueOf(concern.kind().name())
-                    .alarm(concern.subject(), concern.message())));
+    diagnostics.forEach(alarm -> merge(all, alarm));
     notices.forEach(notice -> merge(all, notice));
     if (outage) {
       all.removeIf(
           alarm ->
-              alarm.code() == Alarm.Code.SENSOR_FAULT
+              alarm.code() == AlarmCode.SENSOR_FAULT
                   && !alarm.latched()
                   && standing.stream().noneMatch(alarm::sameFault));
     }
@@ -143,11 +129,11 @@ public final class Annunciator {
     lockouts.forEach(lockout -> memories.forEach(lockout::recall));
     notices =
         memories.stream()
-            .filter(memory -> memory.code().equals(Alarm.Code.STORAGE.word()))
+            .filter(memory -> memory.code().equals(AlarmCode.STORAGE.word()))
             .map(
                 memory ->
                     new Alarm(
-                        Alarm.Code.STORAGE,
+                        AlarmCode.STORAGE,
                         memory.subject(),
                         memory.message(),
                         true,

@@ -2,9 +2,9 @@ package org.pumpctl.core.protection.panel;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Inhibit;
 import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.Precedence;
 import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.panel.OperatingProfile;
 import org.pumpctl.model.station.panel.TimeWindow;

@@ -2,9 +2,9 @@ package org.pumpctl.core.protection.process;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.Precedence;
 import org.pumpctl.core.protection.alarm.Annunciator;
 import org.pumpctl.core.protection.pump.PressureCollapseCheck;
 import org.pumpctl.core.scan.Inputs;

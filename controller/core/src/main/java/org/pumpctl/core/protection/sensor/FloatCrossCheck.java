@@ -1,9 +1,9 @@
 package org.pumpctl.core.protection.sensor;
 
 import java.util.Objects;
+import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.Precedence;
 import org.pumpctl.core.protection.alarm.Annunciator;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.EvidenceCounter;

@@ -1,8 +1,8 @@
 package org.pumpctl.core.protection.sensor;
 
+import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.Precedence;
 import org.pumpctl.core.protection.alarm.Annunciator;
 import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.core.signal.LowPass;

@@ -6,10 +6,10 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.alarm.Alarm;
+import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.Precedence;
 import org.pumpctl.core.protection.alarm.Annunciator;
-import org.pumpctl.core.scan.Diagnostic;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Permit;
 import org.pumpctl.core.signal.NoiseEstimate;
@@ -315,7 +315,7 @@ public final class SensorSelector {
     return steer;
   }
 
-  public void report(List<Diagnostic> concerns) {
-    checking.report(concerns);
+  public void report(List<Alarm> diagnostics) {
+    checking.report(diagnostics);
   }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pumpctl.core.scan.Diagnostic;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.lab.SyntheticDemand;
@@ -30,14 +30,14 @@ class NightFlowLeakMonitorTest {
     NightFlowLeakMonitor watch =
         new NightFlowLeakMonitor(station.id(), new Circuit(station).unitFlowM3s());
     Inputs inputs = new Plant(station, Conditions.USUAL, t -> 0).devices().read(0, null);
-    List<Diagnostic> concerns = new ArrayList<>();
+    List<Alarm> diagnostics = new ArrayList<>();
     for (int minute = 0; minute < 365 * 1440; minute++) {
       watch.update(
           60,
           inputs,
           demand.flowM3s(60.0 * minute) + (minute >= 1440 * fromDay ? shareOfMean * meanM3s : 0));
-      watch.report(concerns);
-      if (!concerns.isEmpty()) {
+      watch.report(diagnostics);
+      if (!diagnostics.isEmpty()) {
         return minute / 1440;
       }
     }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pump;
@@ -195,8 +196,7 @@ public record PanelReader(
     List<String> codes =
         table.list("shows", String.class, "alarm codes in brackets, as in [\"high-level\"]");
     List<String> known =
-        Stream.concat(PanelOutput.ALARM_CODES.stream(), root.table("alarms").names().stream())
-            .toList();
+        Stream.concat(AlarmCode.words().stream(), root.table("alarms").names().stream()).toList();
     if (table.raw("shows") instanceof TomlArray array && array.isEmpty()) {
       table.error("shows", "must name at least one alarm code, as in [\"high-level\"]");
     }

@@ -11,45 +11,6 @@ import org.pumpctl.model.station.Wiring;
  */
 public record PanelOutput(
     String name, Shows shows, List<String> codes, int pumps, Wiring.Output relay) {
-  /**
-   * The codes that a list may name. A test keeps them in step with protection's. Their order gives
-   * SCADA its bits, so a new one goes last.
-   */
-  public static final List<String> ALARM_CODES =
-      List.of(
-          "sensor-fault",
-          "sensor-stuck",
-          "dry-run",
-          "overpressure",
-          "high-level",
-          "low-level",
-          "pipe-burst",
-          "no-flow",
-          "drive-fault",
-          "drive-lost",
-          "no-start",
-          "no-stop",
-          "short-cycling",
-          "max-run",
-          "leak",
-          "wear",
-          "surge",
-          "thrust",
-          "storage",
-          "start-limit",
-          "low-pressure",
-          "float-fault",
-          "internal",
-          "power-lost",
-          "thermal",
-          "seal-leak",
-          "overflow",
-          "custom",
-          "telemetry",
-          "prices",
-          "output-lost",
-          "no-pump",
-          "clock");
 
   /** When its relay is closed. */
   public enum Shows {
