@@ -38,13 +38,4 @@
       <version>2.23.0</version>
     </dependency>
   </dependencies>
-
-  <build>
-    <resources>
-      <resource>
-        <directory>${root}/docs</directory>
-        <includes><include>keys.md</include></includes>
-      </resource>
-    </resources>
-  </build>
 </project>

@@ -34,14 +34,14 @@ final class HelpCommands {
           word.toLowerCase(Locale.ROOT)
               .replace("pump_defaults", "pumps.name")
               .replaceFirst("^(pumps|sensors|buses|devices)\\.[^.]+", "$1.name");
-      List<KeyReference.Key> named =
+      List<KeyReference.Row> named =
           Stream.concat(
                   Glossary.keysFor(word).stream().flatMap(KeyReference::under),
-                  having(wanted.replaceAll("[ -]", "_"), KeyReference.Key::name).stream())
+                  having(wanted.replaceAll("[ -]", "_"), KeyReference.Row::name).stream())
               .distinct()
               .toList();
-      List<KeyReference.Key> found =
-          named.isEmpty() ? having(wanted, KeyReference.Key::meaning) : named;
+      List<KeyReference.Row> found =
+          named.isEmpty() ? having(wanted, KeyReference.Row::meaning) : named;
       if (found.isEmpty()) {
         throw new BadInput(
             "no key has "
@@ -70,12 +70,17 @@ final class HelpCommands {
                                       + (key.usual().isEmpty() ? "" : "   (" + key.usual() + ")"),
                                   6)
                                   .stream(),
-                              Screen.wrap("    ", key.meaning(), 4).stream()))
+                              Screen.wrap(
+                                  "    ",
+                                  key.meaning()
+                                      + (key.restart() ? " A change needs a restart." : ""),
+                                  4)
+                                  .stream()))
                   .toList());
     }
 
-    private static List<KeyReference.Key> having(
-        String word, Function<KeyReference.Key, String> part) {
+    private static List<KeyReference.Row> having(
+        String word, Function<KeyReference.Row, String> part) {
       return KeyReference.all().stream()
           .filter(key -> part.apply(key).toLowerCase(Locale.ROOT).contains(word))
           .toList();

@@ -71,7 +71,7 @@ class HelpTest {
 
   private static Set<String> documented() {
     return KeyReference.all().stream()
-        .map(KeyReference.Key::name)
+        .map(KeyReference.Row::name)
         .collect(Collectors.toCollection(TreeSet::new));
   }
 

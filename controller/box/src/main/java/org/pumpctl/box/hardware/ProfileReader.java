@@ -20,6 +20,7 @@ import org.pumpctl.hal.drive.DriveProfile.Step;
 import org.pumpctl.hal.drive.DriveProfile.Word;
 import org.pumpctl.hal.modbus.Field;
 import org.pumpctl.hal.modbus.link.Table;
+import org.pumpctl.model.config.table.EncodingReader;
 import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
@@ -66,7 +67,7 @@ public final class ProfileReader {
             text(root, "name", "the make and model, in quotes"),
             protocol(root),
             root.tables("settings").stream().map(ProfileReader::setting).toList(),
-            root.list("unconfirmed", String.class, "sentences in quotes and brackets"),
+            root.value("unconfirmed").list(String.class, "sentences in quotes and brackets"),
             meanings(root.table("modbus").table("exceptions")));
     toml.finish();
     return profile;
@@ -76,8 +77,8 @@ public final class ProfileReader {
     return new Profile.Setting(
         text(table, "parameter", "its number on the keypad, in quotes"),
         text(table, "value", "what to set it to, in quotes"),
-        Objects.requireNonNullElse(table.text("why"), ""),
-        table.flag("comm_loss"),
+        Objects.requireNonNullElse(table.value("why").text(), ""),
+        table.value("comm_loss").flag(false),
         safe(table.table("safe")));
   }
 
@@ -88,21 +89,22 @@ public final class ProfileReader {
     return new Profile.Safe(
         Fields.of(
             Table.HOLDING_REGISTER,
-            table.neededInteger("register", 0, WORD - 1),
-            Wiring.Encoding.read(table)),
-        table.list("is", Long.class, "whole numbers in brackets, as in [1, 3]"),
-        table.integer("most", 1, Integer.MAX_VALUE, Integer.MAX_VALUE));
+            table.value("register").neededInteger(0, WORD - 1),
+            EncodingReader.read(table)),
+        table.value("is").list(Long.class, "whole numbers in brackets, as in [1, 3]"),
+        table.value("most").integer(1, Integer.MAX_VALUE, Integer.MAX_VALUE));
   }
 
   private static String text(Section table, String key, String example) {
-    return Objects.requireNonNullElse(table.need(key, example).text(key), "");
+    return Objects.requireNonNullElse(table.value(key).need(example).text(), "");
   }
 
   private static DriveProfile protocol(Section root) {
     Section control = root.table("control");
     Field place = place(control, "register", "coil", COILS);
     Word stop = word(control, "stop", place);
-    List<Step> start = steps(control.need("start", "[{ word = ... }]"), "start", place);
+    control.value("start").need("[{ word = ... }]");
+    List<Step> start = steps(control, "start", place);
     if (control.has("start")
         && (start.isEmpty() || start.get(start.size() - 1).word().equals(stop))) {
       control.error(
@@ -128,7 +130,7 @@ public final class ProfileReader {
   }
 
   private static DriveProfile.Manners manners(Section table, Field control, Field reference) {
-    boolean together = table.flag("write_together");
+    boolean together = table.value("write_together").flag(false);
     if (together
         && (control.table() != reference.table()
             || control.table().holdsBits() != (control.format() == Field.Format.COIL_WORD)
@@ -136,10 +138,10 @@ public final class ProfileReader {
       table.error("write_together", "needs the reference in the register after the control word");
     }
     return new DriveProfile.Manners(
-        table.integer("max_registers", 2, 125, 16),
-        table.flag("only_function_16"),
+        table.value("max_registers").integer(2, 125, 16),
+        table.value("only_function_16").flag(false),
         together,
-        table.quantity("gap", Dimension.TIME, "0 ms", "100 ms", 0));
+        table.value("gap").quantity(Dimension.TIME, "0 ms", "100 ms", 0));
   }
 
   private static List<Step> steps(Section control, String key, Field usual) {
@@ -156,8 +158,8 @@ public final class ProfileReader {
           new Step(
               word(step, "word", place),
               step.table("until").exists() ? condition(step.table("until")) : null,
-              step.quantity("hold", Dimension.TIME, "0 s", "3 s", 0),
-              reset ? step.quantity("deaf_for", Dimension.TIME, "0 s", "2.5 s", 0) : 0));
+              step.value("hold").quantity(Dimension.TIME, "0 s", "3 s", 0),
+              reset ? step.value("deaf_for").quantity(Dimension.TIME, "0 s", "2.5 s", 0) : 0));
     }
     return steps;
   }
@@ -167,7 +169,7 @@ public final class ProfileReader {
     return new Word(
         place.table(),
         place.address(),
-        table.neededInteger(key, 0, place.table().holdsBits() && !spread ? 1 : WORD),
+        table.value(key).neededInteger(0, place.table().holdsBits() && !spread ? 1 : WORD),
         spread);
   }
 
@@ -176,14 +178,16 @@ public final class ProfileReader {
     String key = Arrays.stream(keys).filter(table::has).findFirst().orElse(keys[0]);
     Table space = Objects.requireNonNull(TABLES.get(key));
     return key.equals(COILS)
-        ? new Field(space, table.neededInteger(key, 0, WORD - 15), Field.Format.COIL_WORD, false)
-        : Field.of(space, table.neededInteger(key, 0, WORD));
+        ? new Field(
+            space, table.value(key).neededInteger(0, WORD - 15), Field.Format.COIL_WORD, false)
+        : Field.of(space, table.value(key).neededInteger(0, WORD));
   }
 
   private static Condition condition(Section table) {
     Field field = place(table, "register", "input_register", "coil", "discrete_input", COILS);
-    int mask = table.integer("mask", 1, WORD, WORD);
-    List<Long> values = table.list("is", Long.class, "whole numbers in brackets, as in [1, 3]");
+    int mask = table.value("mask").integer(1, WORD, WORD);
+    List<Long> values =
+        table.value("is").list(Long.class, "whole numbers in brackets, as in [1, 3]");
     if (values.stream().anyMatch(value -> (value & mask) != value)) {
       table.error("is", "has a value with bits outside the mask, so it could never match");
     }
@@ -200,18 +204,20 @@ public final class ProfileReader {
     Field field =
         place.table().holdsBits()
             ? place
-            : Fields.of(place.table(), place.address(), Wiring.Encoding.read(table));
+            : Fields.of(place.table(), place.address(), EncodingReader.read(table));
     if (field.end() > WORD + 1) {
       table.error("format", "needs two registers, and this is the last");
     }
     if (kind == Dimension.FREQUENCY && table.has("full_scale")) {
       table.forbid("says the same as full_scale; keep one", "scale");
-      return new Scaled(field, 1.0 / table.integer("full_scale", 1, Integer.MAX_VALUE, 1), true);
+      return new Scaled(
+          field, 1.0 / table.value("full_scale").integer(1, Integer.MAX_VALUE, 1), true);
     }
     double perCount =
         table
-            .need("scale", "the size of one count, with its unit")
-            .quantity("scale", kind, Double.NaN);
+            .value("scale")
+            .need("the size of one count, with its unit")
+            .quantity(kind, Double.NaN);
     if (perCount <= 0) {
       table.error("scale", "must be above zero");
     }
@@ -224,9 +230,9 @@ public final class ProfileReader {
     }
     return new FaultCodes(
         place(table, "register", "input_register"),
-        table.integer("mask", 1, WORD, WORD),
+        table.value("mask").integer(1, WORD, WORD),
         meanings(table.table("codes")),
-        table.list("comm_loss", Long.class, "fault codes in brackets, as in [33]").stream()
+        table.value("comm_loss").list(Long.class, "fault codes in brackets, as in [33]").stream()
             .map(Long::intValue)
             .collect(Collectors.toUnmodifiableSet()));
   }
@@ -234,7 +240,7 @@ public final class ProfileReader {
   private static Map<Integer, String> meanings(Section codes) {
     Map<Integer, String> words = new HashMap<>();
     for (String code : codes.names()) {
-      String meaning = codes.text(code);
+      String meaning = codes.value(code).text();
       if (!code.matches("\\d{1,5}|0x\\p{XDigit}{1,4}")) {
         codes.error(code, "is not a code; write a number, as in 7 = \"overcurrent\"");
       } else if (meaning != null) {

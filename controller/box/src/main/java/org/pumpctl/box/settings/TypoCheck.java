@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.config.Configuration;
+import org.pumpctl.model.key.SensorKeys;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Problem;
 import org.pumpctl.model.text.Text;
@@ -42,7 +43,7 @@ public final class TypoCheck {
       if (ratio > 0
           && Double.isFinite(ratio)
           && Math.max(ratio, 1 / ratio) >= STARTLING
-          && !edit.key().endsWith(".offset")) {
+          && !edit.key().endsWith("." + SensorKeys.OFFSET.name())) {
         doubts.add(
             edit.key()
                 + ": this is "

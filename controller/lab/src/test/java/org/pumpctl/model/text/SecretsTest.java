@@ -17,10 +17,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.box.settings.Edit;
 import org.pumpctl.lab.Examples;
-import org.pumpctl.model.config.KnownKeys;
 import org.pumpctl.model.config.RedactedFiles;
 import org.pumpctl.model.config.RedactedToml;
 import org.pumpctl.model.config.StationReader;
+import org.pumpctl.model.key.KnownKeys;
 import org.pumpctl.model.toml.Secrets;
 import org.tomlj.Toml;
 

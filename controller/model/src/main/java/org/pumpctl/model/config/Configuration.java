@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.pumpctl.model.file.Sources;
+import org.pumpctl.model.key.StationKeys;
 import org.pumpctl.model.station.InstallationKind;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.BadInput;
@@ -91,7 +92,7 @@ public record Configuration(
   /** What {@code station.kind} says. */
   public Optional<InstallationKind> kind() {
     return settings.stream()
-        .filter(setting -> setting.path().equals(List.of("station", "kind")))
+        .filter(setting -> setting.key().equals(StationKeys.KIND.path()))
         .map(setting -> Dimension.plain(String.valueOf(setting.value())).replace(" ", ""))
         .flatMap(
             text ->

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.pumpctl.model.key.SiteKeys;
+import org.pumpctl.model.key.StationKeys;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
@@ -24,13 +26,13 @@ public final class OnlineChange {
   public static void refuseRewiring(Station running, Station wanted) {
     List<String> parts = new ArrayList<>();
     if (!running.id().equals(wanted.id())) {
-      parts.add("station.id");
+      parts.add(StationKeys.ID.path());
     }
     if (running.scanS() != wanted.scanS()) {
-      parts.add("station.scan");
+      parts.add(StationKeys.SCAN.path());
     }
     if (running.pipework().series() != wanted.pipework().series()) {
-      parts.add("system.arrangement");
+      parts.add(SiteKeys.ARRANGEMENT.path());
     }
     if (!running.wiring().equals(wanted.wiring())) {
       parts.add("a bus, a device or the heartbeat");

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.pumpctl.model.file.Shipped;
 import org.pumpctl.model.file.Sources;
+import org.pumpctl.model.key.DriveKeys;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
 
@@ -33,19 +34,19 @@ public final class ProfileFiles {
 
   /** The file that a drive's {@code profile} means. A station's own outranks a shipped one. */
   public static Path resolve(Section drive) {
-    String name = drive.text("profile");
+    String name = drive.get(DriveKeys.PROFILE);
     Path file = null;
-    if (!drive.onDisk()) {
+    if (!drive.sources().onDisk()) {
       return Path.of("");
     }
     if (name != null && isPath(name)) {
-      file = drive.file("profile");
+      file = drive.value(DriveKeys.PROFILE).file();
     } else if (name != null) {
       Map<String, Path> known = in(Shipped.config("drives"), drive.sources());
       known.putAll(own(drive.source(), drive.sources()));
       file = known.get(name.strip());
       if (file == null) {
-        drive.error("profile", unknown(name, known.keySet()));
+        drive.error(DriveKeys.PROFILE, unknown(name, known.keySet()));
       }
     }
     return Objects.requireNonNullElse(file, Path.of(""));

@@ -12,6 +12,7 @@ import org.pumpctl.model.data.curve.EpanetCurves;
 import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.hydraulics.PumpCurve;
+import org.pumpctl.model.key.PumpKeys;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.toml.Secrets;
 
@@ -42,7 +43,9 @@ public final class RedactedFiles {
 
   /** Each curve that a station file names, with its choices, whatever else is wrong in the file. */
   public static List<Path> curves(Path station, String text) {
-    return values(text, "curve").stream().flatMap(name -> Sources.beside(station, name)).toList();
+    return values(text, PumpKeys.CURVE.name()).stream()
+        .flatMap(name -> Sources.beside(station, name))
+        .toList();
   }
 
   /** The text of each key of that name, in any table, whatever else is wrong in the file. */

@@ -14,33 +14,30 @@ import org.pumpctl.model.config.check.PanelAdvice;
 import org.pumpctl.model.config.check.PanelContradictions;
 import org.pumpctl.model.config.check.SwapChecks;
 import org.pumpctl.model.config.table.ControlReader;
+import org.pumpctl.model.config.table.FaultResponsesReader;
+import org.pumpctl.model.config.table.MqttReader;
 import org.pumpctl.model.config.table.PanelReader;
 import org.pumpctl.model.config.table.PumpReader;
-import org.pumpctl.model.config.table.ReserveReader;
+import org.pumpctl.model.config.table.ReportingReader;
 import org.pumpctl.model.config.table.ResourceClaims;
 import org.pumpctl.model.config.table.SensorReader;
 import org.pumpctl.model.config.table.SiteReader;
 import org.pumpctl.model.config.table.StorageReader;
+import org.pumpctl.model.config.table.TariffReader;
 import org.pumpctl.model.config.table.WiringReader;
-import org.pumpctl.model.data.price.PriceReader;
 import org.pumpctl.model.file.Findings;
 import org.pumpctl.model.file.Loaded;
 import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.hydraulics.Accumulator;
+import org.pumpctl.model.key.StationKeys;
 import org.pumpctl.model.station.Control;
-import org.pumpctl.model.station.FaultResponses;
-import org.pumpctl.model.station.InstallationKind;
 import org.pumpctl.model.station.Pipework;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
-import org.pumpctl.model.station.Tariff;
-import org.pumpctl.model.station.reporting.Mqtt;
-import org.pumpctl.model.station.reporting.Reporting;
 import org.pumpctl.model.text.Problem;
 import org.pumpctl.model.toml.Section;
 import org.pumpctl.model.toml.Setting;
 import org.pumpctl.model.toml.TomlFile;
-import org.pumpctl.model.units.Dimension;
 import org.pumpctl.model.units.Units;
 
 /** Reads a station file, and reports every error in it at once. */
@@ -66,7 +63,7 @@ public final class StationReader {
       hazards.forEach(toml.findings()::add);
     }
     toml.finish();
-    List<Setting> settings = toml.root().settings().toList();
+    List<Setting> settings = toml.root().settings();
     new Advice(station, toml.root()).give();
     new PanelAdvice(station, toml.root()).give();
     return new Configuration(
@@ -109,37 +106,27 @@ public final class StationReader {
     List<Pump> pumps =
         new PumpReader(findings, wiring, sensors, claims, pipework, speedMode).read(root);
     Control control = controlReader.read(storage, pumps);
-    Section header = root.table("station");
-    header.choice("kind", InstallationKind.byWord());
-    ZoneId zone = timezone(header);
+    root.get(StationKeys.KIND);
+    ZoneId zone = timezone(root);
     ZoneId local = Objects.requireNonNullElseGet(zone, ZoneId::systemDefault);
     Station station =
         new Station(
-            id(header),
-            header.quantity("scan", Dimension.TIME, "10 ms", "10 s", speedMode ? 0.1 : 0.5),
+            id(root.table("station")),
+            root.get(StationKeys.SCAN, speedMode ? 0.1 : 0.5),
             zone,
             control,
             pipework,
             storage,
             SiteReader.limits(
-                root.table("protection"),
-                sensors,
-                control,
-                pipework,
-                FaultResponses.read(
-                    root.table("protection"), root.table("control"), ratedHz(pumps))),
+                root, sensors, control, pipework, FaultResponsesReader.read(root, ratedHz(pumps))),
             sensors.sensors(),
             pumps,
             wiring.wiring(),
-            Mqtt.read(root.table("mqtt")),
-            Tariff.read(
-                root.table("tariff"),
-                local,
-                PriceReader.market(root.table("prices"), local, withPrices),
-                ReserveReader.read(root, control)),
+            MqttReader.read(root.table("mqtt")),
+            TariffReader.read(root, local, control, withPrices),
             units,
             new PanelReader(root, sensors, wiring, control, pumps).read(),
-            Reporting.read(root));
+            ReportingReader.read(root));
     sensors.warnOfUnused(root.table("sensors"), station);
     return station;
   }
@@ -151,23 +138,24 @@ public final class StationReader {
   }
 
   private static String id(Section header) {
-    String id = header.need("id", "a short name, as in \"north-well\"").text("id");
+    String id = header.get(StationKeys.ID);
     if (id == null) {
       return "";
     }
-    header.checkName("id", id);
+    header.checkName(StationKeys.ID.name(), id);
     if (id.chars().anyMatch(c -> "/+#".indexOf(c) >= 0)) {
-      header.error("id", "becomes part of MQTT topics, so it cannot hold /, + or #");
+      header.error(StationKeys.ID, "becomes part of MQTT topics, so it cannot hold /, + or #");
     }
     return id;
   }
 
-  private static @Nullable ZoneId timezone(Section header) {
-    String name = header.text("timezone");
+  private static @Nullable ZoneId timezone(Section root) {
+    String name = root.get(StationKeys.TIMEZONE);
     try {
       return name == null ? null : ZoneId.of(name);
     } catch (DateTimeException e) {
-      header.error("timezone", "is not a known time zone; write one such as \"Europe/Rome\"");
+      root.error(
+          StationKeys.TIMEZONE, "is not a known time zone; write one such as \"Europe/Rome\"");
       return null;
     }
   }

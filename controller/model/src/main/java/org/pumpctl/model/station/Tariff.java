@@ -1,19 +1,15 @@
 package org.pumpctl.model.station;
 
-import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
-import java.util.Collections;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.station.price.Market;
 import org.pumpctl.model.station.price.PriceSeries;
-import org.pumpctl.model.toml.Section;
 
 /**
  * The price of energy by the local time of day. Times are seconds since 1970, so that the control
@@ -29,21 +25,6 @@ public record Tariff(
 
   /** 1970 began on a Thursday. */
   private static final int FIRST_MONDAY_S = 4 * DAY_S;
-
-  public static Tariff read(Section table, ZoneId zone, @Nullable Market market, double reserve) {
-    NavigableMap<LocalTime, Double> prices = new TreeMap<>();
-    for (String time : table.names()) {
-      double price = table.number(time, -PriceSeries.DEAREST, PriceSeries.DEAREST, Double.NaN);
-      try {
-        if (prices.put(LocalTime.parse(time.length() == 4 ? "0" + time : time), price) != null) {
-          table.error(time, "this time is given twice");
-        }
-      } catch (DateTimeException e) {
-        table.error(time, "is not a time of day; write one such as \"07:00\"");
-      }
-    }
-    return new Tariff(Collections.unmodifiableNavigableMap(prices), zone, market, reserve);
-  }
 
   /** What the price file held when the station was read. */
   public PriceSeries filed() {

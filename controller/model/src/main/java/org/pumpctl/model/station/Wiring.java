@@ -3,10 +3,8 @@ package org.pumpctl.model.station;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.model.toml.Section;
 
 /**
  * The buses and converters of a station, by name, and the places where things connect.
@@ -169,16 +167,6 @@ public record Wiring(
 
   /** How a number lies in one register or two. */
   public record Encoding(Format format, boolean lowWordFirst) {
-    /** Reads the keys {@code format} and {@code word_order}. */
-    public static Encoding read(Section table) {
-      Format format =
-          Objects.requireNonNullElse(table.choice("format", Format.class), Format.UINT16);
-      Boolean lowFirst = table.choice("word_order", Map.of("high-first", false, "low-first", true));
-      if (lowFirst != null && !table.has("format")) {
-        table.error("word_order", "needs a 32-bit format, such as format = \"float32\"");
-      }
-      return new Encoding(format, lowFirst != null && lowFirst);
-    }
 
     /** False for a count that is out of its range. */
     public boolean holds(double count) {

@@ -10,19 +10,17 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.file.Sources;
+import org.pumpctl.model.key.Key;
+import org.pumpctl.model.key.KnownKeys;
+import org.pumpctl.model.key.PanelKeys;
 import org.pumpctl.model.text.Addresses;
 import org.pumpctl.model.text.Url;
 import org.tomlj.TomlTable;
 
-/** Which of a station's settings are secret, and how they are shown. */
+/** Shows a station's settings with no secret. The declaration of a key says whether it is one. */
 public final class Secrets {
-
-  /** Their server is shown. Their login, path and query let anybody read or send messages. */
-  private static final Set<String> ADDRESSES = Set.of("notify.url", "mqtt.url");
-
-  /** These name a file that holds a secret. By a slip, they hold the secret itself. */
-  private static final Set<String> FILES =
-      Set.of("notify.token_file", "mqtt.password_file", "mqtt.key_file");
+  private static final Set<String> ADDRESSES = KnownKeys.secret(Key.Secrecy.ADDRESS);
+  private static final Set<String> FILES = KnownKeys.secret(Key.Secrecy.FILE);
 
   private Secrets() {}
 
@@ -48,10 +46,6 @@ public final class Secrets {
         .flatMap(entry -> Sources.beside(station, entry.getValue().toString()));
   }
 
-  public static boolean namesFile(String key) {
-    return FILES.contains(key);
-  }
-
   /**
    * A key's value with no secret in it.
    *
@@ -67,7 +61,7 @@ public final class Secrets {
       return Url.HIDDEN;
     }
     // An alarm's message is written to be sent. In any other key, an address has gone astray.
-    return value.toString().contains("://") && !key.endsWith(".message")
+    return value.toString().contains("://") && !key.endsWith("." + PanelKeys.MESSAGE.name())
         ? Addresses.hideAddresses(value.toString())
         : value;
   }

@@ -1,39 +1,30 @@
 package org.pumpctl.model.toml;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.file.Findings;
 import org.pumpctl.model.file.Sources;
-import org.pumpctl.model.text.BadInput;
-import org.pumpctl.model.text.Problem;
+import org.pumpctl.model.key.Key;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.units.Dimension;
-import org.pumpctl.model.units.ExampleUnits;
-import org.tomlj.TomlArray;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /**
- * One table of a TOML file. A wrong value is reported and read as NaN or null, so that reading goes
- * on and no later comparison fails because of it. A key that nobody asked for is unknown.
+ * One table of a TOML file, which gives the {@link Value} of each key. A key that nobody asked for
+ * is unknown, and settings are listed in the order in which they were first asked for.
+ *
+ * <p>A declared {@link Key} is looked up by its name, or from the file's root by its whole path.
+ * Plain names are for tables, for users' own names, and for files other than a station's.
  */
 public final class Section {
   private final Findings findings;
@@ -42,7 +33,7 @@ public final class Section {
   private final @Nullable TomlTable table;
   private final Set<String> asked = new LinkedHashSet<>();
   private final Map<String, Section> children = new LinkedHashMap<>();
-  private final Map<String, Object> usual = new HashMap<>();
+  private final Map<String, Value> values = new HashMap<>();
   private final Set<String> forbidden = new HashSet<>();
   private @Nullable Section defaults;
 
@@ -69,76 +60,125 @@ public final class Section {
     return names;
   }
 
-  public boolean hasOwn(String key) {
-    asked.add(key);
-    return table != null && table.contains(List.of(key));
+  public boolean hasOwn(String name) {
+    asked.add(name);
+    return peek(name) != null;
   }
 
-  public boolean has(String key) {
-    return holder(key).hasOwn(key);
+  public boolean hasOwn(Key key) {
+    return tableOf(key).hasOwn(key.name());
   }
 
-  private Section holder(String key) {
-    boolean inherited = defaults != null && defaults.hasOwn(key);
-    return !hasOwn(key) && inherited && defaults != null ? defaults : this;
+  public boolean has(String name) {
+    return value(name).raw() != null;
   }
 
-  public @Nullable Object raw(String key) {
-    TomlTable holding = holder(key).table;
-    return holding == null ? null : holding.get(List.of(key));
+  public boolean has(Key key) {
+    return tableOf(key).has(key.name());
   }
 
   /** A value, without taking its key to be known. */
-  public @Nullable Object peek(String key) {
-    return table == null ? null : table.get(List.of(key));
+  public @Nullable Object peek(String name) {
+    return table == null ? null : table.get(List.of(name));
   }
 
-  /** Notes the default that a reader gives a key, and returns this table to read it from. */
-  public Section usually(String key, Object value) {
-    usual.putIfAbsent(key, value);
-    return this;
+  public Value value(String name) {
+    Value value = values.get(name);
+    if (value == null) {
+      boolean inherited = defaults != null && defaults.hasOwn(name);
+      Section holder = !hasOwn(name) && inherited && defaults != null ? defaults : this;
+      value = new Value(findings, holder.below(name), holder.lineOf(name), holder.peek(name));
+      values.put(name, value);
+    }
+    return value;
   }
 
-  /** The keys that have been read, here and below, with their values. */
-  public Stream<Setting> settings() {
-    return List.copyOf(asked).stream()
-        .filter(key -> !forbidden.contains(key))
-        .flatMap(
-            key -> {
-              Section child = children.get(key);
-              Object value = raw(key);
-              if (child != null || value instanceof TomlTable) {
-                return child == null ? Stream.empty() : child.settings();
-              }
-              return Stream.of(
-                  value == null
-                      ? new Setting(below(key), usual.get(key), Setting.Origin.DEFAULT)
-                      : new Setting(
-                          below(key),
-                          plain(value),
-                          hasOwn(key) ? Setting.Origin.FILE : Setting.Origin.PUMP_DEFAULTS));
-            });
+  /** Reports a key that is declared as needed, if it is missing. */
+  public Value value(Key key) {
+    Value value = tableOf(key).value(key.name());
+    String example = key.about().example();
+    return example == null ? value : value.need(example);
   }
 
-  private static Object plain(Object value) {
-    return value instanceof TomlArray array
-        ? array.toList().stream().map(Section::plain).toList()
-        : value;
+  private Section tableOf(Key key) {
+    Section holder = this;
+    if (path.isEmpty()) {
+      String[] parts = key.path().split("\\.", -1);
+      for (int i = 0; i < parts.length - 1; i++) {
+        holder = holder.table(parts[i]);
+      }
+    }
+    return holder;
   }
 
-  public Section table(String key) {
-    Section child = children.get(key);
+  public @Nullable String get(Key.Text key) {
+    return value(key).text();
+  }
+
+  public @Nullable Path get(Key.File key) {
+    return value(key).path();
+  }
+
+  public boolean get(Key.Flag key) {
+    return value(key).flag(key.usual());
+  }
+
+  public <T> @Nullable T get(Key.Choice<T> key) {
+    return value(key).choice(key.choices());
+  }
+
+  /** The default after an error too. */
+  public <T> T get(Key.Option<T> key) {
+    T stated = stated(key);
+    return stated != null ? stated : key.absent();
+  }
+
+  /** Null where it is absent or wrong. */
+  public <T> @Nullable T stated(Key.Option<T> key) {
+    return value(key).usually(key.usual()).choice(key.choices());
+  }
+
+  public int get(Key.Whole key) {
+    return get(key, key.usual());
+  }
+
+  /** With a default that depends on other keys. */
+  public int get(Key.Whole key, int absent) {
+    return value(key).integer(key.least(), key.most(), absent);
+  }
+
+  public double get(Key.Real key) {
+    return value(key).number(key.least(), key.most(), key.usual());
+  }
+
+  /** In SI. */
+  public double get(Key.Quantity key) {
+    if (key.kind() == Dimension.TIME && key.usual() != null) {
+      value(key).usually(key.usual());
+    }
+    return get(key, key.absent());
+  }
+
+  /** With a default that depends on other keys. */
+  public double get(Key.Quantity key, double absent) {
+    return key.least() == null || key.most() == null
+        ? value(key).quantity(key.kind(), absent)
+        : value(key).quantity(key.kind(), key.least(), key.most(), absent);
+  }
+
+  public Section table(String name) {
+    Section child = children.get(name);
     if (child == null) {
-      Object value = hasOwn(key) ? raw(key) : null;
+      Object value = hasOwn(name) ? value(name).raw() : null;
       if (value != null && !(value instanceof TomlTable)) {
-        error(key, "must be a table, as in [" + pathOf(key) + "] or " + key + " = { ... }");
+        error(name, "must be a table, as in [" + pathOf(name) + "] or " + name + " = { ... }");
       }
       child =
-          new Section(findings, below(key), lineOf(key), value instanceof TomlTable t ? t : null);
+          new Section(findings, below(name), lineOf(name), value instanceof TomlTable t ? t : null);
       if (defaults != null) {
-        child.inherit(defaults.table(key));
+        child.inherit(defaults.table(name));
       }
-      children.put(key, child);
+      children.put(name, child);
     }
     return child;
   }
@@ -147,7 +187,7 @@ public final class Section {
   public List<Section> tables(String key) {
     List<Section> tables = new ArrayList<>();
     for (TomlTable element :
-        list(key, TomlTable.class, "tables in brackets, as in [{ ... }, { ... }]")) {
+        value(key).list(TomlTable.class, "tables in brackets, as in [{ ... }, { ... }]")) {
       String name = key + "[" + (tables.size() + 1) + "]";
       int at =
           element.keySet().stream()
@@ -162,24 +202,8 @@ public final class Section {
     return tables;
   }
 
-  /** An array whose elements are all of one type; empty where it is absent or wrong. */
-  public <T> List<T> list(String key, Class<T> type, String expected) {
-    Object value = raw(key);
-    if (value instanceof TomlArray array && array.toList().stream().allMatch(type::isInstance)) {
-      return array.toList().stream().map(type::cast).toList();
-    }
-    if (value != null) {
-      error(key, "must be " + expected);
-    }
-    return List.of();
-  }
-
   public Sources sources() {
     return findings.sources();
-  }
-
-  public boolean onDisk() {
-    return findings.sources().onDisk();
   }
 
   /** The file that this table is in. */
@@ -187,270 +211,36 @@ public final class Section {
     return findings.source();
   }
 
-  /** A path, which is relative to this table's file. */
-  public @Nullable Path path(String key) {
-    String text = text(key);
-    try {
-      return text == null ? null : source().resolveSibling(text.replace('\\', '/'));
-    } catch (InvalidPathException e) {
-      error(key, quoted(String.valueOf(text)) + "is not a usable path");
-      return null;
-    }
-  }
-
-  /** The path of a file that exists. */
-  public @Nullable Path file(String key) {
-    Path file = path(key);
-    if (file != null && !findings.sources().exists(file)) {
-      error(key, "there is no file " + file + "; paths are relative to the station file");
-      return null;
-    }
-    return file;
-  }
-
-  /**
-   * The path of a password or a certificate, which is never read with the station. Pumping needs
-   * none of them, so one that is missing is only a warning.
-   */
-  public @Nullable Path secretFile(String key, String consequence) {
-    Path file = path(key);
-    if (file != null && onDisk() && !Files.exists(file)) {
-      warn(
-          key,
-          "names no file that is there, so "
-              + consequence
-              + "; paths are relative to the station file");
-    } else if (file != null && onDisk() && Secrets.namesFile(pathOf(key)) && anyoneReads(file)) {
-      warn(
-          key,
-          "any user of this box can read that file; run chmod o= on it, and give it to the group pumpctl");
-    }
-    return file;
-  }
-
-  private static boolean anyoneReads(Path file) {
-    try {
-      Path real = file.toRealPath();
-      boolean open = Files.getPosixFilePermissions(real).contains(PosixFilePermission.OTHERS_READ);
-      for (Path above = real.getParent(); open && above != null; above = above.getParent()) {
-        open = Files.getPosixFilePermissions(above).contains(PosixFilePermission.OTHERS_EXECUTE);
-      }
-      return open;
-    } catch (IOException notEvenWe) {
-      return false;
-    }
-  }
-
-  /** Reports a key that is missing, and returns this table to read it from. */
-  public Section need(String key, String example) {
-    if (!has(key) && !findings.gapsExpected()) {
-      error(key, "is missing; add " + key + " = " + examples(example));
-    }
-    return this;
-  }
-
-  /** The program's own text, with each quantity in quotes in this file's units. */
-  public String examples(String text) {
-    return exampleUnits().examples(text);
-  }
-
-  private ExampleUnits exampleUnits() {
-    return new ExampleUnits(findings.units());
-  }
-
-  public @Nullable String text(String key) {
-    Object value = raw(key);
-    if (value instanceof String text && !text.isBlank()) {
-      return text;
-    }
-    if (value != null) {
-      error(key, "must be text in quotes, and not empty");
-    }
-    return null;
-  }
-
-  /** One of some words, whatever its case and spacing. */
-  public <T> @Nullable T choice(String key, Map<String, T> choices) {
-    String text = text(key);
-    if (text == null) {
-      return null;
-    }
-    for (Map.Entry<String, T> choice : choices.entrySet()) {
-      if (choice
-          .getKey()
-          .replace(" ", "")
-          .equalsIgnoreCase(Dimension.plain(text).replace(" ", "").replace('\u2013', '-'))) {
-        return choice.getValue();
-      }
-    }
-    error(
-        key, quoted(text) + "is not known; " + Text.suggest(text, new TreeSet<>(choices.keySet())));
-    return null;
-  }
-
-  /** A value and a space, to begin a message with; nothing where that may be a stray secret. */
-  private String quoted(String value) {
-    return Secrets.inTable(path) ? "" : Text.quote(value) + " ";
-  }
-
-  /** One of an enum's constants, written in lower case. */
-  public <T extends Enum<T>> @Nullable T choice(String key, Class<T> type) {
-    return choice(
-        key,
-        Arrays.stream(type.getEnumConstants())
-            .collect(Collectors.toMap(c -> c.name().toLowerCase(Locale.ROOT), c -> c)));
-  }
-
-  /** A whole number from a range that starts at 0 or above; −1 after an error. */
-  public int integer(String key, int least, int most, int absent) {
-    if (absent >= least) {
-      usually(key, absent);
-    }
-    Object value = raw(key);
-    if (value == null) {
-      return absent;
-    }
-    if (value instanceof Number n
-        && n.doubleValue() == n.intValue()
-        && n.intValue() >= least
-        && n.intValue() <= most) {
-      return n.intValue();
-    }
-    error(key, "must be a whole number from " + least + " to " + most + ", with no quotes");
-    return -1;
-  }
-
-  public int neededInteger(String key, int least, int most) {
-    return need(key, "a number from " + least + " to " + most).integer(key, least, most, -1);
-  }
-
-  public double number(String key, double least, double most, double absent) {
-    if (Double.isFinite(absent)) {
-      usually(key, absent);
-    }
-    Object value = raw(key);
-    if (value == null) {
-      return absent;
-    }
-    if (value instanceof Number n && n.doubleValue() >= least && n.doubleValue() <= most) {
-      return n.doubleValue();
-    }
-    error(
-        key,
-        "must be a number from "
-            + Text.number(least, 3)
-            + " to "
-            + Text.number(most, 3)
-            + ", with no quotes");
-    return Double.NaN;
-  }
-
-  public boolean flag(String key) {
-    Object value = usually(key, false).raw(key);
-    if (value != null && !(value instanceof Boolean)) {
-      error(key, "must be true or false, with no quotes");
-    }
-    return value instanceof Boolean set && set;
-  }
-
-  /** A quantity in SI, of any sign. */
-  public double quantity(String key, Dimension kind, double absent) {
-    if (Double.isFinite(absent)) {
-      usually(
-          key,
-          kind == Dimension.TIME
-              ? Dimension.exactDuration(absent)
-              : findings.units().format(kind, absent));
-    }
-    Object value = raw(key);
-    return value == null ? absent : convert(key, kind, value);
-  }
-
-  /** A quantity in SI, between two bounds that are written as a user would write them. */
-  public double quantity(String key, Dimension kind, String least, String most, double absent) {
-    double value = quantity(key, kind, absent);
-    if (has(key) && (value < kind.parse(least) || value > kind.parse(most))) {
-      error(key, "must be " + exampleUnits().range(least, most));
-      return Double.NaN;
-    }
-    return value;
-  }
-
-  /**
-   * The difference between two quantities, which for a temperature is not read as one of them is.
-   */
-  public double difference(String key, Dimension kind, double absent) {
-    return quantity(key, kind, absent) - zero(key, kind);
-  }
-
-  /** The SI value at which the unit that a key is written in reads zero. */
-  public double zero(String key, Dimension kind) {
-    return raw(key) instanceof String text && !Double.isNaN(quantity(key, kind, Double.NaN))
-        ? kind.unitOf(text).zero()
-        : 0;
-  }
-
-  /** Any number of quantities in brackets; NaN for each that is wrong. */
-  public List<Double> quantities(String key, Dimension kind) {
-    return list(
-            key,
-            Object.class,
-            examples("values in brackets, as in [\"2 " + kind.usualUnit() + "\"]"))
-        .stream()
-        .map(value -> convert(key, kind, value))
-        .toList();
-  }
-
-  /** Two quantities in brackets; NaN for each that is absent or wrong. */
-  public double[] pair(String key, Dimension kind) {
-    Object value = raw(key);
-    if (value instanceof TomlArray array && array.size() == 2) {
-      return new double[] {convert(key, kind, array.get(0)), convert(key, kind, array.get(1))};
-    }
-    if (value != null) {
-      error(key, "must be two values, as in " + examples(examplePair(kind)));
-    }
-    return new double[] {Double.NaN, Double.NaN};
-  }
-
-  public static String examplePair(Dimension kind) {
-    return "[\"0 " + kind.usualUnit() + "\", \"10 " + kind.usualUnit() + "\"]";
-  }
-
-  /** A key's value, or an element of it, in SI. */
-  public double convert(String key, Dimension kind, @Nullable Object value) {
-    try {
-      if (value instanceof String text) {
-        double quantity = kind.parse(text, exampleUnits().likely(kind));
-        kind.doubtAbout(text).ifPresent(doubt -> warn(key, doubt));
-        return quantity;
-      }
-      boolean bare = value instanceof Number n && Double.isFinite(n.doubleValue());
-      error(
-          key,
-          bare
-              ? kind.missingUnit(String.valueOf(value), exampleUnits().likely(kind).name())
-              : examples(
-                  "must be a number and a unit in quotes, as in \"2 " + kind.usualUnit() + '"'));
-    } catch (BadInput e) {
-      error(key, e.reason());
-    }
-    return Double.NaN;
+  /** Reports a key that the other keys call for, if it is missing. */
+  public Value need(Key key, String example) {
+    return value(key).need(example);
   }
 
   /** Reports any of some keys that is present although it has no meaning here. */
-  public void forbid(String why, String... keys) {
-    for (String key : keys) {
-      forbidden.add(key);
-      if (hasOwn(key)) {
-        error(key, why);
-      }
+  public void forbid(String why, Key... keys) {
+    for (Key key : keys) {
+      tableOf(key).forbid(why, key.name());
+    }
+  }
+
+  public void forbid(String why, String name) {
+    forbidden.add(name);
+    if (hasOwn(name)) {
+      error(name, why);
     }
   }
 
   /** Accepts keys unread, because an error elsewhere leaves their meaning open. */
-  public void ignore(String... keys) {
-    Arrays.stream(keys).forEach(this::has);
+  public void ignore(Key... keys) {
+    for (Key key : keys) {
+      has(key);
+    }
+  }
+
+  public void ignore(String... names) {
+    for (String name : names) {
+      has(name);
+    }
   }
 
   /** Names appear in logs, screens and topics, so they are short and visible. */
@@ -466,43 +256,69 @@ public final class Section {
     }
   }
 
-  public void error(String key, String message) {
-    findings.add(problem(key, message));
+  public void error(String name, String message) {
+    value(name).error(message);
   }
 
-  public Problem problem(String key, String message) {
-    return new Problem(
-        source().toString(), holder(key).lineOf(key), holder(key).pathOf(key), message);
+  public void error(Key key, String message) {
+    tableOf(key).error(key.name(), message);
   }
 
-  public void warn(String key, String message) {
-    findings.warn(holder(key).lineOf(key), holder(key).pathOf(key), message);
+  public void warn(String name, String message) {
+    value(name).warn(message);
+  }
+
+  public void warn(Key key, String message) {
+    tableOf(key).warn(key.name(), message);
   }
 
   /** Reports the keys, here and below, that no reader asked for. */
   public void rejectUnknown() {
     List<String> known = List.copyOf(asked);
-    for (String key : names()) {
-      if (!known.contains(key)) {
+    for (String name : names()) {
+      if (!known.contains(name)) {
         findings.error(
-            lineOf(key),
-            String.join(".", Secrets.shownKey(below(key))),
-            "is not a known key; " + Text.suggest(key, known));
+            lineOf(name),
+            String.join(".", Secrets.shownKey(below(name))),
+            "is not a known key; " + Text.suggest(name, known));
       }
     }
     children.values().forEach(Section::rejectUnknown);
   }
 
-  public String pathOf(String key) {
-    return String.join(".", below(key));
+  /** The keys that have been read, here and below, with their values. */
+  public List<Setting> settings() {
+    List<Setting> settings = new ArrayList<>();
+    for (String name : List.copyOf(asked)) {
+      if (forbidden.contains(name)) {
+        continue;
+      }
+      Value value = value(name);
+      Section child = children.get(name);
+      if (child != null) {
+        settings.addAll(child.settings());
+      } else if (!(value.raw() instanceof TomlTable)) {
+        Setting.Origin written = hasOwn(name) ? Setting.Origin.FILE : Setting.Origin.PUMP_DEFAULTS;
+        settings.add(
+            new Setting(
+                below(name), value.inForce(), has(name) ? written : Setting.Origin.DEFAULT));
+      }
+    }
+    return List.copyOf(settings);
   }
 
-  private List<String> below(String key) {
-    return Stream.concat(path.stream(), Stream.of(key)).toList();
+  public String pathOf(String name) {
+    return String.join(".", below(name));
   }
 
-  public int lineOf(String key) {
-    TomlPosition position = table == null ? null : table.inputPositionOf(List.of(key));
+  private List<String> below(String name) {
+    List<String> below = new ArrayList<>(path);
+    below.add(name);
+    return List.copyOf(below);
+  }
+
+  public int lineOf(String name) {
+    TomlPosition position = table == null ? null : table.inputPositionOf(List.of(name));
     return position == null ? line : position.line();
   }
 }

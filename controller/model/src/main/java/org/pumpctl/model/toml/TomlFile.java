@@ -6,6 +6,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.pumpctl.model.file.Findings;
 import org.pumpctl.model.file.Sources;
+import org.pumpctl.model.key.StationKeys;
 import org.pumpctl.model.text.Addresses;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Problem;
@@ -43,10 +44,10 @@ public final class TomlFile {
     toml.errors().forEach(e -> findings.error(e.position().line(), "", syntaxAdvice(e, text)));
     secretFiles = Secrets.files(file, toml).map(Path::normalize).toList();
     root = new Section(findings, List.of(), 1, toml);
-    if (root.need("format", format + " as the first line").integer("format", 1, 9999, format)
-        > format) {
+    root.need(StationKeys.FORMAT, format + " as the first line");
+    if (root.get(StationKeys.FORMAT, format) > format) {
       root.error(
-          "format",
+          StationKeys.FORMAT,
           "this pumpctl reads format " + format + "; a later format needs a later pumpctl");
       findings.throwIfAny();
     }

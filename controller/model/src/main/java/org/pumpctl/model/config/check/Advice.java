@@ -7,6 +7,12 @@ import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.hydraulics.PowerCurve;
 import org.pumpctl.model.hydraulics.PulseCycle;
 import org.pumpctl.model.hydraulics.PumpCurve;
+import org.pumpctl.model.key.BusKeys;
+import org.pumpctl.model.key.ControlKeys;
+import org.pumpctl.model.key.PanelKeys;
+import org.pumpctl.model.key.PumpKeys;
+import org.pumpctl.model.key.SiteKeys;
+import org.pumpctl.model.key.StationKeys;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Measure;
@@ -45,36 +51,34 @@ public final class Advice {
   }
 
   public void give() {
-    Section table = root.table("control");
     SensorSpec sensor = control.sensor();
     Control.Band band = control.band();
     if (sensor != null && band != null) {
       if (control.mode() == Control.Mode.PULSE
           && units.stream().anyMatch(pump -> pump.fittings().unloader() == null)) {
-        bandAgainstLimits(table);
+        bandAgainstLimits(root);
       }
       if (station.storage() instanceof Accumulator.Vessel vessel
           && vessel.prechargePa() >= band.start()) {
-        root.table("storage")
-            .warn(
-                "precharge",
-                "is not below start, so the vessel runs empty before a pump starts; set it to about "
-                    + sensor.format(0.9 * band.start()));
+        root.warn(
+            SiteKeys.PRECHARGE,
+            "is not below start, so the vessel runs empty before a pump starts; set it to about "
+                + sensor.format(0.9 * band.start()));
       }
     }
     if (control.mode() == Control.Mode.SPEED && circuit.isPressurised()) {
       if (band == null) {
-        table.warn(
-            "setpoint",
+        root.warn(
+            ControlKeys.SETPOINT,
             "with no start and stop, a pump keeps turning when nobody draws water; add both to let the station sleep");
       }
       if (station.scanS() > 1) {
-        root.table("station").warn("scan", "is slow for holding a pressure; use 500 ms or less");
+        root.warn(StationKeys.SCAN, "is slow for holding a pressure; use 500 ms or less");
       }
     }
     if (control.direction() == null) {
-      table.warn(
-          "start_switch",
+      root.warn(
+          ControlKeys.START_SWITCH,
           "switches do not show whether pumping fills or empties; add direction = \"fill\" or \"empty\"");
     }
     pipeline();
@@ -93,7 +97,7 @@ public final class Advice {
         && station.storage() instanceof Accumulator.Vessel vessel
         && vessel.prechargePa() >= band.start()) {
       table.warn(
-          table.has("start") ? "start" : "setpoint",
+          table.has(PanelKeys.START) ? PanelKeys.START : PanelKeys.SETPOINT,
           "puts start at or under storage.precharge, so the vessel runs empty before a pump starts; lower the precharge");
     }
   }
@@ -122,7 +126,7 @@ public final class Advice {
       root.table("buses")
           .table(name)
           .warn(
-              "baud",
+              BusKeys.BAUD,
               "one poll of this line takes about "
                   + Text.duration(roundS)
                   + ", which is too slow to control by; raise the baud rate, or split the line");
@@ -142,7 +146,7 @@ public final class Advice {
             .sum();
     if (starts > allowed) {
       table.warn(
-          "stop",
+          ControlKeys.STOP,
           "the band is too narrow for the start limit: at worst it needs "
               + Text.number(starts, 1)
               + " starts an hour, and the pumps allow "
@@ -156,7 +160,7 @@ public final class Advice {
     double minRunS = units.stream().mapToDouble(p -> p.limits().minRunS()).max().orElseThrow();
     if (minRunS * supplyM3s > workingM3) {
       table.warn(
-          "stop",
+          ControlKeys.STOP,
           "at low demand a pump crosses the band in "
               + Text.duration(workingM3 / supplyM3s)
               + " and its min_run carries it past stop; widen the band or shorten min_run");
@@ -164,16 +168,16 @@ public final class Advice {
   }
 
   private void pipeline() {
-    Section system = root.table("system");
     boolean given = station.pipework().pipeline() != null;
     if (given && circuit.measuresPumpHead()) {
-      system.warn("static_head", "is not used, as the two pressure sensors give the pumps' head");
+      root.warn(
+          SiteKeys.STATIC_HEAD, "is not used, as the two pressure sensors give the pumps' head");
     }
     if (!given
         && !circuit.isPressurised()
         && station.pumps().stream().anyMatch(p -> p.curve() != null)) {
-      system.warn(
-          "static_head",
+      root.warn(
+          SiteKeys.STATIC_HEAD,
           "is not given, so the pumps are taken to work at their best point; add static_head, design_flow and design_head for true flows");
     }
   }
@@ -187,12 +191,12 @@ public final class Advice {
     }
     if (!pump.catalogued() && control.mode() == Control.Mode.SPEED) {
       table.warn(
-          "rated_flow",
+          PumpKeys.RATED_FLOW,
           "speed mode assumes a typical curve for a nameplate; give the pump's own curve for steadier control");
     }
     if (curve.power() == null) {
       table.warn(
-          "curve",
+          PumpKeys.CURVE,
           "has no power or efficiency, so energy is unknown unless a drive reports it; add a column, or rated_power");
     }
     PowerCurve power = curve.power();
@@ -220,21 +224,19 @@ public final class Advice {
             circuit.liftM(circuit.storageHeadM(value), circuit.usualSuctionM())
                 / (pump.maxSpeed() * pump.maxSpeed());
     if (liftM.applyAsDouble(band.start()) >= curve.shape().headM(0)) {
-      root.table("control")
-          .warn(
-              "start",
-              "is above the shut-off head of "
-                  + pump.name()
-                  + ", whose curve is humped, so it delivers only once the value has fallen further; lower it");
+      root.warn(
+          ControlKeys.START,
+          "is above the shut-off head of "
+              + pump.name()
+              + ", whose curve is humped, so it delivers only once the value has fallen further; lower it");
     }
     if (liftM.applyAsDouble(band.stop()) + circuit.frictionM(curve.surgeFlowM3s())
         >= 0.98 * curve.shape().peakHeadM()) {
-      root.table("control")
-          .warn(
-              "stop",
-              "takes "
-                  + pump.name()
-                  + " to the peak of its humped curve, where it may surge; lower it");
+      root.warn(
+          ControlKeys.STOP,
+          "takes "
+              + pump.name()
+              + " to the peak of its humped curve, where it may surge; lower it");
     }
   }
 }

@@ -1,6 +1,12 @@
 package org.pumpctl.model.config.check;
 
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.hydraulics.Accumulator;
+import org.pumpctl.model.key.ControlKeys;
+import org.pumpctl.model.key.FittingKeys;
+import org.pumpctl.model.key.Key;
+import org.pumpctl.model.key.ProtectionKeys;
+import org.pumpctl.model.key.SiteKeys;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Limits;
@@ -34,7 +40,9 @@ public final class Contradictions {
     station.pumps().forEach(this::discHasItsPressures);
     boolean allRelays = station.pumps().stream().allMatch(p -> p.output() != null && !p.hasDrive());
     if (control.mode() == Control.Mode.SPEED && allRelays && !station.pumps().isEmpty()) {
-      error("mode", "speed mode needs a pump with a drive; with relays alone, use \"pulse\"");
+      root.error(
+          ControlKeys.MODE,
+          "speed mode needs a pump with a drive; with relays alone, use \"pulse\"");
     }
     SensorSpec sensor = control.sensor();
     if (sensor == null) {
@@ -43,10 +51,11 @@ public final class Contradictions {
     storageSuits(sensor);
     SensorSpec suction = station.pipework().suctionSensor();
     if (suction != null && suction.index() == sensor.index()) {
-      error(
-          "sensor", "is also system.suction_sensor; the two sides of the pumps need a sensor each");
+      root.error(
+          ControlKeys.SENSOR,
+          "is also system.suction_sensor; the two sides of the pumps need a sensor each");
     }
-    new ThresholdChecks(station, root, this::error).report(sensor);
+    new ThresholdChecks(station, root, root::error).report(sensor);
   }
 
   private void discHasItsPressures(Pump pump) {
@@ -57,68 +66,76 @@ public final class Contradictions {
     Section table = root.table("pumps").table(pump.name()).table("balance_disc");
     if (disc.chamber().equals(control.sensor()) || disc.chamber().equals(control.backup())) {
       table.error(
-          "chamber_sensor", "is also the controlled sensor; the chamber needs a sensor of its own");
+          FittingKeys.CHAMBER_SENSOR,
+          "is also the controlled sensor; the chamber needs a sensor of its own");
     }
-    if (!table.has("supply_sensor") && !new Circuit(station).knowsHead()) {
+    if (!table.has(FittingKeys.SUPPLY_SENSOR) && !new Circuit(station).knowsHead()) {
       table.error(
-          "supply_sensor",
+          FittingKeys.SUPPLY_SENSOR,
           "is needed, as nothing else tells the pump's pressure; name a sensor at its outlet, or give system.static_head or system.suction_pressure");
     }
   }
 
   private void limitsHaveSensors() {
-    Section table = root.table("protection");
     boolean sensorsKnown = control.sensor() != null || control.switches() != null;
     if (sensorsKnown && limits.pressureSensor() == null) {
-      table.forbid(
+      root.forbid(
           "needs one pressure sensor on the delivery side to watch",
-          "max_pressure",
-          "min_pressure");
+          ProtectionKeys.MAX_PRESSURE,
+          ProtectionKeys.MIN_PRESSURE);
     }
     if (sensorsKnown && limits.levelSensor() == null) {
-      table.forbid("needs one level sensor to watch", "high_level", "low_level", "overflow_level");
+      root.forbid(
+          "needs one level sensor to watch",
+          ProtectionKeys.HIGH_LEVEL,
+          ProtectionKeys.LOW_LEVEL,
+          ProtectionKeys.OVERFLOW_LEVEL);
     }
-    if (!root.table("system").has("suction_sensor")) {
-      table.forbid("needs system.suction_sensor", "min_suction", "resume_suction");
-    } else if (!table.has("min_suction")) {
-      table.forbid("needs min_suction, the limit from which the source recovers", "resume_suction");
+    if (!root.has(SiteKeys.SUCTION_SENSOR)) {
+      root.forbid(
+          "needs system.suction_sensor", ProtectionKeys.MIN_SUCTION, ProtectionKeys.RESUME_SUCTION);
+    } else if (!root.has(ProtectionKeys.MIN_SUCTION)) {
+      root.forbid(
+          "needs min_suction, the limit from which the source recovers",
+          ProtectionKeys.RESUME_SUCTION);
     }
   }
 
   private void limitsFitTheSite() {
-    Section table = root.table("protection");
-    ThresholdChecks.readable(
-        table::error, "max_pressure", limits.maxPressurePa(), limits.pressureSensor());
-    ThresholdChecks.readable(
-        table::error, "min_suction", limits.minSuction(), station.pipework().suctionSensor());
-    ThresholdChecks.readable(
-        table::error, "min_pressure", limits.minPressurePa(), limits.pressureSensor());
-    ThresholdChecks.readable(
-        table::error, "resume_suction", limits.resumeSuction(), station.pipework().suctionSensor());
+    readable(ProtectionKeys.MAX_PRESSURE, limits.maxPressurePa(), limits.pressureSensor());
+    readable(ProtectionKeys.MIN_SUCTION, limits.minSuction(), station.pipework().suctionSensor());
+    readable(ProtectionKeys.MIN_PRESSURE, limits.minPressurePa(), limits.pressureSensor());
+    readable(
+        ProtectionKeys.RESUME_SUCTION, limits.resumeSuction(), station.pipework().suctionSensor());
     if (Double.isFinite(limits.resumeSuction()) && limits.resumeSuction() <= limits.minSuction()) {
-      table.error("resume_suction", "must be above min_suction");
+      root.error(ProtectionKeys.RESUME_SUCTION, "must be above min_suction");
     }
     if (limits.minPressurePa() >= limits.maxPressurePa()) {
-      table.error("min_pressure", "must be below max_pressure");
+      root.error(ProtectionKeys.MIN_PRESSURE, "must be below max_pressure");
     }
-    ThresholdChecks.readable(table::error, "high_level", limits.highLevelM(), limits.levelSensor());
-    ThresholdChecks.readable(table::error, "low_level", limits.lowLevelM(), limits.levelSensor());
-    ThresholdChecks.belowTheRim(station, table::error, "high_level", limits.highLevelM());
+    readable(ProtectionKeys.HIGH_LEVEL, limits.highLevelM(), limits.levelSensor());
+    readable(ProtectionKeys.LOW_LEVEL, limits.lowLevelM(), limits.levelSensor());
+    ThresholdChecks.belowTheRim(
+        station, root::error, ProtectionKeys.HIGH_LEVEL, limits.highLevelM());
     Control.Switches switches = control.switches();
     if (control.direction() == null
         && switches != null
-        && !root.table("control").has("direction")
+        && !root.has(ControlKeys.DIRECTION)
         && switches.stop() == null) {
-      table.forbid(
+      root.forbid(
           "needs control.direction, \"fill\" or \"empty\", as one switch does not show which",
-          "high_level",
-          "low_level",
-          "high_level_switch",
-          "low_level_switch");
+          ProtectionKeys.HIGH_LEVEL,
+          ProtectionKeys.LOW_LEVEL,
+          ProtectionKeys.HIGH_LEVEL_SWITCH,
+          ProtectionKeys.LOW_LEVEL_SWITCH);
     }
     if (limits.lowLevelM() >= limits.highLevelM()) {
-      table.error("low_level", "must be below high_level");
+      root.error(ProtectionKeys.LOW_LEVEL, "must be below high_level");
     }
+  }
+
+  private void readable(Key key, double value, @Nullable SensorSpec sensor) {
+    ThresholdChecks.readable(root::error, key, value, sensor);
   }
 
   private void storageSuits(SensorSpec sensor) {
@@ -128,23 +145,18 @@ public final class Contradictions {
     }
     if (station.storage() instanceof Accumulator.Vessel vessel) {
       if (sensor.measure() == Measure.LEVEL) {
-        error("sensor", "measures a level, and a vessel needs a pressure sensor");
+        root.error(ControlKeys.SENSOR, "measures a level, and a vessel needs a pressure sensor");
       } else if (sensor.measure() == Measure.PRESSURE) {
         Control.Band band = control.effectiveBand();
         if (control.direction() == Control.Direction.EMPTY) {
-          error("start", "must be below stop, as pumps fill a vessel");
+          root.error(ControlKeys.START, "must be below stop, as pumps fill a vessel");
         } else if (vessel.prechargePa() >= band.stop()) {
-          root.table("storage")
-              .error(
-                  "precharge",
-                  "is above the working pressure, so the vessel never takes water; set it a little below "
-                      + sensor.format(band.start()));
+          root.error(
+              SiteKeys.PRECHARGE,
+              "is above the working pressure, so the vessel never takes water; set it a little below "
+                  + sensor.format(band.start()));
         }
       }
     }
-  }
-
-  private void error(String key, String message) {
-    root.table("control").error(key, message);
   }
 }

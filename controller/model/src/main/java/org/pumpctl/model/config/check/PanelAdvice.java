@@ -1,8 +1,10 @@
 package org.pumpctl.model.config.check;
 
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.pumpctl.model.key.ControlKeys;
+import org.pumpctl.model.key.Key;
+import org.pumpctl.model.key.PanelKeys;
 import org.pumpctl.model.station.AlarmLimits;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
@@ -34,14 +36,13 @@ public record PanelAdvice(Station station, Section root) {
                   root.table("outputs")
                       .table(horn.name())
                       .warn(
-                          "shows",
+                          PanelKeys.SHOWS,
                           "no button silences this horn, so only pumpctl alarms --acknowledge does; add panel.silence_switch"));
     }
   }
 
   private void lagPumps() {
     DutyRules duty = station.panel().duty();
-    Section table = root.table("control");
     int most =
         Math.max(
             duty.maxRunning(),
@@ -50,25 +51,27 @@ public record PanelAdvice(Station station, Section root) {
                 .max()
                 .orElse(0));
     int allowed = (int) Math.min(most, duty.dutyPumps(station.pumps()).count());
-    Map.of("lag_switches", duty.lagSwitches(), "lag_starts", duty.lagStarts())
-        .forEach(
-            (key, stages) -> {
-              if (stages.size() >= allowed) {
-                table.warn(
-                    key,
-                    "calls for "
-                        + Text.count(stages.size() + 1, "pump")
-                        + ", but max_running or standby lets only "
-                        + allowed
-                        + " run");
-              }
-            });
+    mayRun(ControlKeys.LAG_SWITCHES, duty.lagSwitches().size(), allowed);
+    mayRun(ControlKeys.LAG_STARTS, duty.lagStarts().size(), allowed);
     AlarmLimits reach = AlarmLimits.of(station, new Circuit(station));
     if (station.control().measures(Measure.LEVEL)
         && duty.lagStarts().stream()
             .anyMatch(lag -> station.control().sign() * (reach.pastStart() - lag) > 0)) {
-      table.warn(
-          "lag_starts", "lies beyond the level alarm, at which every pump starts in any case");
+      root.warn(
+          ControlKeys.LAG_STARTS,
+          "lies beyond the level alarm, at which every pump starts in any case");
+    }
+  }
+
+  private void mayRun(Key key, int lags, int allowed) {
+    if (lags >= allowed) {
+      root.warn(
+          key,
+          "calls for "
+              + Text.count(lags + 1, "pump")
+              + ", but max_running or standby lets only "
+              + allowed
+              + " run");
     }
   }
 
@@ -84,7 +87,7 @@ public record PanelAdvice(Station station, Section root) {
                 limits.pressureSensor())
             .allMatch(Objects::isNull)) {
       table.warn(
-          "pause",
+          PanelKeys.PAUSE,
           "no alarm could call the pumps out of this pause; add an alarm float under [protection]");
     }
     if (!profile.control().equals(control)) {

@@ -9,6 +9,11 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.hydraulics.Accumulator;
+import org.pumpctl.model.key.ControlKeys;
+import org.pumpctl.model.key.Key;
+import org.pumpctl.model.key.PanelKeys;
+import org.pumpctl.model.key.ProtectionKeys;
+import org.pumpctl.model.key.PumpKeys;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Limits;
 import org.pumpctl.model.station.Measure;
@@ -32,7 +37,6 @@ public final class PanelContradictions {
   private final DutyRules duty;
   private final SewageRules sewage;
   private final Section root;
-  private final Section table;
 
   public PanelContradictions(Station station, Section root) {
     this.station = station;
@@ -40,7 +44,6 @@ public final class PanelContradictions {
     control = station.control();
     duty = station.panel().duty();
     sewage = station.panel().sewage();
-    table = root.table("control");
   }
 
   public void report() {
@@ -55,35 +58,37 @@ public final class PanelContradictions {
 
   private void modeSuits() {
     if (control.mode() == Control.Mode.SPEED) {
-      table.forbid(
-          "needs mode = \"pulse\"; in speed mode the demand decides when pumps start",
-          "lag_switches",
-          "lag_starts",
-          "max_standing",
-          "start_spread",
-          "pump_down");
+      String why = "needs mode = \"pulse\"; in speed mode the demand decides when pumps start";
+      root.forbid(
+          why,
+          ControlKeys.LAG_SWITCHES,
+          ControlKeys.LAG_STARTS,
+          ControlKeys.MAX_STANDING,
+          ControlKeys.START_SPREAD);
+      root.table("control").forbid(why, "pump_down");
       return;
     }
     Control.Switches switches = control.switches();
     if (control.band() == null && switches != null) {
       if (control.sensor() != null) {
-        table.forbid("needs start and stop", "lag_starts", "start_spread");
+        root.forbid("needs start and stop", ControlKeys.LAG_STARTS, ControlKeys.START_SPREAD);
       }
       if (switches.stop() == null) {
-        table.forbid(
+        root.forbid(
             "needs stop_switch, as one switch does not show where pumping must end",
-            "max_standing");
+            ControlKeys.MAX_STANDING);
       }
     }
     if (control.sign() > 0) {
-      table.forbid("cleans a wet well, and this station fills; remove it", "pump_down");
+      root.table("control")
+          .forbid("cleans a wet well, and this station fills; remove it", "pump_down");
     }
     if (sewage.startSpread() < 0) {
-      table.error("start_spread", "must not be below zero");
+      root.error(ControlKeys.START_SPREAD, "must not be below zero");
     }
     if (sewage.startSpread() >= width(control)) {
-      table.error(
-          "start_spread",
+      root.error(
+          ControlKeys.START_SPREAD,
           "must be less than the band between start and stop (" + format(width(control)) + ")");
     }
   }
@@ -99,27 +104,41 @@ public final class PanelContradictions {
     List<Pump> pumps = station.pumps();
     if (station.pipework().series()) {
       String why = "has no meaning for pumps in series, which all run together; remove it";
-      table.forbid(why, "max_running", "stop_gap", "lag_switches", "lag_starts");
-      station.panel().profiles().forEach(profile -> tableOf(profile).forbid(why, "max_running"));
-      pumps.stream().filter(duty::isStandby).forEach(pump -> tableOf(pump).error("standby", why));
+      root.forbid(
+          why,
+          ControlKeys.MAX_RUNNING,
+          ControlKeys.STOP_GAP,
+          ControlKeys.LAG_SWITCHES,
+          ControlKeys.LAG_STARTS);
+      station
+          .panel()
+          .profiles()
+          .forEach(profile -> tableOf(profile).forbid(why, PanelKeys.MAX_RUNNING));
+      pumps.stream()
+          .filter(duty::isStandby)
+          .forEach(pump -> tableOf(pump).error(PumpKeys.STANDBY, why));
       return;
     }
     if (!pumps.isEmpty() && duty.dutyPumps(pumps).findAny().isEmpty()) {
       tableOf(pumps.get(0))
-          .error("standby", "leaves no duty pump, as every pump is on standby; take it off one");
+          .error(
+              PumpKeys.STANDBY,
+              "leaves no duty pump, as every pump is on standby; take it off one");
     }
-    Map.of("lag_switches", duty.lagSwitches(), "lag_starts", duty.lagStarts())
-        .forEach(
-            (key, stages) -> {
-              if (!pumps.isEmpty() && stages.size() >= pumps.size()) {
-                table.error(
-                    key,
-                    "calls for "
-                        + Text.count(stages.size() + 1, "pump")
-                        + " with the lead, and the station has "
-                        + pumps.size());
-              }
-            });
+    enoughPumps(ControlKeys.LAG_SWITCHES, duty.lagSwitches().size());
+    enoughPumps(ControlKeys.LAG_STARTS, duty.lagStarts().size());
+  }
+
+  private void enoughPumps(Key key, int lags) {
+    int pumps = station.pumps().size();
+    if (pumps > 0 && lags >= pumps) {
+      root.error(
+          key,
+          "calls for "
+              + Text.count(lags + 1, "pump")
+              + " with the lead, and the station has "
+              + pumps);
+    }
   }
 
   private void lagStarts() {
@@ -132,8 +151,8 @@ public final class PanelContradictions {
     double before = band.start();
     for (double lag : duty.lagStarts()) {
       if (control.sign() * (band.start() - lag) <= 0) {
-        table.error(
-            "lag_starts",
+        root.error(
+            ControlKeys.LAG_STARTS,
             format(lag)
                 + " lies inside the band or past stop; a lag pump starts "
                 + side
@@ -141,8 +160,8 @@ public final class PanelContradictions {
                 + format(band.start())
                 + ")");
       } else if (control.sign() * (before - lag) <= 0) {
-        table.error(
-            "lag_starts",
+        root.error(
+            ControlKeys.LAG_STARTS,
             format(lag)
                 + " must lie "
                 + side
@@ -150,21 +169,21 @@ public final class PanelContradictions {
                 + format(before)
                 + "); list them as the pumps join");
       }
-      ThresholdChecks.readable(table::error, "lag_starts", lag, sensor);
+      ThresholdChecks.readable(root::error, ControlKeys.LAG_STARTS, lag, sensor);
       ThresholdChecks.belowTheRim(
-          station, table::error, "lag_starts", station.pipework().headM(sensor, lag));
+          station, root::error, ControlKeys.LAG_STARTS, station.pipework().headM(sensor, lag));
       before = lag;
     }
   }
 
   private void overflow() {
-    Section protection = root.table("protection");
     Limits limits = station.limits();
     ThresholdChecks.readable(
-        protection::error, "overflow_level", sewage.overflowM(), limits.levelSensor());
-    ThresholdChecks.belowTheRim(station, protection::error, "overflow_level", sewage.overflowM());
+        root::error, ProtectionKeys.OVERFLOW_LEVEL, sewage.overflowM(), limits.levelSensor());
+    ThresholdChecks.belowTheRim(
+        station, root::error, ProtectionKeys.OVERFLOW_LEVEL, sewage.overflowM());
     if (Double.isFinite(limits.highLevelM()) && limits.highLevelM() > sewage.overflowM()) {
-      protection.error("overflow_level", "must not be below high_level, which warns of it");
+      root.error(ProtectionKeys.OVERFLOW_LEVEL, "must not be below high_level, which warns of it");
     }
   }
 
@@ -173,23 +192,23 @@ public final class PanelContradictions {
     Map<SensorSpec, String> jobs = new HashMap<>();
     Control.Switches switches = control.switches();
     if (switches != null) {
-      jobs.put(switches.start(), "control.start_switch");
-      Optional.ofNullable(switches.stop()).ifPresent(stop -> jobs.put(stop, "control.stop_switch"));
+      jobs.put(switches.start(), ControlKeys.START_SWITCH.path());
+      Optional.ofNullable(switches.stop())
+          .ifPresent(stop -> jobs.put(stop, ControlKeys.STOP_SWITCH.path()));
     }
-    duty.lagSwitches().forEach(lag -> claim(jobs, lag, table, "lag_switches"));
+    duty.lagSwitches().forEach(lag -> claim(jobs, lag, ControlKeys.LAG_SWITCHES));
     PanelButtons buttons = station.panel().buttons();
-    claim(jobs, buttons.test(), root.table("panel"), "test_switch");
+    claim(jobs, buttons.test(), PanelKeys.TEST_SWITCH);
     // One button may both silence and reset.
     if (!Objects.equals(buttons.silence(), buttons.reset())) {
-      claim(jobs, buttons.silence(), root.table("panel"), "silence_switch");
+      claim(jobs, buttons.silence(), PanelKeys.SILENCE_SWITCH);
     }
-    claim(jobs, buttons.reset(), root.table("panel"), "reset_switch");
+    claim(jobs, buttons.reset(), PanelKeys.RESET_SWITCH);
   }
 
-  private static void claim(
-      Map<SensorSpec, String> jobs, @Nullable SensorSpec contact, Section section, String key) {
-    if (contact != null && jobs.putIfAbsent(contact, section.pathOf(key)) != null) {
-      section.error(
+  private void claim(Map<SensorSpec, String> jobs, @Nullable SensorSpec contact, Key key) {
+    if (contact != null && jobs.putIfAbsent(contact, key.path()) != null) {
+      root.error(
           key,
           contact.name() + " is already in " + jobs.get(contact) + "; give each its own switch");
     }
@@ -199,21 +218,24 @@ public final class PanelContradictions {
     Section own = tableOf(profile);
     Control moved = profile.control();
     SensorSpec sensor = control.sensor();
-    List<String> given = Stream.of("setpoint", "start", "stop").filter(own::has).toList();
+    List<Key> given =
+        Stream.of(PanelKeys.SETPOINT, PanelKeys.START, PanelKeys.STOP).filter(own::has).toList();
     if (sensor == null || given.isEmpty() || moved.equals(control)) {
       return;
     }
     // A value that the profile does not give is blamed on one that it does.
-    BiConsumer<String, String> errors =
-        (key, message) ->
-            own.error(
-                given.contains(key) ? key : given.get(0),
-                given.contains(key) ? message : "with this, " + key + " " + message);
+    BiConsumer<Key, String> errors =
+        (key, message) -> {
+          boolean gives = given.stream().anyMatch(each -> each.name().equals(key.name()));
+          own.error(
+              gives ? key : given.get(0),
+              gives ? message : "with this, " + key.name() + " " + message);
+        };
     new ThresholdChecks(station.with(moved), root, errors).report(sensor);
     Control.Band band = moved.effectiveBand();
     if (control.sign() * (band.stop() - band.start()) < 0) {
       errors.accept(
-          "start",
+          ControlKeys.START,
           "must be "
               + (control.sign() > 0 ? "below" : "above")
               + " stop ("
@@ -223,17 +245,17 @@ public final class PanelContradictions {
     if (!duty.lagStarts().isEmpty()
         && control.sign() * (band.start() - duty.lagStarts().get(0)) <= 0) {
       errors.accept(
-          "start",
+          ControlKeys.START,
           "puts control.lag_starts (" + format(duty.lagStarts().get(0)) + ") inside the band");
     }
     if (sewage.startSpread() >= width(moved)) {
-      errors.accept("start", "leaves a band that is no wider than control.start_spread");
+      errors.accept(ControlKeys.START, "leaves a band that is no wider than control.start_spread");
     }
     if (station.storage() instanceof Accumulator.Vessel vessel
         && sensor.measure() == Measure.PRESSURE
         && vessel.prechargePa() >= band.stop()) {
       errors.accept(
-          "stop",
+          ControlKeys.STOP,
           "must be above storage.precharge ("
               + format(vessel.prechargePa())
               + "), or the vessel takes no water");
@@ -242,10 +264,10 @@ public final class PanelContradictions {
 
   private void alarm(CustomAlarm alarm) {
     Section own = root.table("alarms").table(alarm.name());
-    ThresholdChecks.readable(own::error, "above", alarm.above(), alarm.sensor());
-    ThresholdChecks.readable(own::error, "below", alarm.below(), alarm.sensor());
+    ThresholdChecks.readable(own::error, PanelKeys.ABOVE, alarm.above(), alarm.sensor());
+    ThresholdChecks.readable(own::error, PanelKeys.BELOW, alarm.below(), alarm.sensor());
     if (alarm.below() >= alarm.above()) {
-      own.error("below", "must be less than above, or the alarm would always stand");
+      own.error(PanelKeys.BELOW, "must be less than above, or the alarm would always stand");
     }
   }
 

@@ -1,5 +1,6 @@
 package org.pumpctl.model.config.check;
 
+import org.pumpctl.model.key.PumpKeys;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
@@ -31,12 +32,12 @@ public final class Submersible {
       double ratedHz = pump.ratedHz();
       if (pump.minSpeed() < leastSpeed(ratedHz) - 1e-6) {
         table.warn(
-            "min_speed",
+            PumpKeys.MIN_SPEED,
             "is under 30 Hz, where a submersible motor's bearing is not lubricated; raise it, or leave it out");
       }
       if (pump.rampS() > longestRampS(ratedHz) + 0.05) {
         table.warn(
-            "ramp",
+            PumpKeys.RAMP,
             "takes a submersible motor over 1 s to reach 30 Hz, which wears its bearing; set the drive's own ramp to "
                 + Text.number(longestRampS(ratedHz), 1)
                 + " s or less, unless it has a quicker one up to 30 Hz");
@@ -44,7 +45,7 @@ public final class Submersible {
     }
     if (pump.limits().minRunS() < LEAST_RUN_S) {
       table.warn(
-          "min_run",
+          PumpKeys.MIN_RUN,
           "is under the 1 min in which a submersible motor sheds the heat of its start; raise it, or leave it out");
     }
   }

@@ -4,6 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.hydraulics.Accumulator;
+import org.pumpctl.model.key.ControlKeys;
+import org.pumpctl.model.key.Key;
+import org.pumpctl.model.key.ProtectionKeys;
+import org.pumpctl.model.key.StationKeys;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.InstallationKind;
 import org.pumpctl.model.station.SensorSpec;
@@ -29,7 +33,7 @@ public final class SwapChecks {
 
   public static List<Problem> of(Station station, Section root) {
     SwapChecks checks = new SwapChecks(station, root);
-    InstallationKind kind = root.table("station").choice("kind", InstallationKind.byWord());
+    InstallationKind kind = root.get(StationKeys.KIND);
     Control.Direction direction = station.control().direction();
     if (kind != null && direction != null && direction != kind.direction()) {
       checks.against(kind);
@@ -41,20 +45,19 @@ public final class SwapChecks {
   /** A pump that supplies water may draw it from the tank that it watches, if the file says so. */
   private void against(InstallationKind kind) {
     boolean empties = kind.direction() == Control.Direction.EMPTY;
-    boolean stated = root.table("control").has("direction");
+    boolean stated = root.has(ControlKeys.DIRECTION);
     Control.Band band = control.band();
     if ((stated && !empties) || (band != null && !(Math.abs(band.start() - band.stop()) > 0))) {
       return;
     }
     String why = "as station.kind is \"" + kind.word() + "\", whose pumps ";
     if (band == null) {
-      add("control", "direction", "must be \"empty\", " + why + "lower the level");
+      add(ControlKeys.DIRECTION, "must be \"empty\", " + why + "lower the level");
     } else if (empties) {
-      add("control", "start", "must be above stop, " + why + "lower the level; swap the two");
+      add(ControlKeys.START, "must be above stop, " + why + "lower the level; swap the two");
     } else {
       add(
-          "control",
-          "start",
+          ControlKeys.START,
           "must be below stop, " + why + "fill; swap the two, or state direction = \"empty\"");
     }
   }
@@ -66,28 +69,26 @@ public final class SwapChecks {
     }
     if (direction != null) {
       int side = direction == Control.Direction.EMPTY ? 1 : -1;
-      order("control", "start_switch", switches.start(), side, switches.stop());
+      order(ControlKeys.START_SWITCH, switches.start(), side, switches.stop());
       for (SensorSpec lag : station.panel().duty().lagSwitches()) {
-        order("control", "lag_switches", lag, side, switches.start());
+        order(ControlKeys.LAG_SWITCHES, lag, side, switches.start());
       }
     }
     // With a vessel, the level floats hang in the source.
     if (!(station.storage() instanceof Accumulator.Vessel)) {
       for (SensorSpec other : new @Nullable SensorSpec[] {switches.start(), switches.stop()}) {
-        order("protection", "high_level_switch", station.limits().highLevelSwitch(), 1, other);
-        order("protection", "low_level_switch", station.limits().lowLevelSwitch(), -1, other);
+        order(ProtectionKeys.HIGH_LEVEL_SWITCH, station.limits().highLevelSwitch(), 1, other);
+        order(ProtectionKeys.LOW_LEVEL_SWITCH, station.limits().lowLevelSwitch(), -1, other);
       }
     }
   }
 
   /** The side is 1 if the first must trip above the other, and −1 if below. */
-  private void order(
-      String table, String key, @Nullable SensorSpec named, int side, @Nullable SensorSpec other) {
+  private void order(Key key, @Nullable SensorSpec named, int side, @Nullable SensorSpec other) {
     if (named != null
         && other != null
         && side * (named.contact().tripsAt() - other.contact().tripsAt()) < 0) {
       add(
-          table,
           key,
           named.name()
               + " must trip "
@@ -97,7 +98,7 @@ public final class SwapChecks {
     }
   }
 
-  private void add(String table, String key, String message) {
-    found.add(root.table(table).problem(key, message));
+  private void add(Key key, String message) {
+    found.add(root.value(key).problem(message));
   }
 }

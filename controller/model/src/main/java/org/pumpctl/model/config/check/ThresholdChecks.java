@@ -3,6 +3,9 @@ package org.pumpctl.model.config.check;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.hydraulics.Accumulator;
+import org.pumpctl.model.key.ControlKeys;
+import org.pumpctl.model.key.Key;
+import org.pumpctl.model.key.SiteKeys;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Limits;
@@ -20,10 +23,10 @@ final class ThresholdChecks {
   private final Control control;
   private final Limits limits;
   private final Section root;
-  private final BiConsumer<String, String> errors;
+  private final BiConsumer<Key, String> errors;
 
   /** Each error is given as a key and its message. */
-  ThresholdChecks(Station station, Section root, BiConsumer<String, String> errors) {
+  ThresholdChecks(Station station, Section root, BiConsumer<Key, String> errors) {
     this.station = station;
     control = station.control();
     limits = station.limits();
@@ -33,18 +36,18 @@ final class ThresholdChecks {
 
   void report(SensorSpec sensor) {
     if (control.setpoint() <= 0) {
-      errors.accept("setpoint", "must be above zero");
+      errors.accept(ControlKeys.SETPOINT, "must be above zero");
     }
-    threshold("setpoint", control.setpoint(), sensor);
+    threshold(ControlKeys.SETPOINT, control.setpoint(), sensor);
     Control.Band band = control.band();
     if (band != null) {
-      threshold("start", band.start(), sensor);
-      threshold("stop", band.stop(), sensor);
+      threshold(ControlKeys.START, band.start(), sensor);
+      threshold(ControlKeys.STOP, band.stop(), sensor);
       if (band.start() == band.stop()) {
-        errors.accept("stop", "must differ from start: higher to fill, lower to empty");
+        errors.accept(ControlKeys.STOP, "must differ from start: higher to fill, lower to empty");
       } else if ((control.setpoint() - band.start()) * (band.stop() - control.setpoint()) < 0) {
         errors.accept(
-            "setpoint",
+            ControlKeys.SETPOINT,
             "must lie between start ("
                 + sensor.format(band.start())
                 + ") and stop ("
@@ -57,7 +60,7 @@ final class ThresholdChecks {
         Math.min(limits.maxPressurePa(), sensor.high()) - control.effectiveBand().stop();
     if (friction != null && roomPa > 0 && friction.lossPa() >= roomPa) {
       errors.accept(
-          "friction_loss",
+          ControlKeys.FRICTION_LOSS,
           "raises stop to protection.max_pressure or the end of the sensor's range; it must be below "
               + sensor.format(roomPa));
     }
@@ -67,7 +70,7 @@ final class ThresholdChecks {
   }
 
   /** A value at which pumps switch must lie within the sensor's range, the limits and the tank. */
-  void threshold(String key, double value, SensorSpec sensor) {
+  void threshold(Key key, double value, SensorSpec sensor) {
     readable(errors, key, value, sensor);
     if (sensor.measure() == Measure.PRESSURE && value >= limits.maxPressurePa()) {
       errors.accept(
@@ -100,8 +103,7 @@ final class ThresholdChecks {
     }
   }
 
-  static void belowTheRim(
-      Station station, BiConsumer<String, String> errors, String key, double levelM) {
+  static void belowTheRim(Station station, BiConsumer<Key, String> errors, Key key, double levelM) {
     if (station.storage() instanceof Accumulator.Tank tank
         && Double.isFinite(levelM)
         && levelM > tank.heightM()) {
@@ -114,7 +116,7 @@ final class ThresholdChecks {
   }
 
   static void readable(
-      BiConsumer<String, String> errors, String key, double value, @Nullable SensorSpec sensor) {
+      BiConsumer<Key, String> errors, Key key, double value, @Nullable SensorSpec sensor) {
     if (sensor != null
         && Double.isFinite(value)
         && (value < sensor.low() || value > sensor.high())) {
@@ -134,11 +136,10 @@ final class ThresholdChecks {
   private void withinReach(SensorSpec sensor) {
     Pipework pipework = station.pipework();
     SensorSpec suction = pipework.suctionSensor();
-    Section system = root.table("system");
     Circuit circuit = new Circuit(station);
     if ((pipework.pipeline() == null && !circuit.isPressurised())
-        || (suction == null && system.has("suction_sensor"))
-        || (Double.isNaN(pipework.suctionPa()) && system.has("suction_pressure"))
+        || (suction == null && root.has(SiteKeys.SUCTION_SENSOR))
+        || (Double.isNaN(pipework.suctionPa()) && root.has(SiteKeys.SUCTION_PRESSURE))
         || station.pumps().stream().anyMatch(pump -> !pump.catalogued())) {
       return;
     }
@@ -147,7 +148,7 @@ final class ThresholdChecks {
             ? pipework.headM(suction, suction.high())
             : circuit.usualSuctionM();
     boolean speedMode = control.mode() == Control.Mode.SPEED;
-    String key = speedMode ? "setpoint" : "stop";
+    Key key = speedMode ? ControlKeys.SETPOINT : ControlKeys.STOP;
     double value = speedMode ? control.setpoint() : control.effectiveBand().stop();
     boolean flow = sensor.measure() == Measure.FLOW;
     double headM =

@@ -11,18 +11,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.model.key.BusKeys;
+import org.pumpctl.model.key.Key;
+import org.pumpctl.model.key.PortKeys;
 import org.pumpctl.model.station.Wiring;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
-import org.pumpctl.model.units.Dimension;
 
 /** Reads [buses] and [devices], and resolves the keys that name one of them. */
 final class BusReader {
-  static final double USUAL_SUPPLY_V = 3.3;
 
-  private static final String RTU = "modbus-rtu";
-  private static final String TCP = "modbus-tcp";
-  private static final String RTU_OVER_TCP = "modbus-rtu-over-tcp";
   private static final Set<String> HEADER_UART = Set.of("/dev/serial0", "/dev/ttyAMA0");
 
   private static final Set<String> MAYBE_MINI_UART = Set.of("/dev/serial0", "/dev/ttyS0");
@@ -50,40 +48,40 @@ final class BusReader {
   }
 
   private void readBus(String name, Section bus) {
-    String type =
-        bus.need("type", "\"modbus-rtu\" or \"modbus-tcp\"")
-            .choice("type", Map.of(RTU, RTU, TCP, TCP, RTU_OVER_TCP, RTU_OVER_TCP));
-    double timeoutS = bus.quantity("timeout", Dimension.TIME, "50 ms", "1.5 s", 0.5);
+    BusKeys.Protocol type = bus.get(BusKeys.TYPE);
+    double timeoutS = bus.get(BusKeys.TIMEOUT);
     if (type == null) {
-      bus.ignore("port", "baud", "parity", "stop_bits", "echo", "direction_control", "host");
-    } else if (type.equals(RTU)) {
+      bus.ignore(
+          BusKeys.PORT,
+          BusKeys.BAUD,
+          BusKeys.PARITY,
+          BusKeys.STOP_BITS,
+          BusKeys.ECHO,
+          BusKeys.DIRECTION_CONTROL,
+          BusKeys.HOST);
+    } else if (type == BusKeys.Protocol.RTU) {
       readSerial(name, bus, timeoutS);
     } else {
-      String host = bus.need("host", "the device's name or address, in quotes").text("host");
-      int port = bus.integer("port", 1, 65_535, 502);
+      String host = bus.get(BusKeys.HOST);
+      int port = bus.get(BusKeys.PORT);
       if (host != null) {
         buses.put(
-            name, new Wiring.NetworkBus(host.strip(), port, type.equals(RTU_OVER_TCP), timeoutS));
+            name,
+            new Wiring.NetworkBus(
+                host.strip(), port, type == BusKeys.Protocol.RTU_OVER_TCP, timeoutS));
       }
     }
   }
 
   private void readSerial(String name, Section bus, double timeoutS) {
-    String port = bus.need("port", "\"/dev/serial/by-id/...\"").text("port");
-    int baud = bus.integer("baud", 300, 1_000_000, 19_200);
-    Wiring.Parity parity =
-        Objects.requireNonNullElse(
-            bus.usually("parity", "even").choice("parity", Wiring.Parity.class),
-            Wiring.Parity.EVEN);
-    int stopBits = bus.integer("stop_bits", 1, 2, 1);
-    boolean echo = bus.flag("echo");
-    Wiring.Direction direction =
-        Objects.requireNonNullElse(
-            bus.usually("direction_control", "adapter")
-                .choice("direction_control", Wiring.Direction.class),
-            Wiring.Direction.ADAPTER);
+    String port = bus.need(BusKeys.PORT, "\"/dev/serial/by-id/...\"").text();
+    int baud = bus.get(BusKeys.BAUD);
+    Wiring.Parity parity = bus.get(BusKeys.PARITY);
+    int stopBits = bus.get(BusKeys.STOP_BITS);
+    boolean echo = bus.get(BusKeys.ECHO);
+    Wiring.Direction direction = bus.get(BusKeys.DIRECTION_CONTROL);
     if (port != null) {
-      claims.claim(bus, "port", "serial port " + port);
+      claims.claim(bus, BusKeys.PORT, "serial port " + port);
       if (HEADER_UART.contains(port)) {
         claims.reserve(port, 14, 15);
         if (direction != Wiring.Direction.ADAPTER) {
@@ -92,15 +90,15 @@ final class BusReader {
       }
       if (parity != Wiring.Parity.NONE && MAYBE_MINI_UART.contains(port)) {
         bus.warn(
-            "port",
+            BusKeys.PORT,
             "on most Pis this is the mini UART, which has no parity; pumpctl doctor on the Pi says whether it is, and what to change");
       }
       if (port.matches("/dev/tty(USB|ACM)\\d+")) {
         bus.warn(
-            "port",
+            BusKeys.PORT,
             "a USB adapter may come back under another number; use its path under /dev/serial/by-id");
       }
-      Path path = bus.path("port");
+      Path path = bus.value(BusKeys.PORT).path();
       buses.put(
           name,
           new Wiring.SerialBus(
@@ -115,17 +113,16 @@ final class BusReader {
   }
 
   private void readConverter(String name, Section device) {
-    Wiring.Chip chip =
-        device.need("type", "the chip, as in \"ads1115\"").choice("type", Wiring.Chip.class);
-    double supplyV = device.quantity("supply", Dimension.VOLTAGE, "2 V", "5.5 V", USUAL_SUPPLY_V);
+    Wiring.Chip chip = device.get(BusKeys.CHIP);
+    double supplyV = device.get(BusKeys.SUPPLY);
     if (chip == null) {
-      device.ignore("i2c_bus", "address", "spi_bus", "chip_select");
+      device.ignore(BusKeys.I2C_BUS, BusKeys.ADDRESS, BusKeys.SPI_BUS, BusKeys.CHIP_SELECT);
       return;
     }
     boolean i2c = chip.onI2c();
-    String key = i2c ? "address" : "chip_select";
-    int bus = device.integer(i2c ? "i2c_bus" : "spi_bus", 0, i2c ? 99 : 6, i2c ? 1 : 0);
-    int address = i2c ? i2cAddress(device, chip) : device.integer(key, 0, 2, 0);
+    Key key = i2c ? BusKeys.ADDRESS : BusKeys.CHIP_SELECT;
+    int bus = device.get(i2c ? BusKeys.I2C_BUS : BusKeys.SPI_BUS);
+    int address = i2c ? i2cAddress(device, chip) : device.get(BusKeys.CHIP_SELECT);
     claims.claim(
         device,
         key,
@@ -142,25 +139,26 @@ final class BusReader {
   private static int i2cAddress(Section device, Wiring.Chip chip) {
     List<Integer> known = chip.addresses();
     int last = known.get(known.size() - 1);
-    int address = device.integer("address", known.get(0), last, known.get(0));
+    int address = device.value(BusKeys.ADDRESS).integer(known.get(0), last, known.get(0));
     if (address >= 0 && !known.contains(address)) {
       device.error(
-          "address", "is not one that this chip can have; pumpctl probe lists those that answer");
+          BusKeys.ADDRESS,
+          "is not one that this chip can have; pumpctl probe lists those that answer");
     }
     return address;
   }
 
   String busName(Section port) {
-    return known(port.need("bus", "the name of one of the [buses]"), "bus", "buses");
+    return known(port, PortKeys.BUS, "buses");
   }
 
   /** The name under {@code device}, which must be that of a chip in this role. */
   String deviceName(Section port, Wiring.Role role) {
-    String name = known(port, "device", "devices");
+    String name = known(port, PortKeys.DEVICE, "devices");
     Wiring.Converter device = converters.get(name);
     if (device != null && device.chip().role() != role) {
       port.error(
-          "device",
+          PortKeys.DEVICE,
           "is of type "
               + typeOf(device.chip())
               + ", and this needs "
@@ -177,11 +175,12 @@ final class BusReader {
   }
 
   /** Reads a channel or a pin of a device, which nothing else may use. */
-  int channel(Section port, String key, String name) {
+  int channel(Section port, Key key, String name) {
     Wiring.Converter device = converters.get(name);
     int last = device == null ? 15 : device.chip().channels() - 1;
-    int channel = last == 0 ? port.integer(key, 0, 0, 0) : port.neededInteger(key, 0, last);
-    claims.claim(port, key, "device " + name + " " + key, channel);
+    int channel =
+        last == 0 ? port.value(key).integer(0, 0, 0) : port.value(key).neededInteger(0, last);
+    claims.claim(port, key, "device " + name + " " + key.name(), channel);
     return channel;
   }
 
@@ -191,14 +190,14 @@ final class BusReader {
   }
 
   boolean statesSupply(String converter) {
-    return root.table("devices").table(converter).has("supply");
+    return root.table("devices").table(converter).has(BusKeys.SUPPLY);
   }
 
   /** A device's address. In RTU, 0 is a broadcast: it would start every drive on the line. */
   int unit(Section port, String busName) {
     Wiring.Bus bus = buses.get(busName);
     boolean rtu = bus != null && bus.rtuFraming();
-    return port.neededInteger("unit", rtu ? 1 : 0, rtu ? 247 : 255);
+    return port.value(PortKeys.UNIT).neededInteger(rtu ? 1 : 0, rtu ? 247 : 255);
   }
 
   /**
@@ -219,8 +218,8 @@ final class BusReader {
     return "bus " + first + " unit " + unit;
   }
 
-  private String known(Section port, String key, String table) {
-    String name = port.text(key);
+  private String known(Section port, Key.Text key, String table) {
+    String name = port.get(key);
     List<String> names = root.table(table).names();
     if (name != null && !names.contains(name)) {
       port.error(key, "there is no [" + table + "." + name + "]; " + Text.suggest(name, names));

@@ -7,15 +7,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.model.key.Key;
+import org.pumpctl.model.key.PanelKeys;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Measure;
-import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.panel.DutyRules;
 import org.pumpctl.model.station.panel.OperatingProfile;
 import org.pumpctl.model.station.panel.TimeWindow;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
+import org.pumpctl.model.toml.Value;
 import org.pumpctl.model.units.Dimension;
 import org.tomlj.TomlArray;
 
@@ -24,61 +26,54 @@ record OperatingProfileReader(SensorReader sensors, Control control, DutyRules d
   private static final Pattern TIME = Pattern.compile("([01]?\\d|2[0-3]):([0-5]\\d)|24:00");
 
   OperatingProfile read(String name, Section table) {
-    if (Stream.of("from", "to", "days").noneMatch(table::has)) {
-      table.need("switch", "the name of a switch, or give from and to, or days");
+    if (Stream.of(PanelKeys.FROM, PanelKeys.TO, PanelKeys.DAYS).noneMatch(table::has)) {
+      table.need(PanelKeys.SWITCH, "the name of a switch, or give from and to, or days");
     }
     return new OperatingProfile(
         name,
         window(table),
-        sensors.named(table, "switch", Measure.SWITCH),
-        table.flag("pause"),
-        maxRunning(table, duty.maxRunning()),
+        sensors.named(table, PanelKeys.SWITCH),
+        table.get(PanelKeys.PAUSE),
+        table.has(PanelKeys.MAX_RUNNING) ? table.get(PanelKeys.MAX_RUNNING) : duty.maxRunning(),
         thresholds(table));
-  }
-
-  static int maxRunning(Section table, int absent) {
-    return table.has("max_running") ? table.integer("max_running", 1, Pump.MAX_COUNT, -1) : absent;
   }
 
   private static @Nullable TimeWindow window(Section table) {
     int days = days(table);
-    if (!table.has("from") && !table.has("to")) {
-      return table.has("days") ? new TimeWindow(days, 0, TimeWindow.DAY_S) : null;
+    if (!table.has(PanelKeys.FROM) && !table.has(PanelKeys.TO)) {
+      return table.has(PanelKeys.DAYS) ? new TimeWindow(days, 0, TimeWindow.DAY_S) : null;
     }
-    int fromS = timeOfDayS(table, "from", "06:00");
-    int toS = timeOfDayS(table, "to", "22:00");
+    int fromS = timeOfDayS(table, PanelKeys.FROM, "06:00");
+    int toS = timeOfDayS(table, PanelKeys.TO, "22:00");
     if (fromS >= 0 && fromS == toS) {
-      table.error("to", "must differ from from; for whole days, leave both out and give days");
+      table.error(
+          PanelKeys.TO, "must differ from from; for whole days, leave both out and give days");
     }
     return new TimeWindow(
         days, fromS % TimeWindow.DAY_S, Math.floorMod(toS - fromS - 1, TimeWindow.DAY_S) + 1);
   }
 
   /** Negative after an error. */
-  private static int timeOfDayS(Section table, String key, String example) {
-    Object value = table.need(key, "a time of day, as in \"" + example + '"').raw(key);
-    Matcher time = TIME.matcher(value instanceof String text ? text.strip() : "");
+  private static int timeOfDayS(Section table, Key key, String example) {
+    Value value = table.need(key, "a time of day, as in \"" + example + '"');
+    Matcher time = TIME.matcher(value.raw() instanceof String text ? text.strip() : "");
     if (time.matches()) {
       return time.group(1) == null
           ? TimeWindow.DAY_S
           : 3600 * Integer.parseInt(time.group(1)) + 60 * Integer.parseInt(time.group(2));
     }
-    if (value != null) {
-      table.error(
-          key,
-          "must be a time of day in quotes and on a 24-hour clock, such as \"" + example + '"');
-    }
+    value.mustBe("a time of day in quotes and on a 24-hour clock, such as \"" + example + '"');
     return -1;
   }
 
   private static int days(Section table) {
-    if (!table.has("days")) {
+    Value given = table.value(PanelKeys.DAYS);
+    if (given.raw() == null) {
       return TimeWindow.EVERY_DAY;
     }
-    List<String> words =
-        table.list("days", String.class, "days in brackets, as in [\"mon\", \"tue\"]");
-    if (table.raw("days") instanceof TomlArray array && array.isEmpty()) {
-      table.error("days", "must name at least one day; for every day, leave it out");
+    List<String> words = given.list(String.class, "days in brackets, as in [\"mon\", \"tue\"]");
+    if (given.raw() instanceof TomlArray array && array.isEmpty()) {
+      given.error("must name at least one day; for every day, leave it out");
     }
     int days = 0;
     for (String word : words) {
@@ -89,8 +84,7 @@ record OperatingProfileReader(SensorReader sensors, Control control, DutyRules d
               .mapToInt(each -> 1 << (each.getValue() - 1))
               .sum();
       if (day == 0) {
-        table.error(
-            "days", Text.quote(word) + " is not a day; use " + String.join(", ", TimeWindow.DAYS));
+        given.error(Text.quote(word) + " is not a day; use " + String.join(", ", TimeWindow.DAYS));
       }
       days |= day;
     }
@@ -104,39 +98,40 @@ record OperatingProfileReader(SensorReader sensors, Control control, DutyRules d
     if (sensor == null || (control.mode() == Control.Mode.PULSE && band == null)) {
       table.forbid(
           "needs a station that goes by control.sensor; switches have no threshold to move",
-          "setpoint",
-          "start",
-          "stop");
+          PanelKeys.SETPOINT,
+          PanelKeys.START,
+          PanelKeys.STOP);
       return control;
     }
     Dimension kind = sensor.measure().dimension();
     double setpoint = control.setpoint();
     double shift = 0;
     if (control.mode() == Control.Mode.PULSE) {
-      table.forbid("has no meaning in pulse mode; give start and stop", "setpoint");
-    } else if (table.has("setpoint")) {
-      setpoint = table.quantity("setpoint", kind, Double.NaN);
+      table.forbid("has no meaning in pulse mode; give start and stop", PanelKeys.SETPOINT);
+    } else if (table.has(PanelKeys.SETPOINT)) {
+      setpoint = table.value(PanelKeys.SETPOINT).quantity(kind, Double.NaN);
       shift = setpoint - control.setpoint();
     }
     if (sensor.measure() == Measure.FLOW) {
-      table.forbid("has no meaning when a flow is held; remove it", "start", "stop");
+      table.forbid(
+          "has no meaning when a flow is held; remove it", PanelKeys.START, PanelKeys.STOP);
       return control.with(setpoint, null);
     }
-    table.ignore("start", "stop");
-    if (band == null && !table.has("start") && !table.has("stop")) {
+    table.ignore(PanelKeys.START, PanelKeys.STOP);
+    if (band == null && !table.has(PanelKeys.START) && !table.has(PanelKeys.STOP)) {
       return control.with(setpoint, null);
     }
     return control.with(
         setpoint,
         new Control.Band(
-            end(table, "start", kind, band == null ? Double.NaN : band.start() + shift),
-            end(table, "stop", kind, band == null ? Double.NaN : band.stop() + shift)));
+            end(table, PanelKeys.START, kind, band == null ? Double.NaN : band.start() + shift),
+            end(table, PanelKeys.STOP, kind, band == null ? Double.NaN : band.stop() + shift)));
   }
 
-  private double end(Section table, String key, Dimension kind, double moved) {
+  private double end(Section table, Key key, Dimension kind, double moved) {
     if (control.band() == null) {
       table.need(key, "a value such as \"2 " + kind.usualUnit() + "\", as [control] has none");
     }
-    return table.has(key) ? table.quantity(key, kind, Double.NaN) : moved;
+    return table.has(key) ? table.value(key).quantity(kind, Double.NaN) : moved;
   }
 }

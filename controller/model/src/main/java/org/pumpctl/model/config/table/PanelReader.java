@@ -2,12 +2,16 @@ package org.pumpctl.model.config.table;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.model.key.ControlKeys;
+import org.pumpctl.model.key.Key;
+import org.pumpctl.model.key.PanelKeys;
+import org.pumpctl.model.key.ProtectionKeys;
+import org.pumpctl.model.key.PumpKeys;
 import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Measure;
@@ -22,6 +26,7 @@ import org.pumpctl.model.station.panel.PanelOutput;
 import org.pumpctl.model.station.panel.SewageRules;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
+import org.pumpctl.model.toml.Value;
 import org.pumpctl.model.units.Dimension;
 import org.tomlj.TomlArray;
 
@@ -30,28 +35,18 @@ public record PanelReader(
     Section root, SensorReader sensors, WiringReader wiring, Control control, List<Pump> pumps) {
   private static final double NEVER = Double.POSITIVE_INFINITY;
   private static final int LONGEST_MESSAGE = 200;
-  private static final Map<String, PanelOutput.Shows> SHOWS =
-      Map.of(
-          "alarm",
-          PanelOutput.Shows.ALARM,
-          "horn",
-          PanelOutput.Shows.HORN,
-          "healthy",
-          PanelOutput.Shows.HEALTHY,
-          "running",
-          PanelOutput.Shows.RUNNING);
 
   public Panel read() {
     Section buttons = root.table("panel");
-    DutyRules duty = duty(root.table("control"));
+    DutyRules duty = duty();
     return new Panel(
-        interlocks(root.table("protection")),
+        interlocks(),
         new PanelButtons(
-            contact(buttons, "silence_switch"),
-            contact(buttons, "test_switch"),
-            contact(buttons, "reset_switch")),
+            sensors.named(buttons, PanelKeys.SILENCE_SWITCH),
+            sensors.named(buttons, PanelKeys.TEST_SWITCH),
+            sensors.named(buttons, PanelKeys.RESET_SWITCH)),
         duty,
-        sewage(root.table("control"), root.table("protection")),
+        sewage(),
         each("profiles", new OperatingProfileReader(sensors, control, duty)::read),
         each("alarms", this::alarm),
         each("outputs", this::output));
@@ -68,92 +63,85 @@ public record PanelReader(
     return List.copyOf(all);
   }
 
-  private @Nullable SensorSpec contact(Section table, String key) {
-    return sensors.named(table, key, Measure.SWITCH);
-  }
-
-  private Interlocks interlocks(Section protection) {
-    if (!protection.has("power_switch") && protection.has("power_delay")) {
-      protection.error("power_delay", "needs power_switch, which shows that the mains is good");
+  private Interlocks interlocks() {
+    if (!root.has(ProtectionKeys.POWER_SWITCH) && root.has(ProtectionKeys.POWER_DELAY)) {
+      root.error(
+          ProtectionKeys.POWER_DELAY, "needs power_switch, which shows that the mains is good");
     }
     return new Interlocks(
-        contact(root.table("control"), "enable_switch"),
-        contact(protection, "power_switch"),
-        protection.quantity("power_delay", Dimension.TIME, "0 s", "1 h", 10));
+        sensors.named(root, ControlKeys.ENABLE_SWITCH),
+        sensors.named(root, ProtectionKeys.POWER_SWITCH),
+        root.get(ProtectionKeys.POWER_DELAY));
   }
 
-  private DutyRules duty(Section table) {
-    root.table("pump_defaults").flag("standby");
+  private DutyRules duty() {
+    root.table("pump_defaults").get(PumpKeys.STANDBY);
     return new DutyRules(
-        OperatingProfileReader.maxRunning(table, Pump.MAX_COUNT),
+        root.has(ControlKeys.MAX_RUNNING) ? root.get(ControlKeys.MAX_RUNNING) : Pump.MAX_COUNT,
         pumps.stream()
-            .filter(pump -> root.table("pumps").table(pump.name()).flag("standby"))
+            .filter(pump -> root.table("pumps").table(pump.name()).get(PumpKeys.STANDBY))
             .mapToInt(Pump::bit)
             .sum(),
-        table.quantity("stop_gap", Dimension.TIME, "0 s", "10 min", 0),
-        sensors.switches(table, "lag_switches"),
-        measured(table, "lag_starts")
-            .map(kind -> table.quantities("lag_starts", kind))
+        root.get(ControlKeys.STOP_GAP),
+        sensors.switches(root, ControlKeys.LAG_SWITCHES),
+        measured(ControlKeys.LAG_STARTS)
+            .map(kind -> root.value(ControlKeys.LAG_STARTS).quantities(kind))
             .orElse(List.of()),
-        table.has("lag_delay"));
+        root.has(ControlKeys.LAG_DELAY));
   }
 
   /** The kind of a key that is in the controlled sensor's unit, if there is such a sensor. */
-  private Optional<Dimension> measured(Section table, String key) {
-    if (table.has(key) && !table.has("sensor")) {
-      table.error(key, "needs control.sensor; switches alone show no level");
+  private Optional<Dimension> measured(Key key) {
+    if (root.has(key) && !root.has(ControlKeys.SENSOR)) {
+      root.error(key, "needs control.sensor; switches alone show no level");
     }
     return Optional.ofNullable(control.sensor()).map(sensor -> sensor.measure().dimension());
   }
 
-  private SewageRules sewage(Section table, Section protection) {
-    Section pumpDown = table.table("pump_down");
-    if (pumpDown.exists()) {
-      pumpDown.need("every", "the time between two, as in \"1 d\"");
+  private SewageRules sewage() {
+    if (root.table("control").table("pump_down").exists()) {
+      root.need(ControlKeys.PUMP_DOWN_EVERY, "the time between two, as in \"1 d\"");
     }
     return new SewageRules(
-        table.quantity("max_standing", Dimension.TIME, "1 min", "365 d", NEVER),
-        pumpDown.quantity("every", Dimension.TIME, "1 min", "365 d", NEVER),
-        pumpDown.quantity("run_on", Dimension.TIME, "1 s", "5 min", 10),
-        measured(table, "start_spread")
-            .map(kind -> table.quantity("start_spread", kind, 0))
+        root.get(ControlKeys.MAX_STANDING),
+        root.get(ControlKeys.PUMP_DOWN_EVERY),
+        root.get(ControlKeys.PUMP_DOWN_RUN_ON),
+        measured(ControlKeys.START_SPREAD)
+            .map(kind -> root.value(ControlKeys.START_SPREAD).quantity(kind, 0))
             .orElse(0.0),
-        protection.quantity("overflow_level", Dimension.LENGTH, NEVER),
-        contact(protection, "overflow_switch"));
+        root.get(ProtectionKeys.OVERFLOW_LEVEL),
+        sensors.named(root, ProtectionKeys.OVERFLOW_SWITCH));
   }
 
   private @Nullable CustomAlarm alarm(String name, Section table) {
-    SensorSpec sensor =
-        sensors.named(
-            table.need("sensor", "the name of one of the [sensors]"), "sensor", Measure.values());
-    double delayS = table.quantity("delay", Dimension.TIME, "0 s", "7 d", 0);
-    Boolean critical =
-        table
-            .usually("severity", "warning")
-            .choice("severity", Map.of("warning", false, "critical", true));
-    String message = table.text("message");
+    SensorSpec sensor = sensors.named(table, PanelKeys.SENSOR);
+    double delayS = table.get(PanelKeys.DELAY);
+    boolean critical = table.get(PanelKeys.SEVERITY);
+
+    String message = table.get(PanelKeys.MESSAGE);
     if (message != null && message.length() > LONGEST_MESSAGE) {
-      table.error("message", "must have at most " + LONGEST_MESSAGE + " characters");
+      table.error(PanelKeys.MESSAGE, "must have at most " + LONGEST_MESSAGE + " characters");
     }
     double above = NEVER;
     double below = -NEVER;
     if (sensor == null) {
-      table.ignore("above", "below");
+      table.ignore(PanelKeys.ABOVE, PanelKeys.BELOW);
       return null;
     }
     String usual = sensor.name() + " is active";
     if (sensor.measure() == Measure.SWITCH) {
       table.forbid(
           "has no meaning for a switch, which raises the alarm while it is active; remove it",
-          "above",
-          "below");
+          PanelKeys.ABOVE,
+          PanelKeys.BELOW);
     } else {
       Dimension kind = sensor.measure().dimension();
-      if (!table.has("below")) {
-        table.need("above", "a limit such as \"60 " + kind.usualUnit() + "\", or give below");
+      if (!table.has(PanelKeys.BELOW)) {
+        table.need(
+            PanelKeys.ABOVE, "a limit such as \"60 " + kind.usualUnit() + "\", or give below");
       }
-      above = table.quantity("above", kind, above);
-      below = table.quantity("below", kind, below);
+      above = table.value(PanelKeys.ABOVE).quantity(kind, above);
+      below = table.value(PanelKeys.BELOW).quantity(kind, below);
       usual =
           sensor.name()
               + " is "
@@ -169,16 +157,15 @@ public record PanelReader(
         above,
         below,
         delayS,
-        Objects.equals(critical, true),
+        critical,
         message == null ? usual : Text.printable(message));
   }
 
   private @Nullable PanelOutput output(String name, Section table) {
-    table.need("shows", "\"alarm\", \"horn\", \"healthy\", \"running\" or a list of alarm codes");
-    table.need("relay", "{ gpio = 22, active = \"high\" }");
-    boolean listed = table.raw("shows") instanceof TomlArray;
-    PanelOutput.Shows shows = listed ? PanelOutput.Shows.CODES : table.choice("shows", SHOWS);
-    List<String> codes = listed ? codes(table) : List.of();
+    boolean listed = table.value(PanelKeys.SHOWS).raw() instanceof TomlArray;
+    table.value("relay").need("{ gpio = 22, active = \"high\" }");
+    PanelOutput.Shows shows = listed ? PanelOutput.Shows.CODES : table.get(PanelKeys.SHOWS);
+    List<String> codes = listed ? codes(table.value(PanelKeys.SHOWS)) : List.of();
     int shown = shownPumps(table, shows);
     Section relay = table.table("relay");
     // One whose purpose is mistyped can still be switched off.
@@ -192,30 +179,29 @@ public record PanelReader(
         : null;
   }
 
-  private List<String> codes(Section table) {
+  private List<String> codes(Value shows) {
     List<String> codes =
-        table.list("shows", String.class, "alarm codes in brackets, as in [\"high-level\"]");
+        shows.list(String.class, "alarm codes in brackets, as in [\"high-level\"]");
     List<String> known =
         Stream.concat(AlarmCode.words().stream(), root.table("alarms").names().stream()).toList();
-    if (table.raw("shows") instanceof TomlArray array && array.isEmpty()) {
-      table.error("shows", "must name at least one alarm code, as in [\"high-level\"]");
+    if (shows.raw() instanceof TomlArray array && array.isEmpty()) {
+      shows.error("must name at least one alarm code, as in [\"high-level\"]");
     }
     codes.stream()
         .filter(code -> !known.contains(code))
         .forEach(
             code ->
-                table.error(
-                    "shows",
+                shows.error(
                     Text.quote(code) + " is not an alarm code; " + Text.suggest(code, known)));
     return codes;
   }
 
   private int shownPumps(Section table, PanelOutput.@Nullable Shows shows) {
     if (shows != null && shows != PanelOutput.Shows.RUNNING) {
-      table.forbid("needs shows = \"running\"", "pump");
+      table.forbid("needs shows = \"running\"", PanelKeys.PUMP);
       return 0;
     }
-    String name = table.text("pump");
+    String name = table.get(PanelKeys.PUMP);
     int bits =
         pumps.stream()
             .filter(pump -> name == null || pump.name().equals(name))
@@ -223,7 +209,7 @@ public record PanelReader(
             .sum();
     if (name != null && bits == 0) {
       table.error(
-          "pump",
+          PanelKeys.PUMP,
           "there is no [pumps."
               + name
               + "]; "

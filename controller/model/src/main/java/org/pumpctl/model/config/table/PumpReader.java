@@ -15,7 +15,9 @@ import org.pumpctl.model.file.Loaded;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.hydraulics.Point;
 import org.pumpctl.model.hydraulics.PumpCurve;
-import org.pumpctl.model.station.Measure;
+import org.pumpctl.model.key.Key;
+import org.pumpctl.model.key.ProtectionKeys;
+import org.pumpctl.model.key.PumpKeys;
 import org.pumpctl.model.station.Pipework;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
@@ -24,7 +26,6 @@ import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Problem;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
-import org.pumpctl.model.units.Dimension;
 
 /** Reads [pumps], each on top of [pump_defaults]. */
 public final class PumpReader {
@@ -73,9 +74,8 @@ public final class PumpReader {
   }
 
   public List<Pump> read(Section root) {
-    stationMaxRunS = maxRunS(root.table("protection"), Double.POSITIVE_INFINITY);
-    runsAtLimit =
-        root.table("protection").choice("on_start_limit", Map.of("hold", false, "run", true));
+    stationMaxRunS = root.get(ProtectionKeys.MAX_RUN);
+    runsAtLimit = root.get(ProtectionKeys.ON_START_LIMIT);
     Section table = root.table("pumps");
     Section defaults = root.table("pump_defaults");
     List<String> names = table.names();
@@ -95,7 +95,8 @@ public final class PumpReader {
       table.checkName(name, name);
       Section pump = table.table(name);
       pump.inherit(defaults);
-      if (!usesCurveFile(pump) && !(pump.has("rated_flow") && pump.has("rated_power"))) {
+      if (!usesCurveFile(pump)
+          && !(pump.has(PumpKeys.RATED_FLOW) && pump.has(PumpKeys.RATED_POWER))) {
         table.error(
             name,
             "needs a curve, or both rated_flow and rated_power; a pump with its own rated_flow takes no curve from the defaults");
@@ -126,17 +127,17 @@ public final class PumpReader {
 
   private Pump.Monitors monitors(Section pump) {
     return new Pump.Monitors(
-        own(pump, "run_switch", Measure.SWITCH),
-        sensors.named(pump, "overload_switch", Measure.SWITCH),
-        own(pump, "power_sensor", Measure.POWER),
-        sensors.named(pump, "auto_switch", Measure.SWITCH),
-        sensors.named(pump, "thermal_switch", Measure.SWITCH),
-        sensors.named(pump, "leak_switch", Measure.SWITCH));
+        own(pump, PumpKeys.RUN_SWITCH),
+        sensors.named(pump, PumpKeys.OVERLOAD_SWITCH),
+        own(pump, PumpKeys.POWER_SENSOR),
+        sensors.named(pump, PumpKeys.AUTO_SWITCH),
+        sensors.named(pump, PumpKeys.THERMAL_SWITCH),
+        sensors.named(pump, PumpKeys.LEAK_SWITCH));
   }
 
   /** A sensor that can speak for one pump only. */
-  private @Nullable SensorSpec own(Section pump, String key, Measure measure) {
-    SensorSpec sensor = sensors.named(pump, key, measure);
+  private @Nullable SensorSpec own(Section pump, Key.Sensor key) {
+    SensorSpec sensor = sensors.named(pump, key);
     if (sensor != null) {
       claims.claim(pump, key, "sensor " + sensor.name());
     }
@@ -149,25 +150,16 @@ public final class PumpReader {
       Section pump,
       Wiring.@Nullable Output output,
       Pump.Monitors monitors) {
-    double flowM3s = pump.quantity("rated_flow", Dimension.FLOW, "1 l/h", "100 m3/s", Double.NaN);
-    double powerW = pump.quantity("rated_power", Dimension.POWER, "1 W", "100000 kW", Double.NaN);
-    double headM = pump.quantity("rated_head", Dimension.LENGTH, "0.1 m", "5000 m", Double.NaN);
-    boolean submersible =
-        Objects.equals(
-            pump.usually("motor", "standard")
-                .choice("motor", Map.of("standard", false, "submersible", true)),
-            true);
+    double flowM3s = pump.get(PumpKeys.RATED_FLOW);
+    double powerW = pump.get(PumpKeys.RATED_POWER);
+    double headM = pump.get(PumpKeys.RATED_HEAD);
+    boolean submersible = pump.get(PumpKeys.MOTOR);
     double ratedHz = output == null ? Double.NaN : output.ratedHz();
     boolean submersibleDrive = submersible && ratedHz > 0;
     SpeedRange speeds =
         SpeedRange.read(pump, output, submersibleDrive ? Submersible.leastSpeed(ratedHz) : 0.3);
     double rampS =
-        pump.quantity(
-            "ramp",
-            Dimension.TIME,
-            "0 s",
-            "10 min",
-            submersibleDrive ? Submersible.longestRampS(ratedHz) : 5);
+        pump.get(PumpKeys.RAMP, submersibleDrive ? Submersible.longestRampS(ratedHz) : 5);
     PumpCurve curve = usesCurveFile(pump) ? curve(pump) : null;
     boolean catalogued = curve != null;
     if (curve != null) {
@@ -181,25 +173,19 @@ public final class PumpReader {
     }
     Pump.StartLimits limits =
         new Pump.StartLimits(
-            pump.integer(
-                "max_starts_per_hour",
-                1,
-                3600,
+            pump.get(
+                PumpKeys.MAX_STARTS_PER_HOUR,
                 speedMode && ratedHz > 0 ? SOFT_STARTS_PER_HOUR : STARTS_PER_HOUR),
-            pump.integer("max_starts_per_day", 1, 86_400, 0),
-            pump.quantity(
-                "min_run",
-                Dimension.TIME,
-                "0 s",
-                "24 h",
-                submersible ? Submersible.LEAST_RUN_S : 5),
-            pump.quantity("min_rest", Dimension.TIME, "0 s", "24 h", 5),
-            maxRunS(pump, stationMaxRunS),
-            Objects.requireNonNullElse(runsAtLimit, !pump.has("max_starts_per_hour")),
+            pump.get(PumpKeys.MAX_STARTS_PER_DAY),
+            pump.get(PumpKeys.MIN_RUN, submersible ? Submersible.LEAST_RUN_S : 5),
+            pump.get(PumpKeys.MIN_REST),
+            pump.get(PumpKeys.MAX_RUN, stationMaxRunS),
+            Objects.requireNonNullElse(runsAtLimit, !pump.has(PumpKeys.MAX_STARTS_PER_HOUR)),
             Objects.requireNonNullElse(runsAtLimit, false));
     if (limits.maxRunS() < limits.minRunS()) {
       pump.error(
-          "min_run", "must not be longer than max_run (" + Text.duration(limits.maxRunS()) + ")");
+          PumpKeys.MIN_RUN,
+          "must not be longer than max_run (" + Text.duration(limits.maxRunS()) + ")");
     }
     return new Pump(
         index,
@@ -219,23 +205,20 @@ public final class PumpReader {
         output);
   }
 
-  private static double maxRunS(Section table, double absent) {
-    return table.quantity("max_run", Dimension.TIME, "5 s", "365 d", absent);
-  }
-
   /** A pump's own nameplate wins over a default curve. */
   private static boolean usesCurveFile(Section pump) {
-    return pump.hasOwn("curve") || (pump.has("curve") && !pump.hasOwn("rated_flow"));
+    return pump.hasOwn(PumpKeys.CURVE)
+        || (pump.has(PumpKeys.CURVE) && !pump.hasOwn(PumpKeys.RATED_FLOW));
   }
 
   private @Nullable PumpCurve curve(Section pump) {
-    Path named = pump.path("curve");
+    Path named = pump.get(PumpKeys.CURVE);
     boolean hasChoice = named != null && DataFile.of(named, findings.sources()).hasChoices();
-    Path file = hasChoice ? named : pump.file("curve");
+    Path file = hasChoice ? named : pump.value(PumpKeys.CURVE).file();
     try {
       return file == null ? null : curves.computeIfAbsent(file, this::curveIn);
     } catch (BadInput e) {
-      pump.error("curve", "names a file that has errors");
+      pump.error(PumpKeys.CURVE, "names a file that has errors");
       e.problems().forEach(findings::add);
       return null;
     }
@@ -244,7 +227,7 @@ public final class PumpReader {
   private PumpCurve curveIn(Path file) {
     Loaded<CurveReader.Catalogue> loaded = CurveReader.load(file, fluid, findings.sources());
     for (Problem warning : loaded.warnings()) {
-      String key = warning.key().isEmpty() ? "curve" : warning.key();
+      String key = warning.key().isEmpty() ? PumpKeys.CURVE.name() : warning.key();
       findings.warn(new Problem(warning.file(), warning.line(), key, warning.message()));
     }
     return loaded.value().curve();

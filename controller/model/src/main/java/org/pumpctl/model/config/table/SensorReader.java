@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -12,6 +11,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.hydraulics.Fluid;
+import org.pumpctl.model.key.Key;
+import org.pumpctl.model.key.PortKeys;
+import org.pumpctl.model.key.SensorKeys;
 import org.pumpctl.model.station.Calibration;
 import org.pumpctl.model.station.Limits;
 import org.pumpctl.model.station.Measure;
@@ -20,16 +22,12 @@ import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.Wiring;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
+import org.pumpctl.model.toml.Value;
 import org.pumpctl.model.units.Dimension;
 import org.pumpctl.model.units.Units;
 
 /** Reads [sensors], and resolves the keys that name one. */
 public final class SensorReader {
-  private static final Map<String, SensorSpec.Signal> SIGNALS =
-      Map.of(
-          "4-20 mA", SensorSpec.Signal.CURRENT_4_20,
-          "0-10 V", SensorSpec.Signal.VOLTAGE_0_10,
-          "0.5-4.5 V", SensorSpec.Signal.VOLTAGE_05_45);
 
   private final List<String> names;
   private final Units units;
@@ -51,13 +49,9 @@ public final class SensorReader {
   }
 
   private void read(String name, Section sensor, WiringReader wiring) {
-    Measure measure =
-        sensor
-            .need(
-                "measures",
-                "\"pressure\", \"level\", \"flow\", \"power\", \"current\", \"temperature\" or \"switch\"")
-            .choice("measures", Measure.class);
-    sensor.need("input", "{ ... } with the place where it is wired");
+    Measure measure = sensor.get(SensorKeys.MEASURES);
+
+    sensor.value("input").need("{ ... } with the place where it is wired");
     Section input = sensor.table("input");
     SensorSpec.Signal signal = null;
     double[] range = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
@@ -66,27 +60,33 @@ public final class SensorReader {
     SensorSpec.Contact contact = SensorSpec.Contact.NONE;
     if (measure == null) {
       sensor.ignore(
-          "signal", "range", "mounted_at", "trips_at", "on_delay", "off_delay", "gain", "offset");
+          SensorKeys.SIGNAL,
+          SensorKeys.RANGE,
+          SensorKeys.MOUNTED_AT,
+          SensorKeys.TRIPS_AT,
+          SensorKeys.ON_DELAY,
+          SensorKeys.OFF_DELAY,
+          SensorKeys.GAIN,
+          SensorKeys.OFFSET);
     } else if (measure == Measure.SWITCH) {
-      sensor.forbid("has no meaning for a switch; remove it", "signal", "range");
+      sensor.forbid("has no meaning for a switch; remove it", SensorKeys.SIGNAL, SensorKeys.RANGE);
       contact = contact(sensor);
     } else {
-      if (input.has("device")) {
-        sensor.need("signal", "\"4-20 mA\"");
+      if (input.has(PortKeys.DEVICE)) {
+        sensor.need(SensorKeys.SIGNAL, "\"4-20 mA\"");
       }
-      signal = sensor.choice("signal", SIGNALS);
-      if (sensor.has("signal") || sensor.has("range")) {
+      signal = sensor.get(SensorKeys.SIGNAL);
+      if (sensor.has(SensorKeys.SIGNAL) || sensor.has(SensorKeys.RANGE)) {
         range = range(sensor, measure.dimension());
       }
-      if (measure == Measure.LEVEL && sensor.has("mounted_at")) {
-        mountedAtM =
-            sensor.quantity("mounted_at", Dimension.LENGTH, "0.05 m", "1000 m", Double.NaN);
+      if (measure == Measure.LEVEL && sensor.has(SensorKeys.MOUNTED_AT)) {
+        mountedAtM = sensor.get(SensorKeys.MOUNTED_AT);
         range = new double[] {mountedAtM - range[1], mountedAtM - range[0]};
       }
       calibration = calibration(sensor, measure.dimension(), range[1] - range[0]);
     }
     // Without its signal, the unit of a register's scale cannot be judged.
-    boolean understood = signal != null || !sensor.has("signal");
+    boolean understood = signal != null || !sensor.has(SensorKeys.SIGNAL);
     Wiring.Port port =
         input.exists() ? wiring.input(input, understood ? measure : null, signal) : null;
     if (measure != null) {
@@ -107,25 +107,22 @@ public final class SensorReader {
   }
 
   private static double[] range(Section sensor, Dimension kind) {
-    double[] range = sensor.need("range", Section.examplePair(kind)).pair("range", kind);
+    double[] range = sensor.need(SensorKeys.RANGE, Value.examplePair(kind)).pair(kind);
     if (range[0] >= range[1]) {
-      sensor.error("range", "must go from the lower value to the higher");
+      sensor.error(SensorKeys.RANGE, "must go from the lower value to the higher");
       return new double[] {Double.NaN, Double.NaN};
     }
     return range;
   }
 
   private static Calibration calibration(Section sensor, Dimension kind, double span) {
-    double offset = sensor.difference("offset", kind, 0);
+    double offset = sensor.value(SensorKeys.OFFSET).difference(kind, 0);
     if (Math.abs(offset) > span / 2) {
-      sensor.error("offset", "is over half of the sensor's range; check the unit and the range");
+      sensor.error(
+          SensorKeys.OFFSET, "is over half of the sensor's range; check the unit and the range");
       offset = Double.NaN;
     }
-    return new Calibration(sensor.number("gain", 0.5, 2, 1), offset);
-  }
-
-  private static double delay(Section sensor, String key) {
-    return sensor.quantity(key, Dimension.TIME, "0 s", "1 h", 0);
+    return new Calibration(sensor.get(SensorKeys.GAIN), offset);
   }
 
   /**
@@ -134,42 +131,47 @@ public final class SensorReader {
    */
   private static SensorSpec.Contact contact(Section sensor) {
     Dimension kind =
-        sensor.raw("trips_at") instanceof String text
+        sensor.value(SensorKeys.TRIPS_AT).raw() instanceof String text
             ? Dimension.of(text)
                 .filter(List.of(Dimension.PRESSURE, Dimension.FLOW)::contains)
                 .orElse(Dimension.LENGTH)
             : Dimension.LENGTH;
-    double at = sensor.quantity("trips_at", kind, Double.NaN);
+    double at = sensor.value(SensorKeys.TRIPS_AT).quantity(kind, Double.NaN);
     return new SensorSpec.Contact(
         kind == Dimension.FLOW
             ? Double.NaN
             : kind == Dimension.PRESSURE ? Fluid.WATER.headM(at) : at,
-        delay(sensor, "on_delay"),
-        delay(sensor, "off_delay"),
+        sensor.get(SensorKeys.ON_DELAY),
+        sensor.get(SensorKeys.OFF_DELAY),
         kind == Dimension.FLOW ? at : Double.NaN);
   }
 
   /** The sensor that a key names; null where the key is absent or wrong. */
-  @Nullable SensorSpec named(Section section, String key, Measure... allowed) {
-    return find(section, key, section.text(key), allowed);
+  @Nullable SensorSpec named(Section section, Key.Sensor key) {
+    return named(section, key, key.measures());
+  }
+
+  /** The same, where other keys decide what it must measure. */
+  @Nullable SensorSpec named(Section section, Key key, List<Measure> allowed) {
+    return find(section, key, section.value(key).text(), allowed);
   }
 
   /** The switches that a key lists, without any that are wrong. */
-  List<SensorSpec> switches(Section section, String key) {
-    return section.list(key, String.class, "names in brackets, as in [\"lag\"]").stream()
-        .flatMap(name -> Stream.ofNullable(find(section, key, name, Measure.SWITCH)))
+  List<SensorSpec> switches(Section section, Key key) {
+    return section.value(key).list(String.class, "names in brackets, as in [\"lag\"]").stream()
+        .flatMap(name -> Stream.ofNullable(find(section, key, name, List.of(Measure.SWITCH))))
         .toList();
   }
 
   private @Nullable SensorSpec find(
-      Section section, String key, @Nullable String name, Measure... allowed) {
+      Section section, Key key, @Nullable String name, List<Measure> allowed) {
     used.add(Objects.requireNonNullElse(name, ""));
     if (name != null && !names.contains(name)) {
       section.error(key, "there is no [sensors." + name + "]; " + Text.suggest(name, names));
     }
     SensorSpec found = sensors.stream().filter(s -> s.name().equals(name)).findFirst().orElse(null);
-    if (found != null && !List.of(allowed).contains(found.measure())) {
-      String wanted = Arrays.stream(allowed).map(Measure::word).collect(Collectors.joining(" or "));
+    if (found != null && !allowed.contains(found.measure())) {
+      String wanted = allowed.stream().map(Measure::word).collect(Collectors.joining(" or "));
       section.error(
           key, name + " is a " + found.measure().word() + " sensor; name a " + wanted + " sensor");
       return null;

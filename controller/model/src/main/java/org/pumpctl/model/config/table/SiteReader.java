@@ -1,11 +1,11 @@
 package org.pumpctl.model.config.table;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.hydraulics.Pipeline;
+import org.pumpctl.model.key.ProtectionKeys;
+import org.pumpctl.model.key.SiteKeys;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.FaultResponses;
 import org.pumpctl.model.station.Limits;
@@ -17,58 +17,50 @@ import org.pumpctl.model.units.Dimension;
 
 /** Reads the tables that describe the site: [system] and [protection]. */
 public final class SiteReader {
-  private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
   private SiteReader() {}
 
   public static Pipework pipework(Section system, SensorReader sensors) {
-    Boolean series =
-        system
-            .usually("arrangement", "parallel")
-            .choice("arrangement", Map.of("parallel", false, "series", true));
-    SensorSpec meter = sensors.named(system, "flow_sensor", Measure.FLOW);
+    boolean series = system.get(SiteKeys.ARRANGEMENT);
+
+    SensorSpec meter = sensors.named(system, SiteKeys.FLOW_SENSOR);
     List<SensorSpec> meters = sensors.measuring(Measure.FLOW, null);
-    if (!system.has("flow_sensor") && meters.size() == 1) {
+    if (!system.has(SiteKeys.FLOW_SENSOR) && meters.size() == 1) {
       meter = meters.get(0);
-    } else if (!system.has("flow_sensor") && meters.size() > 1) {
+    } else if (!system.has(SiteKeys.FLOW_SENSOR) && meters.size() > 1) {
       system.warn(
-          "flow_sensor",
+          SiteKeys.FLOW_SENSOR,
           "there are several flow meters; name the one that carries the whole flow, or none is used for demand");
     }
-    Boolean atConsumers =
-        system
-            .usually("flow_sensor_at", "pumps")
-            .choice("flow_sensor_at", Map.of("pumps", false, "consumers", true));
-    double density = system.quantity("density", Dimension.DENSITY, "500 kg/m3", "2000 kg/m3", 1000);
+    boolean atConsumers = system.get(SiteKeys.FLOW_SENSOR_AT);
+
+    double density = system.get(SiteKeys.DENSITY);
     return new Pipework(
         Double.isNaN(density) ? Fluid.WATER : new Fluid(density),
         pipeline(system),
-        sensors.named(system, "suction_sensor", Measure.PRESSURE, Measure.LEVEL),
-        system.quantity("suction_pressure", Dimension.PRESSURE, "-1 bar", "500 bar", Double.NaN),
+        sensors.named(system, SiteKeys.SUCTION_SENSOR),
+        system.get(SiteKeys.SUCTION_PRESSURE),
         meter,
-        Objects.requireNonNullElse(atConsumers, false),
-        Objects.requireNonNullElse(series, false),
+        atConsumers,
+        series,
         well(system.table("well")));
   }
 
   private static @Nullable Pipeline pipeline(Section system) {
-    double staticM =
-        system.quantity("static_head", Dimension.LENGTH, "-5000 m", "5000 m", Double.NaN);
-    double flowM3s =
-        system.quantity("design_flow", Dimension.FLOW, "1 l/h", "1000 m3/s", Double.NaN);
-    double headM =
-        system.quantity("design_head", Dimension.LENGTH, "-5000 m", "5000 m", Double.NaN);
-    if (!system.has("design_flow") && !system.has("design_head")) {
-      return system.has("static_head") ? new Pipeline(staticM, 0) : null;
+    double staticM = system.get(SiteKeys.STATIC_HEAD);
+    double flowM3s = system.get(SiteKeys.DESIGN_FLOW);
+    double headM = system.get(SiteKeys.DESIGN_HEAD);
+    if (!system.has(SiteKeys.DESIGN_FLOW) && !system.has(SiteKeys.DESIGN_HEAD)) {
+      return system.has(SiteKeys.STATIC_HEAD) ? new Pipeline(staticM, 0) : null;
     }
-    system.need("static_head", "the lift, as in \"12 m\"");
-    system.need("design_flow", "the flow at design_head, as in \"45 m3/h\"");
-    system.need("design_head", "the head at design_flow, as in \"17 m\"");
+    system.need(SiteKeys.STATIC_HEAD, "the lift, as in \"12 m\"");
+    system.need(SiteKeys.DESIGN_FLOW, "the flow at design_head, as in \"45 m3/h\"");
+    system.need(SiteKeys.DESIGN_HEAD, "the head at design_flow, as in \"17 m\"");
     if (headM < staticM) {
       system.error(
-          "design_head",
+          SiteKeys.DESIGN_HEAD,
           "must be at least static_head ("
-              + system.raw("static_head")
+              + system.value(SiteKeys.STATIC_HEAD).raw()
               + "), as it adds the friction to it");
       headM = Double.NaN;
     }
@@ -77,19 +69,21 @@ public final class SiteReader {
 
   private static Pipework.@Nullable Well well(Section well) {
     if (well.exists()) {
-      well.need("depth", "the height of the resting water over the pump, as in \"20 m\"");
-      well.need("yield", "the inflow with the water down at the pump, as in \"1.5 m3/h\"");
+      well.need(
+          SiteKeys.WELL_DEPTH, "the height of the resting water over the pump, as in \"20 m\"");
+      well.need(
+          SiteKeys.WELL_YIELD, "the inflow with the water down at the pump, as in \"1.5 m3/h\"");
     }
-    double boreM = well.quantity("diameter", Dimension.LENGTH, "5 cm", "20 m", 0.15);
-    double restingM = well.quantity("depth", Dimension.LENGTH, "0.1 m", "1000 m", Double.NaN);
-    double yieldM3s = well.quantity("yield", Dimension.FLOW, "1 l/h", "10 m3/s", Double.NaN);
+    double boreM = well.get(SiteKeys.WELL_DIAMETER);
+    double restingM = well.get(SiteKeys.WELL_DEPTH);
+    double yieldM3s = well.get(SiteKeys.WELL_YIELD);
     return well.exists()
         ? new Pipework.Well(restingM, yieldM3s, Math.PI * boreM * boreM / 4)
         : null;
   }
 
   public static Limits limits(
-      Section table,
+      Section root,
       SensorReader sensors,
       Control control,
       Pipework pipework,
@@ -98,17 +92,17 @@ public final class SiteReader {
     Dimension suctionKind = suction == null ? Dimension.PRESSURE : suction.measure().dimension();
     return new Limits(
         watched(Measure.PRESSURE, sensors, control, suction),
-        table.quantity("max_pressure", Dimension.PRESSURE, NO_LIMIT),
-        table.quantity("min_suction", suctionKind, -NO_LIMIT),
+        root.get(ProtectionKeys.MAX_PRESSURE),
+        root.value(ProtectionKeys.MIN_SUCTION).quantity(suctionKind, Double.NEGATIVE_INFINITY),
         watched(Measure.LEVEL, sensors, control, suction),
-        table.quantity("high_level", Dimension.LENGTH, NO_LIMIT),
-        table.quantity("low_level", Dimension.LENGTH, -NO_LIMIT),
-        sensors.named(table, "high_level_switch", Measure.SWITCH),
-        sensors.named(table, "low_level_switch", Measure.SWITCH),
-        sensors.named(table, "dry_run_switch", Measure.SWITCH),
+        root.get(ProtectionKeys.HIGH_LEVEL),
+        root.get(ProtectionKeys.LOW_LEVEL),
+        sensors.named(root, ProtectionKeys.HIGH_LEVEL_SWITCH),
+        sensors.named(root, ProtectionKeys.LOW_LEVEL_SWITCH),
+        sensors.named(root, ProtectionKeys.DRY_RUN_SWITCH),
         responses,
-        table.quantity("min_pressure", Dimension.PRESSURE, -NO_LIMIT),
-        table.quantity("resume_suction", suctionKind, -NO_LIMIT));
+        root.get(ProtectionKeys.MIN_PRESSURE),
+        root.value(ProtectionKeys.RESUME_SUCTION).quantity(suctionKind, Double.NEGATIVE_INFINITY));
   }
 
   /** A limit watches the controlled sensor, or else the only other one of its kind. */

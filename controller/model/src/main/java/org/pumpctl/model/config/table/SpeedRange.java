@@ -8,16 +8,19 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.model.key.DriveKeys;
+import org.pumpctl.model.key.Key;
+import org.pumpctl.model.key.PumpKeys;
 import org.pumpctl.model.station.SkipBands;
 import org.pumpctl.model.station.Wiring;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
+import org.pumpctl.model.toml.Value;
 import org.pumpctl.model.units.Dimension;
 
 /** The speeds that a pump's table allows, as fractions of rated. */
 record SpeedRange(double least, double most, SkipBands skipBands) {
-  private static final String KEY = "skip_bands";
   private static final String EXAMPLE = "\"62 % to 66 %\"";
   private static final Pattern BAND =
       Pattern.compile(
@@ -27,32 +30,32 @@ record SpeedRange(double least, double most, SkipBands skipBands) {
   /** A band that reaches over an end of the range moves that end. */
   static SpeedRange read(Section pump, Wiring.@Nullable Output output, double usualLeast) {
     double ratedHz = output == null ? Double.NaN : output.ratedHz();
-    double rotation =
-        pump.quantity("rated_speed", Dimension.ROTATION, "50 rpm", "50000 rpm", Double.NaN);
-    double least = speed(pump, "min_speed", rotation, ratedHz, usualLeast);
-    double most = speed(pump, "max_speed", rotation, ratedHz, 1);
+    double rotation = pump.get(PumpKeys.RATED_SPEED);
+    double least = speed(pump, PumpKeys.MIN_SPEED, rotation, ratedHz, usualLeast);
+    double most = speed(pump, PumpKeys.MAX_SPEED, rotation, ratedHz, 1);
     if (least > most) {
       pump.error(
-          "min_speed", "must not be above max_speed (" + Dimension.FRACTION.format(most) + ")");
+          PumpKeys.MIN_SPEED,
+          "must not be above max_speed (" + Dimension.FRACTION.format(most) + ")");
     }
     if (most > 1 && output instanceof Wiring.AnalogDrive) {
       pump.error(
-          "max_speed",
+          PumpKeys.MAX_SPEED,
           "must not be above the drive's rated_frequency ("
               + Dimension.FREQUENCY.format(ratedHz)
               + "), which is the top of its speed signal; for a faster motor, raise that");
     }
     SkipBands given = bands(pump, rotation, Double.isNaN(ratedHz) ? 50 : ratedHz);
     if (!(output instanceof Wiring.Drive || output instanceof Wiring.AnalogDrive)) {
-      if (output != null && pump.hasOwn(KEY)) {
-        pump.error(KEY, "needs a drive, as a pump on a relay has one speed");
+      if (output != null && pump.hasOwn(PumpKeys.SKIP_BANDS)) {
+        pump.error(PumpKeys.SKIP_BANDS, "needs a drive, as a pump on a relay has one speed");
       }
       return new SpeedRange(1, 1, SkipBands.NONE);
     }
     double from = given.clear(least, Double.POSITIVE_INFINITY);
     double to = given.clear(most, 0);
     if (from > to && least <= most) {
-      pump.error(KEY, "leaves no speed between min_speed and max_speed");
+      pump.error(PumpKeys.SKIP_BANDS, "leaves no speed between min_speed and max_speed");
     }
     return new SpeedRange(
         from,
@@ -65,25 +68,25 @@ record SpeedRange(double least, double most, SkipBands skipBands) {
 
   /** A speed as a percentage, in Hz on a drive, or in rpm where the rated speed is known. */
   private static double speed(
-      Section pump, String key, double ratedRotation, double ratedHz, double absent) {
-    String text =
-        pump.raw(key) instanceof String given ? given.strip().toLowerCase(Locale.ROOT) : "";
-    if (text.endsWith("rpm") && !pump.has("rated_speed")) {
-      pump.error(key, "in rpm needs rated_speed; add that, or write a percentage");
+      Section pump, Key key, double ratedRotation, double ratedHz, double absent) {
+    Value value = pump.value(key);
+    String text = value.raw() instanceof String given ? given.strip().toLowerCase(Locale.ROOT) : "";
+    if (text.endsWith("rpm") && !pump.has(PumpKeys.RATED_SPEED)) {
+      value.error("in rpm needs rated_speed; add that, or write a percentage");
     }
     double speed =
         text.endsWith("rpm")
-            ? pump.quantity(key, Dimension.ROTATION, Double.NaN) / ratedRotation
+            ? value.quantity(Dimension.ROTATION, Double.NaN) / ratedRotation
             : text.endsWith("hz")
-                ? pump.quantity(key, Dimension.FREQUENCY, Double.NaN) / ratedHz
-                : pump.quantity(key, Dimension.FRACTION, absent);
-    if (speed < 0 || speed > 1.5 || (speed == 0 && key.equals("max_speed"))) {
-      pump.error(key, "must be from 0 % to 150 % of rated speed, and max_speed above 0 %");
+                ? value.quantity(Dimension.FREQUENCY, Double.NaN) / ratedHz
+                : value.quantity(Dimension.FRACTION, absent);
+    if (speed < 0 || speed > 1.5 || (speed == 0 && key.name().equals(PumpKeys.MAX_SPEED.name()))) {
+      value.error("must be from 0 % to 150 % of rated speed, and max_speed above 0 %");
       return Double.NaN;
     }
-    if (text.endsWith("hz") && speed > 1 && !pump.table("drive").has("rated_frequency")) {
-      pump.warn(
-          key, "is above the 50 Hz that is assumed; give the motor's own as drive.rated_frequency");
+    if (text.endsWith("hz") && speed > 1 && !pump.table("drive").has(DriveKeys.RATED_FREQUENCY)) {
+      value.warn(
+          "is above the 50 Hz that is assumed; give the motor's own as drive.rated_frequency");
     }
     return Math.max(0.01, speed);
   }
@@ -92,11 +95,12 @@ record SpeedRange(double least, double most, SkipBands skipBands) {
   private static SkipBands bands(Section pump, double rotation, double ratedHz) {
     List<SkipBands.Band> given = new ArrayList<>();
     for (String text :
-        pump.list(KEY, String.class, "a list in brackets, as in [" + EXAMPLE + "]")) {
+        pump.value(PumpKeys.SKIP_BANDS)
+            .list(String.class, "a list in brackets, as in [" + EXAMPLE + "]")) {
       try {
         given.add(band(text, rotation, ratedHz));
       } catch (BadInput e) {
-        pump.error(KEY, e.reason());
+        pump.error(PumpKeys.SKIP_BANDS, e.reason());
       }
     }
     given.sort(Comparator.comparingDouble(SkipBands.Band::low));

@@ -1,8 +1,9 @@
 package org.pumpctl.model.config.table;
 
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import org.pumpctl.model.key.DriveKeys;
+import org.pumpctl.model.key.PortKeys;
 import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.Wiring;
 import org.pumpctl.model.text.Text;
@@ -17,32 +18,22 @@ record SpeedSignalReader(
 
   Wiring.Output read(Section port) {
     SensorSpec.Signal signal =
-        Objects.requireNonNullElse(
-            port.need("signal", "\"0-10 V\" or \"4-20 mA\"")
-                .choice(
-                    "signal",
-                    Map.of(
-                        "0-10 V",
-                        SensorSpec.Signal.VOLTAGE_0_10,
-                        "4-20 mA",
-                        SensorSpec.Signal.CURRENT_4_20)),
-            SensorSpec.Signal.VOLTAGE_0_10);
-    return port.has("bus") ? registerSignal(port, signal) : dacSignal(port, signal);
+        Objects.requireNonNullElse(port.get(DriveKeys.SIGNAL), SensorSpec.Signal.VOLTAGE_0_10);
+    return port.has(PortKeys.BUS) ? registerSignal(port, signal) : dacSignal(port, signal);
   }
 
   private Wiring.DacSignal dacSignal(Section port, SensorSpec.Signal signal) {
-    String name =
-        buses.deviceName(
-            port.need("device", "the name of one of the [devices]"), Wiring.Role.ANALOG_OUTPUT);
-    int channel = buses.channel(port, "channel", name);
-    if (!port.has("range")) {
+    port.need(PortKeys.DEVICE, "the name of one of the [devices]");
+    String name = buses.deviceName(port, Wiring.Role.ANALOG_OUTPUT);
+    int channel = buses.channel(port, PortKeys.CHANNEL, name);
+    if (!port.has(DriveKeys.RANGE)) {
       return new Wiring.DacSignal(name, channel, 0, 1);
     }
-    double[] range = port.pair("range", signal.dimension());
+    double[] range = port.value(DriveKeys.RANGE).pair(signal.dimension());
     double zero = (signal.zero() - range[0]) / (range[1] - range[0]);
     double rated = (signal.full() - range[0]) / (range[1] - range[0]);
     if (range[0] > signal.zero() || range[1] < signal.full()) {
-      port.error("range", "must cover the whole signal, from its lower end to its higher");
+      port.error(DriveKeys.RANGE, "must cover the whole signal, from its lower end to its higher");
     }
     return new Wiring.DacSignal(name, channel, zero, rated);
   }
@@ -51,14 +42,14 @@ record SpeedSignalReader(
     Wiring.Register register = holdingRegister.apply(signal.dimension());
     claims.claim(
         port,
-        "holding_register",
+        PortKeys.HOLDING_REGISTER,
         buses.device(register.bus(), register.unit()) + " holding register",
         register.address());
     double zero = (signal.zero() - register.offset()) / register.scale();
     double rated = (signal.full() - register.offset()) / register.scale();
     if (!register.encoding().holds(zero) || !register.encoding().holds(rated)) {
       port.error(
-          "scale",
+          PortKeys.SCALE,
           "makes the signal "
               + Text.number(zero, 0)
               + " to "
@@ -67,7 +58,7 @@ record SpeedSignalReader(
     } else if (Math.abs(rated - zero) < LEAST_COUNTS
         && register.encoding().format() != Wiring.Format.FLOAT32) {
       port.error(
-          "scale",
+          PortKeys.SCALE,
           "gives the speed fewer than " + LEAST_COUNTS + " steps; it is the size of one count");
     }
     return new Wiring.RegisterSignal(register, zero, rated);

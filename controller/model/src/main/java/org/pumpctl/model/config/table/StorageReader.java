@@ -2,20 +2,27 @@ package org.pumpctl.model.config.table;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.hydraulics.VolumeTable;
+import org.pumpctl.model.key.Key;
+import org.pumpctl.model.key.SiteKeys;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
+import org.pumpctl.model.toml.Value;
 import org.pumpctl.model.units.Dimension;
 import org.tomlj.TomlArray;
 
 /** Reads [storage]: a vessel, or a tank of any shape. */
 public final class StorageReader {
-  private static final String[] TANK_KEYS = {
-    "area", "height", "shape", "diameter", "length", "volumes"
+  private static final Key[] TANK_KEYS = {
+    SiteKeys.AREA,
+    SiteKeys.HEIGHT,
+    SiteKeys.SHAPE,
+    SiteKeys.DIAMETER,
+    SiteKeys.LENGTH,
+    SiteKeys.VOLUMES
   };
   private static final String ROWS = "[[\"0 m\", \"0 l\"], [\"0.4 m\", \"300 l\"]]";
 
@@ -28,43 +35,41 @@ public final class StorageReader {
     if (!storage.exists()) {
       return null;
     }
-    Boolean vessel =
-        storage
-            .need("type", "\"tank\" or \"vessel\"")
-            .choice("type", Map.of("tank", false, "vessel", true));
+    Boolean vessel = storage.get(SiteKeys.TYPE);
+
     if (vessel == null) {
       storage.ignore(TANK_KEYS);
-      storage.ignore("volume", "precharge", "exponent");
+      storage.ignore(SiteKeys.VOLUME, SiteKeys.PRECHARGE, SiteKeys.EXPONENT);
       return null;
     }
     return vessel ? vessel(storage, fluid) : tank(storage);
   }
 
   private static Accumulator vessel(Section storage, Fluid fluid) {
-    storage.need("volume", "the vessel's whole volume, as in \"750 l\"");
-    storage.need("precharge", "its gas pressure when empty, as in \"3 bar\"");
+    storage.need(SiteKeys.VOLUME, "the vessel's whole volume, as in \"750 l\"");
+    storage.need(SiteKeys.PRECHARGE, "its gas pressure when empty, as in \"3 bar\"");
     return new Accumulator.Vessel(
-        storage.quantity("volume", Dimension.VOLUME, "1 l", "100000 m3", Double.NaN),
-        storage.quantity("precharge", Dimension.PRESSURE, "0 bar", "500 bar", Double.NaN),
-        storage.number("exponent", 1, 1.4, 1.2),
+        storage.get(SiteKeys.VOLUME),
+        storage.get(SiteKeys.PRECHARGE),
+        storage.get(SiteKeys.EXPONENT),
         fluid);
   }
 
   private static Accumulator tank(Section storage) {
-    if (storage.has("volumes")) {
-      storage.forbid("says what volumes says; keep one", "area", "shape", "diameter", "length");
-      VolumeTable table = volumes(storage);
+    if (storage.has(SiteKeys.VOLUMES)) {
+      storage.forbid(
+          "says what volumes says; keep one",
+          SiteKeys.AREA,
+          SiteKeys.SHAPE,
+          SiteKeys.DIAMETER,
+          SiteKeys.LENGTH);
+      VolumeTable table = volumes(storage.value(SiteKeys.VOLUMES));
       return table == null
           ? unknown(storage)
-          : Accumulator.Tank.of(table, size(storage, "height", table.topM()));
+          : Accumulator.Tank.of(table, storage.get(SiteKeys.HEIGHT, table.topM()));
     }
-    Boolean lying =
-        storage
-            .usually("shape", "upright")
-            .choice(
-                "shape",
-                Map.of("upright", false, "upright-cylinder", false, "lying-cylinder", true));
-    if (lying == null && storage.has("shape")) {
+    Boolean lying = storage.stated(SiteKeys.SHAPE);
+    if (lying == null && storage.has(SiteKeys.SHAPE)) {
       return unknown(storage);
     }
     return lying != null && lying ? lyingCylinder(storage) : upright(storage);
@@ -76,62 +81,53 @@ public final class StorageReader {
   }
 
   private static Accumulator upright(Section storage) {
-    storage.forbid("needs shape = \"lying-cylinder\"; an upright tank has a height", "length");
+    storage.forbid(
+        "needs shape = \"lying-cylinder\"; an upright tank has a height", SiteKeys.LENGTH);
     double areaM2;
-    if (storage.has("diameter")) {
-      storage.forbid("says what diameter says; keep one", "area");
-      double diameterM = size(storage, "diameter", Double.NaN);
+    if (storage.has(SiteKeys.DIAMETER)) {
+      storage.forbid("says what diameter says; keep one", SiteKeys.AREA);
+      double diameterM = storage.get(SiteKeys.DIAMETER);
       areaM2 = Math.PI * diameterM * diameterM / 4;
     } else {
-      areaM2 =
-          storage
-              .need("area", "the tank's floor area, as in \"20 m2\", or give its diameter")
-              .quantity("area", Dimension.AREA, "10 cm2", "10000000 m2", Double.NaN);
+      areaM2 = storage.get(SiteKeys.AREA);
     }
-    return new Accumulator.Tank(areaM2, size(storage, "height", Double.POSITIVE_INFINITY));
+    return new Accumulator.Tank(areaM2, storage.get(SiteKeys.HEIGHT, Double.POSITIVE_INFINITY));
   }
 
   private static Accumulator lyingCylinder(Section storage) {
     storage.forbid(
-        "changes with the level in a lying cylinder; give its diameter and length", "area");
-    double diameterM =
-        size(storage.need("diameter", "the tank's, as in \"1.6 m\""), "diameter", Double.NaN);
-    double lengthM =
-        size(storage.need("length", "the tank's, as in \"3 m\""), "length", Double.NaN);
-    double heightM = size(storage, "height", diameterM);
+        "changes with the level in a lying cylinder; give its diameter and length", SiteKeys.AREA);
+    storage.need(SiteKeys.DIAMETER, "the tank's, as in \"1.6 m\"");
+    double diameterM = storage.get(SiteKeys.DIAMETER);
+    double lengthM = storage.get(SiteKeys.LENGTH);
+    double heightM = storage.get(SiteKeys.HEIGHT, diameterM);
     if (heightM > diameterM) {
-      storage.error("height", "must not be more than the diameter of a lying cylinder");
+      storage.error(SiteKeys.HEIGHT, "must not be more than the diameter of a lying cylinder");
     }
     return Double.isNaN(diameterM + lengthM)
         ? UNKNOWN
         : Accumulator.Tank.of(VolumeTable.ofLyingCylinder(diameterM, lengthM), heightM);
   }
 
-  private static double size(Section storage, String key, double absentM) {
-    return storage.quantity(key, Dimension.LENGTH, "1 cm", "1000 m", absentM);
-  }
-
   /**
    * Null if it is wrong. A table that begins with some water gets an empty tank as its first row.
    */
-  private static @Nullable VolumeTable volumes(Section storage) {
-    if (!(storage.raw("volumes") instanceof TomlArray rows) || rows.size() < 2) {
-      storage.error(
-          "volumes",
-          "must have two rows or more, each a level and a volume, as in " + storage.examples(ROWS));
+  private static @Nullable VolumeTable volumes(Value given) {
+    if (!(given.raw() instanceof TomlArray rows) || rows.size() < 2) {
+      given.error(
+          "must have two rows or more, each a level and a volume, as in " + given.examples(ROWS));
       return null;
     }
     List<Double> levelsM = new ArrayList<>();
     List<Double> volumesM3 = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {
       if (!(rows.get(i) instanceof TomlArray row) || row.size() != 2) {
-        storage.error(
-            "volumes",
-            "row " + (i + 1) + " must be a level and a volume, as in " + storage.examples(ROWS));
+        given.error(
+            "row " + (i + 1) + " must be a level and a volume, as in " + given.examples(ROWS));
         return null;
       }
-      double levelM = storage.convert("volumes", Dimension.LENGTH, row.get(0));
-      double volumeM3 = storage.convert("volumes", Dimension.VOLUME, row.get(1));
+      double levelM = given.convert(Dimension.LENGTH, row.get(0));
+      double volumeM3 = given.convert(Dimension.VOLUME, row.get(1));
       String wrong =
           !(levelM >= 0 && volumeM3 >= 0)
               ? "has a value below zero"
@@ -144,8 +140,7 @@ public final class StorageReader {
                           : "";
       if (!wrong.isEmpty()) {
         if (!Double.isNaN(levelM + volumeM3)) {
-          storage.error(
-              "volumes",
+          given.error(
               "row " + (i + 1) + " (" + Text.quote(row.get(0) + ", " + row.get(1)) + ") " + wrong);
         }
         return null;

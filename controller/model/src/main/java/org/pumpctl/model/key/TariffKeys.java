@@ -1,0 +1,27 @@
+package org.pumpctl.model.key;
+
+import org.pumpctl.model.station.price.PriceSeries;
+
+/** The keys of [tariff] and [prices]. */
+public final class TariffKeys {
+  static final Keys KEYS = new Keys();
+
+  public static final Key.Real PRICE =
+      KEYS.key(
+              "tariff.TIME",
+              "As in `\"07:00\" = 0.28`: the price of a kWh from that local time on. In pulse mode the tank's level is [planned](prices.md) by it.")
+          .real(-PriceSeries.DEAREST, PriceSeries.DEAREST, Double.NaN);
+  public static final Key.File FILE =
+      KEYS.key(
+              "prices.file",
+              "A file of [day-ahead prices](prices.md#day-ahead-prices), which is read again when it changes.")
+          .usually("prices come by command")
+          .terms("spot price")
+          .file();
+  public static final Key.Real ADD =
+      KEYS.key("prices.add", "Fees for each kWh, added to the dated prices.")
+          .terms("spot price")
+          .real(-PriceSeries.DEAREST, PriceSeries.DEAREST, 0);
+
+  private TariffKeys() {}
+}
