@@ -8,10 +8,8 @@ public final class FittingKeys {
   static final Keys KEYS = new Keys();
 
   static {
-    PortKeys.relay(
-        KEYS,
-        "pumps.NAME.unloader",
-        "The pin of the relay of an unloading valve, which lets it [idle](special/idling.md). The valve unloads while the relay is closed.");
+    KEYS.port("pumps.NAME.unloader", PortKeys.GPIO, "The pin of the relay of an unloading valve, which lets it [idle](special/idling.md). The valve unloads while the relay is closed.").custom();
+PortKeys.relay(KEYS, "pumps.NAME.unloader");
   }
 
   public static final Key.Quantity MAX_IDLE =

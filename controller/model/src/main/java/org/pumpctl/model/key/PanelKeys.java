@@ -38,7 +38,8 @@ public final class PanelKeys {
       KEYS.key("outputs.NAME.pump", "The pump that a run lamp shows.").usually("any pump").text();
 
   static {
-    PortKeys.relay(KEYS, "outputs.NAME.relay", "The BCM number of its relay's pin.");
+    KEYS.port("outputs.NAME.relay", PortKeys.GPIO, "The BCM number of its relay's pin.").custom();
+PortKeys.relay(KEYS, "outputs.NAME.relay");
   }
 
   public static final Key FROM =

@@ -105,12 +105,10 @@ public final class PortKeys {
 
   private PortKeys() {}
 
-  /** Lists the keys of a relay. The help and the terms are those of its {@code gpio}. */
-  static void relay(Keys keys, String table, String help, String... terms) {
-    keys.port(table, GPIO, help).terms(terms).custom();
+  /** Lists the keys that follow a relay's {@code gpio}. The terms are those of {@code active}. */
+  static void relay(Keys keys, String table, String... terms) {
     keys.port(table, ACTIVE, "`\"high\"` or `\"low\"`: the level that closes the relay.")
-        .usually("needed for a pin; `\"high\"` for a coil")
-        .custom();
+        .usually("needed for a pin; `\"high\"` for a coil").terms(terms).custom();
     keys.port(table, DEVICE, "For a relay on an [expander](wiring.md#expanders), its name.")
         .custom();
     keys.port(table, PIN, "The expander's pin, from 0.").usually("needed with `device`").custom();

@@ -8,7 +8,6 @@ import org.pumpctl.model.toml.Section;
 
 /** Reads how a number lies in its registers, for a sensor, a speed signal or a drive profile. */
 public final class EncodingReader {
-
   private EncodingReader() {}
 
   public static Encoding read(Section table) {

@@ -14,7 +14,6 @@ import org.pumpctl.model.units.Dimension;
 
 /** Reads the delays and the responses of [protection]. */
 public final class FaultResponsesReader {
-
   private FaultResponsesReader() {}
 
   /** {@code ratedHz} is that of the drives, and NaN if there is none or they differ. */

@@ -117,7 +117,6 @@ public record PanelReader(
     SensorSpec sensor = sensors.named(table, PanelKeys.SENSOR);
     double delayS = table.get(PanelKeys.DELAY);
     boolean critical = table.get(PanelKeys.SEVERITY);
-
     String message = table.get(PanelKeys.MESSAGE);
     if (message != null && message.length() > LONGEST_MESSAGE) {
       table.error(PanelKeys.MESSAGE, "must have at most " + LONGEST_MESSAGE + " characters");

@@ -32,7 +32,6 @@ public final class ReportingReader {
     MessageFormat format =
         table.value(ReportingKeys.FORMAT).usually(usual.name()).choice(MessageFormats.byName());
     boolean warnings = table.get(ReportingKeys.SEVERITY);
-
     table.forbid(
         "would end up in every copy of this file; put it in a file, and name that in token_file",
         "token");

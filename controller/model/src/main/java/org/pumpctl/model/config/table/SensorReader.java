@@ -50,7 +50,6 @@ public final class SensorReader {
 
   private void read(String name, Section sensor, WiringReader wiring) {
     Measure measure = sensor.get(SensorKeys.MEASURES);
-
     sensor.value("input").need("{ ... } with the place where it is wired");
     Section input = sensor.table("input");
     SensorSpec.Signal signal = null;

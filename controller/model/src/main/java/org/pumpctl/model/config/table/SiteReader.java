@@ -22,7 +22,6 @@ public final class SiteReader {
 
   public static Pipework pipework(Section system, SensorReader sensors) {
     boolean series = system.get(SiteKeys.ARRANGEMENT);
-
     SensorSpec meter = sensors.named(system, SiteKeys.FLOW_SENSOR);
     List<SensorSpec> meters = sensors.measuring(Measure.FLOW, null);
     if (!system.has(SiteKeys.FLOW_SENSOR) && meters.size() == 1) {
@@ -33,7 +32,6 @@ public final class SiteReader {
           "there are several flow meters; name the one that carries the whole flow, or none is used for demand");
     }
     boolean atConsumers = system.get(SiteKeys.FLOW_SENSOR_AT);
-
     double density = system.get(SiteKeys.DENSITY);
     return new Pipework(
         Double.isNaN(density) ? Fluid.WATER : new Fluid(density),

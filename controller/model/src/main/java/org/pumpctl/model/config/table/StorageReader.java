@@ -36,7 +36,6 @@ public final class StorageReader {
       return null;
     }
     Boolean vessel = storage.get(SiteKeys.TYPE);
-
     if (vessel == null) {
       storage.ignore(TANK_KEYS);
       storage.ignore(SiteKeys.VOLUME, SiteKeys.PRECHARGE, SiteKeys.EXPONENT);
