@@ -89,8 +89,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
-          <!-- These wait on other processes in real time, and two at once on two cores are unreliable. -->
-          <forkCount>1</forkCount>
+          <!-- These mostly wait on other processes, each on ports and in folders of its own. -->
+          <forkCount>4</forkCount>
+          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
         </configuration>
         <executions>
           <execution>

@@ -1,6 +1,5 @@
 package org.pumpctl.cli;
 
-import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,6 +14,7 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.lab.Launcher;
 
@@ -68,21 +68,34 @@ class LauncherIT {
   }
 
   @Test
-  void aCommandLoadsItsClassesFromTheArchiveAndRunsWithABrokenOneToo() throws Exception {
-    assertTrue(loadedByCheck().contains("CheckCommand source: shared objects file"));
-    Path archive = Examples.ROOT.resolve("controller/target/pumpctl.jsa");
-    Path whole = Files.move(archive, archive.resolveSibling("whole.jsa"), REPLACE_EXISTING);
-    try {
-      Files.writeString(archive, "cut short");
-      assertTrue(loadedByCheck().contains("CheckCommand source: file:"));
-    } finally {
-      Files.move(whole, archive, REPLACE_EXISTING);
-    }
+  void aCommandLoadsItsClassesFromTheArchive() throws Exception {
+    ProcessBuilder check =
+        Launcher.prepare(Examples.folder(), "check", Examples.file("sump").toString());
+    assertTrue(loadedBy(check).contains("CheckCommand source: shared objects file"));
   }
 
-  private String loadedByCheck() throws Exception {
-    ProcessBuilder builder =
-        Launcher.prepare(Examples.folder(), "check", Examples.file("sump").toString());
+  /** On a copy, as other tests use the archive meanwhile. */
+  @Test
+  void aCommandRunsWithABrokenArchiveToo(@TempDir Path folder) throws Exception {
+    Path jar =
+        Files.copy(
+            Examples.ROOT.resolve("controller/target/pumpctl.jar"), folder.resolve("pumpctl.jar"));
+    Files.writeString(folder.resolve("pumpctl.jsa"), "cut short");
+    String script =
+        ". \"$0\" && ln -s \"$(command -v \"$java\")\" \"${1%.jar}.java\" && archive_fits \"$1\" && launch \"$@\"";
+    ProcessBuilder check =
+        new ProcessBuilder(
+            "sh",
+            "-c",
+            script,
+            Examples.ROOT.resolve("systemd/launch.sh").toString(),
+            jar.toString(),
+            "check",
+            Examples.file("sump").toString());
+    assertTrue(loadedBy(check).contains("CheckCommand source: file:"));
+  }
+
+  private String loadedBy(ProcessBuilder builder) throws Exception {
     // Unlike the other variables, this one comes after the launcher's own options.
     builder.environment().put("_JAVA_OPTIONS", "-Xlog:class+load");
     process = builder.start();
