@@ -180,9 +180,7 @@ class HelpTest {
         .matcher(Files.readString(Examples.ROOT.resolve("docs/notifications.md")))
         .results()
         .forEach(row -> words.add(row.group(1)));
-    Pattern asking =
-        Pattern.compile(
-            "\\.(?:value|has|hasOwn|ignore|table)\\(\\s*\"([a-z_0-9]+)\"");
+    Pattern asking = Pattern.compile("\\.(?:value|has|hasOwn|ignore|table)\\(\\s*\"([a-z_0-9]+)\"");
     Set<String> named = new TreeSet<>();
     try (Stream<Path> sources =
         Files.walk(Path.of("../model/src/main/java")).filter(Files::isRegularFile)) {
@@ -195,7 +193,7 @@ class HelpTest {
     }
     assertTrue(named.containsAll(List.of("control", "relay", "hosts")), named.toString());
     named.removeAll(words);
-named.remove("pump_defaults");
+    named.remove("pump_defaults");
     assertEquals(Set.of(), named);
   }
 }

@@ -10,8 +10,12 @@ public final class DriveKeys {
   private static final String SPEED = "pumps.NAME.drive.speed";
 
   static {
-    KEYS.port("pumps.NAME.relay", PortKeys.GPIO, "The BCM number of its [relay's](wiring.md#relays) pin. A pump has a `relay` or a `drive`.").custom();
-PortKeys.relay(KEYS, "pumps.NAME.relay", "normally open");
+    KEYS.port(
+            "pumps.NAME.relay",
+            PortKeys.GPIO,
+            "The BCM number of its [relay's](wiring.md#relays) pin. A pump has a `relay` or a `drive`.")
+        .custom();
+    PortKeys.relay(KEYS, "pumps.NAME.relay", "normally open");
   }
 
   public static final Key.Text PROFILE =
@@ -32,8 +36,13 @@ PortKeys.relay(KEYS, "pumps.NAME.relay", "normally open");
         .usually("needed on Modbus")
         .terms("VFD", "RS-485")
         .custom();
-    KEYS.port("pumps.NAME.drive.run", PortKeys.GPIO, "The pin of the run contact of a [drive with no Modbus](drives.md#a-drive-with-no-modbus).").terms("VFD").custom();
-PortKeys.relay(KEYS, "pumps.NAME.drive.run");
+    KEYS.port(
+            "pumps.NAME.drive.run",
+            PortKeys.GPIO,
+            "The pin of the run contact of a [drive with no Modbus](drives.md#a-drive-with-no-modbus).")
+        .terms("VFD")
+        .custom();
+    PortKeys.relay(KEYS, "pumps.NAME.drive.run");
   }
 
   public static final Key.Choice<SensorSpec.Signal> SIGNAL =

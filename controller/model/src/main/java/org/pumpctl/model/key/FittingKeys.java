@@ -8,8 +8,12 @@ public final class FittingKeys {
   static final Keys KEYS = new Keys();
 
   static {
-    KEYS.port("pumps.NAME.unloader", PortKeys.GPIO, "The pin of the relay of an unloading valve, which lets it [idle](special/idling.md). The valve unloads while the relay is closed.").custom();
-PortKeys.relay(KEYS, "pumps.NAME.unloader");
+    KEYS.port(
+            "pumps.NAME.unloader",
+            PortKeys.GPIO,
+            "The pin of the relay of an unloading valve, which lets it [idle](special/idling.md). The valve unloads while the relay is closed.")
+        .custom();
+    PortKeys.relay(KEYS, "pumps.NAME.unloader");
   }
 
   public static final Key.Quantity MAX_IDLE =

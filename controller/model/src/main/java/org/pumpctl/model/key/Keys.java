@@ -118,7 +118,7 @@ final class Keys {
     }
 
     Key.Whole whole(int least, int most, int usual) {
-bounds(String.valueOf(least), String.valueOf(most));
+      bounds(String.valueOf(least), String.valueOf(most));
       return add(
           new Key.Whole(about(usual < least ? "" : String.valueOf(usual)), least, most, usual));
     }
@@ -140,7 +140,7 @@ bounds(String.valueOf(least), String.valueOf(most));
 
     /** One that is infinite unless it is stated. */
     Key.Quantity limit(Dimension kind, String least, String most) {
-bounds(least, most);
+      bounds(least, most);
       return add(
           new Key.Quantity(about("no limit"), kind, least, most, null, Double.POSITIVE_INFINITY));
     }

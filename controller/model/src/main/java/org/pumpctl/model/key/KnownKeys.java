@@ -1,9 +1,9 @@
 package org.pumpctl.model.key;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Every key that a station file may have. */
@@ -51,25 +51,23 @@ public final class KnownKeys {
     return paths;
   }
 
+  public static boolean has(List<String> path) {
+    return find(path).isPresent();
+  }
 
+  /** The declaration for a path in a file, which has the user's own names in it. */
+  static Optional<Key> find(List<String> path) {
+    List<String> general = new ArrayList<>(path);
+    if (path.get(0).equals("pump_defaults")) {
+      general.set(0, "pumps.NAME");
+    } else if (path.size() > 1 && declared(path).isEmpty()) {
+      general.set(1, path.get(0).equals("tariff") ? "TIME" : "NAME");
+    }
+    return declared(general);
+  }
 
-public static boolean has(List<String> path) {
-return find(path).isPresent();
-}
-
-/** The declaration for a path in a file, which has the user's own names in it. */
-static Optional<Key> find(List<String> path) {
-List<String> general = new ArrayList<>(path);
-if (path.get(0).equals("pump_defaults")) {
-general.set(0, "pumps.NAME");
-} else if (path.size() > 1 && declared(path).isEmpty()) {
-general.set(1, path.get(0).equals("tariff") ? "TIME" : "NAME");
-}
-return declared(general);
-}
-
-private static Optional<Key> declared(List<String> path) {
-String dotted = String.join(".", path);
-return ALL.stream().filter(key -> key.path().equals(dotted)).findFirst();
-}
+  private static Optional<Key> declared(List<String> path) {
+    String dotted = String.join(".", path);
+    return ALL.stream().filter(key -> key.path().equals(dotted)).findFirst();
+  }
 }

@@ -39,7 +39,7 @@ public final class PanelKeys {
 
   static {
     KEYS.port("outputs.NAME.relay", PortKeys.GPIO, "The BCM number of its relay's pin.").custom();
-PortKeys.relay(KEYS, "outputs.NAME.relay");
+    PortKeys.relay(KEYS, "outputs.NAME.relay");
   }
 
   public static final Key FROM =

@@ -108,7 +108,9 @@ public final class PortKeys {
   /** Lists the keys that follow a relay's {@code gpio}. The terms are those of {@code active}. */
   static void relay(Keys keys, String table, String... terms) {
     keys.port(table, ACTIVE, "`\"high\"` or `\"low\"`: the level that closes the relay.")
-        .usually("needed for a pin; `\"high\"` for a coil").terms(terms).custom();
+        .usually("needed for a pin; `\"high\"` for a coil")
+        .terms(terms)
+        .custom();
     keys.port(table, DEVICE, "For a relay on an [expander](wiring.md#expanders), its name.")
         .custom();
     keys.port(table, PIN, "The expander's pin, from 0.").usually("needed with `device`").custom();
