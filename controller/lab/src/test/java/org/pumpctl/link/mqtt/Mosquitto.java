@@ -93,6 +93,20 @@ public final class Mosquitto implements AutoCloseable {
         .count();
   }
 
+  /** How many connections the guarded listener has taken up or turned down. */
+  long attempts() {
+    return Sources.disk()
+        .text(folder.resolve("log"), 9)
+        .lines()
+        .filter(
+            line ->
+                line.matches(
+                    ".*(New connection from .* on port "
+                        + guardedPort
+                        + "|Client connection from .* failed).*"))
+        .count();
+  }
+
   String guardedUrl() {
     return "tcp://127.0.0.1:" + guardedPort;
   }

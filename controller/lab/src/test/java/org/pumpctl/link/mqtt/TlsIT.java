@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pumpctl.dashboard.RunningDashboard;
+import org.pumpctl.lab.Await;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.lab.Launcher;
 import org.pumpctl.link.mqtt.client.BrokerLink;
@@ -127,20 +128,24 @@ class TlsIT {
   })
   void aWrongCaHostnameOrPasswordIsOneLineOfTheLog(String from, String to, String cause)
       throws Exception {
+    Path log = Examples.folder().resolve("log");
     Process run =
-        Launcher.prepare(
-                Examples.folder(), "run", station(from, to).toString(), "--simulate", "--for", "5s")
+        Launcher.prepare(Examples.folder(), "run", station(from, to).toString(), "--simulate")
             .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
             .start();
+    long before = BROKER.attempts();
+    try {
+      Await.eventually("it has tried three times", () -> BROKER.attempts() >= before + 3);
+    } finally {
+      run.destroy();
+    }
+    assertEquals(143, run.waitFor());
     List<String> lines =
-        run.inputReader(StandardCharsets.UTF_8)
-            .lines()
-            .filter(line -> !line.contains("INFO: "))
-            .toList();
+        Files.readAllLines(log).stream().filter(line -> !line.contains("INFO: ")).toList();
     assertTrue(
         lines.size() == 1 && lines.get(0).contains(cause) && !lines.get(0).contains(SECRET),
         lines.toString());
-    assertEquals(0, run.waitFor());
   }
 
   @Test
