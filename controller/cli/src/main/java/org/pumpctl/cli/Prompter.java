@@ -12,10 +12,11 @@ public final class Prompter {
   private static final int LONGEST_PROMPT = 68;
 
   private final Terminal terminal;
-  private @Nullable LineReader lines;
+  private final LineReader lines;
 
   public Prompter(Terminal terminal) {
     this.terminal = terminal;
+    lines = new LineReader(terminal.in(), "stdin");
   }
 
   /** The answer, or null once there are no more. */
@@ -30,7 +31,7 @@ public final class Prompter {
     terminal.err().print(String.join("\n", prompt) + (full ? "\n  > " : " "));
     terminal.err().flush();
     try {
-      lines = lines == null ? LineReader.typed(terminal.in()) : lines;
+
       String line = lines.next();
       if (line == null || !terminal.watched()) {
         terminal.err().println();

@@ -62,7 +62,7 @@ public final class ReplayCommand extends Subcommand {
     Sources sources = Sources.disk();
     Station station = terminal.accept(StationReader.read(file, sources));
     try (InputStream in = name().equals("stdin") ? terminal.in() : Files.newInputStream(scans)) {
-      LineReader lines = new LineReader(unpacked(in), name());
+      LineReader lines = LineReader.ofUsersFile(unpacked(in), name());
       play(station, sources, lines);
     } catch (IOException e) {
       throw BadInput.unreadable(scans, e);

@@ -1,6 +1,5 @@
 package org.pumpctl.box.settings;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -78,25 +77,20 @@ class SettingsEditorTest {
   @ParameterizedTest
   @CsvSource({
     "UTF-8, true",
+    "UTF-8, false",
     "UTF-16LE, true",
-    "UTF-16BE, false",
-    "windows-1251, false",
-    "Shift_JIS, false"
+    "UTF-16BE, true",
+    "windows-1252, false"
   })
-  void aFileKeepsItsEncodingItsLineEndsItsModeAndItsLink(String charset, boolean marked)
+  void aFileIsSavedAsUtf8AndKeepsItsLineEndsItsModeAndItsLink(String charset, boolean marked)
       throws IOException {
-    String original =
-        (marked ? "\ufeff" : "")
-            + text()
-                .replace("\n", "\r\n")
-                .replace("above stop", charset.equals("Shift_JIS") ? "停止、" : "Ѓ выше");
-    Files.writeString(sump.file, original, Charset.forName(charset));
+    String original = text().replace("\n", "\r\n").replace("above stop", "über 3 m³ – €");
+    Files.writeString(sump.file, (marked ? "\ufeff" : "") + original, Charset.forName(charset));
     Files.setPosixFilePermissions(sump.file, PosixFilePermissions.fromString("rw-rw----"));
     Bench linked =
         new Bench(0, Files.createSymbolicLink(sump.folder.resolve("link.toml"), sump.file));
     linked.set("control.start", "1,3 m");
-    assertArrayEquals(
-        original.replace("1.4 m", "1,3 m").getBytes(charset), Files.readAllBytes(sump.file));
+    assertEquals(original.replace("1.4 m", "1,3 m"), Files.readString(sump.file));
     assertEquals(
         "rw-rw----", PosixFilePermissions.toString(Files.getPosixFilePermissions(sump.file)));
   }

@@ -1,45 +1,50 @@
 package org.pumpctl.model.file;
 
+import com.glaforge.i18n.io.CharsetToolkit;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.text.BadInput;
 
-/** Reads a stream a line at a time, in bounded memory, and never waits for more than that line. */
+/**
+ * Reads a stream a line at a time, and never waits for more than that line. Unlike {@link
+ * BufferedReader#readLine}, it bounds the memory that a line takes.
+ */
 public final class LineReader {
   private static final int LONGEST_LINE = 1 << 20;
+  private static final int LONGEST_MARK = 3;
 
   private final BufferedReader reader;
   private final String name;
   private int number;
   private boolean afterReturn;
 
-  public LineReader(InputStream in, String name) throws IOException {
-    this(name, decoded(in));
+  /** For UTF-8. */
+  public LineReader(InputStream in, String name) {
+    this(in, name, StandardCharsets.UTF_8);
   }
 
-  private LineReader(String name, Reader text) {
+  private LineReader(InputStream in, String name, Charset charset) {
     this.name = name;
-    reader = new BufferedReader(text);
+    reader = new BufferedReader(new InputStreamReader(in, charset));
   }
 
-  /** For a keyboard, where a first line may be too short to tell an encoding by. */
-  public static LineReader typed(InputStream in) {
-    return new LineReader("stdin", new InputStreamReader(in, StandardCharsets.UTF_8));
-  }
-
-  private static Reader decoded(InputStream in) throws IOException {
+  /** For a user's file, which is UTF-8, or UTF-16 with its byte-order mark. */
+  public static LineReader ofUsersFile(InputStream in, String name) throws IOException {
     BufferedInputStream bytes = new BufferedInputStream(in);
-    bytes.mark(2);
-    Charset charset = TextFile.wideCharset(bytes.readNBytes(2)).orElse(StandardCharsets.UTF_8);
+    bytes.mark(LONGEST_MARK);
+    CharsetToolkit start =
+        new CharsetToolkit(
+            Arrays.copyOf(bytes.readNBytes(LONGEST_MARK), LONGEST_MARK), StandardCharsets.UTF_8);
+    start.setEnforce8Bit(true);
     bytes.reset();
-    return new InputStreamReader(bytes, charset);
+    return new LineReader(bytes, name, start.guessEncoding());
   }
 
   /** The next line without its end, or null after the last. */

@@ -40,7 +40,8 @@ class CurveReaderTest {
       })
   void spreadsheetsSpellingsGiveTheSameCurve(String text) {
     for (Charset charset :
-        List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16)) {
+        List.of(
+            StandardCharsets.UTF_8, Charset.forName("x-UTF-16LE-BOM"), StandardCharsets.UTF_16)) {
       PumpCurve curve = read(Examples.temporary(".csv", text.replace('|', '\n').getBytes(charset)));
       assertEquals(46.61, curve.head().headM(0.00869), 0.01);
     }
