@@ -18,7 +18,7 @@ make_archive() (
   status=0
   # shellcheck disable=SC2086 # The options are meant to split.
   {
-    "$java" $options -XX:DumpLoadedClassList="$base.$$.classes" -cp "$1" org.pumpctl.cli.run.Rehearsal &&
+    "$java" $options -XX:DumpLoadedClassList="$base.$$.classes" -cp "$1" org.pumpctl.cli.run.ClassListRun &&
       "$java" $options -Xshare:dump -XX:SharedClassListFile="$base.$$.classes" -XX:SharedArchiveFile="$base.$$.jsa" -cp "$1" &&
       chmod 644 "$base.$$.jsa" && sync "$base.$$.jsa"
   } </dev/null >/dev/null 2>&1 || { status=1 && rm -f "$base.$$.jsa" && touch "$base.$$.jsa"; }

@@ -21,7 +21,8 @@ import org.tinylog.writers.Writer;
 
 /**
  * Writes the log to stderr, one line an entry. Under systemd a line begins with its priority, and
- * has no time, which the journal adds.
+ * has no time, which the journal adds. tinylog's own writers neither give that priority nor spell
+ * out control characters.
  */
 public final class LogWriter implements Writer {
   private static final DateTimeFormatter TIME =

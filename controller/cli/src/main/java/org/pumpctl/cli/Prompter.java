@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.cli.view.Screen;
 import org.pumpctl.model.file.LineReader;
 
-/** Asks on stderr and reads stdin, so that answers may be piped in too. */
+/**
+ * Asks on stderr and reads stdin, so that answers may be piped in too. Java's Console works only at
+ * a terminal.
+ */
 public final class Prompter {
   private static final int LONGEST_PROMPT = 68;
 

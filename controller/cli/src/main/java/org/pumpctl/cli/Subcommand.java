@@ -61,7 +61,7 @@ public abstract class Subcommand implements Callable<Integer> {
     try {
       return kind.parse(text);
     } catch (BadInput e) {
-      throw new BadInput("", 0, flag, e.reason());
+      throw BadInput.ofOption(flag, e.reason());
     }
   }
 
@@ -72,7 +72,7 @@ public abstract class Subcommand implements Callable<Integer> {
     }
     double value = quantity(flag, text, kind);
     if (value <= 0) {
-      throw new BadInput("", 0, flag, "must be above zero");
+      throw BadInput.ofOption(flag, "must be above zero");
     }
     return value;
   }

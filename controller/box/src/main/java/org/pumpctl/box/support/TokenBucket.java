@@ -2,7 +2,8 @@ package org.pumpctl.box.support;
 
 /**
  * A token bucket: an allowance that builds up at a steady rate, to a limit. It keeps writes within
- * what a card bears.
+ * what a card bears. Unlike a library's rate limiter, it goes by the scan's time and allows an
+ * overdraft.
  */
 public final class TokenBucket {
   private static final double DAY_S = 86_400;

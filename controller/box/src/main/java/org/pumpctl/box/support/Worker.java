@@ -4,7 +4,10 @@ import java.time.Duration;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 
-/** A thread that takes tasks from the scan, which never waits for it. */
+/**
+ * A thread that takes tasks from the scan, which never waits for it. Unlike an executor, it refuses
+ * a task without throwing, and keeps its thread after one fails.
+ */
 public final class Worker {
   private static final int CAPACITY = 1000;
 

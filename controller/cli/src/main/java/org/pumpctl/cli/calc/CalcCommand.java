@@ -15,7 +15,7 @@ import picocli.CommandLine.Command;
       PumpCalculators.FillCycle.class,
       SiteCalculators.Pipes.class,
       SiteCalculators.Pulse.class,
-      RotorCalculators.Wheel.class,
+      RotorCalculators.ImpellerSizing.class,
       RotorCalculators.Disc.class
     })
 public final class CalcCommand {}

@@ -12,10 +12,12 @@ import org.pumpctl.cli.design.Report;
 import org.pumpctl.cli.view.Screen;
 import org.pumpctl.model.config.StationReader;
 import org.pumpctl.model.file.Sources;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** What all calculators have: a station file to take inputs from, and a page to write. */
+@Command(sortOptions = false, abbreviateSynopsis = true)
 abstract class Calculator extends Subcommand {
   @Parameters(
       arity = "0..1",

@@ -16,7 +16,6 @@ import org.pumpctl.model.file.Loaded;
 import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.hydraulics.Fluid;
-import org.pumpctl.model.hydraulics.Pipeline;
 import org.pumpctl.model.hydraulics.PumpCurve;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
@@ -46,9 +45,8 @@ final class CalculatorInputs {
     named = pumpName != null;
     if (configuration == null) {
       if (pumpName != null) {
-        throw new BadInput("", 0, "--pump", "names a pump of a station file, so it needs one");
+        throw BadInput.ofOption("--pump", "names a pump of a station file, so it needs one");
       }
-      pump = null;
       return;
     }
     station = configuration.station();
@@ -57,16 +55,12 @@ final class CalculatorInputs {
         pumps.stream()
             .filter(each -> pumpName == null || each.name().equals(pumpName))
             .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadInput(
-                        "",
-                        0,
-                        "--pump",
-                        "there is no such pump; "
-                            + Text.suggest(
-                                String.valueOf(pumpName),
-                                pumps.stream().map(Pump::name).toList())));
+            .orElse(null);
+    if (pump == null) {
+      List<String> names = pumps.stream().map(Pump::name).toList();
+      throw BadInput.ofOption(
+          "--pump", "there is no such pump; " + Text.suggest(String.valueOf(pumpName), names));
+    }
     units.putAll(configuration.station().units().chosen());
     configuration.warnings().stream()
         .filter(warning -> !warning.file().equals(configuration.file().toString()))
@@ -182,9 +176,7 @@ final class CalculatorInputs {
   }
 
   BadInput missing(String flag) {
-    return new BadInput(
-        "",
-        0,
+    return BadInput.ofOption(
         flag,
         configuration == null
             ? "is needed; see --help"
@@ -193,7 +185,7 @@ final class CalculatorInputs {
 
   static int count(String flag, @Nullable Integer given, int least, int most, int absent) {
     if (given != null && (given < least || given > most)) {
-      throw new BadInput("", 0, flag, "must be from " + least + " to " + most);
+      throw BadInput.ofOption(flag, "must be from " + least + " to " + most);
     }
     return given == null ? absent : given;
   }
@@ -212,47 +204,5 @@ final class CalculatorInputs {
       throw missing("--curve");
     }
     return curve;
-  }
-
-  /** The pipeline through a design point, and that point's flow. */
-  record Duty(Pipeline pipeline, double flowM3s) {}
-
-  /**
-   * With a station file, the lift is that at which it holds or starts, which {@code atStart}
-   * chooses.
-   */
-  Duty duty(
-      @Nullable String staticHead, @Nullable String flow, @Nullable String head, boolean atStart) {
-    double flowM3s =
-        optional("--flow", flow, Dimension.FLOW, ofKey(Dimension.FLOW, "system", "design_flow"));
-    double liftM =
-        signed(
-            "--static-head",
-            staticHead,
-            Dimension.LENGTH,
-            ofStation(station -> lift(station, atStart)));
-    require("--flow", flowM3s);
-    double headM =
-        needed(
-            "--head",
-            head,
-            Dimension.LENGTH,
-            liftM + ofStation(station -> new Circuit(station).frictionM(flowM3s)));
-    if (headM < liftM || headM <= 0) {
-      throw new BadInput(
-          "",
-          0,
-          "--head",
-          "must be above zero and at least --static-head, as it adds the friction to it");
-    }
-    return new Duty(Pipeline.through(liftM, flowM3s, headM), flowM3s);
-  }
-
-  private static double lift(Station station, boolean atStart) {
-    Circuit circuit = new Circuit(station);
-    Control.Band band = station.control().band();
-    double storedM =
-        atStart && band != null ? circuit.storageHeadM(band.start()) : circuit.nominalHeadM();
-    return circuit.liftM(storedM, circuit.usualSuctionM());
   }
 }

@@ -21,6 +21,7 @@ import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.units.Dimension;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The calculators that work on a pump's curve. */
@@ -30,8 +31,6 @@ final class PumpCalculators {
   @Command(
       name = "curve",
       description = "A curve's fits, best point, specific speed and surge limit.",
-      sortOptions = false,
-      abbreviateSynopsis = true,
       footer = {"  pumpctl calc curve --curve pump.csv --rated-speed \"2900 rpm\""})
   static final class Curve extends Calculator {
     @Option(names = "--curve", paramLabel = "CSV", description = "The pump's catalogue curve.")
@@ -56,8 +55,6 @@ final class PumpCalculators {
   @Command(
       name = "operating-point",
       description = "Where pumps run on a pipeline, and what each way to a duty costs.",
-      sortOptions = false,
-      abbreviateSynopsis = true,
       footer = {
         "  pumpctl calc operating-point --curve pump.csv --static-head \"18 m\" \\",
         "      --flow \"8.69 l/s\" --head \"40.73 m\"",
@@ -70,17 +67,7 @@ final class PumpCalculators {
         description = "The pump's curve. Repeat it for unequal pumps.")
     private List<Path> curve = new ArrayList<>();
 
-    @Option(names = "--static-head", paramLabel = "LENGTH", description = "The lift, with no flow.")
-    private @Nullable String staticHead;
-
-    @Option(names = "--flow", paramLabel = "FLOW", description = "A flow of the pipeline.")
-    private @Nullable String flow;
-
-    @Option(
-        names = "--head",
-        paramLabel = "LENGTH",
-        description = "The head that it needs at that flow.")
-    private @Nullable String head;
+    @Mixin private PipelineOptions system = new PipelineOptions();
 
     @Option(names = "--rated-speed", paramLabel = "RPM", description = "The pump's rated speed.")
     private @Nullable String ratedSpeed;
@@ -118,10 +105,10 @@ final class PumpCalculators {
               .flatMap(one -> Collections.nCopies(each, one).stream())
               .toList();
       int all = links * team.size();
-      CalculatorInputs.Duty duty = given.duty(staticHead, flow, head, false);
+      PipelineOptions.Duty duty = system.duty(given, false);
       double yearS = given.needed("--running", running, Dimension.TIME, 8760 * 3600);
       if (yearS > 8784 * 3600) {
-        throw new BadInput("", 0, "--running", "must be at most a year");
+        throw BadInput.ofOption("--running", "must be at most a year");
       }
       return new DutyStudy(
               CombinedCurve.of(team, series),
@@ -142,8 +129,6 @@ final class PumpCalculators {
   @Command(
       name = "fill-cycle",
       description = "The time, energy and true efficiency of filling a tank.",
-      sortOptions = false,
-      abbreviateSynopsis = true,
       footer = {
         "  pumpctl calc fill-cycle --curve pump.csv --static-head \"18 m\" \\",
         "      --flow \"8.69 l/s\" --head \"40.73 m\" --area \"2 m2\" --rise \"6 m\"",
@@ -153,17 +138,7 @@ final class PumpCalculators {
     @Option(names = "--curve", paramLabel = "CSV", description = "The pump's catalogue curve.")
     private @Nullable Path curve;
 
-    @Option(names = "--static-head", paramLabel = "LENGTH", description = "The lift, with no flow.")
-    private @Nullable String staticHead;
-
-    @Option(names = "--flow", paramLabel = "FLOW", description = "A flow of the pipeline.")
-    private @Nullable String flow;
-
-    @Option(
-        names = "--head",
-        paramLabel = "LENGTH",
-        description = "The head that it needs at that flow.")
-    private @Nullable String head;
+    @Mixin private PipelineOptions system = new PipelineOptions();
 
     @Option(names = "--area", paramLabel = "AREA", description = "The tank's floor area.")
     private @Nullable String area;
@@ -178,7 +153,7 @@ final class PumpCalculators {
     Report work(CalculatorInputs given) {
       given.joinSeries();
       PumpCurve pump = given.curve(curve);
-      Pipeline pipeline = given.duty(staticHead, flow, head, true).pipeline();
+      Pipeline pipeline = system.duty(given, true).pipeline();
       Accumulator.Tank tank = given.tank();
       double areaM2 =
           given.needed("--area", area, Dimension.AREA, tank == null ? Double.NaN : tank.areaM2());
@@ -193,9 +168,7 @@ final class PumpCalculators {
       VolumeTable shape = tank == null || area != null ? null : tank.shape();
       double fromM = Double.isNaN(startM) ? 0 : Math.min(startM, stopM);
       if (shape != null && fromM + riseM > shape.topM()) {
-        throw new BadInput(
-            "",
-            0,
+        throw BadInput.ofOption(
             "--rise",
             "goes over the top of the tank; it must be at most "
                 + given.units().format(Dimension.LENGTH, shape.topM() - fromM));

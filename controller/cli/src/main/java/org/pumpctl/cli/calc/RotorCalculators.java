@@ -25,13 +25,11 @@ final class RotorCalculators {
   @Command(
       name = "impeller",
       description = "Size a radial impeller, its blade line and its volute.",
-      sortOptions = false,
-      abbreviateSynopsis = true,
       footer = {
         "  pumpctl calc impeller --flow \"11 l/s\" --head \"44 m\" --rated-speed \"2900 rpm\" \\",
         "      --csv outline.csv --report impeller.html"
       })
-  static final class Wheel extends Calculator {
+  static final class ImpellerSizing extends Calculator {
     @Option(
         names = "--flow",
         paramLabel = "FLOW",
@@ -105,10 +103,10 @@ final class RotorCalculators {
                           : pump.curve().head().headM(pump.ratedFlowM3s())));
       double hydraulic = given.optional("--efficiency", efficiency, Dimension.FRACTION);
       if (hydraulic > 1) {
-        throw new BadInput("", 0, "--efficiency", "must be at most 100 %");
+        throw BadInput.ofOption("--efficiency", "must be at most 100 %");
       }
-      Impeller.Brief brief =
-          new Impeller.Brief(
+      Impeller.Spec spec =
+          new Impeller.Spec(
               flowM3s,
               headM / CalculatorInputs.count("--stages", stages, 1, 500, 1),
               given.require("--rated-speed", given.rotation(ratedSpeed)),
@@ -117,7 +115,7 @@ final class RotorCalculators {
               acute("--inlet-angle", inletAngle, 15),
               acute("--outlet-angle", outletAngle, 20),
               hydraulic);
-      ImpellerStudy study = new ImpellerStudy(new Impeller(brief), acute("--flare", flare, 22));
+      ImpellerStudy study = new ImpellerStudy(new Impeller(spec), acute("--flare", flare, 22));
       Report report = study.report(given.units());
       if (csv != null) {
         Output.write(csv, study.csv());
@@ -128,7 +126,7 @@ final class RotorCalculators {
     private static double acute(String flag, @Nullable String text, double usualDegrees) {
       double angleRad = positive(flag, text, Dimension.ANGLE, Math.toRadians(usualDegrees));
       if (angleRad >= Math.PI / 2) {
-        throw new BadInput("", 0, flag, "must be under 90 deg");
+        throw BadInput.ofOption(flag, "must be under 90 deg");
       }
       return angleRad;
     }
@@ -137,8 +135,6 @@ final class RotorCalculators {
   @Command(
       name = "balance-disc",
       description = "A balance disc's gap, leak and stiffness, and the speeds to skip.",
-      sortOptions = false,
-      abbreviateSynopsis = true,
       footer = {
         "  pumpctl calc balance-disc --r1 \"0.1 m\" --r2 \"0.18 m\" --r3 \"0.26 m\" \\",
         "      --length \"0.1 m\" --clearance \"0.25 mm\" --pressure \"10 MPa\" \\",

@@ -30,8 +30,6 @@ final class SiteCalculators {
   @Command(
       name = "pipeline",
       description = "The head that a pipeline needs, from its sections.",
-      sortOptions = false,
-      abbreviateSynopsis = true,
       footer = {
         "  pumpctl calc pipeline --static-head \"18 m\" --flow \"30 m3/h\" \\",
         "      --section \"8 m; 100 mm; 0.1 mm; 6\" --section \"400 m; 80 mm\""
@@ -85,9 +83,7 @@ final class SiteCalculators {
       if (parts.length < 2
           || parts.length > 4
           || (parts.length == 4 && !parts[3].strip().matches("\\d{1,6}([.,]\\d{1,6})?"))) {
-        throw new BadInput(
-            "",
-            0,
+        throw BadInput.ofOption(
             flag,
             Text.quote(text)
                 + " is not a section; write one such as \"400 m; 80 mm; 0.1 mm; 3.5\"");
@@ -95,9 +91,7 @@ final class SiteCalculators {
       double boreM = positive(flag, parts[1], Dimension.LENGTH, Double.NaN);
       double roughnessM = parts.length > 2 ? quantity(flag, parts[2], Dimension.LENGTH) : 1e-4;
       if (roughnessM < 0 || roughnessM > boreM / 4) {
-        throw new BadInput(
-            "",
-            0,
+        throw BadInput.ofOption(
             flag,
             "its roughness must be from 0 to a quarter of its bore; the order is length, bore, roughness");
       }
@@ -113,8 +107,6 @@ final class SiteCalculators {
       name = "pulse",
       description =
           "Pulses, starts and energy over a day, and the storage that a start limit needs.",
-      sortOptions = false,
-      abbreviateSynopsis = true,
       footer = {
         "  pumpctl calc pulse --demand day.csv --pumps 10 --flow \"10 m3/min\" \\",
         "      --power \"62 kW\" --volume \"200 m3\" --ratio 1.1",
@@ -234,9 +226,7 @@ final class SiteCalculators {
               start == null ? Double.NaN : given.ofKey(Dimension.VOLUME, "storage", "volume"));
       if (ratio != null) {
         if (!(ratio > 1 && ratio <= 1000) || start != null || stop != null || precharge != null) {
-          throw new BadInput(
-              "",
-              0,
+          throw BadInput.ofOption(
               "--ratio",
               "must be above 1, and is for a tank, so it does not go with a vessel's pressures");
         }
@@ -250,8 +240,8 @@ final class SiteCalculators {
       double stopPa = given.needed("--stop", stop, Dimension.PRESSURE);
       double airPa = given.needed("--precharge", precharge, Dimension.PRESSURE, 0.9 * startPa);
       if (stopPa <= Math.max(startPa, airPa)) {
-        throw new BadInput(
-            "", 0, "--stop", "must be above --start and --precharge, or the vessel takes no water");
+        throw BadInput.ofOption(
+            "--stop", "must be above --start and --precharge, or the vessel takes no water");
       }
       double share =
           new Accumulator.Vessel(1, airPa, 1.2, Fluid.WATER)

@@ -17,7 +17,6 @@ import org.pumpctl.model.hydraulics.PowerCurve;
 import org.pumpctl.model.hydraulics.PumpCurve;
 import org.pumpctl.model.hydraulics.RotatedParabola;
 import org.pumpctl.model.hydraulics.SplineCurve;
-import org.pumpctl.model.units.Dimension;
 import org.pumpctl.model.units.Units;
 
 /** How well each shape fits a pump's catalogue, and what kind of pump that is. */
@@ -64,24 +63,22 @@ public final class CurveStudy {
     report
         .add(word("fit", "curve fit"), name(head))
         .add(
-            report.of("worst_residual_m", "worst error of the fit", Dimension.LENGTH),
+            report.length("worst_residual_m", "worst error of the fit"),
             head.worstResidualM(points))
-        .add(report.of("shutoff_head_m", "shut-off head", Dimension.LENGTH), head.headM(0))
-        .add(report.of("best_flow_m3h", "flow at best efficiency", Dimension.FLOW), bestM3s)
-        .add(report.of("best_head_m", "head at best efficiency", Dimension.LENGTH), bestM)
+        .add(report.length("shutoff_head_m", "shut-off head"), head.headM(0))
+        .add(report.flow("best_flow_m3h", "flow at best efficiency"), bestM3s)
+        .add(report.length("best_head_m", "head at best efficiency"), bestM)
         .add(
             share("best_efficiency", "best efficiency"),
             Double.isNaN(bestM3s) ? Double.NaN : efficiency(curve, bestM3s))
         .add(number("specific_speed", "specific speed", 0), specific)
         .add(word("type", "impeller type"), SpecificSpeed.type(specific))
         .add(word("humped", "humped"), humped)
-        .add(report.of("peak_flow_m3h", "flow at the peak", Dimension.FLOW), peakM3s)
+        .add(report.flow("peak_flow_m3h", "flow at the peak"), peakM3s)
         .add(
-            report.of("peak_head_m", "head at the peak", Dimension.LENGTH),
+            report.length("peak_head_m", "head at the peak"),
             humped ? head.peakHeadM() : Double.NaN)
-        .add(
-            report.of("surge_limit_m3h", "least safe flow", Dimension.FLOW),
-            SURGE_MARGIN * peakM3s);
+        .add(report.flow("surge_limit_m3h", "least safe flow"), SURGE_MARGIN * peakM3s);
     if (humped) {
       report.note(
           "Left of its peak the pump may surge against a vessel. The least safe flow is a tenth right of it, and falls in proportion to the speed."
@@ -101,7 +98,7 @@ public final class CurveStudy {
     fits(report, curve, lastM3s);
     if (curve.power() != null) {
       report
-          .plot("Efficiency", report.of("", "flow", Dimension.FLOW), share("", "efficiency"))
+          .plot("Efficiency", report.flow("", "flow"), share("", "efficiency"))
           .add("by the fits", Plot.Style.LINE, 0, lastM3s, q -> efficiency(curve, q))
           .dot("best point", bestM3s, efficiency(curve, bestM3s));
     }
@@ -121,11 +118,9 @@ public final class CurveStudy {
             "fits",
             "Fits",
             word("fit", "fit"),
-            report.of("worst_residual_m", "worst error", Dimension.LENGTH),
-            report.of("shutoff_head_m", "shut-off head", Dimension.LENGTH));
-    Plot plot =
-        report.plot(
-            "Head", report.of("", "flow", Dimension.FLOW), report.of("", "head", Dimension.LENGTH));
+            report.length("worst_residual_m", "worst error"),
+            report.length("shutoff_head_m", "shut-off head"));
+    Plot plot = report.headPlot("Head");
     for (HeadCurve fit : fits) {
       table.add(name(fit), fit.worstResidualM(points), fit.headM(0));
       plot.add(
@@ -140,9 +135,9 @@ public final class CurveStudy {
         report.table(
             "points",
             "Catalogue points",
-            report.of("flow_m3h", "flow", Dimension.FLOW),
-            report.of("head_m", "head", Dimension.LENGTH),
-            report.of("residual_m", "error of the fit", Dimension.LENGTH));
+            report.flow("flow_m3h", "flow"),
+            report.length("head_m", "head"),
+            report.length("residual_m", "error of the fit"));
     points.forEach(
         point ->
             residuals.add(

@@ -51,7 +51,7 @@ public record DiscStudy(
     }
     Column thrust = report.of("thrust_kn", "thrust", Dimension.FORCE);
     Column gap = report.small("gap_mm", "gap", 3);
-    Column leak = report.of("leak_m3h", "leak", Dimension.FLOW);
+    Column leak = report.flow("leak_m3h", "leak");
     Column stiffness =
         report.either(
             "stiffness_kn_mm", "stiffness", new Unit("kN/mm", 1e6, 0), "kip/in", 175_126.835);

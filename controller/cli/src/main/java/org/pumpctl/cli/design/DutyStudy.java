@@ -43,14 +43,14 @@ public record DutyStudy(
     }
     boolean surplus = reached.throttleHeadM().isPresent();
     report
-        .add(report.of("free_flow_m3h", "flow, unregulated", Dimension.FLOW), reached.freeFlowM3s())
-        .add(report.of("free_head_m", "head, unregulated", Dimension.LENGTH), reached.freeHeadM())
+        .add(report.flow("free_flow_m3h", "flow, unregulated"), reached.freeFlowM3s())
+        .add(report.length("free_head_m", "head, unregulated"), reached.freeHeadM())
         .add(word("regulation_needed", "needs regulating"), reached.calledFor())
         .add(
-            report.of("throttle_head_m", "head lost in a throttle", Dimension.LENGTH),
+            report.length("throttle_head_m", "head lost in a throttle"),
             reached.throttleHeadM().orElse(Double.NaN))
         .add(
-            report.of("bypass_flow_m3h", "flow back through a bypass", Dimension.FLOW),
+            report.flow("bypass_flow_m3h", "flow back through a bypass"),
             reached.bypassFlowM3s().orElse(Double.NaN))
         .add(share("speed", "speed for the duty"), reached.speed())
         .add(
@@ -61,7 +61,7 @@ public record DutyStudy(
             surplus ? reached.speed() * impellerM : Double.NaN)
         .add(word("fit", "curve fit"), CurveStudy.name(curve.head()))
         .add(
-            report.of("worst_residual_m", "worst error of the fit", Dimension.LENGTH),
+            report.length("worst_residual_m", "worst error of the fit"),
             curve.head().worstResidualM(curve.heads()));
     costs(report, reached, surplus);
     if (surplus && reached.speed() < DEEPEST_TRIM) {
@@ -128,26 +128,13 @@ public record DutyStudy(
             1.25 * Math.max(bypassedM3s, reached.freeFlowM3s()));
     double topM = 1.2 * Math.max(dutyM, head.peakHeadM());
     DoubleUnaryOperator within = headM -> headM >= 0 && headM <= topM ? headM : Double.NaN;
+    DoubleUnaryOperator slowedM = q -> head.headM(q, reached.speed());
     Plot plot =
         report
-            .plot(
-                "Pump and pipeline",
-                report.of("", "flow", Dimension.FLOW),
-                report.of("", "head", Dimension.LENGTH))
-            .add(
-                "rated speed", Plot.Style.LINE, 0, endM3s, q -> within.applyAsDouble(head.headM(q)))
-            .add(
-                "pipeline",
-                Plot.Style.LINE,
-                0,
-                endM3s,
-                q -> within.applyAsDouble(pipeline.headM(q)))
-            .add(
-                "slowed or trimmed",
-                Plot.Style.DASHED,
-                0,
-                endM3s,
-                q -> within.applyAsDouble(head.headM(q, reached.speed())))
+            .headPlot("Pump and pipeline")
+            .add("rated speed", Plot.Style.LINE, 0, endM3s, within.compose(head::headM))
+            .add("pipeline", Plot.Style.LINE, 0, endM3s, within.compose(pipeline::headM))
+            .add("slowed or trimmed", Plot.Style.DASHED, 0, endM3s, within.compose(slowedM))
             .dot("duty", flowM3s, dutyM)
             .dot("unregulated", reached.freeFlowM3s(), reached.freeHeadM());
     reached

@@ -42,7 +42,11 @@ public record FillStudy(
   private static final int SLICES = 400;
 
   /** Each is NaN where the pump cannot finish, and energy also where its power is not known. */
-  private record Fill(double timeS, double shaftJ, double usefulJ) {}
+  private record Fill(double timeS, double shaftJ, double usefulJ) {
+    double efficiency() {
+      return usefulJ / shaftJ;
+    }
+  }
 
   private double flowM3s(double liftM) {
     return curve.head().flowM3s(new Pipeline(liftM, pipeline.resistance())).stream()
@@ -108,9 +112,9 @@ public record FillStudy(
         .add(report.volume("volume_m3", "water", 2), volumeM3(riseM))
         .add(kwh("energy_kwh", "energy", 3), fill.shaftJ())
         .add(perM3, fill.shaftJ() / volumeM3(riseM))
-        .add(share("efficiency", "true efficiency"), fill.usefulJ() / fill.shaftJ())
-        .add(report.of("first_flow_m3h", "flow at the start", Dimension.FLOW), flowM3s(liftM))
-        .add(report.of("last_flow_m3h", "flow at the end", Dimension.FLOW), flowM3s(liftM + riseM));
+        .add(share("efficiency", "true efficiency"), fill.efficiency())
+        .add(report.flow("first_flow_m3h", "flow at the start"), flowM3s(liftM))
+        .add(report.flow("last_flow_m3h", "flow at the end"), flowM3s(liftM + riseM));
     if (Double.isNaN(fill.shaftJ())) {
       report.note("Energy and efficiency need a power or an efficiency column.");
     }
@@ -125,16 +129,14 @@ public record FillStudy(
         report.table(
             "sweep",
             "Other lifts and bands",
-            report.of("static_head_m", "lift", Dimension.LENGTH),
-            report.of("rise_m", "band", Dimension.LENGTH),
+            report.length("static_head_m", "lift"),
+            report.length("rise_m", "band"),
             in("time_s", "time", "s", 1, 0),
             perM3,
             share("efficiency", "efficiency"));
     Plot plot =
         report.plot(
-            "True efficiency",
-            report.of("", "lift at the start", Dimension.LENGTH),
-            share("", "efficiency"));
+            "True efficiency", report.length("", "lift at the start"), share("", "efficiency"));
     double widestM = shape == null ? 2 * riseM : Math.min(2 * riseM, shape.topM() - fromM);
     for (double bandM :
         DoubleStream.of(riseM / 2, riseM, Math.max(riseM, widestM)).distinct().toArray()) {
@@ -142,27 +144,19 @@ public record FillStudy(
       for (int quarter = -8; quarter <= 8; quarter++) {
         double otherM = liftM + stepM * quarter / 4;
         Fill fill = fill(otherM, bandM);
-        line.add(new Point(otherM, fill.usefulJ() / fill.shaftJ()));
+        line.add(new Point(otherM, fill.efficiency()));
         if (quarter % 4 == 0) {
           table.add(
-              otherM,
-              bandM,
-              fill.timeS(),
-              fill.shaftJ() / volumeM3(bandM),
-              fill.usefulJ() / fill.shaftJ());
+              otherM, bandM, fill.timeS(), fill.shaftJ() / volumeM3(bandM), fill.efficiency());
         }
       }
       plot.add("band of " + report.format(Dimension.LENGTH, bandM), Plot.Style.LINE, line);
     }
-    Fill own = fill(liftM, riseM);
-    plot.dot("this cycle", liftM, own.usefulJ() / own.shaftJ());
+    plot.dot("this cycle", liftM, fill(liftM, riseM).efficiency());
     double endM3s = Math.min(curve.head().runoutFlowM3s(), 1.4 * flowM3s(liftM));
     Plot heads =
         report
-            .plot(
-                "Pump and pipeline",
-                report.of("", "flow", Dimension.FLOW),
-                report.of("", "head", Dimension.LENGTH))
+            .headPlot("Pump and pipeline")
             .add("pump", Plot.Style.LINE, 0, endM3s, curve.head()::headM);
     for (double upM : new double[] {0, riseM}) {
       String name = upM == 0 ? "at the start" : "at the end";

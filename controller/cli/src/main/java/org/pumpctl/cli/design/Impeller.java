@@ -21,7 +21,7 @@ public final class Impeller {
    * @param rotation in turns a second
    * @param efficiency the hydraulic one; NaN to have it estimated from the eye
    */
-  public record Brief(
+  public record Spec(
       double flowM3s,
       double headM,
       double rotation,
@@ -38,7 +38,7 @@ public final class Impeller {
     }
   }
 
-  final Brief brief;
+  final Spec spec;
   final double specificSpeed;
   final double volumetric;
   final double hydraulic;
@@ -53,43 +53,43 @@ public final class Impeller {
   final double blades;
 
   /** Throws {@link BadInput} where no radial impeller has that duty. */
-  public Impeller(Brief brief) {
-    this.brief = brief;
-    double rpm = 60 * brief.rotation();
-    specificSpeed = SpecificSpeed.of(brief.rotation(), brief.flowM3s(), brief.headM());
+  public Impeller(Spec spec) {
+    this.spec = spec;
+    double rpm = 60 * spec.rotation();
+    specificSpeed = SpecificSpeed.of(spec.rotation(), spec.flowM3s(), spec.headM());
     volumetric = 1 / (1 + 0.68 * Math.pow(specificSpeed, -2.0 / 3));
-    eyeMs = 0.06 * Math.cbrt(brief.flowM3s() * rpm * rpm);
-    eyeM = Math.sqrt(4 * throughM3s() / (Math.PI * eyeMs) + Math.pow(1.1 * brief.shaftM(), 2));
+    eyeMs = 0.06 * Math.cbrt(spec.flowM3s() * rpm * rpm);
+    eyeM = Math.sqrt(4 * throughM3s() / (Math.PI * eyeMs) + Math.pow(1.1 * spec.shaftM(), 2));
     hydraulic =
-        Double.isNaN(brief.efficiency())
+        Double.isNaN(spec.efficiency())
             ? Math.max(0.5, Math.min(0.98, 0.7 + 0.0835 * Math.log10(1e3 * eyeM)))
-            : brief.efficiency();
+            : spec.efficiency();
     inletM = 0.8 * eyeM;
     inletWidthM = throughM3s() / (Math.PI * inletM * inletMs());
-    endlessHeadM = brief.headM() / (hydraulic * FIRST_SLIP);
-    double half = outletMs() / (2 * Math.tan(brief.outletRad()));
+    endlessHeadM = spec.headM() / (hydraulic * FIRST_SLIP);
+    double half = outletMs() / (2 * Math.tan(spec.outletRad()));
     tipMs = half + Math.sqrt(half * half + Fluid.GRAVITY * endlessHeadM);
-    outletM = tipMs / (Math.PI * brief.rotation());
-    outletWidthM = 1.1 * brief.flowM3s() / (Math.PI * outletM * outletMs());
+    outletM = tipMs / (Math.PI * spec.rotation());
+    outletWidthM = 1.1 * spec.flowM3s() / (Math.PI * outletM * outletMs());
     blades =
         7
             * (outletM + inletM)
             / (outletM - inletM)
-            * Math.sin((brief.inletRad() + brief.outletRad()) / 2);
+            * Math.sin((spec.inletRad() + spec.outletRad()) / 2);
     if (outletM <= eyeM) {
       throw new BadInput(
           "at a specific speed of "
               + Text.number(specificSpeed, 0)
               + ", the outlet would be no wider than the eye; lower the speed, or split the flow, to bring it under 300");
     }
-    if (Math.min(blockage(inletM, brief.inletRad()), blockage(outletM, brief.outletRad())) < 1) {
+    if (Math.min(blockage(inletM, spec.inletRad()), blockage(outletM, spec.outletRad())) < 1) {
       throw new BadInput(
           "the blades would close the passage between them; make them thinner, or their angles steeper");
     }
   }
 
   private double throughM3s() {
-    return brief.flowM3s() / volumetric;
+    return spec.flowM3s() / volumetric;
   }
 
   private double inletMs() {
@@ -106,14 +106,14 @@ public final class Impeller {
 
   /** How much the blades speed the water up by their thickness. */
   double blockage(double diameterM, double angleRad) {
-    return 1 / (1 - blades * brief.bladeM() / (Math.PI * diameterM * Math.sin(angleRad)));
+    return 1 / (1 - blades * spec.bladeM() / (Math.PI * diameterM * Math.sin(angleRad)));
   }
 
   double slip() {
     return 1
         / (1
             + 1.2
-                * (1 + Math.sin(brief.outletRad()))
+                * (1 + Math.sin(spec.outletRad()))
                 / (blades * (1 - Math.pow(inletM / outletM, 2))));
   }
 
@@ -127,8 +127,8 @@ public final class Impeller {
 
   /** A blade's centre line, with the width and the relative velocity linear in the radius. */
   List<Place> bladeLine() {
-    double fromMs = inletMs() / Math.sin(brief.inletRad());
-    double toMs = outletMs() / Math.sin(brief.outletRad());
+    double fromMs = inletMs() / Math.sin(spec.inletRad());
+    double toMs = outletMs() / Math.sin(spec.outletRad());
     List<Place> line = new ArrayList<>(List.of(new Place(0, radiusM(0), widthM(0))));
     double angleRad = 0;
     for (int slice = 1; slice <= SLICES; slice++) {
@@ -136,7 +136,7 @@ public final class Impeller {
       double aroundM = 2 * Math.PI * radiusM(middle);
       double sine =
           throughM3s() / (aroundM * widthM(middle)) / (fromMs + middle * (toMs - fromMs))
-              + wholeBlades() * brief.bladeM() / aroundM;
+              + wholeBlades() * spec.bladeM() / aroundM;
       if (sine >= 1) {
         throw new BadInput(
             "no blade line joins those angles; make them flatter, or the blades thinner");

@@ -30,7 +30,7 @@ public record ImpellerStudy(Impeller impeller, double flareRad) {
 
   public Report report(Units units) {
     Report report = new Report("Impeller and volute", units);
-    Impeller.Brief brief = impeller.brief;
+    Impeller.Spec spec = impeller.spec;
     report
         .add(number("specific_speed", "specific speed", 1), impeller.specificSpeed)
         .add(word("type", "type"), SpecificSpeed.type(impeller.specificSpeed))
@@ -40,9 +40,7 @@ public record ImpellerStudy(Impeller impeller, double flareRad) {
         .add(report.small("eye_mm", "eye D0", 1), impeller.eyeM)
         .add(report.small("inlet_mm", "blade inlet D1", 1), impeller.inletM)
         .add(report.small("inlet_width_mm", "inlet width b1", 1), impeller.inletWidthM)
-        .add(
-            report.of("theoretical_head_m", "head with endless blades", Dimension.LENGTH),
-            impeller.endlessHeadM)
+        .add(report.length("theoretical_head_m", "head with endless blades"), impeller.endlessHeadM)
         .add(report.velocity("tip_speed_ms", "tip speed", 1), impeller.tipMs)
         .add(report.small("outlet_mm", "outlet D2", 1), impeller.outletM)
         .add(report.small("outlet_width_mm", "outlet width b2", 1), impeller.outletWidthM)
@@ -50,10 +48,10 @@ public record ImpellerStudy(Impeller impeller, double flareRad) {
         .add(word("blades", "blades"), impeller.wholeBlades())
         .add(
             number("inlet_blockage", "blockage at the inlet", 3),
-            impeller.blockage(impeller.inletM, brief.inletRad()))
+            impeller.blockage(impeller.inletM, spec.inletRad()))
         .add(
             number("outlet_blockage", "blockage at the outlet", 3),
-            impeller.blockage(impeller.outletM, brief.outletRad()))
+            impeller.blockage(impeller.outletM, spec.outletRad()))
         .add(number("slip", "slip factor, refined", 3), impeller.slip())
         .add(report.small("volute_start_mm", "volute start D3", 1), volute().startM())
         .add(report.small("volute_width_mm", "volute width b3", 1), volute().startWidthM())

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import org.pumpctl.model.hydraulics.PipeSection;
 import org.pumpctl.model.hydraulics.Pipeline;
-import org.pumpctl.model.units.Dimension;
 import org.pumpctl.model.units.Units;
 
 /** The head that a pipeline of several sections needs. */
@@ -20,21 +19,21 @@ public record PipeStudy(double staticM, List<PipeSection> sections, double visco
     Report report = new Report("Pipeline", units);
     double headM = headM(flowM3s);
     report
-        .add(report.of("flow_m3h", "flow", Dimension.FLOW), flowM3s)
-        .add(report.of("static_head_m", "static head", Dimension.LENGTH), staticM)
-        .add(report.of("loss_m", "friction", Dimension.LENGTH), headM - staticM)
-        .add(report.of("head_m", "head needed", Dimension.LENGTH), headM);
+        .add(report.flow("flow_m3h", "flow"), flowM3s)
+        .add(report.length("static_head_m", "static head"), staticM)
+        .add(report.length("loss_m", "friction"), headM - staticM)
+        .add(report.length("head_m", "head needed"), headM);
     Report.Table table =
         report.table(
             "sections",
             "Sections",
-            report.of("length_m", "length", Dimension.LENGTH),
+            report.length("length_m", "length"),
             report.small("diameter_mm", "bore", 1),
             report.velocity("velocity_ms", "v", 2),
             number("reynolds", "Re", 0),
             word("zone", "zone"),
             number("friction_factor", "λ", 4),
-            report.of("loss_m", "loss", Dimension.LENGTH));
+            report.length("loss_m", "loss"));
     for (PipeSection section : sections) {
       double reynolds = section.velocityMs(flowM3s) * section.diameterM() / viscosityM2s;
       table.add(
@@ -47,10 +46,7 @@ public record PipeStudy(double staticM, List<PipeSection> sections, double visco
           section.lossM(flowM3s, viscosityM2s));
     }
     report
-        .plot(
-            "Head over flow",
-            report.of("", "flow", Dimension.FLOW),
-            report.of("", "head", Dimension.LENGTH))
+        .headPlot("Head over flow")
         .add("by friction zone", Plot.Style.LINE, 0, 1.5 * flowM3s, this::headM)
         .add(
             "as a station file takes it",

@@ -143,9 +143,7 @@ public record PulseStudy(
         .add(word("best_count", "best number of pumps"), within ? name(calmest) : null)
         .add(report.volume("working_m3", "working volume", 2), store.workingM3())
         .add(report.volume("needed_working_m3", "working volume needed", 2), neededM3)
-        .add(
-            report.of("needed_band_m", "start-to-stop band needed", Dimension.LENGTH),
-            neededM3 / store.areaM2())
+        .add(report.length("needed_band_m", "start-to-stop band needed"), neededM3 / store.areaM2())
         .add(
             report.volume("needed_vessel_m3", "pressure tank needed", 2),
             neededM3 / store.usableShare())
@@ -207,7 +205,7 @@ public record PulseStudy(
                     + (count == FEWEST ? "the fewest pumps" : Text.count(count, "pump"))
                     + " (* published)",
             in("from_h", "h", "", 3600, 2),
-            report.of("demand_m3h", "", Dimension.FLOW),
+            report.flow("demand_m3h", ""),
             word("pumps", "pumps"),
             in("pulse_s", "pulse", "s", 1, 1),
             in("pause_s", "pause", "s", 1, 1),
@@ -237,7 +235,7 @@ public record PulseStudy(
     }
     Column hours = in("", "time", "h", 3600, 2);
     report
-        .plot("Flow", hours, report.of("", "flow", Dimension.FLOW))
+        .plot("Flow", hours, report.flow("", "flow"))
         .add("demand", Plot.Style.LINE, demands)
         .add("supply in a pulse", Plot.Style.LINE, supplies);
     report

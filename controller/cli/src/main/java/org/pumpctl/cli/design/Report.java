@@ -64,6 +64,14 @@ public final class Report {
     return new Column(field, label, kind.usual(), units.get(kind));
   }
 
+  Column flow(String field, String label) {
+    return of(field, label, Dimension.FLOW);
+  }
+
+  Column length(String field, String label) {
+    return of(field, label, Dimension.LENGTH);
+  }
+
   static Column in(String field, String label, String unit, double size, int decimals) {
     Unit fixed = new Unit(unit, size, decimals);
     return new Column(field, label, fixed, fixed);
@@ -127,6 +135,11 @@ public final class Report {
   Plot plot(String heading, Column across, Column up) {
     plots.add(new Plot(heading, across, up));
     return plots.get(plots.size() - 1);
+  }
+
+  /** Head over flow. */
+  Plot headPlot(String heading) {
+    return plot(heading, flow("", "flow"), length("", "head"));
   }
 
   void lead(Lead first) {

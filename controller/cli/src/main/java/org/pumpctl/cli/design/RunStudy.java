@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.cli.design.trial.Comparison;
-import org.pumpctl.cli.design.trial.LossWatch;
 import org.pumpctl.cli.design.trial.Outcome;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.hydraulics.Point;
@@ -21,7 +20,6 @@ import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.Text;
-import org.pumpctl.model.units.Dimension;
 import org.pumpctl.sim.Simulation;
 import org.pumpctl.sim.Summary;
 import org.pumpctl.sim.plant.Plant;
@@ -65,7 +63,6 @@ public final class RunStudy implements Simulation.Observer {
   private final Means stop = new Means();
   private final List<Means> speeds;
   private final List<OnOffTrace> runs;
-  private final LossWatch losses;
 
   public RunStudy(Station station, DoubleUnaryOperator demandM3s, double durationS) {
     this.station = station;
@@ -74,7 +71,7 @@ public final class RunStudy implements Simulation.Observer {
     bucketS = durationS / buckets;
     speeds = station.pumps().stream().map(any -> new Means()).toList();
     runs = station.pumps().stream().map(any -> new OnOffTrace()).toList();
-    losses = new LossWatch(demandM3s);
+
     Arrays.fill(lows, Double.POSITIVE_INFINITY);
     Arrays.fill(highs, Double.NEGATIVE_INFINITY);
   }
@@ -95,7 +92,6 @@ public final class RunStudy implements Simulation.Observer {
       speeds.get(pump.pump().index()).add(bucket, pump.speed());
       runs.get(pump.pump().index()).add(timeS, pump.run());
     }
-    losses.scanned(timeS, state, plant);
   }
 
   private List<Point> line(IntToDoubleFunction value) {
@@ -172,7 +168,7 @@ public final class RunStudy implements Simulation.Observer {
 
   private void demand(Report report) {
     String name = station.control().sign() > 0 ? "demand" : "inflow";
-    Plot plot = report.plot("The " + name, CLOCK, report.of("", "flow", Dimension.FLOW));
+    Plot plot = report.plot("The " + name, CLOCK, report.flow("", "flow"));
     if (Arrays.stream(estimate.counts).anyMatch(count -> count > 0)) {
       plot.add("pumpctl's estimate", Plot.Style.LINE, line(estimate::mean));
     }

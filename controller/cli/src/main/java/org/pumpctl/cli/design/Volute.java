@@ -20,15 +20,15 @@ record Volute(Impeller impeller, double flareRad) {
 
   double momentumM2s() {
     return Fluid.GRAVITY
-        * impeller.brief.headM()
-        / (impeller.hydraulic * 2 * Math.PI * impeller.brief.rotation());
+        * impeller.spec.headM()
+        / (impeller.hydraulic * 2 * Math.PI * impeller.spec.rotation());
   }
 
   /** The section that carries what the impeller has given up to an angle. */
   Impeller.Place at(double angleRad) {
     double fromM = startM() / 2;
     double widening = 2 * Math.tan(flareRad / 2);
-    double dueM3s = impeller.brief.flowM3s() * angleRad / (2 * Math.PI);
+    double dueM3s = impeller.spec.flowM3s() * angleRad / (2 * Math.PI);
     double radiusM =
         Roots.ofFalling(
             r ->

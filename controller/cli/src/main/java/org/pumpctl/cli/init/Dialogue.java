@@ -89,7 +89,7 @@ final class Dialogue implements Respondent {
     if (question.usual() == null) {
       lacking = true;
       String text = question.text().replaceAll("\n(Kind:)?\\s*", " ").replaceAll(" {2,}", ": ");
-      throw new BadInput("", 0, "--" + question.name(), "is needed. " + text.strip());
+      throw BadInput.ofOption("--" + question.name(), "is needed. " + text.strip());
     }
     return checked(question.name(), question.usual(), check);
   }
@@ -101,7 +101,7 @@ final class Dialogue implements Respondent {
       }
       return check.apply(answer);
     } catch (BadInput e) {
-      throw new BadInput("", 0, "--" + name, e.problems().get(0).toString());
+      throw BadInput.ofOption("--" + name, e.problems().get(0).toString());
     }
   }
 

@@ -62,7 +62,7 @@ public final class ReportCommand extends Subcommand {
     Path target = output != null ? output : Path.of("pumpctl-report-" + now() + ".zip");
     Output.check("--output", target, "zip");
     if (recordings < 0) {
-      throw new BadInput("", 0, "--recordings", "must be 0 or more");
+      throw BadInput.ofOption("--recordings", "must be 0 or more");
     }
     ReportContents contents = contents(terminal().stateFolder());
     Path draft = target.resolveSibling("." + target.getFileName() + ".new");

@@ -152,9 +152,7 @@ final class DemandOptions {
     InstallationKind named =
         InstallationKind.byWord().get(kind.strip().toLowerCase(Locale.ROOT).replace(' ', '-'));
     if (named == null) {
-      throw new BadInput(
-          "",
-          0,
+      throw BadInput.ofOption(
           "--kind",
           Text.quote(kind)
               + " is not known; "
@@ -173,8 +171,8 @@ final class DemandOptions {
             ? Double.parseDouble(text.replace(',', '.'))
             : text.endsWith("%") ? Subcommand.quantity("--scale", text, Dimension.FRACTION) : 0;
     if (!(factor > 0 && factor <= MOST_SCALE)) {
-      throw new BadInput(
-          "", 0, "--scale", "must be above zero and at most 10000, such as 1.5 or \"150 %\"");
+      throw BadInput.ofOption(
+          "--scale", "must be above zero and at most 10000, such as 1.5 or \"150 %\"");
     }
     return factor;
   }

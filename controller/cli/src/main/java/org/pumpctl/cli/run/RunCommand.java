@@ -75,8 +75,7 @@ public final class RunCommand extends Subcommand {
     StateFolder folder = terminal.stateFolder();
     double durationS = positive("--for", duration, Dimension.TIME, Double.POSITIVE_INFINITY);
     if (demandFile != null && !simulate) {
-      throw new BadInput(
-          "", 0, "--demand", "is for the simulator; add --simulate, or leave it out");
+      throw BadInput.ofOption("--demand", "is for the simulator; add --simulate, or leave it out");
     }
     Privacy.closeStationFile(file);
     SettingsChoice choice = new SettingsChoice(file, folder);

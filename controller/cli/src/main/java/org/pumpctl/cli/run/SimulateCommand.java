@@ -91,7 +91,7 @@ public final class SimulateCommand extends Subcommand {
             configuration, positive("--for", duration, Dimension.TIME, Double.NaN), terminal());
     double durationS = demand.durationS();
     if (durationS > LONGEST_S) {
-      throw new BadInput("", 0, "--for", "must be at most 100 years");
+      throw BadInput.ofOption("--for", "must be at most 100 years");
     }
     Conditions conditions = conditions();
     CompletableFuture<Summary> beside =
@@ -138,7 +138,7 @@ public final class SimulateCommand extends Subcommand {
   private Conditions conditions() {
     double lost = quantity("--wear", wear, Dimension.FRACTION);
     if (Math.abs(lost) > 0.5) {
-      throw new BadInput("", 0, "--wear", "must be from -50 % to 50 %");
+      throw BadInput.ofOption("--wear", "must be from -50 % to 50 %");
     }
     return Conditions.USUAL.with(seed, lost);
   }

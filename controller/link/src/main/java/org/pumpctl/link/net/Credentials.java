@@ -34,7 +34,8 @@ import org.pumpctl.model.text.Url;
 /**
  * Reads a password, a token and the PEM files, anew for each connection, so that renewed ones need
  * no restart. A failure is {@link BadInput}, whose message names the key and holds nothing from the
- * file.
+ * file. Java 17 has no reader for a key in PEM form, and Bouncy Castle is too large to load for
+ * that.
  */
 public final class Credentials {
   private static final Pattern BLOCK =

@@ -22,7 +22,8 @@ import org.pumpctl.model.text.Url;
 
 /**
  * Makes one POST. It follows no redirect, which would hand the token to another server, and repeats
- * nothing of an answer but its status, as a server may echo the token.
+ * nothing of an answer but its status, as a server may echo the token. It uses HttpURLConnection,
+ * as Java 17's HttpClient cannot be closed and refuses a host name with an underscore.
  */
 public final class WebhookClient {
   private static final int STEP_MS = 10_000;

@@ -20,7 +20,7 @@ public record ColumnChoice(Optional<Column> column, List<Column> rivals) {
   private static final int MOST_COMPARED = 8;
 
   /** The user's choice, or else the surest column. There is none if several are as sure. */
-  public static ColumnChoice among(List<Column> candidates, CsvTable table) {
+  public static ColumnChoice among(List<Column> candidates, DataTable table) {
     ColumnRole.Fit best =
         candidates.stream().map(Column::fit).max(Comparator.naturalOrder()).orElse(null);
     List<Column> rivals = new ArrayList<>();
@@ -32,17 +32,13 @@ public record ColumnChoice(Optional<Column> column, List<Column> rivals) {
       }
     }
     Optional<Column> chosen =
-        rivals.size() < 2 ? Optional.empty() : chosen(rivals, names(rivals), table);
+        rivals.size() < 2 ? Optional.empty() : table.file().chosen(rivals, names(rivals));
     if (chosen.isEmpty() && candidates.size() > 1) {
-      chosen = chosen(candidates, candidates.stream().map(Column::text).toList(), table);
+      chosen = table.file().chosen(candidates, candidates.stream().map(Column::text).toList());
     }
     return rivals.size() < 2
         ? new ColumnChoice(chosen.or(() -> rivals.stream().findFirst()), List.of())
         : new ColumnChoice(chosen, rivals);
-  }
-
-  private static Optional<Column> chosen(List<Column> columns, List<String> names, CsvTable table) {
-    return table.file().chosen(names).map(name -> columns.get(names.indexOf(name)));
   }
 
   private static List<String> names(List<Column> columns) {
@@ -50,12 +46,12 @@ public record ColumnChoice(Optional<Column> column, List<Column> rivals) {
   }
 
   /** Whether two columns give the same values in different units. */
-  private static boolean agree(CsvTable table, Column one, Column other) {
+  private static boolean agree(DataTable table, Column one, Column other) {
     double largest = 0;
     double worst = 0;
     try {
-      double oneSize = CsvTable.unitSize(one);
-      double otherSize = CsvTable.unitSize(other);
+      double oneSize = DataTable.unitSize(one);
+      double otherSize = DataTable.unitSize(other);
       for (Iterator<Row> rows = table.rows().limit(ROWS_COMPARED).iterator(); rows.hasNext(); ) {
         Row row = rows.next();
         if (Row.isValue(row.cell(one)) || Row.isValue(row.cell(other))) {
@@ -75,16 +71,13 @@ public record ColumnChoice(Optional<Column> column, List<Column> rivals) {
    *
    * @param noun what the file holds several of, if it does
    */
-  public Column require(CsvTable table, String noun) {
+  public Column require(DataTable table, String noun) {
     if (column.isEmpty()) {
-      throw table
-          .findings()
-          .fatal(
-              table.headingLine(),
-              "",
-              rivals.isEmpty()
-                  ? "one heading stands for two things; give each its own column"
-                  : table.file().askToChoose(noun, names(rivals)));
+      throw table.fatal(
+          "",
+          rivals.isEmpty()
+              ? "one heading stands for two things; give each its own column"
+              : table.file().askToChoose(noun, names(rivals)));
     }
     Column found = table.use(column.get());
     if (found.fit() == ColumnRole.Fit.UNIT_ALONE && !found.name().isEmpty()) {

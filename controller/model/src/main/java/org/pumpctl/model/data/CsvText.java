@@ -20,7 +20,8 @@ import org.pumpctl.model.units.Dimension;
 
 /**
  * A text and what parts its cells. Rows are parsed each time that they are asked for, and never
- * held, so a large log takes little more memory than its text.
+ * held, so a large log takes little more memory than its text. Commons CSV parses them, but finds
+ * no delimiter and no headings by itself.
  */
 record CsvText(String text, char delimiter) {
   private static final int MOST_HEADING_LINES = 4;

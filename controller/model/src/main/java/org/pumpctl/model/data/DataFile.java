@@ -11,6 +11,9 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.model.file.Findings;
+import org.pumpctl.model.file.Loaded;
 import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
@@ -24,13 +27,14 @@ public final class DataFile {
   private static final int MOST_LISTED = 12;
 
   private final Path path;
-  private final Sources sources;
+  private final Findings findings;
   private final List<String> choices;
   private final Set<String> used = new HashSet<>();
+  private @Nullable String text;
 
   private DataFile(Path path, Sources sources, List<String> choices) {
     this.path = path;
-    this.sources = sources;
+    findings = new Findings(path, sources);
     this.choices = choices;
   }
 
@@ -57,17 +61,32 @@ public final class DataFile {
     return !choices.isEmpty();
   }
 
+  public Findings findings() {
+    return findings;
+  }
+
+  /** The file is read only once, as it may be a pipe. */
   public String text() {
-    return sources.text(path, MAX_MEGABYTES);
+    if (text == null) {
+      text = findings.sources().text(path, MAX_MEGABYTES);
+    }
+    return text;
   }
 
   /** The name that a choice gives in full, or else the only one that holds a choice's words. */
   public Optional<String> chosen(Collection<String> names) {
-    return chosen(names, String::equals)
-        .or(() -> chosen(names, (name, choice) -> (" " + name + " ").contains(" " + choice + " ")));
+    return fitting(names, String::equals)
+        .or(
+            () ->
+                fitting(names, (name, choice) -> (" " + name + " ").contains(" " + choice + " ")));
   }
 
-  private Optional<String> chosen(Collection<String> names, BiPredicate<String, String> fits) {
+  /** The one of some things whose name is chosen. */
+  public <T> Optional<T> chosen(List<T> things, List<String> names) {
+    return chosen(names).map(name -> things.get(names.indexOf(name)));
+  }
+
+  private Optional<String> fitting(Collection<String> names, BiPredicate<String, String> fits) {
     for (String choice : choices) {
       String wanted = Words.of(choice);
       List<String> found =
@@ -124,8 +143,9 @@ public final class DataFile {
         : String.join(", ", shown.subList(0, last)) + " and " + shown.get(last);
   }
 
-  /** A choice that chose nothing is a slip, which must not pass for success. */
-  public void rejectUnusedChoices() {
+  /** Ends the reading. A choice that chose nothing is a slip, which must not pass for success. */
+  public <T> Loaded<T> finish(T value) {
+    findings.throwIfAny();
     for (String choice : choices) {
       if (!used.contains(choice)) {
         throw new BadInput(
@@ -136,5 +156,6 @@ public final class DataFile {
                 + " names nothing that the file leaves open; take it off the file's name");
       }
     }
+    return new Loaded<>(value, findings.warnings());
   }
 }

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /**
  * Rewrites the ways in which people and spreadsheets spell a time into the few that {@link
- * TimeStamp} reads.
+ * TimeStamp} reads. A java.time formatter takes one form in one language, and a file names neither.
  */
 public final class DateSpelling {
   /** Loading the names of the months takes a moment, which most files need not wait for. */

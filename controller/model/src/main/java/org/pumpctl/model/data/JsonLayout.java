@@ -17,7 +17,8 @@ import org.pumpctl.model.file.Findings;
 
 /**
  * The table in a web service's JSON: a list of objects, at any depth, whose members' names are the
- * headings. Lists that are alike follow on, as today's and tomorrow's do, or else are areas.
+ * headings. Lists that are alike follow on, as today's and tomorrow's do, or else are areas. It
+ * walks Jackson's tokens, as a tree would not tell each row's line.
  */
 final class JsonLayout {
   private static final Pattern BEGINNING = Pattern.compile("\\s*(?:\\{\\s*[\"}]|\\[\\s*[\\[\\]{])");
@@ -66,7 +67,7 @@ final class JsonLayout {
     return BEGINNING.matcher(text).lookingAt();
   }
 
-  static Layout read(String text, Findings findings, Wanted wanted) {
+  static Layout read(String text, Findings findings, TableSpec wanted) {
     if (text.length() > MOST_MEGABYTES << 20) {
       throw findings.fatal(0, "", "is JSON of more than " + MOST_MEGABYTES + " MB; save it as CSV");
     }
@@ -131,18 +132,18 @@ final class JsonLayout {
     }
   }
 
-  private Optional<Layout> table(Wanted wanted) {
+  private Optional<Layout> table(TableSpec wanted) {
     return listings.stream()
         .filter(each -> find(each.names(), wanted).stream().allMatch(Optional::isPresent))
         .max(Comparator.comparingInt(each -> each.items().size()))
         .map(longest -> joined(longest.names(), wanted));
   }
 
-  private static List<Optional<Column>> find(List<String> names, Wanted wanted) {
+  private static List<Optional<Column>> find(List<String> names, TableSpec wanted) {
     return Layout.find(headings(names), wanted.columns());
   }
 
-  private Layout joined(List<String> names, Wanted wanted) {
+  private Layout joined(List<String> names, TableSpec wanted) {
     List<Listing> alike = listings.stream().filter(each -> each.names().equals(names)).toList();
     String key = find(names, wanted).get(0).orElseThrow().text();
     boolean areas =

@@ -9,7 +9,10 @@ import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Decimal;
 import org.pumpctl.model.text.Text;
 
-/** How a file writes its numbers, as its own cells show. */
+/**
+ * How a file writes its numbers, as its own cells show. Java's NumberFormat must be told a locale,
+ * and reads 1,5 as 15 in the wrong one.
+ */
 final class NumberStyle {
   private static final String DIGITS = "[\\d.,' \u2019]{0,40}\\d";
   private static final Pattern WITH_UNIT =

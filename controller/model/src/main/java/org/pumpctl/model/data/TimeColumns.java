@@ -44,7 +44,7 @@ public final class TimeColumns {
   private static final int ROWS_SAMPLED = 10;
   private static final long DAY_S = 86_400;
 
-  private final CsvTable table;
+  private final DataTable table;
   private final Column time;
   private final @Nullable Column date;
   private final @Nullable Column end;
@@ -55,7 +55,7 @@ public final class TimeColumns {
   private TimeStamp.@Nullable Kind kind;
 
   /** The time is in a column with this role. */
-  public TimeColumns(CsvTable table, ColumnRole role) {
+  public TimeColumns(DataTable table, ColumnRole role) {
     this.table = table;
     order = table.file().given(ORDERS::containsKey).map(ORDERS::get).orElse(null);
     Row first = table.rows().findFirst().orElseThrow();
@@ -83,12 +83,9 @@ public final class TimeColumns {
         unit.isEmpty() && table.rows().allMatch(row -> TimeStamp.ofCount(text(row)).isPresent());
     if (counts) {
       boolean days = TimeStamp.ofCount(text(first)).orElseThrow().kind() == TimeStamp.Kind.LOCAL;
-      table
-          .findings()
-          .warn(
-              table.headingLine(),
-              time.text(),
-              "its numbers are read as " + (days ? "a spreadsheet's dates" : "Unix times"));
+      table.warn(
+          time.text(),
+          "its numbers are read as " + (days ? "a spreadsheet's dates" : "Unix times"));
     }
   }
 
@@ -147,7 +144,7 @@ public final class TimeColumns {
   }
 
   /** The time's column, unless the date's is surer and tells the rows apart by itself. */
-  private static Column alone(CsvTable table, Optional<Column> clock, Optional<Column> day) {
+  private static Column alone(DataTable table, Optional<Column> clock, Optional<Column> day) {
     return day.filter(
             date ->
                 clock.isEmpty()

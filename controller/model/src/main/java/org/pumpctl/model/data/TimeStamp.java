@@ -17,7 +17,8 @@ import org.pumpctl.model.text.Decimal;
 import org.pumpctl.model.text.Text;
 
 /**
- * The time in a row of a log or of prices.
+ * The time in a row of a log or of prices. It is not parsed by java.time, which must be told the
+ * order of day and month.
  *
  * @param seconds since midnight, the start of the file or the epoch, as the kind has it
  */
@@ -28,7 +29,11 @@ public record TimeStamp(Kind kind, double seconds) {
     TIME_OF_DAY,
     ELAPSED,
     LOCAL,
-    ABSOLUTE
+    ABSOLUTE;
+
+    public boolean dated() {
+      return this == LOCAL || this == ABSOLUTE;
+    }
   }
 
   private static final int SPREADSHEET_EPOCH_DAYS = 25_569;

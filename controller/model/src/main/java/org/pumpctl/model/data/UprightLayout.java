@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.pumpctl.model.file.Findings;
 
 /** A line that may be the headings of a table with a column for each quantity. */
 record UprightLayout(CsvText text, Row row, List<Optional<Column>> found) {
@@ -54,7 +54,7 @@ record UprightLayout(CsvText text, Row row, List<Optional<Column>> found) {
 
   /** Whether numbers follow in as many columns, which tells headings from a title's words. */
   boolean hasRowsAlike() {
-    return below()
+    return below(broken -> {})
         .limit(MOST_SUBHEADINGS + 1)
         .anyMatch(next -> next.hasValue() && next.cells().size() == row.cells().size());
   }
@@ -63,24 +63,23 @@ record UprightLayout(CsvText text, Row row, List<Optional<Column>> found) {
     return COMMENT.matcher(row.cell(0)).lookingAt();
   }
 
-  private Stream<Row> below() {
-    return data(text.rows(row.line(), broken -> {}).skip(1));
-  }
-
-  private Stream<Row> data(Stream<Row> rows) {
-    return rows.filter(
-        next ->
-            !isComment(next)
-                && !next.cells().equals(row.cells())
-                && !next.cells().stream().allMatch(cell -> RULE.matcher(cell).matches()));
+  /** The rows of data, and any subheadings. The line of a broken one is told. */
+  private Stream<Row> below(IntConsumer broken) {
+    return text.rows(row.line(), broken)
+        .skip(1)
+        .filter(
+            next ->
+                !isComment(next)
+                    && !next.cells().equals(row.cells())
+                    && !next.cells().stream().allMatch(cell -> RULE.matcher(cell).matches()));
   }
 
   /**
    * A heading with no unit takes it from a row of units under it, or else from its first cell, or
    * else from a note, unless the user has given one.
    */
-  Layout layout(DataFile file, Findings findings) {
-    List<Row> first = below().limit(MOST_SUBHEADINGS).toList();
+  Layout layout(DataFile file) {
+    List<Row> first = below(broken -> {}).limit(MOST_SUBHEADINGS).toList();
     List<Row> subheadings = first.stream().takeWhile(next -> !next.hasValue()).toList();
     Row units =
         subheadings.stream()
@@ -104,15 +103,9 @@ record UprightLayout(CsvText text, Row row, List<Optional<Column>> found) {
                             next.line() <= units.line()
                                 || next.cells().stream().noneMatch(c -> c.matches(".*\\d.*")))
                     .count();
-    Supplier<Stream<Row>> rows =
-        () ->
-            data(text.rows(
-                        row.line(),
-                        line ->
-                            findings.error(
-                                line, "", "a quotation mark is misplaced or never closed"))
-                    .skip(1))
-                .skip(skipped);
+    IntConsumer misquoted =
+        line -> file.findings().error(line, "", "a quotation mark is misplaced or never closed");
+    Supplier<Stream<Row>> rows = () -> below(misquoted).skip(skipped);
     List<String> noted = file.givesUnit() ? List.of() : NotedUnits.of(row, notes());
     return new Layout(headings(row, cells, noted), rows, text.delimiter(), false);
   }

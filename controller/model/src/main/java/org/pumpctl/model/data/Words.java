@@ -4,7 +4,10 @@ import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** Text reduced to its words, so that case, accents and punctuation do not matter. */
+/**
+ * Text reduced to its words, so that case, accents and punctuation do not matter. Java's Collator
+ * ignores those too, but only compares whole strings.
+ */
 public final class Words {
   private static final Pattern ACCENTS = Pattern.compile("\\p{M}+");
   private static final Pattern BETWEEN = Pattern.compile("[^\\p{L}\\p{N}]+");

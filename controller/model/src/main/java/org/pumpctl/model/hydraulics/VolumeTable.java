@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 /**
  * A tank's strapping table: the water that it holds at each of some levels. Both rise from row to
  * row. The walls are taken to be upright between two rows, and to go on unchanged beyond the ends.
+ * Commons Math's linear interpolator throws there.
  */
 public record VolumeTable(List<Double> levelsM, List<Double> volumesM3) {
   /** With so many rows, a cylinder's volume is right to a ten-thousandth of the whole. */

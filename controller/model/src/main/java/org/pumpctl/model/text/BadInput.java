@@ -26,6 +26,11 @@ public final class BadInput extends RuntimeException {
     this("", 0, "", message);
   }
 
+  /** What is wrong with an option of a command. */
+  public static BadInput ofOption(String flag, String message) {
+    return new BadInput("", 0, flag, message);
+  }
+
   /** A file that could not be opened or read. */
   public static BadInput unreadable(Path file, IOException cause) {
     String why = cause.getMessage();

@@ -3,7 +3,10 @@ package org.pumpctl.model.text;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads numbers written with a decimal point or a decimal comma. */
+/**
+ * Reads numbers written with a decimal point or a decimal comma. Java's NumberFormat would guess
+ * where 1,500 is ambiguous, and skip a misplaced mark.
+ */
 public final class Decimal {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d{1,30}([.,]\\d{0,30})?|[.,]\\d{1,30})([eE][+-]?\\d{1,3})?");

@@ -20,7 +20,10 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlTable;
 import org.tomlj.TomlValue;
 
-/** Changes single values in a TOML text, and leaves its comments and its layout as they are. */
+/**
+ * Changes single values in a TOML text, and leaves its comments and its layout as they are. tomlj
+ * parses, edits and writes; this adds what it lacks, such as the line on which it gives up.
+ */
 public final class TomlText {
   private TomlText() {}
 

@@ -36,6 +36,13 @@ final class Answers {
     return put(name, respondent.answer(new Question(name, text, usual), check));
   }
 
+  /**
+   * Asks for a quantity above zero that has no default, with an example in each system of units.
+   */
+  void askPositive(String name, String text, Dimension kind, String metric, String us) {
+    ask(name, text + suchAs(metric, us), null, positive(kind));
+  }
+
   /** Takes an answer only if it was given unasked. */
   boolean accept(String name, UnaryOperator<String> check) {
     String answer = respondent.volunteered(name, check);

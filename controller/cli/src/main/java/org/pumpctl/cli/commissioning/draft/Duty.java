@@ -3,6 +3,7 @@ package org.pumpctl.cli.commissioning.draft;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.data.curve.CurveReader;
+import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.hydraulics.PowerCurve;
@@ -21,7 +22,9 @@ final class Duty {
 
   private static final double ZONE_SHARE = 0.85;
   private static final double GAS_EXPONENT = 1.2;
-  private static final double USUAL_EFFICIENCY = 0.6;
+
+  /** From the power on a motor's nameplate to the water's, where one of them is not known. */
+  static final double USUAL_EFFICIENCY = 0.6;
 
   private final Answers answers;
   private final @Nullable PumpCurve curve;
@@ -31,7 +34,8 @@ final class Duty {
   Duty(Answers answers) {
     this.answers = answers;
     if (answers.has("curve")) {
-      PumpCurve given = CurveReader.read(Path.of(answers.get("curve")), Fluid.WATER);
+      PumpCurve given =
+          CurveReader.read(Path.of(answers.get("curve")), Fluid.WATER, Sources.disk());
       curve = given;
       ratedM3s = given.bestFlowM3s();
     } else {

@@ -20,14 +20,15 @@ record JobQuestions(Answers answers) {
     boolean pressure = answers.is("job", "pressure");
     if (PumpQuestions.askCurve(answers)) {
       if (!pressure) {
-        quantity("lift", "How high do the pumps lift the water", Dimension.LENGTH, "18 m", "60 ft");
+        answers.askPositive(
+            "lift", "How high do the pumps lift the water", Dimension.LENGTH, "18 m", "60 ft");
       }
     } else {
-      quantity("flow", "One pump's rated flow", Dimension.FLOW, "12 m3/h", "50 gpm");
+      answers.askPositive("flow", "One pump's rated flow", Dimension.FLOW, "12 m3/h", "50 gpm");
       if (pressure) {
-        quantity("head", "Its head at that flow", Dimension.LENGTH, "45 m", "150 ft");
+        answers.askPositive("head", "Its head at that flow", Dimension.LENGTH, "45 m", "150 ft");
       }
-      quantity("power", "The motor's power", Dimension.POWER, "2.2 kW", "3 hp");
+      answers.askPositive("power", "The motor's power", Dimension.POWER, "2.2 kW", "3 hp");
     }
     if (pressure) {
       vessel();
@@ -37,8 +38,8 @@ record JobQuestions(Answers answers) {
   }
 
   private void tank() {
-    quantity("area", "The tank's floor area", Dimension.AREA, "20 m2", "200 ft2");
-    quantity("height", "Its height", Dimension.LENGTH, "6 m", "20 ft");
+    answers.askPositive("area", "The tank's floor area", Dimension.AREA, "20 m2", "200 ft2");
+    answers.askPositive("height", "Its height", Dimension.LENGTH, "6 m", "20 ft");
     answers.ask(
         "range",
         "What level does the transmitter read at 20 mA?",
@@ -65,24 +66,22 @@ record JobQuestions(Answers answers) {
         "The usual pressure at the pumps' inlet?",
         answers.either("0 bar", "0 psi"),
         answers.quantity(Dimension.PRESSURE, any -> {}));
-    quantity(
+    answers.askPositive(
         "range", "What the transmitter reads at 20 mA", Dimension.PRESSURE, "10 bar", "100 psi");
     if (answers.relays()) {
-      quantity("start", "The cut-in pressure", Dimension.PRESSURE, "3 bar", "40 psi");
-      quantity("stop", "The cut-out pressure", Dimension.PRESSURE, "4.5 bar", "60 psi");
+      answers.askPositive("start", "The cut-in pressure", Dimension.PRESSURE, "3 bar", "40 psi");
+      answers.askPositive("stop", "The cut-out pressure", Dimension.PRESSURE, "4.5 bar", "60 psi");
     } else {
-      quantity("setpoint", "The pressure to hold", Dimension.PRESSURE, "3.5 bar", "55 psi");
+      answers.askPositive(
+          "setpoint", "The pressure to hold", Dimension.PRESSURE, "3.5 bar", "55 psi");
       PressureQuestions.putSleepBand(answers);
     }
-    quantity("volume", "The pressure tank's total size", Dimension.VOLUME, "300 l", "80 gal");
+    answers.askPositive(
+        "volume", "The pressure tank's total size", Dimension.VOLUME, "300 l", "80 gal");
     answers.ask(
         "precharge",
         PressureQuestions.PRECHARGE,
         answers.like("start", 0.9 * answers.si("start")),
         answers.positive(Dimension.PRESSURE));
-  }
-
-  private void quantity(String name, String text, Dimension kind, String metric, String us) {
-    answers.ask(name, text + answers.suchAs(metric, us), null, answers.positive(kind));
   }
 }

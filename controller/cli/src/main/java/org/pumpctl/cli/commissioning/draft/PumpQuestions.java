@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.pumpctl.model.data.curve.CurveReader;
+import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.station.InstallationKind;
 import org.pumpctl.model.text.BadInput;
@@ -18,9 +19,6 @@ import org.pumpctl.model.units.Dimension;
 /** Asks for the pumps, their motors, and where their water comes from. */
 record PumpQuestions(Answers answers, InstallationKind kind) {
   private static final String UNKNOWN = "unknown";
-
-  /** From the power on a motor's nameplate to the water's, for a head that is not known. */
-  private static final double USUAL_EFFICIENCY = 0.6;
 
   void ask() {
     new StarterQuestions(answers).ask(kind == InstallationKind.LIFT_STATION ? 2 : 1);
@@ -86,7 +84,7 @@ record PumpQuestions(Answers answers, InstallationKind kind) {
       return "";
     }
     try {
-      CurveReader.read(Path.of(typed), Fluid.WATER);
+      CurveReader.read(Path.of(typed), Fluid.WATER, Sources.disk());
       return Path.of(typed).toAbsolutePath().normalize().toString();
     } catch (InvalidPathException e) {
       throw new BadInput(Text.quote(typed) + " is not a usable path");
@@ -94,19 +92,12 @@ record PumpQuestions(Answers answers, InstallationKind kind) {
   }
 
   private void askPower() {
-    answers.ask(
-        "power",
-        "The motor's power" + answers.suchAs("0.75 kW", "1 hp"),
-        null,
-        answers.positive(Dimension.POWER));
+    answers.askPositive("power", "The motor's power", Dimension.POWER, "0.75 kW", "1 hp");
   }
 
   private void nameplate() {
-    answers.ask(
-        "flow",
-        "One pump's rated flow (not its maximum)" + answers.suchAs("3 m3/h", "10 gpm"),
-        null,
-        answers.positive(Dimension.FLOW));
+    answers.askPositive(
+        "flow", "One pump's rated flow (not its maximum)", Dimension.FLOW, "3 m3/h", "10 gpm");
     askPower();
     // A relay empties a pit at the rated flow, whatever the head.
     if (empties() && answers.relays()) {
@@ -119,7 +110,7 @@ record PumpQuestions(Answers answers, InstallationKind kind) {
           this::head);
     }
     if (answers.is("head", UNKNOWN)) {
-      answers.put("head", answers.head(USUAL_EFFICIENCY * losslessHeadM()));
+      answers.put("head", answers.head(Duty.USUAL_EFFICIENCY * losslessHeadM()));
       answers.note(
           "pump_defaults.rated_head",
           "is estimated from the flow and the power, as "

@@ -71,7 +71,7 @@ public final class Questionnaire {
         "An MQTT broker to report to, such as tcp://host:1883?",
         "none",
         url -> url.equalsIgnoreCase("none") ? "" : Mqtt.Address.parse(url).url().whole());
-    String text = new Draft(answers).text();
+    String text = new StationDraft(answers).text();
     return new Result(text, answers.notes());
   }
 

@@ -88,15 +88,7 @@ record TankQuestions(Answers answers, InstallationKind kind) {
   private void fillLevels() {
     Duty duty = new Duty(answers);
     double heightM = answers.si("height");
-    level(
-        "stop",
-        "At what level above the floor should the pumps stop?",
-        0.88 * heightM,
-        m -> {
-          under(m, "height", "the overflow");
-          duty.requireReach(m, "that level");
-        });
-    double stopM = answers.si("stop");
+    double stopM = stop(0.88 * heightM, m -> duty.requireReach(m, "that level"));
     level(
         "start",
         "At what level should a pump start?",
@@ -108,15 +100,10 @@ record TankQuestions(Answers answers, InstallationKind kind) {
   private void emptyLevels() {
     Duty duty = new Duty(answers);
     double heightM = answers.si("height");
-    level(
-        "stop",
-        "At what level above the floor should the pumps stop?",
-        Math.min(COVER_M, 0.22 * heightM),
-        m -> {
-          under(m, "height", "the overflow");
-          duty.requireReach(-m, "the outfall from that level");
-        });
-    double stopM = answers.si("stop");
+    double stopM =
+        stop(
+            Math.min(COVER_M, 0.22 * heightM),
+            m -> duty.requireReach(-m, "the outfall from that level"));
     double roomM = heightM - stopM;
     // Sewage must not stand for long, while a sump pump gains from every start that it is spared.
     double usualM = (kind == InstallationKind.SUMP ? 0.5 : 0.25) * roomM;
@@ -124,12 +111,19 @@ record TankQuestions(Answers answers, InstallationKind kind) {
         "start",
         "At what level should a pump start?",
         stopM + Math.min(0.7 * roomM, Math.max(usualM, neededBandM(duty))),
-        m -> {
-          require(m > stopM, "must be above the stop level at " + answers.get("stop"));
-          under(m, "height", "the overflow");
-        });
+        m -> between(m, "stop"));
     double startM = answers.si("start");
     alarm("start", startM + Math.min(ALARM_GAP_M, 0.6 * (heightM - startM)));
+  }
+
+  private double stop(double usualM, DoubleConsumer reach) {
+    DoubleConsumer inTank = m -> under(m, "height", "the overflow");
+    level(
+        "stop",
+        "At what level above the floor should the pumps stop?",
+        usualM,
+        inTank.andThen(reach));
+    return answers.si("stop");
   }
 
   private double neededBandM(Duty duty) {
@@ -141,17 +135,20 @@ record TankQuestions(Answers answers, InstallationKind kind) {
         "alarm",
         "At what level should the high-level alarm go off?",
         usualM,
-        m -> {
-          require(
-              m > answers.si(highest),
-              "must be above the " + highest + " level at " + answers.get(highest));
-          under(m, "height", "the overflow");
-        });
+        m -> between(m, highest));
   }
 
   private void level(String name, String text, double usualM, DoubleConsumer rule) {
     answers.ask(
         name, text, answers.like("height", usualM), answers.positive(Dimension.LENGTH, rule));
+  }
+
+  /** Above another level, and below the overflow. */
+  private void between(double levelM, String lower) {
+    require(
+        levelM > answers.si(lower),
+        "must be above the " + lower + " level at " + answers.get(lower));
+    under(levelM, "height", "the overflow");
   }
 
   private void under(double levelM, String name, String what) {

@@ -2,7 +2,10 @@ package org.pumpctl.cli.commissioning.draft;
 
 import org.pumpctl.model.toml.TomlText;
 
-/** Lays out a station file with a comment beside its keys. */
+/**
+ * Lays out a station file with a comment beside its keys, spaced as in the shipped examples, which
+ * tomlj's writer does not do.
+ */
 final class TomlWriter {
   private final StringBuilder out = new StringBuilder();
   private String pendingTable = "";

@@ -12,13 +12,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.lab.Examples;
+import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.hydraulics.PumpCurve;
 import org.pumpctl.model.text.BadInput;
 
 class CurveReaderTest {
   private static PumpCurve read(Path file) {
-    return CurveReader.read(file, Fluid.WATER);
+    return CurveReader.read(file, Fluid.WATER, Sources.disk());
   }
 
   @ParameterizedTest

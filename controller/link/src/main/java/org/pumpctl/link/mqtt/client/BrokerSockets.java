@@ -103,7 +103,7 @@ final class BrokerSockets extends SocketFactory {
 
       @Override
       public InputStream getInputStream() {
-        InputStream packets = new Packets(fromBroker);
+        InputStream packets = new BoundedPackets(fromBroker);
         return new FilterInputStream(packets) {
           @Override
           public int read(byte[] bytes, int offset, int length) throws IOException {

@@ -80,6 +80,6 @@ class WireTest {
     byte[] publish = HEX.parseHex("3009" + "0006" + "612ff09f92a7" + "78");
     assertEquals(
         "3009" + "0006" + "612f3f3f3f3f" + "78",
-        HEX.formatHex(new Packets(new ByteArrayInputStream(publish)).readAllBytes()));
+        HEX.formatHex(new BoundedPackets(new ByteArrayInputStream(publish)).readAllBytes()));
   }
 }

@@ -15,14 +15,14 @@ import java.util.stream.Stream;
 import org.pumpctl.model.data.Column;
 import org.pumpctl.model.data.ColumnHeading;
 import org.pumpctl.model.data.ColumnRole;
-import org.pumpctl.model.data.CsvTable;
+import org.pumpctl.model.data.DataTable;
 import org.pumpctl.model.data.Row;
 import org.pumpctl.model.data.Words;
 import org.pumpctl.model.data.curve.CurvePoints.Entry;
 import org.pumpctl.model.text.Decimal;
 
 /** Tells apart the curves of several impellers, speeds or models that one long table lists. */
-record CurveFamily(CsvTable table, Supplier<Stream<Row>> rows, List<Entry> entries) {
+record CurveFamily(DataTable table, Supplier<Stream<Row>> rows, List<Entry> entries) {
   /** A smaller rise, as a share of the highest head, is the scatter of a test. */
   private static final double SCATTER = 0.03;
 
@@ -59,24 +59,16 @@ record CurveFamily(CsvTable table, Supplier<Stream<Row>> rows, List<Entry> entri
     if (curves.size() > 1) {
       String ask = table.file().askToChoose("curve", curves.keySet());
       if (!table.findings().sources().tolerant()) {
-        throw table.findings().fatal(table.headingLine(), labels.get(0).text(), ask);
+        throw table.fatal(labels.get(0).text(), ask);
       }
-      table
-          .findings()
-          .warn(
-              table.headingLine(),
-              labels.get(0).text(),
-              ask + "; until then they are taken as one");
+      table.warn(labels.get(0).text(), ask + "; until then they are taken as one");
       return all;
     }
     if (tangled) {
-      table
-          .findings()
-          .warn(
-              table.headingLine(),
-              "",
-              "the head falls and then rises again; if these are the points of several"
-                  + " impellers or speeds, keep only those of one");
+      table.warn(
+          "",
+          "the head falls and then rises again; if these are the points of several"
+              + " impellers or speeds, keep only those of one");
     }
     return all;
   }

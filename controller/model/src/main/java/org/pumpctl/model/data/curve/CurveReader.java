@@ -28,10 +28,6 @@ public final class CurveReader {
   private CurveReader() {}
 
   /** Catalogues are measured on water, so power is scaled to the fluid's density. */
-  public static PumpCurve read(Path file, Fluid fluid) {
-    return read(file, fluid, Sources.disk());
-  }
-
   public static PumpCurve read(Path file, Fluid fluid, Sources sources) {
     return load(file, fluid, sources).value().curve();
   }
@@ -39,16 +35,13 @@ public final class CurveReader {
   /** The same, with what was doubtful or left out. */
   public static Loaded<Catalogue> load(Path file, Fluid fluid, Sources sources) {
     DataFile data = DataFile.of(file, sources);
-    Findings findings = new Findings(data.path(), sources);
-    String text = data.text();
-    CurvePoints points =
-        EpanetCurves.recognises(text)
-            ? EpanetCurves.read(data, text, findings)
-            : CurveTable.read(data, text, findings);
-    findings.throwIfAny();
-    data.rejectUnusedChoices();
-    PumpCurve curve = fitted(points, fluid, findings);
-    return new Loaded<>(new Catalogue(curve, units(points)), findings.warnings());
+    Loaded<CurvePoints> points =
+        data.finish(
+            EpanetCurves.recognises(data.text())
+                ? EpanetCurves.read(data)
+                : new CurveTable(data).points());
+    PumpCurve curve = fitted(points.value(), fluid, data.findings());
+    return new Loaded<>(new Catalogue(curve, units(points.value())), points.warnings());
   }
 
   private static Units units(CurvePoints points) {

@@ -8,21 +8,22 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.pumpctl.model.data.Column;
 import org.pumpctl.model.data.ColumnChoice;
-import org.pumpctl.model.data.CsvTable;
 import org.pumpctl.model.data.DataFile;
+import org.pumpctl.model.data.DataTable;
 import org.pumpctl.model.data.Row;
-import org.pumpctl.model.data.Wanted;
+import org.pumpctl.model.data.TableSpec;
 import org.pumpctl.model.data.curve.CurvePoints.Entry;
 import org.pumpctl.model.file.Findings;
 import org.pumpctl.model.text.Text;
 
 /** Reads one pump's points from a maker's table. */
-public final class CurveTable {
-  private static final Wanted WANTED =
-      new Wanted(
+final class CurveTable {
+  private static final TableSpec SPEC =
+      new TableSpec(
           List.of(List.of(FLOW), List.of(HEAD)),
           "flow (m3/h),head (m),power (kW)",
           CurvePoints.MOST);
@@ -30,7 +31,7 @@ public final class CurveTable {
   /** What a catalogue prints where a pump does not reach. */
   private static final Set<String> DASHES = Set.of("-", "--", "---", "\u2013", "\u2014");
 
-  private final CsvTable table;
+  private final DataTable table;
   private final Findings findings;
   private final Column flow;
   private final Column head;
@@ -38,8 +39,8 @@ public final class CurveTable {
   /** Whether the table has a column for each of several pumps. */
   private final boolean wide;
 
-  private CurveTable(CsvTable table) {
-    this.table = table;
+  CurveTable(DataFile file) {
+    table = new DataTable(file, SPEC);
     findings = table.findings();
     ColumnChoice flows = ColumnChoice.among(table.candidates(FLOW), table);
     flow = flows.require(table, "curve");
@@ -51,42 +52,40 @@ public final class CurveTable {
     heads.rivals().forEach(table::use);
   }
 
-  public static CurvePoints read(DataFile file, String text, Findings findings) {
-    return new CurveTable(CsvTable.read(file, text, findings, WANTED)).points();
-  }
-
-  private CurvePoints points() {
-    double flowUnit = table.checked(flow.heading().line(), flow, () -> CsvTable.unitSize(flow));
-    double headUnit = table.checked(head.heading().line(), head, () -> CsvTable.unitSize(head));
+  CurvePoints points() {
+    ToDoubleFunction<Row> flowM3s = inSi(flow);
+    ToDoubleFunction<Row> headM = inSi(head);
     table.rows().filter(CurveTable::isTitle).findFirst().ifPresent(this::refuseSecondTable);
+    Supplier<Stream<Row>> rows = () -> table.rows().filter(this::isPoint);
     List<Entry> all =
-        table
-            .rows()
-            .filter(this::isPoint)
+        rows.get()
             .map(
                 row ->
                     new Entry(
                         row.lineOf(head),
-                        table.checked(row.lineOf(flow), flow, () -> table.amount(row, flow))
-                            * flowUnit,
-                        table.checked(row.lineOf(head), head, () -> table.amount(row, head))
-                            * headUnit,
+                        flowM3s.applyAsDouble(row),
+                        headM.applyAsDouble(row),
                         Double.NaN))
             .toList();
     findings.throwIfAny();
     if (all.size() < table.size() && !wide) {
-      findings.warn(
-          table.headingLine(),
-          "",
-          Text.count(table.size() - all.size(), "point") + " with no flow or no head left out");
+      table.warn(
+          "", Text.count(table.size() - all.size(), "point") + " with no flow or no head left out");
     }
     PowerColumns power = new PowerColumns(table, wide, flow.plain() && head.plain());
-    Supplier<Stream<Row>> rows = () -> table.rows().filter(this::isPoint);
     List<Entry> entries = power.add(rows, all, new CurveFamily(table, rows, all).chosen());
     table.warnOfUnused();
     List<String> units = new ArrayList<>(List.of(flow.unit(), head.unit()));
     power.unit().ifPresent(units::add);
     return new CurvePoints(table.headingLine(), entries, units);
+  }
+
+  /** Reads a column's cells. A bad unit or cell is recorded as an error, and gives NaN. */
+  private ToDoubleFunction<Row> inSi(Column column) {
+    Row heading = new Row(column.heading().line(), List.of());
+    double size = table.checked(heading, column, any -> DataTable.unitSize(column), findings::add);
+    return row ->
+        table.checked(row, column, any -> table.amount(row, column), findings::add) * size;
   }
 
   private static boolean isTitle(Row row) {

@@ -49,17 +49,17 @@ public final class EpanetCurves {
     return EpanetFile.recognises(text);
   }
 
-  public static CurvePoints read(DataFile file, String text, Findings findings) {
-    EpanetFile model = new EpanetFile(text, findings);
-    CurvePoints points = new EpanetCurves(file, model, findings).points();
-    findings.sources().keepOnly(file.path(), model.excerpt());
+  static CurvePoints read(DataFile file) {
+    EpanetCurves curves = new EpanetCurves(file);
+    CurvePoints points = curves.points();
+    file.findings().sources().keepOnly(file.path(), curves.model.excerpt());
     return points;
   }
 
-  private EpanetCurves(DataFile file, EpanetFile model, Findings findings) {
+  private EpanetCurves(DataFile file) {
     this.file = file;
-    this.model = model;
-    this.findings = findings;
+    findings = file.findings();
+    model = new EpanetFile(file.text(), findings);
     String announced = "";
     for (Line line : model.lines("CURVES")) {
       Matcher type = TYPE.matcher(line.words().isEmpty() ? line.comment() : line.word(3));

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.data.Column;
 import org.pumpctl.model.data.ColumnChoice;
 import org.pumpctl.model.data.ColumnRole;
-import org.pumpctl.model.data.CsvTable;
+import org.pumpctl.model.data.DataTable;
 import org.pumpctl.model.data.Row;
 import org.pumpctl.model.data.Words;
 import org.pumpctl.model.data.curve.CurvePoints.Entry;
@@ -30,7 +30,7 @@ final class PowerColumns {
 
   private static final Pattern AT_THE_SHAFT = Words.anyOf("p2|shaft|brake|output|wellen\\w+");
 
-  private final CsvTable table;
+  private final DataTable table;
   private final boolean wide;
   private final boolean plainTable;
   private @Nullable Column power;
@@ -42,7 +42,7 @@ final class PowerColumns {
    * @param plainTable whether flow and head have plain names. Every release has read such a table,
    *     so a column that is understood only by a trade word must not make it fail.
    */
-  PowerColumns(CsvTable table, boolean wide, boolean plainTable) {
+  PowerColumns(DataTable table, boolean wide, boolean plainTable) {
     this.table = table;
     this.wide = wide;
     this.plainTable = plainTable;
@@ -65,8 +65,7 @@ final class PowerColumns {
             .toList();
     if (wide) {
       // Only its name can tie a column to the chosen curve.
-      List<String> names = all.stream().map(Column::text).toList();
-      return table.file().chosen(names).map(name -> all.get(names.indexOf(name))).orElse(null);
+      return table.file().chosen(all, all.stream().map(Column::text).toList()).orElse(null);
     }
     List<Column> plain = all.stream().filter(Column::plain).toList();
     List<Column> likely = plainTable && !plain.isEmpty() ? plain : all;
@@ -79,14 +78,11 @@ final class PowerColumns {
 
   /** A column with the same value in every row is the motor's rating. */
   private boolean varies(Column column) {
-    return table
-            .rows()
-            .map(row -> row.cell(column))
-            .filter(PowerColumns::given)
-            .distinct()
-            .limit(2)
-            .count()
-        > 1;
+    return givenCells(column).distinct().limit(2).count() > 1;
+  }
+
+  private Stream<String> givenCells(Column column) {
+    return table.rows().map(row -> row.cell(column)).filter(PowerColumns::given);
   }
 
   private static boolean given(String cell) {
@@ -135,24 +131,20 @@ final class PowerColumns {
 
   /** No pump's best efficiency is 1 % or less, so such numbers are shares of one. */
   private boolean isShare(Column column) {
-    return table
-        .rows()
-        .map(row -> row.cell(column))
-        .filter(PowerColumns::given)
-        .allMatch(cell -> cell.matches("0?[.,]\\d+|0"));
+    return givenCells(column).allMatch(cell -> cell.matches("0?[.,]\\d+|0"));
   }
 
   private double powerW(Row row, Column column, Entry entry) {
     double usefulW = Fluid.WATER.hydraulicPowerW(entry.flowM3s(), entry.headM());
     if (column.role() == ColumnRole.EFFICIENCY) {
       double share =
-          table.amount(row, column) * (column.unit().isEmpty() ? 1 : CsvTable.unitSize(column));
+          table.amount(row, column) * (column.unit().isEmpty() ? 1 : DataTable.unitSize(column));
       if (share > 1 || (share <= 0.01 && usefulW > 0)) {
         throw new BadInput("must be above 1 and at most 100 percent");
       }
       return usefulW / share;
     }
-    double powerW = table.amount(row, column) * CsvTable.unitSize(column);
+    double powerW = table.amount(row, column) * DataTable.unitSize(column);
     if (powerW < usefulW) {
       throw new BadInput(
           "is less than the "

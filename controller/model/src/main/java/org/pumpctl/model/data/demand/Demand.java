@@ -45,7 +45,7 @@ public final class Demand {
 
   /** Whether the file says on which days its flows fall. */
   public boolean dated() {
-    return origin.kind() == TimeStamp.Kind.LOCAL || origin.kind() == TimeStamp.Kind.ABSOLUTE;
+    return origin.kind().dated();
   }
 
   public double flowM3s(double timeS) {

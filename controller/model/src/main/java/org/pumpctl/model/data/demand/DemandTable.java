@@ -11,65 +11,57 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pumpctl.model.data.ClockChanges;
-import org.pumpctl.model.data.CsvTable;
 import org.pumpctl.model.data.DataFile;
+import org.pumpctl.model.data.DataTable;
 import org.pumpctl.model.data.Row;
+import org.pumpctl.model.data.TableSpec;
 import org.pumpctl.model.data.TimeColumns;
 import org.pumpctl.model.data.TimeStamp;
-import org.pumpctl.model.data.Wanted;
 import org.pumpctl.model.file.Findings;
 import org.pumpctl.model.text.Text;
 
 /** Reads a log into steps of flow at rising times, with its gaps filled. */
-public final class DemandTable {
-  private static final Wanted WANTED =
-      new Wanted(
+final class DemandTable {
+  private static final TableSpec SPEC =
+      new TableSpec(
           List.of(List.of(TIME, DATE), List.of(FLOW, VOLUME, VALUE)),
           "time,flow (m3/h)",
           Integer.MAX_VALUE);
 
   private final Findings findings;
-  private final CsvTable table;
+  private final DataTable table;
   private final TimeColumns time;
   private final ValueColumn value;
   private final String key;
-  private final Samples steps;
+
+  /** The time of a meter's last reading; NaN for another kind of log. */
   private double endS = Double.NaN;
 
-  public DemandTable(DataFile file, Findings findings) {
-    this.findings = findings;
-    table = CsvTable.read(file, file.text(), findings, WANTED);
+  DemandTable(DataFile file) {
+    findings = file.findings();
+    table = new DataTable(file, SPEC);
     table.requireRows();
     time = new TimeColumns(table, TIME);
     value = new ValueColumn(table);
     key = value.column().text();
+  }
+
+  Demand demand() {
     Samples log = inOrder(samples(table.size()));
     requireAValue(log);
     if (value.isVolume()) {
-      log = flows(log, table.headingLine());
+      log = flows(log);
       requireAValue(log);
     }
     clipAtZero(log);
     fillBlanks(log);
-    steps = log;
     table.warnOfUnused();
-  }
-
-  public TimeStamp.Kind kind() {
-    return time.kind();
-  }
-
-  public double[] timesS() {
-    return steps.timesS;
-  }
-
-  public double[] flowsM3s() {
-    return steps.values;
-  }
-
-  /** The time of a meter's last reading; NaN for another kind of log. */
-  public double endS() {
-    return endS;
+    double originS = time.kind().dated() ? log.timesS[0] : 0;
+    return new Demand(
+        Arrays.stream(log.timesS).map(timeS -> timeS - originS).toArray(),
+        log.values,
+        new TimeStamp(time.kind(), originS),
+        endS - originS);
   }
 
   private Samples samples(int most) {
@@ -78,9 +70,8 @@ public final class DemandTable {
     for (Iterator<Row> rows = value.rows().iterator(); rows.hasNext() && findings.complete(); ) {
       Row row = rows.next();
       log.lines[count] = row.lineOf(value.column());
-      log.timesS[count] =
-          table.checked(row.lineOf(time.column()), time.column(), () -> time.seconds(row));
-      log.values[count] = table.checked(log.lines[count], value.column(), () -> value.value(row));
+      log.timesS[count] = table.checked(row, time.column(), time::seconds, findings::add);
+      log.values[count] = table.checked(row, value.column(), value::value, findings::add);
       count++;
     }
     findings.throwIfAny();
@@ -90,7 +81,7 @@ public final class DemandTable {
 
   private Samples inOrder(Samples given) {
     Samples log = given;
-    if (kind() == TimeStamp.Kind.LOCAL) {
+    if (time.kind() == TimeStamp.Kind.LOCAL) {
       double[] timesS = given.timesS;
       // The hour that autumn repeats can be told from a slip only in rows that run forwards.
       if (timesS[0] > timesS[timesS.length - 1] && hasRepeats(given.sorted())) {
@@ -145,15 +136,15 @@ public final class DemandTable {
     }
   }
 
-  private Samples flows(Samples log, int headingLine) {
+  private Samples flows(Samples log) {
     VolumeLog volumes = new VolumeLog(findings, key, value.column().unit());
-    if (!volumes.areReadings(value.name(), log, headingLine)) {
+    if (!volumes.areReadings(value.name(), log, table.headingLine())) {
       return volumes.flowsOfUse(log);
     }
     Samples flows = volumes.flowsOfReadings(log);
     findings.throwIfAny();
     endS = flows.timesS[flows.size() - 1];
-    if (kind() == TimeStamp.Kind.TIME_OF_DAY && endS - flows.timesS[0] < TimeStamp.DAY_S) {
+    if (time.kind() == TimeStamp.Kind.TIME_OF_DAY && endS - flows.timesS[0] < TimeStamp.DAY_S) {
       findings.warn(
           flows.lines[flows.size() - 1],
           key,
@@ -192,7 +183,7 @@ public final class DemandTable {
       return;
     }
     // A day wraps round, so its first blank keeps the evening's value.
-    boolean daily = kind() == TimeStamp.Kind.TIME_OF_DAY;
+    boolean daily = time.kind() == TimeStamp.Kind.TIME_OF_DAY;
     double opening =
         Arrays.stream(log.values)
             .filter(Double::isFinite)

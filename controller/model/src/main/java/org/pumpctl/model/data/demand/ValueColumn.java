@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.data.Column;
 import org.pumpctl.model.data.ColumnChoice;
 import org.pumpctl.model.data.ColumnRole;
-import org.pumpctl.model.data.CsvTable;
+import org.pumpctl.model.data.DataTable;
 import org.pumpctl.model.data.Row;
 import org.pumpctl.model.data.UnitSpelling;
 import org.pumpctl.model.data.Words;
@@ -29,7 +29,7 @@ final class ValueColumn {
   /** The numbers that loggers write where they had no reading. */
   private static final Pattern NO_NUMBER = Pattern.compile("-(?:9{3,}(?:[.,][09]+)?|32768|32767)");
 
-  private final CsvTable table;
+  private final DataTable table;
   private final Findings findings;
   private final @Nullable Column sensors;
   private final String sensor;
@@ -37,7 +37,7 @@ final class ValueColumn {
   private final @Nullable Column units;
   private final double size;
 
-  ValueColumn(CsvTable table) {
+  ValueColumn(DataTable table) {
     this.table = table;
     findings = table.findings();
     Column found =
@@ -56,7 +56,7 @@ final class ValueColumn {
             : null;
     column = found.unit().isEmpty() ? found.in(unitElsewhere(found)) : found;
     try {
-      size = CsvTable.unitSize(column);
+      size = DataTable.unitSize(column);
     } catch (BadInput e) {
       throw findings.fatal(column.heading().line(), column.text(), e.reason());
     }
@@ -99,8 +99,7 @@ final class ValueColumn {
         .forEach(all::add);
     Optional<String> chosen = table.file().chosen(all);
     if (chosen.isEmpty() && all.size() > 1) {
-      throw findings.fatal(
-          table.headingLine(), names.text(), table.file().askToChoose("sensor", all));
+      throw table.fatal(names.text(), table.file().askToChoose("sensor", all));
     }
     return chosen.or(() -> all.stream().findFirst()).orElse("");
   }
@@ -175,6 +174,6 @@ final class ValueColumn {
     if (isVolume(unit) != isVolume()) {
       throw new BadInput("is in " + Text.quote(unit) + ", unlike the rows before it");
     }
-    return table.number(row, column.in(unit)) * CsvTable.unitSize(column.in(unit));
+    return table.number(row, column.in(unit)) * DataTable.unitSize(column.in(unit));
   }
 }

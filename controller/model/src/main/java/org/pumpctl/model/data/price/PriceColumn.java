@@ -1,12 +1,11 @@
 package org.pumpctl.model.data.price;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.data.Column;
 import org.pumpctl.model.data.ColumnChoice;
 import org.pumpctl.model.data.ColumnRole;
-import org.pumpctl.model.data.CsvTable;
+import org.pumpctl.model.data.DataTable;
 import org.pumpctl.model.data.Row;
 import org.pumpctl.model.station.price.PriceSeries;
 import org.pumpctl.model.text.BadInput;
@@ -15,13 +14,13 @@ import org.pumpctl.model.text.BadInput;
 final class PriceColumn {
   private static final int MOST_AREAS = 100;
 
-  private final CsvTable table;
+  private final DataTable table;
   private final Column column;
   private final List<Row> rows;
   private final @Nullable Column units;
   private final double size;
 
-  PriceColumn(CsvTable table) {
+  PriceColumn(DataTable table) {
     this.table = table;
     Column found =
         ColumnChoice.among(table.candidates(ColumnRole.PRICE), table)
@@ -38,7 +37,7 @@ final class PriceColumn {
             .findFirst()
             .orElse(null);
     column = units == null ? found : found.in(first.cell(units));
-    size = column.unit().isEmpty() ? assumedSize() : CsvTable.unitSize(column);
+    size = column.unit().isEmpty() ? assumedSize() : DataTable.unitSize(column);
   }
 
   private List<Row> ofOneArea(List<Row> all, Column area) {
@@ -56,40 +55,23 @@ final class PriceColumn {
         table
             .file()
             .chosen(names)
-            .orElseThrow(
-                () ->
-                    table
-                        .findings()
-                        .fatal(table.headingLine(), "", table.file().askToChoose("market", names)));
+            .orElseThrow(() -> table.fatal("", table.file().askToChoose("market", names)));
     return all.stream().filter(row -> row.cell(area).equals(name)).toList();
   }
 
   private double assumedSize() {
     if (rows.stream()
-        .flatMap(this::readable)
+        .map(row -> table.checked(row, column, any -> table.number(row, column), toldLater -> {}))
         .anyMatch(p -> Math.abs(p) >= PriceSeries.SURELY_PER_KWH)) {
-      throw table
-          .findings()
-          .fatal(
-              table.headingLine(),
-              column.text(),
-              "has no unit; put it after the file's name, as in "
-                  + table.file().with("EUR/MWh")
-                  + " or "
-                  + table.file().with("ct/kWh"));
+      throw table.fatal(
+          column.text(),
+          "has no unit; put it after the file's name, as in "
+              + table.file().with("EUR/MWh")
+              + " or "
+              + table.file().with("ct/kWh"));
     }
-    table
-        .findings()
-        .warn(table.headingLine(), column.text(), "has no unit, and is read as the price of a kWh");
+    table.warn(column.text(), "has no unit, and is read as the price of a kWh");
     return 1;
-  }
-
-  private Stream<Double> readable(Row row) {
-    try {
-      return Stream.of(table.number(row, column));
-    } catch (BadInput toldLater) {
-      return Stream.empty();
-    }
   }
 
   Column column() {
@@ -110,7 +92,7 @@ final class PriceColumn {
     Column own = units == null || row.cell(units).isEmpty() ? column : column.in(row.cell(units));
     double price =
         PriceSeries.scaled(
-            table.number(row, own), own.equals(column) ? size : CsvTable.unitSize(own));
+            table.number(row, own), own.equals(column) ? size : DataTable.unitSize(own));
     if (Math.abs(price) > PriceSeries.DEAREST) {
       throw new BadInput(cell + " is too large for a price");
     }

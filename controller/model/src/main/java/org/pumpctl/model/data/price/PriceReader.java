@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.data.DataFile;
-import org.pumpctl.model.file.Findings;
 import org.pumpctl.model.file.Loaded;
 import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.station.price.Market;
@@ -20,12 +19,8 @@ public final class PriceReader {
 
   /** Local times in the file are in the given zone, unless its headings name another. */
   public static Loaded<PriceSeries> read(Path file, ZoneId zone) {
-    Sources sources = Sources.disk();
-    DataFile data = DataFile.of(file, sources);
-    Findings findings = new Findings(data.path(), sources);
-    PriceSeries series = new PriceTable(data, findings, zone).series();
-    data.rejectUnusedChoices();
-    return new Loaded<>(series, findings.warnings());
+    DataFile data = DataFile.of(file, Sources.disk());
+    return data.finish(new PriceTable(data, zone).series());
   }
 
   /** Null where there is no such table. The file is opened only if {@code withFile}. */

@@ -13,25 +13,23 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalLong;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
 import org.pumpctl.model.data.ClockChanges;
-import org.pumpctl.model.data.Column;
-import org.pumpctl.model.data.CsvTable;
 import org.pumpctl.model.data.DataFile;
+import org.pumpctl.model.data.DataTable;
 import org.pumpctl.model.data.Row;
+import org.pumpctl.model.data.TableSpec;
 import org.pumpctl.model.data.TimeColumns;
 import org.pumpctl.model.data.TimeStamp;
-import org.pumpctl.model.data.Wanted;
 import org.pumpctl.model.file.Findings;
 import org.pumpctl.model.station.price.PriceSchedule;
 import org.pumpctl.model.station.price.PriceSeries;
-import org.pumpctl.model.text.BadInput;
+import org.pumpctl.model.text.Problem;
 import org.pumpctl.model.text.Text;
 
 /** Reads a table of times and prices into a series. */
-public final class PriceTable {
-  private static final Wanted WANTED =
-      new Wanted(
+final class PriceTable {
+  private static final TableSpec SPEC =
+      new TableSpec(
           List.of(List.of(PERIOD, DATE), List.of(PRICE)),
           "time,price (per kWh)",
           Integer.MAX_VALUE);
@@ -50,31 +48,26 @@ public final class PriceTable {
   /** Its end is NaN where the row does not give one. */
   private record Entry(int line, long timeS, double endS, double price) {}
 
-  private record BadCell(int line, Column column, String cause) {}
-
-  private final CsvTable table;
+  private final DataTable table;
   private final Findings findings;
   private final PriceColumn prices;
   private final TimeColumns time;
   private final MarketClock clock;
-  private final List<BadCell> badCells = new ArrayList<>();
+  private final List<Problem> badCells = new ArrayList<>();
 
-  public PriceTable(DataFile file, Findings findings, ZoneId zone) {
-    this.findings = findings;
-    table = CsvTable.read(file, file.text(), findings, WANTED);
+  PriceTable(DataFile file, ZoneId zone) {
+    findings = file.findings();
+    table = new DataTable(file, SPEC);
     table.requireRows();
     if (table.size() > MOST_ROWS) {
-      throw findings.fatal(
-          table.headingLine(),
-          "",
-          "there are more than " + MOST_ROWS + " rows; export a shorter time");
+      throw table.fatal("", "there are more than " + MOST_ROWS + " rows; export a shorter time");
     }
     prices = new PriceColumn(table);
     time = new TimeColumns(table, PERIOD);
     clock = new MarketClock(time.column().text(), zone);
   }
 
-  public PriceSeries series() {
+  PriceSeries series() {
     List<Entry> entries = entries();
     if (entries.get(0).timeS() > entries.get(entries.size() - 1).timeS()) {
       Collections.reverse(entries);
@@ -86,7 +79,7 @@ public final class PriceTable {
     byTime.forEach((timeS, entry) -> rows.put(timeS, entry.price()));
     PriceSeries series = PriceSeries.of(rows, ends(byTime, entries.size() < prices.rows().size()));
     if (series.isEmpty()) {
-      throw findings.fatal(table.headingLine(), prices.column().text(), "no row gives a price");
+      throw table.fatal(prices.column().text(), "no row gives a price");
     }
     warnOfGap(series, byTime);
     if (time.orderIsGuessed()) {
@@ -104,16 +97,16 @@ public final class PriceTable {
   private List<Entry> entries() {
     List<Entry> entries = new ArrayList<>();
     for (Row row : prices.rows()) {
-      double timeS = orMissing(row, time.column(), time::seconds);
+      double timeS = table.checked(row, time.column(), time::seconds, badCells::add);
       if (!Double.isNaN(timeS)) {
-        double price = orMissing(row, prices.column(), prices::perKwh);
+        double price = table.checked(row, prices.column(), prices::perKwh, badCells::add);
         int line = row.lineOf(prices.column());
         entries.add(new Entry(line, Math.round(timeS), time.endSeconds(row, timeS), price));
       }
     }
     if (2 * entries.size() < prices.rows().size()
         || entries.stream().allMatch(entry -> Double.isNaN(entry.price()))) {
-      badCells.forEach(bad -> findings.error(bad.line(), bad.column().text(), bad.cause()));
+      badCells.forEach(findings::add);
     }
     findings.throwIfAny();
     warnOfBadCells();
@@ -121,18 +114,9 @@ public final class PriceTable {
     return entries;
   }
 
-  private double orMissing(Row row, Column column, ToDoubleFunction<Row> cell) {
-    try {
-      return cell.applyAsDouble(row);
-    } catch (BadInput e) {
-      badCells.add(new BadCell(row.lineOf(column), column, e.reason()));
-      return Double.NaN;
-    }
-  }
-
   private void warnOfBadCells() {
-    for (BadCell bad : badCells.subList(0, Math.min(MOST_NAMED, badCells.size()))) {
-      findings.warn(bad.line(), bad.column().text(), "this price is missing: " + bad.cause());
+    for (Problem bad : badCells.subList(0, Math.min(MOST_NAMED, badCells.size()))) {
+      findings.warn(bad.line(), bad.key(), "this price is missing: " + bad.message());
     }
     if (badCells.size() > MOST_NAMED) {
       findings.warn(
@@ -188,16 +172,14 @@ public final class PriceTable {
 
   private void requireDatesAndBeginnings() {
     String key = time.column().text();
-    if (time.kind() == TimeStamp.Kind.TIME_OF_DAY || time.kind() == TimeStamp.Kind.ELAPSED) {
-      throw findings.fatal(
-          table.headingLine(),
+    if (!time.kind().dated()) {
+      throw table.fatal(
           key,
           "has no dates; write times such as 2026-07-13T00:00, or put prices that repeat each day under [tariff]");
     }
     if (time.isNumbered(prices.rows().get(0))
         && prices.rows().stream().noneMatch(row -> row.cell(time.column()).matches("0+"))) {
-      throw findings.fatal(
-          table.headingLine(),
+      throw table.fatal(
           key,
           "counts the hours from 1, so it is not clear when each begins; write times such as 00:00");
     }

@@ -12,7 +12,7 @@ import java.nio.charset.StandardCharsets;
  * A stream of MQTT packets, each cut down to a size that the box can hold. Paho takes a whole
  * packet into memory, and anyone who may publish a command could send one of 256 MB.
  */
-final class Packets extends InputStream {
+final class BoundedPackets extends InputStream {
   /** Room for the discovery of the largest station. */
   static final int LONGEST = 128 << 10;
 
@@ -21,7 +21,7 @@ final class Packets extends InputStream {
   private final InputStream in;
   private ByteArrayInputStream packet = new ByteArrayInputStream(new byte[0]);
 
-  Packets(InputStream in) {
+  BoundedPackets(InputStream in) {
     this.in = new BufferedInputStream(in);
   }
 

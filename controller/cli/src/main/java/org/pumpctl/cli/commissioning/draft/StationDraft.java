@@ -6,7 +6,7 @@ import org.pumpctl.model.units.Dimension;
 import org.pumpctl.model.units.Unit;
 
 /** Writes a commented station file from the answers. */
-final class Draft {
+final class StationDraft {
   /** A storage that a pump crosses faster than this is scanned more often. */
   private static final double QUICK_S = 10;
 
@@ -18,7 +18,7 @@ final class Draft {
   private final String sensor;
   private final TomlWriter out = new TomlWriter();
 
-  Draft(Answers answers) {
+  StationDraft(Answers answers) {
     this.answers = answers;
     duty = new Duty(answers);
     pressure = answers.is("job", "pressure");

@@ -8,4 +8,4 @@ import java.util.List;
  * @param columns for each column that must be there, the roles that it may have
  * @param example a good row of headings
  */
-public record Wanted(List<List<ColumnRole>> columns, String example, int mostRows) {}
+public record TableSpec(List<List<ColumnRole>> columns, String example, int mostRows) {}

@@ -6,15 +6,17 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleSupplier;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pumpctl.model.file.Findings;
 import org.pumpctl.model.text.BadInput;
+import org.pumpctl.model.text.Problem;
 import org.pumpctl.model.text.Text;
 
-/** A table whose delimiter, headings and decimal mark have been worked out. */
-public final class CsvTable {
+/** A table in CSV or JSON, whose delimiter, headings and decimal mark have been worked out. */
+public final class DataTable {
   private static final int MAX_LINES = 600_000;
   private static final int LONGEST_LINE = 10_000;
 
@@ -40,15 +42,9 @@ public final class CsvTable {
   private int size;
   private boolean toldOfThousands;
 
-  public static CsvTable read(DataFile file, String text, Findings findings, Wanted wanted) {
-    Layout layout =
-        JsonLayout.recognises(text)
-            ? JsonLayout.read(text, findings, wanted)
-            : delimited(file, text, findings, wanted);
-    return new CsvTable(file, findings, layout, wanted.mostRows());
-  }
-
-  private static Layout delimited(DataFile file, String text, Findings findings, Wanted wanted) {
+  private static Layout delimited(DataFile file, TableSpec wanted) {
+    String text = file.text();
+    Findings findings = file.findings();
     if (MARKUP.matcher(text).lookingAt()) {
       throw findings.fatal(1, "", "is XML or a web page; export the table as CSV");
     }
@@ -57,9 +53,9 @@ public final class CsvTable {
     Optional<UprightLayout> upright = UprightLayout.best(texts, wanted.columns());
     return upright
         .filter(UprightLayout::complete)
-        .map(line -> line.layout(file, findings))
+        .map(line -> line.layout(file))
         .or(() -> SidewaysLayout.find(texts, wanted.columns()))
-        .or(() -> spaced(file, text, findings, wanted))
+        .or(() -> spaced(file, wanted))
         .orElseThrow(() -> notUnderstood(text, upright, findings, wanted));
   }
 
@@ -78,22 +74,21 @@ public final class CsvTable {
     }
   }
 
-  private static Optional<Layout> spaced(
-      DataFile file, String text, Findings findings, Wanted wanted) {
-    if (text.length() > LONGEST_SPACED) {
+  private static Optional<Layout> spaced(DataFile file, TableSpec wanted) {
+    if (file.text().length() > LONGEST_SPACED) {
       return Optional.empty();
     }
-    List<CsvText> texts = CsvText.spaced(text);
+    List<CsvText> texts = CsvText.spaced(file.text());
     return texts.stream()
         .flatMap(each -> UprightLayout.best(List.of(each), wanted.columns()).stream())
         .filter(line -> line.complete() && line.hasRowsAlike())
         .findFirst()
-        .map(line -> line.layout(file, findings))
+        .map(line -> line.layout(file))
         .or(() -> SidewaysLayout.find(texts, wanted.columns()));
   }
 
   private static BadInput notUnderstood(
-      String text, Optional<UprightLayout> best, Findings findings, Wanted wanted) {
+      String text, Optional<UprightLayout> best, Findings findings, TableSpec wanted) {
     String advice = "; begin with a row such as: " + wanted.example();
     if (best.isEmpty()) {
       String first = text.lines().filter(line -> !line.isBlank()).findFirst().orElse("");
@@ -124,21 +119,24 @@ public final class CsvTable {
             + advice);
   }
 
-  private CsvTable(DataFile file, Findings findings, Layout layout, int mostRows) {
+  public DataTable(DataFile file, TableSpec wanted) {
     this.file = file;
-    this.findings = findings;
-    this.layout = layout;
+    findings = file.findings();
+    layout =
+        JsonLayout.recognises(file.text())
+            ? JsonLayout.read(file.text(), findings, wanted)
+            : delimited(file, wanted);
     numbers = new NumberStyle(layout.delimiter());
     valuesFirst = holdsValues(layout.headings().get(0));
     int count = 0;
     int footLine = 0;
     for (Iterator<Row> rows = layout.rows().get().iterator(); rows.hasNext(); ) {
       Row row = rows.next();
-      if (++count > mostRows) {
+      if (++count > wanted.mostRows()) {
         throw findings.fatal(
             row.line(),
             "",
-            "there are more than " + mostRows + " rows; keep only those of one pump");
+            "there are more than " + wanted.mostRows() + " rows; keep only those of one pump");
       }
       if (size > 0 && isFootnote(row)) {
         footLine = footLine == 0 ? row.line() : footLine;
@@ -189,6 +187,16 @@ public final class CsvTable {
     return headings().get(0).line();
   }
 
+  /** A warning about the table as a whole, or about the column with this heading. */
+  public void warn(String heading, String message) {
+    findings.warn(headingLine(), heading, message);
+  }
+
+  /** The same for an error after which nothing more can be read. */
+  public BadInput fatal(String heading, String message) {
+    return findings.fatal(headingLine(), heading, message);
+  }
+
   public boolean sideways() {
     return layout.sideways();
   }
@@ -233,8 +241,7 @@ public final class CsvTable {
             .map(h -> h.text().isEmpty() ? "number " + (h.column() + 1) : h.text())
             .toList();
     if (!names.isEmpty()) {
-      findings.warn(
-          headingLine(),
+      warn(
           "",
           (sideways() ? "the row" : "the column")
               + (names.size() > 1 ? "s " : " ")
@@ -255,16 +262,17 @@ public final class CsvTable {
   /** Throws {@link BadInput} unless there are rows under the headings. */
   public void requireRows() {
     if (size == 0) {
-      throw findings.fatal(headingLine(), "", "there are no rows under the headings");
+      throw fatal("", "there are no rows under the headings");
     }
   }
 
-  /** Reads a cell. If it is bad, the cause is recorded as an error, and it is NaN. */
-  public double checked(int line, Column column, DoubleSupplier cell) {
+  /** Reads a cell. If it is bad, the cause goes to {@code bad}, and it is NaN. */
+  public double checked(Row row, Column column, ToDoubleFunction<Row> cell, Consumer<Problem> bad) {
     try {
-      return cell.getAsDouble();
+      return cell.applyAsDouble(row);
     } catch (BadInput e) {
-      findings.error(line, column.text(), e.reason());
+      bad.accept(
+          new Problem(file.path().toString(), row.lineOf(column), column.text(), e.reason()));
       return Double.NaN;
     }
   }

@@ -14,11 +14,11 @@ import picocli.CommandLine.ExitCode;
  * Runs the usual commands against a demo of its own, so that Java can list the classes that they
  * load. The launcher makes its class-data archive from that list. It opens no device and no port.
  */
-public final class Rehearsal {
+public final class ClassListRun {
   private static final int MOST_TRIES = 600;
   private static final long RETRY_MS = 100;
 
-  private Rehearsal() {}
+  private ClassListRun() {}
 
   public static void main(String[] args) throws IOException, InterruptedException {
     boolean reached = false;
