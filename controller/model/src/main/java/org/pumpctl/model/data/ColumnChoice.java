@@ -13,6 +13,9 @@ import org.pumpctl.model.text.BadInput;
  * @param rivals those that were as likely and say something else, with the chosen one; else empty
  */
 public record ColumnChoice(Optional<Column> column, List<Column> rivals) {
+  static final String SHARED_HEADING =
+      "one heading stands for two things; give each its own column";
+
   /** Catalogues round each of two units by itself. */
   private static final double ROUNDING = 0.03;
 
@@ -74,10 +77,7 @@ public record ColumnChoice(Optional<Column> column, List<Column> rivals) {
   public Column require(DataTable table, String noun) {
     if (column.isEmpty()) {
       throw table.fatal(
-          "",
-          rivals.isEmpty()
-              ? "one heading stands for two things; give each its own column"
-              : table.file().askToChoose(noun, names(rivals)));
+          "", rivals.isEmpty() ? SHARED_HEADING : table.file().askToChoose(noun, names(rivals)));
     }
     Column found = table.use(column.get());
     if (found.fit() == ColumnRole.Fit.UNIT_ALONE && !found.name().isEmpty()) {

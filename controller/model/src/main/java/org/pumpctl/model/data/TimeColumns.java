@@ -152,7 +152,7 @@ public final class TimeColumns {
                         && table.rows().limit(3).map(row -> row.cell(date)).distinct().count()
                             == Math.min(3, table.size())))
         .or(() -> clock)
-        .orElseThrow();
+        .orElseThrow(() -> table.fatal("", ColumnChoice.SHARED_HEADING));
   }
 
   public Column column() {

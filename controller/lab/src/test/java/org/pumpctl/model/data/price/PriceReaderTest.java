@@ -97,6 +97,8 @@ class PriceReaderTest {
           time,A (EUR/MWh),B (EUR/MWh)|2026-07-13T00:00,1,2 > choose one
           time,area,price (EUR/MWh)|2026-07-13T00:00,A,1|2026-07-13T01:00,B,2 > choose one
           date,hour,price (EUR/MWh)|2026-07-13,1,80|2026-07-13,2,70 > counts the hours from 1
+          date price (EUR/MWh),value|2026-07-13T00:00,80 > one heading stands for two things
+          time,price (|/MWh)|2026-07-13T00:00,80 > one heading stands for two things
           time,load (MWh)|2026-07-13T00:00,80 > no heading is understood as the price
           time,price (ct/kWh)|2026-07-13T00:00,€0.08 > cannot be given in ct/kWh
           time,price (per kWh)|01/02/2026,0.1|01/03/2026,0.2|01/04/2026,0.2 > ambiguous
