@@ -7,15 +7,19 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.cli.view.Screen;
 import org.pumpctl.model.file.LineReader;
 
-/** Asks on stderr and reads stdin, so that answers may be piped in too. */
+/**
+ * Asks on stderr and reads stdin, so that answers may be piped in too. Java's Console works only at
+ * a terminal.
+ */
 public final class Prompter {
   private static final int LONGEST_PROMPT = 68;
 
   private final Terminal terminal;
-  private @Nullable LineReader lines;
+  private final LineReader lines;
 
   public Prompter(Terminal terminal) {
     this.terminal = terminal;
+    lines = new LineReader(terminal.in(), "stdin");
   }
 
   /** The answer, or null once there are no more. */
@@ -30,7 +34,7 @@ public final class Prompter {
     terminal.err().print(String.join("\n", prompt) + (full ? "\n  > " : " "));
     terminal.err().flush();
     try {
-      lines = lines == null ? LineReader.typed(terminal.in()) : lines;
+
       String line = lines.next();
       if (line == null || !terminal.watched()) {
         terminal.err().println();

@@ -12,13 +12,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.lab.Examples;
+import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.hydraulics.PumpCurve;
 import org.pumpctl.model.text.BadInput;
 
 class CurveReaderTest {
   private static PumpCurve read(Path file) {
-    return CurveReader.read(file, Fluid.WATER);
+    return CurveReader.read(file, Fluid.WATER, Sources.disk());
   }
 
   @ParameterizedTest
@@ -40,7 +41,8 @@ class CurveReaderTest {
       })
   void spreadsheetsSpellingsGiveTheSameCurve(String text) {
     for (Charset charset :
-        List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16)) {
+        List.of(
+            StandardCharsets.UTF_8, Charset.forName("x-UTF-16LE-BOM"), StandardCharsets.UTF_16)) {
       PumpCurve curve = read(Examples.temporary(".csv", text.replace('|', '\n').getBytes(charset)));
       assertEquals(46.61, curve.head().headM(0.00869), 0.01);
     }
