@@ -26,7 +26,7 @@ record Description(
     Map<String, Measure> measures,
     Json units,
     Json mimic) {
-  /** For a station that sends none. */
+  /** Until a station's has come. */
   static final Description NONE = of(Payload.EMPTY);
 
   private static final double LONGEST_INTERVAL_S = 86_400;

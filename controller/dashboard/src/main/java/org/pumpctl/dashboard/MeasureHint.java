@@ -9,7 +9,7 @@ import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.units.Dimension;
 
 /**
- * Finds what the controlled sensor measures at a station that sends no {@code info}. A state's
+ * Finds what the controlled sensor measures until the station's {@code info} has come. A box sends that after its first state and its waiting events, and a broker may refuse it. A state's
  * numbers have no units, but its reason does: "filling to 5.5 m" beside a stop of 5.5 is a level.
  */
 final class MeasureHint {

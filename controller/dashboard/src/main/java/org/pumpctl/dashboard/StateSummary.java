@@ -109,17 +109,12 @@ record StateSummary(
     return timeS == other.timeS && Objects.equals(clock, other.clock);
   }
 
-  /** The first release gives none, so its alarms get the highest that their code can have. */
+
+  /** Whatever is not plainly a warning is critical. */
   static Alarm.Severity severityOf(Payload alarm) {
-    return Stream.of(Alarm.Severity.values())
-        .filter(severity -> severity.word().equals(alarm.name("severity")))
-        .findFirst()
-        .or(
-            () ->
-                Optional.ofNullable(alarm.name("code"))
-                    .flatMap(AlarmCode::of)
-                    .map(Precedence::gravest))
-        .orElse(Alarm.Severity.CRITICAL);
+    return Alarm.Severity.WARNING.word().equals(alarm.name("severity"))
+        ? Alarm.Severity.WARNING
+        : Alarm.Severity.CRITICAL;
   }
 
   private static Json alarm(Payload alarm) {

@@ -57,14 +57,13 @@ class FleetTest {
         fed.ids());
   }
 
+
   @Test
-  void anAlarmWithNoSeverityGetsThatOfItsCode() {
-    Map.of("dry-run", "critical", "wear", "warning", "from-the-future", "critical")
-        .forEach(
-            (code, severity) -> {
-              fed.send(code, "state", alarmed(code, null));
-              assertEquals(severity, fed.station(code).text("severity"), code);
-            });
+  void anAlarmOfNoKnownSeverityIsCritical() {
+    fed.send("none", "state", alarmed("wear", null));
+    fed.send("odd", "state", alarmed("wear", "mild"));
+    assertEquals("critical", fed.station("none").text("severity"));
+    assertEquals("critical", fed.station("odd").text("severity"));
   }
 
   @Test

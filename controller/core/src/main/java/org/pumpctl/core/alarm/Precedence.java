@@ -143,9 +143,4 @@ public enum Precedence {
     return Objects.requireNonNull(code);
   }
 
-  public static Severity gravest(AlarmCode code) {
-    return Stream.of(values()).anyMatch(row -> row.code == code && row.severity == CRITICAL)
-        ? CRITICAL
-        : WARNING;
-  }
 }
