@@ -35,8 +35,10 @@ public final class ScanJson {
   public static Json of(Station station, Inputs inputs) {
     Json pumps = new Json();
     for (Pump pump : station.pumps()) {
-      Json feedback = feedback(inputs.feedback(pump));
-      pumps.putObject(pump.name(), feedback == null ? null : feedback.terse());
+      Feedback feedback = inputs.feedback(pump);
+      if (feedback != null) {
+        pumps.putObject(pump.name(), Channel.json(PumpChannels.FEEDBACK, feedback).terse());
+      }
     }
     Instant clock = inputs.clock();
     Json scan =
@@ -45,7 +47,7 @@ public final class ScanJson {
             .put("clock", clock == null ? null : clock.toString())
             .putObject("sensors", sensors(station, inputs))
             .put("causes", inputs.causes().isEmpty() ? null : inputs.causes())
-            .putObject("pumps", pumps.terse())
+            .putObject("pumps", pumps)
             .put(
                 "lost_outputs",
                 inputs.lostOutputs().isEmpty() ? null : new TreeMap<>(inputs.lostOutputs()));
@@ -71,18 +73,5 @@ public final class ScanJson {
   /** Whether a switch is active; null if it has failed. */
   static @Nullable Boolean position(double value) {
     return Double.isNaN(value) ? null : value == 1;
-  }
-
-  static @Nullable Json feedback(@Nullable Feedback feedback) {
-    return feedback == null
-        ? null
-        : new Json()
-            .put("lost", feedback.lost())
-            .put("running", feedback.running())
-            .put("fault", feedback.lost() ? null : feedback.fault())
-            .put("speed", feedback.speed(), DECIMALS)
-            .put("power_kw", Dimension.POWER.toUsual(feedback.powerW()), DECIMALS)
-            .put("current_a", feedback.currentA(), DECIMALS)
-            .put("cause", feedback.cause().isEmpty() ? null : feedback.cause());
   }
 }

@@ -1,7 +1,6 @@
 package org.pumpctl.core.state;
 
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.model.json.Json;
 
 /**
  * How the box itself is doing.
@@ -19,14 +18,4 @@ public record Health(
     long busErrors,
     @Nullable Boolean clockTrusted,
     long lostEvents,
-    long thinnedStates) {
-  public Json json() {
-    return new Json()
-        .put("scan_ms", 1e3 * scanS, 1)
-        .put("late_ms", 1e3 * lateS, 1)
-        .put("bus_errors", busErrors)
-        .put("clock_trusted", clockTrusted)
-        .put("lost_events", lostEvents)
-        .put("thinned_states", thinnedStates);
-  }
-}
+    long thinnedStates) {}

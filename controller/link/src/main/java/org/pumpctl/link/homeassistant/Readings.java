@@ -4,9 +4,13 @@ import static org.pumpctl.link.homeassistant.Templates.at;
 import static org.pumpctl.link.homeassistant.Templates.slug;
 
 import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.pumpctl.core.state.State;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.pumpctl.box.json.Channel;
+import org.pumpctl.box.json.Channel.Role;
+import org.pumpctl.box.json.Channels;
+import org.pumpctl.box.json.PumpChannels;
+import org.pumpctl.box.json.StateChannels;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
@@ -15,8 +19,31 @@ import org.pumpctl.model.station.panel.Panel;
 
 /** The entities that show a part of the state. */
 final class Readings {
-  private static final String MEASUREMENT = "measurement";
-  private static final String COUNTER = "total_increasing";
+  /** By the unit's name. */
+  private static final Map<String, String> DEVICE_CLASSES =
+      Map.of(
+          "bar",
+          "pressure",
+          "m",
+          "distance",
+          "m³/h",
+          "volume_flow_rate",
+          "m³",
+          "water",
+          "kW",
+          "power",
+          "kWh",
+          "energy",
+          "°C",
+          "temperature",
+          "A",
+          "current",
+          "h",
+          "duration",
+          "ms",
+          "duration");
+
+  private static final UnaryOperator<String> STATE = member -> "value_json." + member;
 
   private final Components components;
   private final String stateTopic;
@@ -28,55 +55,92 @@ final class Readings {
 
   void add(Station station) {
     station.sensors().forEach(this::sensor);
-    totals();
+    channels(StateChannels.ALL, Role.DETAIL, "", "", STATE);
     alarms();
     station.pumps().forEach(this::pump);
     panel(station.panel());
-    box();
+    channels(StateChannels.ALL, Role.DIAGNOSTIC, "", "", STATE);
   }
 
   private void sensor(SensorSpec sensor) {
     String id = "sensor_" + slug(sensor.name());
     String value = "value_json.sensors" + at(sensor.name());
     switch (sensor.measure()) {
-      case PRESSURE -> number(id, sensor.name(), value, "pressure", "bar", MEASUREMENT, 2);
-      case LEVEL -> number(id, sensor.name(), value, "distance", "m", MEASUREMENT, 2);
-      case FLOW -> number(id, sensor.name(), value, "volume_flow_rate", "m³/h", MEASUREMENT, 1);
-      case POWER -> number(id, sensor.name(), value, "power", "kW", MEASUREMENT, 2);
-      case TEMPERATURE -> number(id, sensor.name(), value, "temperature", "°C", MEASUREMENT, 1);
-      case CURRENT -> number(id, sensor.name(), value, "current", "A", MEASUREMENT, 1);
+      case PRESSURE -> number(id, sensor.name(), value, "bar", false, 2);
+      case LEVEL -> number(id, sensor.name(), value, "m", false, 2);
+      case FLOW -> number(id, sensor.name(), value, "m³/h", false, 1);
+      case POWER -> number(id, sensor.name(), value, "kW", false, 2);
+      case TEMPERATURE -> number(id, sensor.name(), value, "°C", false, 1);
+      case CURRENT -> number(id, sensor.name(), value, "A", false, 1);
       case SWITCH -> flag(id, sensor.name(), value);
     }
   }
 
-  private void totals() {
-    components
-        .add("sensor", "state", "State", "value_json.state")
-        .put("device_class", "enum")
-        .put("options", Stream.of(State.Activity.values()).map(State.Activity::word).toList());
-    // A state holds at most 255 characters.
-    components.add("sensor", "reason", "Reason", "value_json.reason[:255]");
-    number("demand", "Demand", "value_json.demand_m3h", "volume_flow_rate", "m³/h", MEASUREMENT, 1);
-    number("flow", "Flow", "value_json.flow_m3h", "volume_flow_rate", "m³/h", MEASUREMENT, 1);
-    number("volume", "Water pumped", "value_json.volume_m3", "water", "m³", COUNTER, 1);
-    number("power", "Power", "value_json.power_kw", "power", "kW", MEASUREMENT, 2);
-    number("energy", "Energy", "value_json.energy_kwh", "energy", "kWh", COUNTER, 1);
-    number(
-        "specific_energy",
-        "Specific energy",
-        "value_json.kwh_per_m3",
-        null,
-        "kWh/m³",
-        MEASUREMENT,
-        3);
-    number(
-        "starts_last_hour",
-        "Starts in the last hour",
-        "value_json.starts_last_hour",
-        null,
-        null,
-        MEASUREMENT,
-        0);
+  private void pump(Pump pump) {
+    for (Role role : Role.values()) {
+      if (role != Role.DRIVE || pump.hasDrive()) {
+        channels(
+            PumpChannels.ALL,
+            role,
+            "pump_" + slug(pump.name()) + "_",
+            pump.name(),
+            member -> "value_json.pumps" + at(pump.name()) + "." + member);
+      }
+    }
+  }
+
+  /**
+   * Adds the channels' entities that have one role.
+   *
+   * @param owner the pump's name, or empty for the station
+   * @param expression for a channel's value, from its name
+   */
+  private <S> void channels(
+      List<Channel<S>> channels,
+      Role role,
+      String idPrefix,
+      String owner,
+      UnaryOperator<String> expression) {
+    for (Channel<S> channel : channels) {
+      Channel.Entity entity = channel.entity();
+      String value = expression.apply(channel.name());
+      if (channel.type() == Channel.Type.GROUP) {
+        // A group may be null.
+        channels(
+            channel.members(),
+            role,
+            idPrefix,
+            owner,
+            member -> "(" + value + " or {}).get('" + member + "')");
+      } else if (entity != null && entity.role() == role) {
+        String name =
+            owner + (owner.isEmpty() || entity.name().isEmpty() ? "" : " ") + entity.name();
+        Json config = entity(channel, idPrefix + entity.id(), name, value, entity.decimals());
+        if (role == Role.RUNNING) {
+          config.put("device_class", "running");
+        } else if (role == Role.DIAGNOSTIC) {
+          config.put("entity_category", "diagnostic");
+        }
+      }
+    }
+  }
+
+  private Json entity(Channel<?> channel, String id, String name, String value, int decimals) {
+    String unit = channel.unit().name();
+    return switch (channel.type()) {
+      case FLAG -> flag(id, name, value);
+      case WORD ->
+          components
+              .add("sensor", id, name, value)
+              .put("device_class", "enum")
+              .put("options", channel.words());
+      case NUMBER, COUNT ->
+          unit.equals(Channels.OF_RATED.name())
+              ? number(id, name, "(100 * " + value + ") | round(1)", "%", false, decimals)
+              : number(id, name, value, unit, channel.counter(), decimals);
+      // A state holds at most 255 characters.
+      default -> components.add("sensor", id, name, value + "[:255]");
+    };
   }
 
   private void alarms() {
@@ -99,46 +163,6 @@ final class Readings {
                 + "{% endfor %}{% endset %}{{ (text or 'no alarm')[:255] }}");
   }
 
-  private void pump(Pump pump) {
-    String id = "pump_" + slug(pump.name()) + "_";
-    String name = pump.name() + " ";
-    String value = "value_json.pumps" + at(pump.name());
-    flag(id + "run", pump.name(), value + ".run").put("device_class", "running");
-    components
-        .add("sensor", id + "mode", name + "mode", value + ".mode")
-        .put("device_class", "enum")
-        .put("options", List.of("auto", "hand", "off"));
-    number(id + "starts", name + "starts", value + ".starts", null, null, COUNTER, 0);
-    number(id + "hours", name + "run time", value + ".run_hours", "duration", "h", COUNTER, 1);
-    if (pump.hasDrive()) {
-      String feedback = "(" + value + ".feedback or {})";
-      number(
-          id + "speed",
-          name + "speed",
-          "(100 * " + value + ".speed) | round(1)",
-          null,
-          "%",
-          MEASUREMENT,
-          0);
-      number(
-          id + "power",
-          name + "power",
-          feedback + ".get('power_kw')",
-          "power",
-          "kW",
-          MEASUREMENT,
-          2);
-      number(
-          id + "current",
-          name + "current",
-          feedback + ".get('current_a')",
-          "current",
-          "A",
-          MEASUREMENT,
-          1);
-    }
-  }
-
   private void panel(Panel panel) {
     if (!panel.profiles().isEmpty()) {
       components.add("sensor", "profile", "Profile", "value_json.profile or 'none applies'");
@@ -153,41 +177,18 @@ final class Readings {
                     "value_json.outputs" + at(output.name())));
   }
 
-  private void box() {
-    String health = "(value_json.health or {})";
-    Stream.of(
-            number(
-                "scan_time",
-                "Scan time",
-                health + ".get('scan_ms')",
-                "duration",
-                "ms",
-                MEASUREMENT,
-                0),
-            number(
-                "bus_errors", "Bus errors", health + ".get('bus_errors')", null, null, COUNTER, 0),
-            flag("clock_trusted", "Clock trusted", health + ".get('clock_trusted')"))
-        .forEach(component -> component.put("entity_category", "diagnostic"));
-  }
-
   private Json flag(String id, String name, String value) {
     return components.add(
         "binary_sensor", id, name, "{true: 'ON', false: 'OFF'}.get(" + value + ")");
   }
 
   private Json number(
-      String id,
-      String name,
-      String value,
-      @Nullable String deviceClass,
-      @Nullable String unit,
-      String stateClass,
-      int decimals) {
+      String id, String name, String value, String unit, boolean counter, int decimals) {
     return components
         .add("sensor", id, name, value)
-        .put("device_class", deviceClass)
-        .put("unit_of_measurement", unit)
-        .put("state_class", stateClass)
+        .put("device_class", DEVICE_CLASSES.get(unit))
+        .put("unit_of_measurement", unit.isEmpty() ? null : unit)
+        .put("state_class", counter ? "total_increasing" : "measurement")
         .put("suggested_display_precision", decimals)
         .terse();
   }

@@ -1,29 +1,50 @@
 package org.pumpctl.link.scada;
 
+import static org.pumpctl.box.json.Channel.Encoding.LONG_HUNDREDTHS;
+import static org.pumpctl.box.json.Channel.Encoding.LONG_MINUTES;
+import static org.pumpctl.box.json.Channel.Encoding.LONG_THOUSANDTHS;
+import static org.pumpctl.box.json.Channel.Encoding.LONG_WATTS;
+import static org.pumpctl.box.json.Channel.Encoding.LONG_WHOLE;
+import static org.pumpctl.box.json.Channel.Encoding.THOUSANDTHS;
+import static org.pumpctl.box.json.Channel.Encoding.WHOLE;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.json.Channel;
+import org.pumpctl.box.json.Channels;
+import org.pumpctl.box.json.PumpChannels;
+import org.pumpctl.box.json.StateChannels;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Feedback;
 import org.pumpctl.core.state.State;
-import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.panel.OperatingProfile;
-import org.pumpctl.model.units.Dimension;
 import org.pumpctl.model.units.Unit;
 
-/** One state as registers. The manual's page on SCADA has the map, and no address ever moves. */
-final class RegisterMap {
-  static final int SIZE = 1000;
+/**
+ * One state as registers: those of its channels, and those that only SCADA has. No address ever
+ * moves.
+ */
+public final class RegisterMap {
+  public static final int SIZE = 1000;
+  public static final int ALARM_BITS = 8;
+  public static final int ALARM_WORDS = 4;
+  public static final int PUMPS = 100;
+  public static final int EACH_PUMP = 20;
+  public static final int SENSORS = 500;
+
+  /** Read from the number of scans. */
+  public static final List<Channel<Long>> HEADER = Channels.declare(RegisterMap::header);
+
+  public static final List<Channel<State>> SUMMARY = Channels.declare(RegisterMap::summary);
+  public static final List<Channel<PumpChannels.Subject>> PUMP_SUMMARY =
+      Channels.declare(RegisterMap::pumpSummary);
 
   private static final int VERSION = 1;
-  private static final int ALARM_BITS = 8;
-  private static final int PUMPS = 100;
-  private static final int EACH_PUMP = 20;
-  private static final int SENSORS = 500;
 
   /** A counter begins again at 0, so that it never reads as unknown. */
   private static final long WORD_WRAP = 1L << 15;
@@ -31,127 +52,154 @@ final class RegisterMap {
   private static final long LONG_WRAP = 1L << 31;
 
   private final short[] registers = new short[SIZE];
-  private final State state;
 
-  private RegisterMap(State state) {
-    this.state = state;
+  private RegisterMap() {
     Arrays.fill(registers, Short.MIN_VALUE);
   }
 
+  private static void header(Channels<Long> c) {
+    c.count("heartbeat", scans -> scans % WORD_WRAP)
+        .means(
+            "**Heartbeat.** It counts the scans from 0 to 32767, and begins again. If it stands still, all other values are stale.")
+        .register(0, WHOLE);
+    c.count("version", scans -> VERSION).means("The map's version: " + VERSION).register(1, WHOLE);
+  }
+
+  private static void summary(Channels<State> c) {
+    c.count("status", RegisterMap::stationBits)
+        .means(
+            "Bits: 0 a critical alarm, 1 a warning, 2 a latched alarm, 3 one not acknowledged, 4 disabled, 5 paused, 6 simulated")
+        .register(3, WHOLE);
+    c.count("running", s -> s.pumps().stream().filter(State.PumpState::run).count())
+        .means("Pumps running")
+        .register(5, WHOLE);
+    c.count("pumps", s -> s.pumps().size()).means("Pumps").register(6, WHOLE);
+    c.count("sensors", s -> s.station().sensors().size()).means("Sensors").register(7, WHOLE);
+    c.count("profile", RegisterMap::profileNumber)
+        .means("The [profile](panel.md#profiles) that applies, from 1 in the file's order, or 0")
+        .register(12, WHOLE);
+    c.number("value", Channels.CONTROLLED, 4, s -> reading(s, s.station().control().sensor()))
+        .means("The controlled value")
+        .register(14, LONG_THOUSANDTHS);
+  }
+
+  private static void pumpSummary(Channels<PumpChannels.Subject> c) {
+    c.count("status", RegisterMap::pumpBits)
+        .means(
+            "Bits: 0 it has an alarm, 1 its panel switch is not at auto, 2 it must rest, 3 it idles, 4 its device does not answer")
+        .register(3, WHOLE);
+  }
+
   static short[] of(State state, long scans) {
-    RegisterMap map = new RegisterMap(state);
-    map.summary(scans);
-    map.process();
+    RegisterMap map = new RegisterMap();
+    map.putAll(0, HEADER, scans);
+    map.putAll(0, SUMMARY, state);
+    map.putAll(0, StateChannels.ALL, state);
+    map.putAlarms(state.alarms());
     for (int i = 0; i < Pump.MAX_COUNT; i++) {
-      map.pump(PUMPS + EACH_PUMP * i, i < state.pumps().size() ? state.pumps().get(i) : null);
+      PumpChannels.Subject pump =
+          i < state.pumps().size() ? new PumpChannels.Subject(state, state.pumps().get(i)) : null;
+      map.putAll(PUMPS + EACH_PUMP * i, PUMP_SUMMARY, pump);
+      map.putAll(PUMPS + EACH_PUMP * i, PumpChannels.ALL, pump);
     }
     List<SensorSpec> sensors = state.station().sensors();
     for (int i = 0; SENSORS + 2 * i < SIZE; i++) {
-      map.putLong(SENSORS + 2 * i, i < sensors.size() ? map.reading(sensors.get(i)) : Double.NaN);
+      SensorSpec sensor = i < sensors.size() ? sensors.get(i) : null;
+      boolean isSwitch = sensor != null && sensor.measure() == Measure.SWITCH;
+      map.putLong(
+          SENSORS + 2 * i, isSwitch ? state.inputs().value(sensor) : 1000 * reading(state, sensor));
     }
     return map.registers;
   }
 
-  private void summary(long scans) {
+  private static int stationBits(State state) {
     String inhibit = state.panel().inhibitWord();
-    OperatingProfile profile = state.panel().profile();
-    put(0, (double) (scans % WORD_WRAP));
-    put(1, VERSION);
-    put(
-        2,
-        switch (state.activity()) {
-          case IDLE -> 0;
-          case RUNNING -> 1;
-          case SLEEPING -> 2;
-          case FAULT -> 3;
-        });
-    putBits(
-        3,
-        any(alarm -> alarm.severity() == Alarm.Severity.CRITICAL),
-        any(alarm -> alarm.severity() == Alarm.Severity.WARNING),
-        any(Alarm::latched),
-        any(alarm -> !alarm.acknowledged()),
+    return bits(
+        any(state, alarm -> alarm.severity() == Alarm.Severity.CRITICAL),
+        any(state, alarm -> alarm.severity() == Alarm.Severity.WARNING),
+        any(state, Alarm::latched),
+        any(state, alarm -> !alarm.acknowledged()),
         "disabled".equals(inhibit),
         "paused".equals(inhibit),
         state.simulated());
-    put(4, state.alarms().size());
-    put(5, (double) state.pumps().stream().filter(State.PumpState::run).count());
-    put(6, state.pumps().size());
-    put(7, state.station().sensors().size());
-    Arrays.fill(registers, ALARM_BITS, ALARM_BITS + 4, (short) 0);
-    for (Alarm alarm : state.alarms()) {
+  }
+
+  private static int pumpBits(PumpChannels.Subject subject) {
+    Feedback feedback = subject.feedback();
+    return bits(
+        any(subject.state(), alarm -> alarm.subject().equals(subject.pump().name())),
+        !subject.state().panel().inAuto(subject.pump()),
+        subject.now().resting() != null,
+        subject.now().idling(),
+        feedback != null && feedback.lost());
+  }
+
+  private static boolean any(State state, Predicate<Alarm> test) {
+    return state.alarms().stream().anyMatch(test);
+  }
+
+  private static int bits(boolean... bits) {
+    int word = 0;
+    for (int i = 0; i < bits.length; i++) {
+      word |= bits[i] ? 1 << i : 0;
+    }
+    return word;
+  }
+
+  private static int profileNumber(State state) {
+    OperatingProfile profile = state.panel().profile();
+    return profile == null ? 0 : state.station().panel().profiles().indexOf(profile) + 1;
+  }
+
+  /** In its usual unit. */
+  private static double reading(State state, @Nullable SensorSpec sensor) {
+    return sensor == null
+        ? Double.NaN
+        : sensor.measure().dimension().toUsual(state.inputs().value(sensor));
+  }
+
+  private void putAlarms(List<Alarm> alarms) {
+    Arrays.fill(registers, ALARM_BITS, ALARM_BITS + ALARM_WORDS, (short) 0);
+    for (Alarm alarm : alarms) {
       int bit = alarm.code().bit();
       int at = ALARM_BITS + bit / 15;
       registers[at] = (short) (registers[at] | 1 << bit % 15);
     }
-    put(12, profile == null ? 0 : state.station().panel().profiles().indexOf(profile) + 1);
-    put(13, state.pumps().stream().mapToInt(State.PumpState::startsInLastHour).sum());
   }
 
-  private boolean any(Predicate<Alarm> test) {
-    return state.alarms().stream().anyMatch(test);
-  }
-
-  private void process() {
-    Control control = state.station().control();
-    SensorSpec sensor = control.sensor();
-    Control.Band band = control.band();
-    Dimension kind = sensor == null ? Dimension.LENGTH : sensor.measure().dimension();
-    putLong(14, sensor == null ? Double.NaN : reading(sensor));
-    putLong(16, thousandths(kind, control.setpoint()));
-    putLong(18, band == null ? Double.NaN : thousandths(kind, band.start()));
-    putLong(20, band == null ? Double.NaN : thousandths(kind, band.stop()));
-    putLong(22, thousandths(Dimension.FLOW, state.demandM3s()));
-    putLong(24, thousandths(Dimension.FLOW, state.flowM3s().value()));
-    putLong(26, state.powerW().value());
-    putLong(28, Math.floor(100 * state.volumeM3()) % LONG_WRAP);
-    putLong(30, Math.floor(100 * state.energyJ() / Unit.JOULES_PER_KWH) % LONG_WRAP);
-  }
-
-  private void pump(int at, State.@Nullable PumpState pump) {
-    Feedback feedback = pump == null ? null : state.inputs().feedback(pump.pump());
-    boolean answers = feedback != null && !feedback.lost();
-    putLong(at + 10, feedback == null ? Double.NaN : feedback.powerW());
-    putLong(at + 12, feedback == null ? Double.NaN : 1000 * feedback.currentA());
-    putLong(at + 14, pump == null ? Double.NaN : pump.starts());
-    putLong(at + 16, pump == null ? Double.NaN : Math.floor(pump.runS() / 60));
-    if (pump == null) {
-      return;
-    }
-    put(at, pump.run() ? 1 : 0);
-    put(
-        at + 1,
-        switch (pump.mode()) {
-          case AUTO -> 0;
-          case HAND -> 1;
-          case OFF -> 2;
-        });
-    put(at + 2, 1000 * pump.speed());
-    putBits(
-        at + 3,
-        any(alarm -> alarm.subject().equals(pump.pump().name())),
-        !state.panel().inAuto(pump.pump()),
-        pump.resting() != null,
-        pump.idling(),
-        feedback != null && feedback.lost());
-    put(at + 4, pump.startsInLastHour());
-    if (feedback != null && answers) {
-      Boolean running = feedback.running();
-      put(at + 5, running == null ? Double.NaN : running ? 1 : 0);
-      put(at + 6, feedback.fault() ? 1 : 0);
-      put(at + 7, 1000 * feedback.speed());
+  /** With nothing to read them from, they are unknown. */
+  private <S> void putAll(int first, List<Channel<S>> channels, @Nullable S subject) {
+    for (Channel<S> channel : channels) {
+      Channel.Register register = channel.register();
+      if (register != null) {
+        double value =
+            encode(subject == null ? null : channel.read(subject), channel.unit(), register);
+        if (register.encoding().width() == 1) {
+          put(first + register.address(), value);
+        } else {
+          putLong(first + register.address(), value);
+        }
+      } else if (channel.type() == Channel.Type.GROUP) {
+        putAll(first, channel.members(), subject == null ? null : channel.read(subject));
+      }
     }
   }
 
-  private double reading(SensorSpec sensor) {
-    double value = state.inputs().value(sensor);
-    return sensor.measure() == Measure.SWITCH
-        ? value
-        : thousandths(sensor.measure().dimension(), value);
-  }
-
-  private static double thousandths(Dimension kind, double value) {
-    return 1000 * kind.toUsual(value);
+  private static double encode(@Nullable Object value, Unit unit, Channel.Register register) {
+    if (value instanceof Boolean flag) {
+      return flag ? 1 : 0;
+    }
+    if (value instanceof String word) {
+      return register.codes().indexOf(word);
+    }
+    double si = value instanceof Number number ? number.doubleValue() : Double.NaN;
+    return switch (register.encoding()) {
+      case WHOLE, LONG_WHOLE -> unit.of(si);
+      case THOUSANDTHS, LONG_THOUSANDTHS -> 1000 * unit.of(si);
+      case LONG_HUNDREDTHS -> Math.floor(unit.of(100 * si)) % LONG_WRAP;
+      case LONG_WATTS -> si;
+      case LONG_MINUTES -> Math.floor(si / 60);
+    };
   }
 
   /** A value that is NaN or does not fit is unknown. */
@@ -165,13 +213,5 @@ final class RegisterMap {
     int whole = Math.abs(value) <= Integer.MAX_VALUE ? (int) Math.round(value) : Integer.MIN_VALUE;
     registers[at] = (short) (whole >> 16);
     registers[at + 1] = (short) whole;
-  }
-
-  private void putBits(int at, boolean... bits) {
-    int word = 0;
-    for (int i = 0; i < bits.length; i++) {
-      word |= bits[i] ? 1 << i : 0;
-    }
-    put(at, word);
   }
 }
