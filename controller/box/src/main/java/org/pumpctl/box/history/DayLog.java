@@ -17,6 +17,9 @@ import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.json.RecordJson;
+import org.pumpctl.model.json.RecordJson.Decimals;
+import org.pumpctl.model.json.RecordJson.IfNull;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.units.Unit;
@@ -32,11 +35,11 @@ public final class DayLog {
    */
   public record Totals(
       String date,
-      double energyKwh,
+      @IfNull(Double.NaN) double energyKwh,
       double volumeM3,
       Map<String, Use> pumps,
-      double cost,
-      double saving) {
+      @IfNull(Double.NaN) double cost,
+      @IfNull(Double.NaN) double saving) {
 
     static Totals of(State state, LocalDate date) {
       Map<String, Use> pumps = new LinkedHashMap<>();
@@ -54,36 +57,18 @@ public final class DayLog {
     }
 
     public static Totals parse(Members json) {
-      Map<String, Use> pumps = new LinkedHashMap<>();
-      for (String name : json.child("pumps").names()) {
-        Members pump = json.child("pumps").child(name);
-        pumps.put(name, new Use((int) pump.number("starts"), pump.number("run_hours")));
-      }
-      return new Totals(
-          json.text("date"),
-          json.number("energy_kwh", Double.NaN),
-          json.number("volume_m3"),
-          pumps,
-          json.number("cost", Double.NaN),
-          json.number("saving", Double.NaN));
+      return RecordJson.parse(Totals.class, json);
     }
 
     public Json json() {
-      Json each = new Json();
-      pumps.forEach(
-          (name, use) ->
-              each.putObject(
-                  name,
-                  new Json().put("starts", use.starts()).put("run_hours", use.runHours(), 4)));
       return new Json()
           .put("date", date)
           .put("energy_kwh", energyKwh, 4)
           .put("volume_m3", volumeM3, 4)
           .put("cost", cost, 4)
           .put("saving", saving, 4)
-          .put("starts", all().starts())
-          .put("run_hours", all().runHours(), 4)
-          .putObject("pumps", each);
+          .putAll(RecordJson.of(all()))
+          .put("pumps", RecordJson.plain(pumps));
     }
 
     public Use all() {
@@ -137,7 +122,7 @@ public final class DayLog {
     }
   }
 
-  public record Use(int starts, double runHours) {
+  public record Use(int starts, @Decimals(4) double runHours) {
     public static final Use NONE = new Use(0, 0);
 
     Use plus(Use other) {

@@ -1,12 +1,11 @@
 package org.pumpctl.box.history;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.pumpctl.box.store.Disk;
-import org.pumpctl.model.json.Json;
+import org.pumpctl.box.store.RecordFile;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.json.RecordJson;
 import org.pumpctl.model.text.BadInput;
 
 /**
@@ -17,20 +16,17 @@ import org.pumpctl.model.text.BadInput;
  * @param limit no event has a higher one
  */
 record SeqMark(long logged, long limit) {
-  private static final int FORMAT = 1;
 
-  /** Zero for both if there is none. */
+  /** Zero for both if there is none. One of a later format counts too. */
   static SeqMark read(Path file) {
     try {
-      Members stored = Members.parse(Files.readString(file));
-      return new SeqMark((long) stored.number("logged"), (long) stored.number("limit"));
+      return RecordJson.parse(SeqMark.class, Members.parse(Files.readString(file)));
     } catch (IOException | BadInput none) {
       return new SeqMark(0, 0);
     }
   }
 
   void write(Path file) throws IOException {
-    Json json = new Json().put("format", FORMAT).put("logged", logged).put("limit", limit);
-    Disk.replace(file, (json + "\n").getBytes(StandardCharsets.UTF_8));
+    RecordFile.write(file, this);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.pumpctl.core.state.State;
+import org.pumpctl.model.json.RecordJson.Decimals;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Station;
 
@@ -16,7 +17,7 @@ public final class Trend implements Consumer<State> {
   private static final List<Integer> SPANS_MIN = List.of(1, 2, 5, 10, 15, 60, 180, 360, 720, 1440);
 
   /** A stretch of time. Its values are in SI, and NaN where there was no reading. */
-  public record Point(double low, double high, int pumps) {
+  public record Point(@Decimals(9) double low, @Decimals(9) double high, int pumps) {
     /** From before the controller began. */
     public static final Point NONE = new Point(Double.NaN, Double.NaN, -1);
 

@@ -11,7 +11,6 @@ import org.pumpctl.box.json.Channel.Encoding;
 import org.pumpctl.box.json.Channel.Entity;
 import org.pumpctl.box.json.Channel.Register;
 import org.pumpctl.box.json.Channel.Role;
-import org.pumpctl.box.json.Channel.Type;
 import org.pumpctl.model.units.Dimension;
 import org.pumpctl.model.units.Unit;
 
@@ -36,7 +35,7 @@ public final class Channels<S> {
   /** A channel, while more may be said of it. */
   public final class Declaration {
     private final String name;
-    private final Type type;
+    private final Channel.Type type;
     private final Function<S, ? extends @Nullable Object> getter;
     private Unit unit = NO_UNIT;
     private List<String> words = List.of();
@@ -47,7 +46,8 @@ public final class Channels<S> {
     private @Nullable Register register;
     private @Nullable Entity entity;
 
-    private Declaration(String name, Type type, Function<S, ? extends @Nullable Object> getter) {
+    private Declaration(
+        String name, Channel.Type type, Function<S, ? extends @Nullable Object> getter) {
       this.name = name;
       this.type = type;
       this.getter = getter;
@@ -103,33 +103,33 @@ public final class Channels<S> {
     return channels.declarations.stream().map(each -> each.channel()).toList();
   }
 
-  Declaration add(String name, Type type, Function<S, ? extends @Nullable Object> getter) {
+  Declaration add(String name, Channel.Type type, Function<S, ? extends @Nullable Object> getter) {
     Declaration declaration = new Declaration(name, type, getter);
     declarations.add(declaration);
     return declaration;
   }
 
-  /** The getter gives SI, and the JSON has so many decimals of the unit. */
+  /** The JSON has the getter's value over the unit's size, to so many decimals. */
   public Declaration number(String name, Unit unit, int decimals, Function<S, Double> getter) {
-    Declaration number = add(name, Type.NUMBER, getter).orNull();
+    Declaration number = add(name, Channel.Type.NUMBER, getter).orNull();
     number.unit = new Unit(unit.name(), unit.size(), decimals);
     return number;
   }
 
   public Declaration count(String name, Function<S, Number> getter) {
-    return add(name, Type.COUNT, getter);
+    return add(name, Channel.Type.COUNT, getter);
   }
 
   Declaration flag(String name, Function<S, @Nullable Boolean> getter) {
-    return add(name, Type.FLAG, getter);
+    return add(name, Channel.Type.FLAG, getter);
   }
 
   Declaration text(String name, Function<S, @Nullable String> getter) {
-    return add(name, Type.TEXT, getter);
+    return add(name, Channel.Type.TEXT, getter);
   }
 
   Declaration word(String name, List<String> words, Function<S, @Nullable String> getter) {
-    Declaration word = add(name, Type.WORD, getter);
+    Declaration word = add(name, Channel.Type.WORD, getter);
     word.words = words;
     return word;
   }
@@ -147,15 +147,15 @@ public final class Channels<S> {
   }
 
   <T> Declaration group(String name, Function<S, @Nullable T> getter, List<Channel<T>> members) {
-    return add(name, Type.GROUP, getter).of(members);
+    return add(name, Channel.Type.GROUP, getter).of(members);
   }
 
   <T> Declaration groupsByName(
       String name, Function<S, Map<String, T>> getter, List<Channel<T>> members) {
-    return add(name, Type.GROUPS_BY_NAME, getter).of(members);
+    return add(name, Channel.Type.GROUPS_BY_NAME, getter).of(members);
   }
 
   <T> Declaration groupList(String name, Function<S, List<T>> getter, List<Channel<T>> members) {
-    return add(name, Type.GROUP_LIST, getter).of(members);
+    return add(name, Channel.Type.GROUP_LIST, getter).of(members);
   }
 }

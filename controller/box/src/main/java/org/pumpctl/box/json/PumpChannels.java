@@ -28,7 +28,7 @@ import org.pumpctl.model.units.Unit;
 /** The channels of each pump. */
 public final class PumpChannels {
   private static final Unit HOURS = new Unit("h", 3600, 0);
-  private static final Unit MM = new Unit("mm", 1e-3, 0);
+  private static final Unit MM = new Unit("mm", 1, 0);
   private static final Unit AMPERES = new Unit("A", 1, 0);
 
   /** One pump in a state. */
@@ -90,7 +90,7 @@ public final class PumpChannels {
     c.number("strength", NO_UNIT, 3, p -> p.state().insight().strength(p.pump()))
         .alwaysKnown()
         .means("Its head over its curve's, or its flow over its nameplate's, as learned.");
-    c.number("disc_gap_mm", MM, 3, p -> p.now().discGapM())
+    c.number("disc_gap_mm", MM, 3, p -> 1e3 * p.now().discGapM())
         .means("Of its balance disc, while it pumps.");
     c.group("feedback", Subject::feedback, FEEDBACK)
         .orNull()

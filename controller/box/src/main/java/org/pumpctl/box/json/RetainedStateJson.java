@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.pumpctl.core.control.Fallback;
 import org.pumpctl.core.control.LearnedParameters;
 import org.pumpctl.core.control.Motor;
@@ -14,9 +13,8 @@ import org.pumpctl.core.state.EnergyCost;
 import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.json.RecordJson;
 import org.pumpctl.model.station.price.PriceSeries;
-import org.pumpctl.model.text.BadInput;
-import org.pumpctl.model.text.Text;
 import org.pumpctl.model.units.Unit;
 
 /**
@@ -29,19 +27,14 @@ public final class RetainedStateJson {
   public static Json of(RetainedState memory) {
     Json pumps = new Json();
     memory.pumps().forEach((name, pump) -> pumps.putObject(name, of(pump)));
-    Fallback.Duty duty = memory.duty();
+
     Json json =
         new Json()
             .put("energy_kwh", memory.energyJ() / Unit.JOULES_PER_KWH, 9)
             .put("volume_m3", memory.volumeM3(), 6)
             .putObject("pumps", pumps)
-            .putList("alarms", memory.alarms().stream().map(RetainedStateJson::of))
-            .putObject(
-                "duty",
-                new Json()
-                    .put("period_s", duty.periodS(), 3)
-                    .put("pumps", duty.pumps(), 5)
-                    .put("speed", duty.speed(), 5))
+            .putList("alarms", memory.alarms().stream().map(RecordJson::of))
+            .putObject("duty", RecordJson.of(memory.duty()))
             .put("in_cycle", memory.inCycle())
             .put("since_pump_down_s", memory.sincePumpDownS(), 0)
             .putObject("learned", of(memory.lessons()));
@@ -95,15 +88,9 @@ public final class RetainedStateJson {
   }
 
   private static Json of(Motor.Memory pump) {
-    return new Json()
-        .put("starts", pump.starts())
-        .put("run_s", pump.runS(), 3)
+    return RecordJson.of(pump)
         .put("starts_ago_s", pump.startsAgoS().stream().map(RetainedStateJson::atMost).toList())
-        .put("rested_s", atMost(pump.restedS()), 3)
-        .put("idle_s", pump.idleS(), 0)
-        .put("mode", pump.mode().word())
-        .put("hand_speed", pump.handSpeed(), 5)
-        .put("hand_left_s", pump.handLeftS(), 3);
+        .put("rested_s", atMost(pump.restedS()), 3);
   }
 
   /** Rounding must not lengthen the time since a start or a stop. */
@@ -111,29 +98,23 @@ public final class RetainedStateJson {
     return Math.floor(seconds * 1e3) / 1e3;
   }
 
-  private static Json of(Lockout.Memory alarm) {
-    return new Json()
-        .put("code", alarm.code())
-        .put("subject", alarm.subject())
-        .put("message", alarm.message())
-        .put("strikes", alarm.strikes())
-        .put("rest_s", alarm.restS(), 3)
-        .put("latched", alarm.latched())
-        .put("mark", alarm.mark(), 9);
-  }
-
   public static RetainedState parse(Members json) {
     Map<String, Motor.Memory> pumps = new LinkedHashMap<>();
     json.child("pumps")
         .names()
-        .forEach(name -> pumps.put(name, pump(json.child("pumps").child(name))));
-    Members duty = json.child("duty");
+        .forEach(
+            name ->
+                pumps.put(
+                    name, RecordJson.parse(Motor.Memory.class, json.child("pumps").child(name))));
+
     return new RetainedState(
         json.number("energy_kwh") * Unit.JOULES_PER_KWH,
         json.number("volume_m3", 0),
         pumps,
-        json.children("alarms").stream().map(RetainedStateJson::alarm).toList(),
-        new Fallback.Duty(duty.number("period_s"), duty.number("pumps"), duty.number("speed")),
+        json.children("alarms").stream()
+            .map(alarm -> RecordJson.parse(Lockout.Memory.class, alarm))
+            .toList(),
+        RecordJson.parse(Fallback.Duty.class, json.child("duty")),
         json.has("learned") ? lessons(json.child("learned")) : LearnedParameters.NONE,
         json.flag("in_cycle"),
         json.number("since_pump_down_s", 0),
@@ -145,32 +126,5 @@ public final class RetainedStateJson {
     Map<String, Boolean> contacts = new LinkedHashMap<>();
     json.names().forEach(name -> contacts.put(name, json.flag(name)));
     return contacts;
-  }
-
-  private static Motor.Memory pump(Members json) {
-    String mode = json.text("mode");
-    return new Motor.Memory(
-        (int) json.number("starts"),
-        json.number("run_s"),
-        json.numbers("starts_ago_s"),
-        json.number("rested_s", Double.POSITIVE_INFINITY),
-        json.number("idle_s"),
-        Stream.of(Motor.Mode.values())
-            .filter(known -> known.word().equals(mode))
-            .findFirst()
-            .orElseThrow(() -> new BadInput(Text.quote(mode) + " is no mode")),
-        json.number("hand_speed"),
-        json.number("hand_left_s"));
-  }
-
-  private static Lockout.Memory alarm(Members json) {
-    return new Lockout.Memory(
-        json.text("code"),
-        json.text("subject"),
-        json.text("message"),
-        (int) json.number("strikes"),
-        json.number("rest_s"),
-        json.flag("latched"),
-        json.number("mark", 0));
   }
 }

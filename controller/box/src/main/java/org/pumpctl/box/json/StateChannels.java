@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.box.json.Channel.Type;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.control.ModelEstimates;
 import org.pumpctl.core.control.ModelEstimates.Cycle;
@@ -40,7 +39,7 @@ public final class StateChannels {
   private static final Unit M3_PER_H = new Unit("m³/h", Dimension.FLOW.fromUsual(1), 0);
   private static final Unit KWH = new Unit("kWh", Unit.JOULES_PER_KWH, 0);
   private static final Unit KWH_PER_M3 = new Unit("kWh/m³", Unit.JOULES_PER_KWH, 0);
-  private static final Unit MS = new Unit("ms", 1e-3, 0);
+  private static final Unit MS = new Unit("ms", 1, 0);
 
   /** As a pump runs down, the energy for each m³ would grow without bound. */
   private static final double LEAST_FLOW_M3S = 1e-5;
@@ -62,7 +61,7 @@ public final class StateChannels {
     c.number("t", SECONDS, Channel.EXACT, s -> s.inputs().timeS())
         .alwaysKnown()
         .means("Monotonic seconds since the controller started.");
-    c.add("clock", Type.TIME, s -> Objects.toString(s.inputs().clock(), null))
+    c.add("clock", Channel.Type.TIME, s -> Objects.toString(s.inputs().clock(), null))
         .orNull()
         .means("Wall time in UTC.");
     c.text("station", s -> s.station().id()).means("The station's id.");
@@ -82,10 +81,10 @@ public final class StateChannels {
         .means("What is held, in the sensor's unit.");
     c.add(
             "sensors",
-            Type.READINGS_BY_NAME,
+            Channel.Type.READINGS_BY_NAME,
             s -> ScanJson.sensors(s.station(), s.inputs()).members().object())
         .means("By name: bar, m, m³/h, kW, A, °C, or true for an active switch.");
-    c.add("switches", Type.FLAGS_BY_NAME, StateChannels::switches)
+    c.add("switches", Channel.Type.FLAGS_BY_NAME, StateChannels::switches)
         .means("The switches once more, for a database in which each field has one type.");
   }
 
@@ -147,7 +146,7 @@ public final class StateChannels {
 
   private static void equipment(Channels<State> c) {
     c.groupsByName("pumps", PumpChannels::byName, PumpChannels.ALL).means("Every pump, by name.");
-    c.add("outputs", Type.FLAGS_BY_NAME, StateChannels::outputs)
+    c.add("outputs", Channel.Type.FLAGS_BY_NAME, StateChannels::outputs)
         .means("By name: whether its relay is closed, or null while it does not answer.");
     c.group("last_overflow", s -> s.panel().spill(), declare(StateChannels::lastOverflow))
         .orNull()
@@ -230,11 +229,11 @@ public final class StateChannels {
   }
 
   private static void health(Channels<Health> c) {
-    c.number("scan_ms", MS, 1, Health::scanS)
+    c.number("scan_ms", MS, 1, h -> 1e3 * h.scanS())
         .alwaysKnown()
         .means("The longest scan of the last minute or two.")
         .entity(DIAGNOSTIC, "scan_time", "Scan time", 0);
-    c.number("late_ms", MS, 1, Health::lateS)
+    c.number("late_ms", MS, 1, h -> 1e3 * h.lateS())
         .alwaysKnown()
         .means("The latest beginning of one, likewise.");
     c.count("bus_errors", Health::busErrors)

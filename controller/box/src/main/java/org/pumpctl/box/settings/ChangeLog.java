@@ -20,6 +20,7 @@ import org.pumpctl.box.history.Event;
 import org.pumpctl.box.store.LineLog;
 import org.pumpctl.box.support.Daemon;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.json.RecordJson;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
 import org.slf4j.Logger;
@@ -50,7 +51,7 @@ public final class ChangeLog {
 
   private static Stream<Change> readable(Members line) {
     try {
-      return Stream.of(Change.parse(line));
+      return Stream.of(RecordJson.parse(Change.class, line));
     } catch (BadInput damaged) {
       return Stream.empty();
     }

@@ -6,6 +6,7 @@ import org.pumpctl.box.history.Trend;
 import org.pumpctl.box.settings.ChangeLog;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.json.RecordJson;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.BadInput;
 
@@ -35,15 +36,7 @@ final class HistoryRequests {
     int columns = (int) Math.max(1, Math.min(MOST_COLUMNS, request.number("columns", COLUMNS)));
     return new Json()
         .put("span_s", spanS, 0)
-        .putList(
-            "trend",
-            trend.columns(spanS, columns).stream()
-                .map(
-                    p ->
-                        new Json()
-                            .put("low", p.low(), 9)
-                            .put("high", p.high(), 9)
-                            .put("pumps", p.pumps())));
+        .putList("trend", trend.columns(spanS, columns).stream().map(RecordJson::of));
   }
 
   Json answer(Members request) {

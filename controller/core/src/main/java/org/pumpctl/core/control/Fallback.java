@@ -5,6 +5,7 @@ import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.pump.RunningPumps;
+import org.pumpctl.model.json.RecordJson.Decimals;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.FaultResponses;
 import org.pumpctl.model.station.Pump;
@@ -34,7 +35,8 @@ public final class Fallback {
    * @param pumps how many ran, on average
    * @param speed the mean speed of those that ran
    */
-  public record Duty(double periodS, double pumps, double speed) {
+  public record Duty(
+      @Decimals(3) double periodS, @Decimals(5) double pumps, @Decimals(5) double speed) {
     public static final Duty NONE = new Duty(0, 0, 0);
   }
 

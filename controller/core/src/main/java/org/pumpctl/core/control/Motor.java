@@ -11,6 +11,8 @@ import org.pumpctl.core.scan.Feedback;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.scan.Permit;
 import org.pumpctl.core.scan.PumpActivity;
+import org.pumpctl.model.json.RecordJson.Decimals;
+import org.pumpctl.model.json.RecordJson.IfNull;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.text.Text;
 
@@ -72,20 +74,21 @@ public final class Motor implements PumpActivity {
   }
 
   /**
-   * What outlives a restart. Times count back from, or forward to, the moment of saving.
+   * What outlives a restart, and is stored under these names. Times count back from, or forward to,
+   * the moment of saving.
    *
    * @param startsAgoS the starts that a limit still counts, oldest first
    * @param restedS infinite for a pump that has never run
    */
   public record Memory(
       int starts,
-      double runS,
+      @Decimals(3) double runS,
       List<Double> startsAgoS,
-      double restedS,
-      double idleS,
+      @IfNull(Double.POSITIVE_INFINITY) double restedS,
+      @Decimals(0) double idleS,
       Mode mode,
-      double handSpeed,
-      double handLeftS) {}
+      @Decimals(5) double handSpeed,
+      @Decimals(3) double handLeftS) {}
 
   /** Why a pump cannot start yet. */
   public record Wait(String pump, double seconds, String cause) {

@@ -8,6 +8,8 @@ import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.signal.ChatterDetector;
 import org.pumpctl.core.support.Keyed;
+import org.pumpctl.model.json.RecordJson.Decimals;
+import org.pumpctl.model.json.RecordJson.IfNull;
 
 /**
  * The trip and retry logic of one alarm. Each trip, or <em>strike</em>, in a row brings a longer
@@ -15,7 +17,7 @@ import org.pumpctl.core.support.Keyed;
  */
 public final class Lockout implements Keyed {
   /**
-   * What outlives a restart.
+   * What outlives a restart, and is stored under these names.
    *
    * @param message empty while the alarm does not stand
    * @param mark a number whose meaning is its owner's
@@ -25,9 +27,9 @@ public final class Lockout implements Keyed {
       String subject,
       String message,
       int strikes,
-      double restS,
+      @Decimals(3) double restS,
       boolean latched,
-      double mark) {}
+      @Decimals(9) @IfNull(0) double mark) {}
 
   /**
    * How an alarm ends. With no rests, one that does not latch stands until it is cleared.

@@ -43,8 +43,6 @@ final class Readings {
           "ms",
           "duration");
 
-  private static final UnaryOperator<String> STATE = member -> "value_json." + member;
-
   private final Components components;
   private final String stateTopic;
 
@@ -55,11 +53,11 @@ final class Readings {
 
   void add(Station station) {
     station.sensors().forEach(this::sensor);
-    channels(StateChannels.ALL, Role.DETAIL, "", "", STATE);
+    channels(StateChannels.ALL, Role.DETAIL, "", "", "value_json."::concat);
     alarms();
     station.pumps().forEach(this::pump);
     panel(station.panel());
-    channels(StateChannels.ALL, Role.DIAGNOSTIC, "", "", STATE);
+    channels(StateChannels.ALL, Role.DIAGNOSTIC, "", "", "value_json."::concat);
   }
 
   private void sensor(SensorSpec sensor) {

@@ -1,27 +1,28 @@
 package org.pumpctl.link.mqtt;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.history.EventLog;
-import org.pumpctl.box.store.Disk;
+import org.pumpctl.box.store.RecordFile;
 import org.pumpctl.box.store.SavePolicy;
 import org.pumpctl.box.support.TokenBucket;
-import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
-import org.pumpctl.model.text.BadInput;
+import org.pumpctl.model.json.RecordJson.IfNull;
 
 /**
  * How far the broker has had the event log, and how far that is {@linkplain ReadBack proven}. It is
  * saved only now and then, so after a crash some events go out again, under the same {@code seq}.
  */
 final class EventCursor {
-  private static final int FORMAT = 1;
   private static final double COST = SavePolicy.OVERHEAD + SavePolicy.BLOCK;
+
+  /** With no {@code proven}, all that is sent counts as that. */
+  private record Mark(long sent, @IfNull(Double.POSITIVE_INFINITY) long proven) {}
 
   private final Path file;
   private final EventLog events;
@@ -29,7 +30,7 @@ final class EventCursor {
   private final TokenBucket ration = new TokenBucket(30 * COST, 5 * COST);
   private long sent;
   private long proven;
-  private String saved = "";
+  private @Nullable Mark saved;
 
   /** With no file, it begins with this run: a new broker is not sent the whole past. */
   EventCursor(Path file, EventLog events, LongConsumer lost) {
@@ -46,19 +47,9 @@ final class EventCursor {
 
   /** One that cannot be read has everything sent again, which loses nothing. */
   private void read() {
-    try {
-      Members stored = Members.parse(Files.readString(file));
-      if (stored.number("format") == FORMAT) {
-        sent = Math.min(sent, (long) stored.number("sent"));
-        proven = Math.min(sent, (long) stored.number("proven", stored.number("sent")));
-        saved = Json.text(stored.object());
-        return;
-      }
-    } catch (IOException | BadInput e) {
-      // It is written anew.
-    }
-    sent = Math.min(sent, Math.max(0, events.oldest() - 1));
-    proven = sent;
+    saved = RecordFile.read(file, Mark.class).orElse(null);
+    sent = Math.min(sent, saved == null ? Math.max(0, events.oldest() - 1) : saved.sent());
+    proven = saved == null ? sent : Math.min(sent, saved.proven());
   }
 
   /** They stay the next until {@link #sent}. */
@@ -105,21 +96,18 @@ final class EventCursor {
   }
 
   void saveIfAffordable(double timeS) {
-    if (ration.left(timeS) >= COST && !text().equals(saved)) {
+    if (ration.left(timeS) >= COST && !new Mark(sent, proven).equals(saved)) {
       ration.spend(COST);
       save();
     }
   }
 
-  private String text() {
-    return "{\"format\":" + FORMAT + ",\"sent\":" + sent + ",\"proven\":" + proven + "}";
-  }
-
   void save() {
+    Mark mark = new Mark(sent, proven);
     try {
-      if (!text().equals(saved)) {
-        Disk.replace(file, (text() + "\n").getBytes(StandardCharsets.UTF_8));
-        saved = text();
+      if (!mark.equals(saved)) {
+        RecordFile.write(file, mark);
+        saved = mark;
       }
     } catch (IOException alreadyAlarmed) {
       // That costs only duplicates.

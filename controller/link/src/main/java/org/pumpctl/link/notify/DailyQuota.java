@@ -1,9 +1,9 @@
 package org.pumpctl.link.notify;
 
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.model.json.Json;
-import org.pumpctl.model.json.Members;
+import org.pumpctl.model.json.RecordJson.Decimals;
 
 /**
  * Counts the POSTs of a day. ntfy's public server takes 250 from one IP address, and begins again
@@ -24,16 +24,19 @@ final class DailyQuota {
   private int routine;
   private int all;
 
-  static DailyQuota parse(Members stored) {
-    DailyQuota quota = new DailyQuota();
-    quota.clockS = stored.number("clock_s");
-    quota.routine = (int) stored.number("routine");
-    quota.all = (int) stored.number("all");
-    return quota;
+  /** What outlives a restart. */
+  record Count(@Decimals(0) double clockS, int routine, int all) {}
+
+  DailyQuota(@Nullable Count count) {
+    if (count != null) {
+      clockS = count.clockS();
+      routine = count.routine();
+      all = count.all();
+    }
   }
 
-  Json stored() {
-    return new Json().put("clock_s", clockS, 0).put("routine", routine).put("all", all);
+  Count count() {
+    return new Count(clockS, routine, all);
   }
 
   void update(Inputs scan) {

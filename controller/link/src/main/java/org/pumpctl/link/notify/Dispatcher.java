@@ -71,12 +71,11 @@ final class Dispatcher {
     this.client = client;
     Optional<QueueFile.Content> stored = file.read();
     QueueFile.Content content =
-        stored.orElse(
-            new QueueFile.Content(events.inherited(), List.of(), List.of(), new DailyQuota()));
+        stored.orElse(new QueueFile.Content(events.inherited(), List.of(), List.of(), null));
     catchingUp = stored.isEmpty();
     unsaved = stored.isEmpty();
     seen = Math.min(content.seen(), events.inherited());
-    quota = content.quota();
+    quota = new DailyQuota(content.quota());
     outgoing = new Outgoing(quota);
     content.waiting().forEach(outgoing::add);
     filter =
@@ -233,7 +232,7 @@ final class Dispatcher {
   }
 
   void save() {
-    file.write(new QueueFile.Content(seen, filter.standing(), outgoing.waiting(), quota));
+    file.write(new QueueFile.Content(seen, filter.standing(), outgoing.waiting(), quota.count()));
     unsaved = false;
   }
 }

@@ -1,7 +1,6 @@
 package org.pumpctl.link.notify;
 
 import org.pumpctl.box.settings.OldSecrets;
-import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
 
 /**
@@ -15,18 +14,8 @@ record Notification(Members event, int returns, boolean recurring) {
     this(event, 0, false);
   }
 
-  static Notification parse(Members stored) {
-    return new Notification(
-        OldSecrets.hide(stored.child("event")),
-        (int) stored.number("returns"),
-        stored.flag("recurring"));
-  }
-
-  Json stored() {
-    return new Json()
-        .put("event", event.object())
-        .put("returns", returns)
-        .put("recurring", recurring);
+  Notification withoutSecrets() {
+    return new Notification(OldSecrets.hide(event), returns, recurring);
   }
 
   /** The same for an alarm and its clearing. */

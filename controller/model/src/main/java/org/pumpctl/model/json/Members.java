@@ -38,11 +38,11 @@ public record Members(Map<?, ?> object) {
     throw new BadInput("it is not one JSON object, with each name once");
   }
 
-  private static Members of(@Nullable Object value, String name) {
+  static Members of(@Nullable Object value, String name) {
     return new Members(as(Map.class, value, name));
   }
 
-  private static <T> T as(Class<T> type, @Nullable Object value, String name) {
+  static <T> T as(Class<T> type, @Nullable Object value, String name) {
     if (!type.isInstance(value)) {
       throw new BadInput(name + " is missing, or of the wrong kind");
     }
