@@ -34,11 +34,24 @@ public final class Json {
   }
 
   public Json put(String name, double value, int decimals) {
-    return put(
-        name,
-        Double.isFinite(value)
-            ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).doubleValue()
-            : null);
+    return put(name, Double.isFinite(value) ? rounded(value, decimals) : null);
+  }
+
+  /** Half up, as the number is written. Only one close to a tie needs the slow way, by its text. */
+  private static double rounded(double value, int decimals) {
+    double steps = 1;
+    for (int i = 0; i < decimals; i++) {
+      steps *= 10;
+    }
+    double scaled = value * steps;
+    double whole = Math.rint(scaled);
+    // Adding zero drops the sign of a negative zero.
+    return decimals >= 0
+            && steps <= 1e15
+            && Math.abs(scaled) < 1e12
+            && Math.abs(scaled - whole) < 0.499
+        ? whole / steps + 0.0
+        : BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).doubleValue();
   }
 
   /** Adds an SI value in the usual unit of its kind. */
