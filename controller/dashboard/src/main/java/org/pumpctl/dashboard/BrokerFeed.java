@@ -8,8 +8,9 @@ import org.pumpctl.model.text.Addresses;
 
 /** Fills a fleet from the messages on a broker. */
 public final class BrokerFeed implements Subscriber.Listener {
+  /** A retained state then comes after the {@code info} that gives its units. */
   private static final List<String> LEAVES =
-      List.of("state", "availability", "info", "days", "event", "history");
+      List.of("info", "state", "availability", "days", "event", "history");
 
   private final Fleet fleet;
   private final String prefix;

@@ -9,11 +9,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.json.PumpStatusText;
 import org.pumpctl.core.alarm.Alarm;
-import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
-import org.pumpctl.model.station.AlarmCode;
-import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.text.BadInput;
 
@@ -22,7 +19,6 @@ import org.pumpctl.model.text.BadInput;
  *
  * @param clock null unless the box has one that it trusts
  * @param value of the controlled sensor, in the state's unit
- * @param hinted what the reason shows that sensor to measure, if anything
  * @param severity that of the worst alarm; critical too if no pump may run
  * @param brief what the fleet's view needs
  * @param rest what only the station's view needs
@@ -32,7 +28,6 @@ record StateSummary(
     @Nullable Instant clock,
     @Nullable String sensor,
     double value,
-    @Nullable Measure hinted,
     int running,
     double energyKwh,
     double volumeM3,
@@ -93,7 +88,6 @@ record StateSummary(
             trusted ? state.instant("clock") : null,
             sensor,
             value,
-            MeasureHint.of(state, value),
             (int) names.stream().filter(name -> pumps.child(name).is("run")).count(),
             state.number("energy_kwh"),
             state.number("volume_m3"),
@@ -108,7 +102,6 @@ record StateSummary(
   boolean repeats(StateSummary other) {
     return timeS == other.timeS && Objects.equals(clock, other.clock);
   }
-
 
   /** Whatever is not plainly a warning is critical. */
   static Alarm.Severity severityOf(Payload alarm) {

@@ -26,7 +26,6 @@ final class WatchedStation {
       TrendBuffer.SPANS_S.stream().map(TrendBuffer::new).toList();
   private Description description = Description.NONE;
   private @Nullable StateSummary report;
-  private @Nullable Measure hinted;
   private boolean announced;
   private boolean unreadable;
 
@@ -80,10 +79,8 @@ final class WatchedStation {
     }
     if (report != null && !Objects.equals(next.sensor(), report.sensor())) {
       trends.forEach(TrendBuffer::clear);
-      hinted = null;
     }
     report = next;
-    hinted = next.hinted() == null ? hinted : next.hinted();
     ZoneId zone = Objects.requireNonNullElseGet(description.zone(), ZoneId::systemDefault);
     totals.count(next, LocalDate.ofInstant(wall.instant(), zone), retained);
     if (retained) {
@@ -137,7 +134,7 @@ final class WatchedStation {
   /** What the controlled sensor measures, if that is known. */
   private @Nullable Measure measure() {
     Measure stated = report == null ? null : description.measures().get(report.sensor());
-    return stated == null || stated == Measure.SWITCH ? hinted : stated;
+    return stated == Measure.SWITCH ? null : stated;
   }
 
   /** With no feed, nothing is live. */

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -57,7 +56,6 @@ class FleetTest {
         fed.ids());
   }
 
-
   @Test
   void anAlarmOfNoKnownSeverityIsCritical() {
     fed.send("none", "state", alarmed("wear", null));
@@ -81,15 +79,12 @@ class FleetTest {
   }
 
   @Test
-  void withNoInfoTheReasonShowsWhatIsMeasuredAndTheUnitsAreMetric() {
-    Map.of("sump", "m", "well", "m", "booster", "bar", "house-well", "bar", "flow", "m³/h")
-        .forEach(
-            (kind, unit) -> {
-              fed.send(kind, "state", StateJson.of(Plants.of(kind).run(120)));
-              assertEquals(unit, fed.station(kind).child("unit").text("name"), kind);
-            });
-    fed.send("vague", "state", fed.state(2).put("reason", "Waiting, demand 2 m³/h"));
-    assertFalse(fed.station("vague").has("unit"));
+  void theControlledValueHasNoUnitUntilTheInfoHasCome() {
+    State state = Plants.of("sump").run(60);
+    fed.send("a", "state", StateJson.of(state));
+    assertFalse(fed.station("a").has("unit"));
+    fed.send("a", "info", StationInfo.of(state.station()));
+    assertEquals("m", fed.station("a").child("unit").text("name"));
   }
 
   @Test
