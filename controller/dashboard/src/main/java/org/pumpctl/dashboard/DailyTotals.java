@@ -54,8 +54,8 @@ final class DailyTotals {
   }
 
   /** The growth since a retained state is not counted, as it may be that of many days. */
-  void count(StateSummary report, LocalDate today, boolean retained) {
-    Amount now = new Amount(report.energyKwh(), report.volumeM3());
+  void count(StateSummary state, LocalDate today, boolean retained) {
+    Amount now = new Amount(state.energyKwh(), state.volumeM3());
     if (counting) {
       add(seen, today, now.since(counters));
     }

@@ -110,17 +110,17 @@ public final class Fleet {
 
   /** Every station in brief, the worst first. */
   synchronized Json overview() {
-    record Row(WatchedStation station, StationCondition standing) {}
+    record Row(WatchedStation station, StationCondition condition) {}
     return header()
         .putList(
             "stations",
             stations.values().stream()
                 .filter(WatchedStation::listed)
-                .map(station -> new Row(station, station.standing(fed)))
+                .map(station -> new Row(station, station.condition(fed)))
                 .sorted(
-                    Comparator.comparing(Row::standing, StationCondition.WORST_FIRST)
+                    Comparator.comparing(Row::condition, StationCondition.WORST_FIRST)
                         .thenComparing(row -> row.station().id(), String.CASE_INSENSITIVE_ORDER))
-                .map(row -> row.station().summary(row.standing())));
+                .map(row -> row.station().summary(row.condition())));
   }
 
   /** One station in full, which is null if it is not known. On a box there is only its own. */
@@ -132,7 +132,7 @@ public final class Fleet {
             "station",
             station == null || !station.listed()
                 ? null
-                : station.detail(station.standing(fed), spanS));
+                : station.detail(station.condition(fed), spanS));
   }
 
   private Json header() {

@@ -33,11 +33,7 @@ record Payload(Map<?, ?> object) {
 
   /** Text that is not a JSON object has no members. */
   static Payload parse(String text) {
-    try {
-      return new Payload(Members.parse(text).object());
-    } catch (BadInput e) {
-      return EMPTY;
-    }
+    return BadInput.attempt(() -> new Payload(Members.parse(text).object())).orElse(EMPTY);
   }
 
   /** With invisible characters spelled out, so that none can hide or reorder others. */

@@ -122,16 +122,13 @@ record StateSummary(
 
   private static Json pump(Payload state, String name) {
     Payload pump = state.child("pumps").child(name);
-    String doing;
-    try {
-      doing = Payload.shown(PumpStatusText.of(new Members(state.object()), name), 200);
-    } catch (BadInput malformed) {
-      doing = pump.is("run") ? "runs" : "is off";
-    }
+    String doing =
+        BadInput.attempt(() -> PumpStatusText.of(new Members(state.object()), name))
+            .orElse(pump.is("run") ? "runs" : "is off");
     return numbers(pump, "speed", "starts", "run_hours")
         .put("name", name)
         .put("status", status(state, name))
-        .put("doing", doing);
+        .put("doing", Payload.shown(doing, 200));
   }
 
   /** One word, by which the page colours a pump. */

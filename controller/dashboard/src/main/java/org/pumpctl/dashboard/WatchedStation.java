@@ -25,7 +25,7 @@ final class WatchedStation {
   private final List<TrendBuffer> trends =
       TrendBuffer.SPANS_S.stream().map(TrendBuffer::new).toList();
   private Description description = Description.NONE;
-  private @Nullable StateSummary report;
+  private @Nullable StateSummary latest;
   private boolean announced;
   private boolean unreadable;
 
@@ -41,7 +41,7 @@ final class WatchedStation {
 
   /** One whose state and availability are cleared from the broker has been retired. */
   boolean listed() {
-    return report != null || announced || unreadable;
+    return latest != null || announced || unreadable;
   }
 
   void availability(String word) {
@@ -66,7 +66,7 @@ final class WatchedStation {
   }
 
   void forgetState() {
-    report = null;
+    latest = null;
     unreadable = false;
   }
 
@@ -74,13 +74,13 @@ final class WatchedStation {
   void state(Payload state, boolean retained) {
     StateSummary next = StateSummary.of(state).orElse(null);
     unreadable = next == null;
-    if (next == null || (report != null && next.repeats(report))) {
+    if (next == null || (latest != null && next.repeats(latest))) {
       return;
     }
-    if (report != null && !Objects.equals(next.sensor(), report.sensor())) {
+    if (latest != null && !Objects.equals(next.sensor(), latest.sensor())) {
       trends.forEach(TrendBuffer::clear);
     }
-    report = next;
+    latest = next;
     ZoneId zone = Objects.requireNonNullElseGet(description.zone(), ZoneId::systemDefault);
     totals.count(next, LocalDate.ofInstant(wall.instant(), zone), retained);
     if (retained) {
@@ -94,8 +94,8 @@ final class WatchedStation {
   /** Takes a state of the backlog. It is placed by the box's own clock, which may then be wrong. */
   void missed(Payload state) {
     StateSummary old = StateSummary.of(state).orElse(null);
-    if (old != null && report != null && Objects.equals(old.sensor(), report.sensor())) {
-      double agoS = secondsBetween(old.clock(), report.clock()) + freshness.ageS(clock.nowS());
+    if (old != null && latest != null && Objects.equals(old.sensor(), latest.sensor())) {
+      double agoS = secondsBetween(old.clock(), latest.clock()) + freshness.ageS(clock.nowS());
       if (agoS >= 0) {
         plot(old, agoS);
       }
@@ -133,48 +133,48 @@ final class WatchedStation {
 
   /** What the controlled sensor measures, if that is known. */
   private @Nullable Measure measure() {
-    Measure stated = report == null ? null : description.measures().get(report.sensor());
+    Measure stated = latest == null ? null : description.measures().get(latest.sensor());
     return stated == Measure.SWITCH ? null : stated;
   }
 
   /** With no feed, nothing is live. */
-  StationCondition standing(boolean fed) {
+  StationCondition condition(boolean fed) {
     Freshness.Link link = freshness.link(clock.nowS(), description.intervalS());
     return new StationCondition(
         fed || link == Freshness.Link.OFFLINE ? link : Freshness.Link.STALE,
-        report == null ? null : report.severity());
+        latest == null ? null : latest.severity());
   }
 
   /** For the fleet's view. */
-  Json summary(StationCondition standing) {
+  Json summary(StationCondition condition) {
     Measure measure = measure();
     Json units = description.units();
     return new Json()
         .put("id", id)
         .put("name", Payload.shown(id, Payload.LONGEST_NAME))
-        .put("link", standing.link().word)
-        .put("severity", standing.severity() == null ? null : standing.severity().word())
+        .put("link", condition.link().word)
+        .put("severity", condition.severity() == null ? null : condition.severity().word())
         .put("age_s", freshness.ageS(clock.nowS()), 0)
         .put("unreadable", unreadable)
         .put("measure", measure == null ? null : measure.word())
         .put("unit", measure == null ? null : units.members().object().get(measure.word()))
         .putObject("mimic", description.mimic())
-        .putObject("state", report == null ? null : report.brief());
+        .putObject("state", latest == null ? null : latest.brief());
   }
 
   /**
    * For the station's view. The span is one of {@link TrendBuffer#SPANS_S}, or null for the
    * shortest that holds several states.
    */
-  Json detail(StationCondition standing, @Nullable Integer chosenS) {
+  Json detail(StationCondition condition, @Nullable Integer chosenS) {
     double limitS = freshness.limitS(description.intervalS());
     int spanS = chosenS != null ? chosenS : TrendBuffer.spanFor(limitS);
     Json measures = new Json();
     description.measures().forEach((sensor, measure) -> measures.put(sensor, measure.word()));
-    return summary(standing)
+    return summary(condition)
         .putObject(
             "state",
-            report == null ? null : new Json().putAll(report.brief()).putAll(report.rest()))
+            latest == null ? null : new Json().putAll(latest.brief()).putAll(latest.rest()))
         .put("zone", Objects.toString(description.zone(), null))
         .putObject("units", description.units())
         .putObject("measures", measures)

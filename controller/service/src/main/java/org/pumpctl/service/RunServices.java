@@ -58,7 +58,7 @@ public final class RunServices implements Consumer<State> {
   private final Deque<AutoCloseable> held = new ArrayDeque<>();
   private final boolean simulated;
   private final boolean claimed;
-  private @Nullable StartupSettings source;
+  private @Nullable StartupSettings settings;
   private @Nullable Saver saver;
   private @Nullable ExitNote exitNote;
   private ExitNote.@Nullable Exit lastExit;
@@ -86,9 +86,9 @@ public final class RunServices implements Consumer<State> {
   }
 
   /** A controller that carries on from the saved state, and is saved and recorded from now on. */
-  public BumplessTransfer resume(StartupSettings source) {
-    this.source = source;
-    Station station = source.configuration().station();
+  public BumplessTransfer resume(StartupSettings settings) {
+    this.settings = settings;
+    Station station = settings.configuration().station();
     Path own = folder.of(station, simulated);
     folder.closeToOthers();
     exitNote = new ExitNote(folder);
@@ -106,15 +106,15 @@ public final class RunServices implements Consumer<State> {
     if (!found.damage().isEmpty()) {
       orderQueue.post(new Order.Notice("saved-state", Text.printable(found.damage()), true));
     }
-    if (!source.alarm().isEmpty()) {
+    if (!settings.alarm().isEmpty()) {
       orderQueue.post(
           new Order.Notice(
               StartupSettings.SUBJECT,
-              Text.printable(source.alarm()),
+              Text.printable(settings.alarm()),
               false,
               Order.Notice.Kind.SETTINGS));
     }
-    BumplessTransfer transfer = new BumplessTransfer(source.configuration(), controller);
+    BumplessTransfer transfer = new BumplessTransfer(settings.configuration(), controller);
     saver = new Saver(station, () -> transfer.active().controller().memory(), file, orderQueue);
     Recorder recorder = new Recorder(transfer, own.resolve("recordings"));
     listen("saving", saver);
@@ -164,7 +164,7 @@ public final class RunServices implements Consumer<State> {
     held.push(reporters);
     held.push(publisher);
     held.push(historian::close);
-    Optional.ofNullable(source).ifPresent(editor::begin);
+    Optional.ofNullable(settings).ifPresent(editor::begin);
     HangupSignal.unlessOnATerminal(() -> reload(handler));
     ControlSocket socket = new ControlSocket(folder.socket(), handler);
     held.push(socket);

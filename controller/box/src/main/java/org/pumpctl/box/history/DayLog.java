@@ -21,7 +21,6 @@ import org.pumpctl.model.json.RecordJson;
 import org.pumpctl.model.json.RecordJson.Decimals;
 import org.pumpctl.model.json.RecordJson.IfNull;
 import org.pumpctl.model.station.Station;
-import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.units.Unit;
 
 /**
@@ -140,24 +139,12 @@ public final class DayLog {
 
   public DayLog(Path folder) {
     log = new LineLog(folder, 128 << 10, 40);
-    mark = marks().findFirst().orElse(null);
+    mark = log.newestFirst(Totals.class).findFirst().orElse(null);
   }
 
   /** The station's own zone, or else the box's. */
   public static ZoneId zone(Station station) {
     return Objects.requireNonNullElseGet(station.timezone(), ZoneId::systemDefault);
-  }
-
-  private Stream<Totals> marks() {
-    return log.newestFirst()
-        .flatMap(
-            line -> {
-              try {
-                return Stream.of(Totals.parse(line));
-              } catch (BadInput damaged) {
-                return Stream.empty();
-              }
-            });
   }
 
   void update(State state) {
@@ -199,7 +186,8 @@ public final class DayLog {
   /** Up to so many days, today's unfinished one last. */
   public List<Totals> latest(int most) {
     List<Totals> marks =
-        Stream.concat(Stream.ofNullable(now), marks().limit(2L * most + 10)).toList();
+        Stream.concat(Stream.ofNullable(now), log.newestFirst(Totals.class).limit(2L * most + 10))
+            .toList();
     Map<String, Totals> days = new LinkedHashMap<>();
     for (int i = 1; i < marks.size(); i++) {
       days.merge(marks.get(i).date(), marks.get(i).until(marks.get(i - 1)), Totals::plus);

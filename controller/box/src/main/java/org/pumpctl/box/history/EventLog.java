@@ -37,14 +37,14 @@ public final class EventLog {
   private static final int AT_HAND = 100;
 
   /**
-   * While writes are rationed, so many numbers are set aside, as a crash would forget those in use.
+   * While writes are limited, so many numbers are set aside, as a crash would forget those in use.
    */
   private static final int RESERVE = 10_000;
 
   private static final String RESERVED = "reserved_to";
 
   private final LineLog log;
-  private final TokenBucket ration = new TokenBucket(BYTES_PER_DAY, 40 * COST);
+  private final TokenBucket budget = new TokenBucket(BYTES_PER_DAY, 40 * COST);
   private final Deque<Members> unsaved = new ArrayDeque<>();
   private volatile List<Members> atHand = List.of();
   private final Path markFile;
@@ -80,6 +80,11 @@ public final class EventLog {
 
   public static long seq(Members event) {
     return (long) event.number("seq");
+  }
+
+  /** Whether it raises an alarm or clears one. */
+  public static boolean aboutAnAlarm(Members event) {
+    return List.of("alarm", "cleared").contains(event.text("type"));
   }
 
   /** What every event begins with. */
@@ -121,7 +126,7 @@ public final class EventLog {
   }
 
   /**
-   * Adds entries at the time of a state, and writes what the ration allows, or with {@code last}
+   * Adds entries at the time of a state, and writes what the budget allows, or with {@code last}
    * all.
    */
   void add(State state, List<Event> entries, boolean last) {
@@ -146,8 +151,8 @@ public final class EventLog {
 
   private void add(List<Members> added, double timeS, boolean last) {
     unsaved.addAll(added);
-    // In a flood, the events count for more than the ration.
-    boolean due = ration.left(timeS) >= COST || unsaved.size() >= MOST_UNSAVED / 2;
+    // In a flood, the events count for more than the budget.
+    boolean due = budget.left(timeS) >= COST || unsaved.size() >= MOST_UNSAVED / 2;
     if (!unsaved.isEmpty() && (last || (due && timeS >= retryS))) {
       save(timeS, last);
     }
@@ -169,12 +174,12 @@ public final class EventLog {
     List<String> lines =
         new ArrayList<>(unsaved.stream().map(event -> Json.text(event.object())).toList());
     double cost = COST + lines.stream().mapToInt(String::length).sum();
-    if (!last && ration.left(timeS) - cost < COST) {
+    if (!last && budget.left(timeS) - cost < COST) {
       lines.add(new Json().put(RESERVED, seq + RESERVE).toString());
     }
     try {
       log.append(lines);
-      ration.spend(cost);
+      budget.spend(cost);
       unsaved.clear();
       retryS = Double.NEGATIVE_INFINITY;
       if (last || seq + RESERVE / 2 > markedTo) {

@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.support.Worker;
 import org.pumpctl.core.state.State;
@@ -29,7 +29,10 @@ public final class Historian implements Consumer<State> {
   private final EventLog events;
   private final DayLog days;
   private final EventJournal journal = new EventJournal();
+
+  /** Its name is the subject of the alarm for an internal error here. */
   private final Worker work = new Worker("chronicle");
+
   private final AtomicLong missed = new AtomicLong();
 
   private final List<Event> early = new ArrayList<>();
@@ -101,7 +104,7 @@ public final class Historian implements Consumer<State> {
               Text.count(lost, "event") + " went unrecorded while the disk hung or failed",
               new Json().put("count", lost)));
     }
-    step(state).ifPresent(entries::add);
+    clockStep(state).ifPresent(entries::add);
     entries.addAll(journal.changes(state));
     events.add(state, entries, false);
     days.update(state);
@@ -109,7 +112,7 @@ public final class Historian implements Consumer<State> {
   }
 
   /** Says so where the wall clock has been set, as the times of the events then leap or go back. */
-  private Optional<Event> step(State state) {
+  private Optional<Event> clockStep(State state) {
     Instant now = state.inputs().clock();
     Instant then = recorded == null ? null : recorded.inputs().clock();
     double byS =
@@ -135,29 +138,29 @@ public final class Historian implements Consumer<State> {
     return work.offer(() -> done.complete(true)) ? done : CompletableFuture.completedFuture(false);
   }
 
+  /** Waits for that, but not for a disk that hangs. */
+  public void awaitCaughtUp() {
+    caughtUp().completeOnTimeout(false, 2, TimeUnit.SECONDS).join();
+  }
+
   /** Records the end of the run, with which every pump stops. */
   public void close() {
     work.finish(this::finish, LAST_WRITE);
   }
 
   private void finish() {
-
     if (recorded != null) {
-      events.add(
-          recorded,
-          Stream.concat(
-                  recorded.pumps().stream()
-                      .filter(State.PumpState::run)
-                      .map(
-                          pump ->
-                              Event.of("stop", pump.pump(), "stopped. The controller is ending")),
-                  Stream.concat(
-                      Stream.of(recorded)
-                          .filter(state -> state.panel().spilling())
-                          .map(PanelEvents::overflow),
-                      Stream.of(new Event("shutdown", "The controller has ended"))))
-              .toList(),
-          true);
+      List<Event> entries = new ArrayList<>();
+      for (State.PumpState pump : recorded.pumps()) {
+        if (pump.run()) {
+          entries.add(Event.of("stop", pump.pump(), "stopped. The controller is ending"));
+        }
+      }
+      if (recorded.panel().spilling()) {
+        entries.add(PanelEvents.overflow(recorded));
+      }
+      entries.add(new Event("shutdown", "The controller has ended"));
+      events.add(recorded, entries, true);
     }
   }
 }

@@ -28,7 +28,7 @@ final class StandingAlarms {
       String code = event.has("code") ? event.text("code") : "";
       if (type.equals("command") && "acknowledge".equals(event.textOrNull("command"))) {
         acknowledged.add(code);
-      } else if ((type.equals("alarm") || type.equals("cleared"))
+      } else if (EventLog.aboutAnAlarm(event)
           && event.has("subject")
           && settled.add(List.of(code, event.text("subject")))
           && type.equals("alarm")) {

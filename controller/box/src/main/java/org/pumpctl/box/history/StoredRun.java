@@ -79,7 +79,7 @@ public record StoredRun(StateFolder root, Path folder) {
   }
 
   private Optional<RetainedState> saved() {
-    return Optional.ofNullable(new StateFile(folder).peek()).map(Saved::memory);
+    return new StateFile(folder).peek().map(Saved::memory);
   }
 
   /** Its recordings, the latest first: those of the recent past, and then those of alarms. */

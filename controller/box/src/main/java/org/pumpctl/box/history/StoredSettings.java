@@ -78,11 +78,7 @@ public record StoredSettings(
   }
 
   private static Optional<Configuration> read(Path file, Sources sources) {
-    try {
-      return Optional.of(StationReader.configuration(file, sources));
-    } catch (BadInput unusable) {
-      return Optional.empty();
-    }
+    return BadInput.attempt(() -> StationReader.configuration(file, sources));
   }
 
   private static Optional<Configuration> recorded(StoredRun run) {

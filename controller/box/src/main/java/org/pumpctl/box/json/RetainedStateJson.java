@@ -59,10 +59,10 @@ public final class RetainedStateJson {
         PriceSeries.unpack(json.numbersOrNaN("prices")));
   }
 
-  /** Four digits are more than any lesson is sure of, and keep the file within one block. */
-  private static Json of(LearnedParameters lessons) {
+  /** Four digits are more than any estimate is sure of, and keep the file within one block. */
+  private static Json of(LearnedParameters learned) {
     Json numbers = new Json();
-    lessons
+    learned
         .numbers()
         .forEach(
             (name, values) ->
@@ -77,10 +77,10 @@ public final class RetainedStateJson {
                                         .doubleValue()
                                     : null)
                         .toList()));
-    return new Json().put("site", lessons.site()).putObject("numbers", numbers);
+    return new Json().put("site", learned.site()).putObject("numbers", numbers);
   }
 
-  private static LearnedParameters lessons(Members json) {
+  private static LearnedParameters learned(Members json) {
     Members numbers = json.child("numbers");
     return new LearnedParameters(
         json.text("site"),
@@ -115,7 +115,7 @@ public final class RetainedStateJson {
             .map(alarm -> RecordJson.parse(Lockout.Memory.class, alarm))
             .toList(),
         RecordJson.parse(Fallback.Duty.class, json.child("duty")),
-        json.has("learned") ? lessons(json.child("learned")) : LearnedParameters.NONE,
+        json.has("learned") ? learned(json.child("learned")) : LearnedParameters.NONE,
         json.flag("in_cycle"),
         json.number("since_pump_down_s", 0),
         json.has("bill") ? bill(json.child("bill")) : EnergyCost.NONE,

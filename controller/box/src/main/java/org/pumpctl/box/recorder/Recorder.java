@@ -15,7 +15,7 @@ public final class Recorder implements Consumer<State> {
 
   private static final double STRETCH_S = 300;
 
-  /** Bounds the memory that a fast or a large station's reel takes. */
+  /** Bounds the memory that a fast or a large station's buffer takes. */
   private static final int STRETCH_BYTES = 500_000;
 
   private static final Duration LAST_WRITE = Duration.ofSeconds(3);
@@ -56,7 +56,8 @@ public final class Recorder implements Consumer<State> {
             active.configuration().texts(),
             active.controller().simulated(),
             active.controller().memory(),
-            active.snapshot().take());
+            active.snapshot().take(),
+            Build.name());
     boolean afterGap = gap;
     gap = !work.offer(() -> buffer.begin(start, afterGap));
     scans = 0;

@@ -40,16 +40,6 @@ public record Recording(
   private static final int FORMAT = 1;
   private static final Pattern HEADER = Pattern.compile("\\s*\\{\\s*\"recording\"\\s*:");
 
-  /** One that this build makes. */
-  public Recording(
-      String file,
-      Map<String, String> texts,
-      boolean simulated,
-      RetainedState memory,
-      Map<?, ?> variables) {
-    this(file, texts, simulated, memory, variables, Build.name());
-  }
-
   /** Whether a line is one of these, and not a scan. */
   public static boolean begins(String line) {
     return HEADER.matcher(line).lookingAt()
@@ -58,12 +48,9 @@ public record Recording(
 
   /** A tool that sorts the members moves that one from the front. */
   private static boolean isReordered(String line) {
-    try {
-      Members members = Members.parse(line);
-      return members.has("recording") && !members.has("t");
-    } catch (BadInput notJson) {
-      return false;
-    }
+    return BadInput.attempt(() -> Members.parse(line))
+        .filter(members -> members.has("recording") && !members.has("t"))
+        .isPresent();
   }
 
   public static Recording parse(String line) {

@@ -14,7 +14,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Decides when the reel goes to disk: around each alarm, and now and then, within a daily ration.
+ * Decides when the buffer goes to disk: around each alarm, and now and then, within a daily budget.
  */
 final class RecordingPolicy {
   private static final Logger LOG = LoggerFactory.getLogger(RecordingPolicy.class);
@@ -42,7 +42,7 @@ final class RecordingPolicy {
   void add(State state) {
     double timeS = state.inputs().timeS();
     // No scan explains a network's fault or stale prices, and their recording would use up a real
-    // alarm's ration.
+    // alarm's budget.
     List<Alarm> raised =
         buffer.add(state).stream()
             .filter(
@@ -80,9 +80,9 @@ final class RecordingPolicy {
     }
   }
 
-  private boolean write(TokenBucket ration, Writer writer) {
+  private boolean write(TokenBucket budget, Writer writer) {
     byte[] content = buffer.compressed();
-    ration.spend(
+    budget.spend(
         SavePolicy.OVERHEAD
             + SavePolicy.BLOCK * Math.ceil((double) content.length / SavePolicy.BLOCK));
     try {

@@ -16,35 +16,35 @@ import org.pumpctl.core.state.State;
 public final class OrderQueue implements Consumer<State> {
   private static final int CAPACITY = 64;
 
-  private record Letter(Order order, CompletableFuture<State> answer) {}
+  private record Request(Order order, CompletableFuture<State> answer) {}
 
-  private final BlockingQueue<Letter> waiting = new ArrayBlockingQueue<>(CAPACITY);
-  private final List<Letter> taken = new ArrayList<>();
+  private final BlockingQueue<Request> waiting = new ArrayBlockingQueue<>(CAPACITY);
+  private final List<Request> taken = new ArrayList<>();
 
   /** The answer is cancelled at once if too many are waiting. Cancelling it withdraws the order. */
   public CompletableFuture<State> send(Order order) {
-    Letter letter = new Letter(order, new CompletableFuture<>());
-    if (!waiting.offer(letter)) {
-      letter.answer().cancel(false);
+    Request request = new Request(order, new CompletableFuture<>());
+    if (!waiting.offer(request)) {
+      request.answer().cancel(false);
     }
-    return letter.answer();
+    return request.answer();
   }
 
   /** Sends an order whose outcome nobody waits for. */
   public void post(Order order) {
-    waiting.offer(new Letter(order, new CompletableFuture<>()));
+    waiting.offer(new Request(order, new CompletableFuture<>()));
   }
 
   /** The scan calls this before its step. */
   public List<Order> take() {
     waiting.drainTo(taken);
-    taken.removeIf(letter -> letter.answer().isCancelled());
-    return taken.isEmpty() ? List.of() : taken.stream().map(Letter::order).toList();
+    taken.removeIf(request -> request.answer().isCancelled());
+    return taken.isEmpty() ? List.of() : taken.stream().map(Request::order).toList();
   }
 
   @Override
   public void accept(State state) {
-    taken.forEach(letter -> letter.answer().complete(state));
+    taken.forEach(request -> request.answer().complete(state));
     taken.clear();
   }
 }

@@ -9,27 +9,17 @@ import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.station.Station;
 
-/** The one thread that decides. However it ends, it leaves every output off. */
-public final class ScanLoop {
-  private final Station station;
-  private final Supplier<Controller> controller;
-  private final Devices devices;
-  private final Supplier<List<Order>> orders;
-  private final Consumer<State> listener;
-
-  /** The listener runs in the scan, so it must never wait: see {@link StateFeed}. */
-  public ScanLoop(
-      Station station,
-      Supplier<Controller> controller,
-      Devices devices,
-      Supplier<List<Order>> orders,
-      Consumer<State> listener) {
-    this.orders = orders;
-    this.station = station;
-    this.controller = controller;
-    this.devices = devices;
-    this.listener = listener;
-  }
+/**
+ * The one thread that decides. However it ends, it leaves every output off.
+ *
+ * @param listener runs in the scan, so it must never wait: see {@link StateFeed}
+ */
+public record ScanLoop(
+    Station station,
+    Supplier<Controller> controller,
+    Devices devices,
+    Supplier<List<Order>> orders,
+    Consumer<State> listener) {
 
   /**
    * Scans until the time is up or the thread is interrupted.

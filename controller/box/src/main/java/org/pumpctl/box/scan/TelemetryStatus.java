@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.support.TokenBucket;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.model.json.Json;
@@ -37,21 +39,17 @@ public final class TelemetryStatus {
     put(subject, new Entry(false, message, graceS));
   }
 
-  private synchronized void put(String subject, Entry entry) {
-    if (!entry.equals(entries.get(subject))) {
+  private synchronized void put(String subject, @Nullable Entry entry) {
+    if (!Objects.equals(entry, entries.get(subject))) {
       Map<String, Entry> changed = new LinkedHashMap<>(entries);
-      changed.put(subject, entry);
+      changed.compute(subject, (any, old) -> entry);
       entries = changed;
     }
   }
 
   /** There is nothing to say of it. */
-  public synchronized void forget(String subject) {
-    if (entries.containsKey(subject)) {
-      Map<String, Entry> changed = new LinkedHashMap<>(entries);
-      changed.remove(subject);
-      entries = changed;
-    }
+  public void forget(String subject) {
+    put(subject, null);
   }
 
   public boolean troubled(String subject) {
@@ -91,15 +89,15 @@ public final class TelemetryStatus {
   }
 
   private boolean send(String subject, String message, double timeS, OrderQueue orderQueue) {
-    boolean rationed = raised.containsKey(subject);
+    boolean limited = raised.containsKey(subject);
     boolean sent =
-        (!rationed || changes.left(timeS) >= 1)
+        (!limited || changes.left(timeS) >= 1)
             && !orderQueue
                 .send(
                     new Order.Notice(
                         subject, Text.printable(message), false, Order.Notice.Kind.TELEMETRY))
                 .isCancelled();
-    changes.spend(sent && rationed ? 1 : 0);
+    changes.spend(sent && limited ? 1 : 0);
     return sent;
   }
 }

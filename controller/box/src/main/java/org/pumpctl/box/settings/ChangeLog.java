@@ -19,9 +19,6 @@ import java.util.stream.Stream;
 import org.pumpctl.box.history.Event;
 import org.pumpctl.box.store.LineLog;
 import org.pumpctl.box.support.Daemon;
-import org.pumpctl.model.json.Members;
-import org.pumpctl.model.json.RecordJson;
-import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -46,15 +43,7 @@ public final class ChangeLog {
   public ChangeLog(Path folder, Consumer<Event> events) {
     this.events = events;
     log = new LineLog(folder, 64 << 10, 32);
-    newestFirst = log.newestFirst().flatMap(ChangeLog::readable).limit(MOST_HELD).toList();
-  }
-
-  private static Stream<Change> readable(Members line) {
-    try {
-      return Stream.of(RecordJson.parse(Change.class, line));
-    } catch (BadInput damaged) {
-      return Stream.empty();
-    }
+    newestFirst = log.newestFirst(Change.class).limit(MOST_HELD).toList();
   }
 
   public List<Change> newestFirst() {
@@ -74,25 +63,25 @@ public final class ChangeLog {
     newestFirst = Stream.concat(Stream.of(change), newestFirst.stream()).limit(MOST_HELD).toList();
     events.accept(change.entry());
     unwritten.add(change);
-    CompletableFuture.runAsync(
-            () -> {
-              LOG.info("{}", change);
-              write()
-                  .ifPresent(why -> LOG.warn("That change cannot be put on record yet ({})", why));
-            },
-            writer)
-        .completeOnTimeout(null, DISK_WAIT_S, TimeUnit.SECONDS)
-        .join();
+    awaitWriter(
+        () -> {
+          LOG.info("{}", change);
+          write().ifPresent(why -> LOG.warn("That change cannot be put on record yet ({})", why));
+        });
     return change;
   }
 
   /** Tries again to write what the disk has not taken. */
   void flush() {
     if (!unwritten.isEmpty()) {
-      CompletableFuture.runAsync(this::write, writer)
-          .completeOnTimeout(null, DISK_WAIT_S, TimeUnit.SECONDS)
-          .join();
+      awaitWriter(this::write);
     }
+  }
+
+  private void awaitWriter(Runnable task) {
+    CompletableFuture.runAsync(task, writer)
+        .completeOnTimeout(null, DISK_WAIT_S, TimeUnit.SECONDS)
+        .join();
   }
 
   /** Gives why it failed. */

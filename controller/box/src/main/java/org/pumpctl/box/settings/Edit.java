@@ -1,11 +1,11 @@
 package org.pumpctl.box.settings;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.store.StateFolder;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.key.KnownKeys;
 import org.pumpctl.model.text.Url;
@@ -17,8 +17,6 @@ import org.pumpctl.model.toml.TomlText;
  * not set.
  */
 public record Edit(String key, @Nullable String from, @Nullable String to) {
-  /** An edit does not know its file, so the files that it names are looked for beside this one. */
-  private static final Path INSTALLED = Path.of("/etc/pumpctl/station.toml");
 
   /** What differs between two texts of a station file. */
   public static List<Edit> between(String before, String after) {
@@ -39,8 +37,8 @@ public record Edit(String key, @Nullable String from, @Nullable String to) {
     return edited;
   }
 
-  Edit reversed() {
-    return new Edit(key, to, from);
+  static List<Edit> reversed(List<Edit> edits) {
+    return edits.stream().map(edit -> new Edit(edit.key, edit.to, edit.from)).toList();
   }
 
   /** With values as a person would say them, and no secret. */
@@ -53,14 +51,17 @@ public record Edit(String key, @Nullable String from, @Nullable String to) {
     return Secrets.shownKey(path).equals(path) ? key : String.join(".", Secrets.shownKey(path));
   }
 
-  /** Of a key that is not known, the value may be a secret under a misspelt name. */
+  /**
+   * Of a key that is not known, the value may be a secret under a misspelt name. An edit does not
+   * know its file, so the files that it names are looked for beside the installed one.
+   */
   private @Nullable String shown(@Nullable String literal) {
     if (literal == null) {
       return null;
     }
     List<String> path = TomlText.path(key);
     return KnownKeys.has(path)
-        ? Secrets.shown(path, TomlText.plain(literal), INSTALLED).toString()
+        ? Secrets.shown(path, TomlText.plain(literal), StateFolder.INSTALLED_FILE).toString()
         : Url.HIDDEN;
   }
 

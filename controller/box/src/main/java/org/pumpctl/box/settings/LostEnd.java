@@ -83,11 +83,7 @@ record LostEnd(String text, String completed, List<Edit> lost) {
   }
 
   private static Map<String, String> values(String text) {
-    try {
-      return TomlText.values(text);
-    } catch (BadInput tooBroken) {
-      return Map.of();
-    }
+    return BadInput.attempt(() -> TomlText.values(text)).orElse(Map.of());
   }
 
   /** What has gone: a whole table by its name, and otherwise each key. */

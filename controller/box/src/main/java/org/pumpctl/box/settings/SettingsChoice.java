@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.store.LastGood;
@@ -42,7 +41,7 @@ public final class SettingsChoice {
       return fromFile(Map.of());
     } catch (BadInput errors) {
       String why = inBrief(errors) + ", so the station runs by its last good copy; " + advice();
-      return attempt(() -> fromFile(goodOthers))
+      return BadInput.attempt(() -> fromFile(goodOthers))
           .or(() -> lastGood().map(good -> unlessRewired(good, errors)))
           .map(settings -> settings.asFallback(why))
           .orElseThrow(() -> errors);
@@ -54,7 +53,7 @@ public final class SettingsChoice {
    * That run may have had a pump that a file cut short has lost since.
    */
   public Optional<Map<String, String>> forSafeOff() {
-    return attempt(this::forRun)
+    return BadInput.attempt(this::forRun)
         .filter(StartupSettings::fallback)
         .map(chosen -> lastGood().filter(good -> !rewired(good)).orElse(chosen).texts());
   }
@@ -62,7 +61,7 @@ public final class SettingsChoice {
   /** As much as can be read of the settings by which a person is told: the last good ones first. */
   public Optional<KnownOutputs> forAlarm() {
     return Stream.of(withStationFile(goodOthers, goodText), Map.<String, String>of())
-        .flatMap(texts -> attempt(() -> knownOutputs(texts)).stream())
+        .flatMap(texts -> BadInput.attempt(() -> knownOutputs(texts)).stream())
         .min(Comparator.comparing(known -> known.station().reporting().webhook() == null));
   }
 
@@ -132,21 +131,17 @@ public final class SettingsChoice {
   }
 
   private StartupSettings unlessRewired(StartupSettings good, BadInput errors) {
-    if (!rewired(good)) {
-      return good;
+    if (rewired(good)) {
+      throw errors.ledBy(
+          file,
+          "has errors, and other wiring than its last good copy, which therefore cannot stand in");
     }
-    Problem why =
-        new Problem(
-            file.toString(),
-            0,
-            "",
-            "has errors, and other wiring than its last good copy, which therefore cannot stand in");
-    throw new BadInput(Stream.concat(Stream.of(why), errors.problems().stream()).toList());
+    return good;
   }
 
   /** What is missing at the end of the file is no change. */
   private boolean rewired(StartupSettings good) {
-    return attempt(
+    return BadInput.attempt(
             () -> {
               String now = Sources.disk().text(file, TomlFile.MAX_MEGABYTES);
               String whole = lostEnd(now).map(LostEnd::completed).orElse(now);
@@ -161,7 +156,7 @@ public final class SettingsChoice {
   }
 
   private Optional<StartupSettings> read(Map<String, String> others, String text) {
-    return attempt(
+    return BadInput.attempt(
         () -> StartupSettings.read(file, Sources.forStartup(withStationFile(others, text))));
   }
 
@@ -171,13 +166,5 @@ public final class SettingsChoice {
       texts.put(file.toString(), text);
     }
     return texts;
-  }
-
-  private static <T> Optional<T> attempt(Supplier<T> reader) {
-    try {
-      return Optional.of(reader.get());
-    } catch (BadInput unusable) {
-      return Optional.empty();
-    }
   }
 }

@@ -109,12 +109,7 @@ public final class SettingsEditor implements Consumer<State> {
   public synchronized void catchUp() {
     Change last = changes.newestFirst().stream().findFirst().orElse(null);
     if (last != null && last.how() == Change.How.TRY && trial == null) {
-      changes.add(
-          clock.get(),
-          "a restart",
-          Change.How.REVERT,
-          last.edits().stream().map(Edit::reversed).toList(),
-          0);
+      changes.add(clock.get(), "a restart", Change.How.REVERT, Edit.reversed(last.edits()), 0);
     }
     String before = copy == Copy.IN_USE ? null : lastGood.text();
     List<Edit> edits = before == null ? List.of() : Edit.between(before, settled().text());
@@ -219,7 +214,7 @@ public final class SettingsEditor implements Consumer<State> {
               + last
               + "); use set");
     }
-    List<Edit> edits = last.edits().stream().map(Edit::reversed).toList();
+    List<Edit> edits = Edit.reversed(last.edits());
     return commit(
         checked(configuration(), Edit.apply(configuration().text(), edits)),
         edits,
@@ -295,16 +290,8 @@ public final class SettingsEditor implements Consumer<State> {
     try {
       StationReader.read(file, Sources.replacing(file, text));
     } catch (BadInput e) {
-      throw new BadInput(
-          Stream.concat(
-                  Stream.of(
-                      new Problem(
-                          file.toString(),
-                          0,
-                          "",
-                          "has changed on the disk, and would not start the station; mend it first")),
-                  e.problems().stream())
-              .toList());
+      throw e.ledBy(
+          file, "has changed on the disk, and would not start the station; mend it first");
     }
     Disk.rewrite(file, stored.encode(text));
     return Edit.between(wanted.text(), text).isEmpty()
@@ -316,12 +303,7 @@ public final class SettingsEditor implements Consumer<State> {
     Trial ended = Objects.requireNonNull(trial);
     trial = null;
     return enforce(
-        ended.base(),
-        ended.edits().stream().map(Edit::reversed).toList(),
-        who,
-        Change.How.REVERT,
-        0,
-        List.of());
+        ended.base(), Edit.reversed(ended.edits()), who, Change.How.REVERT, 0, List.of());
   }
 
   private Outcome enforce(

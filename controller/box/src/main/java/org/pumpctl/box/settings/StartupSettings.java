@@ -11,7 +11,7 @@ import org.pumpctl.model.file.Sources;
 /**
  * All that a run begins with.
  *
- * @param texts those of the edition and of the drive profiles, by path
+ * @param texts those of the configuration and of the drive profiles, by path
  * @param alarm what a person must be told about them; empty if nothing
  * @param fallback whether the last good copy stands in for any part, and so must be kept as it is
  */

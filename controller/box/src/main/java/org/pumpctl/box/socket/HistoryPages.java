@@ -1,6 +1,7 @@
 package org.pumpctl.box.socket;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.pumpctl.box.history.DayLog;
 import org.pumpctl.box.history.EventLog;
 import org.pumpctl.box.settings.ChangeLog;
@@ -20,49 +21,35 @@ record HistoryPages(EventLog events, DayLog days, ChangeLog changes) {
   Json answer(Members request) {
     int count = (int) Math.max(0, Math.min(1_000_000, request.number("count")));
     long after = (long) request.number("after", 0);
-    List<Members> page;
-    long next;
-    switch (request.text("list")) {
-      case "days" -> {
-        page =
-            days.latest(count).stream()
-                .skip(Math.max(0, after))
-                .limit(PAGE)
-                .map(day -> day.json().members())
-                .toList();
-        next = after + page.size();
-      }
-      case "changes" -> {
-        page =
-            LineLog.reversed(changes.newestFirst().stream().limit(count).toList()).stream()
-                .filter(change -> change.number() > after)
-                .limit(PAGE)
-                .map(change -> change.json().members())
-                .toList();
-        next = page.isEmpty() ? after : (long) page.get(page.size() - 1).number("number");
-      }
-      case "alarms" -> {
-        page =
-            events.latest(
-                event -> List.of("alarm", "cleared").contains(event.text("type")),
-                Math.min(count, PAGE - 1));
-        next = after;
-      }
-      case "overflows" -> {
-        page =
-            events.latest(event -> event.text("type").equals("overflow"), count).stream()
-                .filter(event -> EventLog.seq(event) > after)
-                .limit(PAGE)
-                .toList();
-        next = page.isEmpty() ? after : EventLog.seq(page.get(page.size() - 1));
-      }
-      default -> {
-        page = events.after(after > 0 ? after : events.before(count), PAGE);
-        next = page.isEmpty() ? after : EventLog.seq(page.get(page.size() - 1));
-      }
-    }
+    String list = request.text("list");
+    List<Members> page = page(list, count, after).limit(PAGE).toList();
     return new Json()
         .put("page", page.stream().map(Members::object).toList())
-        .put("next", page.size() < PAGE ? null : next);
+        .put("next", page.size() < PAGE ? null : next(list, after, page.get(PAGE - 1)));
+  }
+
+  private Stream<Members> page(String list, int count, long after) {
+    return switch (list) {
+      case "days" ->
+          days.latest(count).stream().skip(Math.max(0, after)).map(day -> day.json().members());
+      case "changes" ->
+          LineLog.reversed(changes.newestFirst().stream().limit(count).toList()).stream()
+              .filter(change -> change.number() > after)
+              .map(change -> change.json().members());
+      case "alarms" -> events.latest(EventLog::aboutAnAlarm, Math.min(count, PAGE - 1)).stream();
+      case "overflows" ->
+          events.latest(event -> event.text("type").equals("overflow"), count).stream()
+              .filter(event -> EventLog.seq(event) > after);
+      default -> events.after(after > 0 ? after : events.before(count), PAGE).stream();
+    };
+  }
+
+  /** The {@code after} of the page that follows a full one. */
+  private static long next(String list, long after, Members last) {
+    return switch (list) {
+      case "days" -> after + PAGE;
+      case "changes" -> (long) last.number("number");
+      default -> EventLog.seq(last);
+    };
   }
 }

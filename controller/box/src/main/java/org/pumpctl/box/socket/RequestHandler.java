@@ -16,14 +16,19 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.history.Event;
 import org.pumpctl.box.history.Historian;
+import org.pumpctl.box.history.Trend;
 import org.pumpctl.box.json.OrderJson;
+import org.pumpctl.box.json.StateJson;
 import org.pumpctl.box.scan.OrderQueue;
 import org.pumpctl.box.settings.ChangeLog;
+import org.pumpctl.box.settings.Edit;
 import org.pumpctl.box.settings.SettingsEditor;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.json.RecordJson;
+import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
 import org.slf4j.Logger;
@@ -35,6 +40,8 @@ import org.slf4j.LoggerFactory;
  */
 public final class RequestHandler implements BiFunction<Members, String, Json>, Consumer<State> {
   private static final long SAVE_WAIT_S = 5;
+  private static final int COLUMNS = 60;
+  private static final int MOST_COLUMNS = 500;
   private static final Logger LOG = LoggerFactory.getLogger(RequestHandler.class);
 
   private final OrderQueue orderQueue;
@@ -42,7 +49,8 @@ public final class RequestHandler implements BiFunction<Members, String, Json>, 
   private final Historian historian;
   private final SettingsEditor editor;
   private final SettingsRequests settings;
-  private final HistoryRequests history;
+  private final HistoryPages history;
+  private final Trend trend = new Trend();
   private final CompletableFuture<State> first = new CompletableFuture<>();
   private volatile @Nullable State latest;
   private final Map<String, Supplier<Json>> delegates = new ConcurrentHashMap<>();
@@ -58,8 +66,8 @@ public final class RequestHandler implements BiFunction<Members, String, Json>, 
     this.saved = saved;
     this.editor = editor;
     this.historian = historian;
-    history = new HistoryRequests(historian, changes);
-    settings = new SettingsRequests(editor, history.trend(), orderQueue);
+    history = new HistoryPages(historian.events(), historian.days(), changes);
+    settings = new SettingsRequests(editor, trend, orderQueue);
   }
 
   /** Has another part of the program answer a request that takes no arguments. */
@@ -69,7 +77,7 @@ public final class RequestHandler implements BiFunction<Members, String, Json>, 
 
   @Override
   public void accept(State state) {
-    history.trend().accept(state);
+    trend.accept(state);
     settings.calibrator().accept(state);
     latest = state;
     first.complete(state);
@@ -88,13 +96,15 @@ public final class RequestHandler implements BiFunction<Members, String, Json>, 
             case "status", "notify" -> delegates.getOrDefault(command, Json::new).get();
             case "get", "set", "confirm", "undo", "reload", "calibrate" ->
                 settings.answer(command, request, who);
-            case "history" -> history.answer(request);
-            case "trend" -> history.trend(request, editor.configuration().station());
+            case "history" -> {
+              historian.awaitCaughtUp();
+              yield history.answer(request);
+            }
+            case "trend" -> trend(request, editor.configuration().station());
             default ->
                 obey(OrderJson.parse(editor.configuration().station(), request.object()), who);
           };
-      return answer.putAll(
-          StatusReply.of(Objects.requireNonNullElse(latest, earliest), editor.trial()));
+      return answer.putAll(status(Objects.requireNonNullElse(latest, earliest), editor.trial()));
     } catch (IOException e) {
       return new Json()
           .put(
@@ -108,6 +118,33 @@ public final class RequestHandler implements BiFunction<Members, String, Json>, 
         | InterruptedException e) {
       return new Json().put("failed", "the controller is not completing its scans");
     }
+  }
+
+  /**
+   * What every answer carries: the state, and what it takes to show it as the station file would.
+   */
+  private static Json status(State state, SettingsEditor.@Nullable Trial trial) {
+    return new Json()
+        .putObject("state", StateJson.object(state))
+        .putAll(StationInfo.of(state.station()))
+        .putObject(
+            "trial",
+            trial == null
+                ? null
+                : new Json()
+                    .put("left_s", Math.max(0, trial.endsS() - state.inputs().timeS()), 0)
+                    .put("keys", trial.edits().stream().map(Edit::key).toList()));
+  }
+
+  private Json trend(Members request, Station station) {
+    double spanS = request.number("span_s", trend.usualSpanS(station));
+    if (!(spanS >= COLUMNS && spanS <= Trend.LONGEST_S)) {
+      throw new BadInput("the span must be from 1 min to 24 h");
+    }
+    int columns = (int) Math.max(1, Math.min(MOST_COLUMNS, request.number("columns", COLUMNS)));
+    return new Json()
+        .put("span_s", spanS, 0)
+        .putList("trend", trend.columns(spanS, columns).stream().map(RecordJson::of));
   }
 
   private Json obey(Order order, String who)

@@ -20,7 +20,7 @@ import org.slf4j.LoggerFactory;
  * Why a controller ended, kept for the next one, as a Pi's journal does not outlive a reboot. A run
  * first notes that it is running, so that an end which leaves no word shows too.
  */
-public final class ExitNote {
+public record ExitNote(Path file, String bootId, Path bootStatus) {
   private static final Logger LOG = LoggerFactory.getLogger(ExitNote.class);
   private static final int FORMAT = 1;
 
@@ -34,21 +34,11 @@ public final class ExitNote {
     }
   }
 
-  private final Path file;
-  private final String bootId;
-  private final Path bootStatus;
-
   public ExitNote(StateFolder folder) {
     this(
         folder.root().resolve("last-exit.json"),
         Boot.now().id(),
         Path.of("/sys/class/watchdog/watchdog0/bootstatus"));
-  }
-
-  ExitNote(Path file, String bootId, Path bootStatus) {
-    this.file = file;
-    this.bootId = bootId;
-    this.bootStatus = bootStatus;
   }
 
   /** Notes that a run has begun, and gives the end of the last one; null if none is known. */

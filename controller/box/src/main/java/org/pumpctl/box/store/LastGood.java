@@ -110,10 +110,6 @@ public final class LastGood {
   }
 
   private static @Nullable String read(Path path) {
-    try {
-      return Sources.disk().text(path, MAX_MEGABYTES);
-    } catch (BadInput unreadable) {
-      return null;
-    }
+    return BadInput.attempt(() -> Sources.disk().text(path, MAX_MEGABYTES)).orElse(null);
   }
 }

@@ -19,25 +19,16 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.json.RecordJson;
 import org.pumpctl.model.text.BadInput;
 
 /**
  * JSON lines in a folder of numbered files, the oldest of which make way for new ones. A power cut
  * can tear only the last line, which readers skip. One thread appends, and any may read.
  */
-public final class LineLog {
+public record LineLog(Path folder, int fileBytes, int mostFiles) {
   private static final String HEADER = "{\"format\":1}";
   private static final Pattern NAME = Pattern.compile("\\d{9}\\.jsonl");
-
-  private final Path folder;
-  private final int fileBytes;
-  private final int mostFiles;
-
-  public LineLog(Path folder, int fileBytes, int mostFiles) {
-    this.folder = folder;
-    this.fileBytes = fileBytes;
-    this.mostFiles = mostFiles;
-  }
 
   static List<Path> files(Path folder) {
     return Stream.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
@@ -89,18 +80,13 @@ public final class LineLog {
         new BufferedReader(
             new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
       return HEADER.equals(in.readLine())
-          ? in.lines().flatMap(LineLog::whole).limit(most).toList()
+          ? in.lines()
+              .flatMap(line -> BadInput.attempt(() -> Members.parse(line)).stream())
+              .limit(most)
+              .toList()
           : List.of();
     } catch (IOException | UncheckedIOException e) {
       return List.of();
-    }
-  }
-
-  private static Stream<Members> whole(String line) {
-    try {
-      return Stream.of(Members.parse(line));
-    } catch (BadInput torn) {
-      return Stream.empty();
     }
   }
 
@@ -108,6 +94,12 @@ public final class LineLog {
   public Stream<Members> newestFirst() {
     return reversed(files(folder)).stream()
         .flatMap(file -> reversed(lines(file, Integer.MAX_VALUE)).stream());
+  }
+
+  /** The same as records, without the lines that are damaged. */
+  public <R extends Record> Stream<R> newestFirst(Class<R> type) {
+    return newestFirst()
+        .flatMap(line -> BadInput.attempt(() -> RecordJson.parse(type, line)).stream());
   }
 
   /** Skips the files that lie wholly before the last one whose first line is {@code past}. */

@@ -27,7 +27,7 @@ public final class SavePolicy {
    */
   private static final double CONTACT_SAVES_PER_DAY = 48;
 
-  private final TokenBucket ration;
+  private final TokenBucket budget;
   private final TokenBucket contactSaves = new TokenBucket(CONTACT_SAVES_PER_DAY, BURST);
   private @Nullable State before;
   private @Nullable State saved;
@@ -37,7 +37,7 @@ public final class SavePolicy {
   private double changedS;
 
   public SavePolicy(Station station) {
-    ration = new TokenBucket(BYTES_PER_DAY, BURST * cost(station, 0));
+    budget = new TokenBucket(BYTES_PER_DAY, BURST * cost(station, 0));
   }
 
   private static double cost(Station station, int prices) {
@@ -96,13 +96,13 @@ public final class SavePolicy {
     boolean switched = saved != null && !state.panel().contacts().equals(saved.panel().contacts());
     // Even an idle station's times need renewing now and then, or a reboot would lose them.
     boolean wanted = changed || switched || timeS - savedS >= (counted ? 1 : 6) * INTERVAL_S;
-    double left = ration.left(timeS);
+    double left = budget.left(timeS);
     double cost =
         ordered || wanted
             ? cost(state.station(), state.bill().dated().size())
             : Double.POSITIVE_INFINITY;
     if (ordered || left >= cost) {
-      ration.spend(cost);
+      budget.spend(cost);
     } else if (switched && contactSaves.left(timeS) >= 1) {
       contactSaves.spend(1);
     } else {
@@ -115,7 +115,7 @@ public final class SavePolicy {
     return OptionalDouble.of(Math.ceil(Math.max(0, 2 * cost - left) * 86_400 / BYTES_PER_DAY));
   }
 
-  /** Asks for a save as soon as the ration allows, after one that failed. */
+  /** Asks for a save as soon as the budget allows, after one that failed. */
   void retry() {
     changed = true;
   }

@@ -4,13 +4,12 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.scan.OrderQueue;
-import org.pumpctl.box.support.Daemon;
+import org.pumpctl.box.support.Worker;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.core.state.State;
@@ -27,19 +26,14 @@ public final class Saver implements Consumer<State> {
   private static final Duration LAST_WRITE = Duration.ofSeconds(3);
 
   private record Job(
-      RetainedState memory,
-      boolean stopped,
-      double unsavedS,
-      boolean last,
-      CompletableFuture<String> outcome) {}
+      RetainedState memory, boolean stopped, double unsavedS, CompletableFuture<String> outcome) {}
 
   private final Supplier<RetainedState> memory;
   private final StateFile file;
   private final OrderQueue orderQueue;
   private final SavePolicy policy;
   private final AtomicReference<@Nullable Job> pending = new AtomicReference<>();
-  private final Semaphore work = new Semaphore(0);
-  private final Thread thread = Daemon.of("saver", this::work);
+  private final Worker work = new Worker("saver");
   private volatile CompletableFuture<String> latest = CompletableFuture.completedFuture("");
   private volatile boolean failing;
   private double triedS;
@@ -50,7 +44,6 @@ public final class Saver implements Consumer<State> {
     this.file = file;
     this.orderQueue = orderQueue;
     policy = new SavePolicy(station);
-    thread.start();
   }
 
   /** Runs in the scan, where the controller may be read. */
@@ -62,18 +55,18 @@ public final class Saver implements Consumer<State> {
     OptionalDouble due = policy.due(state);
     if (due.isPresent()) {
       triedS = state.inputs().timeS();
-      submit(false, due.getAsDouble(), false);
+      prepare(false, due.getAsDouble());
+      if (work.idle()) {
+        work.offer(this::writePending);
+      }
     }
   }
 
-  private void submit(boolean stopped, double unsavedS, boolean last) {
+  private void prepare(boolean stopped, double unsavedS) {
     // A save that has not begun is overtaken, and whoever waited for it waits for this one.
     Job overtaken = pending.getAndSet(null);
     latest = overtaken == null ? new CompletableFuture<>() : overtaken.outcome();
-    pending.set(new Job(memory.get(), stopped, unsavedS, last, latest));
-    if (work.availablePermits() == 0) {
-      work.release();
-    }
+    pending.set(new Job(memory.get(), stopped, unsavedS, latest));
   }
 
   /** Completes once the latest save is over: with why it failed, or with nothing. */
@@ -81,15 +74,13 @@ public final class Saver implements Consumer<State> {
     return latest;
   }
 
-  private void work() {
-    Daemon.Guard guard = new Daemon.Guard(thread.getName());
-    for (boolean more = true; more; ) {
-      work.acquireUninterruptibly();
-      Job job = pending.getAndSet(null);
-      if (job != null) {
-        guard.run(() -> job.outcome().complete(write(job)));
+  private void writePending() {
+    Job job = pending.getAndSet(null);
+    if (job != null) {
+      try {
+        job.outcome().complete(write(job));
+      } finally {
         job.outcome().complete("an internal error");
-        more = !job.last();
       }
     }
   }
@@ -114,7 +105,7 @@ public final class Saver implements Consumer<State> {
 
   /** Saves for the last time. Only the scan's thread may call it, after its last scan. */
   public void close(boolean allOff) {
-    submit(allOff, 0, true);
-    Daemon.await(thread, LAST_WRITE);
+    prepare(allOff, 0);
+    work.finish(this::writePending, LAST_WRITE);
   }
 }

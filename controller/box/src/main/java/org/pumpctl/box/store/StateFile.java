@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
@@ -55,16 +55,9 @@ public final class StateFile {
     }
   }
 
-  /** The latest save that can be read, with nothing moved or written; null if there is none. */
-  public @Nullable Saved peek() {
-    for (Path path : List.of(file, previous)) {
-      try {
-        return read(path);
-      } catch (BadInput unusable) {
-        // The next start will raise the alarm.
-      }
-    }
-    return null;
+  /** The latest save that can be read, with nothing moved or written. */
+  public Optional<Saved> peek() {
+    return BadInput.attempt(() -> read(file)).or(() -> BadInput.attempt(() -> read(previous)));
   }
 
   private static Saved read(Path path) {

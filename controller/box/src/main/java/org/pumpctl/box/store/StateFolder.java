@@ -17,6 +17,9 @@ import org.pumpctl.model.station.Station;
  * The folder of saved state, recordings and the control socket. One controller uses it at a time.
  */
 public record StateFolder(Path root) {
+  /** The station file that the installed service runs. */
+  public static final Path INSTALLED_FILE = Path.of("/etc/pumpctl/station.toml");
+
   private static final int LONGEST_NAME = 200;
 
   /**

@@ -17,8 +17,8 @@ public final class Daemon {
   private Daemon() {}
 
   /** Has each error that no thread of this process handles raise an {@code internal} alarm. */
-  public static void reportErrorsTo(Consumer<Order.Notice> orderQueue) {
-    alarms = orderQueue;
+  public static void reportErrorsTo(Consumer<Order.Notice> notices) {
+    alarms = notices;
     Thread.setDefaultUncaughtExceptionHandler((thread, error) -> report(thread.getName(), error));
   }
 

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.store.StateFolder;
 import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.link.notify.TestMessage;
@@ -20,7 +21,6 @@ import picocli.CommandLine.Parameters;
     description = "Send a test message to where [notify] sends the alarms.",
     footer = {"  pumpctl notify --test", "  pumpctl notify --test station.toml"})
 public final class NotifyCommand extends Subcommand {
-  private static final Path INSTALLED = Path.of("/etc/pumpctl/station.toml");
 
   @Option(names = "--test", description = "Send it.")
   private boolean test;
@@ -45,8 +45,8 @@ public final class NotifyCommand extends Subcommand {
 
   /** That proves its own right to read the token too. */
   private Members sendByController() {
-    return !terminal().stateFolder().inUse() && Files.exists(INSTALLED)
-        ? sendFor(INSTALLED)
+    return !terminal().stateFolder().inUse() && Files.exists(StateFolder.INSTALLED_FILE)
+        ? sendFor(StateFolder.INSTALLED_FILE)
         : ask(ControllerClient.request("notify"));
   }
 

@@ -37,7 +37,6 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     footer = {"  pumpctl report", "  pumpctl report /etc/pumpctl/station.toml --output help.zip"})
 public final class ReportCommand extends Subcommand {
-  private static final Path INSTALLED = Path.of("/etc/pumpctl/station.toml");
 
   @Parameters(
       arity = "0..1",
@@ -119,7 +118,7 @@ public final class ReportCommand extends Subcommand {
     Optional<StoredRun> run = StoredRun.latest(folder);
     Optional<Path> file =
         run.map(stored -> StoredSettings.of(stored).file())
-            .or(() -> Optional.of(INSTALLED).filter(Files::exists));
+            .or(() -> Optional.of(StateFolder.INSTALLED_FILE).filter(Files::exists));
     if (run.isEmpty() && file.isEmpty()) {
       throw new BadInput(
           "no station has run on "

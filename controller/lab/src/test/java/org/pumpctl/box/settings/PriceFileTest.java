@@ -16,6 +16,7 @@ import org.pumpctl.box.json.RetainedStateJson;
 import org.pumpctl.box.json.ScanJson;
 import org.pumpctl.box.json.ScanParser;
 import org.pumpctl.box.json.StateJson;
+import org.pumpctl.box.recorder.Build;
 import org.pumpctl.box.recorder.Recording;
 import org.pumpctl.core.Controller;
 import org.pumpctl.core.alarm.Alarm;
@@ -92,7 +93,8 @@ class PriceFileTest {
             bench.transfer.configuration().texts(),
             true,
             bench.transfer.active().controller().memory(),
-            Members.parse(Json.text(bench.transfer.active().snapshot().take())).object());
+            Members.parse(Json.text(bench.transfer.active().snapshot().take())).object(),
+            Build.name());
     int from = bench.states.size();
     bench.run(500);
     write(96, i -> Math.cos(i));

@@ -13,21 +13,13 @@ import org.pumpctl.model.units.Dimension;
 import org.pumpctl.model.units.Unit;
 
 /** The entities that give orders. Each publishes an ordinary remote command. */
-final class Controls {
+record Controls(Components components, String topic) {
   /** A command is obeyed once for each id, so each use draws a new one. */
   private static final String ENVELOPE =
       "{\"id\": \"ha{% for part in range(4) %}-{{ range(65536) | random }}{% endfor %}\", \"who\": \"Home Assistant\", ";
 
   /** In bar, m or m³/h, for a sensor with no stated range. The station checks each value. */
   private static final double WIDEST = 10_000;
-
-  private final Components components;
-  private final String topic;
-
-  Controls(Components components, String topic) {
-    this.components = components;
-    this.topic = topic;
-  }
 
   void add(Station station) {
     Control control = station.control();

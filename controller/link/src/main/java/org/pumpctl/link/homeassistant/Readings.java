@@ -18,7 +18,7 @@ import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.panel.Panel;
 
 /** The entities that show a part of the state. */
-final class Readings {
+record Readings(Components components, String stateTopic) {
   /** By the unit's name. */
   private static final Map<String, String> DEVICE_CLASSES =
       Map.of(
@@ -42,14 +42,6 @@ final class Readings {
           "duration",
           "ms",
           "duration");
-
-  private final Components components;
-  private final String stateTopic;
-
-  Readings(Components components, String stateTopic) {
-    this.components = components;
-    this.stateTopic = stateTopic;
-  }
 
   void add(Station station) {
     station.sensors().forEach(this::sensor);

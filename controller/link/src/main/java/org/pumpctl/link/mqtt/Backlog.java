@@ -59,7 +59,7 @@ final class Backlog {
 
   private final Path folder;
   private final LongConsumer dropped;
-  private final TokenBucket ration = new TokenBucket(BYTES_PER_DAY, 25 * COST);
+  private final TokenBucket budget = new TokenBucket(BYTES_PER_DAY, 25 * COST);
   private final List<Batch> batches = new ArrayList<>();
   private final Deque<String> sending = new ArrayDeque<>();
   private List<String> unsaved = new ArrayList<>();
@@ -111,7 +111,7 @@ final class Backlog {
     kept = state;
     unsaved.add(StateJson.of(state));
     // The longer an outage has lasted, the longer it will, and the less each write is worth.
-    if (timeS - savedS >= Math.min(WHOLE_S, (timeS - sinceS) / 4) && ration.left(timeS) >= COST) {
+    if (timeS - savedS >= Math.min(WHOLE_S, (timeS - sinceS) / 4) && budget.left(timeS) >= COST) {
       savedS = timeS;
       save();
     }
@@ -143,7 +143,7 @@ final class Backlog {
         thin();
       }
     } catch (IOException alreadyAlarmed) {
-      ration.spend(COST);
+      budget.spend(COST);
     }
   }
 
@@ -183,7 +183,7 @@ final class Backlog {
               .getBytes(StandardCharsets.UTF_8));
     }
     Disk.replace(batch.file(), bytes.toByteArray());
-    ration.spend(COST + bytes.size());
+    budget.spend(COST + bytes.size());
   }
 
   private List<String> states(Batch batch) {

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.pumpctl.box.json.StateJson;
@@ -12,6 +11,7 @@ import org.pumpctl.box.scan.StateFeed;
 import org.pumpctl.box.scan.TelemetryStatus;
 import org.pumpctl.box.support.TokenBucket;
 import org.pumpctl.core.state.State;
+import org.pumpctl.hal.Clock;
 import org.pumpctl.link.mqtt.client.BrokerLink;
 import org.pumpctl.link.mqtt.client.BrokerLink.Message;
 import org.pumpctl.model.station.reporting.Mqtt;
@@ -47,18 +47,15 @@ final class BrokerSession {
   /** Somebody who keeps marking the station as offline is not answered faster than this. */
   private static final double REPEAT_ONLINE_S = 2;
 
-  /** The parts that outlast a change of settings. */
-  record Sources(StateFeed feed, Outbox outbox, CommandQueue commands, TelemetryStatus status) {}
-
   private final Mqtt mqtt;
   private final Topics topics;
   private final StateFeed feed;
   private final Outbox outbox;
   private final CommandQueue commands;
   private final TelemetryStatus status;
-  private final DoubleSupplier clock;
+
   private final DisconnectCauses disconnects = new DisconnectCauses();
-  private final Subscriptions subscriptions;
+  private final Subscriptions subscriptions = new Subscriptions();
   private final OwnTopicsWatch watch;
   private final Descriptions descriptions;
   private final DiscoveryPublisher discoveryPublisher;
@@ -71,20 +68,20 @@ final class BrokerSession {
   BrokerSession(
       Mqtt mqtt,
       Topics topics,
-      Sources sources,
+      StateFeed feed,
+      Outbox outbox,
+      CommandQueue commands,
+      TelemetryStatus status,
       Descriptions descriptions,
-      DiscoveryPublisher discoveryPublisher,
-      DoubleSupplier clock) {
+      DiscoveryPublisher discoveryPublisher) {
     this.mqtt = mqtt;
     this.topics = topics;
     this.descriptions = descriptions;
     this.discoveryPublisher = discoveryPublisher;
-    this.clock = clock;
-    feed = sources.feed();
-    outbox = sources.outbox();
-    commands = sources.commands();
-    status = sources.status();
-    subscriptions = new Subscriptions(clock);
+    this.feed = feed;
+    this.outbox = outbox;
+    this.commands = commands;
+    this.status = status;
     watch = new OwnTopicsWatch(mqtt, topics, latest().simulated(), outbox);
     double perS = mqtt.options().backlogPerS();
     pace = new TokenBucket(perS * 86_400, Math.max(BrokerLink.BATCH, perS));
@@ -94,8 +91,8 @@ final class BrokerSession {
     return Objects.requireNonNull(feed.latest());
   }
 
-  private double nowS() {
-    return clock.getAsDouble();
+  private static double nowS() {
+    return Clock.SYSTEM.nowS();
   }
 
   /** Whether a real station is online on the topics. The link is used up. */
@@ -118,7 +115,7 @@ final class BrokerSession {
     stateTaken = false;
     onlineS = Double.NEGATIVE_INFINITY;
     sendRetainedAgain();
-    return new Sender(link, disconnects, watch.own(), clock);
+    return new Sender(link, disconnects, watch.own());
   }
 
   private void sendRetainedAgain() {
@@ -246,10 +243,7 @@ final class BrokerSession {
     disconnects
         .describe(topic -> topic.startsWith(topics.root()), nowS())
         .ifPresentOrElse(
-            held ->
-                status.trouble(
-                    MESSAGE_SIZE, held + "; raise its max_packet_size and allow that topic", 0),
-            () -> status.forget(MESSAGE_SIZE));
+            held -> status.trouble(MESSAGE_SIZE, held, 0), () -> status.forget(MESSAGE_SIZE));
     watch.report(status, nowS());
     discoveryPublisher.report(status, disconnects, nowS());
   }

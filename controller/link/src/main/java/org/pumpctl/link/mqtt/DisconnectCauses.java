@@ -84,7 +84,7 @@ final class DisconnectCauses {
             holds > 0 ? timeS + holdS + RETRY_S : timeS));
   }
 
-  /** What is being held back among some topics, in words. */
+  /** What is being held back among some topics, and what to do about it. */
   Optional<String> describe(Predicate<String> topics, double timeS) {
     return suspects.entrySet().stream()
         .filter(each -> timeS < each.getValue().reportedUntilS() && topics.test(each.getKey()))
@@ -94,6 +94,7 @@ final class DisconnectCauses {
                 "the broker hangs up on a message of "
                     + each.getValue().bytes()
                     + " bytes to "
-                    + each.getKey());
+                    + each.getKey()
+                    + "; raise its max_packet_size and allow that topic");
   }
 }

@@ -144,7 +144,6 @@ final class DiscoveryPublisher {
     String trouble =
         disconnects
             .describe(topic -> !topic.startsWith(topics.root()), timeS)
-            .map(held -> held + "; raise its max_packet_size and allow that topic")
             .orElse(
                 hearsRestarts
                     ? ""

@@ -27,7 +27,7 @@ final class EventCursor {
   private final Path file;
   private final EventLog events;
   private final LongConsumer lost;
-  private final TokenBucket ration = new TokenBucket(30 * COST, 5 * COST);
+  private final TokenBucket budget = new TokenBucket(30 * COST, 5 * COST);
   private long sent;
   private long proven;
   private @Nullable Mark saved;
@@ -96,8 +96,8 @@ final class EventCursor {
   }
 
   void saveIfAffordable(double timeS) {
-    if (ration.left(timeS) >= COST && !new Mark(sent, proven).equals(saved)) {
-      ration.spend(COST);
+    if (budget.left(timeS) >= COST && !new Mark(sent, proven).equals(saved)) {
+      budget.spend(COST);
       save();
     }
   }

@@ -14,6 +14,7 @@ import org.pumpctl.box.scan.StateFeed;
 import org.pumpctl.box.scan.TelemetryStatus;
 import org.pumpctl.box.support.Daemon;
 import org.pumpctl.core.state.State;
+import org.pumpctl.hal.Clock;
 import org.pumpctl.link.homeassistant.AnnouncedFile;
 import org.pumpctl.link.mqtt.client.BrokerLink;
 import org.pumpctl.link.net.ConnectErrorText;
@@ -45,7 +46,7 @@ public final class Publisher implements Consumer<State>, AutoCloseable {
   /** Whether the broker is known to be away, so that states are kept for it. */
   private boolean away;
 
-  /** The desk is the one that answers the command line. The folder is the station's own. */
+  /** The handler is the one that answers the command line. The folder is the station's own. */
   public Publisher(
       Path folder,
       Historian historian,
@@ -112,11 +113,13 @@ public final class Publisher implements Consumer<State>, AutoCloseable {
         new BrokerSession(
             mqtt,
             topics,
-            new BrokerSession.Sources(feed, outbox(), commands, status),
+            feed,
+            outbox(),
+            commands,
+            status,
             new Descriptions(topics, historian.days()),
             new DiscoveryPublisher(
-                mqtt, topics, new AnnouncedFile(folder.resolve("announced.json"))),
-            Publisher::nowS);
+                mqtt, topics, new AnnouncedFile(folder.resolve("announced.json"))));
     Outage outage = new Outage(new SplittableRandom());
     do {
       try {
@@ -204,7 +207,7 @@ public final class Publisher implements Consumer<State>, AutoCloseable {
   }
 
   private static double nowS() {
-    return System.nanoTime() / 1e9;
+    return Clock.SYSTEM.nowS();
   }
 
   /** While the broker is away, states go to the backlog as they come. */

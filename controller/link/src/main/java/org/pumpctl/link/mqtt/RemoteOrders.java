@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -33,8 +32,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Judges the commands that come over MQTT, and passes the good ones to the desk that the command
- * line uses too. One thread uses it.
+ * Judges the commands that come over MQTT, and passes the good ones to the request handler that the
+ * command line uses too. One thread uses it.
  */
 final class RemoteOrders {
   /** Only prices may be this long. */
@@ -219,7 +218,7 @@ final class RemoteOrders {
               "That was the remote command " + Text.quote(id),
               new Json().put("id", id).put("who", who)));
     }
-    historian.caughtUp().completeOnTimeout(false, 2, TimeUnit.SECONDS).join();
+    historian.awaitCaughtUp();
     return reply
         .put("ok", true)
         .put("changes", answer.object().get("changes"))

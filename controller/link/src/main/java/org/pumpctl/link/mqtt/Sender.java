@@ -1,27 +1,15 @@
 package org.pumpctl.link.mqtt;
 
 import java.util.List;
-import java.util.function.DoubleSupplier;
 import org.eclipse.paho.client.mqttv3.MqttException;
+import org.pumpctl.hal.Clock;
 import org.pumpctl.link.mqtt.client.BrokerLink;
 import org.pumpctl.link.mqtt.client.BrokerLink.Message;
 
 /** Publishes over one connection, and keeps clear of what the broker has hung up on. */
-final class Sender {
-  private final BrokerLink link;
-  private final DisconnectCauses disconnects;
-  private final OwnMessages own;
-  private final DoubleSupplier timeS;
-
-  Sender(BrokerLink link, DisconnectCauses disconnects, OwnMessages own, DoubleSupplier timeS) {
-    this.link = link;
-    this.disconnects = disconnects;
-    this.own = own;
-    this.timeS = timeS;
-  }
-
+record Sender(BrokerLink link, DisconnectCauses disconnects, OwnMessages own) {
   boolean admits(Message message) {
-    return disconnects.admits(message.topic(), message.bytes(), timeS.getAsDouble());
+    return disconnects.admits(message.topic(), message.bytes(), Clock.SYSTEM.nowS());
   }
 
   boolean hopeless(Message message) {
@@ -53,7 +41,7 @@ final class Sender {
       link.publish(batch);
     } catch (MqttException e) {
       if (BrokerLink.hungUp(e)) {
-        disconnects.hungUp(batch.get(0).topic(), batch.get(0).bytes(), policy, timeS.getAsDouble());
+        disconnects.hungUp(batch.get(0).topic(), batch.get(0).bytes(), policy, Clock.SYSTEM.nowS());
       }
       throw e;
     }

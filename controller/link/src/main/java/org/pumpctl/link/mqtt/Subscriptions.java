@@ -5,9 +5,9 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.DoubleSupplier;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.pumpctl.hal.Clock;
 import org.pumpctl.link.mqtt.client.BrokerLink;
 
 /**
@@ -22,14 +22,9 @@ final class Subscriptions {
 
   private record Refusal(double waitS, double untilS) {}
 
-  private final DoubleSupplier timeS;
   private final DisconnectCauses disconnects = new DisconnectCauses();
   private final Set<String> active = new HashSet<>();
   private final Map<String, Refusal> refusals = new HashMap<>();
-
-  Subscriptions(DoubleSupplier timeS) {
-    this.timeS = timeS;
-  }
 
   /** A new connection has none. */
   void reset() {
@@ -40,7 +35,7 @@ final class Subscriptions {
   /** Subscribes, unless that is done or was lately refused. Gives whether it stands. */
   boolean keep(BrokerLink link, String topic, BrokerLink.Qos qos, Consumer<MqttMessage> listener)
       throws MqttException {
-    double nowS = timeS.getAsDouble();
+    double nowS = Clock.SYSTEM.nowS();
     Refusal last = refusals.get(topic);
     if (!active.contains(topic)
         && (last == null || nowS >= last.untilS())
@@ -66,7 +61,7 @@ final class Subscriptions {
       return granted;
     } catch (MqttException e) {
       if (BrokerLink.hungUp(e)) {
-        disconnects.hungUp(topic, 0, DisconnectCauses.Policy.OPTIONAL, timeS.getAsDouble());
+        disconnects.hungUp(topic, 0, DisconnectCauses.Policy.OPTIONAL, Clock.SYSTEM.nowS());
       }
       throw e;
     }

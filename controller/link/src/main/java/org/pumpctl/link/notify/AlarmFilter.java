@@ -56,10 +56,10 @@ final class AlarmFilter {
         tell(news);
       }
     } else if (warnings || news.critical()) {
-      TokenBucket ration =
+      TokenBucket budget =
           cycles.computeIfAbsent(fault, any -> new TokenBucket(FREE_CYCLES_A_DAY, FREE_CYCLES));
-      boolean recurring = ration.left(timeS) < 1;
-      ration.spend(quietS(fault, timeS) < LONGEST_QUIET_S ? 1 : 0);
+      boolean recurring = budget.left(timeS) < 1;
+      budget.spend(quietS(fault, timeS) < LONGEST_QUIET_S ? 1 : 0);
       tell(new Notification(event, 0, recurring));
     }
   }
@@ -70,8 +70,8 @@ final class AlarmFilter {
   }
 
   private double quietS(String fault, double timeS) {
-    TokenBucket ration = cycles.get(fault);
-    double overdraft = ration == null ? 0 : -ration.left(timeS);
+    TokenBucket budget = cycles.get(fault);
+    double overdraft = budget == null ? 0 : -budget.left(timeS);
     return overdraft <= 0 ? 0 : Math.min(LONGEST_QUIET_S, FIRST_QUIET_S * Math.pow(2, overdraft));
   }
 

@@ -146,9 +146,9 @@ final class Dispatcher {
         page = events.after(seen, READ_AHEAD)) {
       for (Members event : page) {
         seen = EventLog.seq(event);
-        if (diagnostics(event) && catchingUp) {
+        if (worthTelling(event) && catchingUp) {
           latest.put(new Notification(event).fault(), event);
-        } else if (diagnostics(event)) {
+        } else if (worthTelling(event)) {
           filter.take(event, webhook.warnings(), timeS);
         }
       }
@@ -158,8 +158,8 @@ final class Dispatcher {
   }
 
   /** That notifications fail is no news by the time that one can say so. */
-  private static boolean diagnostics(Members event) {
-    return List.of("alarm", "cleared").contains(event.text("type"))
+  private static boolean worthTelling(Members event) {
+    return EventLog.aboutAnAlarm(event)
         && !(event.text("code").equals("telemetry") && event.text("subject").equals(SUBJECT));
   }
 

@@ -14,13 +14,13 @@ final class Outgoing {
 
   private static final int A_DAY = 200;
 
-  /** With the ration spent, a critical alarm waits no longer than this. */
+  /** With the budget spent, a critical alarm waits no longer than this. */
   private static final double CRITICAL_S = 60;
 
   private static final int MOST_WAITING = 200;
 
   private final List<Notification> waiting = new ArrayList<>();
-  private final TokenBucket ration = new TokenBucket(A_DAY, BURST);
+  private final TokenBucket budget = new TokenBucket(A_DAY, BURST);
   private final DailyQuota quota;
   private boolean throttled;
   private double sentS = Double.NEGATIVE_INFINITY;
@@ -42,14 +42,14 @@ final class Outgoing {
 
   /** What the next POST is to carry; nothing if it is not yet allowed. */
   List<Notification> next(double timeS) {
-    double left = Math.min(ration.left(timeS), quota.left(false));
+    double left = Math.min(budget.left(timeS), quota.left(false));
     if (waiting.isEmpty() || (waiting.size() <= left && !throttled)) {
       return waiting.stream().limit(1).toList();
     }
     boolean urgent =
         hasCritical(waiting)
             && quota.left(true) >= 1
-            && (ration.left(timeS) >= 1 || timeS - sentS >= CRITICAL_S);
+            && (budget.left(timeS) >= 1 || timeS - sentS >= CRITICAL_S);
     return left >= 1 || urgent ? List.copyOf(waiting) : List.of();
   }
 
@@ -61,7 +61,7 @@ final class Outgoing {
   void sent(int count, double timeS) {
     quota.spend(hasCritical(waiting.subList(0, count)));
     waiting.subList(0, count).clear();
-    ration.spend(Math.min(1, ration.left(timeS)));
+    budget.spend(Math.min(1, budget.left(timeS)));
     sentS = timeS;
     throttled = false;
   }

@@ -11,7 +11,7 @@ import org.pumpctl.model.station.reporting.MessageFormat;
 import org.pumpctl.model.text.BadInput;
 
 /** What the notifier keeps over a restart. */
-final class QueueFile {
+record QueueFile(Path file) {
 
   /**
    * Its content.
@@ -25,12 +25,6 @@ final class QueueFile {
       List<Notification> standing,
       List<Notification> waiting,
       DailyQuota.@Nullable Count quota) {}
-
-  private final Path file;
-
-  QueueFile(Path file) {
-    this.file = file;
-  }
 
   /** Empty if it is absent or damaged. */
   Optional<Content> read() {

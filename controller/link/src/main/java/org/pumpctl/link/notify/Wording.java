@@ -17,7 +17,7 @@ import org.pumpctl.model.station.reporting.MessageFormat;
 import org.pumpctl.model.text.Text;
 
 /** Says which station, what is wrong and what to do. Users' text cannot add a line. */
-final class Wording {
+record Wording(ZoneId zone, MessageFormat format) {
   /** Ends the message of a clearing that nothing but a restart stands for. */
   static final String BY_RESTART = ", as of the controller's restart";
 
@@ -30,14 +30,6 @@ final class Wording {
   private static final int LONGEST_ADVICE = 600;
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'xxx", Locale.ROOT);
-
-  private final ZoneId zone;
-  private final MessageFormat format;
-
-  Wording(ZoneId zone, MessageFormat format) {
-    this.zone = zone;
-    this.format = format;
-  }
 
   Post of(List<Notification> notifications) {
     return notifications.size() == 1 ? of(notifications.get(0)) : summary(notifications);

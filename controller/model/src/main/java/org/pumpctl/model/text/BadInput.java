@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Input that cannot be used, with every reason that was found. */
@@ -40,6 +43,22 @@ public final class BadInput extends RuntimeException {
       why = "permission is denied";
     }
     return new BadInput(file.toString(), 0, "", "cannot be read: " + why);
+  }
+
+  /** What a reader gives, or empty if its input is bad and the reason does not matter. */
+  public static <T> Optional<T> attempt(Supplier<T> reader) {
+    try {
+      return Optional.of(reader.get());
+    } catch (BadInput unusable) {
+      return Optional.empty();
+    }
+  }
+
+  /** The same problems, after one about a whole file that sums them up. */
+  public BadInput ledBy(Path file, String message) {
+    List<Problem> all = new ArrayList<>(problems);
+    all.add(0, new Problem(file.toString(), 0, "", message));
+    return new BadInput(all);
   }
 
   public List<Problem> problems() {

@@ -13,6 +13,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import org.eclipse.paho.client.mqttv3.IMqttActionListener;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
@@ -59,12 +60,7 @@ public final class BrokerLink implements AutoCloseable {
   private final Mqtt mqtt;
   private final BrokerSockets sockets;
   private final MqttAsyncClient client;
-  private final Patience patience;
-
-  /** Called often during each wait. It may do other work, and ends the wait by returning false. */
-  public interface Patience {
-    boolean keepWaiting();
-  }
+  private final BooleanSupplier keepWaiting;
 
   public enum Qos {
     AT_MOST_ONCE,
@@ -81,9 +77,10 @@ public final class BrokerLink implements AutoCloseable {
     }
   }
 
-  public BrokerLink(Mqtt mqtt, String clientId, Patience patience) throws MqttException {
+  /** {@code keepWaiting} is called often in each wait. It may do other work, and false ends it. */
+  public BrokerLink(Mqtt mqtt, String clientId, BooleanSupplier keepWaiting) throws MqttException {
     this.mqtt = mqtt;
-    this.patience = patience;
+    this.keepWaiting = keepWaiting;
     sockets = new BrokerSockets(workersUp, mqtt);
     // The default pings stop when the wall clock steps back, and the default store writes files.
     client =
@@ -166,7 +163,7 @@ public final class BrokerLink implements AutoCloseable {
         answer.done.get(SLICE_MS, TimeUnit.MILLISECONDS);
         return;
       } catch (TimeoutException e) {
-        if (slice * SLICE_MS >= ANSWER_S * 1000 || !patience.keepWaiting()) {
+        if (slice * SLICE_MS >= ANSWER_S * 1000 || !keepWaiting.getAsBoolean()) {
           throw new MqttException(e);
         }
       } catch (ExecutionException e) {
