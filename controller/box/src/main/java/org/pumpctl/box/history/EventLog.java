@@ -1,5 +1,7 @@
 package org.pumpctl.box.history;
 
+import static org.pumpctl.box.store.SavePolicy.LEAST_WEAR;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -14,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.settings.OldSecrets;
 import org.pumpctl.box.store.LineLog;
 import org.pumpctl.box.store.LogDamage;
-import org.pumpctl.box.store.SavePolicy;
 import org.pumpctl.box.support.TokenBucket;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.json.Json;
@@ -32,7 +33,6 @@ public final class EventLog {
   private static final int FILE_BYTES = 128 << 10;
   private static final int MOST_FILES = 160;
   private static final double BYTES_PER_DAY = 3e6;
-  private static final double COST = SavePolicy.OVERHEAD + SavePolicy.BLOCK;
   private static final int MOST_UNSAVED = 2000;
   private static final int AT_HAND = 100;
 
@@ -44,7 +44,7 @@ public final class EventLog {
   private static final String RESERVED = "reserved_to";
 
   private final LineLog log;
-  private final TokenBucket budget = new TokenBucket(BYTES_PER_DAY, 40 * COST);
+  private final TokenBucket budget = new TokenBucket(BYTES_PER_DAY, 40 * LEAST_WEAR);
   private final Deque<Members> unsaved = new ArrayDeque<>();
   private volatile List<Members> atHand = List.of();
   private final Path markFile;
@@ -152,7 +152,7 @@ public final class EventLog {
   private void add(List<Members> added, double timeS, boolean last) {
     unsaved.addAll(added);
     // In a flood, the events count for more than the budget.
-    boolean due = budget.left(timeS) >= COST || unsaved.size() >= MOST_UNSAVED / 2;
+    boolean due = budget.left(timeS) >= LEAST_WEAR || unsaved.size() >= MOST_UNSAVED / 2;
     if (!unsaved.isEmpty() && (last || (due && timeS >= retryS))) {
       save(timeS, last);
     }
@@ -173,8 +173,8 @@ public final class EventLog {
   private void save(double timeS, boolean last) {
     List<String> lines =
         new ArrayList<>(unsaved.stream().map(event -> Json.text(event.object())).toList());
-    double cost = COST + lines.stream().mapToInt(String::length).sum();
-    if (!last && budget.left(timeS) - cost < COST) {
+    double cost = LEAST_WEAR + lines.stream().mapToInt(String::length).sum();
+    if (!last && budget.left(timeS) - cost < LEAST_WEAR) {
       lines.add(new Json().put(RESERVED, seq + RESERVE).toString());
     }
     try {
@@ -201,9 +201,7 @@ public final class EventLog {
     Stream<Members> stored =
         heldFrom <= past + 1 || (held.isEmpty() && past >= inherited)
             ? Stream.empty()
-            : log.oldestFirst(line -> isEvent(line) && seq(line) <= past)
-                .filter(line -> isEvent(line) && seq(line) < heldFrom)
-                .map(OldSecrets::hide);
+            : eventsBefore(heldFrom, log.oldestFirst(line -> isEvent(line) && seq(line) <= past));
     return Stream.concat(stored, held.stream())
         .filter(event -> seq(event) > past)
         .limit(most)
@@ -224,10 +222,11 @@ public final class EventLog {
     List<Members> held = atHand;
     long heldFrom = held.isEmpty() ? Long.MAX_VALUE : seq(held.get(0));
     return Stream.concat(
-        LineLog.reversed(held).stream(),
-        log.newestFirst()
-            .filter(line -> isEvent(line) && seq(line) < heldFrom)
-            .map(OldSecrets::hide));
+        LineLog.reversed(held).stream(), eventsBefore(heldFrom, log.newestFirst()));
+  }
+
+  private static Stream<Members> eventsBefore(long seq, Stream<Members> lines) {
+    return lines.filter(line -> isEvent(line) && seq(line) < seq).map(OldSecrets::hide);
   }
 
   /** The highest {@code seq} that an earlier run may have used. */

@@ -6,9 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.store.Disk;
 import org.pumpctl.box.store.ExitNote;
+import org.pumpctl.box.store.LineLog;
 import org.pumpctl.box.store.Saved;
 import org.pumpctl.box.store.StateFile;
 import org.pumpctl.box.store.StateFolder;
@@ -84,11 +87,8 @@ public record StoredRun(StateFolder root, Path folder) {
 
   /** Its recordings, the latest first: those of the recent past, and then those of alarms. */
   public List<Path> recordings() {
-    return children(folder.resolve("recordings").toFile())
-        .filter(file -> file.getName().matches("\\w[\\w-]*\\.jsonl\\.gz"))
-        .sorted(Comparator.comparing(File::getName).reversed())
-        .map(File::toPath)
-        .toList();
+    return LineLog.reversed(
+        Disk.files(folder.resolve("recordings"), Pattern.compile("\\w[\\w-]*\\.jsonl\\.gz")));
   }
 
   private Optional<Members> lastEvent() {

@@ -2,7 +2,6 @@ package org.pumpctl.box.json;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.pumpctl.core.control.Fallback;
@@ -99,13 +98,9 @@ public final class RetainedStateJson {
   }
 
   public static RetainedState parse(Members json) {
-    Map<String, Motor.Memory> pumps = new LinkedHashMap<>();
-    json.child("pumps")
-        .names()
-        .forEach(
-            name ->
-                pumps.put(
-                    name, RecordJson.parse(Motor.Memory.class, json.child("pumps").child(name))));
+    Map<String, Motor.Memory> pumps =
+        json.child("pumps")
+            .byName((all, name) -> RecordJson.parse(Motor.Memory.class, all.child(name)));
 
     return new RetainedState(
         json.number("energy_kwh") * Unit.JOULES_PER_KWH,
@@ -119,12 +114,6 @@ public final class RetainedStateJson {
         json.flag("in_cycle"),
         json.number("since_pump_down_s", 0),
         json.has("bill") ? bill(json.child("bill")) : EnergyCost.NONE,
-        json.has("contacts") ? contacts(json.child("contacts")) : Map.of());
-  }
-
-  private static Map<String, Boolean> contacts(Members json) {
-    Map<String, Boolean> contacts = new LinkedHashMap<>();
-    json.names().forEach(name -> contacts.put(name, json.flag(name)));
-    return contacts;
+        json.has("contacts") ? json.child("contacts").byName(Members::flag) : Map.of());
   }
 }

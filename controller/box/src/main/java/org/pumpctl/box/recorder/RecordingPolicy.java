@@ -82,9 +82,7 @@ final class RecordingPolicy {
 
   private boolean write(TokenBucket budget, Writer writer) {
     byte[] content = buffer.compressed();
-    budget.spend(
-        SavePolicy.OVERHEAD
-            + SavePolicy.BLOCK * Math.ceil((double) content.length / SavePolicy.BLOCK));
+    budget.spend(SavePolicy.wear(content.length));
     try {
       writer.write(content);
       failing = false;

@@ -2,7 +2,6 @@ package org.pumpctl.box.socket;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -76,9 +75,7 @@ final class SettingsRequests {
     if (given.names().size() > MOST_KEYS) {
       throw new BadInput("at most " + MOST_KEYS + " keys can change together");
     }
-    Map<String, @Nullable String> values = new LinkedHashMap<>();
-    given.names().forEach(key -> values.put(key, given.textOrNull(key)));
-    return values;
+    return given.<@Nullable String>byName(Members::textOrNull);
   }
 
   static Json get(Configuration configuration, @Nullable String key) {

@@ -12,8 +12,11 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.pumpctl.model.toml.Secrets;
 
 /** Writes files so that a power cut leaves the old one or the new one, and never part of either. */
@@ -109,6 +112,15 @@ public final class Disk {
       return;
     }
     Files.move(draft, copy, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  /** The files of a folder whose names fit a pattern, by name; none if it cannot be read. */
+  public static List<Path> files(Path folder, Pattern name) {
+    return Stream.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
+        .filter(name.asMatchPredicate())
+        .sorted()
+        .map(folder::resolve)
+        .toList();
   }
 
   private static Path draftOf(Path file) {

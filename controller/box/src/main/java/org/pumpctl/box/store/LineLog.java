@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -31,11 +30,7 @@ public record LineLog(Path folder, int fileBytes, int mostFiles) {
   private static final Pattern NAME = Pattern.compile("\\d{9}\\.jsonl");
 
   static List<Path> files(Path folder) {
-    return Stream.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
-        .filter(NAME.asMatchPredicate())
-        .sorted()
-        .map(folder::resolve)
-        .toList();
+    return Disk.files(folder, NAME);
   }
 
   /** Adds all of the lines or none, and returns once they are on the disk. */

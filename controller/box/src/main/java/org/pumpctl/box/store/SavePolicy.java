@@ -18,6 +18,9 @@ public final class SavePolicy {
 
   public static final int OVERHEAD = 3 * BLOCK;
 
+  /** What a write of up to one block costs the card. */
+  public static final double LEAST_WEAR = OVERHEAD + BLOCK;
+
   private static final double BYTES_PER_DAY = 6e6;
   private static final int BURST = 40;
   private static final double INTERVAL_S = 600;
@@ -48,6 +51,11 @@ public final class SavePolicy {
                 .map(Pump::limits)
                 .mapToDouble(limits -> 550 + 10.0 * Math.max(limits.perHour(), limits.perDay()))
                 .sum();
+    return wear(bytes);
+  }
+
+  /** What a file of so many bytes costs the card. */
+  public static double wear(double bytes) {
     return OVERHEAD + BLOCK * Math.ceil(bytes / BLOCK);
   }
 

@@ -1,6 +1,5 @@
 package org.pumpctl.link.homeassistant;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -71,10 +70,9 @@ public final class Discovery {
   /** Those of a config that a broker has retained; none if it is not one. */
   public static Map<String, String> entitiesIn(String config) {
     try {
-      Members all = Members.parse(config).child("components");
-      Map<String, String> entities = new LinkedHashMap<>();
-      all.names().forEach(id -> entities.put(id, all.child(id).text("platform")));
-      return entities;
+      return Members.parse(config)
+          .child("components")
+          .byName((all, id) -> all.child(id).text("platform"));
     } catch (BadInput e) {
       return Map.of();
     }

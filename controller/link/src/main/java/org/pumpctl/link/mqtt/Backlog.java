@@ -1,5 +1,7 @@
 package org.pumpctl.link.mqtt;
 
+import static org.pumpctl.box.store.SavePolicy.LEAST_WEAR;
+
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -16,7 +18,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
@@ -28,7 +29,6 @@ import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.json.StateJson;
 import org.pumpctl.box.store.Disk;
-import org.pumpctl.box.store.SavePolicy;
 import org.pumpctl.box.support.TokenBucket;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.json.Json;
@@ -47,7 +47,6 @@ final class Backlog {
   private static final int FORMAT = 1;
   private static final Pattern NAME = Pattern.compile("\\d{9}\\.jsonl\\.gz");
   private static final double BYTES_PER_DAY = 1.5e6;
-  private static final double COST = SavePolicy.OVERHEAD + SavePolicy.BLOCK;
 
   /** A short outage is kept whole. After that a state is kept this often, and at each change. */
   private static final double WHOLE_S = 600;
@@ -59,7 +58,7 @@ final class Backlog {
 
   private final Path folder;
   private final LongConsumer dropped;
-  private final TokenBucket budget = new TokenBucket(BYTES_PER_DAY, 25 * COST);
+  private final TokenBucket budget = new TokenBucket(BYTES_PER_DAY, 25 * LEAST_WEAR);
   private final List<Batch> batches = new ArrayList<>();
   private final Deque<String> sending = new ArrayDeque<>();
   private List<String> unsaved = new ArrayList<>();
@@ -73,13 +72,9 @@ final class Backlog {
   Backlog(Path folder, LongConsumer dropped) {
     this.folder = folder;
     this.dropped = dropped;
-    for (String name :
-        Stream.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
-            .filter(NAME.asMatchPredicate())
-            .sorted()
-            .toList()) {
-      number = Long.parseLong(name.substring(0, 9));
-      header(folder.resolve(name)).ifPresent(batches::add);
+    for (Path file : Disk.files(folder, NAME)) {
+      number = Long.parseLong(file.getFileName().toString().substring(0, 9));
+      header(file).ifPresent(batches::add);
     }
   }
 
@@ -111,7 +106,8 @@ final class Backlog {
     kept = state;
     unsaved.add(StateJson.of(state));
     // The longer an outage has lasted, the longer it will, and the less each write is worth.
-    if (timeS - savedS >= Math.min(WHOLE_S, (timeS - sinceS) / 4) && budget.left(timeS) >= COST) {
+    if (timeS - savedS >= Math.min(WHOLE_S, (timeS - sinceS) / 4)
+        && budget.left(timeS) >= LEAST_WEAR) {
       savedS = timeS;
       save();
     }
@@ -143,7 +139,7 @@ final class Backlog {
         thin();
       }
     } catch (IOException alreadyAlarmed) {
-      budget.spend(COST);
+      budget.spend(LEAST_WEAR);
     }
   }
 
@@ -183,7 +179,7 @@ final class Backlog {
               .getBytes(StandardCharsets.UTF_8));
     }
     Disk.replace(batch.file(), bytes.toByteArray());
-    budget.spend(COST + bytes.size());
+    budget.spend(LEAST_WEAR + bytes.size());
   }
 
   private List<String> states(Batch batch) {

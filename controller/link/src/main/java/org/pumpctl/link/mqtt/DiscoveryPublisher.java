@@ -1,5 +1,7 @@
 package org.pumpctl.link.mqtt;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -9,7 +11,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.scan.TelemetryStatus;
-import org.pumpctl.link.homeassistant.AnnouncedFile;
+import org.pumpctl.box.store.RecordFile;
 import org.pumpctl.link.homeassistant.Discovery;
 import org.pumpctl.link.mqtt.client.BrokerLink;
 import org.pumpctl.link.mqtt.client.BrokerLink.Message;
@@ -23,23 +25,35 @@ final class DiscoveryPublisher {
 
   private static final long RETAINED_MS = 200;
 
+  /**
+   * What was last announced, kept over restarts so that it can be withdrawn.
+   *
+   * @param topic empty if nothing is announced
+   * @param entities each one's platform, by its id
+   */
+  private record Announced(String topic, Map<String, String> entities) {
+    static final Announced NOTHING = new Announced("", Map.of());
+  }
+
   private final Mqtt mqtt;
   private final Topics topics;
-  private final AnnouncedFile announced;
+  private final Path file;
   private final AtomicBoolean due = new AtomicBoolean();
 
   /** Each entity that Home Assistant may have, with its platform. */
   private final Map<String, String> known = new LinkedHashMap<>();
 
+  private Announced announced;
   private boolean retainedRead;
   private boolean hearsRestarts = true;
   private @Nullable Station described;
   private @Nullable Discovery discovery;
 
-  DiscoveryPublisher(Mqtt mqtt, Topics topics, AnnouncedFile announced) {
+  DiscoveryPublisher(Mqtt mqtt, Topics topics, Path file) {
     this.mqtt = mqtt;
     this.topics = topics;
-    this.announced = announced;
+    this.file = file;
+    announced = RecordFile.read(file, Announced.class).orElse(Announced.NOTHING);
     known.putAll(announced.entities());
   }
 
@@ -58,7 +72,7 @@ final class DiscoveryPublisher {
         && !earlier.equals(topic)
         && sender.send(new Message(earlier, "", true), DisconnectCauses.Policy.OPTIONAL)) {
       known.clear();
-      announced.store("", known);
+      store(Announced.NOTHING);
     }
     if (prefix != null) {
       hearsRestarts =
@@ -134,9 +148,20 @@ final class DiscoveryPublisher {
                     DisconnectCauses.Policy.OPTIONAL))
             && sender.send(config, DisconnectCauses.Policy.OPTIONAL);
     if (sent) {
-      announced.store(topic, now.entities());
+      store(new Announced(topic, now.entities()));
     } else {
       sendAgain();
+    }
+  }
+
+  private void store(Announced next) {
+    if (!next.equals(announced)) {
+      announced = next;
+      try {
+        RecordFile.write(file, next);
+      } catch (IOException alreadyAlarmed) {
+        // The broker's retained copy stands in for it.
+      }
     }
   }
 

@@ -1,5 +1,7 @@
 package org.pumpctl.link.mqtt;
 
+import static org.pumpctl.box.store.SavePolicy.LEAST_WEAR;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +11,6 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.history.EventLog;
 import org.pumpctl.box.store.RecordFile;
-import org.pumpctl.box.store.SavePolicy;
 import org.pumpctl.box.support.TokenBucket;
 import org.pumpctl.model.json.Members;
 import org.pumpctl.model.json.RecordJson.IfNull;
@@ -19,7 +20,6 @@ import org.pumpctl.model.json.RecordJson.IfNull;
  * saved only now and then, so after a crash some events go out again, under the same {@code seq}.
  */
 final class EventCursor {
-  private static final double COST = SavePolicy.OVERHEAD + SavePolicy.BLOCK;
 
   /** With no {@code proven}, all that is sent counts as that. */
   private record Mark(long sent, @IfNull(Double.POSITIVE_INFINITY) long proven) {}
@@ -27,7 +27,7 @@ final class EventCursor {
   private final Path file;
   private final EventLog events;
   private final LongConsumer lost;
-  private final TokenBucket budget = new TokenBucket(30 * COST, 5 * COST);
+  private final TokenBucket budget = new TokenBucket(30 * LEAST_WEAR, 5 * LEAST_WEAR);
   private long sent;
   private long proven;
   private @Nullable Mark saved;
@@ -96,8 +96,8 @@ final class EventCursor {
   }
 
   void saveIfAffordable(double timeS) {
-    if (budget.left(timeS) >= COST && !new Mark(sent, proven).equals(saved)) {
-      budget.spend(COST);
+    if (budget.left(timeS) >= LEAST_WEAR && !new Mark(sent, proven).equals(saved)) {
+      budget.spend(LEAST_WEAR);
       save();
     }
   }

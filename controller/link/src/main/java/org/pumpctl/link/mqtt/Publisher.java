@@ -15,7 +15,6 @@ import org.pumpctl.box.scan.TelemetryStatus;
 import org.pumpctl.box.support.Daemon;
 import org.pumpctl.core.state.State;
 import org.pumpctl.hal.Clock;
-import org.pumpctl.link.homeassistant.AnnouncedFile;
 import org.pumpctl.link.mqtt.client.BrokerLink;
 import org.pumpctl.link.net.ConnectErrorText;
 import org.pumpctl.model.json.Json;
@@ -118,8 +117,7 @@ public final class Publisher implements Consumer<State>, AutoCloseable {
             commands,
             status,
             new Descriptions(topics, historian.days()),
-            new DiscoveryPublisher(
-                mqtt, topics, new AnnouncedFile(folder.resolve("announced.json"))));
+            new DiscoveryPublisher(mqtt, topics, folder.resolve("announced.json")));
     Outage outage = new Outage(new SplittableRandom());
     do {
       try {

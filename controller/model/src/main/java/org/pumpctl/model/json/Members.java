@@ -4,9 +4,11 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.text.BadInput;
 
@@ -55,6 +57,13 @@ public record Members(Map<?, ?> object) {
 
   public List<String> names() {
     return object.keySet().stream().map(String::valueOf).toList();
+  }
+
+  /** Each member as a reader gives it, such as {@link #text}, in their order. */
+  public <T extends @Nullable Object> Map<String, T> byName(BiFunction<Members, String, T> reader) {
+    Map<String, T> all = new LinkedHashMap<>();
+    names().forEach(name -> all.put(name, reader.apply(this, name)));
+    return all;
   }
 
   public double number(String name) {
