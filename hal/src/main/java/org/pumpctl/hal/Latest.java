@@ -19,7 +19,7 @@ public final class Latest implements Sensor {
   @Override
   public Reading read() {
     Sample last = sample;
-    return last.reading().quality() == Reading.Quality.GOOD
+    return last.reading().isGood()
         ? Reading.good(last.reading().value(), clock.nowS() - last.atS())
         : last.reading();
   }

@@ -16,8 +16,8 @@ public interface PumpOutput {
 
   void stop();
 
-  /** Asks a tripped drive, once, to clear its fault. A relay has none to clear. */
-  void reset();
+  /** Asks a tripped drive, once, to clear its fault. Only one on a bus can be asked. */
+  default void reset() {}
 
   /** What the device last reported; empty for a bare relay, which reports nothing. */
   Optional<PumpStatus> status();

@@ -17,7 +17,7 @@ public record PumpStatus(
     String cause) {
 
   public enum Health {
-    WELL,
+    HEALTHY,
     TRIPPED,
 
     /** Commands do not reach it, and nothing but the cause is known. */
@@ -29,8 +29,8 @@ public record PumpStatus(
   }
 
   /** For a device that tells no more than whether it is on. */
-  public static PumpStatus well(boolean running) {
-    return new PumpStatus(Health.WELL, running, Double.NaN, Double.NaN, Double.NaN, 0, "");
+  public static PumpStatus healthy(boolean running) {
+    return new PumpStatus(Health.HEALTHY, running, Double.NaN, Double.NaN, Double.NaN, 0, "");
   }
 
   public PumpStatus aged(double seconds) {

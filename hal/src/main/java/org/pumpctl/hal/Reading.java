@@ -30,8 +30,12 @@ public record Reading(double value, Quality quality, double ageS, String cause) 
     return new Reading(Double.NaN, Quality.DISCONNECTED, Double.POSITIVE_INFINITY, cause);
   }
 
+  public boolean isGood() {
+    return quality == Quality.GOOD;
+  }
+
   /** True for a good, finite value no older than {@code maxAgeS}. */
   public boolean usable(double maxAgeS) {
-    return quality == Quality.GOOD && Double.isFinite(value) && ageS <= maxAgeS;
+    return isGood() && Double.isFinite(value) && ageS <= maxAgeS;
   }
 }

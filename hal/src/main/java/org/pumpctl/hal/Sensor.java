@@ -12,9 +12,12 @@ public interface Sensor {
   default Sensor map(DoubleUnaryOperator conversion) {
     return () -> {
       Reading raw = read();
-      return raw.quality() == Reading.Quality.GOOD
-          ? Reading.good(conversion.applyAsDouble(raw.value()), raw.ageS())
-          : raw;
+      return raw.isGood() ? Reading.good(conversion.applyAsDouble(raw.value()), raw.ageS()) : raw;
     };
+  }
+
+  /** From a line's level, whether its contact is active. */
+  default Sensor active(boolean activeHigh) {
+    return activeHigh ? this : map(high -> 1 - high);
   }
 }

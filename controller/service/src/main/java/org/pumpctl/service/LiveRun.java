@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.pumpctl.box.hardware.DeviceBackend;
 import org.pumpctl.box.hardware.Outputs;
 import org.pumpctl.box.scan.BumplessTransfer;
 import org.pumpctl.box.scan.ClockTrust;
@@ -155,7 +156,7 @@ public final class LiveRun {
           .pumps()
           .forEach((pump, why) -> LOG.error("{} may still be running: {}", pump.name(), why));
       notOff
-          .signals()
+          .panelOutputs()
           .forEach((name, why) -> LOG.error("Output {} may still be on: {}", name, why));
       LOG.info(notOff.isEmpty() ? "Every output is off" : "Every other output is off");
     }

@@ -1,7 +1,9 @@
 package org.pumpctl.hal.adc;
 
+import java.nio.ByteBuffer;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.DeviceException;
+import org.pumpctl.hal.i2c.I2cPort;
 
 /** A 16-bit converter with four inputs, on I2C, used one shot at a time. */
 public final class Ads1115 implements Converter {
@@ -10,6 +12,21 @@ public final class Ads1115 implements Converter {
     int read(int register);
 
     void write(int register, int value);
+
+    static Registers on(I2cPort chip) {
+      return new Registers() {
+        @Override
+        public int read(int register) {
+          chip.write(register);
+          return ByteBuffer.wrap(chip.read(2)).getShort() & 0xFFFF;
+        }
+
+        @Override
+        public void write(int register, int value) {
+          chip.write(register, value >> 8, value);
+        }
+      };
+    }
   }
 
   private static final int RESULT = 0;

@@ -7,7 +7,6 @@ import com.pi4j.io.spi.Spi;
 import com.pi4j.io.spi.SpiMode;
 import com.pi4j.plugin.linuxfs.provider.i2c.LinuxFsI2CProvider;
 import com.pi4j.plugin.linuxfs.provider.spi.LinuxFsSpiProvider;
-import java.nio.ByteBuffer;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -35,22 +34,6 @@ public final class PiPorts {
     return BoardInfoHelper.is32bit()
         ? "SPI does not work with a 32-bit Java; install a 64-bit system, or use an ADS1115 on I2C"
         : null;
-  }
-
-  public static Ads1115.Registers i2c(int bus, int address) {
-    I2cPort chip = i2cBus(bus).apply(address);
-    return new Ads1115.Registers() {
-      @Override
-      public int read(int register) {
-        chip.write(register);
-        return ByteBuffer.wrap(chip.read(2)).getShort() & 0xFFFF;
-      }
-
-      @Override
-      public void write(int register, int value) {
-        chip.write(register, value >> 8, value);
-      }
-    };
   }
 
   /** Gives the port for each address on a bus, once. */

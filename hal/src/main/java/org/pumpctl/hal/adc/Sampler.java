@@ -2,33 +2,23 @@ package org.pumpctl.hal.adc;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.DeviceException;
+import org.pumpctl.hal.DeviceThread;
 import org.pumpctl.hal.Latest;
 import org.pumpctl.hal.Reading;
 import org.pumpctl.hal.Sensor;
 
 /** Reads a converter's inputs in turn on a thread of its own, so that the scan never waits. */
-public final class Sampler {
+public final class Sampler extends DeviceThread {
   private record Input(int channel, double topV, Latest volts) {}
 
   private final Converter converter;
-  private final Clock clock;
   private final List<Input> inputs = new ArrayList<>();
-  private final CountDownLatch sampled = new CountDownLatch(1);
-
-  private final double periodS;
-  private final Thread thread;
-  private volatile boolean stopping;
 
   public Sampler(String name, Converter converter, double periodS, Clock clock) {
-    this.periodS = periodS;
-    thread = new Thread(this::work, "converter " + name);
-    thread.setDaemon(true);
+    super("converter " + name, periodS, clock);
     this.converter = converter;
-    this.clock = clock;
   }
 
   /** An input's voltage, which must be measurable up to {@code topV}. */
@@ -44,7 +34,7 @@ public final class Sampler {
       double askedS = clock.nowS();
       input.volts().set(measure(input), askedS);
     }
-    sampled.countDown();
+    roundDone();
   }
 
   private Reading measure(Input input) {
@@ -61,29 +51,12 @@ public final class Sampler {
     }
   }
 
-  public void start() {
-    thread.start();
-  }
-
-  private void work() {
-    while (!stopping) {
+  @Override
+  protected void work() throws InterruptedException {
+    while (!closing()) {
       double dueS = clock.nowS() + periodS;
       sample();
-      clock.pause(dueS - clock.nowS());
+      awaitWake(dueS);
     }
-  }
-
-  public void stop() {
-    stopping = true;
-  }
-
-  /** Whether its thread has ended unasked. */
-  public boolean died() {
-    return thread.getState() == Thread.State.TERMINATED && !stopping;
-  }
-
-  /** Waits until each input has been tried once, or until a time on the clock. */
-  public void awaitFirstRound(double deadlineS) throws InterruptedException {
-    sampled.await((long) ((deadlineS - clock.nowS()) * 1e9), TimeUnit.NANOSECONDS);
   }
 }

@@ -24,10 +24,6 @@ public record AnalogDrive(PumpOutput contact, PumpOutput signal) implements Pump
     }
   }
 
-  /** It has no input for that. */
-  @Override
-  public void reset() {}
-
   /** Only a failure to reach the contact or the signal. Neither tells what the motor does. */
   @Override
   public Optional<PumpStatus> status() {

@@ -26,7 +26,7 @@ import org.pumpctl.hal.modbus.link.Table;
  */
 public final class Drive implements Actuator {
   /** After a silence this long, the drive may have been switched off or replaced. */
-  private static final double STRANGER_AFTER_S = 3;
+  private static final double STATE_UNKNOWN_AFTER_S = 3;
 
   /** A reset that waits for a status which never comes is given up. */
   private static final double RESET_PATIENCE_S = 10;
@@ -46,7 +46,7 @@ public final class Drive implements Actuator {
   private final double ratedHz;
   private final Clock clock;
   private final Runnable wakeBus;
-  private final StatusReader panel;
+  private final StatusReader reader;
   private final LatestStatus status;
   private final AtomicBoolean resetAsked = new AtomicBoolean();
   private volatile Command command = new Command(Command.STOP, 0);
@@ -58,7 +58,7 @@ public final class Drive implements Actuator {
   private Contact contact = Contact.NONE;
   private boolean tripped;
   private volatile double restartTripBeforeS = Double.NEGATIVE_INFINITY;
-  private double excusedUntilS = Double.NEGATIVE_INFINITY;
+  private double tripMaskedUntilS = Double.NEGATIVE_INFINITY;
   private @Nullable Sequence starting;
   private @Nullable Sequence resetting;
   private double resetEndsS;
@@ -78,7 +78,7 @@ public final class Drive implements Actuator {
     this.ratedHz = ratedHz;
     this.clock = clock;
     this.wakeBus = wakeBus;
-    panel = new StatusReader(profile, ratedHz, clock);
+    reader = new StatusReader(profile, ratedHz, clock);
     status = new LatestStatus(clock);
   }
 
@@ -124,7 +124,7 @@ public final class Drive implements Actuator {
 
   @Override
   public double gapS() {
-    return profile.manners().gapS();
+    return profile.busLimits().gapS();
   }
 
   @Override
@@ -151,7 +151,7 @@ public final class Drive implements Actuator {
         && wanted.start() != Command.STOP
         && wanted.start() != droppedStart) {
       if (starting == null || begunStart != wanted.start()) {
-        starting = new Sequence(profile.start()).fromPresentState(panel);
+        starting = new Sequence(profile.start()).fromPresentState(reader);
         begunStart = wanted.start();
       }
       writeStart(unit, starting, wanted.speed());
@@ -169,7 +169,7 @@ public final class Drive implements Actuator {
     Field field = profile.reference().field();
     List<Integer> reference = field.encode(speed / profile.reference().speedPerCount(ratedHz));
     boolean sent;
-    if (profile.manners().together() && inControlWord(word)) {
+    if (profile.busLimits().together() && inControlWord(word)) {
       sent =
           send(
               unit,
@@ -215,7 +215,7 @@ public final class Drive implements Actuator {
   }
 
   private Request.Write request(Table table, int address, List<Integer> words) {
-    return new Request.Write(table, address, words, profile.manners().onlyFunction16());
+    return new Request.Write(table, address, words, profile.busLimits().onlyFunction16());
   }
 
   private boolean send(Endpoint unit, Request.Write request) throws NoContact {
@@ -229,24 +229,24 @@ public final class Drive implements Actuator {
     if (askedS < deafUntilS) {
       return;
     }
-    PumpStatus seen = panel.read(unit);
+    PumpStatus seen = reader.read(unit);
     if (seen.health() == PumpStatus.Health.LOST) {
       forgetIfLong();
     } else {
       heardS = askedS;
       follow(seen);
-      if (askedS < restartTripBeforeS && tripped && panel.mayBeCommLoss()) {
+      if (askedS < restartTripBeforeS && tripped && reader.mayBeCommLoss()) {
         reset();
-        excusedUntilS = askedS + RESTART_RESET_S;
+        tripMaskedUntilS = askedS + RESTART_RESET_S;
       }
       restartTripBeforeS = Double.NEGATIVE_INFINITY;
     }
     int wanted = command.start();
-    if (tripped && askedS < excusedUntilS) {
+    if (tripped && askedS < tripMaskedUntilS) {
       status.lose("it is being reset, as it tripped while the controller was stopped");
-    } else if (seen.health() == PumpStatus.Health.WELL && writeFault != null) {
+    } else if (seen.health() == PumpStatus.Health.HEALTHY && writeFault != null) {
       status.lose(writeFault);
-    } else if (seen.health() == PumpStatus.Health.WELL
+    } else if (seen.health() == PumpStatus.Health.HEALTHY
         && wanted != Command.STOP
         && wanted == droppedStart) {
       status.lose("the motor stopped while contact with its drive was broken, or on a brief trip");
@@ -265,10 +265,10 @@ public final class Drive implements Actuator {
       contact = Contact.KNOWN;
     }
     if (starting != null) {
-      starting.advanceIfFollowed(panel, clock.nowS());
+      starting.advanceIfFollowed(reader, clock.nowS());
     }
     if (resetting != null) {
-      resetting.advanceIfFollowed(panel, clock.nowS());
+      resetting.advanceIfFollowed(reader, clock.nowS());
       resetting = resetting.done() || clock.nowS() > resetEndsS ? null : resetting;
     }
   }
@@ -281,6 +281,6 @@ public final class Drive implements Actuator {
   }
 
   private void forgetIfLong() {
-    contact = clock.nowS() - heardS > STRANGER_AFTER_S ? Contact.NONE : contact;
+    contact = clock.nowS() - heardS > STATE_UNKNOWN_AFTER_S ? Contact.NONE : contact;
   }
 }

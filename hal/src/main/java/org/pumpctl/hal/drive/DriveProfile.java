@@ -15,7 +15,7 @@ import org.pumpctl.hal.modbus.link.Table;
  * @param remote true while the bus has control; it only explains a drive that does not start
  */
 public record DriveProfile(
-    Manners manners,
+    BusLimits busLimits,
     Word stop,
     List<Step> start,
     List<Step> reset,
@@ -32,7 +32,8 @@ public record DriveProfile(
    * @param together whether the control word and the reference after it go in one request
    * @param gapS the silence that it needs between its reply and the next request
    */
-  public record Manners(int mostRegisters, boolean onlyFunction16, boolean together, double gapS) {}
+  public record BusLimits(
+      int mostRegisters, boolean onlyFunction16, boolean together, double gapS) {}
 
   /** A value for a holding register or a coil, or if it is {@code spread}, for 16 coils. */
   public record Word(Table table, int address, int value, boolean spread) {

@@ -56,7 +56,7 @@ final class StatusReader {
   }
 
   private ReadPlan plan(Stream<Field> fields) {
-    return new ReadPlan(fields.toList(), profile.manners().mostRegisters());
+    return new ReadPlan(fields.toList(), profile.busLimits().mostRegisters());
   }
 
   /** A measurement that the drive refuses is merely unknown; its state is not optional. */
@@ -64,7 +64,7 @@ final class StatusReader {
     everyPoll.refresh(unit);
     for (Field field : vital) {
       Reading word = everyPoll.get(field);
-      if (word.quality() != Reading.Quality.GOOD) {
+      if (!word.isGood()) {
         return PumpStatus.lost(word.cause());
       }
     }
@@ -76,7 +76,7 @@ final class StatusReader {
     DriveProfile.Readings readings = profile.readings();
     Scaled frequency = readings.frequency();
     return new PumpStatus(
-        tripped ? PumpStatus.Health.TRIPPED : PumpStatus.Health.WELL,
+        tripped ? PumpStatus.Health.TRIPPED : PumpStatus.Health.HEALTHY,
         shows(profile.running()),
         frequency == null
             ? Double.NaN

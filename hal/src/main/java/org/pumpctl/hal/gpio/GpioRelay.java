@@ -48,9 +48,6 @@ public final class GpioRelay implements PumpOutput {
   }
 
   @Override
-  public void reset() {}
-
-  @Override
   public Optional<PumpStatus> status() {
     return Optional.ofNullable(fault).map(PumpStatus::lost);
   }

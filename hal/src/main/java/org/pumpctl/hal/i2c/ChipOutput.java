@@ -1,6 +1,7 @@
 package org.pumpctl.hal.i2c;
 
 import java.util.Optional;
+import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.LatestStatus;
 import org.pumpctl.hal.PumpOutput;
 import org.pumpctl.hal.PumpStatus;
@@ -11,9 +12,9 @@ final class ChipOutput implements PumpOutput {
   private final OutputChip chip;
   private volatile double speed;
 
-  ChipOutput(OutputChip chip) {
+  ChipOutput(OutputChip chip, Clock clock) {
     this.chip = chip;
-    status = new LatestStatus(chip.clock);
+    status = new LatestStatus(clock);
   }
 
   /** From 0 to 1. */
@@ -34,9 +35,6 @@ final class ChipOutput implements PumpOutput {
   public void stop() {
     run(0);
   }
-
-  @Override
-  public void reset() {}
 
   @Override
   public Optional<PumpStatus> status() {

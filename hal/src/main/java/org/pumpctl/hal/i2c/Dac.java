@@ -33,7 +33,7 @@ public final class Dac extends OutputChip {
 
   /** The two levels are those for standstill and for rated speed, as shares of the chip's range. */
   public PumpOutput channel(int number, double zero, double rated) {
-    ChipOutput output = new ChipOutput(this);
+    ChipOutput output = new ChipOutput(this, clock);
     channels.add(new Channel(number, zero, rated, output));
     return output;
   }
@@ -47,7 +47,7 @@ public final class Dac extends OutputChip {
           channel.number(),
           (int)
               Math.round(TOP_CODE * (channel.zero() + speed * (channel.rated() - channel.zero()))));
-      channel.output().status.set(PumpStatus.well(speed > 0), askedS);
+      channel.output().status.set(PumpStatus.healthy(speed > 0), askedS);
     }
   }
 

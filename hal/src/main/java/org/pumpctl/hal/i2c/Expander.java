@@ -25,7 +25,7 @@ public final class Expander extends OutputChip {
   private static final int MOST_RESETS = 3;
 
   private static final double CALM_S = 60;
-  private static final String RESTLESS =
+  private static final String UNSTABLE =
       "its expander keeps resetting itself; check its supply, and fit a snubber to each contactor";
 
   private record Relay(int bit, boolean activeHigh, ChipOutput output) {}
@@ -52,7 +52,7 @@ public final class Expander extends OutputChip {
   }
 
   public PumpOutput relay(int pin, boolean activeHigh) {
-    ChipOutput output = new ChipOutput(this);
+    ChipOutput output = new ChipOutput(this, clock);
     relays.add(new Relay(1 << pin, activeHigh, output));
     outputs |= 1 << pin;
     return output;
@@ -86,11 +86,11 @@ public final class Expander extends OutputChip {
       resetS = askedS;
       levels = null;
     }
-    boolean restless = resets >= MOST_RESETS && askedS - resetS < CALM_S;
+    boolean unstable = resets >= MOST_RESETS && askedS - resetS < CALM_S;
     int closed = 0;
     int wanted = 0;
     for (Relay relay : relays) {
-      boolean on = !off && !restless && relay.output().speed() > 0;
+      boolean on = !off && !unstable && relay.output().speed() > 0;
       closed |= on ? relay.bit() : 0;
       wanted |= on == relay.activeHigh() ? relay.bit() : 0;
     }
@@ -103,7 +103,9 @@ public final class Expander extends OutputChip {
           .output()
           .status
           .set(
-              restless ? PumpStatus.lost(RESTLESS) : PumpStatus.well((closed & relay.bit()) != 0),
+              unstable
+                  ? PumpStatus.lost(UNSTABLE)
+                  : PumpStatus.healthy((closed & relay.bit()) != 0),
               askedS);
     }
     // The log may block, so it comes last.

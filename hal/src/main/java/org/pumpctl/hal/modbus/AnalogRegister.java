@@ -44,9 +44,6 @@ public final class AnalogRegister implements Actuator {
   }
 
   @Override
-  public void reset() {}
-
-  @Override
   public Optional<PumpStatus> status() {
     return status.get();
   }
@@ -61,7 +58,7 @@ public final class AnalogRegister implements Actuator {
     tried = wanted;
     double askedS = clock.nowS();
     String fault = unit.exchange(request(tried)).fault();
-    status.set(fault == null ? PumpStatus.well(tried > 0) : PumpStatus.lost(fault), askedS);
+    status.set(fault == null ? PumpStatus.healthy(tried > 0) : PumpStatus.lost(fault), askedS);
   }
 
   private Request.Write request(double speed) {
@@ -70,11 +67,6 @@ public final class AnalogRegister implements Actuator {
         field.address(),
         field.encode(zeroCount + speed * (ratedCount - zeroCount)),
         false);
-  }
-
-  @Override
-  public double gapS() {
-    return 0;
   }
 
   @Override

@@ -50,9 +50,6 @@ public final class CoilRelay implements Actuator {
   }
 
   @Override
-  public void reset() {}
-
-  @Override
   public Optional<PumpStatus> status() {
     return status.get();
   }
@@ -66,11 +63,6 @@ public final class CoilRelay implements Actuator {
   public void write(Endpoint unit) throws NoContact {
     tried = wanted;
     writeFault = unit.exchange(Request.Write.coil(address, tried == activeHigh)).fault();
-  }
-
-  @Override
-  public double gapS() {
-    return 0;
   }
 
   @Override
@@ -91,7 +83,7 @@ public final class CoilRelay implements Actuator {
     String cause = closed == tried ? "" : "its module does not follow writes to coil " + address;
     status.set(
         new PumpStatus(
-            PumpStatus.Health.WELL, closed, Double.NaN, Double.NaN, Double.NaN, 0, cause),
+            PumpStatus.Health.HEALTHY, closed, Double.NaN, Double.NaN, Double.NaN, 0, cause),
         askedS);
   }
 

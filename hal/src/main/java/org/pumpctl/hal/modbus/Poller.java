@@ -57,8 +57,8 @@ public final class Poller {
       }
     }
     for (Unit unit : due) {
-      for (Client client : unit.clients()) {
-        serve(unit, () -> client.read(unit), missed, cancelled);
+      for (Polled each : unit.polled()) {
+        serve(unit, () -> each.read(unit), missed, cancelled);
       }
     }
     due.stream().filter(unit -> !missed.contains(unit)).forEach(Unit::answered);

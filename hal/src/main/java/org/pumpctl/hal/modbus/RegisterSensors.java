@@ -10,7 +10,7 @@ import org.pumpctl.hal.Sensor;
 import org.pumpctl.hal.modbus.link.NoContact;
 
 /** The sensors in one device. */
-final class RegisterSensors implements Client {
+final class RegisterSensors implements Polled {
   /** Few devices take less. */
   private static final int MOST_AT_ONCE = 16;
 

@@ -21,7 +21,7 @@ public final class Unit implements Endpoint {
   private final int address;
   private final Link link;
   private final Clock clock;
-  private final List<Client> clients = new ArrayList<>();
+  private final List<Polled> polled = new ArrayList<>();
   private final List<Actuator> actuators = new ArrayList<>();
   private final RegisterSensors sensors;
   private Map<Integer, String> exceptions = Map.of();
@@ -35,7 +35,7 @@ public final class Unit implements Endpoint {
     this.link = link;
     this.clock = clock;
     sensors = new RegisterSensors(clock);
-    clients.add(sensors);
+    polled.add(sensors);
   }
 
   /** A register's raw number, or a bit as 1 or 0. */
@@ -44,7 +44,7 @@ public final class Unit implements Endpoint {
   }
 
   public void attach(Actuator actuator) {
-    clients.add(actuator);
+    polled.add(actuator);
     actuators.add(actuator);
     gapS = Math.max(gapS, actuator.gapS());
   }
@@ -85,8 +85,8 @@ public final class Unit implements Endpoint {
     return actuators;
   }
 
-  List<Client> clients() {
-    return clients;
+  List<Polled> polled() {
+    return polled;
   }
 
   boolean silent() {
@@ -103,7 +103,7 @@ public final class Unit implements Endpoint {
 
   /** One lost frame is no reason to rest, and a lost link has a back-off of its own. */
   void lose(NoContact cause) {
-    clients.forEach(client -> client.lose(cause));
+    polled.forEach(each -> each.lose(cause));
     silences = cause.wholeBus() ? 0 : Math.min(silences + 1, 10);
     restsUntilS =
         clock.nowS() + (silences < 2 ? 0 : Math.min(LONGEST_REST_S, 0.125 * (1 << silences)));

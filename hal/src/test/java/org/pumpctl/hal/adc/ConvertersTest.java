@@ -8,8 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.pumpctl.hal.DeviceException;
 import org.pumpctl.hal.ManualClock;
 import org.pumpctl.hal.Reading;
@@ -66,8 +64,8 @@ class ConvertersTest {
   @Test
   void theRangeLeavesRoomForTheHighFaultBand() {
     chip.inputsV[0] = 2.1;
-    assertEquals(2.1, ads.volts(0, 100 * Signal.CURRENT_4_20.faultHigh()), 1e-4);
-    assertEquals(Double.POSITIVE_INFINITY, ads.volts(0, 50 * Signal.CURRENT_4_20.faultHigh()));
+    assertEquals(2.1, ads.volts(0, 100 * 0.021), 1e-4);
+    assertEquals(Double.POSITIVE_INFINITY, ads.volts(0, 50 * 0.021));
   }
 
   @Test
@@ -106,28 +104,5 @@ class ConvertersTest {
         DeviceException.class, () -> new Mcp3008(sent -> new byte[] {-1, -1, -1}, 3.3).volts(0, 3));
     assertEquals(
         Double.POSITIVE_INFINITY, new Mcp3008(sent -> new byte[] {0, 3, -1}, 3.3).volts(0, 3));
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "CURRENT_4_20, 0, NaN",
-    "CURRENT_4_20, 0.0036, NaN",
-    "CURRENT_4_20, 0.0038, -0.125",
-    "CURRENT_4_20, 0.012, 5",
-    "CURRENT_4_20, 0.0205, 10.3125",
-    "CURRENT_4_20, 0.021, NaN",
-    "VOLTAGE_0_10, 0, 0",
-    "VOLTAGE_0_10, 7, 7",
-    "VOLTAGE_0_10, 11, NaN",
-    "VOLTAGE_05_45, 0.1, NaN",
-    "VOLTAGE_05_45, 2.5, 5",
-    "VOLTAGE_05_45, 4.9, NaN"
-  })
-  void aSignalGivesItsValueOrItsFault(Signal signal, double electrical, double value) {
-    Reading reading = signal.transmitter(() -> Reading.good(electrical, 0), 0, 10).read();
-    assertEquals(value, reading.value(), 1e-9);
-    assertEquals(
-        Double.isNaN(value) ? Reading.Quality.OUT_OF_RANGE : Reading.Quality.GOOD,
-        reading.quality());
   }
 }

@@ -1,7 +1,6 @@
 package org.pumpctl.box.hardware;
 
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -13,25 +12,21 @@ import org.pumpctl.core.protection.Alarm;
 import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.DeviceException;
+import org.pumpctl.hal.DeviceThread;
 import org.pumpctl.hal.PumpOutput;
 import org.pumpctl.hal.Sensor;
-import org.pumpctl.hal.adc.Sampler;
 import org.pumpctl.hal.gpio.Heartbeat;
-import org.pumpctl.hal.i2c.OutputChip;
 import org.pumpctl.hal.modbus.Bus;
-import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.Wiring;
 
 /** A station's real devices, from claiming them to leaving them off. */
-public final class Hardware {
+public final class Hardware implements DeviceBackend {
   /** Scans begin without a device that takes longer than this to answer for the first time. */
   private static final double FIRST_READINGS_S = 3;
 
-  private final Buses buses;
-  private final Chips chips;
+  private final Drivers drivers;
   private final Outputs outputs;
-  private final Collection<Sampler> samplers;
   private final Devices devices;
   private final @Nullable Heartbeat heartbeat;
   private final ScanWatchdog watchdog;
@@ -40,29 +35,27 @@ public final class Hardware {
 
   /** Claims the pins, relays first and each at its off level. No bus is opened yet. */
   public Hardware(Station station, Map<Path, Profile> profiles, PiHeader header) {
-    buses = new Buses(station.wiring(), station.scanS());
-    chips = new Chips(station.wiring(), header, station.scanS());
-    outputs = new Outputs(buses, chips, header, profiles);
-    Instruments instruments = new Instruments(station, buses, chips, header);
+    drivers = new Drivers(station, station.scanS(), profiles, header);
+    outputs = new Outputs(drivers);
     List<PumpOutput> pumps =
         station.pumps().stream()
             .map(pump -> naming("pump " + pump.name(), () -> outputs.add(pump)))
             .toList();
-    List<PumpOutput> signals =
+    List<PumpOutput> panelOutputs =
         station.panel().outputs().stream()
             .map(output -> naming("output " + output.name(), () -> outputs.add(output)))
             .toList();
     List<Sensor> sensors =
         station.sensors().stream()
-            .map(sensor -> naming("sensor " + sensor.name(), () -> instruments.build(sensor)))
+            .map(
+                spec -> Scaling.of(spec, naming("sensor " + spec.name(), () -> drivers.open(spec))))
             .toList();
     Wiring.Gpio beat = station.wiring().heartbeat();
     heartbeat =
         beat == null
             ? null
             : naming("the heartbeat", () -> new Heartbeat(header.pins(), beat.pin()));
-    samplers = instruments.samplers();
-    devices = new Devices(station, sensors, pumps, signals, buses.slackS());
+    devices = new Devices(station, sensors, pumps, panelOutputs, drivers.modbus.slackS());
     watchdog = new ScanWatchdog(station.scanS());
   }
 
@@ -74,10 +67,12 @@ public final class Hardware {
     }
   }
 
+  @Override
   public long busErrors() {
-    return buses.all().stream().mapToLong(Bus::errors).sum();
+    return drivers.modbus.threads.values().stream().mapToLong(Bus::errors).sum();
   }
 
+  @Override
   public Devices devices() {
     return devices;
   }
@@ -108,37 +103,17 @@ public final class Hardware {
    * @param onFailure told, once every output is off, that a thread has died or the scans have
    *     ceased
    */
+  @Override
   public void start(Consumer<DeviceException> onFailure) throws InterruptedException {
     Daemon.of("guard", () -> guard(onFailure)).start();
-    startAndAwait(buses, chips, samplers, FIRST_READINGS_S);
-  }
-
-  static void startAndAwait(
-      Buses buses, Chips chips, Collection<Sampler> samplers, double patienceS)
-      throws InterruptedException {
-    chips.all().forEach(OutputChip::start);
-    buses.all().forEach(Bus::start);
-    samplers.forEach(Sampler::start);
-    double deadlineS = Clock.SYSTEM.nowS() + patienceS;
-    for (Bus bus : buses.all()) {
-      bus.awaitFirstRound(deadlineS);
-    }
-    for (OutputChip chip : chips.all()) {
-      chip.awaitFirstRound(deadlineS);
-    }
-    for (Sampler sampler : samplers) {
-      sampler.awaitFirstRound(deadlineS);
-    }
+    drivers.start(FIRST_READINGS_S);
   }
 
   private void guard(Consumer<DeviceException> onFailure) {
     while (!ending) {
       Clock.SYSTEM.pause(ScanWatchdog.TICK_S);
       boolean frozen = watchdog.tick();
-      boolean dead =
-          buses.all().stream().anyMatch(Bus::died)
-              || chips.all().stream().anyMatch(OutputChip::died)
-              || samplers.stream().anyMatch(Sampler::died);
+      boolean dead = drivers.threads().stream().anyMatch(DeviceThread::died);
       if ((frozen || dead) && !ending) {
         switchOff();
         onFailure.accept(
@@ -147,29 +122,21 @@ public final class Hardware {
     }
   }
 
-  /** Called after each scan whose outputs were written. */
-  public void scanned() {
+  @Override
+  public void afterScan() {
     watchdog.scanned();
     if (heartbeat != null && !ending) {
       heartbeat.beat();
     }
   }
 
-  /**
-   * Turns every output off for good. Any thread may call it, and more than once.
-   *
-   * @return why, for each pump that is not known to be off
-   */
-  public synchronized Map<Pump, String> switchOff() {
-    return switchAllOff().pumps();
-  }
-
-  /** The same, with the answer for the panel's own outputs too. */
-  public synchronized Outputs.NotOff switchAllOff() {
+  /** Any thread may call it, and more than once. */
+  @Override
+  public synchronized Outputs.NotOff switchOff() {
     ending = true;
     if (notOff == null) {
       notOff = outputs.switchOff();
-      samplers.forEach(Sampler::stop);
+      drivers.stopReading();
     }
     return notOff;
   }

@@ -18,10 +18,8 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.store.Claim;
 import org.pumpctl.box.support.Daemon;
 import org.pumpctl.model.config.KnownOutputs;
-import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.Wiring;
-import org.pumpctl.model.station.panel.PanelOutput;
 
 /**
  * Keeps two programs off one output. Each output is claimed by where it is, whatever a station file
@@ -36,21 +34,17 @@ public final class OutputClaims {
   private final List<String> names = new ArrayList<>();
 
   public OutputClaims(Station station) {
-    this(station.wiring(), station.pumps(), station.panel().outputs());
+    this(station.wiring(), station.outputs());
   }
 
   /** Those that a file with errors leaves beyond doubt. */
-  public OutputClaims(KnownOutputs knownOutputs) {
-    this(knownOutputs.station().wiring(), knownOutputs.sound(), knownOutputs.soundOutputs());
+  public OutputClaims(KnownOutputs known) {
+    this(known.station().wiring(), Station.outputs(known.sound(), known.soundOutputs()));
   }
 
-  private OutputClaims(Wiring wiring, List<Pump> pumps, List<PanelOutput> signals) {
+  private OutputClaims(Wiring wiring, Stream<Wiring.Output> outputs) {
     this.wiring = wiring;
-    Stream.concat(
-            pumps.stream().flatMap(pump -> pump.outputs().stream()),
-            signals.stream().map(PanelOutput::relay))
-        .flatMap(this::names)
-        .forEach(names::add);
+    outputs.flatMap(this::names).forEach(names::add);
   }
 
   /** Null if another program has one of them. */
@@ -63,30 +57,22 @@ public final class OutputClaims {
   }
 
   private Stream<String> names(Wiring.Output output) {
-    if (output instanceof Wiring.PinRelay relay) {
-      return Stream.of("GPIO " + relay.line().pin());
-    }
+
     if (output.device() != null) {
       Wiring.Converter chip = Objects.requireNonNull(wiring.converters().get(output.device()));
       return Stream.of("I2C " + chip.bus() + " " + chip.address());
     }
+    if (output.bus() == null) {
+      return Stream.of(output.address());
+    }
     Wiring.Bus bus = Objects.requireNonNull(wiring.buses().get(output.bus()));
-    if (bus instanceof Wiring.SerialBus line) {
+    Wiring.SerialBus line = bus.serialLine();
+    if (line != null) {
       return Stream.of(line.port(), device(line.port())).map(port -> "serial " + port);
     }
     Wiring.NetworkBus network = (Wiring.NetworkBus) bus;
     return hosts.computeIfAbsent(network.host(), OutputClaims::aliases).stream()
-        .map(host -> host + " " + network.port() + " " + address(output));
-  }
-
-  private static String address(Wiring.Output output) {
-    if (output instanceof Wiring.CoilRelay relay) {
-      return relay.coil().unit() + " coil " + relay.coil().address();
-    }
-    if (output instanceof Wiring.RegisterSignal signal) {
-      return signal.register().unit() + " register " + signal.register().address();
-    }
-    return ((Wiring.Drive) output).unit() + " drive";
+        .map(host -> host + " " + network.port() + " " + output.address());
   }
 
   private static String device(String port) {

@@ -8,14 +8,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.DeviceException;
 import org.pumpctl.hal.PumpOutput;
 import org.pumpctl.hal.drive.AnalogDrive;
 import org.pumpctl.hal.drive.Drive;
-import org.pumpctl.hal.gpio.GpioRelay;
-import org.pumpctl.hal.modbus.AnalogRegister;
-import org.pumpctl.hal.modbus.CoilRelay;
+import org.pumpctl.model.config.KnownOutputs;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.PumpOptions;
 import org.pumpctl.model.station.Wiring;
@@ -29,59 +26,42 @@ public final class Outputs {
   /**
    * Why, for each pump and for each of the panel's outputs by name, that is not known to be off.
    */
-  public record NotOff(Map<Pump, String> pumps, Map<String, String> signals) {
+  public record NotOff(Map<Pump, String> pumps, Map<String, String> panelOutputs) {
     public NotOff() {
       this(new LinkedHashMap<>(), new LinkedHashMap<>());
     }
 
     public boolean isEmpty() {
-      return pumps.isEmpty() && signals.isEmpty();
+      return pumps.isEmpty() && panelOutputs.isEmpty();
     }
   }
 
-  private final Buses buses;
-  private final Chips chips;
-  private final PiHeader header;
-  private final Map<Path, Profile> profiles;
-  private final NotOff notOff = new NotOff();
+  /** One relay, signal or drive, with the place where its failure is noted. */
+  private record Connection(Driver.Opened opened, Consumer<String> onFailure) {}
 
+  private final Drivers drivers;
+  private final NotOff notOff = new NotOff();
   private final List<Connection> connections = new ArrayList<>();
   private final Map<String, Drive> drives = new LinkedHashMap<>();
 
-  /** One relay, signal or drive, with the place where its failure is noted. */
-  private record Connection(Wiring.Output wiring, PumpOutput output, Consumer<String> onFailure) {}
-
-  Outputs(Buses buses, Chips chips, PiHeader header, Map<Path, Profile> profiles) {
-    this.chips = chips;
-    this.buses = buses;
-    this.header = header;
-    this.profiles = profiles;
+  Outputs(Drivers drivers) {
+    this.drivers = drivers;
   }
 
   /** Turns off the outputs of a controller that is not running, and touches nothing else. */
-  public static NotOff safeOff(
-      Wiring wiring,
-      List<Pump> pumps,
-      List<PanelOutput> signals,
-      Map<Path, Profile> profiles,
-      PiHeader header) {
+  public static NotOff safeOff(KnownOutputs known, Map<Path, Profile> profiles, PiHeader header) {
     Outputs outputs =
-        new Outputs(
-            new Buses(wiring, Buses.LONGEST_PERIOD_S),
-            new Chips(wiring, header, Buses.LONGEST_PERIOD_S),
-            header,
-            profiles);
-    for (Pump pump : pumps) {
-      Consumer<String> onFailure = outputs.failureOf(pump);
-      pump.outputs().forEach(part -> attempt(() -> outputs.connect(part, onFailure), onFailure));
+        new Outputs(new Drivers(known.station(), Drivers.LONGEST_PERIOD_S, profiles, header));
+    for (Pump pump : known.sound()) {
+      pump.outputs().forEach(part -> outputs.tryToOpen(part, outputs.failureOf(pump)));
     }
-    signals.forEach(signal -> attempt(() -> outputs.add(signal), outputs.failureOf(signal)));
+    known.soundOutputs().forEach(each -> outputs.tryToOpen(each.relay(), outputs.failureOf(each)));
     return outputs.switchOff();
   }
 
-  private static void attempt(Runnable task, Consumer<String> onFailure) {
+  private void tryToOpen(Wiring.Output part, Consumer<String> onFailure) {
     try {
-      task.run();
+      open(part, onFailure);
     } catch (DeviceException e) {
       onFailure.accept(e.reason());
     }
@@ -91,23 +71,23 @@ public final class Outputs {
     return why -> notOff.pumps().put(pump, why);
   }
 
-  private Consumer<String> failureOf(PanelOutput signal) {
-    return why -> notOff.signals().put(signal.name(), why);
+  private Consumer<String> failureOf(PanelOutput output) {
+    return why -> notOff.panelOutputs().put(output.name(), why);
   }
 
-  PumpOutput add(PanelOutput signal) {
-    return connect(signal.relay(), failureOf(signal));
+  PumpOutput add(PanelOutput output) {
+    return open(output.relay(), failureOf(output));
   }
 
   PumpOutput add(Pump pump) {
-    PumpOutput motor = connect(Objects.requireNonNull(pump.output()), failureOf(pump));
+    PumpOutput motor = open(Objects.requireNonNull(pump.output()), failureOf(pump));
     if (motor instanceof Drive drive) {
       drives.put(pump.name(), drive);
     }
     PumpOptions.Unloader unloader = pump.fittings().unloader();
     return unloader == null
         ? motor
-        : new UnloadedPump(motor, connect(unloader.valve(), failureOf(pump)));
+        : new UnloadedPump(motor, open(unloader.valve(), failureOf(pump)));
   }
 
   /** The Modbus drives, by the names of their pumps. */
@@ -115,75 +95,29 @@ public final class Outputs {
     return drives;
   }
 
-  private PumpOutput connect(Wiring.Output wiring, Consumer<String> onFailure) {
-    if (wiring instanceof Wiring.AnalogDrive drive) {
-      return new AnalogDrive(connect(drive.run(), onFailure), connect(drive.speed(), onFailure));
+  private PumpOutput open(Wiring.Output wiring, Consumer<String> onFailure) {
+    Wiring.Output speed = wiring.speed();
+    if (speed != null) {
+      return new AnalogDrive(open(wiring.run(), onFailure), open(speed, onFailure));
     }
-    PumpOutput output = build(wiring);
-    connections.add(new Connection(wiring, output, onFailure));
-    return output;
+    Driver.Opened opened = drivers.open(wiring);
+    connections.add(new Connection(opened, onFailure));
+    return opened.output();
   }
 
-  private PumpOutput build(Wiring.Output output) {
-    if (output instanceof Wiring.ExpanderRelay relay) {
-      return chips.expander(relay.device()).relay(relay.line().pin(), relay.line().activeHigh());
-    }
-    if (output instanceof Wiring.DacSignal signal) {
-      return chips.dac(signal.device()).channel(signal.channel(), signal.zero(), signal.rated());
-    }
-    if (output instanceof Wiring.RegisterSignal signal) {
-      return buses
-          .get(signal.bus())
-          .attach(
-              signal.register().unit(),
-              wake ->
-                  new AnalogRegister(
-                      Fields.of(signal.register()),
-                      signal.zero(),
-                      signal.rated(),
-                      Clock.SYSTEM,
-                      wake));
-    }
-    if (output instanceof Wiring.PinRelay relay) {
-      return new GpioRelay(header.pins(), relay.line().pin(), relay.line().activeHigh());
-    }
-    if (output instanceof Wiring.CoilRelay relay) {
-      Wiring.Bit coil = relay.coil();
-      return buses
-          .get(coil.bus())
-          .attach(
-              coil.unit(),
-              wake -> new CoilRelay(coil.address(), coil.activeHigh(), Clock.SYSTEM, wake));
-    }
-    Wiring.Drive drive = (Wiring.Drive) output;
-    Profile profile = profiles.get(drive.profile());
-    if (profile == null) {
-      throw new DeviceException("its drive's profile has errors");
-    }
-    buses.get(drive.bus()).declareDrive(drive.unit(), profile.exceptions());
-    return buses
-        .get(drive.bus())
-        .attach(
-            drive.unit(),
-            wake -> new Drive(profile.protocol(), drive.ratedFrequencyHz(), Clock.SYSTEM, wake));
-  }
-
-  /** Turns every one off for good, even if some fail. */
+  /** Turns every one off for good, even if some fail. Those that need no thread go first. */
   NotOff switchOff() {
+    confirmOff(/* direct= */ true);
+    drivers.switchOff();
+    confirmOff(/* direct= */ false);
+    return notOff;
+  }
+
+  private void confirmOff(boolean direct) {
     for (Connection each : connections) {
-      if (each.output() instanceof GpioRelay relay) {
-        Optional.ofNullable(relay.retire()).ifPresent(each.onFailure());
+      if (each.opened().direct() == direct) {
+        Optional.ofNullable(each.opened().notOff().get()).ifPresent(each.onFailure());
       }
     }
-    chips.close();
-    buses.close();
-    for (Connection each : connections) {
-      Optional.ofNullable(each.wiring().device()).map(chips::notOff).ifPresent(each.onFailure());
-      buses
-          .all()
-          .forEach(
-              bus -> Optional.ofNullable(bus.notOff(each.output())).ifPresent(each.onFailure()));
-    }
-    return notOff;
   }
 }

@@ -3,8 +3,6 @@ package org.pumpctl.box.hardware;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.hal.DeviceException;
-import org.pumpctl.hal.adc.Ads1115;
 import org.pumpctl.hal.adc.PiPorts;
 import org.pumpctl.hal.gpio.PiPins;
 import org.pumpctl.hal.gpio.Pins;
@@ -14,16 +12,12 @@ import org.pumpctl.hal.i2c.I2cPort;
 public interface PiHeader {
   Pins pins();
 
-  Ads1115.Registers i2c(int bus, int address);
-
   UnaryOperator<byte[]> spi(int bus, int chipSelect);
 
   /** Gives the port for each address on an I2C bus. */
-  default IntFunction<I2cPort> i2cBus(int bus) {
-    throw new DeviceException("this header has no plain I2C");
-  }
+  IntFunction<I2cPort> i2cBus(int bus);
 
-  /** The real one. On any other machine, each method throws a {@link DeviceException}. */
+  /** The real one. On any other machine, each method throws a {@code DeviceException}. */
   static PiHeader ofThisPi() {
     return new PiHeader() {
       private @Nullable Pins pins;
@@ -34,11 +28,6 @@ public interface PiHeader {
           pins = new PiPins();
         }
         return pins;
-      }
-
-      @Override
-      public Ads1115.Registers i2c(int bus, int address) {
-        return PiPorts.i2c(bus, address);
       }
 
       @Override

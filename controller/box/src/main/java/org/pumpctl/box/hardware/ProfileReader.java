@@ -86,7 +86,7 @@ public final class ProfileReader {
       return null;
     }
     return new Profile.Safe(
-        Fields.of(
+        ModbusDriver.field(
             Table.HOLDING_REGISTER,
             table.neededInteger("register", 0, WORD - 1),
             Wiring.Encoding.read(table)),
@@ -112,7 +112,7 @@ public final class ProfileReader {
     Section status = root.table("status");
     Section readings = root.table("readings");
     return new DriveProfile(
-        manners(root.table("modbus"), place, reference.field()),
+        busLimits(root.table("modbus"), place, reference.field()),
         stop,
         start,
         steps(control, "reset", place),
@@ -127,7 +127,7 @@ public final class ProfileReader {
             faults(root.table("faults"))));
   }
 
-  private static DriveProfile.Manners manners(Section table, Field control, Field reference) {
+  private static DriveProfile.BusLimits busLimits(Section table, Field control, Field reference) {
     boolean together = table.flag("write_together");
     if (together
         && (control.table() != reference.table()
@@ -135,7 +135,7 @@ public final class ProfileReader {
             || control.end() != reference.address())) {
       table.error("write_together", "needs the reference in the register after the control word");
     }
-    return new DriveProfile.Manners(
+    return new DriveProfile.BusLimits(
         table.integer("max_registers", 2, 125, 16),
         table.flag("only_function_16"),
         together,
@@ -200,7 +200,7 @@ public final class ProfileReader {
     Field field =
         place.table().holdsBits()
             ? place
-            : Fields.of(place.table(), place.address(), Wiring.Encoding.read(table));
+            : ModbusDriver.field(place.table(), place.address(), Wiring.Encoding.read(table));
     if (field.end() > WORD + 1) {
       table.error("format", "needs two registers, and this is the last");
     }

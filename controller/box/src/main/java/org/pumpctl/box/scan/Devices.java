@@ -22,7 +22,7 @@ import org.pumpctl.model.units.Dimension;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A station's sensors and outputs, in the order of {@link Station#sensors} and its pumps. */
+/** A station's sensors, its pumps' outputs and its panel's, each in the station's order. */
 public final class Devices {
   private static final Logger LOG = LoggerFactory.getLogger(Devices.class);
 
@@ -30,30 +30,21 @@ public final class Devices {
 
   private final Station station;
   private final List<? extends Sensor> sensors;
-  private final List<? extends PumpOutput> outputs;
-  private final List<? extends PumpOutput> signals;
+  private final List<? extends PumpOutput> pumps;
+  private final List<? extends PumpOutput> panelOutputs;
   private final double maxAgeS;
 
   /** A reading may be as old as {@code slackS}, or two scans or a second if that is more. */
   public Devices(
       Station station,
       List<? extends Sensor> sensors,
-      List<? extends PumpOutput> outputs,
+      List<? extends PumpOutput> pumps,
+      List<? extends PumpOutput> panelOutputs,
       double slackS) {
-    this(station, sensors, outputs, List.of(), slackS);
-  }
-
-  /** The same, with the relays of the panel's own outputs, in their order. */
-  public Devices(
-      Station station,
-      List<? extends Sensor> sensors,
-      List<? extends PumpOutput> outputs,
-      List<? extends PumpOutput> signals,
-      double slackS) {
-    this.signals = List.copyOf(signals);
+    this.panelOutputs = List.copyOf(panelOutputs);
     this.station = station;
     this.sensors = List.copyOf(sensors);
-    this.outputs = List.copyOf(outputs);
+    this.pumps = List.copyOf(pumps);
     maxAgeS = Math.max(slackS, Math.max(1, 2 * station.scanS()));
   }
 
@@ -81,9 +72,9 @@ public final class Devices {
             reading.cause().isEmpty() ? STALE : Text.printable(reading.cause()));
       }
     }
-    @Nullable Feedback[] feedback = new Feedback[outputs.size()];
+    @Nullable Feedback[] feedback = new Feedback[pumps.size()];
     for (int i = 0; i < feedback.length; i++) {
-      feedback[i] = outputs.get(i).status().map(this::feedback).orElse(null);
+      feedback[i] = pumps.get(i).status().map(this::feedback).orElse(null);
     }
     return new Inputs(settings, timeS, clock, values, causes, feedback)
         .withLostOutputs(lostOutputs());
@@ -92,8 +83,8 @@ public final class Devices {
   /** A module that answers and ignores its writes gives a cause too. */
   private Map<String, String> lostOutputs() {
     Map<String, String> lost = new HashMap<>();
-    for (int i = 0; i < signals.size(); i++) {
-      Feedback report = signals.get(i).status().map(this::feedback).orElse(Feedback.NOTHING);
+    for (int i = 0; i < panelOutputs.size(); i++) {
+      Feedback report = panelOutputs.get(i).status().map(this::feedback).orElse(Feedback.NOTHING);
       if (report.lost() || !report.cause().isEmpty()) {
         lost.put(station.panel().outputs().get(i).name(), report.cause());
       }
@@ -119,7 +110,7 @@ public final class Devices {
 
   public void write(State state) {
     for (State.PumpState pump : state.pumps()) {
-      PumpOutput output = outputs.get(pump.pump().index());
+      PumpOutput output = pumps.get(pump.pump().index());
       if (pump.idling()) {
         output.idle(pump.speed());
       } else if (pump.run()) {
@@ -131,11 +122,11 @@ public final class Devices {
         output.reset();
       }
     }
-    for (int i = 0; i < signals.size(); i++) {
+    for (int i = 0; i < panelOutputs.size(); i++) {
       if (state.panel().outputs().get(i)) {
-        signals.get(i).run(1);
+        panelOutputs.get(i).run(1);
       } else {
-        signals.get(i).stop();
+        panelOutputs.get(i).stop();
       }
     }
   }
@@ -143,9 +134,9 @@ public final class Devices {
   /** Stops every pump and opens every other relay, even if one of them fails. */
   public void stopAll() {
     List<Runnable> reports = new ArrayList<>();
-    station.pumps().forEach(pump -> stop(outputs.get(pump.index()), pump.name(), reports));
-    for (int i = 0; i < signals.size(); i++) {
-      stop(signals.get(i), station.panel().outputs().get(i).name(), reports);
+    station.pumps().forEach(pump -> stop(pumps.get(pump.index()), pump.name(), reports));
+    for (int i = 0; i < panelOutputs.size(); i++) {
+      stop(panelOutputs.get(i), station.panel().outputs().get(i).name(), reports);
     }
     // The log may block, so it waits until every output has been tried.
     reports.forEach(Runnable::run);

@@ -9,15 +9,12 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.pumpctl.hal.adc.PiPorts;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.Wiring;
-import org.pumpctl.model.station.panel.PanelOutput;
 import org.pumpctl.model.station.price.Market;
 
 /** The watchdog, the clock, and who may use the station's files and devices. */
@@ -75,7 +72,7 @@ public record BoxChecks(SystemFiles files) {
             Objects.requireNonNull(file.toAbsolutePath().getParent()),
             "set cannot write the station file",
             Finding.Level.WARN));
-    nodes(station).forEach((node, fix) -> findings.add(node(node, fix)));
+    deviceFiles(station).forEach(each -> findings.add(deviceFile(each)));
     Market market = station.tariff().market();
     Path prices = market == null ? null : market.file();
     if (prices != null && serviceIsInstalled() && isInAHome(prices)) {
@@ -127,41 +124,26 @@ public record BoxChecks(SystemFiles files) {
         : Finding.ok(subject, folder + " is writable");
   }
 
-  /** Each device file that the station needs, with what brings it about. */
-  private Map<String, String> nodes(Station station) {
-    Map<String, String> nodes = new LinkedHashMap<>();
-    boolean pins =
-        station.wiring().heartbeat() != null
-            || Stream.concat(
-                    station.pumps().stream().flatMap(pump -> pump.outputs().stream()),
-                    station.panel().outputs().stream().map(PanelOutput::relay))
-                .anyMatch(Wiring.PinRelay.class::isInstance)
-            || station.sensors().stream()
-                .anyMatch(
-                    s -> s.input() instanceof Wiring.Gpio || s.input() instanceof Wiring.Pulses);
-    if (pins) {
-      nodes.put("/dev/" + headerChip(), "run this on the Raspberry Pi itself");
-    }
-    for (Wiring.Converter chip : station.wiring().converters().values()) {
-      boolean i2c = chip.chip().onI2c();
-      nodes.put(
-          i2c ? "/dev/i2c-" + chip.bus() : "/dev/spidev" + chip.bus() + "." + chip.address(),
-          "turn " + (i2c ? "I2C" : "SPI") + " on in sudo raspi-config, and reboot");
-    }
-    for (Wiring.Bus bus : station.wiring().buses().values()) {
-      if (bus instanceof Wiring.SerialBus line) {
-        nodes.put(line.port(), "plug the adapter in, and take its name from ls /dev/serial/by-id");
-      }
-    }
-    return nodes;
+  private static Stream<Wiring.DeviceFile> deviceFiles(Station station) {
+    Wiring wiring = station.wiring();
+    return Stream.of(
+            Stream.ofNullable(wiring.heartbeat()),
+            station.outputs(),
+            station.inputs(),
+            wiring.converters().values().stream(),
+            wiring.buses().values().stream())
+        .<Wiring.Element>flatMap(elements -> elements)
+        .flatMap(element -> Stream.ofNullable(element.deviceFile()))
+        .distinct();
   }
 
-  private Finding node(String name, String fix) {
+  private Finding deviceFile(Wiring.DeviceFile file) {
+    String name = file.equals(Wiring.DeviceFile.GPIO) ? "/dev/" + headerChip() : file.path();
     PosixFileAttributes node;
     try {
       node = Files.readAttributes(files.path(name), PosixFileAttributes.class);
     } catch (IOException | InvalidPathException e) {
-      return Finding.fail(name, "is not there", fix);
+      return Finding.fail(name, "is not there", file.fix());
     }
     String group = node.group().getName();
     if (!Files.isReadable(files.path(name)) || !Files.isWritable(files.path(name))) {

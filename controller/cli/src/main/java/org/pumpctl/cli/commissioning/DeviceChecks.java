@@ -3,66 +3,83 @@ package org.pumpctl.cli.commissioning;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.box.hardware.DeviceScan;
+import org.pumpctl.box.hardware.LiveInputs;
 import org.pumpctl.box.hardware.PiHeader;
 import org.pumpctl.box.hardware.Profile;
+import org.pumpctl.box.hardware.Readback;
+import org.pumpctl.box.hardware.Scaling;
 import org.pumpctl.hal.DeviceException;
 import org.pumpctl.hal.Reading;
+import org.pumpctl.hal.Sensor;
 import org.pumpctl.hal.drive.DriveProfile;
 import org.pumpctl.model.station.Limits;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.station.PumpOptions;
 import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.Wiring;
 import org.pumpctl.model.station.panel.Interlocks;
 import org.pumpctl.model.text.Text;
 
-/** Judges what a {@link DeviceScan} has read. */
+/** Reads every device of a station once, and judges what it says. */
 public final class DeviceChecks {
   private static final String SWAP_ACTIVE =
       "if that is not so, swap its active between \"high\" and \"low\"";
 
   private DeviceChecks() {}
 
-  public static List<Finding> of(
-      Station station, Map<Path, Profile> profiles, DeviceScan.Result survey) {
-    List<Finding> findings = new ArrayList<>();
-    survey.sensors().forEach((sensor, reading) -> findings.add(sensor(station, sensor, reading)));
-    survey
-        .pumps()
-        .forEach(
-            (pump, answers) -> {
-              findings.add(
-                  pump(
-                      pump,
-                      answers,
-                      pump.output() instanceof Wiring.Drive drive
-                          ? profiles.get(drive.profile())
-                          : null));
-              if (pump.output() instanceof Wiring.Drive drive && good(answers.running())) {
-                Objects.requireNonNull(profiles.get(drive.profile())).settings().stream()
-                    .filter(Profile.Setting::commLoss)
-                    .forEach(
-                        setting ->
-                            findings.add(commLoss(pump, setting, answers.settings().get(setting))));
-              }
-            });
-    survey.others().forEach((subject, on) -> findings.add(output(subject, on)));
+  public static List<Finding> of(Station station, Map<Path, Profile> profiles, PiHeader header)
+      throws InterruptedException {
+    List<Finding> findings = chips(station, header);
+    try (LiveInputs inputs = new LiveInputs(station, profiles, header)) {
+      Map<Pump, Readback> motors = new LinkedHashMap<>();
+      for (Pump pump : station.pumps()) {
+        inputs.readBack(motor(pump)).ifPresent(readback -> motors.put(pump, readback));
+      }
+      Map<String, Readback> others = new LinkedHashMap<>();
+      otherOutputs(station)
+          .forEach((name, part) -> inputs.readBack(part).ifPresent(each -> others.put(name, each)));
+      inputs.start();
+      for (SensorSpec spec : station.sensors()) {
+        findings.add(sensor(station, spec, Scaling.of(spec, inputs.raw(spec)).read()));
+      }
+      motors.forEach((pump, readback) -> findings.addAll(pump(pump, readback)));
+      others.forEach((subject, readback) -> findings.add(output(subject, readback.on().read())));
+    }
     return findings;
   }
 
-  private static boolean good(Reading reading) {
-    return reading.quality() == Reading.Quality.GOOD;
+  private static Wiring.Output motor(Pump pump) {
+    return Objects.requireNonNull(pump.output()).run();
+  }
+
+  /** Each speed signal, unloader and panel output, by what it is called. */
+  private static Map<String, Wiring.Output> otherOutputs(Station station) {
+    Map<String, Wiring.Output> outputs = new LinkedHashMap<>();
+    for (Pump pump : station.pumps()) {
+      Wiring.Output speed = Objects.requireNonNull(pump.output()).speed();
+      if (speed != null) {
+        outputs.put("speed signal of " + pump.name(), speed);
+      }
+      PumpOptions.Unloader unloader = pump.fittings().unloader();
+      if (unloader != null) {
+        outputs.put("unloader of " + pump.name(), unloader.valve());
+      }
+    }
+    station.panel().outputs().forEach(each -> outputs.put("output " + each.name(), each.relay()));
+    return outputs;
   }
 
   private static Finding sensor(Station station, SensorSpec sensor, Reading reading) {
     String subject = "sensor " + sensor.name();
-    if (!good(reading) || !sensor.plausible(reading.value())) {
+    if (!reading.isGood() || !sensor.plausible(reading.value())) {
       return Finding.fail(
           subject,
           reading.cause().isEmpty() ? "gives no usable reading" : reading.cause(),
@@ -117,22 +134,30 @@ public final class DeviceChecks {
     return active && alarms ? "raises an alarm" : "";
   }
 
-  private static Finding pump(
-      Pump pump, DeviceScan.Answers<Reading> answers, @Nullable Profile profile) {
-    String subject = (pump.hasModbusDrive() ? "drive of " : "relay of ") + pump.name();
-    Reading tripped = answers.tripped();
-    if (good(answers.running())
-        && profile != null
-        && tripped != null
-        && good(tripped)
-        && tripped.value() == 1) {
-      return trip(subject, profile.protocol().readings().faults(), answers.faultCode());
+  private static List<Finding> pump(Pump pump, Readback readback) {
+    String subject = motor(pump).kind() + " of " + pump.name();
+    Reading running = readback.on().read();
+    Readback.OfDrive drive = readback.drive();
+    if (drive == null || !running.isGood()) {
+      return List.of(output(subject, running));
     }
-    return output(subject, answers.running());
+    return Stream.concat(
+            Stream.of(
+                value(drive.tripped()) == 1 ? trip(subject, drive) : output(subject, running)),
+            drive.profile().settings().stream()
+                .filter(Profile.Setting::commLoss)
+                .map(setting -> commLoss(pump, setting, drive.settings().get(setting))))
+        .toList();
+  }
+
+  /** NaN if there is no such sensor, or its reading is not good. */
+  private static double value(@Nullable Sensor sensor) {
+    Reading reading = sensor == null ? null : sensor.read();
+    return reading != null && reading.isGood() ? reading.value() : Double.NaN;
   }
 
   private static Finding output(String subject, Reading on) {
-    if (!good(on)) {
+    if (!on.isGood()) {
       return Finding.fail(
           subject,
           on.cause(),
@@ -147,9 +172,9 @@ public final class DeviceChecks {
   }
 
   /** A drive that is set up well trips whenever the controller is stopped. */
-  private static Finding trip(
-      String subject, DriveProfile.@Nullable FaultCodes faults, @Nullable Reading code) {
-    double word = code != null && good(code) ? code.value() : Double.NaN;
+  private static Finding trip(String subject, Readback.OfDrive drive) {
+    DriveProfile.FaultCodes faults = drive.profile().protocol().readings().faults();
+    double word = value(drive.faultCode());
     if (faults != null && !faults.mayBeCommLoss(word)) {
       return Finding.fail(
           subject, "it has tripped", "read the cause on its keypad, and reset it there");
@@ -165,7 +190,7 @@ public final class DeviceChecks {
   }
 
   /** Whether each chip that has outputs answers. It is read, and not written. */
-  public static List<Finding> ofChips(Station station, PiHeader header) {
+  private static List<Finding> chips(Station station, PiHeader header) {
     List<Finding> findings = new ArrayList<>();
     station
         .wiring()
@@ -192,10 +217,11 @@ public final class DeviceChecks {
     }
   }
 
-  private static Finding commLoss(Pump pump, Profile.Setting setting, @Nullable Reading reading) {
+  private static Finding commLoss(Pump pump, Profile.Setting setting, @Nullable Sensor sensor) {
+    Reading reading = sensor == null ? null : sensor.read();
     String subject = "comm loss of " + pump.name();
     String wanted = setting.parameter() + " to " + setting.value();
-    if (setting.safe() == null || reading == null || !good(reading)) {
+    if (setting.safe() == null || reading == null || !reading.isGood()) {
       return Finding.warn(
           subject,
           setting.parameter() + " cannot be read over the bus",

@@ -19,18 +19,14 @@ public record PinChecks(SystemFiles files) {
   public List<Finding> run(Station station) {
     List<Finding> findings = new ArrayList<>();
     for (Pump pump : station.pumps()) {
-      if (Objects.requireNonNull(pump.output()).parts().get(0) instanceof Wiring.PinRelay relay) {
-        findings.add(bootLevel(pump.name(), "runs the pump", relay.line()));
-      }
+      check(pump.name(), "runs the pump", Objects.requireNonNull(pump.output()).run(), findings);
       PumpOptions.Unloader unloader = pump.fittings().unloader();
-      if (unloader != null && unloader.valve() instanceof Wiring.PinRelay relay) {
-        findings.add(bootLevel(pump.name() + "'s unloader", "opens the valve", relay.line()));
+      if (unloader != null) {
+        check(pump.name() + "'s unloader", "opens the valve", unloader.valve(), findings);
       }
     }
     for (PanelOutput output : station.panel().outputs()) {
-      if (output.relay() instanceof Wiring.PinRelay relay) {
-        findings.add(bootLevel(output.name(), "gives a false signal", relay.line()));
-      }
+      check(output.name(), "gives a false signal", output.relay(), findings);
     }
     if (!findings.isEmpty()) {
       findings.add(strictness());
@@ -38,8 +34,14 @@ public record PinChecks(SystemFiles files) {
     return findings;
   }
 
-  private static Finding bootLevel(String pump, String effect, Wiring.Gpio line) {
-    String subject = "boot level of " + pump;
+  private static void check(
+      String name, String effect, Wiring.Output output, List<Finding> findings) {
+    if (output instanceof Wiring.PinRelay relay) {
+      findings.add(bootLevel("boot level of " + name, effect, relay.line()));
+    }
+  }
+
+  private static Finding bootLevel(String subject, String effect, Wiring.Gpio line) {
     String pin = "GPIO " + line.pin();
     if (line.pin() == UART_TX) {
       return Finding.fail(

@@ -3,6 +3,7 @@ package org.pumpctl.cli.commissioning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.Wiring;
 
@@ -16,24 +17,24 @@ public record UartChecks(SystemFiles files) {
 
   public List<Finding> run(Station station) {
     List<Finding> findings = new ArrayList<>();
-    String model = files.text("/proc/device-tree/model");
-    station
-        .wiring()
-        .buses()
-        .forEach(
-            (name, bus) -> {
-              if (model.startsWith("Raspberry Pi")
-                  && bus instanceof Wiring.SerialBus line
-                  && files.realName(line.port()).matches("serial\\d|ttyS0|ttyAMA\\d+")) {
-                List<Finding> troubles = troubles("UART of " + name, line, model);
-                findings.addAll(
-                    troubles.isEmpty()
-                        ? List.of(
-                            Finding.ok("UART of " + name, line.port() + " is free for the bus"))
-                        : troubles);
-              }
-            });
+    station.wiring().buses().forEach((name, bus) -> findings.addAll(of(name, bus)));
+    station.sensors().forEach(sensor -> findings.addAll(of(sensor.name(), sensor.input())));
     return findings;
+  }
+
+  private List<Finding> of(String name, Wiring.@Nullable Element element) {
+    Wiring.SerialBus line = element == null ? null : element.serialLine();
+    String model = files.text("/proc/device-tree/model");
+    if (line == null
+        || !model.startsWith("Raspberry Pi")
+        || !files.realName(line.port()).matches("serial\\d|ttyS0|ttyAMA\\d+")) {
+      return List.of();
+    }
+
+    List<Finding> troubles = troubles("UART of " + name, line, model);
+    return troubles.isEmpty()
+        ? List.of(Finding.ok("UART of " + name, line.port() + " is free for the bus"))
+        : troubles;
   }
 
   private List<Finding> troubles(String subject, Wiring.SerialBus line, String model) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.hardware.DeviceBackend;
 import org.pumpctl.box.hardware.Hardware;
 import org.pumpctl.box.hardware.OutputClaims;
 import org.pumpctl.box.hardware.PiHeader;
@@ -24,7 +25,6 @@ import org.pumpctl.model.data.demand.DemandReader;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.units.Dimension;
-import org.pumpctl.service.DeviceBackend;
 import org.pumpctl.service.FailedStart;
 import org.pumpctl.service.LiveRun;
 import org.pumpctl.service.RunServices;
@@ -112,16 +112,15 @@ public final class RunCommand extends Subcommand {
       backend =
           plant != null
               ? new SimulatedBackend(plant, 0)
-              : new DeviceBackend.Real(
-                  new Hardware(station, source.profiles(), PiHeader.ofThisPi()));
+              : new Hardware(station, source.profiles(), PiHeader.ofThisPi());
     } catch (RuntimeException e) {
       services.close(false, false);
       failure.report(e instanceof DeviceException device ? device.reason() : e.toString());
       throw e;
     }
     BumplessTransfer transfer = services.resume(source);
-    if (backend instanceof DeviceBackend.Real real) {
-      real.hardware().expectCommLossTrips(transfer.active().controller().memory());
+    if (backend instanceof Hardware hardware) {
+      hardware.expectCommLossTrips(transfer.active().controller().memory());
     }
     Logger log = LoggerFactory.getLogger(RunCommand.class);
     log.info(

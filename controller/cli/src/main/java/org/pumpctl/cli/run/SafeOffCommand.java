@@ -24,7 +24,6 @@ import org.pumpctl.model.config.StationReader;
 import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.station.Pump;
-import org.pumpctl.model.station.Wiring;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Problem;
 import org.pumpctl.model.text.Text;
@@ -54,22 +53,24 @@ public final class SafeOffCommand extends Subcommand {
           .warn(new Problem(file.toString(), 0, "", "is damaged, so its last good copy is used"));
     }
     Sources sources = Sources.forStartup(standIn.orElse(Map.of()));
-    KnownOutputs knownOutputs = StationReader.knownOutputs(file, sources);
-    List<Problem> errors = new ArrayList<>(knownOutputs.errors());
-    Map<Path, Profile> profiles = ProfileReader.readAll(knownOutputs.sound(), sources, errors::add);
-    Outputs.NotOff notOff = switchOff(knownOutputs, profiles);
+    KnownOutputs known = StationReader.knownOutputs(file, sources);
+    List<Problem> errors = new ArrayList<>(known.errors());
+    Map<Path, Profile> profiles = ProfileReader.readAll(known.sound(), sources, errors::add);
+    Outputs.NotOff notOff = switchOff(known, profiles);
     new ExitNote(terminal().stateFolder()).endAsSystemdSaw(terminal().environment(), Instant.now());
-    knownOutputs.doubtful().forEach(pump -> notOff.pumps().put(pump, IN_DOUBT));
-    knownOutputs.doubtfulOutputs().forEach(output -> notOff.signals().put(output.name(), IN_DOUBT));
+    known.doubtful().forEach(pump -> notOff.pumps().put(pump, IN_DOUBT));
+    known.doubtfulOutputs().forEach(output -> notOff.panelOutputs().put(output.name(), IN_DOUBT));
 
     List<Result> pumps =
-        Stream.concat(knownOutputs.sound().stream(), knownOutputs.doubtful().stream())
+        Stream.concat(known.sound().stream(), known.doubtful().stream())
             .sorted(Comparator.comparingInt(Pump::index))
             .map(pump -> new Result("pump", pump.name(), notOff.pumps().get(pump)))
             .toList();
     List<Result> outputs =
-        Stream.concat(knownOutputs.soundOutputs().stream(), knownOutputs.doubtfulOutputs().stream())
-            .map(output -> new Result("output", output.name(), notOff.signals().get(output.name())))
+        Stream.concat(known.soundOutputs().stream(), known.doubtfulOutputs().stream())
+            .map(
+                output ->
+                    new Result("output", output.name(), notOff.panelOutputs().get(output.name())))
             .toList();
     List<Result> all = Stream.concat(pumps.stream(), outputs.stream()).toList();
     if (json) {
@@ -108,15 +109,14 @@ public final class SafeOffCommand extends Subcommand {
     return outcomes;
   }
 
-  private static Outputs.NotOff switchOff(KnownOutputs knownOutputs, Map<Path, Profile> profiles) {
-    Wiring wiring = knownOutputs.station().wiring();
-    try (Claim claim = new OutputClaims(knownOutputs).take()) {
+  private static Outputs.NotOff switchOff(KnownOutputs known, Map<Path, Profile> profiles) {
+
+    try (Claim claim = new OutputClaims(known).take()) {
       if (claim == null) {
         throw new Failure(
             "a running controller drives these outputs, and would switch them on again; keep a pump off with pumpctl off PUMP, or stop them all with sudo systemctl stop pumpctl");
       }
-      return Outputs.safeOff(
-          wiring, knownOutputs.sound(), knownOutputs.soundOutputs(), profiles, PiHeader.ofThisPi());
+      return Outputs.safeOff(known, profiles, PiHeader.ofThisPi());
     }
   }
 }

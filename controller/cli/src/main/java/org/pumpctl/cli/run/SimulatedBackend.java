@@ -1,10 +1,10 @@
 package org.pumpctl.cli.run;
 
 import java.util.function.Consumer;
+import org.pumpctl.box.hardware.DeviceBackend;
 import org.pumpctl.box.hardware.Outputs;
 import org.pumpctl.box.scan.Devices;
 import org.pumpctl.hal.DeviceException;
-import org.pumpctl.service.DeviceBackend;
 import org.pumpctl.sim.plant.Plant;
 
 /**

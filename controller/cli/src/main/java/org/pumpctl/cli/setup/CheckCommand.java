@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -128,7 +129,8 @@ public final class CheckCommand extends Subcommand {
     for (Pump pump : station.pumps()) {
       terminal.row(
           pump.name(),
-          (pump.hasModbusDrive() ? "drive, " : pump.hasDrive() ? "analog drive, " : "relay, ")
+          Objects.requireNonNull(pump.output()).kind()
+              + ", "
               + (series
                   ? ""
                   : station.units().format(Dimension.FLOW, circuit.nominalFlowM3s(List.of(pump)))
@@ -138,7 +140,7 @@ public final class CheckCommand extends Subcommand {
               + " an hour");
       fittings(station, pump).forEach(text -> terminal.row("", text));
     }
-    PanelSummary.of(station).forEach(row -> terminal.row(row.label(), row.text()));
+    new PanelSummary(terminal, station).print();
     prices(station.tariff()).ifPresent(text -> terminal.row("prices", text));
     OutcomeView.assumedSuction(station).ifPresent(text -> terminal.row("suction", text));
   }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.pumpctl.box.hardware.DeviceScan;
 import org.pumpctl.box.hardware.OutputClaims;
 import org.pumpctl.box.hardware.PiHeader;
 import org.pumpctl.box.hardware.Profile;
@@ -123,10 +122,7 @@ public final class DoctorCommand extends Subcommand {
               "were left alone, as a controller with another state folder drives them",
               "set PUMPCTL_STATE_DIR to its folder, or stop it"));
     }
-    PiHeader header = PiHeader.ofThisPi();
-    List<Finding> findings = new ArrayList<>(DeviceChecks.ofChips(station, header));
-    findings.addAll(DeviceChecks.of(station, profiles, DeviceScan.take(station, profiles, header)));
-    return findings;
+    return DeviceChecks.of(station, profiles, PiHeader.ofThisPi());
   }
 
   private static List<Finding> asTheControllerSees(Members answer, Station station) {

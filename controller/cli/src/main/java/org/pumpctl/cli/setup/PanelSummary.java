@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.pumpctl.cli.Terminal;
 import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Pump;
@@ -19,47 +20,33 @@ import org.pumpctl.model.text.Text;
 import org.pumpctl.model.units.Dimension;
 
 /** Says back what a station file's panel settings were understood to mean. */
-final class PanelSummary {
-  record Row(String label, String text) {}
+record PanelSummary(Terminal terminal, Station station) {
 
-  private final Station station;
-  private final List<Row> rows = new ArrayList<>();
-
-  private PanelSummary(Station station) {
-    this.station = station;
-  }
-
-  static List<Row> of(Station station) {
-    PanelSummary summary = new PanelSummary(station);
+  void print() {
     if (station.storage() instanceof Accumulator.Tank tank && tank.shape() != null) {
-      summary.add(
+      terminal.row(
           "tank",
           "holds "
               + station.units().bulk().format(tank.volumeM3(tank.heightM()))
               + " at "
               + station.units().format(Dimension.LENGTH, tank.heightM()));
     }
-    summary.duty(station.panel().duty());
-    summary.sewage(station.panel().sewage());
-    station.panel().profiles().forEach(summary::profile);
+    duty(station.panel().duty());
+    sewage(station.panel().sewage());
+    station.panel().profiles().forEach(this::profile);
     station
         .panel()
         .alarms()
         .forEach(
             alarm ->
-                summary.add(
+                terminal.row(
                     "alarm",
                     alarm.name()
                         + ", "
                         + (alarm.critical() ? "critical" : "a warning")
                         + ": "
                         + alarm.message()));
-    station.panel().outputs().forEach(summary::output);
-    return summary.rows;
-  }
-
-  private void add(String label, String text) {
-    rows.add(new Row(label, text));
+    station.panel().outputs().forEach(this::output);
   }
 
   private void duty(DutyRules duty) {
@@ -69,19 +56,20 @@ final class PanelSummary {
                 duty.lagSwitches().stream().map(lag -> "on " + lag.name()))
             .toList();
     if (!lags.isEmpty()) {
-      add("lag", "starts " + String.join(", ", lags));
+      terminal.row("lag", "starts " + String.join(", ", lags));
     }
     if (duty.maxRunning() < station.pumps().size()) {
-      add("duty", "at most " + Text.count(duty.maxRunning(), "pump") + " at once");
+      terminal.row("duty", "at most " + Text.count(duty.maxRunning(), "pump") + " at once");
     }
   }
 
   private void sewage(SewageRules sewage) {
     if (Double.isFinite(sewage.maxStandingS())) {
-      add("standing", "pumped after " + Text.duration(sewage.maxStandingS()) + " at the latest");
+      terminal.row(
+          "standing", "pumped after " + Text.duration(sewage.maxStandingS()) + " at the latest");
     }
     if (Double.isFinite(sewage.pumpDownEveryS())) {
-      add(
+      terminal.row(
           "pump-down",
           Text.duration(sewage.runOnS())
               + " past stop, every "
@@ -108,7 +96,7 @@ final class PanelSummary {
     }
     TimeWindow window = profile.window();
     SensorSpec contact = profile.contact();
-    add(
+    terminal.row(
         "profile",
         profile.name()
             + (window == null ? "" : ", " + window.describe())
@@ -118,7 +106,7 @@ final class PanelSummary {
   }
 
   private void output(PanelOutput output) {
-    add(
+    terminal.row(
         "output",
         output.name()
             + " is on "

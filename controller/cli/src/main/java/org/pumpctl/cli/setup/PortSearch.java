@@ -36,7 +36,13 @@ final class PortSearch {
           List.of(SerialLine.Parity.EVEN, SerialLine.Parity.NONE, SerialLine.Parity.ODD)) {
         // A device that expects one stop bit takes two as well.
         formats.add(
-            new SerialLine(port, baud, parity, parity == SerialLine.Parity.NONE ? 2 : 1, false));
+            new SerialLine(
+                port,
+                baud,
+                parity,
+                parity == SerialLine.Parity.NONE ? 2 : 1,
+                false,
+                SerialLine.Direction.ADAPTER));
       }
     }
     search =

@@ -2,11 +2,13 @@ package org.pumpctl.cli.setup;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.hardware.LiveInputs;
 import org.pumpctl.box.hardware.PiHeader;
+import org.pumpctl.box.hardware.Scaling;
 import org.pumpctl.cli.Terminal;
 import org.pumpctl.cli.view.Screen;
 import org.pumpctl.hal.Clock;
@@ -15,9 +17,7 @@ import org.pumpctl.model.json.Json;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.Station;
-import org.pumpctl.model.station.Wiring;
 import org.pumpctl.model.text.Text;
-import org.pumpctl.model.units.Dimension;
 
 /** Shows what stands at each input of a station, beside what the controller would make of it. */
 record RawInputs(Terminal terminal, Station station, boolean json) {
@@ -25,7 +25,7 @@ record RawInputs(Terminal terminal, Station station, boolean json) {
 
   void show(double forS) throws InterruptedException {
     Screen screen = !json && terminal.watched() && terminal.drawable() ? new Screen() : null;
-    try (LiveInputs inputs = new LiveInputs(station, PiHeader.ofThisPi())) {
+    try (LiveInputs inputs = new LiveInputs(station, Map.of(), PiHeader.ofThisPi())) {
       inputs.start();
       double endS = Clock.SYSTEM.nowS() + forS;
       showOnce(inputs, screen);
@@ -41,11 +41,11 @@ record RawInputs(Terminal terminal, Station station, boolean json) {
     List<String> causes = new ArrayList<>();
     Json all = new Json();
     for (SensorSpec spec : station.sensors()) {
-      Reading raw = inputs.raw(spec);
-      Reading value = LiveInputs.value(spec, raw);
-      String rawText = good(raw) ? raw(spec, raw.value()) : null;
+      Reading raw = inputs.raw(spec).read();
+      Reading value = Scaling.of(spec, () -> raw).read();
+      String rawText = raw.isGood() ? raw(spec, raw.value()) : null;
       String reads =
-          !good(value)
+          !value.isGood()
               ? null
               : spec.measure() == Measure.SWITCH
                   ? (value.value() == 1 ? "active" : "not active")
@@ -55,7 +55,7 @@ record RawInputs(Terminal terminal, Station station, boolean json) {
               spec.name(),
               Objects.requireNonNullElse(rawText, "-"),
               Objects.requireNonNullElse(reads, "-")));
-      if (!good(value)) {
+      if (!value.isGood()) {
         causes.addAll(Screen.wrap(spec.name() + ": ", Text.printable(value.cause()), 2));
       }
       all.putObject(
@@ -63,7 +63,7 @@ record RawInputs(Terminal terminal, Station station, boolean json) {
           new Json()
               .put("raw", rawText)
               .put("reads", reads)
-              .put("cause", good(value) ? null : value.cause()));
+              .put("cause", value.isGood() ? null : value.cause()));
     }
     List<String> lines =
         Stream.of(Screen.table(rows), causes, List.of("")).flatMap(List::stream).toList();
@@ -75,28 +75,10 @@ record RawInputs(Terminal terminal, Station station, boolean json) {
     }
   }
 
-  private static boolean good(Reading reading) {
-    return reading.quality() == Reading.Quality.GOOD;
-  }
-
   /** Goes back to what a meter or the device's own display would show. */
   private static String raw(SensorSpec spec, double raw) {
-    Wiring.Port port = spec.input();
     SensorSpec.Signal signal = spec.signal();
-    String asSignal = signal == null ? "" : signal.dimension().format(raw) + ", from ";
-    if (port instanceof Wiring.Channel channel) {
-      return asSignal + Dimension.VOLTAGE.format(raw * channel.gain());
-    }
-    if (port instanceof Wiring.Register register) {
-      return asSignal + Text.number((raw - register.offset()) / register.scale(), 2) + " counts";
-    }
-    if (port instanceof Wiring.Pulses pulses) {
-      return Text.number(raw / pulses.volumeM3(), 2) + " pulses a second";
-    }
-    boolean activeHigh =
-        (port instanceof Wiring.Gpio pin && pin.activeHigh())
-            || (port instanceof Wiring.ExpanderPin line && line.activeHigh())
-            || (port instanceof Wiring.Bit bit && bit.activeHigh());
-    return (raw == 1) == activeHigh ? "high" : "low";
+    return (signal == null ? "" : signal.dimension().format(raw) + ", from ")
+        + Objects.requireNonNull(spec.input()).rawText(raw);
   }
 }

@@ -53,7 +53,7 @@ public final class BusBench {
               List::of,
               state -> {
                 endsS.add((System.nanoTime() - originNs) / 1e9);
-                hardware.scanned();
+                hardware.afterScan();
               })
           .run(
               Timebase.system(),

@@ -63,7 +63,7 @@ class BusFaultsIT {
 
   private boolean allWell() {
     return sensors.values().stream().allMatch(BusFaultsIT::good)
-        && relay.status().orElseThrow().health() == PumpStatus.Health.WELL;
+        && relay.status().orElseThrow().health() == PumpStatus.Health.HEALTHY;
   }
 
   private void pollUntil(String what, BooleanSupplier condition) {

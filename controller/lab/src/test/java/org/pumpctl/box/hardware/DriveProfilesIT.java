@@ -166,7 +166,7 @@ class DriveProfilesIT {
       assertEquals(false, peer.ask("drive 1").get("tripped"));
       assertEquals(trip, peer.number("drive 1", "starts"));
       drive.stop();
-      assertEquals(PumpStatus.Health.WELL, poll(0.5).health());
+      assertEquals(PumpStatus.Health.HEALTHY, poll(0.5).health());
     }
     startAt(0.7);
   }
@@ -181,7 +181,7 @@ class DriveProfilesIT {
     assertEquals(1, peer.number("drive 1", "resets"));
     peer.ask("heal 1");
     drive.reset();
-    assertEquals(PumpStatus.Health.WELL, poll(4).health());
+    assertEquals(PumpStatus.Health.HEALTHY, poll(4).health());
   }
 
   @ForEachMake
@@ -198,7 +198,7 @@ class DriveProfilesIT {
   void pollingFeedsTheCommLossTimerAndSilenceTripsIt(String make) {
     connect(make);
     peer.ask("comm-loss 1 0.5");
-    assertEquals(PumpStatus.Health.WELL, poll(5).health());
+    assertEquals(PumpStatus.Health.HEALTHY, poll(5).health());
     startAt(0.8);
     assertTrue(poll(20).running());
     clock.pause(1);

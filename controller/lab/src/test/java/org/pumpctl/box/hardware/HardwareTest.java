@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.pumpctl.lab.Await.eventually;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,6 +16,7 @@ import java.util.TreeMap;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,8 +29,8 @@ import org.pumpctl.cli.Output;
 import org.pumpctl.core.Controller;
 import org.pumpctl.core.state.State;
 import org.pumpctl.hal.DeviceException;
-import org.pumpctl.hal.adc.Ads1115;
 import org.pumpctl.hal.gpio.Pins;
+import org.pumpctl.hal.i2c.I2cPort;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.model.station.Station;
 
@@ -38,6 +40,7 @@ class HardwareTest {
     final Map<Integer, List<Boolean>> levels = new TreeMap<>();
     final Map<Integer, Pull> pulls = new HashMap<>();
     final Set<Integer> broken = new HashSet<>();
+    final Map<Integer, I2cPort> chips = new HashMap<>();
     volatile double inputV = 1.44;
     volatile boolean inputHigh;
     volatile Error crash;
@@ -75,8 +78,11 @@ class HardwareTest {
     }
 
     @Override
-    public Ads1115.Registers i2c(int bus, int address) {
-      throw new DeviceException("no I2C here");
+    public IntFunction<I2cPort> i2cBus(int bus) {
+      if (chips.isEmpty()) {
+        throw new DeviceException("no I2C here");
+      }
+      return chips::get;
     }
 
     @Override
@@ -88,6 +94,26 @@ class HardwareTest {
         int code = (int) Math.round(inputV / 3.3 * 1024);
         return new byte[] {0, (byte) (code >> 8), (byte) code};
       };
+    }
+  }
+
+  /** An I2C chip that reads back what was last written, as a PCF8574 does. */
+  private static final class Chip implements I2cPort {
+    volatile int last = 0xFF;
+    volatile boolean unplugged;
+
+    @Override
+    public void write(int... values) {
+      last = values[values.length - 1] & 0xFF;
+      read(1);
+    }
+
+    @Override
+    public byte[] read(int count) {
+      if (unplugged) {
+        throw new DeviceException("nothing answers");
+      }
+      return new byte[] {(byte) last};
     }
   }
 
@@ -117,7 +143,7 @@ class HardwareTest {
     for (int i = 0; i < count; i++) {
       state = controller.step(hardware.devices().read(++timeS, null));
       hardware.devices().write(state);
-      hardware.scanned();
+      hardware.afterScan();
     }
     return state;
   }
@@ -140,7 +166,7 @@ class HardwareTest {
     assertEquals(List.of(true), board.levels.get(17));
     scan(3);
     assertFalse(board.high(17));
-    assertEquals(Map.of(), hardware.switchOff());
+    assertEquals(Map.of(), hardware.switchOff().pumps());
     assertTrue(scan(1).pumps().get(0).run());
     assertTrue(board.high(17));
   }
@@ -184,7 +210,7 @@ class HardwareTest {
                   hardware.devices().read(++timeS, null).with(station.control().sensor(), levelM)));
     }
     assertTrue(board.high(17) && board.high(22));
-    assertEquals(Map.of(), hardware.switchOff());
+    assertEquals(Map.of(), hardware.switchOff().pumps());
     assertFalse(board.high(17) || board.high(22));
   }
 
@@ -200,7 +226,7 @@ class HardwareTest {
     hardware.devices().stopAll();
     assertTrue(board.high(6));
     scan(1);
-    assertTrue(hardware.switchAllOff().isEmpty());
+    assertTrue(hardware.switchOff().isEmpty());
     scan(1);
     assertTrue(board.high(6));
   }
@@ -230,8 +256,39 @@ class HardwareTest {
     scan(20);
     assertTrue(board.levels.keySet().stream().allMatch(board::high));
     board.broken.add(12);
-    assertEquals(Set.of(station.pumps().get(0)), hardware.switchOff().keySet());
+    assertEquals(Set.of(station.pumps().get(0)), hardware.switchOff().pumps().keySet());
     assertEquals(List.of(12), board.levels.keySet().stream().filter(board::high).toList());
+  }
+
+  @Test
+  void outputsOnChipsGoOffAndOneThatCannotIsNamed() throws InterruptedException {
+    Chip expander = new Chip();
+    Chip spare = new Chip();
+    board.chips.putAll(Map.of(0x20, expander, 0x21, spare));
+    board.inputV = 0.8;
+    start(
+        "well",
+        "[protection]",
+        """
+        [devices.card]
+        type = "pcf8574"
+        [devices.spare]
+        type = "pcf8574"
+        address = 0x21
+        [outputs.healthy]
+        shows = "healthy"
+        relay = { device = "card", pin = 0, active = "low" }
+        [outputs.lamp]
+        shows = "healthy"
+        relay = { device = "spare", pin = 0, active = "low" }
+        [protection]""");
+    scan(3);
+    eventually("the relay closes", () -> expander.last == 0xFE);
+    spare.unplugged = true;
+    assertEquals(
+        new Outputs.NotOff(Map.of(), Map.of("lamp", "nothing answers")), hardware.switchOff());
+    assertEquals(0xFF, expander.last);
+    assertFalse(board.high(17));
   }
 
   @Test

@@ -50,7 +50,7 @@ public final class NoiseBench {
 
   private static boolean run(Peer peer, double forS) {
     Clock clock = Clock.SYSTEM;
-    Bus bus = new Bus("noisy", peer.link(0.5), Buses.LONGEST_PERIOD_S);
+    Bus bus = new Bus("noisy", peer.link(0.5), Drivers.LONGEST_PERIOD_S);
     DriveProfile profile =
         ProfileReader.read(ProfileFiles.shipped().get("durapulse-gs20")).protocol();
     PumpOutput drive = bus.attach(1, wake -> new Drive(profile, 50, clock, wake));
@@ -74,7 +74,7 @@ public final class NoiseBench {
     double heardS = clock.nowS();
     for (double endS = heardS + forS; clock.nowS() < endS; clock.pause(0.1)) {
       PumpStatus status = drive.status().orElseThrow();
-      if (status.health() == PumpStatus.Health.WELL && status.ageS() <= OLDEST_S) {
+      if (status.health() == PumpStatus.Health.HEALTHY && status.ageS() <= OLDEST_S) {
         heardS = clock.nowS();
         wrong += status.running() && !(Math.abs(status.speed() - 0.8) > 1e-6) ? 0 : 1;
       }

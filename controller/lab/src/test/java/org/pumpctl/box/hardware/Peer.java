@@ -81,7 +81,14 @@ final class Peer implements AutoCloseable {
   Link link(double timeoutS) {
     return transport == Transport.SERIAL
         ? Link.serial(
-            new SerialLine(near().toString(), 19_200, SerialLine.Parity.NONE, 1, false), timeoutS)
+            new SerialLine(
+                near().toString(),
+                19_200,
+                SerialLine.Parity.NONE,
+                1,
+                false,
+                SerialLine.Direction.ADAPTER),
+            timeoutS)
         : Link.network("127.0.0.1", port, transport == Transport.RTU_OVER_TCP, timeoutS);
   }
 

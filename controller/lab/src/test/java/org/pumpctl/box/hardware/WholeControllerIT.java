@@ -246,7 +246,7 @@ class WholeControllerIT {
         }
         assertEquals(State.Activity.FAULT, state.activity());
       }
-      assertEquals(Set.copyOf(sump.pumps()), hardware.switchOff().keySet());
+      assertEquals(Set.copyOf(sump.pumps()), hardware.switchOff().pumps().keySet());
     }
   }
 

@@ -79,9 +79,9 @@ class LostOutputTest {
   static Stream<PumpStatus> failures() {
     return Stream.of(
         PumpStatus.lost("nothing answers at address 0x20"),
-        PumpStatus.well(false).aged(5),
+        PumpStatus.healthy(false).aged(5),
         new PumpStatus(
-            PumpStatus.Health.WELL,
+            PumpStatus.Health.HEALTHY,
             true,
             Double.NaN,
             Double.NaN,
@@ -103,7 +103,7 @@ class LostOutputTest {
         List.of(Alarm.Code.OUTPUT_LOST, "horn", Alarm.Severity.CRITICAL),
         List.of(alarm.code(), alarm.subject(), alarm.severity()));
     assertTrue(alarm.message().contains(failure.cause()), alarm.message());
-    horn.status = PumpStatus.well(false);
+    horn.status = PumpStatus.healthy(false);
     state = run(6);
     assertEquals(List.of(), state.alarms());
     assertEquals(

@@ -75,7 +75,12 @@ class ScanLoopTest {
           }
         };
     Devices devices =
-        new Devices(sump, List.<Sensor>of(() -> level, () -> highFloat), List.of(first, second), 0);
+        new Devices(
+            sump,
+            List.<Sensor>of(() -> level, () -> highFloat),
+            List.of(first, second),
+            List.of(),
+            0);
     Controller controller = new Controller(sump, false);
     new ScanLoop(sump, () -> controller, devices, List::of, states::add)
         .run(time, durationS, beforeScan, new HealthCounters(() -> 7));

@@ -52,6 +52,19 @@ class AnalogDriveTest {
   }
 
   @Test
+  void aSlipInTheBusOfARunContactLeavesItsPumpInDoubt() {
+    KnownOutputs knownOutputs =
+        StationReader.knownOutputs(
+            booster(
+                "gpio = 24, active = \"high\"",
+                "bus = \"rs485\", unit = 9, coil = 0",
+                "\"even\"",
+                "\"evn\""),
+            Sources.disk());
+    assertEquals(List.of("p3"), knownOutputs.doubtful().stream().map(Pump::name).toList());
+  }
+
+  @Test
   void aSlipInTheSignalsChipStillLetsTheContactsBeOpened() {
     KnownOutputs knownOutputs =
         StationReader.knownOutputs(

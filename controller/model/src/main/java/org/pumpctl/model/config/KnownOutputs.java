@@ -1,6 +1,5 @@
 package org.pumpctl.model.config;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.config.table.ResourceClaims;
 import org.pumpctl.model.file.Findings;
 import org.pumpctl.model.station.Pump;
@@ -47,38 +45,14 @@ public record KnownOutputs(
             .filter(error -> error.file().equals(root.source().toString()))
             .map(error -> error.key().isEmpty() ? tableAround(root, error.line()) : error.key())
             .toList();
+    Doubts doubts = new Doubts(station.wiring(), spoilt, errors, findings.complete());
     Map<Boolean, List<Pump>> pumps =
-        station.pumps().stream()
-            .collect(
-                Collectors.partitioningBy(
-                    pump ->
-                        findings.complete()
-                            && isSound(
-                                pump,
-                                pump.output(),
-                                stopTable(pump),
-                                station.wiring(),
-                                spoilt,
-                                errors)));
-    List<Pump> sound =
-        pumps.getOrDefault(true, List.of()).stream()
-            .map(pump -> withSoundParts(pump, station.wiring(), spoilt, errors))
-            .toList();
+        station.pumps().stream().collect(Collectors.partitioningBy(doubts::canBeStopped));
     Map<Boolean, List<PanelOutput>> outputs =
-        station.panel().outputs().stream()
-            .collect(
-                Collectors.partitioningBy(
-                    output ->
-                        findings.complete()
-                            && isSound(
-                                output.relay(),
-                                List.of("outputs." + output.name() + ".relay"),
-                                station.wiring(),
-                                spoilt,
-                                errors)));
+        station.panel().outputs().stream().collect(Collectors.partitioningBy(doubts::isSound));
     return new KnownOutputs(
         station,
-        sound,
+        pumps.getOrDefault(true, List.of()).stream().map(doubts::withSoundParts).toList(),
         pumps.getOrDefault(false, List.of()),
         errors,
         outputs.getOrDefault(true, List.of()),
@@ -135,70 +109,49 @@ public record KnownOutputs(
     return all;
   }
 
-  /**
-   * A valve or a speed signal that is in doubt is left alone, and its motor is stopped all the
-   * same.
-   */
-  private static Pump withSoundParts(
-      Pump pump, Wiring wiring, List<String> spoilt, List<Problem> errors) {
-    PumpOptions.Unloader unloader = pump.fittings().unloader();
-    return pump.wiredTo(
-        pump.output() instanceof Wiring.AnalogDrive drive
-                && !isSound(pump, drive.speed(), ".drive.speed", wiring, spoilt, errors)
-            ? drive.run()
-            : pump.output(),
-        unloader != null && isSound(pump, unloader.valve(), ".unloader", wiring, spoilt, errors)
-            ? unloader
-            : null);
-  }
-
-  /** The table of what stops the motor. */
-  private static String stopTable(Pump pump) {
-    return pump.hasModbusDrive() ? ".drive" : pump.hasDrive() ? ".drive.run" : ".relay";
-  }
-
-  private static boolean isSound(
-      Pump pump,
-      Wiring.@Nullable Output output,
-      String kind,
-      Wiring wiring,
-      List<String> spoilt,
-      List<Problem> errors) {
-    return output != null
-        && isSound(
-            output,
-            List.of("pumps." + pump.name() + kind, "pump_defaults" + kind),
-            wiring,
-            spoilt,
-            errors);
-  }
-
-  /** The tables are those that describe the output, with its own first. */
-  private static boolean isSound(
-      Wiring.Output output,
-      List<String> tables,
-      Wiring wiring,
-      List<String> spoilt,
-      List<Problem> errors) {
-    String bus = output.bus();
-
-    List<String> relied = new ArrayList<>(tables);
-    if (bus != null) {
-      relied.add("buses." + bus);
+  /** What casts doubt on an output. Nothing is sound unless the reading was {@code complete}. */
+  private record Doubts(
+      Wiring wiring, List<String> spoilt, List<Problem> errors, boolean complete) {
+    boolean canBeStopped(Pump pump) {
+      Wiring.Output output = pump.output();
+      String table = pump.hasModbusDrive() ? ".drive" : pump.hasDrive() ? ".drive.run" : ".relay";
+      return output != null && isSound(pump, output.run(), table);
     }
-    String device = output.device();
-    if (device != null) {
-      relied.add("devices." + device);
+
+    /**
+     * A valve or a speed signal that is in doubt is left alone, and its motor is stopped all the
+     * same.
+     */
+    Pump withSoundParts(Pump pump) {
+      Wiring.Output output = Objects.requireNonNull(pump.output());
+      Wiring.Output speed = output.speed();
+      PumpOptions.Unloader unloader = pump.fittings().unloader();
+      return pump.wiredTo(
+          speed == null || isSound(pump, speed, ".drive.speed") ? output : output.run(),
+          unloader != null && isSound(pump, unloader.valve(), ".unloader") ? unloader : null);
     }
-    // Of two things that claim one pin or address, only the second gets the error.
-    boolean contested =
-        errors.stream()
-            .anyMatch(
-                error -> error.message().contains(ResourceClaims.USED_BY + relied.get(0) + "."));
-    return (bus == null || wiring.buses().containsKey(bus))
-        && (device == null || wiring.converters().containsKey(device))
-        && !contested
-        && relied.stream().allMatch(path -> trusts(path, spoilt));
+
+    boolean isSound(PanelOutput output) {
+      return isSound(output.relay(), List.of("outputs." + output.name() + ".relay"));
+    }
+
+    private boolean isSound(Pump pump, Wiring.Output part, String table) {
+      return isSound(part, List.of("pumps." + pump.name() + table, "pump_defaults" + table));
+    }
+
+    /** The tables are those that describe the part, with its own first. */
+    private boolean isSound(Wiring.Output part, List<String> tables) {
+      String bus = part.bus();
+      String device = part.device();
+      // Of two things that claim one pin or address, only the second gets the error.
+      String contest = ResourceClaims.USED_BY + tables.get(0) + ".";
+      return complete
+          && (bus == null || (wiring.buses().containsKey(bus) && trusts("buses." + bus, spoilt)))
+          && (device == null
+              || (wiring.converters().containsKey(device) && trusts("devices." + device, spoilt)))
+          && errors.stream().noneMatch(error -> error.message().contains(contest))
+          && tables.stream().allMatch(path -> trusts(path, spoilt));
+    }
   }
 
   private static boolean within(String key, String table) {

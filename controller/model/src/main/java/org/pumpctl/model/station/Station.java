@@ -2,9 +2,11 @@ package org.pumpctl.model.station;
 
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.station.panel.Panel;
+import org.pumpctl.model.station.panel.PanelOutput;
 import org.pumpctl.model.station.reporting.Mqtt;
 import org.pumpctl.model.station.reporting.Reporting;
 import org.pumpctl.model.units.Units;
@@ -36,5 +38,22 @@ public record Station(
     return new Station(
         id, scanS, timezone, other, pipework, storage, limits, sensors, pumps, wiring, mqtt, tariff,
         units, panel, reporting);
+  }
+
+  /** Each relay, drive and speed signal: the pumps', and then the panel's. */
+  public Stream<Wiring.Output> outputs() {
+    return outputs(pumps, panel.outputs());
+  }
+
+  /** The same, of some pumps and some of a panel's outputs. */
+  public static Stream<Wiring.Output> outputs(List<Pump> pumps, List<PanelOutput> panelOutputs) {
+    return Stream.concat(
+        pumps.stream().flatMap(pump -> pump.outputs().stream()),
+        panelOutputs.stream().map(PanelOutput::relay));
+  }
+
+  /** Where each sensor is connected. */
+  public Stream<Wiring.Port> inputs() {
+    return sensors.stream().flatMap(sensor -> Stream.ofNullable(sensor.input()));
   }
 }

@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
+import org.pumpctl.model.units.Dimension;
 
 /**
  * The buses and converters of a station, by name, and the places where things connect.
@@ -16,8 +18,32 @@ import org.pumpctl.model.toml.Section;
 public record Wiring(
     Map<String, Bus> buses, Map<String, Converter> converters, @Nullable Gpio heartbeat) {
 
+  /** A bus, a chip, an input or an output, with what it needs of the box. */
+  public interface Element {
+    /** The serial port that it has to itself, if any. */
+    default @Nullable SerialBus serialLine() {
+      return null;
+    }
+
+    /** The file through which the box reaches it, unless that is its bus's or its chip's. */
+    default @Nullable DeviceFile deviceFile() {
+      SerialBus line = serialLine();
+      return line == null
+          ? null
+          : new DeviceFile(
+              line.port(), "plug the adapter in, and take its name from ls /dev/serial/by-id");
+    }
+  }
+
+  /** A file that must be there to be read and written, with what to do if it is not. */
+  public record DeviceFile(String path, String fix) {
+    /** The header's pins. The path lacks the chip's number, which differs between boxes. */
+    public static final DeviceFile GPIO =
+        new DeviceFile("/dev/gpiochip", "run this on the Raspberry Pi itself");
+  }
+
   /** A Modbus line. */
-  public sealed interface Bus {
+  public sealed interface Bus extends Element {
     /** How long a reply is waited for. */
     double timeoutS();
 
@@ -48,6 +74,11 @@ public record Wiring(
     public boolean rtuFraming() {
       return true;
     }
+
+    @Override
+    public SerialBus serialLine() {
+      return this;
+    }
   }
 
   /** What turns the RS-485 transmitter on while a request is sent. */
@@ -77,7 +108,14 @@ public record Wiring(
    * @param address the chip select on SPI
    * @param supplyV the most that its inputs can take, and an MCP3008's reference
    */
-  public record Converter(Chip chip, int bus, int address, double supplyV) {}
+  public record Converter(Chip chip, int bus, int address, double supplyV) implements Element {
+    @Override
+    public DeviceFile deviceFile() {
+      return new DeviceFile(
+          chip.onI2c() ? "/dev/i2c-" + bus : "/dev/spidev" + bus + "." + address,
+          "turn " + (chip.onI2c() ? "I2C" : "SPI") + " on in sudo raspi-config, and reboot");
+    }
+  }
 
   public enum Chip {
     ADS1115(Role.ANALOG_INPUT, 4),
@@ -132,16 +170,57 @@ public record Wiring(
     EXPANDER
   }
 
-  /** Where a sensor or a relay is connected. */
-  public sealed interface Port {}
+  /** An input or an output. Each kind is a record here, and a driver in the box opens it. */
+  public interface Connection extends Element {
+    /** The name of its bus, if it is on one. */
+    default @Nullable String bus() {
+      return null;
+    }
 
-  public record Gpio(int pin, boolean activeHigh, Pull pull) implements Port {}
+    /** The name of its chip, if it is on one. */
+    default @Nullable String device() {
+      return null;
+    }
+  }
+
+  /** Where a sensor or a relay is connected. */
+  public sealed interface Port extends Connection {
+    /** What a meter or the device's own display would show, for a value that it gives. */
+    String rawText(double value);
+  }
+
+  /** A port that is either high or low. */
+  public sealed interface Discrete extends Port {
+    boolean activeHigh();
+
+    @Override
+    default String rawText(double active) {
+      return (active == 1) == activeHigh() ? "high" : "low";
+    }
+  }
+
+  public record Gpio(int pin, boolean activeHigh, Pull pull) implements Discrete {
+    @Override
+    public DeviceFile deviceFile() {
+      return DeviceFile.GPIO;
+    }
+  }
 
   public record ExpanderPin(String device, int pin, boolean activeHigh, boolean pullUp)
-      implements Port {}
+      implements Discrete {}
 
   /** A flow meter that gives a pulse for each {@code volumeM3}. */
-  public record Pulses(int pin, Pull pull, double volumeM3, double debounceS) implements Port {}
+  public record Pulses(int pin, Pull pull, double volumeM3, double debounceS) implements Port {
+    @Override
+    public DeviceFile deviceFile() {
+      return DeviceFile.GPIO;
+    }
+
+    @Override
+    public String rawText(double flowM3s) {
+      return Text.number(flowM3s / volumeM3, 2) + " pulses a second";
+    }
+  }
 
   public enum Pull {
     NONE,
@@ -150,11 +229,16 @@ public record Wiring(
   }
 
   /** A converter's input, at which each ampere or volt of the signal gives {@code gain} volts. */
-  public record Channel(String converter, int channel, double gain) implements Port {}
+  public record Channel(String device, int channel, double gain) implements Port {
+    @Override
+    public String rawText(double signal) {
+      return Dimension.VOLTAGE.format(signal * gain);
+    }
+  }
 
   /** A Modbus coil or discrete input. */
   public record Bit(String bus, int unit, boolean coil, int address, boolean activeHigh)
-      implements Port {}
+      implements Discrete {}
 
   /** A Modbus register. It carries {@code offset + scale × count}, in the SI unit of its kind. */
   public record Register(
@@ -165,7 +249,12 @@ public record Wiring(
       Encoding encoding,
       double scale,
       double offset)
-      implements Port {}
+      implements Port {
+    @Override
+    public String rawText(double value) {
+      return Text.number((value - offset) / scale, 2) + " counts";
+    }
+  }
 
   /** How a number lies in one register or two. */
   public record Encoding(Format format, boolean lowWordFirst) {
@@ -208,19 +297,32 @@ public record Wiring(
     FLOAT32
   }
 
-  /** What switches a pump. */
-  public sealed interface Output {
-    /** The name of its bus; null for a pin or a chip. */
-    @Nullable String bus();
+  /** What switches a pump, a valve or one of the panel's outputs. */
+  public sealed interface Output extends Connection {
+    /** What it is called as a pump's output. */
+    default String kind() {
+      return "relay";
+    }
 
-    /** The name of its chip; null for a pin or a bus. */
-    default @Nullable String device() {
+    /** What tells it from the others on its header or its bus, so that it can be claimed alone. */
+    default String address() {
+      return "";
+    }
+
+    /** The part of it that starts and stops the motor. */
+    default Output run() {
+      return this;
+    }
+
+    /** Its speed signal, if that is connected apart. */
+    default @Nullable Output speed() {
       return null;
     }
 
     /** The connections that it is made of. */
     default List<Output> parts() {
-      return List.of(this);
+      Output speed = speed();
+      return speed == null ? List.of(this) : List.of(run(), speed);
     }
 
     /** The frequency at rated speed; NaN for what is not a drive. */
@@ -231,8 +333,13 @@ public record Wiring(
 
   public record PinRelay(Gpio line) implements Output {
     @Override
-    public @Nullable String bus() {
-      return null;
+    public DeviceFile deviceFile() {
+      return DeviceFile.GPIO;
+    }
+
+    @Override
+    public String address() {
+      return "GPIO " + line.pin();
     }
   }
 
@@ -241,23 +348,27 @@ public record Wiring(
     public String bus() {
       return coil.bus();
     }
+
+    @Override
+    public String address() {
+      return coil.unit() + " coil " + coil.address();
+    }
   }
 
   /** The profile is the file that says how to speak to its make. */
-  public record Drive(Path profile, String bus, int unit, double ratedFrequencyHz)
-      implements Output {
+  public record Drive(Path profile, String bus, int unit, double ratedHz) implements Output {
     @Override
-    public double ratedHz() {
-      return ratedFrequencyHz;
+    public String kind() {
+      return "drive";
+    }
+
+    @Override
+    public String address() {
+      return unit + " drive";
     }
   }
 
   public record ExpanderRelay(ExpanderPin line) implements Output {
-    @Override
-    public @Nullable String bus() {
-      return null;
-    }
-
     @Override
     public String device() {
       return line.device();
@@ -268,12 +379,8 @@ public record Wiring(
    * A speed signal from a chip. Its levels at standstill and rated speed are shares of the chip's
    * range.
    */
-  public record DacSignal(String device, int channel, double zero, double rated) implements Output {
-    @Override
-    public @Nullable String bus() {
-      return null;
-    }
-  }
+  public record DacSignal(String device, int channel, double zero, double rated)
+      implements Output {}
 
   /** A speed signal from a Modbus module, with its counts at standstill and at rated speed. */
   public record RegisterSignal(Register register, double zero, double rated) implements Output {
@@ -281,23 +388,18 @@ public record Wiring(
     public String bus() {
       return register.bus();
     }
+
+    @Override
+    public String address() {
+      return register.unit() + " register " + register.address();
+    }
   }
 
-  /** A drive with no Modbus. Its bus and its device are those of its run contact. */
+  /** A drive with no Modbus. It has no bus or chip of its own: each of its {@link #parts} has. */
   public record AnalogDrive(Output run, Output speed, double ratedHz) implements Output {
     @Override
-    public @Nullable String bus() {
-      return run.bus();
-    }
-
-    @Override
-    public @Nullable String device() {
-      return run.device();
-    }
-
-    @Override
-    public List<Output> parts() {
-      return List.of(run, speed);
+    public String kind() {
+      return "analog drive";
     }
   }
 }

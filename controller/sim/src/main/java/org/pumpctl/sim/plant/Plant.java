@@ -92,7 +92,7 @@ public final class Plant {
                   random.split())
               .coarsened(distortion.resolution(), distortion.holdS()));
     }
-    devices = new Devices(station, sensors, pumps, 0);
+    devices = new Devices(station, sensors, pumps, List.of(), 0);
   }
 
   public void afflict(Pump pump, PumpFault fault) {

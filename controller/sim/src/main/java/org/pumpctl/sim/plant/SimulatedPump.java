@@ -101,7 +101,7 @@ final class SimulatedPump implements PumpOutput {
     if (fault == PumpFault.OUT_OF_REACH || (!powered && pump.hasModbusDrive())) {
       return Optional.of(PumpStatus.lost("it does not answer"));
     }
-    PumpStatus.Health health = tripped ? PumpStatus.Health.TRIPPED : PumpStatus.Health.WELL;
+    PumpStatus.Health health = tripped ? PumpStatus.Health.TRIPPED : PumpStatus.Health.HEALTHY;
     return pump.hasModbusDrive()
         ? Optional.of(
             new PumpStatus(

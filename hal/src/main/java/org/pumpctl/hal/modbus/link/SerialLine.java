@@ -7,10 +7,6 @@ package org.pumpctl.hal.modbus.link;
  */
 public record SerialLine(
     String path, int baud, Parity parity, int stopBits, boolean echo, Direction direction) {
-  /** With an adapter that switches its own direction. */
-  public SerialLine(String path, int baud, Parity parity, int stopBits, boolean echo) {
-    this(path, baud, parity, stopBits, echo, Direction.ADAPTER);
-  }
 
   /** What turns the RS-485 transmitter on while a request is sent. */
   public enum Direction {

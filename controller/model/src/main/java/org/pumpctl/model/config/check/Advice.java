@@ -2,7 +2,6 @@ package org.pumpctl.model.config.check;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.hydraulics.PowerCurve;
 import org.pumpctl.model.hydraulics.PulseCycle;
@@ -15,7 +14,6 @@ import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.SeriesChain;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.Wiring;
-import org.pumpctl.model.station.panel.PanelOutput;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
 import org.pumpctl.model.units.Dimension;
@@ -104,19 +102,12 @@ public final class Advice {
       return;
     }
     long requests =
-        Stream.concat(
-                    station.pumps().stream().flatMap(pump -> pump.outputs().stream()),
-                    station.panel().outputs().stream().map(PanelOutput::relay))
+        station
+                .outputs()
                 .filter(output -> name.equals(output.bus()))
                 .mapToInt(output -> output instanceof Wiring.Drive ? 4 : 2)
                 .sum()
-            + station.sensors().stream()
-                .map(SensorSpec::input)
-                .filter(
-                    port ->
-                        (port instanceof Wiring.Register register && register.bus().equals(name))
-                            || (port instanceof Wiring.Bit bit && bit.bus().equals(name)))
-                .count();
+            + station.inputs().filter(port -> name.equals(port.bus())).count();
     double roundS = requests * (BITS_PER_EXCHANGE / line.baud() + TURNAROUND_S);
     if (roundS > (control.mode() == Control.Mode.SPEED ? 0.5 : 1.5)) {
       root.table("buses")
