@@ -275,11 +275,11 @@ class HardwareTest {
         [devices.spare]
         type = "pcf8574"
         address = 0x21
-        [outputs.healthy]
-        shows = "healthy"
+        [outputs.run]
+        shows = "running"
         relay = { device = "card", pin = 0, active = "low" }
         [outputs.lamp]
-        shows = "healthy"
+        shows = "running"
         relay = { device = "spare", pin = 0, active = "low" }
         [protection]""");
     scan(3);
