@@ -57,7 +57,6 @@ public final class OutputClaims {
   }
 
   private Stream<String> names(Wiring.Output output) {
-
     if (output.device() != null) {
       Wiring.Converter chip = Objects.requireNonNull(wiring.converters().get(output.device()));
       return Stream.of("I2C " + chip.bus() + " " + chip.address());

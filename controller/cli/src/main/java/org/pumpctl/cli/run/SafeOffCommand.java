@@ -110,7 +110,6 @@ public final class SafeOffCommand extends Subcommand {
   }
 
   private static Outputs.NotOff switchOff(KnownOutputs known, Map<Path, Profile> profiles) {
-
     try (Claim claim = new OutputClaims(known).take()) {
       if (claim == null) {
         throw new Failure(
