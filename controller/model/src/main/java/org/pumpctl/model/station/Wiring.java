@@ -3,11 +3,9 @@ package org.pumpctl.model.station;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.text.Text;
-import org.pumpctl.model.toml.Section;
 import org.pumpctl.model.units.Dimension;
 
 /**
@@ -258,16 +256,6 @@ public record Wiring(
 
   /** How a number lies in one register or two. */
   public record Encoding(Format format, boolean lowWordFirst) {
-    /** Reads the keys {@code format} and {@code word_order}. */
-    public static Encoding read(Section table) {
-      Format format =
-          Objects.requireNonNullElse(table.choice("format", Format.class), Format.UINT16);
-      Boolean lowFirst = table.choice("word_order", Map.of("high-first", false, "low-first", true));
-      if (lowFirst != null && !table.has("format")) {
-        table.error("word_order", "needs a 32-bit format, such as format = \"float32\"");
-      }
-      return new Encoding(format, lowFirst != null && lowFirst);
-    }
 
     /** False for a count that is out of its range. */
     public boolean holds(double count) {
