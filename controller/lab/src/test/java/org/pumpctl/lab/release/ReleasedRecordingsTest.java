@@ -82,6 +82,15 @@ class ReleasedRecordingsTest {
   }
 
   @Test
+  void soIsEveryScanThat981a179Recorded() throws IOException {
+    Path recording = FILES.resolve("981a179/booster/recordings/000001-custom.jsonl.gz");
+    List<Members> states = replay("981a179/booster", recording);
+    assertEquals(
+        lines(recording).stream().filter(line -> !Recording.begins(line)).count(), states.size());
+    assertEquals("[p1, p2, p3] running, alarms [custom, telemetry]", states.get(3400).text("live"));
+  }
+
+  @Test
   void eachDifferenceIsReportedWithItsLineAndItsLength() throws IOException {
     List<String> lines =
         new ArrayList<>(
