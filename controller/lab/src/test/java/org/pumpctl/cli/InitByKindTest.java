@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pumpctl.lab.Examples;
+import org.pumpctl.lab.stations.InitAnswers;
 import org.pumpctl.model.config.StationReader;
 import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.json.Members;
@@ -171,7 +172,7 @@ class InitByKindTest {
   void plausibleAnswersOfEveryKindGiveAFileThatChecks() throws IOException {
     for (long seed = 0; seed < 140; seed++) {
       List<Object> command = new ArrayList<>(List.of("init", file, "--no-simulation"));
-      command.addAll(InitCampaign.answers(seed));
+      command.addAll(InitAnswers.of(seed));
       Shell.Result result = shell.run(command.toArray());
       if (result.code() == 0) {
         shell.run("check", file).ok();

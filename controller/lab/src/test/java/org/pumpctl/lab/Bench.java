@@ -24,11 +24,12 @@ import org.pumpctl.core.Controller;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.core.state.State;
+import org.pumpctl.lab.rig.PlantController;
+import org.pumpctl.lab.rig.Rig;
 import org.pumpctl.model.config.Configuration;
 import org.pumpctl.model.config.StationReader;
 import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.station.Station;
-import org.pumpctl.sim.plant.Conditions;
 import org.pumpctl.sim.plant.Plant;
 
 /**
@@ -54,7 +55,7 @@ public final class Bench {
   /** What its states say from the next restart on. */
   public boolean simulated = true;
 
-  private long scans;
+  private final Rig rig;
 
   public Bench(double demandM3h, String name, String... edits) {
     this(
@@ -69,8 +70,34 @@ public final class Bench {
     this.file = file;
     folder = Examples.folder();
     restart();
-    plant =
-        new Plant(station(), Conditions.USUAL, t -> Math.min(1, t / 30) * this.demandM3h / 3600);
+    rig =
+        new Rig(station(), t -> Math.min(1, t / 30) * this.demandM3h / 3600, new Tunable())
+            .withClock(timeS -> epoch.plusMillis(Math.round(timeS * 1e3)))
+            .garbling(
+                inputs -> blind ? inputs.with(station().control().sensor(), Double.NaN) : inputs);
+    plant = rig.plant;
+  }
+
+  /** Whichever controller the settings have put in charge, and all who hear of its states. */
+  private final class Tunable implements PlantController {
+    @Override
+    public Inputs read(double timeS, Instant clock, Plant plant) {
+      return plant
+          .devices()
+          .read(transfer.next().station(), Math.round(timeS * 1e3) / 1e3, clock)
+          .with(orderQueue.take());
+    }
+
+    @Override
+    public void scan(Inputs inputs, Plant plant) {
+      State state = transfer.active().controller().step(inputs);
+      plant.devices().write(state);
+      states.add(state);
+      listeners.forEach(listener -> listener.accept(state));
+      editor.accept(state);
+      transfer.scanned(state);
+      orderQueue.accept(state);
+    }
   }
 
   /** Everything is read from the disk anew, but for the counters. */
@@ -100,27 +127,12 @@ public final class Bench {
 
   /** The true controlled value, in bar or m. */
   public double value() {
-    return plant.measure().dimension().toUsual(plant.value());
+    return rig.value();
   }
 
   public State scan() {
-    double timeS = Math.round(scans++ * station().scanS() * 1e3) / 1e3;
-    plant.advanceTo(timeS);
-    Controller controller = transfer.next();
-    Inputs inputs =
-        plant
-            .devices()
-            .read(controller.station(), timeS, epoch.plusMillis(Math.round(timeS * 1e3)))
-            .with(orderQueue.take());
-    State state =
-        controller.step(blind ? inputs.with(station().control().sensor(), Double.NaN) : inputs);
-    plant.devices().write(state);
-    states.add(state);
-    listeners.forEach(listener -> listener.accept(state));
-    editor.accept(state);
-    transfer.scanned(state);
-    orderQueue.accept(state);
-    return state;
+    rig.scan();
+    return state();
   }
 
   public State run(double seconds) {

@@ -110,21 +110,28 @@ balance_disc = { chamber_sensor = "chamber", r1 = "100 mm", r2 = "180 mm", r3 = 
 
   /** The example's file, or a copy with each odd argument replaced by the one after it. */
   public static Path file(String name, String... edits) {
-    Path original = ROOT.resolve("config/stations/" + name + ".toml");
-    if (edits.length == 0) {
-      return original;
-    }
+    return edits.length == 0
+        ? ROOT.resolve("config/stations/" + name + ".toml")
+        : temporary(".toml", text(name, edits).getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** The text of such a copy, which finds its curves from any folder. */
+  public static String text(String name, String... edits) {
     try {
-      String text = Files.readString(original);
-      for (int i = 0; i < edits.length; i += 2) {
-        assertTrue(text.contains(edits[i]), edits[i]);
-        text = text.replace(edits[i], edits[i + 1]);
-      }
-      return temporary(
-          ".toml", text.replace("../data", data("").toString()).getBytes(StandardCharsets.UTF_8));
+      return edited(Files.readString(file(name)), edits).replace("../data", data("").toString());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Replaces each odd edit, which must be there, by the one after it. */
+  public static String edited(String original, String... edits) {
+    String text = original;
+    for (int i = 0; i < edits.length; i += 2) {
+      assertTrue(text.contains(edits[i]), edits[i]);
+      text = text.replace(edits[i], edits[i + 1]);
+    }
+    return text;
   }
 
   public static Station station(String name, String... edits) {
@@ -136,9 +143,11 @@ balance_disc = { chamber_sensor = "chamber", r1 = "100 mm", r2 = "180 mm", r3 = 
     return temporary(".csv", text.replace('|', '\n').getBytes(StandardCharsets.UTF_8));
   }
 
+  /** A new file, alone in its folder, so that a relative name in it finds nothing by chance. */
   public static Path temporary(String suffix, byte[] content) {
     try {
-      Path file = Files.createTempFile("pumpctl", suffix);
+      Path file = Files.createTempFile(folder(), "pumpctl", suffix);
+      file.getParent().toFile().deleteOnExit();
       file.toFile().deleteOnExit();
       return Files.write(file, content);
     } catch (IOException e) {

@@ -19,7 +19,7 @@ public final class Launcher {
     command.addAll(List.of(args));
     ProcessBuilder builder =
         new ProcessBuilder(command)
-            .directory(Path.of(System.getProperty("java.io.tmpdir")).toFile())
+            .directory(Examples.folder().toFile())
             .redirectError(ProcessBuilder.Redirect.INHERIT);
     builder.environment().put("PUMPCTL_STATE_DIR", stateFolder.toString());
     return builder;

@@ -12,6 +12,7 @@ import org.pumpctl.box.scan.ScanLoop;
 import org.pumpctl.box.scan.Timebase;
 import org.pumpctl.core.Controller;
 import org.pumpctl.hal.Clock;
+import org.pumpctl.lab.Examples;
 import org.pumpctl.model.config.StationReader;
 import org.pumpctl.model.station.Station;
 
@@ -34,7 +35,7 @@ public final class BusBench {
   private BusBench() {}
 
   public static void main(String[] args) throws Exception {
-    Path folder = Files.createTempDirectory("pumpctl");
+    Path folder = Examples.folder();
     try (Peer peer =
         new Peer(Peer.Transport.SERIAL, folder, "1=delta-ms300", "2=delta-ms300", "10=io")) {
       Station station = StationReader.read(peer.station("tower", "\"1 s\"", "\"100 ms\"")).value();

@@ -19,6 +19,7 @@ import org.pumpctl.hal.drive.DriveProfile;
 import org.pumpctl.hal.modbus.Bus;
 import org.pumpctl.hal.modbus.Field;
 import org.pumpctl.hal.modbus.link.Table;
+import org.pumpctl.lab.Examples;
 import org.pumpctl.model.config.ProfileFiles;
 
 /**
@@ -39,7 +40,7 @@ public final class NoiseBench {
   /** The argument is the time in seconds, an hour by default. */
   public static void main(String[] args) throws Exception {
     double forS = args.length > 0 ? Double.parseDouble(args[0]) : 3600;
-    Path folder = Files.createTempDirectory("pumpctl-noise");
+    Path folder = Examples.folder();
     boolean met;
     try (Peer peer = new Peer(Peer.Transport.SERIAL, folder, "1=durapulse-gs20", "2=io")) {
       met = run(peer, forS);

@@ -27,10 +27,10 @@ import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Bench;
 import org.pumpctl.lab.Examples;
+import org.pumpctl.lab.rig.Box;
+import org.pumpctl.lab.rig.Rig;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.sim.demand.DemandSweep;
-import org.pumpctl.sim.plant.Conditions;
-import org.pumpctl.sim.plant.Plant;
 
 /**
  * Times the control step with ten pumps, with Java's usual compilers and with only the light one,
@@ -85,14 +85,13 @@ public class StepBench {
               withTenDrives("tower", "plant", 1, "45 m3/h", "225 m3/h", "50 m2", "250 m2");
           default -> Examples.station(name);
         };
-    Plant plant = new Plant(station, Conditions.USUAL, new DemandSweep(station));
-    controller = new Controller(station, true);
+    Box box = new Box(station);
+    Rig rig = new Rig(station, new DemandSweep(station), box);
+    rig.start = Bench.EPOCH;
     for (int i = 0; i < SCANS; i++) {
-      double timeS = i * station.scanS();
-      plant.advanceTo(timeS);
-      scans.add(plant.devices().read(timeS, Bench.EPOCH.plusMillis(Math.round(timeS * 1e3))));
-      plant.devices().write(controller.step(scans.get(i)));
+      scans.add(rig.scan());
     }
+    controller = box.controller();
   }
 
   private static Station withTenDrives(String example, String bus, int kinds, String... edits) {

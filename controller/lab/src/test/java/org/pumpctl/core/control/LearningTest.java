@@ -13,22 +13,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.box.json.RetainedStateJson;
-import org.pumpctl.core.Controller;
 import org.pumpctl.core.protection.Alarm;
-import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.EnergyCost;
 import org.pumpctl.core.state.RetainedState;
-import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.lab.LongRun;
 import org.pumpctl.lab.Script;
 import org.pumpctl.lab.Trace;
+import org.pumpctl.lab.rig.Box;
+import org.pumpctl.lab.rig.Rig;
 import org.pumpctl.model.json.Members;
 import org.pumpctl.model.station.Station;
-import org.pumpctl.sim.ClosedLoop;
 import org.pumpctl.sim.plant.Conditions;
-import org.pumpctl.sim.plant.Plant;
+import org.pumpctl.sim.quirk.Quirks;
 
 @LongRun
 class LearningTest {
@@ -85,10 +83,9 @@ class LearningTest {
     LearnedParameters wrong =
         new LearnedParameters(
             new ControlStep(station).lessons().site(), Map.of("strength p2", List.of(0.85, 0.01)));
-    Controller controller =
-        new Controller(
+    Box box =
+        new Box(
             station,
-            true,
             new RetainedState(
                 0,
                 0,
@@ -100,20 +97,14 @@ class LearningTest {
                 0,
                 EnergyCost.NONE,
                 Map.of()));
-    Plant plant = new Plant(station, Conditions.USUAL, t -> (t % 900 < 600 ? 30 : 0) / 3600.0);
-    State state = null;
+    Rig rig = new Rig(station, t -> (t % 900 < 600 ? 30 : 0) / 3600.0, box);
+    rig.until(3300).scan();
+    assertEquals("p2", box.state().alarms().get(0).subject());
+    assertEquals(0, box.state().pumps().get(1).starts());
     // One duty hardly tells a weak pump from a thirsty one, so it takes several retrials.
-    for (int scan = 0; scan < 432_000; scan++) {
-      plant.advanceTo(scan * 0.1);
-      state = controller.step(plant.devices().read(scan * 0.1, null));
-      plant.devices().write(state);
-      if (scan == 33_000) {
-        assertEquals("p2", state.alarms().get(0).subject());
-        assertEquals(0, state.pumps().get(1).starts());
-      }
-    }
-    assertEquals(1, state.insight().strengths().get(1), 0.06);
-    assertEquals(List.of(), state.alarms());
+    rig.until(43_200);
+    assertEquals(1, box.state().insight().strengths().get(1), 0.06);
+    assertEquals(List.of(), box.state().alarms());
   }
 
   @Test
@@ -143,24 +134,21 @@ class LearningTest {
                         + ","
                         + stated.pumps().get(0).curve().power().powerW(1, point.flowM3s()) / 1e3)
             .collect(Collectors.joining("|", "flow (m3/h),head (m),power (kW)|", ""));
-    Plant plant =
-        new Plant(
+    Box box = new Box(stated);
+    Rig rig =
+        new Rig(
             station(
                 "booster",
                 Examples.edits(
                     List.of(KNOWN_SUCTION),
                     "[pumps.p2]",
                     "[pumps.p2]\ncurve = \"" + Examples.csv(worn) + '"')),
-            Conditions.USUAL,
-            LearningTest::busy);
-    Controller controller = new Controller(stated, true);
-    for (int scan = 0; scan < 240_000; scan++) {
-      plant.advanceTo(scan * 0.1);
-      State state = controller.step(plant.devices().read(scan * 0.1, null));
-      plant.devices().write(state);
-      if (scan > 100_000) {
-        assertEquals(List.of("p2"), state.alarms().stream().map(Alarm::subject).toList());
-      }
+            LearningTest::busy,
+            box);
+    rig.until(10_000);
+    while (rig.timeS() < 24_000) {
+      rig.scan();
+      assertEquals(List.of("p2"), box.state().alarms().stream().map(Alarm::subject).toList());
     }
   }
 
@@ -168,16 +156,12 @@ class LearningTest {
   @ValueSource(doubles = {0.5, 0.74})
   void aPumpThatChurnsFarShortOfItsCatalogueIsNotTakenForThrifty(double speed) {
     Station station = station("booster", "wilo-veroline-50-150", "3k-6a", "100 ms", "200 ms");
-    Plant plant = new Plant(station, Conditions.USUAL, t -> 65 / 3600.0);
-    Controller controller = new Controller(station, true);
-    List<Order> hand = List.of(new Order.Hand(station.pumps().get(0), speed, 3600));
-    for (int scan = 0; scan < 15_000; scan++) {
-      plant.advanceTo(scan * 0.2);
-      Inputs inputs = plant.devices().read(scan * 0.2, null);
-      plant.devices().write(controller.step(scan == 0 ? inputs.with(hand) : inputs));
-    }
+    Box box = new Box(station);
+    Rig rig = new Rig(station, t -> 65 / 3600.0, box);
+    rig.order(new Order.Hand(station.pumps().get(0), speed, 3600));
+    rig.until(3000);
     // Its siblings would be held worn by the comparison.
-    assertEquals(1, controller.memory().lessons().numbers().get("power p1").get(0), 0.05);
+    assertEquals(1, box.controller().memory().lessons().numbers().get("power p1").get(0), 0.05);
   }
 
   @Test
@@ -204,36 +188,22 @@ class LearningTest {
 
   @Test
   void aFurredMainIsLearnedAndIsNoWear() {
-    Station stated = station("tower", "50 m2", "10 m2");
-    Plant plant =
-        new Plant(
-            station("tower", "50 m2", "10 m2", "\"17 m", "\"20 m"),
-            Conditions.USUAL,
-            t -> steps(21_600, 8, 30, 45).applyAsDouble(t % 64_800));
-    Controller controller = new Controller(stated, true);
-    State state = null;
-    for (int t = 0; t < 518_400; t++) {
-      plant.advanceTo(t);
-      state = controller.step(plant.devices().read(t, null));
-      plant.devices().write(state);
-    }
-    assertEquals(1.6, state.insight().resistance(), 0.3);
-    assertEquals(List.of(), state.alarms());
+    Box box = new Box(station("tower", "50 m2", "10 m2"));
+    Station furred = station("tower", "50 m2", "10 m2", "\"17 m", "\"20 m");
+    new Rig(furred, t -> steps(21_600, 8, 30, 45).applyAsDouble(t % 64_800), box).until(518_400);
+    assertEquals(1.6, box.state().insight().resistance(), 0.3);
+    assertEquals(List.of(), box.state().alarms());
   }
 
   @Test
   void lessonsOutliveARestartButNotANewCurve() {
     Station station = station("booster", KNOWN_SUCTION);
-    ClosedLoop loop = new ClosedLoop(station, Conditions.USUAL.with(1, 0.06), LearningTest::busy);
-    for (int scan = 0; scan < 48_000; scan++) {
-      loop.plant().advanceTo(loop.leadS() + scan * 0.1);
-      loop.plant()
-          .devices()
-          .write(loop.controller().step(loop.plant().devices().read(scan * 0.1, null)));
-    }
+    Box box = new Box(station);
+    new Rig(station, Conditions.USUAL.with(1, 0.06), Quirks.NONE, LearningTest::busy, box)
+        .until(4800);
     RetainedState saved =
         RetainedStateJson.parse(
-            Members.parse(RetainedStateJson.of(loop.controller().memory()).toString()));
+            Members.parse(RetainedStateJson.of(box.controller().memory()).toString()));
     Function<String[], Double> recalled =
         edits ->
             new Script(any -> saved, "booster", Examples.edits(List.of(KNOWN_SUCTION), edits))

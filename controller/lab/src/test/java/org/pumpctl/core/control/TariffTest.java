@@ -12,12 +12,11 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pumpctl.core.Controller;
-import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.lab.LongRun;
+import org.pumpctl.lab.rig.Box;
+import org.pumpctl.lab.rig.Rig;
 import org.pumpctl.model.station.Station;
-import org.pumpctl.sim.plant.Conditions;
 import org.pumpctl.sim.plant.Plant;
 
 @LongRun
@@ -31,35 +30,33 @@ class TariffTest {
   private static Bill run(
       Station station, String begins, UnaryOperator<Instant> read, double surprise) {
     Instant epoch = Instant.parse(begins);
-    Plant plant =
-        new Plant(
-            station,
-            Conditions.USUAL,
-            t ->
-                (t > 3.4 * DAY_S && t < 3.6 * DAY_S ? surprise : 1)
-                    * (9 - 5 * Math.cos(2 * Math.PI * (t / DAY_S - 0.1)))
-                    / 3600);
-    Controller controller = new Controller(station, true);
+    Box box = new Box(station);
+    Rig rig =
+        new Rig(
+                station,
+                t ->
+                    (t > 3.4 * DAY_S && t < 3.6 * DAY_S ? surprise : 1)
+                        * (9 - 5 * Math.cos(2 * Math.PI * (t / DAY_S - 0.1)))
+                        / 3600,
+                box)
+            .withClock(t -> read.apply(epoch.plusSeconds((long) t)));
+    Plant plant = rig.plant;
     DoubleSummaryStatistics levels = new DoubleSummaryStatistics();
     double[] joules = new double[2];
     double beforeJ = 0;
-    State state = null;
-    for (int t = 0; t < 4 * DAY_S; t += 2) {
-      Instant now = epoch.plusSeconds(t);
-      plant.advanceTo(t);
-      state = controller.step(plant.devices().read(t, read.apply(now)));
-      plant.devices().write(state);
-      assertEquals(List.of(), state.alarms());
+    for (long t = 0; t < 4 * DAY_S; t = (long) rig.timeS()) {
+      rig.scan();
+      assertEquals(List.of(), box.state().alarms());
       levels.accept(plant.value());
       if (t % 60 == 0) {
-        int hour = now.minusSeconds(30).atZone(ZoneId.of("Europe/Rome")).getHour();
+        int hour = epoch.plusSeconds(t - 30).atZone(ZoneId.of("Europe/Rome")).getHour();
         joules[hour >= 7 && hour < 23 ? 0 : 1] +=
             t > 2 * DAY_S ? plant.ledger().energyJ() - beforeJ : 0;
         beforeJ = plant.ledger().energyJ();
       }
     }
     assertTrue(levels.getMin() > 1.48 && levels.getMax() < 3.72, levels.toString());
-    return new Bill(joules[1] / (joules[0] + joules[1]), levels, state.reason());
+    return new Bill(joules[1] / (joules[0] + joules[1]), levels, box.reason());
   }
 
   private static Station tower(String... edits) {

@@ -24,7 +24,7 @@ class CallForWaterTest {
   @ParameterizedTest
   @CsvSource({"well, 15, 5.5", "sump, 15, 0.5", "tower, 10, 3.7"})
   void aCycleGoesOnToStopAfterARestart(String name, double demandM3h, double stopM) {
-    Mishap station = new Mishap(demandM3h, name);
+    Scenario station = new Scenario(demandM3h, name);
     station.until(86_400, () -> station.running() > 0);
     station.run(150);
     station.restart();
@@ -35,7 +35,7 @@ class CallForWaterTest {
 
   @Test
   void aPumpStopsAtItsEstimatedStopInAGap() {
-    Mishap sump = new Mishap(15, "sump");
+    Scenario sump = new Scenario(15, "sump");
     sump.until(3600, () -> sump.running() > 0 && sump.value() < 0.6);
     sump.garble("level", value -> Double.NaN);
     sump.until(55, () -> sump.running() == 0);
@@ -45,8 +45,8 @@ class CallForWaterTest {
 
   @Test
   void aGapIsNotRiddenThroughPastMaxPressure() {
-    Mishap booster =
-        new Mishap(
+    Scenario booster =
+        new Scenario(
             45,
             "booster",
             Examples.edits(
@@ -67,7 +67,7 @@ class CallForWaterTest {
 
   @Test
   void pumpsThatWaitForTheMainsAreTriedInTurnOneAtATimeAndUseNoStarts() {
-    Mishap sump = new Mishap(15, "sump", CONTACTORS);
+    Scenario sump = new Scenario(15, "sump", CONTACTORS);
     sump.station.pumps().forEach(pump -> sump.plant.afflict(pump, PumpFault.ISOLATED));
     sump.run(1500);
     assertEquals(0, sump.starts());
@@ -81,8 +81,8 @@ class CallForWaterTest {
 
   @Test
   void whenStartsRunShortTheBandWidensTowardsItsLimits() {
-    Mishap sump =
-        new Mishap(
+    Scenario sump =
+        new Scenario(
             21.6,
             "sump",
             "\"0.5 m\"",
@@ -106,8 +106,8 @@ class CallForWaterTest {
     "'', hold, true"
   })
   void aStartLimitHoldsOrGivesWayAndIsNeverSilent(String limit, String response, boolean holds) {
-    Mishap sump =
-        new Mishap(
+    Scenario sump =
+        new Scenario(
             21.6,
             "sump",
             "3 m2",
@@ -131,7 +131,7 @@ class CallForWaterTest {
   @CsvSource({"sump, high_level, 120, high-level", "well, low_level, 200, low-level"})
   void aSpillOrAnEmptyTankRaisesAnAlarmWithNoStatedLimit(
       String name, String key, double demandM3h, String code) {
-    Mishap station = new Mishap(demandM3h, name, key, "#");
+    Scenario station = new Scenario(demandM3h, name, key, "#");
     assertEquals(Alarm.Severity.CRITICAL, station.untilAlarm(7200, code).severity());
     assertEquals(0, station.plant.ledger().spilledM3() + station.plant.ledger().unmetM3(), 1e-9);
   }
@@ -152,8 +152,8 @@ class CallForWaterTest {
   @ParameterizedTest
   @CsvSource({"true", "false"})
   void aStuckReadingStopsThePumpsOnlyWhereTheFileSaysSo(boolean stated) {
-    Mishap well =
-        new Mishap(
+    Scenario well =
+        new Scenario(
             15,
             "well",
             "[protection]",

@@ -14,8 +14,8 @@ import org.pumpctl.lab.Examples;
 import org.pumpctl.sim.plant.PumpFault;
 
 class ChainStoriesTest {
-  private static Mishap running() {
-    Mishap chain = new Mishap(40, "highlift");
+  private static Scenario running() {
+    Scenario chain = new Scenario(40, "highlift");
     chain.run(90);
     assertEquals(2, chain.running());
     return chain;
@@ -29,7 +29,7 @@ class ChainStoriesTest {
     "1, ISOLATED, no-start second"
   })
   void theChainStopsWhenALinkFailsAndReturnsWithIt(int link, PumpFault fault, String alarm) {
-    Mishap chain = running();
+    Scenario chain = running();
     chain.plant.afflict(chain.pump(link), fault);
     chain.until(fault == PumpFault.ISOLATED ? 10 : 5, () -> chain.running() == 0);
     assertEquals(List.of(alarm), chain.raised());
@@ -44,7 +44,7 @@ class ChainStoriesTest {
 
   @Test
   void aBlockedChainIsFoundByItsPower() {
-    Mishap chain = new Mishap(45, "highlift", edits(Examples.SMOOTH_CHAIN));
+    Scenario chain = new Scenario(45, "highlift", edits(Examples.SMOOTH_CHAIN));
     chain.run(90);
     chain.plant.afflict(chain.pump(1), PumpFault.BLOCKED);
     chain.until(60, () -> chain.running() == 0);
@@ -53,7 +53,7 @@ class ChainStoriesTest {
 
   @Test
   void aFirstLinkThatWillNotStartKeepsTheSecondFromStarting() {
-    Mishap chain = new Mishap(40, "highlift");
+    Scenario chain = new Scenario(40, "highlift");
     chain.plant.afflict(chain.pump(0), PumpFault.ISOLATED);
     chain.untilAlarm(60, "no-start");
     assertEquals(0, chain.state().pumps().get(1).starts());
@@ -62,7 +62,7 @@ class ChainStoriesTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1})
   void switchingOffEitherStopsBoth(int link) {
-    Mishap chain = running();
+    Scenario chain = running();
     chain.order(new Order.Off(chain.pump(link)));
     chain.until(0.1, () -> chain.running() == 0);
     chain.order(new Order.Auto(chain.pump(link)));
@@ -71,7 +71,7 @@ class ChainStoriesTest {
 
   @Test
   void byHandALinkWaitsForTheOneThatFeedsIt() {
-    Mishap chain = running();
+    Scenario chain = running();
     chain.order(new Order.Hand(chain.pump(1), 0.9, 600));
     chain.run(30);
     assertEquals(0, chain.running());
@@ -82,8 +82,8 @@ class ChainStoriesTest {
 
   @Test
   void aLinksStartLimitHoldsTheWholeChainOverARestart() {
-    Mishap chain =
-        new Mishap(40, "highlift", "[pumps.second]", "[pumps.second]\nmax_starts_per_hour = 1");
+    Scenario chain =
+        new Scenario(40, "highlift", "[pumps.second]", "[pumps.second]\nmax_starts_per_hour = 1");
     chain.run(90);
     chain.restart();
     chain.run(600);

@@ -26,14 +26,14 @@ class DutyStoriesTest {
 
   private static final String[] STANDBY = {"[pumps.p2]", "[pumps.p2]\nstandby = true"};
 
-  private static Mishap sump(double inflowM3h, String keys, String... edits) {
-    return new Mishap(
+  private static Scenario sump(double inflowM3h, String keys, String... edits) {
+    return new Scenario(
         inflowM3h, "sump", Examples.edits(List.of("[control]", "[control]\n" + keys), edits));
   }
 
   @Test
   void maxRunningHoldsAtHighLevelAndThePumpsStillTakeTurns() {
-    Mishap sump = sump(15, "max_running = 1");
+    Scenario sump = sump(15, "max_running = 1");
     sump.run(3600);
     assertTrue(sump.state().pumps().stream().allMatch(pump -> pump.starts() > 0));
     sump.demandM3h = 60;
@@ -44,8 +44,8 @@ class DutyStoriesTest {
 
   @Test
   void underMaxRunningAPumpOnHandOrARestedOneTakesThePlaceOfAnother() {
-    Mishap booster =
-        new Mishap(
+    Scenario booster =
+        new Scenario(
             25, "booster", "[control]", "[control]\nmax_running = 1\nrotate_after = \"10 min\"");
     booster.run(120);
     Pump first = booster.lead();
@@ -61,7 +61,7 @@ class DutyStoriesTest {
 
   @Test
   void onFloatsABlockedPumpDoesNotKeepTheOnlyPlace() {
-    Mishap lift = new Mishap(10, "lift-station", "[control]", "[control]\nmax_running = 1");
+    Scenario lift = new Scenario(10, "lift-station", "[control]", "[control]\nmax_running = 1");
     lift.plant.afflict(lift.pump(0), PumpFault.BLOCKED);
     lift.run(3 * 3600);
     assertEquals(0, lift.plant.ledger().spilledM3());
@@ -70,7 +70,7 @@ class DutyStoriesTest {
 
   @Test
   void aStandbyPumpRunsInPlaceOfOneThatIsOut() {
-    Mishap sump = sump(30, "", STANDBY);
+    Scenario sump = sump(30, "", STANDBY);
     assertEquals(0, sump.run(3600).pumps().get(1).starts());
     sump.until(1800, () -> sump.runs(0));
     sump.order(new Order.Off(sump.pump(0)));
@@ -93,7 +93,7 @@ class DutyStoriesTest {
   })
   void aPumpThatBlocksGivesWayToOneThatIsHeldInReserve(
       String rule, double afterS, double inflowM3h) {
-    Mishap sump =
+    Scenario sump =
         rule.equals("standby") ? sump(inflowM3h, "", STANDBY) : sump(inflowM3h, "max_running = 1");
     sump.until(900, () -> sump.runs(0));
     sump.run(afterS);
@@ -109,7 +109,7 @@ class DutyStoriesTest {
 
   @Test
   void aStandbyPumpKeepsItsPlaceWhileTheWaterIsPastStart() {
-    Mishap sump = sump(50, "", STANDBY);
+    Scenario sump = sump(50, "", STANDBY);
     sump.plant.afflict(sump.pump(0), PumpFault.BLOCKED);
     sump.until(900, () -> sump.runs(1));
     int from = sump.states.size();
@@ -133,7 +133,7 @@ class DutyStoriesTest {
 
   @Test
   void aSuspectedPumpThatWaitsItsTurnIsNotSaidToRest() {
-    Mishap sump = sump(20, "");
+    Scenario sump = sump(20, "");
     sump.plant.afflict(sump.pump(0), PumpFault.BLOCKED);
     sump.untilAlarm(3 * 3600, "no-flow");
     sump.station.pumps().forEach(pump -> sump.order(new Order.Off(pump)));
@@ -146,7 +146,7 @@ class DutyStoriesTest {
 
   @Test
   void aSurgeOfInflowIsNotTakenForABlockage() {
-    Mishap sump = sump(15, "", STANDBY);
+    Scenario sump = sump(15, "", STANDBY);
     sump.until(900, () -> sump.runs(0));
     sump.run(60);
     sump.demandM3h = 55;
@@ -156,7 +156,7 @@ class DutyStoriesTest {
     assertEquals(Set.of("high-level"), codesRaised(sump));
   }
 
-  private static Set<String> codesRaised(Mishap station) {
+  private static Set<String> codesRaised(Scenario station) {
     return station.raised().stream()
         .map(alarm -> alarm.split(" ", 2)[0])
         .collect(Collectors.toSet());
@@ -173,8 +173,9 @@ class DutyStoriesTest {
       String name, String mode, double demandM3h, String code) {
     String control =
         mode.equals("speed") ? "mode = \"speed\"\nsetpoint = \"2.5 m\"" : "mode = \"pulse\"";
-    Mishap station =
-        new Mishap(demandM3h, name, Examples.edits(List.of("mode = \"pulse\"", control), STANDBY));
+    Scenario station =
+        new Scenario(
+            demandM3h, name, Examples.edits(List.of("mode = \"pulse\"", control), STANDBY));
     station.untilAlarm(6 * 3600, code);
     station.until(6, () -> station.running() == 2);
     station.demandM3h *= 0.8;
@@ -192,7 +193,7 @@ class DutyStoriesTest {
 
   @Test
   void maxRunningKeepsTheStandbyFromJoiningAtHighLevel() {
-    Mishap sump = sump(60, "max_running = 1", STANDBY);
+    Scenario sump = sump(60, "max_running = 1", STANDBY);
     sump.untilAlarm(1800, "high-level");
     sump.run(600);
     assertEquals(1, sump.mostRunning(0));
@@ -201,8 +202,8 @@ class DutyStoriesTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "max_running = 1"})
   void onFloatsAStandbyTakesOverFromABlockedPumpWhichIsNamed(String keys) {
-    Mishap lift =
-        new Mishap(
+    Scenario lift =
+        new Scenario(
             10,
             "lift-station",
             Examples.edits(List.of("[control]", "[control]\n" + keys), STANDBY));
@@ -222,7 +223,7 @@ class DutyStoriesTest {
   @CsvSource({"11, 50, 930, 1460", "7, 51, 1330, 2570", "20, 30, 200, 100"})
   void onFloatsSurgesOfInflowBlameNoPump(
       double baseM3h, double surgeM3h, double surgeS, double betweenS) {
-    Mishap lift = new Mishap(baseM3h, "lift-station", STANDBY);
+    Scenario lift = new Scenario(baseM3h, "lift-station", STANDBY);
     while (lift.timeS() < 6 * 3600) {
       lift.demandM3h = baseM3h;
       lift.run(betweenS);
@@ -235,7 +236,7 @@ class DutyStoriesTest {
 
   @Test
   void aStandbyDriveHandsItsFlowBackWithNoDip() {
-    Mishap booster = new Mishap(70, "booster", "[pumps.p1]", "[pumps.p1]\nstandby = true");
+    Scenario booster = new Scenario(70, "booster", "[pumps.p1]", "[pumps.p1]\nstandby = true");
     assertState("p2 p3", "", booster.run(200));
     booster.plant.afflict(booster.pump(1), PumpFault.TRIPPED);
     assertState("p1 p3", "drive-fault", booster.run(40));
@@ -247,7 +248,7 @@ class DutyStoriesTest {
 
   @Test
   void aStandbyPumpIsExercised() {
-    Mishap sump =
+    Scenario sump =
         sump(
             10,
             "",
@@ -263,7 +264,7 @@ class DutyStoriesTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "lag_starts = [\"1.6 m\"]"})
   void plannedStopsKeepTheirGap(String lag) {
-    Mishap sump = sump(70, "stop_gap = \"8 s\"\n" + lag);
+    Scenario sump = sump(70, "stop_gap = \"8 s\"\n" + lag);
     sump.until(900, () -> sump.running() == 2);
     sump.demandM3h = 5;
     sump.run(20);
@@ -273,7 +274,7 @@ class DutyStoriesTest {
 
   @Test
   void lagPumpsStartAtTheirLevelsAndAllRunToTheStop() {
-    Mishap sump = sump(55, "lag_starts = [\"1.55 m\", \"1.75 m\"]", "[pumps.p2]", THIRD);
+    Scenario sump = sump(55, "lag_starts = [\"1.55 m\", \"1.75 m\"]", "[pumps.p2]", THIRD);
     sump.until(900, () -> sump.running() == 1);
     assertTrue(
         sump.run(30).reason().contains("the lag pump starts at 1.55 m"), sump.state().reason());
@@ -290,7 +291,7 @@ class DutyStoriesTest {
 
   @Test
   void aLeadPumpThatCopesIsNeverSaidToFallBehind() {
-    Mishap sump = sump(15, "lag_starts = [\"1.6 m\"]");
+    Scenario sump = sump(15, "lag_starts = [\"1.6 m\"]");
     sump.run(3600);
     assertTrue(sump.starts() > 1);
     assertFalse(sump.states.stream().anyMatch(state -> state.reason().contains("not keep up")));
@@ -298,7 +299,7 @@ class DutyStoriesTest {
 
   @Test
   void theLagPumpWaitsForItsFloatHoweverLongTheLeadFloatIsUp() {
-    Mishap lift = new Mishap(24, "lift-station");
+    Scenario lift = new Scenario(24, "lift-station");
     for (int cycle = 0; cycle < 2; cycle++) {
       lift.until(900, () -> lift.running() == 1);
       assertTrue(lift.until(3600, () -> lift.running() == 2) > 600);
@@ -321,7 +322,7 @@ class DutyStoriesTest {
   })
   void aFloatOutOfSequenceIsRiddenThroughAndNamed(
       String contact, boolean active, double inflowM3h, double highestM) {
-    Mishap lift = new Mishap(inflowM3h, "lift-station");
+    Scenario lift = new Scenario(inflowM3h, "lift-station");
     lift.run(2000);
     lift.hold(contact, active);
     int starts = lift.starts();
@@ -337,7 +338,7 @@ class DutyStoriesTest {
 
   @Test
   void aLagFloatThatHangsUpBesideASensorIsNamedAndIgnored() {
-    Mishap sump =
+    Scenario sump =
         sump(
             15,
             "lag_switches = [\"lag\"]",

@@ -11,15 +11,15 @@ import org.pumpctl.lab.Examples;
 
 /** Floats that fail, beside a sensor or each other. */
 class FloatStoriesTest {
-  private static Mishap onFloats() {
-    return new Mishap(
+  private static Scenario onFloats() {
+    return new Scenario(
         15,
         "sump",
         Examples.edits(
             Examples.FLOATS, "mode = \"pulse\"", "mode = \"pulse\"\ndirection = \"empty\""));
   }
 
-  private static List<String> faults(Mishap station) {
+  private static List<String> faults(Scenario station) {
     return station.raised().stream()
         .filter(alarm -> !alarm.startsWith("high-level"))
         .distinct()
@@ -30,7 +30,7 @@ class FloatStoriesTest {
   @CsvSource({"upper, 0, 2", "upper, 1, 2", "lower, 1, 1.45", "high_float, 1, 1.45"})
   void aSumpRidesThroughAnyOneFloatThatIsOutOfSequence(
       String name, double stuckAt, double highestM) {
-    Mishap sump = onFloats();
+    Scenario sump = onFloats();
     sump.run(2700);
     sump.until(3600, () -> sump.running() > 0);
     sump.garble(name, truth -> stuckAt);
@@ -45,8 +45,8 @@ class FloatStoriesTest {
 
   @Test
   void aTowersHighFloatThatHangsUpIsNamedOnceTheLevelHasLeftIt() {
-    Mishap well =
-        new Mishap(
+    Scenario well =
+        new Scenario(
             15,
             "well",
             "[protection]",
@@ -59,7 +59,7 @@ class FloatStoriesTest {
 
   @Test
   void aLevelThatMovesButReadsFarTooLowIsNamedAndItsFloatTakesOver() {
-    Mishap sump = new Mishap(15, "sump");
+    Scenario sump = new Scenario(15, "sump");
     sump.garble("level", value -> 0.4 * value);
     sump.run(3 * 3600);
     assertEquals(List.of("sensor-stuck level"), faults(sump));
@@ -68,7 +68,7 @@ class FloatStoriesTest {
 
   @Test
   void splashesOnTheHighFloatDoNotCountAgainstTheSensor() {
-    Mishap sump = new Mishap(15, "sump");
+    Scenario sump = new Scenario(15, "sump");
     for (int pauseS : new int[] {100, 5, 7, 500, 4, 330, 9, 610}) {
       sump.run(pauseS);
       sump.garble("high_float", truth -> 1);
@@ -81,8 +81,8 @@ class FloatStoriesTest {
   @Test
   void aCycleGoesOnToTheStopFloatWhenTheSensorDies() {
     List<String> floats = Examples.FLOATS;
-    Mishap sump =
-        new Mishap(
+    Scenario sump =
+        new Scenario(
             15,
             "sump",
             floats.get(0),

@@ -15,7 +15,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.box.history.Event;
-import org.pumpctl.box.store.SavePolicy;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.station.Pump;
@@ -26,8 +25,8 @@ import org.pumpctl.sim.quirk.Quirks;
 
 /** The panel's inputs, buttons and outputs. */
 class PanelContactsTest {
-  private static Mishap enabled(double demandM3h, String name) {
-    return new Mishap(
+  private static Scenario enabled(double demandM3h, String name) {
+    return new Scenario(
         demandM3h,
         name,
         "[control]",
@@ -36,7 +35,7 @@ class PanelContactsTest {
 
   @Test
   void aDisabledSumpStandsAtHighLevelAndRestartsByItself() {
-    Mishap sump = enabled(15, "sump");
+    Scenario sump = enabled(15, "sump");
     sump.until(900, () -> sump.running() == 1);
     sump.hold("enable", false);
     assertState("", "", sump.run(1));
@@ -54,7 +53,7 @@ class PanelContactsTest {
 
   @Test
   void aDisabledBoosterLosesItsPressureWithNoAlarm() {
-    Mishap booster = enabled(40, "booster");
+    Scenario booster = enabled(40, "booster");
     booster.run(60);
     booster.hold("enable", false);
     booster.run(600);
@@ -68,7 +67,7 @@ class PanelContactsTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void anEnableSwitchThatFailsStaysAsItWas(boolean was) {
-    Mishap sump = enabled(15, "sump");
+    Scenario sump = enabled(15, "sump");
     sump.hold("enable", was);
     sump.run(5);
     sump.garble("enable", truth -> Double.NaN);
@@ -80,8 +79,8 @@ class PanelContactsTest {
   @ParameterizedTest
   @CsvSource({"enable, false", "p1_auto, false", "p1_hot, true", "p1_overload, true"})
   void aContactThatHoldsAPumpOffStillDoesWhenItIsSilentAfterACrash(String name, boolean active) {
-    Mishap lift =
-        new Mishap(
+    Scenario lift =
+        new Scenario(
             20,
             "lift-station",
             "[control]",
@@ -90,7 +89,7 @@ class PanelContactsTest {
                 + "[control]\nenable_switch = \"enable\"",
             "[pumps.p1]",
             "[pumps.p1]\noverload_switch = \"p1_overload\"");
-    lift.saves = new SavePolicy(lift.station);
+    lift.box.saving();
     lift.run(5);
     lift.hold(name, active);
     lift.run(3);
@@ -109,14 +108,14 @@ class PanelContactsTest {
 
   @Test
   void aGeneratorsLimitOutlastsItsSwitchAndACrash() {
-    Mishap booster =
-        new Mishap(
+    Scenario booster =
+        new Scenario(
             110,
             "booster",
             "[protection]",
             contact("generator", 20)
                 + "[profiles.generator]\nswitch = \"generator\"\nmax_running = 1\n[protection]");
-    booster.saves = new SavePolicy(booster.station);
+    booster.box.saving();
     booster.hold("generator", true);
     booster.run(60);
     booster.silence("generator");
@@ -131,7 +130,7 @@ class PanelContactsTest {
 
   @Test
   void aSilentEnableSwitchStaysOffThroughAChangeOfSettings() {
-    Mishap sump = enabled(15, "sump");
+    Scenario sump = enabled(15, "sump");
     sump.hold("enable", false);
     sump.run(5);
     sump.silence("enable");
@@ -146,7 +145,7 @@ class PanelContactsTest {
 
   @Test
   void aChainWithOnePumpOffIsAFault() {
-    Mishap chain = new Mishap(40, "highlift");
+    Scenario chain = new Scenario(40, "highlift");
     chain.order(new Order.Off(chain.pump(1)));
     chain.untilAlarm(120, "no-pump");
     assertEquals(State.Activity.FAULT, chain.state().activity());
@@ -154,7 +153,7 @@ class PanelContactsTest {
 
   @Test
   void anEnableSwitchThatHasNeverBeenReadLetsASumpBePumpedAndCallsAPerson() {
-    Mishap sump = enabled(15, "sump");
+    Scenario sump = enabled(15, "sump");
     sump.silence("enable");
     sump.until(900, () -> sump.running() == 1);
     assertEquals(CRITICAL, sump.alarm("sensor-fault").severity());
@@ -163,7 +162,7 @@ class PanelContactsTest {
 
   @Test
   void aThermalRelayThatDropsOutWithTheMainsIsNotRememberedAsHot() {
-    Mishap lift = new Mishap(20, "lift-station");
+    Scenario lift = new Scenario(20, "lift-station");
     lift.run(5);
     lift.hold("mains_good", false);
     lift.hold("p1_hot", true);
@@ -176,8 +175,8 @@ class PanelContactsTest {
 
   @Test
   void aContactIsSavedWhenOtherSavesAreRationedButNotWithoutEnd() {
-    Mishap sump = enabled(0, "sump");
-    sump.saves = new SavePolicy(sump.station);
+    Scenario sump = enabled(0, "sump");
+    sump.box.saving();
     for (int orders = 0; orders < 60; orders++) {
       sump.order(new Order.Acknowledge(null));
       sump.run(0.5);
@@ -187,25 +186,24 @@ class PanelContactsTest {
     sump.silence("enable");
     sump.crash();
     assertTrue(sump.run(60).panel().disabled());
-    sump.saveCount = 0;
     for (int flips = 0; flips < 1000; flips++) {
       sump.hold("enable", flips % 2 == 0);
       sump.run(2);
     }
-    assertTrue(sump.saveCount < 100, sump.saveCount + " saves");
+    assertTrue(sump.box.saves() < 100, sump.box.saves() + " saves");
   }
 
   @ParameterizedTest
   @CsvSource({"lift-station, high_float, CRITICAL", "sump, high_float, WARNING"})
   void aLostAlarmFloatCallsAPersonUnlessASensorBacksItUp(
       String name, String contact, Alarm.Severity severity) {
-    Mishap station = new Mishap(5, name);
+    Scenario station = new Scenario(5, name);
     station.silence(contact);
     assertEquals(severity, station.untilAlarm(90, "sensor-fault").severity());
   }
 
-  private static Mishap dosed(String evidence) {
-    return new Mishap(
+  private static Scenario dosed(String evidence) {
+    return new Scenario(
         30,
         "well",
         "[pumps.p1]",
@@ -220,7 +218,7 @@ class PanelContactsTest {
   @ParameterizedTest
   @ValueSource(strings = {"run_switch", "power_sensor"})
   void anOutputThatShowsRunningGoesByWhatIsSeen(String evidence) {
-    Mishap well = dosed(evidence);
+    Scenario well = dosed(evidence);
     well.plant.afflict(well.pump(0), PumpFault.ISOLATED);
     well.until(7200, () -> well.runs(0));
     well.run(60);
@@ -234,7 +232,7 @@ class PanelContactsTest {
   @ParameterizedTest
   @ValueSource(strings = {"run_switch", "power_sensor"})
   void thatOutputRidesThroughAGapAndThenOpensWithAnAlarm(String evidence) {
-    Mishap well = dosed(evidence);
+    Scenario well = dosed(evidence);
     well.until(7200, () -> well.runs(0));
     well.until(5, () -> !well.outputs().isEmpty());
     well.silence("seen");
@@ -249,11 +247,11 @@ class PanelContactsTest {
       "[protection]",
       "[outputs.lamp]\nshows = \"running\"\nrelay = { gpio = 25, active = \"high\" }\n[protection]"
     };
-    Mishap tower = new Mishap(60, "tower", lamp);
+    Scenario tower = new Scenario(60, "tower", lamp);
     tower.station.pumps().forEach(pump -> tower.plant.afflict(pump, PumpFault.ISOLATED));
     tower.untilAlarm(3 * 3600, "no-start");
     assertTrue(tower.states.stream().noneMatch(state -> state.panel().outputs().get(0)));
-    Mishap sump = new Mishap(20, "sump", lamp);
+    Scenario sump = new Scenario(20, "sump", lamp);
     sump.until(900, () -> sump.running() == 1);
     assertEquals(List.of("lamp"), sump.outputs());
   }
@@ -261,7 +259,7 @@ class PanelContactsTest {
   @ParameterizedTest
   @CsvSource({"lift-station, 10", "sump, 15", "booster, 40"})
   void aCallForWaterWithEveryPumpOffIsAFault(String name, double demandM3h) {
-    Mishap station = new Mishap(demandM3h, name);
+    Scenario station = new Scenario(demandM3h, name);
     station.station.pumps().forEach(pump -> station.order(new Order.Off(pump)));
     assertState("", "", station.run(3));
     assertEquals(CRITICAL, station.untilAlarm(900, "no-pump").severity());
@@ -273,7 +271,7 @@ class PanelContactsTest {
 
   @Test
   void soIsOneWithEveryPanelSwitchOffUnlessAPumpRunsByHandOrTheStationIsDisabled() {
-    Mishap lift = enabled(20, "lift-station");
+    Scenario lift = enabled(20, "lift-station");
     lift.station.pumps().forEach(pump -> lift.plant.afflict(pump, PumpFault.SWITCHED_OFF));
     lift.untilAlarm(900, "no-pump");
     lift.hold("enable", false);
@@ -286,7 +284,7 @@ class PanelContactsTest {
 
   @Test
   void aPumpOutOfAutoIsLeftAloneAndNotBlamed() {
-    Mishap lift = new Mishap(10, "lift-station");
+    Scenario lift = new Scenario(10, "lift-station");
     lift.until(900, () -> lift.running() == 1);
     Pump lead = lift.lead();
     lift.run(20);
@@ -305,8 +303,8 @@ class PanelContactsTest {
 
   @Test
   void aPumpThatRunsUnseenByHandTeachesNothing() {
-    Mishap well =
-        new Mishap(
+    Scenario well =
+        new Scenario(
             38,
             "well",
             "[pumps.p1]",
@@ -323,8 +321,8 @@ class PanelContactsTest {
   @ParameterizedTest
   @CsvSource({"booster, 60, 3.5", "tower, 60, 1"})
   void aPowerCutIsOneAlarmAndNoDriveIsBlamed(String name, double demandM3h, double least) {
-    Mishap station =
-        new Mishap(
+    Scenario station =
+        new Scenario(
             Conditions.USUAL,
             Quirks.of(new Quirk.PowerCut(4200, 4500, true)),
             demandM3h,
@@ -351,7 +349,7 @@ class PanelContactsTest {
 
   @Test
   void aMainsThatComesAndGoesMustStayForTheWholeDelay() {
-    Mishap lift = new Mishap(20, "lift-station");
+    Scenario lift = new Scenario(20, "lift-station");
     lift.until(900, () -> lift.running() == 1);
     int starts = lift.starts();
     for (int i = 0; i < 10; i++) {
@@ -367,7 +365,7 @@ class PanelContactsTest {
 
   @Test
   void aPowerSwitchThatFailsDoesNotStopTheWaterForGood() {
-    Mishap lift = new Mishap(10, "lift-station");
+    Scenario lift = new Scenario(10, "lift-station");
     lift.hold("mains_good", false);
     lift.run(5);
     lift.garble("mains_good", truth -> Double.NaN);
@@ -377,7 +375,7 @@ class PanelContactsTest {
 
   @Test
   void aHotMotorStandsUntilItHasCooledAndALeakOnlyWarns() {
-    Mishap lift = new Mishap(10, "lift-station");
+    Scenario lift = new Scenario(10, "lift-station");
     lift.plant.afflict(lift.pump(1), PumpFault.SEAL_LEAKS);
     lift.until(900, () -> lift.runs(0));
     assertEquals(List.of("healthy"), lift.outputs());
@@ -391,7 +389,7 @@ class PanelContactsTest {
 
   @Test
   void silenceStopsTheHornUntilANewAlarmEvenIfItSticks() {
-    Mishap lift = new Mishap(2, "lift-station");
+    Scenario lift = new Scenario(2, "lift-station");
     lift.run(5);
     lift.plant.afflict(lift.pump(0), PumpFault.OVERHEATED);
     lift.run(3);
@@ -406,8 +404,8 @@ class PanelContactsTest {
 
   @Test
   void theTestButtonDrivesEveryAlarmOutputAndRaisesNothing() {
-    Mishap lift =
-        new Mishap(
+    Scenario lift =
+        new Scenario(
             20,
             "lift-station",
             "[pump_defaults]",
@@ -434,8 +432,8 @@ class PanelContactsTest {
 
   @Test
   void theResetButtonClearsALatch() {
-    Mishap booster =
-        new Mishap(
+    Scenario booster =
+        new Scenario(
             40,
             "booster",
             "[protection]",
@@ -451,8 +449,8 @@ class PanelContactsTest {
 
   @Test
   void anAlarmOfTheUsersOwnWaitsForItsDelayAndClearsWithADeadband() {
-    Mishap borehole =
-        new Mishap(
+    Scenario borehole =
+        new Scenario(
             0.2, "borehole", "delay = \"10 min\"", "delay = \"1 min\"\nseverity = \"critical\"");
     assertState("", "", borehole.run(60));
     borehole.garble("pump_house", truth -> 1.9);

@@ -25,9 +25,9 @@ class ProfileStoriesTest {
       "[profiles.day]\nfrom = \"06:00\"\nto = \"22:00\"\npause = true\n";
 
   /** The well, in Rome. 2 March 2026 is a Monday. */
-  private static Mishap well(double demandM3h, String localTime, String profiles) {
-    Mishap well =
-        new Mishap(
+  private static Scenario well(double demandM3h, String localTime, String profiles) {
+    Scenario well =
+        new Scenario(
             demandM3h,
             "well",
             "[control]",
@@ -44,8 +44,8 @@ class ProfileStoriesTest {
             "[system]",
             contact("zone", 20)
                 + "[profiles.lawn]\nswitch = \"zone\"\nsetpoint = \"4.1 bar\"\n[system]");
-    Mishap booster =
-        new Mishap(
+    Scenario booster =
+        new Scenario(
             25,
             "booster",
             vessel
@@ -74,7 +74,7 @@ class ProfileStoriesTest {
 
   @Test
   void aFarLowerSetpointIsReachedWithNoSleepAndNoDip() {
-    Mishap irrigation = new Mishap(9, "irrigation");
+    Scenario irrigation = new Scenario(9, "irrigation");
     irrigation.run(600);
     int starts = irrigation.starts();
     irrigation.demandM3h = 3;
@@ -86,8 +86,8 @@ class ProfileStoriesTest {
 
   @Test
   void aBandChangesInMidCycleAndAlarmsAndLimitsCarryOn() {
-    Mishap sump =
-        new Mishap(
+    Scenario sump =
+        new Scenario(
             15,
             "sump",
             "[storage]",
@@ -107,8 +107,8 @@ class ProfileStoriesTest {
 
   @Test
   void aGeneratorShedsAPumpAndGivesItBack() {
-    Mishap booster =
-        new Mishap(
+    Scenario booster =
+        new Scenario(
             70,
             "booster",
             "[system]",
@@ -126,7 +126,7 @@ class ProfileStoriesTest {
 
   @Test
   void aPauseHoldsUntilALevelAlarmCallsAndThatCycleRunsToStop() {
-    Mishap well = well(10, "2026-03-02T06:30", PAUSE);
+    Scenario well = well(10, "2026-03-02T06:30", PAUSE);
     assertEquals("Paused by profile day, 06:00 to 22:00", well.run(4 * 3600).reason());
     assertTrue(well.value() < 3);
     well.untilAlarm(3 * 3600, "low-level");
@@ -139,8 +139,8 @@ class ProfileStoriesTest {
 
   @Test
   void aPauseOfABoosterGivesWayToLowPressure() {
-    Mishap booster =
-        new Mishap(
+    Scenario booster =
+        new Scenario(
             25,
             "booster",
             "[system]",
@@ -157,7 +157,7 @@ class ProfileStoriesTest {
   @ValueSource(strings = {"", "[tariff]\n\"00:00\" = 0.3\n\"12:00\" = 0.1\n\"14:00\" = 0.3\n"})
   @LongRun
   void aTankIsFilledAheadOfAPauseAndNothingRunsInIt(String tariff) {
-    Mishap well = well(2.5, "2026-03-02T00:00", PAUSE + tariff);
+    Scenario well = well(2.5, "2026-03-02T00:00", PAUSE + tariff);
     for (int day = 0; day < 3; day++) {
       well.run(6 * 3600 + 61);
       assertTrue(well.value() > 5.3, "day " + day + ": " + well.value());
@@ -184,8 +184,8 @@ class ProfileStoriesTest {
   private static double lowestOnAWeakWell(boolean drive, String tariff) {
     String output =
         "drive = { profile = \"delta-ms300\", bus = \"rs485\", unit = 1, rated_frequency = \"50 Hz\" }";
-    Mishap borehole =
-        new Mishap(
+    Scenario borehole =
+        new Scenario(
             0.35,
             "borehole",
             "[storage]",
@@ -203,7 +203,7 @@ class ProfileStoriesTest {
   @Test
   @LongRun
   void thePlanStoresWhatAShortPauseTakesAndWaitsForTheCheapHours() {
-    Mishap well =
+    Scenario well =
         well(
             2,
             "2026-03-02T00:00",
@@ -241,7 +241,7 @@ class ProfileStoriesTest {
 
   @Test
   void aClockThatJumpsIsFollowedOnceItRunsEvenly() {
-    Mishap well = well(5, "2026-03-02T12:00", PAUSE);
+    Scenario well = well(5, "2026-03-02T12:00", PAUSE);
     well.run(5);
     well.start = well.start.plusSeconds(3600);
     well.run(30);

@@ -27,7 +27,7 @@ class PumpStoriesTest {
   };
 
   /** The well is dry again after a run of some length, and refills as soon as the pump stands. */
-  private static double[] restsOfAPoorWell(Mishap well, double runS, int runs) {
+  private static double[] restsOfAPoorWell(Scenario well, double runS, int runs) {
     double[] restsS = new double[runs];
     for (int i = 0; i < runs; i++) {
       restsS[i] = well.until(86_400, () -> well.running() > 0);
@@ -42,7 +42,7 @@ class PumpStoriesTest {
 
   @Test
   void aSourceThatGivesNothingIsRetriedAfterGrowingRestsAndThenLatchesAcrossRestarts() {
-    Mishap well = new Mishap(15, "well");
+    Scenario well = new Scenario(15, "well");
     assertArrayEquals(new double[] {120, 300, 900, 2700}, restsOfAPoorWell(well, 2, 5), 3);
     well.order(new Order.Hand(well.pump(0), 1, 600));
     well.run(90_000);
@@ -56,7 +56,7 @@ class PumpStoriesTest {
 
   @Test
   void aRunThatMovesWaterClearsTheCountOfDryRuns() {
-    Mishap well = new Mishap(15, "well", "hour = 6", "hour = 60");
+    Scenario well = new Scenario(15, "well", "hour = 6", "hour = 60");
     assertArrayEquals(
         DoubleStream.generate(() -> 120).limit(8).toArray(), restsOfAPoorWell(well, 20, 9), 3);
     assertFalse(well.raised().toString().contains("latched"));
@@ -64,8 +64,8 @@ class PumpStoriesTest {
 
   @Test
   void aDrySourceRestsUntilItsSuctionHasRecovered() {
-    Mishap booster =
-        new Mishap(20, "booster", "[protection]", "[protection]\nresume_suction = \"1.2 bar\"");
+    Scenario booster =
+        new Scenario(20, "booster", "[protection]", "[protection]\nresume_suction = \"1.2 bar\"");
     booster.run(60);
     booster.garble("suction", truth -> 0.2e5);
     booster.untilAlarm(3, "dry-run");
@@ -91,7 +91,7 @@ class PumpStoriesTest {
 
   @Test
   void withNoSwitchADryRunIsFoundByPower() {
-    Mishap tower = new Mishap(30, "tower");
+    Scenario tower = new Scenario(30, "tower");
     tower.until(86_400, () -> tower.running() > 0);
     tower.run(100);
     Pump lead = tower.lead();
@@ -117,7 +117,7 @@ class PumpStoriesTest {
   })
   void aBlockedPumpIsNamedAndComesBackWhenItIsFree(
       String name, double demandM3h, boolean power, double withinS) {
-    Mishap station = new Mishap(power ? Conditions.USUAL : Mishap.NO_POWER, demandM3h, name);
+    Scenario station = new Scenario(power ? Conditions.USUAL : Scenario.NO_POWER, demandM3h, name);
     station.plant.afflict(station.pump(0), PumpFault.BLOCKED);
     station.until(86_400, () -> station.running() > 0);
     assertEquals("p1", station.untilAlarm(withinS, "no-flow").subject());
@@ -132,7 +132,7 @@ class PumpStoriesTest {
 
   @Test
   void aBoosterPumpThatBlocksInMidRunHandsOver() {
-    Mishap booster = new Mishap(30, "booster");
+    Scenario booster = new Scenario(30, "booster");
     booster.run(300);
     Pump lead = booster.lead();
     booster.plant.afflict(lead, PumpFault.BLOCKED);
@@ -143,7 +143,7 @@ class PumpStoriesTest {
 
   @Test
   void aWeldedContactorIsReportedAndItsFlowAllowedFor() {
-    Mishap sump = new Mishap(60, "sump", WATCHED);
+    Scenario sump = new Scenario(60, "sump", WATCHED);
     sump.plant.afflict(sump.pump(0), PumpFault.WELDED);
     assertEquals("p1", sump.untilAlarm(7, "no-stop").subject());
     sump.run(7200);
@@ -155,7 +155,7 @@ class PumpStoriesTest {
 
   @Test
   void aPumpThatNeverStartsRaisesItsAlarmOnce() {
-    Mishap well = new Mishap(15, "well", WATCHED);
+    Scenario well = new Scenario(15, "well", WATCHED);
     well.plant.afflict(well.pump(0), PumpFault.ISOLATED);
     well.untilAlarm(86_400, "no-start");
     well.run(3600);
@@ -166,7 +166,7 @@ class PumpStoriesTest {
 
   @Test
   void aDriveThatWillNotResetLatchesUntilItIsAskedAgain() {
-    Mishap tower = new Mishap(0, "tower");
+    Scenario tower = new Scenario(0, "tower");
     tower.plant.afflict(tower.pump(0), PumpFault.TRIPPED);
     tower.run(3600);
     assertTrue(tower.alarm("drive-fault").latched());
@@ -181,8 +181,8 @@ class PumpStoriesTest {
   @ParameterizedTest
   @ValueSource(strings = {"alarm", "stop"})
   void aBurstMainIsFoundInThreeMinutes(String response) {
-    Mishap booster =
-        new Mishap(
+    Scenario booster =
+        new Scenario(
             40, "booster", "[protection]", "[protection]\non_pipe_burst = \"" + response + "\"");
     booster.run(120);
     booster.demandM3h = 500;
@@ -195,9 +195,9 @@ class PumpStoriesTest {
         booster.state().alarms().stream().map(alarm -> alarm.code().word()).toList());
   }
 
-  private static Mishap afterADrySpell(String softFill) {
-    Mishap booster =
-        new Mishap(
+  private static Scenario afterADrySpell(String softFill) {
+    Scenario booster =
+        new Scenario(
             20,
             "booster",
             "750 l",
@@ -214,7 +214,7 @@ class PumpStoriesTest {
     return booster;
   }
 
-  private static double pumpedM3(Mishap station, double inS) {
+  private static double pumpedM3(Scenario station, double inS) {
     double beforeM3 = station.plant.ledger().pumpedM3();
     station.run(inS);
     return station.plant.ledger().pumpedM3() - beforeM3;
@@ -222,7 +222,7 @@ class PumpStoriesTest {
 
   @Test
   void anEmptyMainIsFilledSoftlyByOnePump() {
-    Mishap booster = afterADrySpell("2 min");
+    Scenario booster = afterADrySpell("2 min");
     assertTrue(pumpedM3(booster, 30) < pumpedM3(afterADrySpell("0 s"), 30) / 4);
     assertEquals(1, booster.running());
     assertTrue(booster.state().reason().startsWith("Soft fill"), booster.state().reason());
@@ -233,7 +233,7 @@ class PumpStoriesTest {
 
   @Test
   void aWaterloggedVesselIsReportedAndTheStartLimitHolds() {
-    Mishap booster = new Mishap(2, "booster", "\"speed\"", "\"pulse\"", "setpoint =", "#");
+    Scenario booster = new Scenario(2, "booster", "\"speed\"", "\"pulse\"", "setpoint =", "#");
     booster.run(1800);
     assertEquals(List.of(), booster.raised());
     booster.plant.resizeVessel(0.08);
@@ -244,7 +244,7 @@ class PumpStoriesTest {
 
   @Test
   void withAWaterloggedVesselADriveKeepsRunning() {
-    Mishap booster = new Mishap(0.2, "booster");
+    Scenario booster = new Scenario(0.2, "booster");
     booster.run(900);
     booster.plant.resizeVessel(0.08);
     booster.untilAlarm(1800, "short-cycling");
@@ -258,7 +258,7 @@ class PumpStoriesTest {
   @ParameterizedTest
   @CsvSource({"0.03, 25", "0.08, 50", "0.15, 16"})
   void aLargeVesselThatLosesItsAirDoesNotLeaveThePressureSwinging(double share, double demandM3h) {
-    Mishap booster = new Mishap(demandM3h, "booster", "750 l", "4000 l");
+    Scenario booster = new Scenario(demandM3h, "booster", "750 l", "4000 l");
     booster.run(600);
     booster.plant.resizeVessel(share);
     booster.demandM3h *= 1.3;
@@ -272,7 +272,7 @@ class PumpStoriesTest {
 
   @Test
   void maxRunRotatesAndThenLatchesUntilAReset() {
-    Mishap sump = new Mishap(43, "sump", "[protection]", "[protection]\nmax_run = \"5 min\"");
+    Scenario sump = new Scenario(43, "sump", "[protection]", "[protection]\nmax_run = \"5 min\"");
     sump.until(3600, () -> sump.running() > 0);
     assertEquals("p1", sump.untilAlarm(300, "max-run").subject());
     sump.until(60, () -> sump.state().pumps().get(1).run());
@@ -285,7 +285,8 @@ class PumpStoriesTest {
   @ParameterizedTest
   @CsvSource({"tower, 1.5, 3.7", "sump, 0.5, 1.4", "booster, 3.5, 4.02"})
   void idlePumpsAreExercisedWithoutLeavingTheBand(String name, double low, double high) {
-    Mishap station = new Mishap(0, name, "[protection]", "[protection]\nexercise_after = \"2 h\"");
+    Scenario station =
+        new Scenario(0, name, "[protection]", "[protection]\nexercise_after = \"2 h\"");
     station.run(1800);
     int before = station.starts();
     station.restart();
@@ -308,7 +309,7 @@ class PumpStoriesTest {
 
   @Test
   void thePressureDoesNotOvershootAfterThePumpsWereFlatOut() {
-    Mishap booster = new Mishap(215, "booster");
+    Scenario booster = new Scenario(215, "booster");
     booster.run(1800);
     assertTrue(booster.value() < 3.6 && booster.running() == 3);
     for (; booster.demandM3h > 60; booster.demandM3h -= 5) {
@@ -319,7 +320,7 @@ class PumpStoriesTest {
 
   @Test
   void theRegulatorWorksAroundAPumpOnHandAndTakesItBack() {
-    Mishap booster = new Mishap(80, "booster");
+    Scenario booster = new Scenario(80, "booster");
     booster.run(120);
     booster.order(new Order.Hand(booster.pump(2), 0.88, 300));
     booster.order(new Order.Off(booster.pump(0)));
@@ -341,7 +342,7 @@ class PumpStoriesTest {
 
   @Test
   void handPumpsWithABrokenLevelSensorButNotIntoAFullTank() {
-    Mishap well = new Mishap(0, "well");
+    Scenario well = new Scenario(0, "well");
     well.garble("tower", value -> Double.NaN);
     well.order(new Order.Hand(well.pump(0), 1, 36_000));
     well.run(60);

@@ -12,19 +12,19 @@ import org.pumpctl.lab.Examples;
 import org.pumpctl.sim.plant.PumpFault;
 
 class RotorStoriesTest {
-  private static Mishap withADisc() {
-    Mishap booster = new Mishap(40, "booster", edits(Examples.DISC));
+  private static Scenario withADisc() {
+    Scenario booster = new Scenario(40, "booster", edits(Examples.DISC));
     booster.run(60);
     return booster;
   }
 
-  private static double gapMm(Mishap booster) {
+  private static double gapMm(Scenario booster) {
     return 1e3 * booster.state().pumps().get(0).discGapM();
   }
 
   @Test
   void theLiveGapIsThatOfTheWorkedDisc() {
-    Mishap booster = withADisc();
+    Scenario booster = withADisc();
     booster.plant.setThrust(booster.pump(0), 0.4775);
     booster.run(5);
     assertEquals(0.162, gapMm(booster), 0.004);
@@ -33,7 +33,7 @@ class RotorStoriesTest {
 
   @Test
   void aClosingGapWarnsThenTripsAndLatchesWhileAStandbyTakesOver() {
-    Mishap booster = withADisc();
+    Scenario booster = withADisc();
     booster.plant.setThrust(booster.pump(0), 0.85);
     assertFalse(booster.untilAlarm(3, "thrust").latched());
     assertTrue(booster.run(60).pumps().get(0).run());
@@ -51,7 +51,7 @@ class RotorStoriesTest {
 
   @Test
   void startsStopsAndOneWildSampleRaiseNothing() {
-    Mishap booster = withADisc();
+    Scenario booster = withADisc();
     booster.plant.setThrust(booster.pump(0), 0.7);
     booster.garble("chamber", truth -> 5.9e5);
     booster.run(0.05);
@@ -65,7 +65,7 @@ class RotorStoriesTest {
 
   @Test
   void aFailedChamberSensorIsReportedAndStopsNothing() {
-    Mishap booster = withADisc();
+    Scenario booster = withADisc();
     booster.garble("chamber", truth -> Double.NaN);
     assertTrue(booster.run(30).pumps().get(0).run());
     assertEquals(List.of("sensor-fault chamber"), booster.raised());
@@ -74,16 +74,16 @@ class RotorStoriesTest {
 
   @Test
   void handModeSkipsBandsToo() {
-    Mishap booster =
-        new Mishap(40, "booster", "min_speed", "skip_bands = [\"60 % to 70 %\"]\nmin_speed");
+    Scenario booster =
+        new Scenario(40, "booster", "min_speed", "skip_bands = [\"60 % to 70 %\"]\nmin_speed");
     booster.order(new Order.Hand(booster.pump(2), 0.62, 60));
     assertEquals(0.6, booster.run(10).pumps().get(2).speed(), 1e-9);
   }
 
   @Test
   void aPumpWhoseUnloaderSticksIsStopped() {
-    Mishap sump =
-        new Mishap(
+    Scenario sump =
+        new Scenario(
             20,
             "sump",
             "\"0.5 m\"",

@@ -25,8 +25,8 @@ class SensorStoriesTest {
       backup_sensor = "spare"
       """;
 
-  private static Mishap mishap(boolean quiet, double demandM3h, String name, String... edits) {
-    return new Mishap(quiet ? Mishap.QUIET : Conditions.USUAL, demandM3h, name, edits);
+  private static Scenario mishap(boolean quiet, double demandM3h, String name, String... edits) {
+    return new Scenario(quiet ? Scenario.QUIET : Conditions.USUAL, demandM3h, name, edits);
   }
 
   @ParameterizedTest
@@ -47,7 +47,7 @@ class SensorStoriesTest {
   })
   void aReadingThatFreezesWhilePumpingIsFoundInTenMinutes(
       String name, String sensor, double demandM3h, boolean quiet, double intoRunS) {
-    Mishap station = mishap(quiet, demandM3h, name);
+    Scenario station = mishap(quiet, demandM3h, name);
     station.until(86_400, () -> station.running() > 0);
     station.run(intoRunS);
     station.freeze(sensor);
@@ -65,7 +65,7 @@ class SensorStoriesTest {
   @CsvSource({"well, tower, 15", "sump, level, 2", "booster, discharge, 1"})
   void aLiveSignalThatFreezesInThePauseIsTestedAndFound(
       String name, String sensor, double demandM3h) {
-    Mishap station = new Mishap(demandM3h, name);
+    Scenario station = new Scenario(demandM3h, name);
     station.until(86_400, () -> station.running() > 0);
     station.until(86_400, () -> station.running() == 0);
     station.run(40);
@@ -76,7 +76,7 @@ class SensorStoriesTest {
 
   @Test
   void aBlockedTappingThatStillJittersIsFoundToo() {
-    Mishap well = new Mishap(15, "well");
+    Scenario well = new Scenario(15, "well");
     well.until(86_400, () -> well.running() > 0);
     SplittableRandom noise = new SplittableRandom(1);
     well.garble("tower", value -> 3.1 + 0.006 * noise.nextGaussian());
@@ -98,7 +98,7 @@ class SensorStoriesTest {
   })
   @LongRun
   void aTrueReadingThatStandsStillIsNotCalledStuck(String name, double demandM3h) {
-    Mishap station = mishap(true, demandM3h, name);
+    Scenario station = mishap(true, demandM3h, name);
     station.run(5 * 3600);
     assertEquals(
         List.of(), station.raised().stream().filter(alarm -> !alarm.contains("-level")).toList());
@@ -107,7 +107,7 @@ class SensorStoriesTest {
 
   @Test
   void aFloatThatContradictsTheLevelKeepsTheSumpFromFlooding() {
-    Mishap sump = new Mishap(30, "sump");
+    Scenario sump = new Scenario(30, "sump");
     sump.garble("level", value -> 0.8);
     sump.run(6 * 3600);
     assertTrue(sump.highest < 2 && sump.lowest > 0.4, sump.lowest + " to " + sump.highest);
@@ -117,7 +117,7 @@ class SensorStoriesTest {
 
   @Test
   void aLevelThatLeapsAndStaysIsNamedUntilItLeapsBackAndStillControls() {
-    Mishap well = new Mishap(5, "well");
+    Scenario well = new Scenario(5, "well");
     well.run(300);
     well.garble("tower", value -> value - 2);
     assertTrue(well.untilAlarm(8, "sensor-fault").message().contains("jumped"));
@@ -131,7 +131,7 @@ class SensorStoriesTest {
 
   @Test
   void aStormIsNoLeap() {
-    Mishap sump = new Mishap(10, "sump");
+    Scenario sump = new Scenario(10, "sump");
     sump.run(600);
     sump.demandM3h = 600;
     sump.run(600);
@@ -143,7 +143,7 @@ class SensorStoriesTest {
 
   @Test
   void aSumpWhoseSensorLosesItsEchoAtTheTopIsPumpedAllTheSame() {
-    Mishap sump = new Mishap(10, "sump", "high_level_switch = \"high_float\"", "");
+    Scenario sump = new Scenario(10, "sump", "high_level_switch = \"high_float\"", "");
     sump.run(300);
     sump.garble("level", value -> value > 2 ? Double.NaN : value);
     sump.demandM3h = 110;
@@ -156,7 +156,7 @@ class SensorStoriesTest {
 
   @Test
   void aBackupSensorTakesOverWithoutAPause() {
-    Mishap well = new Mishap(15, "well", "[control]", SPARE);
+    Scenario well = new Scenario(15, "well", "[control]", SPARE);
     well.until(86_400, () -> well.running() > 0);
     well.garble("tower", value -> Double.NaN);
     well.until(86_400, () -> well.running() == 0);
@@ -172,8 +172,8 @@ class SensorStoriesTest {
   })
   void timedModeRepeatsTheLastGoodDuty(
       String name, String sensor, double demandM3h, double blindS, double low, double high) {
-    Mishap station =
-        new Mishap(demandM3h, name, "[protection]", "[protection]\non_sensor_fault = \"timed\"");
+    Scenario station =
+        new Scenario(demandM3h, name, "[protection]", "[protection]\non_sensor_fault = \"timed\"");
     station.run(2 * blindS);
     station.garble(sensor, value -> Double.NaN);
     station.run(blindS);
@@ -184,8 +184,8 @@ class SensorStoriesTest {
 
   @Test
   void fixedSpeedKeepsWaterInTheTapsWithoutOverpressure() {
-    Mishap booster =
-        new Mishap(20, "booster", "[control]", "[control]\non_sensor_fault = \"fixed-speed\"");
+    Scenario booster =
+        new Scenario(20, "booster", "[control]", "[control]\non_sensor_fault = \"fixed-speed\"");
     booster.run(120);
     booster.garble("discharge", value -> Double.NaN);
     booster.run(300);
@@ -198,8 +198,8 @@ class SensorStoriesTest {
 
   @Test
   void aMeterWithACutWireIsSetAsideAndThePumpRunsOn() {
-    Mishap well =
-        new Mishap(
+    Scenario well =
+        new Scenario(
             15,
             "well",
             "[storage]",

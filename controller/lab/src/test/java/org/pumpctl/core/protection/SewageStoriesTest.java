@@ -20,15 +20,15 @@ import org.pumpctl.model.json.Members;
 
 /** The longest standing time, the cleaning run, the spread of the start level, and overflows. */
 class SewageStoriesTest {
-  private static Mishap sump(double inflowM3h, String keys, String... edits) {
-    return new Mishap(
+  private static Scenario sump(double inflowM3h, String keys, String... edits) {
+    return new Scenario(
         inflowM3h, "sump", Examples.edits(List.of("[control]", "[control]\n" + keys), edits));
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void standingWaterIsPumpedDownButAnEmptyWellIsLeftAlone(boolean floats) {
-    Mishap sump =
+    Scenario sump =
         sump(
             0.3,
             "direction = \"empty\"\nmax_standing = \"1 h\"",
@@ -51,7 +51,7 @@ class SewageStoriesTest {
         List.of(
             "[protection]",
             contact("dry", 20) + "[protection]\nlow_level = \"0.42 m\"\ndry_run_switch = \"dry\"");
-    Mishap sump =
+    Scenario sump =
         sump(
             4,
             "direction = \"empty\"\npump_down = { every = \"2 h\", run_on = \"40 s\" }",
@@ -73,7 +73,7 @@ class SewageStoriesTest {
   }
 
   private static List<Double> startLevels() {
-    Mishap sump = sump(15, "start_spread = \"30 cm\"");
+    Scenario sump = sump(15, "start_spread = \"30 cm\"");
     List<Double> levels = new ArrayList<>();
     while (levels.size() < 12) {
       sump.until(1800, () -> sump.running() == 1);
@@ -97,9 +97,9 @@ class SewageStoriesTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void anOverflowIsRecordedWithItsTimeAndVolume(boolean floats) {
-    Mishap sump =
+    Scenario sump =
         floats
-            ? new Mishap(
+            ? new Scenario(
                 60,
                 "lift-station",
                 "[protection]",
@@ -128,8 +128,8 @@ class SewageStoriesTest {
 
   @Test
   void aSpillWhoseInflowIsNotKnownHasNoVolume() {
-    Mishap lift =
-        new Mishap(
+    Scenario lift =
+        new Scenario(
             60,
             "lift-station",
             "[protection]",

@@ -17,8 +17,8 @@ class WellStoriesTest {
   @ParameterizedTest
   @CsvSource({"0.8, 1 s", "1.3, 1 s", "2.2, 1 s", "1.3, 4 s"})
   void aDriveSlowsToWhatTheBoreholeYields(double yieldM3h, String scan) {
-    Mishap borehole =
-        new Mishap(
+    Scenario borehole =
+        new Scenario(
             0.2,
             "borehole",
             "1.3 m3/h",
@@ -44,7 +44,7 @@ class WellStoriesTest {
 
   @Test
   void aBoreholeThatGivesAlmostNothingIsRestedUntilItHasRecovered() {
-    Mishap borehole = new Mishap(6, "borehole", "1.3 m3/h", "0.1 m3/h");
+    Scenario borehole = new Scenario(6, "borehole", "1.3 m3/h", "0.1 m3/h");
     borehole.untilAlarm(4 * 3600, "dry-run");
     borehole.until(4 * 3600, () -> borehole.running() == 1);
     assertEquals(
@@ -53,7 +53,7 @@ class WellStoriesTest {
 
   @Test
   void aConstantPressureWellGivesLessPressureAndNotNone() {
-    Mishap well = new Mishap(3, "constant-pressure-well", "25 gpm", "11 gpm");
+    Scenario well = new Scenario(3, "constant-pressure-well", "25 gpm", "11 gpm");
     well.run(3600);
     assertEquals(1, well.starts());
     assertEquals(10 * 0.227, well.plant.flowM3s(well.pump(0)) * 3600, 0.25);
@@ -65,8 +65,8 @@ class WellStoriesTest {
 
   @Test
   void aBoosterOnAWeakMainHoldsItsSuctionWithoutRinging() {
-    Mishap booster =
-        new Mishap(
+    Scenario booster =
+        new Scenario(
             Conditions.USUAL,
             Quirks.of(new Quirk.WeakSupply(16, 0.02)),
             78,
@@ -92,7 +92,7 @@ class WellStoriesTest {
 
   @Test
   void aSubmersibleIsNeverAskedForUnder30HzAndRunsItsMinute() {
-    Mishap well = new Mishap(1, "constant-pressure-well");
+    Scenario well = new Scenario(1, "constant-pressure-well");
     well.until(60, () -> well.running() == 1);
     well.demandM3h = 0;
     assertTrue(well.until(300, () -> well.running() == 0) >= 59.9);

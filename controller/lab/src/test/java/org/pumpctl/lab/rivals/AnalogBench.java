@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import org.pumpctl.lab.Examples;
+import org.pumpctl.lab.rig.Box;
 import org.pumpctl.sim.plant.Conditions;
 
 /**
@@ -26,7 +27,7 @@ public final class AnalogBench {
             conditions,
             RivalsBench::stepDemand,
             RivalsBench.STEPS.length * RivalsBench.STEP_S);
-    return race.run(Contender.pumpctl(race.station)).errorBarS();
+    return race.run(new Box(race.station)).errorBarS();
   }
 
   public static void main(String[] args) {

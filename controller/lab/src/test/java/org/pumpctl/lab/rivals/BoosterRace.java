@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.pumpctl.lab.Examples;
+import org.pumpctl.lab.rig.PlantController;
+import org.pumpctl.lab.rig.Rig;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Station;
@@ -11,6 +13,7 @@ import org.pumpctl.sim.plant.Conditions;
 import org.pumpctl.sim.plant.Ledger;
 import org.pumpctl.sim.plant.Plant;
 import org.pumpctl.sim.plant.Truth;
+import org.pumpctl.sim.quirk.Quirks;
 
 /** The booster, with any curve, vessel and wear, under one demand. */
 final class BoosterRace {
@@ -18,7 +21,7 @@ final class BoosterRace {
   private static final int HULL_POINTS = 300;
 
   /**
-   * How a contender did.
+   * How a controller did.
    *
    * @param errorBarS the integral of the absolute error of the true pressure
    * @param overHull its energy for each m³ over the least possible
@@ -107,16 +110,16 @@ final class BoosterRace {
         * Math.min(1, 2 + 2 * timeS / LEAD_IN_S);
   }
 
-  Score run(Contender contender) {
-    Plant plant = new Plant(station, conditions, t -> demandM3s(t - LEAD_IN_S));
+  Score run(PlantController controller) {
+    Rig rig = new Rig(station, conditions, Quirks.NONE, t -> demandM3s(t - LEAD_IN_S), controller);
+    Plant plant = rig.plant;
     long lead = Math.round(LEAD_IN_S / station.scanS());
     long scans = Math.round(durationS / station.scanS());
     Ledger before = plant.ledger();
     double errorPa = 0;
     double sumPa = 0;
     for (long i = 0; i < lead + scans; i++) {
-      plant.advanceTo(i * station.scanS());
-      contender.scan(plant.devices().read(i * station.scanS(), null), plant);
+      rig.scan();
       if (i < lead) {
         before = plant.ledger();
       } else {

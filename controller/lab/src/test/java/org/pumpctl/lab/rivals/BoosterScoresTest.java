@@ -7,13 +7,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.pumpctl.lab.LongRun;
+import org.pumpctl.lab.rig.Box;
 import org.pumpctl.sim.plant.Conditions;
 
 /** Holds what the races have shown, with no search for a rival. */
 @LongRun
 class BoosterScoresTest {
   private static BoosterRace.Score ours(BoosterRace race) {
-    return race.run(Contender.pumpctl(race.station));
+    return race.run(new Box(race.station));
   }
 
   /** With no trend, the error is 4 to 11 mbar. */

@@ -2,6 +2,7 @@ package org.pumpctl.lab.rivals;
 
 import java.util.stream.IntStream;
 import org.pumpctl.core.scan.Inputs;
+import org.pumpctl.lab.rig.PlantController;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Station;
@@ -12,7 +13,7 @@ import org.pumpctl.sim.plant.Plant;
  * pumps and no wind-up. Pumps join and leave on thresholds of speed, or join at once on a fall in
  * pressure, and the last one boosts and sleeps.
  */
-final class Cascade implements Contender {
+final class Cascade implements PlantController {
   static final int KNOBS = 16;
 
   /** Where the search begins. */
@@ -22,7 +23,7 @@ final class Cascade implements Contender {
 
   private final Station station;
   private final Control control;
-  private final Starters starters;
+  private final Rotation rotation;
   private final double[] knobs;
   private final double liftPa;
   private final double shutSpeed;
@@ -41,7 +42,7 @@ final class Cascade implements Contender {
     this.station = station;
     this.knobs = knobs.clone();
     control = station.control();
-    starters = new Starters(station);
+    rotation = new Rotation(station);
     Circuit circuit = new Circuit(station);
     double liftM = circuit.liftM(circuit.nominalHeadM(), circuit.usualSuctionM());
     liftPa = station.pipework().fluid().pressurePa(liftM);
@@ -74,8 +75,8 @@ final class Cascade implements Contender {
     double aimPa =
         Double.isNaN(boostS) ? control.setpoint() : control.band().stop() + 0.02 * liftPa;
     double error = (aimPa - pressurePa) / liftPa;
-    double gain = gains[starters.running()];
-    if (starters.running() > 0) {
+    double gain = gains[rotation.running()];
+    if (rotation.running() > 0) {
       integral =
           Math.max(
               shutSpeed * linear(3, 0.85, 1.02),
@@ -83,21 +84,21 @@ final class Cascade implements Contender {
     }
     double speed = integral + gain * error;
     stage(inputs.timeS(), error, speed);
-    starters.drive(plant, speed);
+    rotation.drive(plant, speed);
   }
 
   private void stage(double timeS, double error, double speed) {
-    int running = starters.running();
+    int running = rotation.running();
     if (running == 0) {
       if (pressurePa < linear(15, control.band().start(), control.setpoint())) {
-        starters.start(timeS);
+        rotation.start(timeS);
       }
       return;
     }
     if (!Double.isNaN(boostS)) {
       boolean done = pressurePa >= control.band().stop() || timeS - boostS > 30;
       boostS =
-          (done && starters.stop(timeS)) || pressurePa < control.band().start()
+          (done && rotation.stop(timeS)) || pressurePa < control.band().start()
               ? Double.NaN
               : boostS;
       return;
@@ -111,12 +112,12 @@ final class Cascade implements Contender {
     boolean settled = timeS - stagedS > linear(11, 0.5, 15);
     if (settled
         && (highS > linear(6, 0, 5) || error > linear(7, 0.01, 0.3))
-        && starters.start(timeS)) {
+        && rotation.start(timeS)) {
       staged(timeS, -linear(14, 0, 0.1));
     } else if (running == 1 && lowS > linear(13, 1, 60)) {
       boostS = timeS;
       lowS = 0;
-    } else if (running > 1 && settled && lowS > linear(13, 1, 60) / 2 && starters.stop(timeS)) {
+    } else if (running > 1 && settled && lowS > linear(13, 1, 60) / 2 && rotation.stop(timeS)) {
       staged(timeS, linear(10, 0, 0.15));
     }
   }

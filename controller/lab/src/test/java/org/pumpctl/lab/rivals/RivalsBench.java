@@ -13,8 +13,11 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.pumpctl.lab.Examples;
+import org.pumpctl.lab.rig.Box;
+import org.pumpctl.lab.rig.PlantController;
 import org.pumpctl.model.data.demand.Demand;
 import org.pumpctl.model.station.Control;
+import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.price.PriceSeries;
 import org.pumpctl.sim.plant.Conditions;
@@ -65,6 +68,10 @@ public final class RivalsBench {
       }
     }
     System.exit(missed ? 1 : 0);
+  }
+
+  static PlantController plainSwitch(Station station) {
+    return PlantController.plainSwitch(station, Pump::limits);
   }
 
   static double stepDemand(double timeS) {
@@ -138,7 +145,7 @@ public final class RivalsBench {
   }
 
   private static Result pressure(String name, BoosterRace race) {
-    BoosterRace.Score ours = race.run(Contender.pumpctl(race.station));
+    BoosterRace.Score ours = race.run(new Box(race.station));
     BoosterRace.Score tuned = steadiest(race, ALLOWANCE * ours.overHull());
     return new Result(
         ours.errorBarS() / tuned.errorBarS(),
@@ -148,7 +155,7 @@ public final class RivalsBench {
             name,
             ours.errorBarS(),
             tuned.errorBarS(),
-            race.run(new Switch(race.station, 3)).errorBarS(),
+            race.run(plainSwitch(race.station)).errorBarS(),
             ours.overHull(),
             tuned.overHull()));
   }
@@ -201,9 +208,7 @@ public final class RivalsBench {
     BoosterRace race = dayRace(curve, litres, 3600);
     List<BoosterRace.Score> scores =
         Stream.of(
-                Contender.pumpctl(race.station),
-                new Cascade(race.station, knobs),
-                new Switch(race.station, 3))
+                new Box(race.station), new Cascade(race.station, knobs), plainSwitch(race.station))
             .map(race::run)
             .toList();
     missed |= scores.get(0).meanBar() < setBar - 0.0005;
@@ -296,8 +301,8 @@ public final class RivalsBench {
   }
 
   private static Result market(String name, TowerRace race) {
-    TowerRace.Score ours = race.run(Contender.pumpctl(race.station));
-    TowerRace.Score plain = race.run(new Switch(race.station, 600));
+    TowerRace.Score ours = race.run(new Box(race.station));
+    TowerRace.Score plain = race.run(plainSwitch(race.station));
     return new Result(
         ours.bill() / race.leastBill(ours),
         String.format(
@@ -309,16 +314,16 @@ public final class RivalsBench {
     double[] knobs =
         Search.best(
             tried -> {
-              TowerRace.Score score = race.run(new Switch(race.station, 600, tried));
+              TowerRace.Score score = race.run(new TimeSwitch(race.station, tried));
               return Math.log(score.bill()) + Math.max(0, band.start() - 0.1 - score.lowestM());
             },
-            Search.filled(Switch.KNOBS, 0.5),
+            Search.filled(TimeSwitch.KNOBS, 0.5),
             90);
     List<TowerRace.Score> scores =
         Stream.of(
-                Contender.pumpctl(race.station),
-                new Switch(race.station, 600, knobs),
-                new Switch(race.station, 600))
+                new Box(race.station),
+                new TimeSwitch(race.station, knobs),
+                plainSwitch(race.station))
             .map(race::run)
             .toList();
     double[] ratios =

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.pumpctl.core.scan.Order;
+import org.pumpctl.lab.rig.PlantController;
+import org.pumpctl.lab.rig.Rig;
 import org.pumpctl.model.data.demand.Demand;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
@@ -15,6 +17,7 @@ import org.pumpctl.model.station.price.PriceSeries;
 import org.pumpctl.sim.plant.Conditions;
 import org.pumpctl.sim.plant.Plant;
 import org.pumpctl.sim.plant.Truth;
+import org.pumpctl.sim.quirk.Quirks;
 
 /**
  * The tower on its tariff or on a market, through a week, of which the first three days are for
@@ -67,16 +70,17 @@ final class TowerRace {
         : List.of(new Order.Prices(prices.dated().between(endS - (long) DAY_S, endS)));
   }
 
-  Score run(Contender contender) {
-    Plant plant = new Plant(station, Conditions.USUAL.with(1, wear), demandM3s);
+  Score run(PlantController controller) {
+    Rig rig = new Rig(station, Conditions.USUAL.with(1, wear), Quirks.NONE, demandM3s, controller);
+    rig.start = epoch;
+    Plant plant = rig.plant;
     DoubleSummaryStatistics levels = new DoubleSummaryStatistics();
     double bill = 0;
     double billedJ = 0;
     double firstM = 0;
-    for (double timeS = 0; timeS <= TO_S; timeS += station.scanS()) {
-      plant.advanceTo(timeS);
-      Instant clock = epoch.plusMillis(Math.round(timeS * 1e3));
-      contender.scan(plant.devices().read(timeS, clock).with(published(timeS)), plant);
+    for (double timeS = 0; timeS <= TO_S; timeS = rig.timeS()) {
+      published(timeS).forEach(rig::order);
+      rig.scan();
       if (timeS % 60 == 0) {
         double energyJ = plant.ledger().energyJ();
         if (timeS > FROM_S) {

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import org.pumpctl.box.json.ScanJson;
 import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Examples;
-import org.pumpctl.lab.campaign.Campaign;
-import org.pumpctl.lab.field.SwitchCampaign;
+import org.pumpctl.lab.comparison.SwitchCampaign;
+import org.pumpctl.lab.faults.FaultCampaign;
 
 /**
  * Fills a folder with station files and scans, and lists the commands to try on them in {@code
@@ -156,7 +156,7 @@ public final class Corpus {
     absentKeys("booster");
     absentKeys("sump");
     for (long seed = 1; seed <= FAULT_DAYS; seed++) {
-      replay(seed, HEALTHY_S, Campaign::watch);
+      replay(seed, HEALTHY_S, FaultCampaign::watch);
     }
     for (long seed = 1; seed <= INSTALLATIONS; seed++) {
       replay(seed, 0, SwitchCampaign::watch);

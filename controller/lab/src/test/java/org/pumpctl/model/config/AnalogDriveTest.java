@@ -10,17 +10,14 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pumpctl.core.Controller;
-import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Examples;
+import org.pumpctl.lab.rig.Box;
+import org.pumpctl.lab.rig.Rig;
 import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.Wiring;
 import org.pumpctl.model.text.BadInput;
-import org.pumpctl.sim.plant.Conditions;
-import org.pumpctl.sim.plant.Plant;
 
 class AnalogDriveTest {
   private static Path booster(String... edits) {
@@ -68,16 +65,12 @@ class AnalogDriveTest {
   @Test
   void withNoFeedbackTheSetpointIsHeldWithNoAlarm() {
     Station station = StationReader.read(booster()).value();
-    Plant plant = new Plant(station, Conditions.USUAL, timeS -> 70 / 3600.0);
-    Controller controller = new Controller(station, true);
-    for (int scan = 0; scan * station.scanS() < 300; scan++) {
-      plant.advanceTo(scan * station.scanS());
-      Inputs inputs = plant.devices().read(scan * station.scanS(), null);
-      assertNull(inputs.feedback(station.pumps().get(0)));
-      State state = controller.step(inputs);
-      assertEquals(List.of(), state.alarms());
-      plant.devices().write(state);
+    Box box = new Box(station);
+    Rig rig = new Rig(station, timeS -> 70 / 3600.0, box);
+    while (rig.timeS() < 300) {
+      assertNull(rig.scan().feedback(station.pumps().get(0)));
+      assertEquals(List.of(), box.state().alarms());
     }
-    assertEquals(station.control().setpoint(), plant.value(), 5e3);
+    assertEquals(station.control().setpoint(), rig.plant.value(), 5e3);
   }
 }

@@ -3,24 +3,22 @@ package org.pumpctl.sim.plant;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.DoubleSupplier;
 import org.pumpctl.lab.Examples;
+import org.pumpctl.lab.rig.Rig;
 import org.pumpctl.model.station.SensorSpec;
-import org.pumpctl.model.station.Station;
 import org.pumpctl.sim.quirk.Quirk;
 import org.pumpctl.sim.quirk.Quirks;
 
 /** An example's plant with quirks and no sensor noise, whose pumps are switched by hand. */
-final class Trial {
+final class Trial extends Rig {
   private static final Conditions QUIET = new Conditions(1, 0, 1, 0, 0, 0.05, true);
 
-  final Station station;
-  final Plant plant;
   double demandM3s;
-  private long scans;
 
   Trial(String example, double demandM3s, Quirk... quirks) {
+    super(Examples.station(example), QUIET, Quirks.of(quirks), timeS -> 0, (inputs, plant) -> {});
     this.demandM3s = demandM3s;
-    station = Examples.station(example);
-    plant = new Plant(station, QUIET, Quirks.of(quirks), timeS -> this.demandM3s);
+    demand = timeS -> this.demandM3s;
+    scan();
   }
 
   /** Runs this many pumps at full speed for a time. */
@@ -35,7 +33,7 @@ final class Trial {
     station.pumps().stream().limit(pumps).forEach(pump -> plant.output(pump).run(1));
     DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
     for (long left = Math.round(seconds / station.scanS()); left > 0; left--) {
-      plant.advanceTo(++scans * station.scanS());
+      scan();
       seen.accept(figure.getAsDouble());
     }
     return seen;

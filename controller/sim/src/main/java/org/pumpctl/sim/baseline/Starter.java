@@ -16,27 +16,32 @@ public final class Starter {
     this.limits = limits;
   }
 
-  boolean on() {
+  public boolean on() {
     return on;
   }
 
-  double switchedS() {
+  public double switchedS() {
     return switchedS;
   }
 
-  boolean mayStart(double timeS) {
+  public boolean mayStart(double timeS) {
     return !on
         && timeS - switchedS >= limits.minRestS()
         && hasRoom(timeS, limits.perHour(), 3600)
-        && hasRoom(timeS, limits.perDay(), TimeStamp.DAY_S);
+        && (limits.perDay() == 0 || hasRoom(timeS, limits.perDay(), TimeStamp.DAY_S));
   }
 
   /** Whether one more start stays within a number in a sliding window. */
   public boolean hasRoom(double timeS, int most, double windowS) {
-    return startsS.size() < most || timeS - startsS.get(startsS.size() - most) >= windowS;
+    return timeS - startS(most) >= windowS;
   }
 
-  boolean mayStop(double timeS) {
+  /** The time of the start so many back, where the latest is 1; −∞ if there was none. */
+  public double startS(int back) {
+    return startsS.size() < back ? Double.NEGATIVE_INFINITY : startsS.get(startsS.size() - back);
+  }
+
+  public boolean mayStop(double timeS) {
     return timeS - switchedS >= limits.minRunS();
   }
 
