@@ -33,7 +33,8 @@ public final class CompensatedSetpoint {
   /** Kept, as a vessel's volume is slow to compute and these are needed many times on each scan. */
   private final double unraisedSetpointM3;
 
-  private final double unraisedStopM3;
+  private final double unraisedStartM3;
+private final double unraisedStopM3;
 
   private final double rampS;
   private final double movingM3s;
@@ -53,7 +54,8 @@ public final class CompensatedSetpoint {
     unraisedSetpointM3 = circuit.chargeM3(control.setpoint());
     movingM3s = MOVING * tuning.unitFlowM3s();
     rampS = Math.max(LEAST_RAMP_S, 2 * tuning.rampS());
-    unraisedStopM3 = circuit.chargeM3(band.stop());
+    unraisedStartM3 = circuit.chargeM3(band.start());
+unraisedStopM3 = circuit.chargeM3(band.stop());
     Control.Friction friction = control.friction();
     // Raising the pressure fills the vessel. If that is larger than stated, the extra looks like
     // demand and raises it further, unless it is followed more slowly than the vessel can fill.
@@ -133,7 +135,7 @@ public final class CompensatedSetpoint {
   }
 
   public double startM3() {
-    return circuit.chargeM3(start());
+    return raise() == 0 ? unraisedStartM3 : circuit.chargeM3(start());
   }
 
   public double stopM3() {
