@@ -25,6 +25,8 @@ import org.pumpctl.lab.rig.Box;
 import org.pumpctl.lab.rig.Rig;
 import org.pumpctl.model.json.Members;
 import org.pumpctl.model.station.Station;
+import org.pumpctl.sim.Simulation;
+import org.pumpctl.sim.Summary;
 import org.pumpctl.sim.plant.Conditions;
 import org.pumpctl.sim.quirk.Quirks;
 
@@ -68,13 +70,14 @@ class LearningTest {
 
   @Test
   void withNoGaugesAPumpWithinItsToleranceRaisesNoWear() {
-    Trace trace =
-        Trace.of(
+    Summary summary =
+        Simulation.run(
             station("booster", KNOWN_SUCTION),
             new Conditions(1, 0.05, 1, 0.001, 0.1, 0.05, false),
             t -> 0.6 * busy(t / 4.5),
-            38_400);
-    assertEquals(List.of(), trace.alarms());
+            38_400,
+            (timeS, state, plant) -> {});
+    assertEquals(List.of(), summary.alarms());
   }
 
   @Test

@@ -157,7 +157,7 @@ class ProfileStoriesTest {
   @ValueSource(strings = {"", "[tariff]\n\"00:00\" = 0.3\n\"12:00\" = 0.1\n\"14:00\" = 0.3\n"})
   @LongRun
   void aTankIsFilledAheadOfAPauseAndNothingRunsInIt(String tariff) {
-    Scenario well = well(2.5, "2026-03-02T00:00", PAUSE + tariff);
+    Scenario well = well(2.5, "2026-03-02T00:00", PAUSE + tariff).keepingNoStates();
     for (int day = 0; day < 3; day++) {
       well.run(6 * 3600 + 61);
       assertTrue(well.value() > 5.3, "day " + day + ": " + well.value());
@@ -195,7 +195,7 @@ class ProfileStoriesTest {
             output,
             drive ? output : "relay = { gpio = 17, active = \"high\" }");
     borehole.start = Instant.parse("2026-03-01T21:00:00Z");
-    borehole.run(2 * 86_400);
+    borehole.keepingNoStates().run(2 * 86_400);
     borehole.run(2 * 86_400);
     return borehole.lowest;
   }
@@ -208,7 +208,7 @@ class ProfileStoriesTest {
             2,
             "2026-03-02T00:00",
             PAUSE.replace("06:00", "18:00") + "[tariff]\n\"00:00\" = 0.1\n\"06:00\" = 0.3\n");
-    well.run(30 * 3600);
+    well.keepingNoStates().run(30 * 3600);
     int starts = well.starts();
     well.run(18 * 3600 - 1);
     assertEquals(starts, well.starts());

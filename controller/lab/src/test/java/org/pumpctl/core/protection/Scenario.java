@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.pumpctl.box.history.Event;
 import org.pumpctl.box.history.EventJournal;
 import org.pumpctl.box.json.RetainedStateJson;
@@ -37,7 +36,11 @@ final class Scenario extends Rig {
   static final Conditions NO_POWER = new Conditions(1, 0, 1, 0.001, 0.1, 0.05, false);
 
   final Box box;
-  final List<State> states = new ArrayList<>();
+
+  /** Of every scan; null if they are not kept. */
+  List<State> states = new ArrayList<>();
+
+  private final List<String> raised = new ArrayList<>();
   private final Map<String, DoubleUnaryOperator> garbled = new HashMap<>();
 
   double demandM3h;
@@ -63,6 +66,12 @@ final class Scenario extends Rig {
 
   Scenario(double demandM3h, String name, String... edits) {
     this(Conditions.USUAL, demandM3h, name, edits);
+  }
+
+  /** For a run of days, whose states would cost more to keep than to make. */
+  Scenario keepingNoStates() {
+    states = null;
+    return this;
   }
 
   State state() {
@@ -180,8 +189,14 @@ final class Scenario extends Rig {
 
   @Override
   public Inputs scan() {
+    State before = state();
     Inputs inputs = super.scan();
-    states.add(state());
+    if (states != null) {
+      states.add(state());
+    }
+    for (Alarm alarm : state().raisedSince(before)) {
+      raised.add(alarm.code().word() + " " + alarm.subject() + (alarm.latched() ? " latched" : ""));
+    }
     lowest = Math.min(lowest, value());
     highest = Math.max(highest, value());
     return inputs;
@@ -224,7 +239,7 @@ final class Scenario extends Rig {
   }
 
   Alarm alarm(String code) {
-    return states.isEmpty()
+    return state() == null
         ? null
         : state().alarms().stream()
             .filter(alarm -> alarm.code().word().equals(code))
@@ -234,13 +249,7 @@ final class Scenario extends Rig {
 
   /** Every alarm so far, as its code and subject, once for each time that it was raised. */
   List<String> raised() {
-    return IntStream.range(0, states.size())
-        .boxed()
-        .flatMap(i -> states.get(i).raisedSince(i == 0 ? null : states.get(i - 1)).stream())
-        .map(
-            alarm ->
-                alarm.code().word() + " " + alarm.subject() + (alarm.latched() ? " latched" : ""))
-        .toList();
+    return List.copyOf(raised);
   }
 
   int starts() {

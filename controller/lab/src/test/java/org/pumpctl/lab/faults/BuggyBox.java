@@ -4,6 +4,7 @@ import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.core.state.State;
 import org.pumpctl.lab.rig.Box;
+import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.sim.plant.Plant;
@@ -16,7 +17,18 @@ final class BuggyBox extends Box {
     IGNORES_DRY_RUN,
     FORGETS_A_DRY_SOURCE_ON_ONE_SAMPLE,
     NEVER_RESETS_DRIVES,
-    IGNORES_THE_ENABLE_SWITCH
+    IGNORES_THE_ENABLE_SWITCH;
+
+    /** Whether a station has the part that it spoils. */
+    boolean bearsOn(Station station) {
+      return switch (this) {
+        case NONE, FORGETS_SAVED_STATE -> true;
+        case IGNORES_DRY_RUN -> station.limits().dryRunSwitch() != null;
+        case FORGETS_A_DRY_SOURCE_ON_ONE_SAMPLE -> station.pipework().suctionSensor() != null;
+        case NEVER_RESETS_DRIVES -> station.pumps().stream().anyMatch(Pump::hasModbusDrive);
+        case IGNORES_THE_ENABLE_SWITCH -> station.panel().interlocks().enable() != null;
+      };
+    }
   }
 
   private final Station station;

@@ -31,12 +31,9 @@ class FaultCampaignTest {
   void theCheckerCatchesAPlantedBug(Bug bug, String violation) {
     assertTrue(
         IntStream.rangeClosed(1, 40)
-            .anyMatch(
-                seed ->
-                    FaultCampaign.run(seed, 1, bug, failure -> {})
-                        .failures()
-                        .toString()
-                        .contains(violation)));
+            .filter(seed -> bug.bearsOn(new Story(seed, bug).configuration.station()))
+            .mapToObj(seed -> FaultCampaign.run(seed, 1, bug, failure -> {}).failures())
+            .anyMatch(failures -> failures.toString().contains(violation)));
   }
 
   /** Days with a rare coincidence, which the short campaign does not meet. */
