@@ -15,6 +15,7 @@ import org.pumpctl.box.json.RetainedStateJson;
 import org.pumpctl.box.json.StateJson;
 import org.pumpctl.core.Controller;
 import org.pumpctl.core.Snapshot;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.core.state.State;

@@ -7,7 +7,7 @@ import org.pumpctl.box.store.Boot;
 import org.pumpctl.box.store.SavePolicy;
 import org.pumpctl.box.store.Saved;
 import org.pumpctl.core.Controller;
-import org.pumpctl.core.protection.Alarm;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.core.state.State;
