@@ -36,6 +36,7 @@ public class Box implements PlantController {
   private int boots;
   private double bootedS = -1000;
   private double startedS;
+private double nowS;
   private double downUntilS;
   private List<Alarm> alerted = List.of();
   private List<Alert> alerts = List.of();
@@ -64,7 +65,8 @@ public class Box implements PlantController {
 
   @Override
   public boolean up(double timeS, Plant plant) {
-    if (!plant.controllerPowered()) {
+    nowS = timeS;
+if (!plant.controllerPowered()) {
       downUntilS = timeS;
       cutPower(timeS);
       plant.devices().stopAll();
@@ -97,7 +99,7 @@ public class Box implements PlantController {
     state = controller.step(inputs);
     watcher.accept(state);
     if (policy != null) {
-      policy.due(state).ifPresent(unsavedS -> save(startedS + inputs.timeS(), false, unsavedS));
+      policy.due(state).ifPresent(unsavedS -> save(nowS, false, unsavedS));
     }
     return state;
   }

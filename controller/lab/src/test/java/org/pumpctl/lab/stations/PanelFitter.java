@@ -44,13 +44,10 @@ public final class PanelFitter {
   }
 
   /** A scheduled profile applies only from {@code fromS} to {@code toS} after {@link #START}. */
-  public static Configuration fit(Configuration file, Draws random, double fromS, double toS) {
-    PanelFitter fitter = new PanelFitter(file, random);
-    fitter
-        .file
-        .word("station.timezone", "UTC")
-        .word("buses.panel.type", "modbus-tcp")
-        .word("buses.panel.host", "panel.invalid");
+  public static Configuration fit(Configuration bare, Draws random, double fromS, double toS) {
+    PanelFitter fitter = new PanelFitter(bare, random);
+    fitter.file.word("station.timezone", "UTC");
+fitter.file.word("buses.panel.type", "modbus-tcp").word("buses.panel.host", "panel.invalid");
     fitter.contacts();
     fitter.signals();
     fitter.duty();
