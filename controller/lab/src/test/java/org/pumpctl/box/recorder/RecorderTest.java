@@ -130,6 +130,7 @@ class RecorderTest {
   }
 
   @Test
+  @LongRun
   void aRecordingThatBeginsUnderAProfileReplaysThroughItsChanges() {
     Path file =
         Examples.file(

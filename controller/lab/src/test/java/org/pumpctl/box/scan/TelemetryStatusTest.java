@@ -11,6 +11,7 @@ import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Bench;
+import org.pumpctl.lab.LongRun;
 import org.pumpctl.model.station.AlarmCode;
 
 class TelemetryStatusTest {
@@ -45,6 +46,7 @@ class TelemetryStatusTest {
   }
 
   @Test
+  @LongRun
   void aLinkThatFlapsAllDayMakesFewWritesAndIsNeverSilent() {
     for (int i = 0; i < 1440; i++) {
       status.trouble("broker", "cause " + i % 2, 20);

@@ -88,6 +88,7 @@ class SpeedModeTest {
 
   @ParameterizedTest
   @CsvSource({"0, true", "0, false", "0.05, true", "0.05, false", "0.1, true", "-0.05, false"})
+  @LongRun
   void atLowDemandItBoostsSleepsAndWakes(double wear, boolean power) {
     Conditions conditions = power ? Conditions.USUAL.with(1, wear) : silent(wear);
     Trace trace = Trace.of(station("booster"), conditions, steps(1800, 40, 2, 40), 4000);

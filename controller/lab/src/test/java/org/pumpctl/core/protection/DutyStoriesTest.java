@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.lab.Examples;
+import org.pumpctl.lab.LongRun;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.sim.plant.PumpFault;
 
@@ -320,6 +321,7 @@ class DutyStoriesTest {
     "off_float, true, 10, 1.25",
     "high_float, true, 10, 1.25"
   })
+  @LongRun
   void aFloatOutOfSequenceIsRiddenThroughAndNamed(
       String contact, boolean active, double inflowM3h, double highestM) {
     Scenario lift = new Scenario(inflowM3h, "lift-station");
