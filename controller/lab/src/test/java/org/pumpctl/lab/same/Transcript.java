@@ -22,6 +22,9 @@ public final class Transcript {
   /** A replay's states are given as a checksum for each so many. */
   private static final int STATES_PER_LINE = 500;
 
+  /** It depends on the speed of the machine. */
+  private static final String PROGRESS = "(?m)^simulated .* to go\\n";
+
   private Transcript() {}
 
   private static String answer(Method run, Path folder, String command) {
@@ -46,7 +49,7 @@ public final class Transcript {
         + " -> "
         + code
         + "\n"
-        + err.toString(UTF_8)
+        + err.toString(UTF_8).replaceAll(PROGRESS, "")
         + (command.startsWith("replay") ? checksums(text.lines().toList()) : text);
   }
 
