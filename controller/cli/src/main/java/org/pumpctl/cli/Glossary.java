@@ -2,6 +2,7 @@ package org.pumpctl.cli;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pumpctl.model.file.Shipped;
@@ -30,26 +31,19 @@ final class Glossary {
 
   /** Those for a word of the trade, whatever its case, hyphens, spaces and plural. */
   static List<String> keysFor(String typed) {
-    String wanted = bare(typed);
-    List<String> exact =
-        keys(
-            all().stream()
-                .filter(
-                    entry -> entry.words().stream().map(Glossary::bare).anyMatch(wanted::equals)));
-    return !exact.isEmpty()
-        ? exact
-        : keys(
-            all().stream()
-                .filter(
-                    entry ->
-                        entry.words().stream()
-                            .flatMap(words -> Stream.of(words.split("[ -]", -1)))
-                            .map(Glossary::bare)
-                            .anyMatch(wanted::equals)));
+    List<String> exact = keys(typed, Stream::of);
+    return !exact.isEmpty() ? exact : keys(typed, words -> Stream.of(words.split("[ -]", -1)));
   }
 
-  private static List<String> keys(Stream<Entry> entries) {
-    return entries.flatMap(entry -> entry.keys().stream()).distinct().toList();
+  private static List<String> keys(String typed, Function<String, Stream<String>> parts) {
+    String wanted = bare(typed);
+    return all().stream()
+        .filter(
+            entry ->
+                entry.words().stream().flatMap(parts).map(Glossary::bare).anyMatch(wanted::equals))
+        .flatMap(entry -> entry.keys().stream())
+        .distinct()
+        .toList();
   }
 
   private static String bare(String words) {

@@ -44,39 +44,26 @@ final class HelpCommands {
           named.isEmpty() ? having(wanted, KeyReference.Row::meaning) : named;
       if (found.isEmpty()) {
         throw new BadInput(
-            "no key has "
-                + Text.quote(word)
-                + " in its name or its meaning; try another word for it, or pumpctl keys alone for all of them");
+            "no key has %s in its name or its meaning; try another word for it, or pumpctl keys alone for all of them"
+                .formatted(Text.quote(word)));
       }
       return print(
-          new Json()
-              .putList(
-                  "keys",
-                  found.stream()
-                      .map(
-                          key ->
-                              new Json()
-                                  .put("key", key.name())
-                                  .put("default", key.usual().isEmpty() ? null : key.usual())
-                                  .put("meaning", key.meaning()))),
-          () ->
-              found.stream()
-                  .flatMap(
-                      key ->
-                          Stream.concat(
-                              Screen.wrap(
-                                  "",
-                                  key.name()
-                                      + (key.usual().isEmpty() ? "" : "   (" + key.usual() + ")"),
-                                  6)
-                                  .stream(),
-                              Screen.wrap(
-                                  "    ",
-                                  key.meaning()
-                                      + (key.restart() ? " A change needs a restart." : ""),
-                                  4)
-                                  .stream()))
-                  .toList());
+          new Json().putList("keys", found.stream().map(Keys::json)),
+          () -> found.stream().flatMap(Keys::lines).toList());
+    }
+
+    private static Json json(KeyReference.Row key) {
+      return new Json()
+          .put("key", key.name())
+          .put("default", key.usual().isEmpty() ? null : key.usual())
+          .put("meaning", key.meaning());
+    }
+
+    private static Stream<String> lines(KeyReference.Row key) {
+      String heading = key.name() + (key.usual().isEmpty() ? "" : "   (" + key.usual() + ")");
+      String meaning = key.meaning() + (key.restart() ? " A change needs a restart." : "");
+      return Stream.concat(
+          Screen.wrap("", heading, 6).stream(), Screen.wrap("    ", meaning, 4).stream());
     }
 
     private static List<KeyReference.Row> having(

@@ -58,13 +58,8 @@ public final class Main implements Program {
 
   public static void main(String[] args) {
     // Unlike System.out, a bare stream lets a write to a closed pipe be noticed.
-    System.exit(
-        run(
-            System.in,
-            new FileOutputStream(FileDescriptor.out),
-            System.err,
-            System.getenv(),
-            args));
+    OutputStream out = new FileOutputStream(FileDescriptor.out);
+    System.exit(run(System.in, out, System.err, System.getenv(), args));
   }
 
   /** Runs a command, and returns its exit code. */
@@ -115,10 +110,8 @@ public final class Main implements Program {
               }
               terminal.error(String.valueOf(e.getMessage()));
               CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.err());
-              terminal
-                  .err()
-                  .println(
-                      "See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+              String command = e.getCommandLine().getCommandSpec().qualifiedName();
+              terminal.err().println("See: " + command + " --help");
               return ExitCode.USAGE;
             })
         .setExecutionExceptionHandler((e, command, parsed) -> report(terminal, e))
@@ -203,11 +196,8 @@ public final class Main implements Program {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {
-        "pumpctl "
-            + Objects.requireNonNullElse(
-                Main.class.getPackage().getImplementationVersion(), "unpackaged")
-      };
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"pumpctl " + Objects.requireNonNullElse(version, "unpackaged")};
     }
   }
 }

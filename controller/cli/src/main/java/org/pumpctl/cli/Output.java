@@ -25,10 +25,10 @@ public final class Output {
     Path folder = file.toAbsolutePath().getParent();
     if (!file.toString().toLowerCase(Locale.ROOT).matches(".*\\." + ending + "?")
         || Files.isDirectory(file)) {
-      throw new BadInput("", 0, flag, "must name a file that ends in ." + ending);
+      throw BadInput.ofOption(flag, "must name a file that ends in ." + ending);
     }
     if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-      throw new BadInput("", 0, flag, folder + " is not a folder that you may write in");
+      throw BadInput.ofOption(flag, folder + " is not a folder that you may write in");
     }
   }
 

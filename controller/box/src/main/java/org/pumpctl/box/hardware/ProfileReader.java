@@ -20,7 +20,7 @@ import org.pumpctl.hal.drive.DriveProfile.Step;
 import org.pumpctl.hal.drive.DriveProfile.Word;
 import org.pumpctl.hal.modbus.Field;
 import org.pumpctl.hal.modbus.link.Table;
-import org.pumpctl.model.config.table.EncodingReader;
+import org.pumpctl.model.config.table.WiringReader;
 import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
@@ -90,7 +90,7 @@ public final class ProfileReader {
         Fields.of(
             Table.HOLDING_REGISTER,
             table.value("register").neededInteger(0, WORD - 1),
-            EncodingReader.read(table)),
+            WiringReader.encoding(table)),
         table.value("is").list(Long.class, "whole numbers in brackets, as in [1, 3]"),
         table.value("most").integer(1, Integer.MAX_VALUE, Integer.MAX_VALUE));
   }
@@ -204,7 +204,7 @@ public final class ProfileReader {
     Field field =
         place.table().holdsBits()
             ? place
-            : Fields.of(place.table(), place.address(), EncodingReader.read(table));
+            : Fields.of(place.table(), place.address(), WiringReader.encoding(table));
     if (field.end() > WORD + 1) {
       table.error("format", "needs two registers, and this is the last");
     }

@@ -21,16 +21,12 @@ public final class Assignments {
   public static Map<String, @Nullable String> parse(List<String> words) {
     Deque<String> left = new ArrayDeque<>(words);
     Map<String, @Nullable String> values = new LinkedHashMap<>();
-    words.stream()
-        .filter(word -> word.startsWith("--"))
-        .findFirst()
-        .ifPresent(
-            flag -> {
-              throw new BadInput(
-                  Text.quote(flag)
-                      + " is not an option of set; "
-                      + Text.suggest(flag, List.of("--dry-run", "--try", "--json")));
-            });
+    for (String word : words) {
+      if (word.startsWith("--")) {
+        String hint = Text.suggest(word, List.of("--dry-run", "--try", "--json"));
+        throw new BadInput(Text.quote(word) + " is not an option of set; " + hint);
+      }
+    }
     while (!left.isEmpty()) {
       String[] sides = left.removeFirst().split("=", 2);
       String key = sides[0].strip();

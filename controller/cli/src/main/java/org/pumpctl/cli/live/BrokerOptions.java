@@ -66,7 +66,7 @@ final class BrokerOptions {
     try {
       address = Mqtt.Address.parse(url);
     } catch (BadInput e) {
-      throw new BadInput("", 0, "--mqtt", e.reason());
+      throw BadInput.ofOption("--mqtt", e.reason());
     }
     refuseIf(
         tlsFiles && !address.tls(), "--mqtt", "must begin with ssl:// or wss:// to use a TLS file");
@@ -85,7 +85,7 @@ final class BrokerOptions {
 
   private static void refuseIf(boolean wrong, String flag, String advice) {
     if (wrong) {
-      throw new BadInput("", 0, flag, advice);
+      throw BadInput.ofOption(flag, advice);
     }
   }
 

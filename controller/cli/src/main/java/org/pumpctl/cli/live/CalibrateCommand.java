@@ -110,10 +110,8 @@ public final class CalibrateCommand extends SettingCommands.Changing {
   private int done(Members answer) {
     report(answer);
     if (!json) {
-      terminal()
-          .print(
-              Screen.wrap(
-                  "", sensor + " now reads " + new StatusView(answer).reading(sensor) + ".", 0));
+      String reads = new StatusView(answer).reading(sensor);
+      terminal().print(Screen.wrap("", sensor + " now reads " + reads + ".", 0));
     }
     return ExitCode.OK;
   }

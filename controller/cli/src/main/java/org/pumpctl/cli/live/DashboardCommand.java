@@ -53,7 +53,7 @@ public final class DashboardCommand extends Subcommand {
     try {
       where = ListenAddress.parse(listen);
     } catch (BadInput e) {
-      throw new BadInput("", 0, "--listen", e.reason());
+      throw BadInput.ofOption("--listen", e.reason());
     }
     String source = address == null ? "this box" : address.toString();
     Fleet fleet =
@@ -84,11 +84,8 @@ public final class DashboardCommand extends Subcommand {
             fleet,
             broker.prefix(),
             cause ->
-                "the broker "
-                    + address
-                    + " cannot be used ("
-                    + BrokerOptions.withFlags(cause)
-                    + ")");
+                "the broker %s cannot be used (%s)"
+                    .formatted(address, BrokerOptions.withFlags(cause)));
     try {
       return new Subscriber(address, broker.login(), feed.filters(broker.stations()), feed);
     } catch (BadInput e) {
@@ -110,11 +107,8 @@ public final class DashboardCommand extends Subcommand {
       Clock.SYSTEM.pause(forS);
     } catch (IOException e) {
       throw new Failure(
-          "the page cannot be served on "
-              + listen
-              + " ("
-              + e.getMessage()
-              + "); choose another address or port with --listen");
+          "the page cannot be served on %s (%s); choose another address or port with --listen"
+              .formatted(listen, e.getMessage()));
     }
   }
 }

@@ -115,13 +115,11 @@ public final class HistoryCommand extends Subcommand {
     counts.forEach(
         (name, count) -> {
           if (count < 1) {
-            throw new BadInput("", 0, "--" + name, "must be 1 or more");
+            throw BadInput.ofOption("--" + name, "must be 1 or more");
           }
         });
     if (csv && (json || counts.size() > 1)) {
-      throw new BadInput(
-          "",
-          0,
+      throw BadInput.ofOption(
           "--csv",
           "holds one table; give just one of --days, --events, --changes and --overflows, and no --json");
     }

@@ -55,12 +55,14 @@ public final class PumpCommands {
     }
   }
 
-  /** Sets a pump's mode. */
+  /** Sets a pump's mode, which is the command's name. */
   abstract static class Mode extends Subcommand {
     @Parameters(paramLabel = "PUMP", description = "Its name in the station file.")
     private String pump = "";
 
-    abstract Json order();
+    Json order() {
+      return ControllerClient.request(spec().name());
+    }
 
     @Override
     public final Integer call() {
@@ -92,12 +94,9 @@ public final class PumpCommands {
     @Override
     Json order() {
       boolean inHz = speed != null && Dimension.of(speed).orElse(null) == Dimension.FREQUENCY;
-      return ControllerClient.request("hand")
-          .put(
-              inHz ? "speed_hz" : "speed",
-              positive(
-                  "--speed", speed, inHz ? Dimension.FREQUENCY : Dimension.FRACTION, Double.NaN),
-              6)
+      Dimension kind = inHz ? Dimension.FREQUENCY : Dimension.FRACTION;
+      return super.order()
+          .put(inHz ? "speed_hz" : "speed", positive("--speed", speed, kind, Double.NaN), 6)
           .put("for_s", positive("--for", duration, Dimension.TIME, OrderJson.USUAL_HAND_S), 3);
     }
   }
@@ -106,21 +105,11 @@ public final class PumpCommands {
       name = "off",
       description = "Stop a pump and keep it off, over restarts too, until auto.",
       footer = {"  pumpctl off p1"})
-  public static final class Off extends Mode {
-    @Override
-    Json order() {
-      return ControllerClient.request("off");
-    }
-  }
+  public static final class Off extends Mode {}
 
   @Command(
       name = "auto",
       description = "Give a pump back to the controller.",
       footer = {"  pumpctl auto p1"})
-  public static final class Auto extends Mode {
-    @Override
-    Json order() {
-      return ControllerClient.request("auto");
-    }
-  }
+  public static final class Auto extends Mode {}
 }

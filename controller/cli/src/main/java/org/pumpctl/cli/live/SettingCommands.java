@@ -81,6 +81,12 @@ public final class SettingCommands {
 
   /** A command that may change settings, and then says which. */
   abstract static class Changing extends Subcommand {
+    /** One with no options asks for what it is named. */
+    @Override
+    public Integer call() {
+      return report(ask(ControllerClient.request(spec().name())));
+    }
+
     final int report(Members answer) {
       Json result =
           new Json()
@@ -105,13 +111,8 @@ public final class SettingCommands {
 
     static List<String> changes(Members answer) {
       return answer.children("changes").stream()
-          .flatMap(
-              edit ->
-                  Screen.wrap(
-                      "",
-                      edit.text("key") + ": " + side(edit, "from") + " -> " + side(edit, "to"),
-                      2)
-                      .stream())
+          .map(edit -> edit.text("key") + ": " + side(edit, "from") + " -> " + side(edit, "to"))
+          .flatMap(change -> Screen.wrap("", change, 2).stream())
           .toList();
     }
 
@@ -125,33 +126,18 @@ public final class SettingCommands {
       description =
           "Take back the last change of settings, or end a trial. Repeat it to go further back.",
       footer = {"  pumpctl undo"})
-  public static final class Undo extends Changing {
-    @Override
-    public Integer call() {
-      return report(ask(ControllerClient.request("undo")));
-    }
-  }
+  public static final class Undo extends Changing {}
 
   @Command(
       name = "confirm",
       description = "Keep the settings that set --try has put on trial.",
       footer = {"  pumpctl confirm"})
-  public static final class Confirm extends Changing {
-    @Override
-    public Integer call() {
-      return report(ask(ControllerClient.request("confirm")));
-    }
-  }
+  public static final class Confirm extends Changing {}
 
   @Command(
       name = "reload",
       description =
           "Take the station file as it has been edited. If it has errors, the old settings stay.",
       footer = {"  pumpctl reload"})
-  public static final class Reload extends Changing {
-    @Override
-    public Integer call() {
-      return report(ask(ControllerClient.request("reload")));
-    }
-  }
+  public static final class Reload extends Changing {}
 }

@@ -44,14 +44,8 @@ public final class WatchCommand extends Subcommand {
     Terminal terminal = terminal();
     boolean screens = terminal.watched() && !json;
     Screen screen = screens && terminal.drawable() ? new Screen() : null;
-    double everyS =
-        Math.max(
-            0.1,
-            positive(
-                "--every",
-                interval,
-                Dimension.TIME,
-                screens && screen == null ? PLAIN_SCREEN_S : 1));
+    double usualS = screens && screen == null ? PLAIN_SCREEN_S : 1;
+    double everyS = Math.max(0.1, positive("--every", interval, Dimension.TIME, usualS));
     double endS =
         Clock.SYSTEM.nowS() + positive("--for", duration, Dimension.TIME, Double.POSITIVE_INFINITY);
     Json request =
@@ -67,10 +61,7 @@ public final class WatchCommand extends Subcommand {
         if (first) {
           throw e;
         } else if (screen != null) {
-          terminal
-              .out()
-              .print(screen.update(Screen.wrap("Waiting: ", String.valueOf(e.getMessage()), 2)));
-          terminal.out().flush();
+          draw(screen, Screen.wrap("Waiting: ", String.valueOf(e.getMessage()), 2));
         } else if (lost == null) {
           terminal.warn(String.valueOf(e.getMessage()));
         }
@@ -87,12 +78,16 @@ public final class WatchCommand extends Subcommand {
   private void show(Members answer, boolean screens, @Nullable Screen screen) {
     WatchView view = new WatchView(answer);
     if (screen != null) {
-      terminal().out().print(screen.update(view.screen()));
-      terminal().out().flush();
+      draw(screen, view.screen());
     } else {
       print(
           answer.child("state").object(),
           () -> screens ? List.of("", String.join("\n", view.screen())) : List.of(view.line()));
     }
+  }
+
+  private void draw(Screen screen, List<String> lines) {
+    terminal().out().print(screen.update(lines));
+    terminal().out().flush();
   }
 }

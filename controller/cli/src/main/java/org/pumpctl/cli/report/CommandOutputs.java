@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import org.pumpctl.cli.Program;
 import org.pumpctl.cli.Terminal;
@@ -40,14 +39,10 @@ record CommandOutputs(Program program) {
         .forEach(line -> text.append(line).append('\n'));
     if (outcome.result().has("checks")) {
       for (Members check : outcome.result().children("checks")) {
+        String fix = check.has("fix") ? ". Fix: " + check.text("fix") : "";
         String line =
-            String.format(
-                Locale.ROOT,
-                "%-5s %s: %s%s",
-                check.text("result"),
-                check.text("subject"),
-                check.text("message"),
-                check.has("fix") ? ". Fix: " + check.text("fix") : "");
+            "%-5s %s: %s%s"
+                .formatted(check.text("result"), check.text("subject"), check.text("message"), fix);
         text.append(Text.printable(line)).append('\n');
       }
     }

@@ -122,9 +122,8 @@ public final class ReportCommand extends Subcommand {
             .or(() -> Optional.of(INSTALLED).filter(Files::exists));
     if (run.isEmpty() && file.isEmpty()) {
       throw new BadInput(
-          "no station has run on "
-              + folder.root()
-              + "; name its file, as in pumpctl report station.toml");
+          "no station has run on %s; name its file, as in pumpctl report station.toml"
+              .formatted(folder.root()));
     }
     return new ReportContents(program(), file.orElse(null), run.orElse(null));
   }

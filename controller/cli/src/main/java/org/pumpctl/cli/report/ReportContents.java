@@ -97,10 +97,8 @@ final class ReportContents {
       return all;
     }
     leftOut.add(
-        Text.count(ofAlarms - most, "older recording")
-            + " left out; --recordings "
-            + ofAlarms
-            + " packs them all");
+        "%s left out; --recordings %s packs them all"
+            .formatted(Text.count(ofAlarms - most, "older recording"), ofAlarms));
     return all.subList(0, (int) (all.size() - ofAlarms + most));
   }
 

@@ -85,14 +85,9 @@ final class DemandOptions {
     Demand demand = terminal.accept(DemandReader.read(csv));
     double durationS = Double.isNaN(askedS) ? demand.spanS() : askedS;
     if (!demand.covers(durationS)) {
+      String end = "ends after " + Text.duration(demand.spanS());
       terminal.warn(
-          new Problem(
-              csv.toString(),
-              0,
-              "",
-              "ends after "
-                  + Text.duration(demand.spanS())
-                  + ", and its last flow holds from there"));
+          new Problem(csv.toString(), 0, "", end + ", and its last flow holds from there"));
     }
     return new Chosen(
         timeS -> factor * demand.flowM3s(timeS),
@@ -154,9 +149,8 @@ final class DemandOptions {
     if (named == null) {
       throw BadInput.ofOption(
           "--kind",
-          Text.quote(kind)
-              + " is not known; "
-              + Text.suggest(kind, InstallationKind.byWord().keySet()));
+          "%s is not known; %s"
+              .formatted(Text.quote(kind), Text.suggest(kind, InstallationKind.byWord().keySet())));
     }
     return named;
   }

@@ -93,11 +93,8 @@ public final class DemoCommand extends Subcommand {
     Configuration shipped =
         StationReader.configuration(Shipped.config("stations/booster.toml"), Sources.disk());
     String key = "pump_defaults.curve";
-    Path curve =
-        shipped
-            .file()
-            .resolveSibling(
-                TomlText.plain(Objects.requireNonNull(TomlText.values(shipped.text()).get(key))));
+    String written = Objects.requireNonNull(TomlText.values(shipped.text()).get(key));
+    Path curve = shipped.file().resolveSibling(TomlText.plain(written));
     String text =
         TomlText.with(
             TomlText.with(shipped.text(), key, TomlText.literal(curve.normalize().toString())),

@@ -3,6 +3,7 @@ package org.pumpctl.cli.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.pumpctl.box.json.StateJson;
 import org.pumpctl.cli.design.trial.Outcome;
 import org.pumpctl.cli.view.Screen;
@@ -36,28 +37,21 @@ public final class OutcomeView {
   }
 
   public static Json json(Station station, Summary summary) {
-    return figures(station, summary)
-        .putList(
-            "alarms",
-            summary.alarms().stream()
-                .map(
-                    r ->
-                        StateJson.of(r.alarm())
-                            .put("first_s", r.firstS(), 1)
-                            .put("times", r.times())));
+    Stream<Json> alarms =
+        summary.alarms().stream()
+            .map(
+                r -> StateJson.of(r.alarm()).put("first_s", r.firstS(), 1).put("times", r.times()));
+    return figures(station, summary).putList("alarms", alarms);
   }
 
   static Json figures(Station station, Summary summary) {
     Ledger ledger = summary.ledger();
     Dimension kind = summary.measure().dimension();
     Json pumps = new Json();
-    summary
-        .pumps()
-        .forEach(
-            p ->
-                pumps.putObject(
-                    p.name(),
-                    new Json().put("starts", p.starts()).put("run_hours", p.runS() / 3600, 4)));
+    for (var pump : summary.pumps()) {
+      Json use = new Json().put("starts", pump.starts()).put("run_hours", pump.runS() / 3600, 4);
+      pumps.putObject(pump.name(), use);
+    }
     return new Json()
         .put("station", station.id())
         .put("duration_s", summary.durationS(), 3)

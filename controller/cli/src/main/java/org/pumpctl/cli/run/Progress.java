@@ -33,15 +33,12 @@ public final class Progress {
       dueS = elapsedS + Math.min(LONGEST_INTERVAL_S, Math.max(FIRST_S, elapsedS / 4));
       double done = simulatedS / totalS;
       err.println(
-          "simulated "
-              + Text.duration(simulatedS)
-              + " of "
-              + Text.duration(totalS)
-              + " ("
-              + Text.number(100 * done, 0)
-              + " %), about "
-              + Text.duration(Math.ceil(elapsedS * (1 - done) / done))
-              + " to go");
+          "simulated %s of %s (%s %%), about %s to go"
+              .formatted(
+                  Text.duration(simulatedS),
+                  Text.duration(totalS),
+                  Text.number(100 * done, 0),
+                  Text.duration(Math.ceil(elapsedS * (1 - done) / done))));
     }
   }
 }

@@ -94,25 +94,19 @@ public final class ReplayCommand extends Subcommand {
     if (!recording.madeWith(file, sources.texts())) {
       warn(
           line,
-          "was made with other settings than "
-              + file
-              + " has now, and its own are used; add --what-if for the present ones");
+          "was made with other settings than %s has now, and its own are used; add --what-if for the present ones"
+              .formatted(file));
     }
     Station station = recording.station();
     Controller exact = recording.resume(station);
     if (!otherBuild && (exact == null || !recording.build().equals(Build.name()))) {
       otherBuild = true;
+      String maker =
+          recording.build().isEmpty() ? "the first release" : Text.printable(recording.build());
       warn(
           line,
-          "was made by another version ("
-              + (recording.build().isEmpty()
-                  ? "the first release"
-                  : Text.printable(recording.build()))
-              + ") than this ("
-              + Build.name()
-              + "), so "
-              + (exact == null ? "estimates begin afresh and " : "")
-              + "decisions may differ; each state's \"live\" says what was really decided");
+          "was made by another version (%s) than this (%s), so %sdecisions may differ; each state's \"live\" says what was really decided"
+              .formatted(maker, Build.name(), exact == null ? "estimates begin afresh and " : ""));
     }
     return exact != null ? exact : recording.approximate(station);
   }

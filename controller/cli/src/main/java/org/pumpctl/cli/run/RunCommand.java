@@ -100,11 +100,8 @@ public final class RunCommand extends Subcommand {
     if (!services.claimed()) {
       services.close(false, false);
       throw new Failure(
-          "another controller is running on "
-              + folder.root()
-              + "; stop it, or give this "
-              + (simulate ? "simulation" : "other station")
-              + " its own PUMPCTL_STATE_DIR");
+          "another controller is running on %s; stop it, or give this %s its own PUMPCTL_STATE_DIR"
+              .formatted(folder.root(), simulate ? "simulation" : "other station"));
     }
     DeviceBackend backend;
     try {

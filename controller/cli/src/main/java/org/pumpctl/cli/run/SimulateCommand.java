@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.cli.Output;
 import org.pumpctl.cli.Subcommand;
@@ -151,18 +150,13 @@ public final class SimulateCommand extends Subcommand {
     rows.add(List.of("", "pumpctl", "plain switch").subList(0, 1 + runs.size()));
     rows.addAll(Comparison.rows(outcome.station(), runs));
     for (Pump pump : outcome.station().pumps()) {
-      rows.add(
-          Stream.concat(
-                  Stream.of(pump.name()),
-                  runs.stream()
-                      .map(run -> run.pumps().get(pump.index()))
-                      .map(
-                          use ->
-                              Text.count(use.starts(), "start")
-                                  + ", "
-                                  + Text.number(use.runS() / 3600, 1)
-                                  + " h"))
-              .toList());
+      List<String> row = new ArrayList<>(List.of(pump.name()));
+      for (Summary run : runs) {
+        var use = run.pumps().get(pump.index());
+        row.add(
+            Text.count(use.starts(), "start") + ", " + Text.number(use.runS() / 3600, 1) + " h");
+      }
+      rows.add(row);
     }
     List<String> lines = new ArrayList<>(Screen.wrap("", outcome.title(), 2));
     lines.addAll(OutcomeView.lines(outcome));

@@ -31,18 +31,15 @@ record Chart(List<Trend.Point> points, double spanS, Unit unit, Map<String, Doub
 
   List<String> lines() {
     List<String> lines = new ArrayList<>(marks.isEmpty() ? List.of() : plot());
-    lines.add(
-        "   pumps |"
-            + points.stream()
-                .map(
-                    p ->
-                        p.pumps() < 0
-                            ? " "
-                            : p.pumps() == 0 ? "." : p.pumps() > 9 ? "+" : "" + p.pumps())
-                .collect(Collectors.joining()));
+    lines.add("   pumps |" + points.stream().map(Chart::pumps).collect(Collectors.joining()));
     String ago = Text.duration(spanS) + " ago";
     lines.add(MARGIN + " " + ago + " ".repeat(points.size() - ago.length() - 3) + "now");
     return lines;
+  }
+
+  private static String pumps(Trend.Point point) {
+    int count = point.pumps();
+    return count < 0 ? " " : count == 0 ? "." : count > 9 ? "+" : "" + count;
   }
 
   private List<String> plot() {
@@ -58,16 +55,14 @@ record Chart(List<Trend.Point> points, double spanS, Unit unit, Map<String, Doub
                     .filter(Double::isFinite))
             .summaryStatistics();
     double step = (all.getMax() - all.getMin()) / (ROWS - 1);
-    DoubleToLongFunction rowOf = value -> Math.round((all.getMax() - value) / step);
+    DoubleToLongFunction rowOf = at -> Math.round((all.getMax() - at) / step);
     List<String> lines = new ArrayList<>();
     for (int each = 0; each < ROWS; each++) {
       int row = each;
       Optional<Map.Entry<String, Double>> mark =
           marks.entrySet().stream().filter(m -> rowOf.applyAsLong(m.getValue()) == row).findFirst();
-      String label =
-          Text.number(
-              unit.of(mark.map(Map.Entry::getValue).orElse(all.getMax() - row * step)),
-              unit.decimals());
+      double value = mark.map(Map.Entry::getValue).orElse(all.getMax() - row * step);
+      String label = Text.number(unit.of(value), unit.decimals());
       StringBuilder line = new StringBuilder(String.format(Locale.ROOT, "%8.8s |", label));
       for (Trend.Point point : points) {
         boolean hit =
@@ -76,11 +71,8 @@ record Chart(List<Trend.Point> points, double spanS, Unit unit, Map<String, Doub
                 && row <= rowOf.applyAsLong(point.low());
         line.append(hit ? '*' : mark.isPresent() ? '-' : ' ');
       }
-      lines.add(
-          line.append(' ')
-              .append(mark.map(Map.Entry::getKey).orElse(row == 0 ? unit.name() : ""))
-              .toString()
-              .stripTrailing());
+      String note = mark.map(Map.Entry::getKey).orElse(row == 0 ? unit.name() : "");
+      lines.add((line + " " + note).stripTrailing());
     }
     return lines;
   }

@@ -18,14 +18,9 @@ public record HistoryView(StatusView status) {
   /** That the controller is stopped, and how old the records are. */
   public String stopped(Members answer) {
     Members stopped = answer.child("stopped");
-    Members state = answer.child("state");
-    return "The controller is stopped. These are the records of station "
-        + state.text("station")
-        + (state.flag("simulated") ? " (simulated)" : "")
-        + " as of "
-        + status.time(state)
-        + "."
-        + (stopped.has("reason") ? " It ended because " + stopped.text("reason") + "." : "");
+    String why = stopped.has("reason") ? " It ended because " + stopped.text("reason") + "." : "";
+    return "The controller is stopped. These are the records of station %s as of %s.%s"
+        .formatted(status.station(), status.time(answer.child("state")), why);
   }
 
   /** Nothing, if there are no events. */
@@ -91,16 +86,19 @@ public record HistoryView(StatusView status) {
   }
 
   public List<List<String>> rows(List<Members> events, String... fields) {
-    return Stream.concat(
-            Stream.of(Stream.concat(Stream.of("time"), Stream.of(fields)).toList()),
-            events.stream()
-                .map(
-                    event ->
-                        Stream.concat(
-                                Stream.of(status.time(event)),
-                                Stream.of(fields)
-                                    .map(field -> Objects.toString(event.object().get(field), "")))
-                            .toList()))
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(Stream.concat(Stream.of("time"), Stream.of(fields)).toList());
+    for (Members event : events) {
+      List<String> row = new ArrayList<>(List.of(status.time(event)));
+      Stream.of(fields).forEach(field -> row.add(Objects.toString(event.object().get(field), "")));
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  public static List<String> csv(List<List<String>> rows) {
+    return rows.stream()
+        .map(row -> CSVFormat.DEFAULT.format(row.stream().map(HistoryView::cell).toArray()))
         .toList();
   }
 
@@ -108,17 +106,8 @@ public record HistoryView(StatusView status) {
    * A spreadsheet runs a cell that begins like a formula, so such a one gets an apostrophe, unless
    * it is a plain number.
    */
-  public static List<String> csv(List<List<String>> rows) {
-    return rows.stream()
-        .map(
-            row ->
-                CSVFormat.DEFAULT.format(
-                    row.stream()
-                        .map(Text::printable)
-                        .map(
-                            cell ->
-                                cell.matches("(?!-\\d+\\.\\d+$)\\s*[-=+@].*") ? "'" + cell : cell)
-                        .toArray()))
-        .toList();
+  private static String cell(String text) {
+    String cell = Text.printable(text);
+    return cell.matches("(?!-\\d+\\.\\d+$)\\s*[-=+@].*") ? "'" + cell : cell;
   }
 }

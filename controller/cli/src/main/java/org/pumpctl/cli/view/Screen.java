@@ -2,8 +2,7 @@ package org.pumpctl.cli.view;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.StringJoiner;
 import org.apache.commons.text.WordUtils;
 import org.pumpctl.model.text.Text;
 
@@ -29,13 +28,8 @@ public final class Screen {
     for (int row = 0; row < lines.size(); row++) {
       String line = lines.get(row);
       if (whole || row >= shown.size() || !line.equals(shown.get(row))) {
-        out.append(
-            CSI
-                + (row + 1)
-                + "H"
-                + (line.startsWith("ALARM") ? CSI + "1;31m" + line + CSI + "0m" : line)
-                + CSI
-                + "K");
+        String coloured = line.startsWith("ALARM") ? CSI + "1;31m" + line + CSI + "0m" : line;
+        out.append(CSI + (row + 1) + "H" + coloured + CSI + "K");
       }
     }
     shown = lines;
@@ -71,24 +65,17 @@ public final class Screen {
   public static List<String> table(List<List<String>> rows) {
     List<List<String>> cells =
         rows.stream().map(row -> row.stream().map(Text::printable).toList()).toList();
-    return cells.stream()
-        .map(
-            row ->
-                IntStream.range(0, row.size())
-                    .mapToObj(
-                        i -> {
-                          String gap =
-                              " "
-                                  .repeat(
-                                      cells.stream()
-                                              .mapToInt(other -> other.get(i).length())
-                                              .max()
-                                              .orElse(0)
-                                          - row.get(i).length());
-                          return i == 0 ? row.get(i) + gap : gap + row.get(i);
-                        })
-                    .collect(Collectors.joining("   ", "  ", ""))
-                    .stripTrailing())
-        .toList();
+    return cells.stream().map(row -> aligned(row, cells)).toList();
+  }
+
+  private static String aligned(List<String> row, List<List<String>> all) {
+    StringJoiner line = new StringJoiner("   ", "  ", "");
+    for (int i = 0; i < row.size(); i++) {
+      int column = i;
+      int width = all.stream().mapToInt(other -> other.get(column).length()).max().orElse(0);
+      String gap = " ".repeat(width - row.get(i).length());
+      line.add(i == 0 ? row.get(i) + gap : gap + row.get(i));
+    }
+    return line.toString().stripTrailing();
   }
 }

@@ -39,36 +39,23 @@ public final class StatusView {
   }
 
   public List<String> all() {
-    return Stream.of(
-            head(),
-            List.of(""),
-            readings(),
-            List.of(""),
-            pumps(),
-            List.of(""),
-            alarms(),
-            telemetry(),
-            lastExit())
+    List<String> gap = List.of("");
+    return Stream.of(head(), gap, readings(), gap, pumps(), gap, alarms(), telemetry(), lastExit())
         .flatMap(List::stream)
         .toList();
   }
 
   List<String> head() {
-    List<String> lines =
-        new ArrayList<>(
-            Screen.wrap(
-                "Station ",
-                state.text("station")
-                    + (state.flag("simulated") ? " (simulated)" : "")
-                    + ": "
-                    + state.text("state")
-                    + ", at "
-                    + time(state),
-                2));
+    String summary = station() + ": " + state.text("state") + ", at " + time(state);
+    List<String> lines = new ArrayList<>(Screen.wrap("Station ", summary, 2));
     lines.addAll(Screen.wrap("Why:  ", state.text("reason"), 6));
     lines.addAll(Screen.wrap("Next: ", next(), 6));
     lines.addAll(trial());
     return lines;
+  }
+
+  String station() {
+    return state.text("station") + (state.flag("simulated") ? " (simulated)" : "");
   }
 
   /** Trouble that has become an alarm is shown as that. */
@@ -112,10 +99,9 @@ public final class StatusView {
     Members trial = answer.child("trial");
     return Screen.wrap(
         "On trial for ",
-        Text.duration(trial.number("left_s"))
-            + " more: "
-            + String.join(", ", trial.texts("keys"))
-            + "; pumpctl confirm keeps it",
+        "%s more: %s; pumpctl confirm keeps it"
+            .formatted(
+                Text.duration(trial.number("left_s")), String.join(", ", trial.texts("keys"))),
         2);
   }
 
@@ -135,11 +121,8 @@ public final class StatusView {
     String pump = Objects.requireNonNullElse(state.textOrNull("pulsing_pump"), "a pump");
     for (String event : List.of("start", "stop")) {
       if (state.has("next_" + event + "_s")) {
-        return pump
-            + " "
-            + event
-            + "s in about "
-            + Text.duration(Math.ceil(state.number("next_" + event + "_s")));
+        return "%s %ss in about %s"
+            .formatted(pump, event, Text.duration(Math.ceil(state.number("next_" + event + "_s"))));
       }
     }
     if (state.has("inhibit")) {
@@ -203,48 +186,27 @@ public final class StatusView {
     List<String> switches =
         sensors().stream().filter(name -> measure(name) == Measure.SWITCH).toList();
     List<String> grouped = switches.size() > MOST_SWITCH_ROWS ? switches : List.of();
-    sensors().stream()
-        .filter(name -> !grouped.contains(name))
-        .forEach(
-            name ->
-                lines.addAll(
-                    row(
-                        name,
-                        reading(name)
-                            + (name.equals(controlled()) && !marks().isEmpty() ? band : ""))));
+    for (String name : sensors()) {
+      if (!grouped.contains(name)) {
+        boolean banded = name.equals(controlled()) && !marks().isEmpty();
+        lines.addAll(row(name, reading(name) + (banded ? band : "")));
+      }
+    }
     grouped.stream()
         .collect(Collectors.groupingBy(this::reading, TreeMap::new, Collectors.joining(", ")))
         .forEach((position, names) -> lines.addAll(row(position, names)));
     if (control.number("target", Double.NaN) > control.number("setpoint", Double.NaN)) {
-      lines.addAll(
-          row(
-              "target",
-              quantity(controlledKind(), control, "target") + ", with the main's friction"));
+      String target = quantity(controlledKind(), control, "target");
+      lines.addAll(row("target", target + ", with the main's friction"));
     }
     lines.addAll(row(demandWord(), quantity(Dimension.FLOW, state, "demand_m3h")));
-    lines.addAll(
-        row(
-            "pumping",
-            quantity(Dimension.FLOW, state, "flow_m3h")
-                + "; "
-                + unit(Dimension.VOLUME).format(state.number("volume_m3"))
-                + " in all"));
-    lines.addAll(
-        row(
-            "power",
-            quantity(Dimension.POWER, state, "power_kw")
-                + (state.has("energy_kwh")
-                    ? "; " + Text.number(state.number("energy_kwh"), 1) + " kWh in all"
-                    : "")));
+    String flow = quantity(Dimension.FLOW, state, "flow_m3h");
+    lines.addAll(row("pumping", flow + "; " + volume(state) + " in all"));
+    String power = quantity(Dimension.POWER, state, "power_kw");
+    lines.addAll(row("power", power + ifKnown(state, "energy_kwh", "; ", 1, " kWh in all")));
     if (state.has("price")) {
-      lines.addAll(
-          row(
-              "price",
-              Text.number(state.number("price"), 4)
-                  + " a kWh"
-                  + (state.has("cost")
-                      ? "; " + Text.number(state.number("cost"), 2) + " in all"
-                      : "")));
+      String price = Text.number(state.number("price"), 4) + " a kWh";
+      lines.addAll(row("price", price + ifKnown(state, "cost", "; ", 2, " in all")));
     }
     if (state.has("last_cycle")) {
       lines.addAll(row("last cycle", cycle(state.child("last_cycle"))));
@@ -261,25 +223,29 @@ public final class StatusView {
     List<String> lines = new ArrayList<>();
     if (state.has("last_overflow")) {
       Members spill = state.child("last_overflow");
-      lines.addAll(
-          row(
-              spill.flag("under_way") ? "overflowing" : "last overflow",
-              "for "
-                  + Text.duration(spill.number("duration_s"))
-                  + (spill.has("volume_m3")
-                      ? ", about " + unit(Dimension.VOLUME).format(spill.number("volume_m3"))
-                      : "")));
+      String label = spill.flag("under_way") ? "overflowing" : "last overflow";
+      String amount = spill.has("volume_m3") ? ", about " + volume(spill) : "";
+      lines.addAll(row(label, "for " + Text.duration(spill.number("duration_s")) + amount));
     }
     List<String> outputs = state.has("outputs") ? state.child("outputs").names() : List.of();
     if (!outputs.isEmpty()) {
-      lines.addAll(
-          row(
-              "outputs",
-              outputs.stream()
-                  .map(name -> name + " " + position(state.child("outputs"), name))
-                  .collect(Collectors.joining(", "))));
+      List<String> positions =
+          outputs.stream()
+              .map(name -> name + " " + position(state.child("outputs"), name))
+              .toList();
+      lines.addAll(row("outputs", String.join(", ", positions)));
     }
     return lines;
+  }
+
+  private String volume(Members object) {
+    return unit(Dimension.VOLUME).format(object.number("volume_m3"));
+  }
+
+  /** A number between two texts, or nothing where the object lacks it. */
+  private static String ifKnown(
+      Members object, String name, String before, int decimals, String after) {
+    return object.has(name) ? before + Text.number(object.number(name), decimals) + after : "";
   }
 
   private static String position(Members outputs, String name) {
@@ -287,12 +253,10 @@ public final class StatusView {
   }
 
   private String cycle(Members cycle) {
-    return unit(Dimension.VOLUME).format(cycle.number("volume_m3"))
+    return volume(cycle)
         + " in "
         + Text.duration(cycle.number("duration_s"))
-        + (cycle.has("energy_kwh")
-            ? ", " + Text.number(cycle.number("energy_kwh"), 2) + " kWh"
-            : "")
+        + ifKnown(cycle, "energy_kwh", ", ", 2, " kWh")
         + (cycle.has("efficiency")
             ? ", " + Text.number(100 * cycle.number("efficiency"), 0) + " % efficient"
             : "");
@@ -303,10 +267,9 @@ public final class StatusView {
     List<String> found = new ArrayList<>();
     differs(found, "storage", state.child("learned").number("storage", 1), 0.25);
     differs(found, "friction", state.child("learned").number("resistance", 1), 0.2);
-    pumpNames()
-        .forEach(
-            name ->
-                differs(found, name, state.child("pumps").child(name).number("strength", 1), 0.04));
+    for (String name : pumpNames()) {
+      differs(found, name, state.child("pumps").child(name).number("strength", 1), 0.04);
+    }
     return String.join(", ", found);
   }
 
@@ -353,17 +316,10 @@ public final class StatusView {
 
   public List<String> pump(String name) {
     Members pump = state.child("pumps").child(name);
-    return row(
-        name,
-        String.format(
-                Locale.ROOT,
-                "%-37s %s, %s h",
-                doing(name),
-                Text.count((long) pump.number("starts"), "start"),
-                Text.number(pump.number("run_hours"), 1))
-            + (pump.has("disc_gap_mm")
-                ? "; disc gap " + Text.number(pump.number("disc_gap_mm"), 3) + " mm"
-                : ""));
+    String starts = Text.count((long) pump.number("starts"), "start");
+    String hours = Text.number(pump.number("run_hours"), 1);
+    String gap = ifKnown(pump, "disc_gap_mm", "; disc gap ", 3, " mm");
+    return row(name, "%-37s %s, %s h%s".formatted(doing(name), starts, hours, gap));
   }
 
   /** What a pump is doing, and if it is off, why. */

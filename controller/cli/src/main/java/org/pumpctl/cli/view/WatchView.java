@@ -30,15 +30,12 @@ public record WatchView(Members answer, StatusView status) {
   }
 
   public List<String> screen() {
-    List<Trend.Point> points =
-        answer.children("trend").stream()
-            .map(
-                p ->
-                    new Trend.Point(
-                        p.number("low", Double.NaN),
-                        p.number("high", Double.NaN),
-                        (int) p.number("pumps")))
-            .toList();
+    List<Trend.Point> points = new ArrayList<>();
+    for (Members point : answer.children("trend")) {
+      double low = point.number("low", Double.NaN);
+      double high = point.number("high", Double.NaN);
+      points.add(new Trend.Point(low, high, (int) point.number("pumps")));
+    }
     List<String> lines = new ArrayList<>(status.head());
     lines.addAll(Screen.wrap("Now:  ", status.brief(), 6));
     List<String> chart =

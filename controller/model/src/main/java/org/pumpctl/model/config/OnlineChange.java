@@ -54,9 +54,8 @@ public final class OnlineChange {
         parts);
     if (!parts.isEmpty()) {
       throw new BadInput(
-          "this changes "
-              + String.join(" and ", parts)
-              + ", which a running station cannot take; edit the station file and restart the controller");
+          "this changes %s, which a running station cannot take; edit the station file and restart the controller"
+              .formatted(String.join(" and ", parts)));
     }
     Control.Direction was = running.control().direction();
     if (was != null

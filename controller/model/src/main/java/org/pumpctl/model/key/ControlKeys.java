@@ -8,145 +8,127 @@ import org.pumpctl.model.units.Dimension;
 
 /** The keys of [control]. */
 public final class ControlKeys {
-  static final Keys KEYS = new Keys();
+  static final Keys KEYS = new Keys("control.");
 
   public static final Key.Choice<Control.Mode> MODE =
-      KEYS.key("control.mode", "`\"pulse\"` or `\"speed\"`. [Control](control.md) explains both.")
+      KEYS.key("`\"pulse\"` or `\"speed\"`. [Control](control.md) explains both.")
           .needed("\"pulse\" or \"speed\"")
           .terms("on/off control", "constant pressure")
-          .choice(Keys.words(Control.Mode.values()));
+          .choice("mode", Keys.words(Control.Mode.values()));
   public static final Key.Sensor SENSOR =
-      KEYS.key(
-              "control.sensor",
-              "The name of a pressure or a level sensor; in speed mode also of a flow sensor.")
+      KEYS.key("The name of a pressure or a level sensor; in speed mode also of a flow sensor.")
           .usually("needed, unless switches are used")
           .terms("transmitter")
-          .sensor(Measure.PRESSURE, Measure.LEVEL, Measure.FLOW);
+          .sensor("sensor", Measure.PRESSURE, Measure.LEVEL, Measure.FLOW);
   public static final Key BACKUP_SENSOR =
-      KEYS.key(
-              "control.backup_sensor",
-              "Another sensor of the same value, used while the first has failed or stuck.")
-          .custom();
+      KEYS.key("Another sensor of the same value, used while the first has failed or stuck.")
+          .custom("backup_sensor");
   public static final Key SETPOINT =
-      KEYS.key("control.setpoint", "The value to hold.")
+      KEYS.key("The value to hold.")
           .usually("needed in speed mode")
           .terms("constant pressure")
-          .custom();
+          .custom("setpoint");
   public static final Key START =
       KEYS.key(
-              "control.start",
               "Where a pump starts. The station fills when this is below `stop`, and empties when it is above. In speed mode the two let it sleep at low demand.")
           .usually("needed in pulse mode, unless switches are used")
           .terms("cut-in", "differential", "sleep")
-          .custom();
+          .custom("start");
   public static final Key STOP =
-      KEYS.key("control.stop", "Where a pump stops.")
+      KEYS.key("Where a pump stops.")
           .usually("needed with `start`")
           .terms("cut-out", "differential", "sleep")
-          .custom();
+          .custom("stop");
   public static final Key.Quantity FRICTION_LOSS =
       KEYS.key(
-              "control.friction_loss",
               "For [proportional pressure](control.md#speed-mode): what the main loses on the way to the far tap. `setpoint`, `start` and `stop` rise by up to this with demand.")
           .terms("proportional pressure")
-          .quantity(Dimension.PRESSURE, "0 bar", "100 bar");
+          .quantity("friction_loss", Dimension.PRESSURE, "0 bar", "100 bar");
   public static final Key.Quantity FRICTION_FLOW =
-      KEYS.key("control.friction_flow", "The flow at which it loses that much.")
+      KEYS.key("The flow at which it loses that much.")
           .usually("needed with `friction_loss`")
           .terms("proportional pressure")
-          .quantity(Dimension.FLOW, "1 l/h", "1000 m3/s");
+          .quantity("friction_flow", Dimension.FLOW, "1 l/h", "1000 m3/s");
   public static final Key.Sensor START_SWITCH =
       KEYS.key(
-              "control.start_switch",
               "In pulse mode, a switch that is active when a start is due. Beside `start` and `stop`, it takes over when the sensor fails.")
+          .usually("needed with `stop_switch`")
           .terms("cut-in", "float", "pressure switch")
-          .sensor(Measure.SWITCH);
+          .sensor("start_switch", Measure.SWITCH);
   public static final Key.Sensor STOP_SWITCH =
       KEYS.key(
-              "control.stop_switch",
               "One that is active when a stop is due. With none, pumps run while `start_switch` is active.")
           .terms("cut-out", "float", "pressure switch")
-          .sensor(Measure.SWITCH);
+          .sensor("stop_switch", Measure.SWITCH);
   public static final Key.Choice<Control.Direction> DIRECTION =
-      KEYS.atRestart(
-              "control.direction", "`\"fill\"` or `\"empty\"`. State it for a tank on switches.")
+      KEYS.atRestart("`\"fill\"` or `\"empty\"`. State it for a tank on switches.")
           .usually("from `start` and `stop`; else `\"fill\"` for a vessel or in speed mode")
           .terms("pump-up")
-          .choice(Keys.words(Control.Direction.values()));
+          .choice("direction", Keys.words(Control.Direction.values()));
   public static final Key LAG_SWITCHES =
       KEYS.key(
-              "control.lag_switches",
               "The floats at which the second and later pumps start, as in `[\"lag\"]`. [All run to the stop](panel.md#duty).")
           .terms("float", "lead")
-          .custom();
+          .custom("lag_switches");
   public static final Key LAG_STARTS =
-      KEYS.key(
-              "control.lag_starts",
-              "The same as levels or pressures past `start`, as in `[\"1.6 m\"]`.")
+      KEYS.key("The same as levels or pressures past `start`, as in `[\"1.6 m\"]`.")
           .terms("lead")
-          .custom();
+          .custom("lag_starts");
   public static final Key.Quantity LAG_DELAY =
       KEYS.key(
-              "control.lag_delay",
               "How long `start_switch` stays active before one more pump joins. With `lag_switches` it counts from the last of those, unless it is stated.")
           .usually("60 s, or 10 s with a vessel; ten times that with one switch")
           .terms("lead")
-          .quantity(Dimension.TIME, "1 s", "24 h");
+          .quantity("lag_delay", Dimension.TIME, "1 s", "24 h");
   public static final Key.Quantity START_GAP =
-      KEYS.key("control.start_gap", "The least time between two starts.")
+      KEYS.key("The least time between two starts.")
           .usually("1 s, or 0.5 s if all pumps have drives")
           .terms("water hammer")
-          .quantity(Dimension.TIME, "10 ms", "10 min");
+          .quantity("start_gap", Dimension.TIME, "10 ms", "10 min");
   public static final Key.Quantity STOP_GAP =
-      KEYS.key(
-              "control.stop_gap", "The least time between two planned stops, against water hammer.")
+      KEYS.key("The least time between two planned stops, against water hammer.")
           .terms("water hammer")
-          .quantity(Dimension.TIME, "0 s", "10 min", "0 s");
+          .quantity("stop_gap", Dimension.TIME, "0 s", "10 min", "0 s");
   public static final Key.Whole MAX_RUNNING =
-      KEYS.key("control.max_running", "The most pumps at once, even at high level.")
+      KEYS.key("The most pumps at once, even at high level.")
           .usually("all pumps")
           .terms("lead")
-          .whole(1, Pump.MAX_COUNT, -1);
+          .whole("max_running", 1, Pump.MAX_COUNT, -1);
   public static final Key.Sensor ENABLE_SWITCH =
       KEYS.key(
-              "control.enable_switch",
               "While this switch is not active, [every pump stands](panel.md#inputs) with no alarm.")
           .terms("remote stop")
-          .sensor(Measure.SWITCH);
+          .sensor("enable_switch", Measure.SWITCH);
   public static final Key.Quantity MAX_STANDING =
       KEYS.key(
-              "control.max_standing",
               "A wet well is [pumped down](panel.md#sewage) after this long, so that it does not turn septic.")
           .terms("lift station")
-          .limit(Dimension.TIME, "1 min", "365 d");
+          .limit("max_standing", Dimension.TIME, "1 min", "365 d");
   public static final Key.Quantity PUMP_DOWN_EVERY =
-      KEYS.key("control.pump_down.every", "The time between two cleaning runs past `stop`.")
+      KEYS.key("The time between two cleaning runs past `stop`.")
           .usually("never")
-          .limit(Dimension.TIME, "1 min", "365 d");
+          .limit("pump_down.every", Dimension.TIME, "1 min", "365 d");
   public static final Key.Quantity PUMP_DOWN_RUN_ON =
-      KEYS.key("control.pump_down.run_on", "How long one goes on past `stop`, up to {most}.")
-          .quantity(Dimension.TIME, "1 s", "5 min", "10 s");
+      KEYS.key("How long one goes on past `stop`, up to {most}.")
+          .quantity("pump_down.run_on", Dimension.TIME, "1 s", "5 min", "10 s");
   public static final Key START_SPREAD =
-      KEYS.key(
-              "control.start_spread",
-              "Each cycle starts up to this much before `start`, against a ring of fat.")
+      KEYS.key("Each cycle starts up to this much before `start`, against a ring of fat.")
           .usually("0")
           .terms("lift station")
-          .custom();
+          .custom("start_spread");
   public static final Key RESERVE =
       KEYS.key(
-              "control.reserve",
               "A level between `start` and `stop` that a plan for the prices [must keep](prices.md#keeping-a-reserve).")
           .usually("`start`")
           .terms("fire reserve")
-          .custom();
+          .custom("reserve");
   public static final Key.Quantity ROTATE_AFTER =
-      KEYS.key("control.rotate_after", "An unbroken run after which a less used twin takes over.")
+      KEYS.key("An unbroken run after which a less used twin takes over.")
           .terms("alternation")
-          .quantity(Dimension.TIME, "10 min", "365 d", "12 h");
+          .quantity("rotate_after", Dimension.TIME, "10 min", "365 d", "12 h");
   public static final Key.Choice<FaultResponses.Blind> ON_SENSOR_FAULT =
-      KEYS.key("control.on_sensor_fault", "Another place for `protection.on_sensor_fault`.")
-          .choice(ProtectionKeys.ON_SENSOR_FAULT.choices());
+      KEYS.key("Another place for `protection.on_sensor_fault`.")
+          .choice("on_sensor_fault", ProtectionKeys.ON_SENSOR_FAULT.choices());
 
   private ControlKeys() {}
 }

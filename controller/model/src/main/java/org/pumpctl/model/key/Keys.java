@@ -11,45 +11,43 @@ import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.units.Dimension;
 
 /**
- * Some keys, in the order of their declarations. A declaration begins with a key's path and help,
- * and ends with its kind, whose arguments are the least value, the highest, and the default. In the
- * help, {least} and {most} stand for those bounds.
+ * Some keys, in the order of their declarations. A declaration begins with a key's help, and ends
+ * with its kind, whose arguments are its name, the least value, the highest, and the default. In
+ * the help, {least} and {most} stand for those bounds.
  */
 final class Keys {
+  private final String prefix;
   private final List<Key> declared = new ArrayList<>();
+
+  /** Their paths all begin with the prefix, which their declarations leave out. */
+  Keys(String prefix) {
+    this.prefix = prefix;
+  }
 
   List<Key> declared() {
     return declared;
   }
 
-  Draft key(String path, String help) {
-    return new Draft(path, help);
+  Draft key(String help) {
+    return new Draft(help, false);
   }
 
   /** A key that a running station cannot take a change of. */
-  Draft atRestart(String path, String help) {
-    Draft draft = key(path, help);
-    draft.restart = true;
-    return draft;
+  Draft atRestart(String help) {
+    return new Draft(help, true);
   }
 
-  /** Lists a key of {@link PortKeys} in another table, where it is read in the same way. */
-  Draft port(String table, Key key, String help) {
-    return atRestart(table + "." + key.name(), help);
-  }
-
-  /** An enum's constants, by their names in lower case. */
+  /** An enum's constants, by their names in lower case and with hyphens. */
   static <T extends Enum<T>> Map<String, T> words(T[] constants) {
     Map<String, T> words = new HashMap<>();
     for (T constant : constants) {
-      words.put(constant.name().toLowerCase(Locale.ROOT), constant);
+      words.put(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'), constant);
     }
     return words;
   }
 
-  /** A declaration that still lacks its kind. */
+  /** A declaration that still lacks its name and kind. */
   final class Draft {
-    private final String path;
     private String help;
     private @Nullable String usual;
     private @Nullable String example;
@@ -57,9 +55,9 @@ final class Keys {
     private Key.Secrecy secrecy = Key.Secrecy.NONE;
     private List<String> terms = List.of();
 
-    private Draft(String path, String help) {
-      this.path = path;
+    private Draft(String help, boolean restart) {
       this.help = help;
+      this.restart = restart;
     }
 
     /** Says in words what holds without the key, where that is no one value. */
@@ -85,74 +83,83 @@ final class Keys {
       return this;
     }
 
-    Key.Custom custom() {
-      return add(new Key.Custom(about("")));
+    /** Lists a key of {@link PortKeys} in another table, where it is read in the same way. */
+    void port(String table, Key key) {
+      restart = true;
+      custom(table + "." + key.name());
     }
 
-    Key.Text text() {
-      return add(new Key.Text(about("")));
+    Key.Custom custom(String name) {
+      return add(new Key.Custom(about(name, "")));
     }
 
-    Key.Prefix prefix(String usual) {
-      return add(new Key.Prefix(about("`\"" + usual + "\"`"), usual));
+    Key.Text text(String name) {
+      return add(new Key.Text(about(name, "")));
     }
 
-    Key.File file() {
-      return add(new Key.File(about("")));
+    Key.Prefix prefix(String name, String usual) {
+      return add(new Key.Prefix(about(name, "`\"" + usual + "\"`"), usual));
     }
 
-    Key.Sensor sensor(Measure... measures) {
-      return add(new Key.Sensor(about(""), List.of(measures)));
+    Key.File file(String name) {
+      return add(new Key.File(about(name, "")));
     }
 
-    Key.Flag flag(boolean usual) {
-      return add(new Key.Flag(about(String.valueOf(usual)), usual));
+    Key.Sensor sensor(String name, Measure... measures) {
+      return add(new Key.Sensor(about(name, ""), List.of(measures)));
     }
 
-    <T> Key.Choice<T> choice(Map<String, T> choices) {
-      return add(new Key.Choice<>(about(""), choices));
+    Key.Flag flag(String name, boolean usual) {
+      return add(new Key.Flag(about(name, String.valueOf(usual)), usual));
     }
 
-    <T> Key.Option<T> option(Map<String, T> choices, String usual) {
-      return add(new Key.Option<>(about("`\"" + usual + "\"`"), choices, usual));
+    <T> Key.Choice<T> choice(String name, Map<String, T> choices) {
+      return add(new Key.Choice<>(about(name, ""), choices));
     }
 
-    Key.Whole whole(int least, int most, int usual) {
+    <T> Key.Option<T> option(String name, Map<String, T> choices, String usual) {
+      return add(new Key.Option<>(about(name, "`\"" + usual + "\"`"), choices, usual));
+    }
+
+    Key.Whole whole(String name, int least, int most, int usual) {
       bounds(String.valueOf(least), String.valueOf(most));
-      return add(
-          new Key.Whole(about(usual < least ? "" : String.valueOf(usual)), least, most, usual));
+      String words = usual < least ? "" : String.valueOf(usual);
+      return add(new Key.Whole(about(name, words), least, most, usual));
     }
 
-    Key.Real real(double least, double most, double usual) {
+    Key.Real real(String name, double least, double most, double usual) {
       bounds(plain(least), plain(most));
-      return add(new Key.Real(about(Double.isNaN(usual) ? "" : plain(usual)), least, most, usual));
+      return add(
+          new Key.Real(about(name, Double.isNaN(usual) ? "" : plain(usual)), least, most, usual));
     }
 
-    Key.Quantity quantity(Dimension kind, String least, String most, String usual) {
+    Key.Quantity quantity(String name, Dimension kind, String least, String most, String usual) {
       bounds(least, most);
-      return add(new Key.Quantity(about(usual), kind, least, most, usual, Double.NaN));
+      return add(new Key.Quantity(about(name, usual), kind, least, most, usual, Double.NaN));
     }
 
-    Key.Quantity quantity(Dimension kind, String least, String most) {
+    Key.Quantity quantity(String name, Dimension kind, String least, String most) {
       bounds(least, most);
-      return add(new Key.Quantity(about(""), kind, least, most, null, Double.NaN));
+      return add(new Key.Quantity(about(name, ""), kind, least, most, null, Double.NaN));
     }
 
     /** One that is infinite unless it is stated. */
-    Key.Quantity limit(Dimension kind, String least, String most) {
+    Key.Quantity limit(String name, Dimension kind, String least, String most) {
       bounds(least, most);
       return add(
-          new Key.Quantity(about("no limit"), kind, least, most, null, Double.POSITIVE_INFINITY));
+          new Key.Quantity(
+              about(name, "no limit"), kind, least, most, null, Double.POSITIVE_INFINITY));
     }
 
     /** One that only its sensor's range bounds, and is that infinity unless it is stated. */
-    Key.Quantity limit(Dimension kind, double infinity) {
-      return add(new Key.Quantity(about("no limit"), kind, null, null, null, infinity));
+    Key.Quantity limit(String name, Dimension kind, double infinity) {
+      return add(new Key.Quantity(about(name, "no limit"), kind, null, null, null, infinity));
     }
 
-    Key.Rests rests(String... usual) {
+    Key.Rests rests(String name, String... usual) {
       return add(
-          new Key.Rests(about("`[\"" + String.join("\", \"", usual) + "\"]`"), List.of(usual)));
+          new Key.Rests(
+              about(name, "`[\"" + String.join("\", \"", usual) + "\"]`"), List.of(usual)));
     }
 
     private void bounds(String least, String most) {
@@ -163,9 +170,9 @@ final class Keys {
       return number == Math.rint(number) ? String.valueOf((long) number) : String.valueOf(number);
     }
 
-    private Key.About about(String value) {
+    private Key.About about(String name, String value) {
       String words = Objects.requireNonNullElse(usual, example == null ? value : "needed");
-      return new Key.About(path, help, words, example, restart, secrecy, terms);
+      return new Key.About(prefix + name, help, words, example, restart, secrecy, terms);
     }
 
     private <K extends Key> K add(K key) {

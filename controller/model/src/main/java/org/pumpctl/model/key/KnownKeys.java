@@ -15,7 +15,7 @@ public final class KnownKeys {
           SiteKeys.KEYS,
           PumpKeys.KEYS,
           DriveKeys.KEYS,
-          FittingKeys.KEYS,
+          PumpOptionKeys.KEYS,
           ProtectionKeys.KEYS,
           PanelKeys.KEYS,
           SensorKeys.KEYS,

@@ -4,41 +4,38 @@ import java.util.Map;
 
 /** The keys of [notify] and [scada]. */
 public final class ReportingKeys {
-  static final Keys KEYS = new Keys();
+  static final Keys KEYS = new Keys("");
 
   public static final Key.Text URL =
       KEYS.key(
-              "notify.url",
               "Where each [alarm is sent](notifications.md), such as an ntfy topic or a webhook. Its path and query are [secret](notifications.md#secrets).")
           .needed("\"https://ntfy.example/north-well\"")
           .usually("no notifications")
           .secret(Key.Secrecy.ADDRESS)
-          .text();
+          .text("notify.url");
   public static final Key FORMAT =
       KEYS.key(
-              "notify.format",
               "`\"text\"` for ntfy, `\"json\"` for the event, or a [service's](notifications.md#services): `\"slack\"`, `\"discord\"`, `\"teams\"`, `\"telegram\"`, `\"pushover\"` or `\"gotify\"`.")
           .usually("by the host, else `\"text\"`")
-          .custom();
+          .custom("notify.format");
   public static final Key.Option<Boolean> SEVERITY =
-      KEYS.key("notify.severity", "The least that is sent: `\"critical\"` or `\"warning\"`.")
-          .option(Map.of("critical", false, "warning", true), "critical");
+      KEYS.key("The least that is sent: `\"critical\"` or `\"warning\"`.")
+          .option("notify.severity", Map.of("critical", false, "warning", true), "critical");
   public static final Key.File TOKEN_FILE =
-      KEYS.key("notify.token_file", "A file whose first line is the access token.")
+      KEYS.key("A file whose first line is the access token.")
           .secret(Key.Secrecy.FILE)
-          .file();
+          .file("notify.token_file");
   public static final Key.File CA_FILE =
-      KEYS.key("notify.ca_file", "A PEM file of the authorities to trust instead.")
+      KEYS.key("A PEM file of the authorities to trust instead.")
           .usually("the system's authorities")
-          .file();
+          .file("notify.ca_file");
   public static final Key.Text LISTEN =
       KEYS.key(
-              "scada.listen",
               "The address and port of the [Modbus TCP server](scada.md), as `\"127.0.0.1:1502\"`.")
           .needed("\"127.0.0.1:1502\"")
           .usually("no server")
           .terms("SCADA")
-          .text();
+          .text("scada.listen");
 
   private ReportingKeys() {}
 }

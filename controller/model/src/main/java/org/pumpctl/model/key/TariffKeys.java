@@ -4,24 +4,22 @@ import org.pumpctl.model.station.price.PriceSeries;
 
 /** The keys of [tariff] and [prices]. */
 public final class TariffKeys {
-  static final Keys KEYS = new Keys();
+  static final Keys KEYS = new Keys("");
 
   public static final Key.Real PRICE =
       KEYS.key(
-              "tariff.TIME",
               "As in `\"07:00\" = 0.28`: the price of a kWh from that local time on. In pulse mode the tank's level is [planned](prices.md) by it.")
-          .real(-PriceSeries.DEAREST, PriceSeries.DEAREST, Double.NaN);
+          .real("tariff.TIME", -PriceSeries.DEAREST, PriceSeries.DEAREST, Double.NaN);
   public static final Key.File FILE =
       KEYS.key(
-              "prices.file",
               "A file of [day-ahead prices](prices.md#day-ahead-prices), which is read again when it changes.")
           .usually("prices come by command")
           .terms("spot price")
-          .file();
+          .file("prices.file");
   public static final Key.Real ADD =
-      KEYS.key("prices.add", "Fees for each kWh, added to the dated prices.")
+      KEYS.key("Fees for each kWh, added to the dated prices.")
           .terms("spot price")
-          .real(-PriceSeries.DEAREST, PriceSeries.DEAREST, 0);
+          .real("prices.add", -PriceSeries.DEAREST, PriceSeries.DEAREST, 0);
 
   private TariffKeys() {}
 }

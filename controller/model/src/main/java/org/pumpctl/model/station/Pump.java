@@ -74,12 +74,6 @@ public record Pump(
       @Nullable SensorSpec auto,
       @Nullable SensorSpec thermal,
       @Nullable SensorSpec leak) {
-    /** Of a pump with no selector, thermal or seal contact. */
-    public Monitors(
-        @Nullable SensorSpec running, @Nullable SensorSpec overload, @Nullable SensorSpec power) {
-      this(running, overload, power, null, null, null);
-    }
-
     /** Whether any of the first three adds to the pump's feedback. */
     public boolean any() {
       return running != null || overload != null || power != null;

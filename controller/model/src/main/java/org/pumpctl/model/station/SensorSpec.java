@@ -74,12 +74,7 @@ public record SensorSpec(
    * @param onDelayS how long it must be active before that counts, and likewise {@code offDelayS}
    */
   public record Contact(double tripsAt, double onDelayS, double offDelayS, double tripsAtM3s) {
-    /** One that does not follow the demand. */
-    public Contact(double tripsAt, double onDelayS, double offDelayS) {
-      this(tripsAt, onDelayS, offDelayS, Double.NaN);
-    }
-
-    public static final Contact NONE = new Contact(Double.NaN, 0, 0);
+    public static final Contact NONE = new Contact(Double.NaN, 0, 0, Double.NaN);
   }
 
   /** Whether its signal falls as the value rises. */

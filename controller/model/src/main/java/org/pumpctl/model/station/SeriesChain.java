@@ -25,22 +25,7 @@ public final class SeriesChain {
                 link -> link.curve() != null && link.output() != null && link.maxSpeed() > 0)) {
       return station;
     }
-    return new Station(
-        station.id(),
-        station.scanS(),
-        station.timezone(),
-        station.control(),
-        station.pipework(),
-        station.storage(),
-        station.limits(),
-        station.sensors(),
-        List.of(chain(station)),
-        station.wiring(),
-        station.mqtt(),
-        station.tariff(),
-        station.units(),
-        station.panel(),
-        station.reporting());
+    return station.with(station.control(), List.of(chain(station)));
   }
 
   /** Its speed of 1 is every link's highest. */
@@ -79,7 +64,7 @@ public final class SeriesChain {
                 - most.applyAsDouble(Pump::rampS),
             most.applyAsDouble(link -> link.limits().minRestS()),
             Double.POSITIVE_INFINITY),
-        new Pump.Monitors(null, null, null),
+        new Pump.Monitors(null, null, null, null, null, null),
         new PumpOptions(
             SkipBands.NONE,
             -most.applyAsDouble(link -> -link.fittings().maxIdleS()),

@@ -33,8 +33,12 @@ public record Station(
 
   /** The same station with other thresholds, as a profile gives them. */
   public Station with(Control other) {
+    return with(other, pumps);
+  }
+
+  Station with(Control other, List<Pump> others) {
     return new Station(
-        id, scanS, timezone, other, pipework, storage, limits, sensors, pumps, wiring, mqtt, tariff,
-        units, panel, reporting);
+        id, scanS, timezone, other, pipework, storage, limits, sensors, others, wiring, mqtt,
+        tariff, units, panel, reporting);
   }
 }

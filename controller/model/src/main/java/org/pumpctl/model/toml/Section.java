@@ -183,6 +183,11 @@ public final class Section {
     return child;
   }
 
+  /** One of the tables that have the user's own names, such as a pump's. */
+  public Section table(String kind, String name) {
+    return table(kind).table(name);
+  }
+
   /** The tables in an array of them. */
   public List<Section> tables(String key) {
     List<Section> tables = new ArrayList<>();
@@ -250,9 +255,8 @@ public final class Section {
     } else if (findings.sources().guessed() && name.chars().anyMatch(c -> c > 127)) {
       warn(
           key,
-          "the file is not UTF-8, so this name is read as Windows-1252; if "
-              + Text.quote(name)
-              + " is wrong, save the file as UTF-8");
+          "the file is not UTF-8, so this name is read as Windows-1252; if %s is wrong, save the file as UTF-8"
+              .formatted(Text.quote(name)));
     }
   }
 

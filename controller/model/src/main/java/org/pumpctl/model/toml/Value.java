@@ -142,11 +142,8 @@ public final class Value {
       return n.doubleValue();
     }
     mustBe(
-        "a number from "
-            + Text.number(least, 3)
-            + " to "
-            + Text.number(most, 3)
-            + ", with no quotes");
+        "a number from %s to %s, with no quotes"
+            .formatted(Text.number(least, 3), Text.number(most, 3)));
     return Double.NaN;
   }
 

@@ -11,6 +11,7 @@ import org.pumpctl.box.support.Daemon;
 import org.pumpctl.link.net.ConnectErrorText;
 import org.pumpctl.link.net.Credentials;
 import org.pumpctl.model.station.reporting.Mqtt;
+import org.pumpctl.model.station.reporting.MqttOptions;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
 import org.slf4j.Logger;
@@ -48,7 +49,7 @@ public final class Subscriber implements AutoCloseable {
       Credentials.tls("mqtt", login);
     }
     Optional.ofNullable(login.passwordFile()).ifPresent(Credentials::password);
-    mqtt = new Mqtt(address, Double.NaN, false, null, login);
+    mqtt = new Mqtt(address, Double.NaN, false, null, login, MqttOptions.USUAL);
     this.filters = filters;
     this.listener = listener;
   }

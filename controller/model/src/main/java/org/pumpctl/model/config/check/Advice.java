@@ -21,6 +21,7 @@ import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.SeriesChain;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.Wiring;
+import org.pumpctl.model.station.panel.DutyRules;
 import org.pumpctl.model.station.panel.PanelOutput;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
@@ -123,13 +124,11 @@ public final class Advice {
                 .count();
     double roundS = requests * (BITS_PER_EXCHANGE / line.baud() + TURNAROUND_S);
     if (roundS > (control.mode() == Control.Mode.SPEED ? 0.5 : 1.5)) {
-      root.table("buses")
-          .table(name)
+      root.table("buses", name)
           .warn(
               BusKeys.BAUD,
-              "one poll of this line takes about "
-                  + Text.duration(roundS)
-                  + ", which is too slow to control by; raise the baud rate, or split the line");
+              "one poll of this line takes about %s, which is too slow to control by; raise the baud rate, or split the line"
+                  .formatted(Text.duration(roundS)));
     }
   }
 
@@ -137,33 +136,24 @@ public final class Advice {
     double workingM3 = circuit.bandM3();
     double supplyM3s = circuit.largestFlowM3s();
     double starts = PulseCycle.peakStartsPerHour(workingM3, supplyM3s);
-    double allowed =
-        station
-            .panel()
-            .duty()
-            .dutyPumps(units)
-            .mapToDouble(p -> p.limits().sustainedPerHour())
-            .sum();
+    DutyRules duty = station.panel().duty();
+    double allowed = duty.dutyPumps(units).mapToDouble(p -> p.limits().sustainedPerHour()).sum();
     if (starts > allowed) {
       table.warn(
           ControlKeys.STOP,
-          "the band is too narrow for the start limit: at worst it needs "
-              + Text.number(starts, 1)
-              + " starts an hour, and the pumps allow "
-              + Text.number(allowed, 1)
-              + "; widen it or enlarge the storage, from "
-              + station.units().format(Dimension.VOLUME, workingM3)
-              + " to "
-              + station.units().format(Dimension.VOLUME, workingM3 * starts / allowed)
-              + " between start and stop");
+          "the band is too narrow for the start limit: at worst it needs %s starts an hour, and the pumps allow %s; widen it or enlarge the storage, from %s to %s between start and stop"
+              .formatted(
+                  Text.number(starts, 1),
+                  Text.number(allowed, 1),
+                  station.units().format(Dimension.VOLUME, workingM3),
+                  station.units().format(Dimension.VOLUME, workingM3 * starts / allowed)));
     }
     double minRunS = units.stream().mapToDouble(p -> p.limits().minRunS()).max().orElseThrow();
     if (minRunS * supplyM3s > workingM3) {
       table.warn(
           ControlKeys.STOP,
-          "at low demand a pump crosses the band in "
-              + Text.duration(workingM3 / supplyM3s)
-              + " and its min_run carries it past stop; widen the band or shorten min_run");
+          "at low demand a pump crosses the band in %s and its min_run carries it past stop; widen the band or shorten min_run"
+              .formatted(Text.duration(workingM3 / supplyM3s)));
     }
   }
 
@@ -226,17 +216,15 @@ public final class Advice {
     if (liftM.applyAsDouble(band.start()) >= curve.shape().headM(0)) {
       root.warn(
           ControlKeys.START,
-          "is above the shut-off head of "
-              + pump.name()
-              + ", whose curve is humped, so it delivers only once the value has fallen further; lower it");
+          "is above the shut-off head of %s, whose curve is humped, so it delivers only once the value has fallen further; lower it"
+              .formatted(pump.name()));
     }
     if (liftM.applyAsDouble(band.stop()) + circuit.frictionM(curve.surgeFlowM3s())
         >= 0.98 * curve.shape().peakHeadM()) {
       root.warn(
           ControlKeys.STOP,
-          "takes "
-              + pump.name()
-              + " to the peak of its humped curve, where it may surge; lower it");
+          "takes %s to the peak of its humped curve, where it may surge; lower it"
+              .formatted(pump.name()));
     }
   }
 }

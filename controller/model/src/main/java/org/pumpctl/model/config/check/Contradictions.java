@@ -1,11 +1,9 @@
 package org.pumpctl.model.config.check;
 
-import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.key.ControlKeys;
-import org.pumpctl.model.key.FittingKeys;
-import org.pumpctl.model.key.Key;
 import org.pumpctl.model.key.ProtectionKeys;
+import org.pumpctl.model.key.PumpOptionKeys;
 import org.pumpctl.model.key.SiteKeys;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
@@ -26,12 +24,14 @@ public final class Contradictions {
   private final Control control;
   private final Limits limits;
   private final Section root;
+  private final ThresholdChecks thresholds;
 
   public Contradictions(Station station, Section root) {
     this.station = station;
     this.control = station.control();
     this.limits = station.limits();
     this.root = root;
+    thresholds = new ThresholdChecks(station, root, root::error);
   }
 
   public void report() {
@@ -55,7 +55,7 @@ public final class Contradictions {
           ControlKeys.SENSOR,
           "is also system.suction_sensor; the two sides of the pumps need a sensor each");
     }
-    new ThresholdChecks(station, root, root::error).report(sensor);
+    thresholds.report(sensor);
   }
 
   private void discHasItsPressures(Pump pump) {
@@ -63,15 +63,15 @@ public final class Contradictions {
     if (disc == null) {
       return;
     }
-    Section table = root.table("pumps").table(pump.name()).table("balance_disc");
+    Section table = root.table("pumps", pump.name()).table("balance_disc");
     if (disc.chamber().equals(control.sensor()) || disc.chamber().equals(control.backup())) {
       table.error(
-          FittingKeys.CHAMBER_SENSOR,
+          PumpOptionKeys.CHAMBER_SENSOR,
           "is also the controlled sensor; the chamber needs a sensor of its own");
     }
-    if (!table.has(FittingKeys.SUPPLY_SENSOR) && !new Circuit(station).knowsHead()) {
+    if (!table.has(PumpOptionKeys.SUPPLY_SENSOR) && !new Circuit(station).knowsHead()) {
       table.error(
-          FittingKeys.SUPPLY_SENSOR,
+          PumpOptionKeys.SUPPLY_SENSOR,
           "is needed, as nothing else tells the pump's pressure; name a sensor at its outlet, or give system.static_head or system.suction_pressure");
     }
   }
@@ -102,10 +102,13 @@ public final class Contradictions {
   }
 
   private void limitsFitTheSite() {
-    readable(ProtectionKeys.MAX_PRESSURE, limits.maxPressurePa(), limits.pressureSensor());
-    readable(ProtectionKeys.MIN_SUCTION, limits.minSuction(), station.pipework().suctionSensor());
-    readable(ProtectionKeys.MIN_PRESSURE, limits.minPressurePa(), limits.pressureSensor());
-    readable(
+    thresholds.readable(
+        ProtectionKeys.MAX_PRESSURE, limits.maxPressurePa(), limits.pressureSensor());
+    thresholds.readable(
+        ProtectionKeys.MIN_SUCTION, limits.minSuction(), station.pipework().suctionSensor());
+    thresholds.readable(
+        ProtectionKeys.MIN_PRESSURE, limits.minPressurePa(), limits.pressureSensor());
+    thresholds.readable(
         ProtectionKeys.RESUME_SUCTION, limits.resumeSuction(), station.pipework().suctionSensor());
     if (Double.isFinite(limits.resumeSuction()) && limits.resumeSuction() <= limits.minSuction()) {
       root.error(ProtectionKeys.RESUME_SUCTION, "must be above min_suction");
@@ -113,10 +116,9 @@ public final class Contradictions {
     if (limits.minPressurePa() >= limits.maxPressurePa()) {
       root.error(ProtectionKeys.MIN_PRESSURE, "must be below max_pressure");
     }
-    readable(ProtectionKeys.HIGH_LEVEL, limits.highLevelM(), limits.levelSensor());
-    readable(ProtectionKeys.LOW_LEVEL, limits.lowLevelM(), limits.levelSensor());
-    ThresholdChecks.belowTheRim(
-        station, root::error, ProtectionKeys.HIGH_LEVEL, limits.highLevelM());
+    thresholds.readable(ProtectionKeys.HIGH_LEVEL, limits.highLevelM(), limits.levelSensor());
+    thresholds.readable(ProtectionKeys.LOW_LEVEL, limits.lowLevelM(), limits.levelSensor());
+    thresholds.belowTheRim(ProtectionKeys.HIGH_LEVEL, limits.highLevelM());
     Control.Switches switches = control.switches();
     if (control.direction() == null
         && switches != null
@@ -132,10 +134,6 @@ public final class Contradictions {
     if (limits.lowLevelM() >= limits.highLevelM()) {
       root.error(ProtectionKeys.LOW_LEVEL, "must be below high_level");
     }
-  }
-
-  private void readable(Key key, double value, @Nullable SensorSpec sensor) {
-    ThresholdChecks.readable(root::error, key, value, sensor);
   }
 
   private void storageSuits(SensorSpec sensor) {

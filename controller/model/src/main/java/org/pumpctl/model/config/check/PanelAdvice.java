@@ -23,33 +23,27 @@ public record PanelAdvice(Station station, Section root) {
   public void give() {
     for (Pump pump : station.pumps()) {
       if (pump.fittings().submersible()) {
-        Submersible.advise(pump, root.table("pumps").table(pump.name()));
+        Submersible.advise(pump, root.table("pumps", pump.name()));
       }
     }
     lagPumps();
     station.panel().profiles().forEach(this::profile);
-    if (station.panel().buttons().silence() == null) {
-      station.panel().outputs().stream()
-          .filter(output -> output.shows() == PanelOutput.Shows.HORN)
-          .forEach(
-              horn ->
-                  root.table("outputs")
-                      .table(horn.name())
-                      .warn(
-                          PanelKeys.SHOWS,
-                          "no button silences this horn, so only pumpctl alarms --acknowledge does; add panel.silence_switch"));
+    for (PanelOutput output : station.panel().outputs()) {
+      if (output.shows() == PanelOutput.Shows.HORN && station.panel().buttons().silence() == null) {
+        root.table("outputs", output.name())
+            .warn(
+                PanelKeys.SHOWS,
+                "no button silences this horn, so only pumpctl alarms --acknowledge does; add panel.silence_switch");
+      }
     }
   }
 
   private void lagPumps() {
     DutyRules duty = station.panel().duty();
-    int most =
-        Math.max(
-            duty.maxRunning(),
-            station.panel().profiles().stream()
-                .mapToInt(OperatingProfile::maxRunning)
-                .max()
-                .orElse(0));
+    int most = duty.maxRunning();
+    for (OperatingProfile profile : station.panel().profiles()) {
+      most = Math.max(most, profile.maxRunning());
+    }
     int allowed = (int) Math.min(most, duty.dutyPumps(station.pumps()).count());
     mayRun(ControlKeys.LAG_SWITCHES, duty.lagSwitches().size(), allowed);
     mayRun(ControlKeys.LAG_STARTS, duty.lagStarts().size(), allowed);
@@ -67,16 +61,13 @@ public record PanelAdvice(Station station, Section root) {
     if (lags >= allowed) {
       root.warn(
           key,
-          "calls for "
-              + Text.count(lags + 1, "pump")
-              + ", but max_running or standby lets only "
-              + allowed
-              + " run");
+          "calls for %s, but max_running or standby lets only %s run"
+              .formatted(Text.count(lags + 1, "pump"), allowed));
     }
   }
 
   private void profile(OperatingProfile profile) {
-    Section table = root.table("profiles").table(profile.name());
+    Section table = root.table("profiles", profile.name());
     Control control = station.control();
     Limits limits = station.limits();
     if (profile.pause()

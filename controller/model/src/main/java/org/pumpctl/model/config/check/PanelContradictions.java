@@ -37,10 +37,12 @@ public final class PanelContradictions {
   private final DutyRules duty;
   private final SewageRules sewage;
   private final Section root;
+  private final ThresholdChecks thresholds;
 
   public PanelContradictions(Station station, Section root) {
     this.station = station;
     this.root = root;
+    thresholds = new ThresholdChecks(station, root, root::error);
     control = station.control();
     duty = station.panel().duty();
     sewage = station.panel().sewage();
@@ -110,20 +112,18 @@ public final class PanelContradictions {
           ControlKeys.STOP_GAP,
           ControlKeys.LAG_SWITCHES,
           ControlKeys.LAG_STARTS);
-      station
-          .panel()
-          .profiles()
-          .forEach(profile -> tableOf(profile).forbid(why, PanelKeys.MAX_RUNNING));
+      for (OperatingProfile profile : station.panel().profiles()) {
+        tableOf(profile).forbid(why, PanelKeys.MAX_RUNNING);
+      }
       pumps.stream()
           .filter(duty::isStandby)
           .forEach(pump -> tableOf(pump).error(PumpKeys.STANDBY, why));
       return;
     }
     if (!pumps.isEmpty() && duty.dutyPumps(pumps).findAny().isEmpty()) {
-      tableOf(pumps.get(0))
-          .error(
-              PumpKeys.STANDBY,
-              "leaves no duty pump, as every pump is on standby; take it off one");
+      Section first = tableOf(pumps.get(0));
+      first.error(
+          PumpKeys.STANDBY, "leaves no duty pump, as every pump is on standby; take it off one");
     }
     enoughPumps(ControlKeys.LAG_SWITCHES, duty.lagSwitches().size());
     enoughPumps(ControlKeys.LAG_STARTS, duty.lagStarts().size());
@@ -134,10 +134,8 @@ public final class PanelContradictions {
     if (pumps > 0 && lags >= pumps) {
       root.error(
           key,
-          "calls for "
-              + Text.count(lags + 1, "pump")
-              + " with the lead, and the station has "
-              + pumps);
+          "calls for %s with the lead, and the station has %s"
+              .formatted(Text.count(lags + 1, "pump"), pumps));
     }
   }
 
@@ -147,41 +145,34 @@ public final class PanelContradictions {
     if (band == null || sensor == null || control.mode() == Control.Mode.SPEED) {
       return;
     }
-    String side = control.sign() > 0 ? "below" : "above";
+    String side = startSide();
     double before = band.start();
     for (double lag : duty.lagStarts()) {
       if (control.sign() * (band.start() - lag) <= 0) {
         root.error(
             ControlKeys.LAG_STARTS,
-            format(lag)
-                + " lies inside the band or past stop; a lag pump starts "
-                + side
-                + " start ("
-                + format(band.start())
-                + ")");
+            "%s lies inside the band or past stop; a lag pump starts %s start (%s)"
+                .formatted(format(lag), side, format(band.start())));
       } else if (control.sign() * (before - lag) <= 0) {
         root.error(
             ControlKeys.LAG_STARTS,
-            format(lag)
-                + " must lie "
-                + side
-                + " the level before it ("
-                + format(before)
-                + "); list them as the pumps join");
+            "%s must lie %s the level before it (%s); list them as the pumps join"
+                .formatted(format(lag), side, format(before)));
       }
-      ThresholdChecks.readable(root::error, ControlKeys.LAG_STARTS, lag, sensor);
-      ThresholdChecks.belowTheRim(
-          station, root::error, ControlKeys.LAG_STARTS, station.pipework().headM(sensor, lag));
+      thresholds.readable(ControlKeys.LAG_STARTS, lag, sensor);
+      thresholds.belowTheRim(ControlKeys.LAG_STARTS, station.pipework().headM(sensor, lag));
       before = lag;
     }
   }
 
+  private String startSide() {
+    return control.sign() > 0 ? "below" : "above";
+  }
+
   private void overflow() {
     Limits limits = station.limits();
-    ThresholdChecks.readable(
-        root::error, ProtectionKeys.OVERFLOW_LEVEL, sewage.overflowM(), limits.levelSensor());
-    ThresholdChecks.belowTheRim(
-        station, root::error, ProtectionKeys.OVERFLOW_LEVEL, sewage.overflowM());
+    thresholds.readable(ProtectionKeys.OVERFLOW_LEVEL, sewage.overflowM(), limits.levelSensor());
+    thresholds.belowTheRim(ProtectionKeys.OVERFLOW_LEVEL, sewage.overflowM());
     if (Double.isFinite(limits.highLevelM()) && limits.highLevelM() > sewage.overflowM()) {
       root.error(ProtectionKeys.OVERFLOW_LEVEL, "must not be below high_level, which warns of it");
     }
@@ -236,11 +227,7 @@ public final class PanelContradictions {
     if (control.sign() * (band.stop() - band.start()) < 0) {
       errors.accept(
           ControlKeys.START,
-          "must be "
-              + (control.sign() > 0 ? "below" : "above")
-              + " stop ("
-              + format(band.stop())
-              + "), as in [control]");
+          "must be " + startSide() + " stop (" + format(band.stop()) + "), as in [control]");
     }
     if (!duty.lagStarts().isEmpty()
         && control.sign() * (band.start() - duty.lagStarts().get(0)) <= 0) {
@@ -256,27 +243,27 @@ public final class PanelContradictions {
         && vessel.prechargePa() >= band.stop()) {
       errors.accept(
           ControlKeys.STOP,
-          "must be above storage.precharge ("
-              + format(vessel.prechargePa())
-              + "), or the vessel takes no water");
+          "must be above storage.precharge (%s), or the vessel takes no water"
+              .formatted(format(vessel.prechargePa())));
     }
   }
 
   private void alarm(CustomAlarm alarm) {
-    Section own = root.table("alarms").table(alarm.name());
-    ThresholdChecks.readable(own::error, PanelKeys.ABOVE, alarm.above(), alarm.sensor());
-    ThresholdChecks.readable(own::error, PanelKeys.BELOW, alarm.below(), alarm.sensor());
+    Section own = root.table("alarms", alarm.name());
+    ThresholdChecks limits = new ThresholdChecks(station, root, own::error);
+    limits.readable(PanelKeys.ABOVE, alarm.above(), alarm.sensor());
+    limits.readable(PanelKeys.BELOW, alarm.below(), alarm.sensor());
     if (alarm.below() >= alarm.above()) {
       own.error(PanelKeys.BELOW, "must be less than above, or the alarm would always stand");
     }
   }
 
   private Section tableOf(OperatingProfile profile) {
-    return root.table("profiles").table(profile.name());
+    return root.table("profiles", profile.name());
   }
 
   private Section tableOf(Pump pump) {
-    return root.table("pumps").table(pump.name());
+    return root.table("pumps", pump.name());
   }
 
   private String format(double value) {

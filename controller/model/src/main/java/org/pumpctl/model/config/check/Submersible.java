@@ -38,9 +38,8 @@ public final class Submersible {
       if (pump.rampS() > longestRampS(ratedHz) + 0.05) {
         table.warn(
             PumpKeys.RAMP,
-            "takes a submersible motor over 1 s to reach 30 Hz, which wears its bearing; set the drive's own ramp to "
-                + Text.number(longestRampS(ratedHz), 1)
-                + " s or less, unless it has a quicker one up to 30 Hz");
+            "takes a submersible motor over 1 s to reach 30 Hz, which wears its bearing; set the drive's own ramp to %s s or less, unless it has a quicker one up to 30 Hz"
+                .formatted(Text.number(longestRampS(ratedHz), 1)));
       }
     }
     if (pump.limits().minRunS() < LEAST_RUN_S) {

@@ -90,11 +90,8 @@ public final class SwapChecks {
         && side * (named.contact().tripsAt() - other.contact().tripsAt()) < 0) {
       add(
           key,
-          named.name()
-              + " must trip "
-              + (side > 0 ? "above " : "below ")
-              + other.name()
-              + ", and their trips_at say the opposite; swap the two switches, or mend trips_at");
+          "%s must trip %s %s, and their trips_at say the opposite; swap the two switches, or mend trips_at"
+              .formatted(named.name(), side > 0 ? "above" : "below", other.name()));
     }
   }
 

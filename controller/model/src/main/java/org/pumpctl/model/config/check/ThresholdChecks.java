@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.key.ControlKeys;
 import org.pumpctl.model.key.Key;
+import org.pumpctl.model.key.ProtectionKeys;
 import org.pumpctl.model.key.SiteKeys;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
@@ -48,11 +49,8 @@ final class ThresholdChecks {
       } else if ((control.setpoint() - band.start()) * (band.stop() - control.setpoint()) < 0) {
         errors.accept(
             ControlKeys.SETPOINT,
-            "must lie between start ("
-                + sensor.format(band.start())
-                + ") and stop ("
-                + sensor.format(band.stop())
-                + ")");
+            "must lie between start (%s) and stop (%s)"
+                .formatted(sensor.format(band.start()), sensor.format(band.stop())));
       }
     }
     Control.Friction friction = control.friction();
@@ -70,65 +68,52 @@ final class ThresholdChecks {
   }
 
   /** A value at which pumps switch must lie within the sensor's range, the limits and the tank. */
-  void threshold(Key key, double value, SensorSpec sensor) {
-    readable(errors, key, value, sensor);
+  private void threshold(Key key, double value, SensorSpec sensor) {
+    readable(key, value, sensor);
     if (sensor.measure() == Measure.PRESSURE && value >= limits.maxPressurePa()) {
-      errors.accept(
-          key,
-          "must be below protection.max_pressure (" + sensor.format(limits.maxPressurePa()) + ")");
+      mustBe(key, "below", ProtectionKeys.MAX_PRESSURE, sensor.format(limits.maxPressurePa()));
     }
     if (sensor.measure() == Measure.PRESSURE && value <= limits.minPressurePa()) {
-      errors.accept(
-          key,
-          "must be above protection.min_pressure (" + sensor.format(limits.minPressurePa()) + ")");
+      mustBe(key, "above", ProtectionKeys.MIN_PRESSURE, sensor.format(limits.minPressurePa()));
     }
     if (sensor.measure() == Measure.LEVEL) {
+      double overflowM = station.panel().sewage().overflowM();
       if (value >= limits.highLevelM()) {
-        errors.accept(
-            key,
-            "must be below protection.high_level (" + sensor.format(limits.highLevelM()) + ")");
+        mustBe(key, "below", ProtectionKeys.HIGH_LEVEL, sensor.format(limits.highLevelM()));
       } else if (value <= limits.lowLevelM()) {
-        errors.accept(
-            key, "must be above protection.low_level (" + sensor.format(limits.lowLevelM()) + ")");
-      } else if (value >= station.panel().sewage().overflowM()) {
-        errors.accept(
-            key,
-            "must be below protection.overflow_level ("
-                + sensor.format(station.panel().sewage().overflowM())
-                + ")");
+        mustBe(key, "above", ProtectionKeys.LOW_LEVEL, sensor.format(limits.lowLevelM()));
+      } else if (value >= overflowM) {
+        mustBe(key, "below", ProtectionKeys.OVERFLOW_LEVEL, sensor.format(overflowM));
       }
     }
     if (sensor.measure() != Measure.FLOW) {
-      belowTheRim(station, errors, key, station.pipework().headM(sensor, value));
+      belowTheRim(key, station.pipework().headM(sensor, value));
     }
   }
 
-  static void belowTheRim(Station station, BiConsumer<Key, String> errors, Key key, double levelM) {
+  private void mustBe(Key key, String side, Key limit, String value) {
+    errors.accept(key, "must be " + side + " " + limit.path() + " (" + value + ")");
+  }
+
+  void belowTheRim(Key key, double levelM) {
     if (station.storage() instanceof Accumulator.Tank tank
         && Double.isFinite(levelM)
         && levelM > tank.heightM()) {
       errors.accept(
           key,
-          "must not be above the tank's height ("
-              + station.units().format(Dimension.LENGTH, tank.heightM())
-              + ")");
+          "must not be above the tank's height (%s)"
+              .formatted(station.units().format(Dimension.LENGTH, tank.heightM())));
     }
   }
 
-  static void readable(
-      BiConsumer<Key, String> errors, Key key, double value, @Nullable SensorSpec sensor) {
+  void readable(Key key, double value, @Nullable SensorSpec sensor) {
     if (sensor != null
         && Double.isFinite(value)
         && (value < sensor.low() || value > sensor.high())) {
       errors.accept(
           key,
-          "must be within the range of sensor "
-              + sensor.name()
-              + " ("
-              + sensor.format(sensor.low())
-              + " to "
-              + sensor.format(sensor.high())
-              + ")");
+          "must be within the range of sensor %s (%s to %s)"
+              .formatted(sensor.name(), sensor.format(sensor.low()), sensor.format(sensor.high())));
     }
   }
 
@@ -161,13 +146,11 @@ final class ThresholdChecks {
     if (Double.isFinite(headM) && givenM3s <= (flow ? value : 0)) {
       errors.accept(
           key,
-          "no pump can reach "
-              + sensor.format(value)
-              + ": it needs a head of "
-              + station.units().format(Dimension.LENGTH, headM)
-              + ", at which the pumps give "
-              + station.units().format(Dimension.FLOW, givenM3s)
-              + "; lower it, or check the curve and the [system] table's static_head or suction_pressure");
+          "no pump can reach %s: it needs a head of %s, at which the pumps give %s; lower it, or check the curve and the [system] table's static_head or suction_pressure"
+              .formatted(
+                  sensor.format(value),
+                  station.units().format(Dimension.LENGTH, headM),
+                  station.units().format(Dimension.FLOW, givenM3s)));
     }
   }
 }

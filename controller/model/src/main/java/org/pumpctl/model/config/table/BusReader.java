@@ -33,10 +33,8 @@ final class BusReader {
   BusReader(Section root, ResourceClaims claims) {
     this.root = root;
     this.claims = claims;
-    root.table("buses").names().forEach(name -> readBus(name, root.table("buses").table(name)));
-    root.table("devices")
-        .names()
-        .forEach(name -> readConverter(name, root.table("devices").table(name)));
+    root.table("buses").names().forEach(name -> readBus(name, root.table("buses", name)));
+    root.table("devices").names().forEach(name -> readConverter(name, root.table("devices", name)));
   }
 
   Map<String, Wiring.Bus> buses() {
@@ -59,16 +57,14 @@ final class BusReader {
           BusKeys.ECHO,
           BusKeys.DIRECTION_CONTROL,
           BusKeys.HOST);
-    } else if (type == BusKeys.Protocol.RTU) {
+    } else if (type == BusKeys.Protocol.MODBUS_RTU) {
       readSerial(name, bus, timeoutS);
     } else {
       String host = bus.get(BusKeys.HOST);
       int port = bus.get(BusKeys.PORT);
       if (host != null) {
-        buses.put(
-            name,
-            new Wiring.NetworkBus(
-                host.strip(), port, type == BusKeys.Protocol.RTU_OVER_TCP, timeoutS));
+        boolean rtuFraming = type == BusKeys.Protocol.MODBUS_RTU_OVER_TCP;
+        buses.put(name, new Wiring.NetworkBus(host.strip(), port, rtuFraming, timeoutS));
       }
     }
   }
@@ -99,16 +95,9 @@ final class BusReader {
             "a USB adapter may come back under another number; use its path under /dev/serial/by-id");
       }
       Path path = bus.value(BusKeys.PORT).path();
+      String device = path == null ? port : path.toString();
       buses.put(
-          name,
-          new Wiring.SerialBus(
-              path == null ? port : path.toString(),
-              baud,
-              parity,
-              stopBits,
-              echo,
-              timeoutS,
-              direction));
+          name, new Wiring.SerialBus(device, baud, parity, stopBits, echo, timeoutS, direction));
     }
   }
 
@@ -123,11 +112,8 @@ final class BusReader {
     Key key = i2c ? BusKeys.ADDRESS : BusKeys.CHIP_SELECT;
     int bus = device.get(i2c ? BusKeys.I2C_BUS : BusKeys.SPI_BUS);
     int address = i2c ? i2cAddress(device, chip) : device.get(BusKeys.CHIP_SELECT);
-    claims.claim(
-        device,
-        key,
-        i2c ? "I2C bus " + bus + " address" : "SPI bus " + bus + " chip select",
-        address);
+    String kind = i2c ? "I2C bus " + bus + " address" : "SPI bus " + bus + " chip select";
+    claims.claim(device, key, kind, address);
     if (i2c && bus == 1) {
       claims.reserve("I2C bus 1", 2, 3);
     } else if (!i2c && bus == 0) {
@@ -190,7 +176,7 @@ final class BusReader {
   }
 
   boolean statesSupply(String converter) {
-    return root.table("devices").table(converter).has(BusKeys.SUPPLY);
+    return root.table("devices", converter).has(BusKeys.SUPPLY);
   }
 
   /** A device's address. In RTU, 0 is a broadcast: it would start every drive on the line. */

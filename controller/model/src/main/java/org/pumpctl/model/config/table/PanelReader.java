@@ -23,6 +23,7 @@ import org.pumpctl.model.station.panel.Interlocks;
 import org.pumpctl.model.station.panel.Panel;
 import org.pumpctl.model.station.panel.PanelButtons;
 import org.pumpctl.model.station.panel.PanelOutput;
+import org.pumpctl.model.station.panel.PanelOutput.Shows;
 import org.pumpctl.model.station.panel.SewageRules;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
@@ -79,7 +80,7 @@ public record PanelReader(
     return new DutyRules(
         root.has(ControlKeys.MAX_RUNNING) ? root.get(ControlKeys.MAX_RUNNING) : Pump.MAX_COUNT,
         pumps.stream()
-            .filter(pump -> root.table("pumps").table(pump.name()).get(PumpKeys.STANDBY))
+            .filter(pump -> root.table("pumps", pump.name()).get(PumpKeys.STANDBY))
             .mapToInt(Pump::bit)
             .sum(),
         root.get(ControlKeys.STOP_GAP),
@@ -99,7 +100,7 @@ public record PanelReader(
   }
 
   private SewageRules sewage() {
-    if (root.table("control").table("pump_down").exists()) {
+    if (root.table("control", "pump_down").exists()) {
       root.need(ControlKeys.PUMP_DOWN_EVERY, "the time between two, as in \"1 d\"");
     }
     return new SewageRules(
@@ -150,31 +151,21 @@ public record PanelReader(
                       ? "below " + sensor.format(below)
                       : "outside " + sensor.format(below) + " to " + sensor.format(above));
     }
-    return new CustomAlarm(
-        name,
-        sensor,
-        above,
-        below,
-        delayS,
-        critical,
-        message == null ? usual : Text.printable(message));
+    String shown = message == null ? usual : Text.printable(message);
+    return new CustomAlarm(name, sensor, above, below, delayS, critical, shown);
   }
 
   private @Nullable PanelOutput output(String name, Section table) {
     boolean listed = table.value(PanelKeys.SHOWS).raw() instanceof TomlArray;
     table.value("relay").need("{ gpio = 22, active = \"high\" }");
-    PanelOutput.Shows shows = listed ? PanelOutput.Shows.CODES : table.get(PanelKeys.SHOWS);
+    Shows shows = listed ? Shows.CODES : table.get(PanelKeys.SHOWS);
     List<String> codes = listed ? codes(table.value(PanelKeys.SHOWS)) : List.of();
     int shown = shownPumps(table, shows);
     Section relay = table.table("relay");
     // One whose purpose is mistyped can still be switched off.
+    Shows purpose = Objects.requireNonNullElse(shows, Shows.CODES);
     return relay.exists()
-        ? new PanelOutput(
-            name,
-            Objects.requireNonNullElse(shows, PanelOutput.Shows.CODES),
-            codes,
-            shown,
-            wiring.relay(relay))
+        ? new PanelOutput(name, purpose, codes, shown, wiring.relay(relay))
         : null;
   }
 
@@ -186,17 +177,16 @@ public record PanelReader(
     if (shows.raw() instanceof TomlArray array && array.isEmpty()) {
       shows.error("must name at least one alarm code, as in [\"high-level\"]");
     }
-    codes.stream()
-        .filter(code -> !known.contains(code))
-        .forEach(
-            code ->
-                shows.error(
-                    Text.quote(code) + " is not an alarm code; " + Text.suggest(code, known)));
+    for (String code : codes) {
+      if (!known.contains(code)) {
+        shows.error(Text.quote(code) + " is not an alarm code; " + Text.suggest(code, known));
+      }
+    }
     return codes;
   }
 
-  private int shownPumps(Section table, PanelOutput.@Nullable Shows shows) {
-    if (shows != null && shows != PanelOutput.Shows.RUNNING) {
+  private int shownPumps(Section table, @Nullable Shows shows) {
+    if (shows != null && shows != Shows.RUNNING) {
       table.forbid("needs shows = \"running\"", PanelKeys.PUMP);
       return 0;
     }
@@ -209,10 +199,8 @@ public record PanelReader(
     if (name != null && bits == 0) {
       table.error(
           PanelKeys.PUMP,
-          "there is no [pumps."
-              + name
-              + "]; "
-              + Text.suggest(name, pumps.stream().map(Pump::name).toList()));
+          "there is no [pumps.%s]; %s"
+              .formatted(name, Text.suggest(name, pumps.stream().map(Pump::name).toList())));
     }
     return bits;
   }

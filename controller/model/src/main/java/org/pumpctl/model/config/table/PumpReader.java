@@ -49,7 +49,7 @@ public final class PumpReader {
   private final Fluid fluid;
   private final boolean speedMode;
   private final boolean needsCurves;
-  private final FittingsReader fittings;
+  private final PumpOptionsReader options;
   private final Map<Path, PumpCurve> curves = new HashMap<>();
   private double stationMaxRunS;
 
@@ -70,7 +70,7 @@ public final class PumpReader {
     fluid = pipework.fluid();
     this.speedMode = speedMode;
     needsCurves = speedMode || pipework.series();
-    fittings = new FittingsReader(wiring, sensors, claims, pipework);
+    options = new PumpOptionsReader(wiring, sensors, claims, pipework);
   }
 
   public List<Pump> read(Section root) {
@@ -82,10 +82,8 @@ public final class PumpReader {
     if (names.isEmpty() || names.size() > Pump.MAX_COUNT) {
       root.error(
           "pumps",
-          "a station has 1 to "
-              + Pump.MAX_COUNT
-              + " pumps, each a table such as [pumps.p1], and this has "
-              + names.size());
+          "a station has 1 to %s pumps, each a table such as [pumps.p1], and this has %s"
+              .formatted(Pump.MAX_COUNT, names.size()));
     }
     // A default is checked even where every pump overrides it.
     pump(0, "", defaults, null, monitors(defaults));
@@ -201,7 +199,7 @@ public final class PumpReader {
             : DIRECT_START_S,
         limits,
         monitors,
-        fittings.read(pump, speeds.skipBands(), submersible, !name.isEmpty()),
+        options.read(pump, speeds.skipBands(), submersible, !name.isEmpty()),
         output);
   }
 

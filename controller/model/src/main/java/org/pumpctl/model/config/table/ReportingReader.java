@@ -53,10 +53,8 @@ public final class ReportingReader {
     if (format != null && !format.equals(usual) && !usual.equals(MessageFormat.TEXT)) {
       table.warn(
           ReportingKeys.FORMAT,
-          url.host()
-              + " expects \""
-              + usual.name()
-              + "\", and may drop anything else; take this key out");
+          "%s expects \"%s\", and may drop anything else; take this key out"
+              .formatted(url.host(), usual.name()));
     }
     webhook.troubleWithUrl().ifPresent(trouble -> table.warn(ReportingKeys.URL, trouble));
     return webhook;

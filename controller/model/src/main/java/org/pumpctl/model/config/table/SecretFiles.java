@@ -21,9 +21,8 @@ final class SecretFiles {
     if (!Files.exists(file)) {
       table.warn(
           key,
-          "names no file that is there, so "
-              + consequence
-              + "; paths are relative to the station file");
+          "names no file that is there, so %s; paths are relative to the station file"
+              .formatted(consequence));
     } else if (key.about().secrecy() == Key.Secrecy.FILE && anyoneReads(file)) {
       table.warn(
           key,

@@ -136,10 +136,9 @@ public final class SensorReader {
                 .orElse(Dimension.LENGTH)
             : Dimension.LENGTH;
     double at = sensor.value(SensorKeys.TRIPS_AT).quantity(kind, Double.NaN);
+    double headM = kind == Dimension.PRESSURE ? Fluid.WATER.headM(at) : at;
     return new SensorSpec.Contact(
-        kind == Dimension.FLOW
-            ? Double.NaN
-            : kind == Dimension.PRESSURE ? Fluid.WATER.headM(at) : at,
+        kind == Dimension.FLOW ? Double.NaN : headM,
         sensor.get(SensorKeys.ON_DELAY),
         sensor.get(SensorKeys.OFF_DELAY),
         kind == Dimension.FLOW ? at : Double.NaN);

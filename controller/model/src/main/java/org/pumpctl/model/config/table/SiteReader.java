@@ -57,9 +57,8 @@ public final class SiteReader {
     if (headM < staticM) {
       system.error(
           SiteKeys.DESIGN_HEAD,
-          "must be at least static_head ("
-              + system.value(SiteKeys.STATIC_HEAD).raw()
-              + "), as it adds the friction to it");
+          "must be at least static_head (%s), as it adds the friction to it"
+              .formatted(system.value(SiteKeys.STATIC_HEAD).raw()));
       headM = Double.NaN;
     }
     return Pipeline.through(staticM, flowM3s, headM);

@@ -41,9 +41,8 @@ record SpeedRange(double least, double most, SkipBands skipBands) {
     if (most > 1 && output instanceof Wiring.AnalogDrive) {
       pump.error(
           PumpKeys.MAX_SPEED,
-          "must not be above the drive's rated_frequency ("
-              + Dimension.FREQUENCY.format(ratedHz)
-              + "), which is the top of its speed signal; for a faster motor, raise that");
+          "must not be above the drive's rated_frequency (%s), which is the top of its speed signal; for a faster motor, raise that"
+              .formatted(Dimension.FREQUENCY.format(ratedHz)));
     }
     SkipBands given = bands(pump, rotation, Double.isNaN(ratedHz) ? 50 : ratedHz);
     if (!(output instanceof Wiring.Drive || output instanceof Wiring.AnalogDrive)) {
@@ -57,13 +56,9 @@ record SpeedRange(double least, double most, SkipBands skipBands) {
     if (from > to && least <= most) {
       pump.error(PumpKeys.SKIP_BANDS, "leaves no speed between min_speed and max_speed");
     }
-    return new SpeedRange(
-        from,
-        to,
-        new SkipBands(
-            given.bands().stream()
-                .filter(band -> band.low() >= from && band.high() <= to)
-                .toList()));
+    List<SkipBands.Band> inside =
+        given.bands().stream().filter(band -> band.low() >= from && band.high() <= to).toList();
+    return new SpeedRange(from, to, new SkipBands(inside));
   }
 
   /** A speed as a percentage, in Hz on a drive, or in rpm where the rated speed is known. */
@@ -123,12 +118,8 @@ record SpeedRange(double least, double most, SkipBands skipBands) {
       throw new BadInput(
           Text.quote(text) + " is not a band; write two speeds in %, rpm or Hz, as in " + EXAMPLE);
     }
-    double low =
-        fraction(
-            parts.group(1),
-            Objects.requireNonNullElse(parts.group(2), parts.group(4)),
-            rotation,
-            ratedHz);
+    String lowUnit = Objects.requireNonNullElse(parts.group(2), parts.group(4));
+    double low = fraction(parts.group(1), lowUnit, rotation, ratedHz);
     double high = fraction(parts.group(3), parts.group(4), rotation, ratedHz);
     if (!(low < high)) {
       throw new BadInput(Text.quote(text) + " must go from the lower speed to the higher");

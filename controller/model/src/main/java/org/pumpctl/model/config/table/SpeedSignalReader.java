@@ -50,11 +50,8 @@ record SpeedSignalReader(
     if (!register.encoding().holds(zero) || !register.encoding().holds(rated)) {
       port.error(
           PortKeys.SCALE,
-          "makes the signal "
-              + Text.number(zero, 0)
-              + " to "
-              + Text.number(rated, 0)
-              + " counts, which the register cannot hold");
+          "makes the signal %s to %s counts, which the register cannot hold"
+              .formatted(Text.number(zero, 0), Text.number(rated, 0)));
     } else if (Math.abs(rated - zero) < LEAST_COUNTS
         && register.encoding().format() != Wiring.Format.FLOAT32) {
       port.error(

@@ -53,10 +53,8 @@ public final class TariffReader {
   private static @Nullable Market market(Section table, ZoneId zone, boolean withFile) {
     Path file = table.get(TariffKeys.FILE);
     double add = table.get(TariffKeys.ADD);
-    return table.exists()
-        ? new Market(
-            file, add, file != null && withFile ? series(table, file, zone) : PriceSeries.NONE)
-        : null;
+    PriceSeries filed = file != null && withFile ? series(table, file, zone) : PriceSeries.NONE;
+    return table.exists() ? new Market(file, add, filed) : null;
   }
 
   /** Another program writes the file, and pumping does not need it, so its errors only warn. */
@@ -64,9 +62,8 @@ public final class TariffReader {
     if (!Sources.disk().exists(DataFile.of(file, Sources.disk()).path())) {
       table.warn(
           TariffKeys.FILE,
-          "there is no file "
-              + file
-              + " yet, so it gives no prices; paths are relative to the station file");
+          "there is no file %s yet, so it gives no prices; paths are relative to the station file"
+              .formatted(file));
       return PriceSeries.NONE;
     }
     try {
@@ -95,11 +92,8 @@ public final class TariffReader {
     if (position < 0 || position >= 1) {
       root.error(
           ControlKeys.RESERVE,
-          "must lie between start ("
-              + sensor.format(band.start())
-              + ") and stop ("
-              + sensor.format(band.stop())
-              + ")");
+          "must lie between start (%s) and stop (%s)"
+              .formatted(sensor.format(band.start()), sensor.format(band.stop())));
     } else if (root.has(ControlKeys.RESERVE) && !root.has("tariff") && !root.has("prices")) {
       root.warn(
           ControlKeys.RESERVE,

@@ -1,6 +1,7 @@
 package org.pumpctl.model.config.table;
 
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.config.ProfileFiles;
 import org.pumpctl.model.key.DriveKeys;
@@ -9,6 +10,8 @@ import org.pumpctl.model.key.PortKeys;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.Wiring;
+import org.pumpctl.model.station.Wiring.Encoding;
+import org.pumpctl.model.station.Wiring.Format;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
 import org.pumpctl.model.toml.Value;
@@ -27,7 +30,7 @@ public final class WiringReader {
   public WiringReader(Section root, ResourceClaims claims) {
     this.claims = claims;
     buses = new BusReader(root, claims);
-    Section beat = root.table("station").table("heartbeat");
+    Section beat = root.table("station", "heartbeat");
     if (beat.exists()) {
       beat.need(PortKeys.GPIO, "its BCM number");
     }
@@ -178,34 +181,19 @@ public final class WiringReader {
     double shuntOhm = port.get(PortKeys.SHUNT);
     double gain = port.get(PortKeys.DIVIDER) * (current ? shuntOhm : 1);
     if (converter != null && signal != null) {
-      fitsConverter(
-          port,
-          current ? PortKeys.SHUNT : PortKeys.DIVIDER,
-          gain,
-          signal,
-          converter.supplyV(),
-          buses.statesSupply(name));
+      fitsConverter(port, gain, signal, converter.supplyV(), buses.statesSupply(name));
     }
     return new Wiring.Channel(name, channel, gain);
   }
 
   private static void fitsConverter(
-      Section port,
-      Key key,
-      double gain,
-      SensorSpec.Signal signal,
-      double supplyV,
-      boolean supplyStated) {
+      Section port, double gain, SensorSpec.Signal signal, double supplyV, boolean supplyStated) {
+    Key key = signal == SensorSpec.Signal.CURRENT_4_20 ? PortKeys.SHUNT : PortKeys.DIVIDER;
     double topV = gain * signal.faultHigh();
+    String orElse = supplyStated ? "" : ", or give the device's true supply";
     String problem =
-        "the signal reaches "
-            + Text.number(topV, 2)
-            + " V at the converter, whose supply is "
-            + Text.number(supplyV, 2)
-            + " V; use a "
-            + key.name()
-            + " that keeps it lower"
-            + (supplyStated ? "" : ", or give the device's true supply");
+        "the signal reaches %s V at the converter, whose supply is %s V; use a %s that keeps it lower%s"
+            .formatted(Text.number(topV, 2), Text.number(supplyV, 2), key.name(), orElse);
     if (gain * signal.full() > (supplyStated ? supplyV : HIGHEST_SUPPLY_V)) {
       port.error(key, problem);
     } else if (topV >= supplyV) {
@@ -233,7 +221,7 @@ public final class WiringReader {
       count.error("must not be zero");
     }
     String bus = buses.busName(port);
-    Wiring.Encoding encoding = EncodingReader.read(port);
+    Encoding encoding = encoding(port);
     return new Wiring.Register(
         bus,
         buses.unit(port, bus),
@@ -243,5 +231,15 @@ public final class WiringReader {
         encoding,
         scale,
         port.value(PortKeys.OFFSET).quantity(counts, count.zero(counts)));
+  }
+
+  /** How a number lies in its registers, for a sensor, a speed signal or a drive profile. */
+  public static Encoding encoding(Section table) {
+    Format format = Objects.requireNonNullElse(table.get(PortKeys.FORMAT), Format.UINT16);
+    Boolean lowFirst = table.get(PortKeys.WORD_ORDER);
+    if (lowFirst != null && !table.has(PortKeys.FORMAT)) {
+      table.error(PortKeys.WORD_ORDER, "needs a 32-bit format, such as format = \"float32\"");
+    }
+    return new Encoding(format, lowFirst != null && lowFirst);
   }
 }

@@ -22,9 +22,6 @@ public record DutyRules(
     List<SensorSpec> lagSwitches,
     List<Double> lagStarts,
     boolean lagDelayStated) {
-  public static final DutyRules NONE =
-      new DutyRules(Pump.MAX_COUNT, 0, 0, List.of(), List.of(), false);
-
   public boolean isStandby(Pump pump) {
     return (standby & pump.bit()) != 0;
   }

@@ -15,16 +15,6 @@ public record Panel(
     List<OperatingProfile> profiles,
     List<CustomAlarm> alarms,
     List<PanelOutput> outputs) {
-  public static final Panel NONE =
-      new Panel(
-          new Interlocks(null, null, 0),
-          new PanelButtons(null, null, null),
-          DutyRules.NONE,
-          SewageRules.NONE,
-          List.of(),
-          List.of(),
-          List.of());
-
   /** Whether some pause can be foreseen from the clock. */
   public boolean schedulesAPause() {
     return profiles.stream().anyMatch(profile -> profile.pause() && profile.window() != null);

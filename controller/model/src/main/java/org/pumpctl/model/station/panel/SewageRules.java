@@ -16,8 +16,4 @@ public record SewageRules(
     double runOnS,
     double startSpread,
     double overflowM,
-    @Nullable SensorSpec overflowSwitch) {
-  public static final SewageRules NONE =
-      new SewageRules(
-          Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 0, 0, Double.POSITIVE_INFINITY, null);
-}
+    @Nullable SensorSpec overflowSwitch) {}

@@ -20,16 +20,6 @@ public record Mqtt(
     Login login,
     MqttOptions options) {
 
-  /** With the usual options. */
-  public Mqtt(
-      Address address,
-      double intervalS,
-      boolean commands,
-      @Nullable String discoveryPrefix,
-      Login login) {
-    this(address, intervalS, commands, discoveryPrefix, login, MqttOptions.USUAL);
-  }
-
   /**
    * Where a broker is.
    *

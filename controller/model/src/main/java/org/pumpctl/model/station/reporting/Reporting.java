@@ -9,6 +9,4 @@ import org.pumpctl.model.text.Url;
  * @param webhook the [notify] table
  * @param scada the address that the [scada] table listens on
  */
-public record Reporting(@Nullable Webhook webhook, @Nullable Url scada) {
-  public static final Reporting NONE = new Reporting(null, null);
-}
+public record Reporting(@Nullable Webhook webhook, @Nullable Url scada) {}

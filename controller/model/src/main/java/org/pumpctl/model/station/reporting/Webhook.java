@@ -31,13 +31,8 @@ public record Webhook(
         .findFirst()
         .map(
             name ->
-                format.name()
-                    + " needs "
-                    + name
-                    + " in the address; end it with "
-                    + (url.query().isEmpty() ? "?" : "&")
-                    + name
-                    + "=VALUE");
+                "%s needs %s in the address; end it with %s%s=VALUE"
+                    .formatted(format.name(), name, url.query().isEmpty() ? "?" : "&", name));
   }
 
   public boolean tls() {

@@ -12,7 +12,7 @@ import org.pumpctl.lab.Examples;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.text.BadInput;
 
-class FittingsReaderTest {
+class PumpOptionsReaderTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -2,8 +2,8 @@ package org.pumpctl.model.config.table;
 
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.hydraulics.BalanceDisc;
-import org.pumpctl.model.key.FittingKeys;
 import org.pumpctl.model.key.Key;
+import org.pumpctl.model.key.PumpOptionKeys;
 import org.pumpctl.model.station.Pipework;
 import org.pumpctl.model.station.PumpOptions;
 import org.pumpctl.model.station.SensorSpec;
@@ -12,7 +12,7 @@ import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
 
 /** Reads a pump's unloading valve and its balance disc. */
-record FittingsReader(
+record PumpOptionsReader(
     WiringReader wiring, SensorReader sensors, ResourceClaims claims, Pipework pipework) {
   /**
    * The chamber's shares of the pressure at which the gap is, unless stated, a warning and a trip.
@@ -26,8 +26,8 @@ record FittingsReader(
    * nothing.
    */
   PumpOptions read(Section pump, SkipBands skipBands, boolean submersible, boolean wired) {
-    double maxIdleS = pump.get(FittingKeys.MAX_IDLE);
-    double powerShare = pump.get(FittingKeys.IDLE_POWER);
+    double maxIdleS = pump.get(PumpOptionKeys.MAX_IDLE);
+    double powerShare = pump.get(PumpOptionKeys.IDLE_POWER);
     if (!wired) {
       pump.ignore("unloader", "balance_disc");
       return new PumpOptions(skipBands, maxIdleS, null, null, submersible);
@@ -49,36 +49,36 @@ record FittingsReader(
   private PumpOptions.@Nullable Disc disc(Section table) {
     BalanceDisc geometry =
         new BalanceDisc(
-            table.get(FittingKeys.R1),
-            table.get(FittingKeys.R2),
-            table.get(FittingKeys.R3),
-            table.get(FittingKeys.LENGTH),
-            table.get(FittingKeys.CLEARANCE),
-            table.get(FittingKeys.RING_FRICTION),
-            table.get(FittingKeys.FACE_FRICTION),
+            table.get(PumpOptionKeys.R1),
+            table.get(PumpOptionKeys.R2),
+            table.get(PumpOptionKeys.R3),
+            table.get(PumpOptionKeys.LENGTH),
+            table.get(PumpOptionKeys.CLEARANCE),
+            table.get(PumpOptionKeys.RING_FRICTION),
+            table.get(PumpOptionKeys.FACE_FRICTION),
             pipework.fluid());
     if (geometry.bushM() > geometry.innerM() || geometry.innerM() >= geometry.outerM()) {
-      table.error(FittingKeys.R2, "must be at least r1, and less than r3");
+      table.error(PumpOptionKeys.R2, "must be at least r1, and less than r3");
     }
-    double warnM = gap(table, FittingKeys.WARN_GAP, geometry.gapM(WARNING_SHARE));
+    double warnM = gap(table, PumpOptionKeys.WARN_GAP, geometry.gapM(WARNING_SHARE));
     double tripM =
-        gap(table, FittingKeys.TRIP_GAP, Math.min(0.8 * warnM, geometry.gapM(TRIP_SHARE)));
+        gap(table, PumpOptionKeys.TRIP_GAP, Math.min(0.8 * warnM, geometry.gapM(TRIP_SHARE)));
     if (tripM >= warnM) {
       table.error(
-          FittingKeys.TRIP_GAP,
+          PumpOptionKeys.TRIP_GAP,
           "must be less than warn_gap (" + Text.number(1e3 * warnM, 3) + " mm)");
     }
-    SensorSpec chamber = sensors.named(table, FittingKeys.CHAMBER_SENSOR);
-    SensorSpec supply = sensors.named(table, FittingKeys.SUPPLY_SENSOR);
+    SensorSpec chamber = sensors.named(table, PumpOptionKeys.CHAMBER_SENSOR);
+    SensorSpec supply = sensors.named(table, PumpOptionKeys.SUPPLY_SENSOR);
     if (chamber == null) {
       return null;
     }
     if (chamber.equals(supply) || chamber.equals(pipework.suctionSensor())) {
       table.error(
-          FittingKeys.CHAMBER_SENSOR,
+          PumpOptionKeys.CHAMBER_SENSOR,
           "also measures the pump's inlet or outlet; the chamber needs a sensor of its own");
     }
-    claims.claim(table, FittingKeys.CHAMBER_SENSOR, "sensor " + chamber.name());
+    claims.claim(table, PumpOptionKeys.CHAMBER_SENSOR, "sensor " + chamber.name());
     sensors.reserve(chamber);
     return new PumpOptions.Disc(geometry, chamber, supply, warnM, tripM);
   }
