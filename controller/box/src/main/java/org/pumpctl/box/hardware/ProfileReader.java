@@ -87,7 +87,7 @@ public final class ProfileReader {
       return null;
     }
     return new Profile.Safe(
-        Fields.of(
+        ModbusDriver.field(
             Table.HOLDING_REGISTER,
             table.value("register").neededInteger(0, WORD - 1),
             WiringReader.encoding(table)),
@@ -114,7 +114,7 @@ public final class ProfileReader {
     Section status = root.table("status");
     Section readings = root.table("readings");
     return new DriveProfile(
-        manners(root.table("modbus"), place, reference.field()),
+        busLimits(root.table("modbus"), place, reference.field()),
         stop,
         start,
         steps(control, "reset", place),
@@ -129,7 +129,7 @@ public final class ProfileReader {
             faults(root.table("faults"))));
   }
 
-  private static DriveProfile.Manners manners(Section table, Field control, Field reference) {
+  private static DriveProfile.BusLimits busLimits(Section table, Field control, Field reference) {
     boolean together = table.value("write_together").flag(false);
     if (together
         && (control.table() != reference.table()
@@ -137,7 +137,7 @@ public final class ProfileReader {
             || control.end() != reference.address())) {
       table.error("write_together", "needs the reference in the register after the control word");
     }
-    return new DriveProfile.Manners(
+    return new DriveProfile.BusLimits(
         table.value("max_registers").integer(2, 125, 16),
         table.value("only_function_16").flag(false),
         together,
@@ -204,7 +204,7 @@ public final class ProfileReader {
     Field field =
         place.table().holdsBits()
             ? place
-            : Fields.of(place.table(), place.address(), WiringReader.encoding(table));
+            : ModbusDriver.field(place.table(), place.address(), WiringReader.encoding(table));
     if (field.end() > WORD + 1) {
       table.error("format", "needs two registers, and this is the last");
     }

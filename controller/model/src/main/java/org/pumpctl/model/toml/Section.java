@@ -281,10 +281,7 @@ public final class Section {
     List<String> known = List.copyOf(asked);
     for (String name : names()) {
       if (!known.contains(name)) {
-        findings.error(
-            lineOf(name),
-            String.join(".", Secrets.shownKey(below(name))),
-            "is not a known key; " + Text.suggest(name, known));
+        String shown = String.join(".", Secrets.shownKey(below(name))); findings.error(lineOf(name), shown, "is not a known key; " + Text.suggest(name, known));
       }
     }
     children.values().forEach(Section::rejectUnknown);
@@ -303,9 +300,7 @@ public final class Section {
         settings.addAll(child.settings());
       } else if (!(value.raw() instanceof TomlTable)) {
         Setting.Origin written = hasOwn(name) ? Setting.Origin.FILE : Setting.Origin.PUMP_DEFAULTS;
-        settings.add(
-            new Setting(
-                below(name), value.inForce(), has(name) ? written : Setting.Origin.DEFAULT));
+        Setting.Origin origin = has(name) ? written : Setting.Origin.DEFAULT; settings.add(new Setting(below(name), value.inForce(), origin));
       }
     }
     return List.copyOf(settings);

@@ -57,10 +57,7 @@ public final class PumpReader {
   private @Nullable Boolean runsAtLimit;
 
   public PumpReader(
-      Findings findings,
-      WiringReader wiring,
-      SensorReader sensors,
-      ResourceClaims claims,
+      Findings findings, WiringReader wiring, SensorReader sensors, ResourceClaims claims,
       Pipework pipework,
       boolean speedMode) {
     this.sensors = sensors;
@@ -86,7 +83,7 @@ public final class PumpReader {
               .formatted(Pump.MAX_COUNT, names.size()));
     }
     // A default is checked even where every pump overrides it.
-    pump(0, "", defaults, null, monitors(defaults));
+    pump(0, "", defaults, null);
     defaults.ignore("relay", "drive");
     List<Pump> pumps = new ArrayList<>();
     for (String name : names) {
@@ -99,7 +96,7 @@ public final class PumpReader {
             name,
             "needs a curve, or both rated_flow and rated_power; a pump with its own rated_flow takes no curve from the defaults");
       }
-      pumps.add(pump(pumps.size(), name, pump, output(table, name, pump), monitors(pump)));
+      pumps.add(pump(pumps.size(), name, pump, output(table, name, pump)));
     }
     return List.copyOf(pumps);
   }
@@ -146,8 +143,7 @@ public final class PumpReader {
       int index,
       String name,
       Section pump,
-      Wiring.@Nullable Output output,
-      Pump.Monitors monitors) {
+      Wiring.@Nullable Output output) { Pump.Monitors monitors = monitors(pump);
     double flowM3s = pump.get(PumpKeys.RATED_FLOW);
     double powerW = pump.get(PumpKeys.RATED_POWER);
     double headM = pump.get(PumpKeys.RATED_HEAD);
@@ -169,11 +165,8 @@ public final class PumpReader {
       double impliedM = fluid.headM(ASSUMED_EFFICIENCY * powerW / flowM3s);
       curve = PumpCurve.typical(flowM3s, headM > 0 ? headM : impliedM, powerW);
     }
-    Pump.StartLimits limits =
-        new Pump.StartLimits(
-            pump.get(
-                PumpKeys.MAX_STARTS_PER_HOUR,
-                speedMode && ratedHz > 0 ? SOFT_STARTS_PER_HOUR : STARTS_PER_HOUR),
+    int usualStarts = speedMode && ratedHz > 0 ? SOFT_STARTS_PER_HOUR : STARTS_PER_HOUR;
+Pump.StartLimits limits = new Pump.StartLimits(pump.get(PumpKeys.MAX_STARTS_PER_HOUR, usualStarts),
             pump.get(PumpKeys.MAX_STARTS_PER_DAY),
             pump.get(PumpKeys.MIN_RUN, submersible ? Submersible.LEAST_RUN_S : 5),
             pump.get(PumpKeys.MIN_REST),
