@@ -94,7 +94,10 @@ public record Configuration(
     return settings.stream()
         .filter(setting -> setting.key().equals(StationKeys.KIND.path()))
         .map(setting -> Dimension.plain(String.valueOf(setting.value())).replace(" ", ""))
-        .flatMap(text -> Arrays.stream(InstallationKind.values()).filter(kind -> kind.word().equalsIgnoreCase(text)))
+        .flatMap(
+            text ->
+                Arrays.stream(InstallationKind.values())
+                    .filter(kind -> kind.word().equalsIgnoreCase(text)))
         .findFirst();
   }
 }

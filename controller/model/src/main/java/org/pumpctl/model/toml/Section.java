@@ -281,7 +281,8 @@ public final class Section {
     List<String> known = List.copyOf(asked);
     for (String name : names()) {
       if (!known.contains(name)) {
-        String shown = String.join(".", Secrets.shownKey(below(name))); findings.error(lineOf(name), shown, "is not a known key; " + Text.suggest(name, known));
+        String shown = String.join(".", Secrets.shownKey(below(name)));
+        findings.error(lineOf(name), shown, "is not a known key; " + Text.suggest(name, known));
       }
     }
     children.values().forEach(Section::rejectUnknown);
@@ -300,7 +301,8 @@ public final class Section {
         settings.addAll(child.settings());
       } else if (!(value.raw() instanceof TomlTable)) {
         Setting.Origin written = hasOwn(name) ? Setting.Origin.FILE : Setting.Origin.PUMP_DEFAULTS;
-        Setting.Origin origin = has(name) ? written : Setting.Origin.DEFAULT; settings.add(new Setting(below(name), value.inForce(), origin));
+        Setting.Origin origin = has(name) ? written : Setting.Origin.DEFAULT;
+        settings.add(new Setting(below(name), value.inForce(), origin));
       }
     }
     return List.copyOf(settings);

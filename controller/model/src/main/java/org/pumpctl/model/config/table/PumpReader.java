@@ -57,7 +57,10 @@ public final class PumpReader {
   private @Nullable Boolean runsAtLimit;
 
   public PumpReader(
-      Findings findings, WiringReader wiring, SensorReader sensors, ResourceClaims claims,
+      Findings findings,
+      WiringReader wiring,
+      SensorReader sensors,
+      ResourceClaims claims,
       Pipework pipework,
       boolean speedMode) {
     this.sensors = sensors;
@@ -139,11 +142,8 @@ public final class PumpReader {
     return sensor;
   }
 
-  private Pump pump(
-      int index,
-      String name,
-      Section pump,
-      Wiring.@Nullable Output output) { Pump.Monitors monitors = monitors(pump);
+  private Pump pump(int index, String name, Section pump, Wiring.@Nullable Output output) {
+    Pump.Monitors monitors = monitors(pump);
     double flowM3s = pump.get(PumpKeys.RATED_FLOW);
     double powerW = pump.get(PumpKeys.RATED_POWER);
     double headM = pump.get(PumpKeys.RATED_HEAD);
@@ -166,7 +166,9 @@ public final class PumpReader {
       curve = PumpCurve.typical(flowM3s, headM > 0 ? headM : impliedM, powerW);
     }
     int usualStarts = speedMode && ratedHz > 0 ? SOFT_STARTS_PER_HOUR : STARTS_PER_HOUR;
-Pump.StartLimits limits = new Pump.StartLimits(pump.get(PumpKeys.MAX_STARTS_PER_HOUR, usualStarts),
+    Pump.StartLimits limits =
+        new Pump.StartLimits(
+            pump.get(PumpKeys.MAX_STARTS_PER_HOUR, usualStarts),
             pump.get(PumpKeys.MAX_STARTS_PER_DAY),
             pump.get(PumpKeys.MIN_RUN, submersible ? Submersible.LEAST_RUN_S : 5),
             pump.get(PumpKeys.MIN_REST),

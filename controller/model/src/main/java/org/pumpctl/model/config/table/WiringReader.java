@@ -130,7 +130,9 @@ public final class WiringReader {
         PortKeys.BUS,
         PortKeys.UNIT);
     drive.value("run").need("its run contact, as in { gpio = 17, active = \"high\" }");
-    drive.value("speed").need("its speed signal, as in { device = \"dac\", channel = 0, signal = \"0-10 V\" }");
+    drive
+        .value("speed")
+        .need("its speed signal, as in { device = \"dac\", channel = 0, signal = \"0-10 V\" }");
     return new Wiring.AnalogDrive(
         relay(drive.table("run")),
         new SpeedSignalReader(kind -> register(drive.table("speed"), kind, true), buses, claims)
