@@ -1,5 +1,6 @@
 package org.pumpctl.model.key;
 
+import java.util.Map;
 import org.pumpctl.model.station.Wiring;
 import org.pumpctl.model.units.Dimension;
 
@@ -33,7 +34,13 @@ public final class BusKeys {
   public static final Key.Option<Wiring.Direction> DIRECTION_CONTROL =
       KEYS.atRestart(
               "`\"rts\"` or `\"rts_inverted\"`, for an RS-485 transceiver that RTS [switches](wiring.md#the-pis-own-uart).")
-          .option("buses.NAME.direction_control", Keys.words(Wiring.Direction.values()), "adapter");
+          .option(
+              "buses.NAME.direction_control",
+              Map.of(
+                  "adapter", Wiring.Direction.ADAPTER,
+                  "rts", Wiring.Direction.RTS,
+                  "rts_inverted", Wiring.Direction.RTS_INVERTED),
+              "adapter");
   public static final Key.Quantity TIMEOUT =
       KEYS.atRestart("How long a reply is waited for, up to {most}.")
           .quantity("buses.NAME.timeout", Dimension.TIME, "50 ms", "1.5 s", "500 ms");
