@@ -81,7 +81,7 @@ public final class SettingCommands {
 
   /** A command that may change settings, and then says which. */
   abstract static class Changing extends Subcommand {
-    /** One with no options asks for what it is named. */
+    /** Unless it has options, its own name is the whole request. */
     @Override
     public Integer call() {
       return report(ask(ControllerClient.request(spec().name())));
