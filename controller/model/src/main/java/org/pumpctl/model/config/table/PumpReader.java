@@ -49,7 +49,7 @@ public final class PumpReader {
   private final Fluid fluid;
   private final boolean speedMode;
   private final boolean needsCurves;
-  private final FittingsReader fittings;
+  private final PumpOptionsReader options;
   private final Map<Path, PumpCurve> curves = new HashMap<>();
   private double stationMaxRunS;
 
@@ -70,7 +70,7 @@ public final class PumpReader {
     fluid = pipework.fluid();
     this.speedMode = speedMode;
     needsCurves = speedMode || pipework.series();
-    fittings = new FittingsReader(wiring, sensors, claims, pipework);
+    options = new PumpOptionsReader(wiring, sensors, claims, pipework);
   }
 
   public List<Pump> read(Section root) {
@@ -82,13 +82,11 @@ public final class PumpReader {
     if (names.isEmpty() || names.size() > Pump.MAX_COUNT) {
       root.error(
           "pumps",
-          "a station has 1 to "
-              + Pump.MAX_COUNT
-              + " pumps, each a table such as [pumps.p1], and this has "
-              + names.size());
+          "a station has 1 to %s pumps, each a table such as [pumps.p1], and this has %s"
+              .formatted(Pump.MAX_COUNT, names.size()));
     }
     // A default is checked even where every pump overrides it.
-    pump(0, "", defaults, null, monitors(defaults));
+    pump(0, "", defaults, null);
     defaults.ignore("relay", "drive");
     List<Pump> pumps = new ArrayList<>();
     for (String name : names) {
@@ -101,7 +99,7 @@ public final class PumpReader {
             name,
             "needs a curve, or both rated_flow and rated_power; a pump with its own rated_flow takes no curve from the defaults");
       }
-      pumps.add(pump(pumps.size(), name, pump, output(table, name, pump), monitors(pump)));
+      pumps.add(pump(pumps.size(), name, pump, output(table, name, pump)));
     }
     return List.copyOf(pumps);
   }
@@ -144,12 +142,8 @@ public final class PumpReader {
     return sensor;
   }
 
-  private Pump pump(
-      int index,
-      String name,
-      Section pump,
-      Wiring.@Nullable Output output,
-      Pump.Monitors monitors) {
+  private Pump pump(int index, String name, Section pump, Wiring.@Nullable Output output) {
+    Pump.Monitors monitors = monitors(pump);
     double flowM3s = pump.get(PumpKeys.RATED_FLOW);
     double powerW = pump.get(PumpKeys.RATED_POWER);
     double headM = pump.get(PumpKeys.RATED_HEAD);
@@ -171,11 +165,10 @@ public final class PumpReader {
       double impliedM = fluid.headM(ASSUMED_EFFICIENCY * powerW / flowM3s);
       curve = PumpCurve.typical(flowM3s, headM > 0 ? headM : impliedM, powerW);
     }
+    int usualStarts = speedMode && ratedHz > 0 ? SOFT_STARTS_PER_HOUR : STARTS_PER_HOUR;
     Pump.StartLimits limits =
         new Pump.StartLimits(
-            pump.get(
-                PumpKeys.MAX_STARTS_PER_HOUR,
-                speedMode && ratedHz > 0 ? SOFT_STARTS_PER_HOUR : STARTS_PER_HOUR),
+            pump.get(PumpKeys.MAX_STARTS_PER_HOUR, usualStarts),
             pump.get(PumpKeys.MAX_STARTS_PER_DAY),
             pump.get(PumpKeys.MIN_RUN, submersible ? Submersible.LEAST_RUN_S : 5),
             pump.get(PumpKeys.MIN_REST),
@@ -201,7 +194,7 @@ public final class PumpReader {
             : DIRECT_START_S,
         limits,
         monitors,
-        fittings.read(pump, speeds.skipBands(), submersible, !name.isEmpty()),
+        options.read(pump, speeds.skipBands(), submersible, !name.isEmpty()),
         output);
   }
 
