@@ -49,7 +49,7 @@ final class Conditioner {
   Inputs condition(Inputs raw, double stepS) {
     Inputs inputs = raw;
     for (Delayed each : delayed) {
-      if (!Double.isNaN(raw.value(each.contact))) {
+      if (raw.reads(each.contact)) {
         inputs =
             inputs.with(each.contact, each.delay.update(stepS, raw.value(each.contact)) ? 1 : 0);
       }

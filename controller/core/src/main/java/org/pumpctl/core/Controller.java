@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.pumpctl.core.control.ControlStep;
@@ -68,17 +67,9 @@ public final class Controller {
     costs = new CostMeter(memory.bill());
     priceFeed = new PriceFeed(station.tariff().filed());
     scanStep = new ScanStep(station);
-    ControlStep control = scanStep.control;
     energyJ = memory.energyJ();
     volumeM3 = memory.volumeM3();
-    for (Motor motor : control.motors()) {
-      Optional.ofNullable(memory.pumps().get(motor.pump().name())).ifPresent(motor::recall);
-    }
-    control.fallback().recall(memory.duty());
-    control.recall(memory.lessons());
-    control.prices().recall(memory.bill().dated());
-    control.resumeCycle(memory.inCycle());
-    control.pumpDown().recall(memory.sincePumpDownS());
+    scanStep.control.recall(memory);
     scanStep.protection.recall(memory.alarms());
   }
 
@@ -137,11 +128,11 @@ public final class Controller {
         volumeM3,
         pumps,
         scanStep.protection.memory(),
-        control.fallback().duty(),
+        control.fallback.duty(),
         control.lessons(),
         control.inCycle(),
-        control.pumpDown().sinceS(),
-        costs.bill(control.prices()),
+        control.pumpDown.sinceS(),
+        costs.bill(control.prices),
         conditioner.contacts());
   }
 
@@ -152,7 +143,7 @@ public final class Controller {
     lastS = raw.timeS();
     unmetered |= Double.isNaN(powerW);
     energyJ += Double.isNaN(powerW) ? 0 : powerW * stepS;
-    costs.add(stepS, scanStep.control.prices().perKwh(), powerW, scanStep.control.plainPulsingW());
+    costs.add(stepS, scanStep.control.prices.perKwh(), powerW, scanStep.control.plainPulsingW());
 
     Inputs inputs = conditioner.condition(raw, stepS);
     List<Order> pressed = buttons.pressed(inputs);
@@ -170,7 +161,7 @@ public final class Controller {
             control.raise(),
             control.diagnostics(),
             profiles.active(),
-            control.pumpDown().drawnDown());
+            control.pumpDown.drawnDown());
     Permit permit = verdict.permit();
     ControlStep.Outcome outcome = control.step(verdict.inputs(), stepS, permit);
     powerW = outcome.powerW().value();
@@ -182,7 +173,7 @@ public final class Controller {
     boolean anyAllowed = false;
     for (Motor motor : control.motors()) {
       State.PumpState pump = pumpState(motor, verdict);
-      int bit = motor.pump().bit();
+      int bit = motor.bit();
       pumps.add(pump);
       running |= pump.run() ? bit : 0;
       anyAllowed |= (permit.barred() & bit) == 0 && !motor.switchedOff();
@@ -235,7 +226,7 @@ public final class Controller {
         verdict.alarms(),
         null,
         panel,
-        costs.bill(control.prices()));
+        costs.bill(control.prices));
   }
 
   /** Checks the command against the permit once more. */

@@ -8,7 +8,7 @@ import org.pumpctl.core.control.Decision;
 import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.panel.PanelState;
 import org.pumpctl.core.protection.Verdict;
-import org.pumpctl.core.scan.Permit;
+import org.pumpctl.core.scan.OverrideRequest;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.panel.OperatingProfile;
@@ -62,9 +62,9 @@ record Explanation(
                   ? ", but an alarm has lifted its pause"
                   : ""));
     }
-    Permit.Steer steer = verdict.permit().steer();
-    if (!steer.asksNothing() && verdict.stopsAll() == null && verdict.inhibit() == null) {
-      parts.add(steer.why());
+    OverrideRequest override = verdict.permit().override();
+    if (!override.asksNothing() && verdict.stopsAll() == null && verdict.inhibit() == null) {
+      parts.add(override.why());
     }
     if (verdict.permit().ridingThrough() && verdict.stopsAll() == null) {
       parts.add("The reading is missing for a moment, so it is estimated");

@@ -140,7 +140,8 @@ final class Variables {
   private void visitFields(String prefix, Object owner) {
     List<Field> claimed = new ArrayList<>();
     for (Field field :
-        Stream.of(owner.getClass().getDeclaredFields())
+        Stream.<Class<?>>iterate(owner.getClass(), Objects::nonNull, Class::getSuperclass)
+            .flatMap(type -> Stream.of(type.getDeclaredFields()))
             .filter(each -> (each.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0)
             .sorted(Comparator.comparing(Field::getName))
             .toList()) {

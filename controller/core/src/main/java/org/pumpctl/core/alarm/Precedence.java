@@ -4,7 +4,6 @@ import static org.pumpctl.core.alarm.Alarm.Severity.CRITICAL;
 import static org.pumpctl.core.alarm.Alarm.Severity.WARNING;
 
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Alarm.Severity;
 import org.pumpctl.model.station.AlarmCode;
@@ -132,7 +131,12 @@ public enum Precedence {
   }
 
   public Alarm alarm(String subject, String message) {
-    return new Alarm(code(), subject, message, false, false, severity);
+    return alarm(subject, message, false);
+  }
+
+  /** One that has stood before, whose message already says whether it is latched. */
+  public Alarm alarm(String subject, String message, boolean latched) {
+    return new Alarm(code(), subject, message, latched, false, severity);
   }
 
   public boolean raisesAlarm() {
@@ -142,5 +146,4 @@ public enum Precedence {
   public AlarmCode code() {
     return Objects.requireNonNull(code);
   }
-
 }

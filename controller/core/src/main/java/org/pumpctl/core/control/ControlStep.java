@@ -2,14 +2,11 @@ package org.pumpctl.core.control;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Alarm;
-import org.pumpctl.core.control.estimate.CompensatedSetpoint;
-import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.PowerEstimate;
-import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.estimate.Tuning;
 import org.pumpctl.core.control.idle.UnloadedIdlePolicy;
 import org.pumpctl.core.control.onoff.AlarmCallRegulator;
 import org.pumpctl.core.control.onoff.EarlyStart;
@@ -18,35 +15,30 @@ import org.pumpctl.core.control.onoff.LagFloats;
 import org.pumpctl.core.control.onoff.LeadLagRegulator;
 import org.pumpctl.core.control.onoff.OnOffModeSelector;
 import org.pumpctl.core.control.onoff.PumpDown;
-import org.pumpctl.core.control.onoff.PumpingCycle;
 import org.pumpctl.core.control.pump.DrawdownLimiter;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.pump.StandbyChangeover;
 import org.pumpctl.core.control.pump.StartRationing;
 import org.pumpctl.core.control.series.EquivalentPump;
 import org.pumpctl.core.control.series.StartSequencer;
 import org.pumpctl.core.control.speed.FlowRegulator;
 import org.pumpctl.core.control.speed.SpeedRegulator;
-import org.pumpctl.core.control.stage.LoadShareOptimizer;
 import org.pumpctl.core.control.surge.LowFlowSurgeDetector;
-import org.pumpctl.core.control.surge.LowFlowSurgeLimiter;
 import org.pumpctl.core.control.tariff.PriceBook;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Permit;
+import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.core.support.Bulkhead;
 import org.pumpctl.core.support.OutdatedLearning;
-import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.SeriesChain;
 import org.pumpctl.model.station.Station;
-import org.pumpctl.model.station.panel.DutyRules;
 
 /**
  * One scan of control. It estimates the demand, learns, and then runs the regulator that suits the
  * station and the devices that still work. The constructor wires all parts of control together.
  */
-public final class ControlStep {
+public final class ControlStep extends ControlBlock {
   /**
    * What a step concluded. The commands are read from {@link #motors}.
    *
@@ -56,31 +48,22 @@ public final class ControlStep {
   public record Outcome(
       Decision decision, double demandM3s, Figure flowM3s, Figure powerW, ModelEstimates insight) {}
 
-  /** With pumps in series taken as one. */
-  private final Station station;
+  public final PriceBook prices;
+  public final PumpDown pumpDown;
+  public final Fallback fallback;
 
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
-  private final CompensatedSetpoint target;
-  private final LowFlowSurgeLimiter surgeLimiter;
-  private final Control control;
   private final SiteLearning learned;
-  private final PriceBook prices;
   private final OnOffModeSelector pulse;
   private final @Nullable FloatSwitchRegulator switches;
   private final @Nullable SpeedRegulator speed;
   private final @Nullable FlowRegulator flow;
-  private final Fallback fallback;
   private final LowFlowSurgeDetector surge;
   private final UnloadedIdlePolicy idling;
   private final @Nullable EquivalentPump chain;
-  private final PumpingCycle cycle = new PumpingCycle();
   private final LagFloats lagFloats;
   private final LeadLagRegulator leadLag;
   private final AlarmCallRegulator alarmCall;
   private final EarlyStart early;
-  private final PumpDown pumpDown;
   private final @Nullable DrawdownLimiter drawdown;
   private final StartRationing rationing;
   private final StandbyChangeover changeover;
@@ -88,77 +71,34 @@ public final class ControlStep {
   private final Bulkhead regulating = new Bulkhead("speed and tariff control");
 
   public ControlStep(Station stated) {
-    station = SeriesChain.asOne(stated);
-    StartSequencer sequencer =
-        station.pumps().size() < stated.pumps().size() ? new StartSequencer(stated) : null;
-    List<Motor> links = sequencer == null ? List.of() : sequencer.links();
-    Circuit circuit = new Circuit(station);
-    Tuning tuning = Tuning.of(station, circuit);
-    group = new PumpGroup(station, links);
-    model = new PumpModel(station, circuit, group.all());
-    observer = new DemandObserver(station, circuit, model, tuning);
-    target = new CompensatedSetpoint(station, circuit, tuning, observer);
-    surgeLimiter = new LowFlowSurgeLimiter(station, links, model, observer.holdsPressure());
-    LoadShareOptimizer loadShare = new LoadShareOptimizer(tuning, group, model, surgeLimiter);
-    ReasonText text = new ReasonText(station, observer);
-    chain =
-        sequencer == null ? null : new EquivalentPump(stated, group, model, observer, sequencer);
-    surge =
-        new LowFlowSurgeDetector(station, circuit, tuning, group, model, observer, surgeLimiter);
-    idling = new UnloadedIdlePolicy(tuning, group, observer);
-    control = station.control();
+    this(stated, StartSequencer.linksOf(stated));
+  }
+
+  private ControlStep(Station stated, List<Motor> links) {
+    super(SeriesChain.asOne(stated), links);
+    chain = links.isEmpty() ? null : new EquivalentPump(this, stated, links);
+    surge = new LowFlowSurgeDetector(this);
+    idling = new UnloadedIdlePolicy(this);
     boolean holdsFlow = control.measures(Measure.FLOW) && control.mode() == Control.Mode.SPEED;
     Control.Switches contacts = control.switches();
-    learned = new SiteLearning(station, circuit, tuning, group, model, observer, target);
+    learned = new SiteLearning(this);
     prices = new PriceBook(station.tariff());
-    rationing = new StartRationing(station, circuit, tuning, group, observer, target);
+    rationing = new StartRationing(this);
     changeover = new StandbyChangeover(group);
-    pulse =
-        new OnOffModeSelector(
-            station,
-            circuit,
-            tuning,
-            group,
-            model,
-            observer,
-            target,
-            loadShare,
-            text,
-            learned.forecast(),
-            prices,
-            cycle,
-            rationing);
-    DutyRules duty = station.panel().duty();
-    lagFloats = new LagFloats(duty.lagSwitches());
-    leadLag =
-        new LeadLagRegulator(station, circuit, group, observer, target, text, cycle, lagFloats);
-    early = new EarlyStart(station, circuit, tuning, group, observer, text, cycle);
-    pumpDown = new PumpDown(station.panel().sewage(), group, cycle);
-    drawdown = DrawdownLimiter.of(station, group, model, observer);
-    switches =
-        contacts == null
-            ? null
-            : new FloatSwitchRegulator(
-                tuning, group, observer, contacts, cycle, lagFloats, duty.lagDelayStated(), text);
+    pulse = new OnOffModeSelector(this, learned.forecast, prices, rationing);
+    lagFloats = new LagFloats(dutyRules.lagSwitches());
+    leadLag = new LeadLagRegulator(this, lagFloats);
+    early = new EarlyStart(this);
+    pumpDown = new PumpDown(this);
+    drawdown = DrawdownLimiter.of(this);
+    switches = contacts == null ? null : new FloatSwitchRegulator(this, contacts, lagFloats);
     alarmCall = new AlarmCallRegulator(group, switches);
     speed =
         control.mode() == Control.Mode.SPEED && !holdsFlow
-            ? new SpeedRegulator(
-                tuning,
-                group,
-                model,
-                observer,
-                target,
-                surgeLimiter,
-                loadShare,
-                text,
-                learned.identifier())
+            ? new SpeedRegulator(this, learned.identifier)
             : null;
-    flow =
-        holdsFlow
-            ? new FlowRegulator(tuning, group, model, observer, loadShare, text, control.setpoint())
-            : null;
-    fallback = new Fallback(station, circuit, group, model, observer);
+    flow = holdsFlow ? new FlowRegulator(this) : null;
+    fallback = new Fallback(this);
   }
 
   /**
@@ -166,12 +106,11 @@ public final class ControlStep {
    * the starts, the estimate of the net flow, and the plan if it still holds.
    */
   public void succeed(ControlStep old) {
-    motors().forEach(motor -> motor.inheritStarts(old.motors().get(motor.pump().index())));
+    motors().forEach(motor -> motor.inheritStarts(old.motors().get(motor.index())));
     observer.compensateFor(old.observer.deliveredM3s());
     Station was = old.station;
 
-    if (!was.control().equals(station.control())
-        || !OutdatedLearning.between(was, station).isEmpty()) {
+    if (!was.control().equals(control) || !OutdatedLearning.between(was, station).isEmpty()) {
       pulse.forgetPlan();
     } else if (!was.tariff().equals(station.tariff())) {
       prices.revise();
@@ -183,14 +122,6 @@ public final class ControlStep {
     target.rampFrom(old.target);
   }
 
-  public PumpDown pumpDown() {
-    return pumpDown;
-  }
-
-  public PriceBook prices() {
-    return prices;
-  }
-
   /** The mean power that the present demand would take with no plan; NaN where none is made. */
   public double plainPulsingW() {
     return pulse.plainPulsingW();
@@ -200,18 +131,21 @@ public final class ControlStep {
     return learned.lessons(prices.varies());
   }
 
-  public void recall(LearnedParameters lessons) {
-    learned.recall(lessons);
+  /** Takes what was kept over a restart, and goes on with a cycle that it has interrupted. */
+  public void recall(RetainedState retained) {
+    for (Motor motor : motors()) {
+      Optional.ofNullable(retained.pumps().get(motor.pump().name())).ifPresent(motor::recall);
+    }
+    fallback.recall(retained.duty());
+    learned.recall(retained.lessons());
+    prices.recall(retained.bill().dated());
+    cycle.set(retained.inCycle());
+    pumpDown.recall(retained.sincePumpDownS());
   }
 
   /** Whether the pumps are on their way from start to stop. */
   public boolean inCycle() {
     return cycle.open();
-  }
-
-  /** Goes on with a cycle that a restart has interrupted. */
-  public void resumeCycle(boolean underWay) {
-    cycle.set(underWay);
   }
 
   /** For a replay that begins in mid-run: the pumps with these names are taken to be running. */
@@ -240,10 +174,6 @@ public final class ControlStep {
   /** The friction-loss compensation: what proportional pressure has added to the setpoint. */
   public double raise() {
     return target.raise();
-  }
-
-  public Fallback fallback() {
-    return fallback;
   }
 
   public List<Motor> motors() {
@@ -280,7 +210,7 @@ public final class ControlStep {
 
     target.advance(stepS);
     if (drawdown != null) {
-      drawdown.bound(stepS, !Double.isNaN(inputs.value(station.pipework().suctionSensor())));
+      drawdown.bound(stepS, inputs.reads(pipework.suctionSensor()));
     }
     boolean sensed = !Double.isNaN(observer.value()) && !Double.isNaN(control.nominal());
     learning.run(
@@ -301,14 +231,12 @@ public final class ControlStep {
     double wantedM3 = speed == null ? target.stopM3() : target.setpointM3();
     if ((sensed && observer.storedM3() >= wantedM3)
         || (group.any(Motor::ready) && group.hasRoom())) {
-      group.noteRecovery();
+      group.roster().noteRecovery();
     }
     boolean cleaning =
         pumpDown.update(
             stepS,
-            sensed
-                ? observer.storedM3() >= target.stopM3()
-                : switches != null && switches.satisfied(),
+            sensed ? target.atStop() : switches != null && switches.satisfied(),
             !permit.flatOut() && !permit.blind());
     Decision decision;
     if (permit.flatOut()) {

@@ -24,6 +24,10 @@ public record Decision(
     return new Decision(reason, false, Double.NaN, Double.NaN, null);
   }
 
+  public static Decision sleeping(Supplier<String> reason) {
+    return new Decision(reason, true, Double.NaN, Double.NaN, null);
+  }
+
   /** The same, with a clause added to its reason. */
   public Decision and(Supplier<String> clause) {
     return new Decision(() -> reason.get() + clause.get(), asleep, nextStartS, nextStopS, pulsing);

@@ -1,22 +1,17 @@
 package org.pumpctl.core.control;
 
 import java.util.function.ToDoubleFunction;
-import org.pumpctl.core.control.estimate.DemandObserver;
-import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.pump.RunningPumps;
 import org.pumpctl.model.json.RecordJson.Decimals;
-import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.FaultResponses;
 import org.pumpctl.model.station.Pump;
-import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.Text;
 
 /**
  * Open-loop control for a failed sensor: the pumps run at a fixed speed, or repeat their last duty
  * cycle.
  */
-public final class Fallback {
+public final class Fallback extends ControlBlock {
   /** A shorter cycle is one step of staging, and says nothing of the demand. */
   private static final double SHORTEST_CYCLE_S = 60;
 
@@ -40,10 +35,6 @@ public final class Fallback {
     public static final Duty NONE = new Duty(0, 0, 0);
   }
 
-  private final Circuit circuit;
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
   private final FaultResponses responses;
   private Duty last = Duty.NONE;
   private int running;
@@ -53,12 +44,8 @@ public final class Fallback {
   private double phaseS;
   private boolean broken;
 
-  Fallback(
-      Station station, Circuit circuit, PumpGroup group, PumpModel model, DemandObserver observer) {
-    this.circuit = circuit;
-    this.group = group;
-    this.model = model;
-    this.observer = observer;
+  Fallback(ControlBlock owner) {
+    super(owner);
     responses = station.limits().responses();
   }
 
@@ -128,13 +115,10 @@ public final class Fallback {
 
   private void run(int wanted, ToDoubleFunction<Motor> speed) {
     if (group.running() < wanted) {
-      Motor drive = group.nextToStart(motor -> motor.pump().hasDrive());
+      Motor drive = group.nextToStart(motor -> motor.hasDrive());
       group.start(drive != null ? drive : group.nextToStart());
     } else if (group.running() > wanted) {
-      Motor spare = group.nextToStop(motor -> true);
-      if (spare != null) {
-        spare.stop();
-      }
+      group.stop(group.nextToStop(motor -> true));
     } else {
       group.handBack();
     }

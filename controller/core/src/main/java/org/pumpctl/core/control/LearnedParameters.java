@@ -25,4 +25,10 @@ public record LearnedParameters(String site, Map<String, List<Double>> numbers) 
     }
     return kept.size() == values.length;
   }
+
+  /** The one number under a name; NaN unless just one is kept. */
+  public double number(String name) {
+    List<Double> kept = numbers.getOrDefault(name, List.of());
+    return kept.size() == 1 ? kept.get(0) : Double.NaN;
+  }
 }

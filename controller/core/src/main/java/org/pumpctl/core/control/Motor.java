@@ -256,7 +256,7 @@ public final class Motor implements PumpActivity {
   public void follow(Permit permit, boolean inReserve) {
     boolean allowed =
         mode == Mode.HAND ? permit.allowsByHand(pump) : mode == Mode.AUTO && permit.allows(pump);
-    boolean calledApart = mode == Mode.HAND || pump.equals(permit.steer().tried());
+    boolean calledApart = mode == Mode.HAND || pump.equals(permit.override().tried());
     boolean apart = calledApart || (state == State.ON_TEST && !hasRunEnough());
     avoided = (permit.avoided() & pump.bit()) != 0;
     // A contactor that waits for the mains would close with it, whatever the start limit says then.
@@ -274,7 +274,7 @@ public final class Motor implements PumpActivity {
             : calledApart
                 ? Assignment.HAND_OR_TEST
                 : apart || (inReserve && !running()) ? Assignment.NOBODY : Assignment.REGULATORS;
-    speedLimits.follow(permit.steer());
+    speedLimits.follow(permit.override());
     command = energised() ? limited(command) : command;
   }
 
@@ -350,6 +350,10 @@ public final class Motor implements PumpActivity {
 
   public boolean inService() {
     return assignment == Assignment.REGULATORS;
+  }
+
+  public boolean driveInService() {
+    return inService() && pump.hasDrive();
   }
 
   /** Whether it could start if no other pump went first. */

@@ -9,65 +9,34 @@ import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.control.condition.CycleEfficiencyMeter;
 import org.pumpctl.core.control.condition.NightFlowLeakMonitor;
 import org.pumpctl.core.control.condition.WearMonitor;
-import org.pumpctl.core.control.estimate.CompensatedSetpoint;
-import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.estimate.Tuning;
 import org.pumpctl.core.control.identify.ModelIdentifier;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.tariff.DemandForecast;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Permit;
 import org.pumpctl.model.hydraulics.Point;
-import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SiteFingerprint;
-import org.pumpctl.model.station.Station;
 
 /**
  * Runs all that learns over days and months, and saves and restores it: identification, the demand
  * forecast and condition monitoring.
  */
-final class SiteLearning {
-  private final Station station;
-  private final Circuit circuit;
-  private final PumpModel model;
-  private final DemandObserver observer;
-  private final CompensatedSetpoint target;
-  private final ModelIdentifier identifier;
+final class SiteLearning extends ControlBlock {
+  final ModelIdentifier identifier;
   private final WearMonitor wear;
   private final NightFlowLeakMonitor leak;
-  private final DemandForecast forecast = new DemandForecast();
+  final DemandForecast forecast = new DemandForecast();
   private final CycleEfficiencyMeter efficiency;
   private final String site;
 
-  SiteLearning(
-      Station station,
-      Circuit circuit,
-      Tuning tuning,
-      PumpGroup group,
-      PumpModel model,
-      DemandObserver observer,
-      CompensatedSetpoint target) {
-    this.station = station;
-    this.circuit = circuit;
-    this.model = model;
-    this.observer = observer;
-    this.target = target;
-    identifier = new ModelIdentifier(station, circuit, tuning, group, model, observer, target);
-    wear = new WearMonitor(station, circuit, group, model, identifier);
-    leak = new NightFlowLeakMonitor(station.id(), tuning.unitFlowM3s());
-    efficiency =
-        new CycleEfficiencyMeter(station.pipework().fluid(), circuit, group, model, observer);
+  SiteLearning(ControlBlock owner) {
+    super(owner);
+    identifier = new ModelIdentifier(this);
+    wear = new WearMonitor(this, identifier);
+    leak = new NightFlowLeakMonitor(station.id(), unitM3s);
+    efficiency = new CycleEfficiencyMeter(this);
     site = SiteFingerprint.of(station);
-  }
-
-  ModelIdentifier identifier() {
-    return identifier;
-  }
-
-  DemandForecast forecast() {
-    return forecast;
   }
 
   /** {@code sensed} says whether a storage's sensor is working. */
@@ -107,10 +76,9 @@ final class SiteLearning {
             (name, index) ->
                 numbers.put(
                     name, List.of(identifier.trusted(index), model.parameters().sigma(index))));
-    station
-        .pumps()
-        .forEach(
-            pump -> numbers.put("least power " + pump.name(), List.of(wear.leastPowerRatio(pump))));
+    for (Pump pump : station.pumps()) {
+      numbers.put("least power " + pump.name(), List.of(wear.leastPowerRatio(pump)));
+    }
     for (Pump pump : station.pumps()) {
       numbers.put("stated power " + pump.name(), List.of(statedPowerW(pump)));
       numbers.put("best strength " + pump.name(), List.of(wear.bestStrength(pump)));
@@ -129,7 +97,8 @@ final class SiteLearning {
   void recall(LearnedParameters lessons) {
     leak.recall(lessons);
     forecast.recall(lessons);
-    if (!SiteFingerprint.matches(station, lessons.site()) || !samePower(lessons)) {
+    if (!SiteFingerprint.matches(station, lessons.site())
+        || station.pumps().stream().anyMatch(pump -> powerRestated(pump, lessons))) {
       return;
     }
     double[] pair = new double[2];
@@ -140,16 +109,13 @@ final class SiteLearning {
                 identifier.recall(index, pair[0], pair[1]);
               }
             });
-    double[] least = new double[1];
     for (Pump pump : station.pumps()) {
-      double powerRatio =
-          lessons.into("least power " + pump.name(), least) && least[0] > 0
-              ? least[0]
-              : Double.POSITIVE_INFINITY;
+      double powerRatio = lessons.number("least power " + pump.name());
+      double strength = lessons.number("best strength " + pump.name());
       wear.recall(
           pump,
-          powerRatio,
-          lessons.into("best strength " + pump.name(), least) && least[0] > 0 ? least[0] : 0);
+          powerRatio > 0 ? powerRatio : Double.POSITIVE_INFINITY,
+          strength > 0 ? strength : 0);
     }
   }
 
@@ -157,14 +123,10 @@ final class SiteLearning {
    * The power readings also identify each pump's strength, so none of that holds once the stated
    * power is changed.
    */
-  private boolean samePower(LearnedParameters lessons) {
-    double[] then = new double[1];
-    // Lessons are saved to four digits.
-    return station.pumps().stream()
-        .noneMatch(
-            pump ->
-                lessons.into("stated power " + pump.name(), then)
-                    && Math.abs(then[0] - statedPowerW(pump)) > 1e-3 * then[0]);
+  private boolean powerRestated(Pump pump, LearnedParameters lessons) {
+    double thenW = lessons.number("stated power " + pump.name());
+    // It is saved to four digits.
+    return Math.abs(thenW - statedPowerW(pump)) > 1e-3 * thenW;
   }
 
   /** The sum of the curve's powers, or else the nameplate's. */

@@ -31,13 +31,9 @@ public final class SpillMeter {
       Inputs inputs, double stepS, boolean spilling, double estimatedM3s, double pumpedM3s) {
     double risingM3s = floats.update(inputs, stepS, pumpedM3s);
     Pipework pipework = station.pipework();
-    boolean metered =
-        pipework.meterAtConsumers() && !Double.isNaN(inputs.value(pipework.flowSensor()));
+    boolean metered = pipework.meterAtConsumers() && inputs.reads(pipework.flowSensor());
     if (!spilling || metered) {
-      demandM3s =
-          metered || !Double.isNaN(inputs.value(station.control().sensor()))
-              ? estimatedM3s
-              : risingM3s;
+      demandM3s = metered || inputs.reads(station.control().sensor()) ? estimatedM3s : risingM3s;
     }
     if (spilling) {
       double overM3s = station.control().sign() * (pumpedM3s - demandM3s);

@@ -91,6 +91,11 @@ public final class Lockout implements Keyed {
   }
 
   /** Puts the alarm in force while a condition holds. */
+  public void follow(boolean present) {
+    follow(present, "");
+  }
+
+  /** The same, with a cause for its message. */
   public void follow(boolean present, String cause) {
     if (present) {
       hold(cause);
@@ -131,7 +136,7 @@ public final class Lockout implements Keyed {
   /** Moves it to another row of the same code. */
   public void rank(Precedence other) {
     if (row() != other && alarm != null) {
-      alarm = restored(other, alarm.message(), alarm.latched());
+      alarm = other.alarm(subject, alarm.message(), alarm.latched());
     }
     moved = other == usual ? null : other;
   }
@@ -219,14 +224,12 @@ public final class Lockout implements Keyed {
         && memory.code().equals(usual.code().word())
         && memory.subject().equals(subject)) {
       alarm =
-          memory.message().isEmpty() ? null : restored(row(), memory.message(), memory.latched());
+          memory.message().isEmpty()
+              ? null
+              : row().alarm(subject, memory.message(), memory.latched());
       strikes = memory.strikes();
       restS = memory.restS();
       mark = memory.mark();
     }
-  }
-
-  private Alarm restored(Precedence as, String text, boolean latched) {
-    return new Alarm(as.code(), subject, text, latched, false, as.alarm(subject, text).severity());
   }
 }

@@ -10,9 +10,8 @@ import org.pumpctl.core.support.Learned;
 import org.pumpctl.model.station.AlarmLimits;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
-import org.pumpctl.model.station.FaultResponses;
-import org.pumpctl.model.station.Limits;
 import org.pumpctl.model.station.Measure;
+import org.pumpctl.model.station.Pipework;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.Station;
@@ -34,11 +33,13 @@ public final class NominalModel {
   /** Within this share of its span from an end, a reading may stand still whatever the pumps do. */
   private static final double END_ZONE = 0.02;
 
-  public final Station station;
-  public final Control control;
-  public final Limits limits;
-  public final FaultResponses responses;
-  public final Circuit circuit;
+  /** A pump in air makes no pressure at all, while one with every tap open still makes some. */
+  private static final double COLLAPSED = 0.12;
+
+  final Station station;
+  private final Control control;
+
+  final Circuit circuit;
 
   /** The pumps as they deliver: the motors themselves, or in series their chain. */
   public final List<? extends PumpActivity> motors;
@@ -73,8 +74,7 @@ public final class NominalModel {
     this.station = station;
     this.motors = new ArrayList<>(motors);
     control = station.control();
-    limits = station.limits();
-    responses = limits.responses();
+
     circuit = new Circuit(station);
     reach = AlarmLimits.of(station, circuit);
     unitM3s = circuit.unitFlowM3s();
@@ -94,7 +94,7 @@ public final class NominalModel {
     turning = 0;
     for (PumpActivity motor : motors) {
       running += motor.energised() ? 1 : 0;
-      turning |= motor.energised() && motor.speed() > 0 ? motor.pump().bit() : 0;
+      turning |= motor.energised() && motor.speed() > 0 ? motor.bit() : 0;
     }
   }
 
@@ -103,7 +103,7 @@ public final class NominalModel {
     value = inputs.value(sensor);
     storageHeadM = Double.isNaN(value) ? storageHeadM : circuit.storageHeadM(value);
     SensorSpec suction = station.pipework().suctionSensor();
-    if (suction != null && !Double.isNaN(inputs.value(suction))) {
+    if (suction != null && inputs.reads(suction)) {
       suctionM = station.pipework().headM(suction, inputs.value(suction));
     }
     double liftM = liftM();
@@ -231,11 +231,38 @@ public final class NominalModel {
     return (reading - raise - band.start()) / (band.stop() - band.start());
   }
 
+  /** The same for the controlled value. */
+  public double position() {
+    return position(value);
+  }
+
+  /** Whether the controlled value has passed the limit that lies beyond start. */
+  public boolean pastLimit() {
+    return position() < position(reach.pastStart());
+  }
+
   /** The share of the pressure at {@code start} that there is, both taken over the suction's. */
   public double liftShare() {
     double startM = circuit.storageHeadM(control.effectiveBand().start());
     double floorM = Math.min(floorM(), 0.8 * startM);
     return (circuit.storageHeadM(value) - floorM) / (startM - floorM);
+  }
+
+  /**
+   * Whether the pressure has collapsed for want of water, where no instrument at the pump can tell.
+   * It gives way to a suction gauge, to a meter that shows flow, and to a power reading.
+   */
+  public boolean pressureCollapsed(Inputs inputs) {
+    if (!circuit.isPressurised() || !(liftShare() < COLLAPSED)) {
+      return false;
+    }
+    Pipework pipework = station.pipework();
+    boolean watched =
+        Double.isFinite(station.limits().minSuction() + inputs.value(pipework.suctionSensor()));
+    return !watched
+        && !(inputs.value(pipework.flowSensor()) > 0.2 * unitM3s)
+        && station.pumps().stream()
+            .allMatch(pump -> !(inputs.powerW(pump) > 0.5 * pump.ratedPowerW()));
   }
 
   /** The head that a closed main has with no pump. */

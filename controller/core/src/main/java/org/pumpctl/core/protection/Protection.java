@@ -26,6 +26,7 @@ import org.pumpctl.core.protection.pump.PumpMonitors;
 import org.pumpctl.core.protection.pump.PumpResponseMonitor;
 import org.pumpctl.core.protection.sensor.SensorSelector;
 import org.pumpctl.core.scan.Inputs;
+import org.pumpctl.core.scan.OverrideRequest;
 import org.pumpctl.core.scan.Permit;
 import org.pumpctl.core.scan.PumpActivity;
 import org.pumpctl.core.support.Bulkhead;
@@ -35,11 +36,9 @@ import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.panel.OperatingProfile;
 
 /** Watches the sensors, the water and the pumps, and says what may and must run. */
-public final class Protection {
+public final class Protection extends ProtectionBlock {
   private static final int ALL = -1;
 
-  private final Annunciator annunciator = new Annunciator();
-  private final NominalModel model;
   private final MainsMonitor mains;
   private final Permissives permissives;
   private final PauseOverride pause;
@@ -64,32 +63,28 @@ public final class Protection {
 
   /** The units are the pumps as they deliver: the motors themselves, or in series their chain. */
   public Protection(
-      Station station, List<? extends PumpActivity> motors, List<? extends PumpActivity> units) {
-    model = new NominalModel(SeriesChain.asOne(station), units);
-    mains = new MainsMonitor(model, annunciator);
-    permissives = new Permissives(model, station.pumps());
-    pause = new PauseOverride(model);
-    fill = new SoftFill(model);
-    sources = DrySourceMonitor.of(model, annunciator);
-    pressure = new PressureLimits(model, annunciator);
-    selector = new SensorSelector(model, annunciator);
-    netFlow = new NetFlowEstimator(model, selector);
-    levels = LevelLimit.of(model, annunciator, selector, netFlow);
-    overflow = new OverflowMonitor(model, annunciator);
-    pumps = new PumpMonitors(station, motors, model, annunciator, mains, permissives);
-    effects = new PumpResponseMonitor(model, annunciator, netFlow);
-    floatChangeover = new FloatChangeover(model, annunciator);
-    cycles = new ShortCycleMonitor(model, annunciator, selector);
-    availability = new AvailabilityMonitor(model, annunciator, motors);
+      Station stated, List<? extends PumpActivity> motors, List<? extends PumpActivity> units) {
+    super(new NominalModel(SeriesChain.asOne(stated), units), new Annunciator());
+    mains = new MainsMonitor(this);
+    permissives = new Permissives(this, stated.pumps());
+    pause = new PauseOverride(this);
+    fill = new SoftFill(this);
+    sources = DrySourceMonitor.of(this);
+    pressure = new PressureLimits(this);
+    selector = new SensorSelector(this);
+    netFlow = new NetFlowEstimator(this, selector);
+    levels = LevelLimit.of(this, selector, netFlow);
+    overflow = new OverflowMonitor(this);
+    pumps = new PumpMonitors(this, stated, motors, mains, permissives);
+    effects = new PumpResponseMonitor(this, netFlow);
+    floatChangeover = new FloatChangeover(this);
+    cycles = new ShortCycleMonitor(this, selector);
+    availability = new AvailabilityMonitor(this, motors);
     outputs =
-        station.panel().outputs().stream()
-            .map(output -> new OutputMonitor(model, annunciator, output))
-            .toList();
-    exercise = new AntiSeizeRun(model);
+        stated.panel().outputs().stream().map(output -> new OutputMonitor(this, output)).toList();
+    exercise = new AntiSeizeRun(this);
     custom =
-        station.panel().alarms().stream()
-            .map(alarm -> new CustomAlarmMonitor(model, annunciator, alarm))
-            .toList();
+        stated.panel().alarms().stream().map(alarm -> new CustomAlarmMonitor(this, alarm)).toList();
   }
 
   /** The latches, rests and counts of retries. */
@@ -149,8 +144,7 @@ public final class Protection {
     outputs.forEach(output -> output.update(raw, mains.outage()));
     List<Inhibit> inhibits = new ArrayList<>();
     permissives.report(inhibits);
-    int mostAtOnce =
-        profile == null ? model.station.panel().duty().maxRunning() : profile.maxRunning();
+    int mostAtOnce = profile == null ? dutyRules.maxRunning() : profile.maxRunning();
     AlarmActions actions = annunciator.actions(inhibits);
     pressure.update(
         raw,
@@ -178,9 +172,9 @@ public final class Protection {
 
   /** The pumps that stand, and that the duty rules keep from starting. */
   private int heldBack(int mostAtOnce) {
-    int held = model.running() >= mostAtOnce ? ALL : model.station.panel().duty().standby();
+    int held = model.running() >= mostAtOnce ? ALL : dutyRules.standby();
     for (PumpActivity motor : model.motors) {
-      held &= motor.energised() ? ~motor.pump().bit() : ALL;
+      held &= motor.energised() ? ~motor.bit() : ALL;
     }
     return held;
   }
@@ -194,14 +188,12 @@ public final class Protection {
     // Hand mode is how a technician pumps with a broken sensor, unless max_pressure is then
     // unwatched.
     boolean unwatched =
-        selector.blind()
-            && model.circuit.isPressurised()
-            && Double.isFinite(model.limits.maxPressurePa());
-    Permit.Steer steer =
+        selector.blind() && circuit.isPressurised() && Double.isFinite(limits.maxPressurePa());
+    OverrideRequest override =
         testing.get(
             model.stepS(),
-            () -> steer(inputs, alarms, barred, actions, mostAtOnce),
-            () -> Permit.Steer.NONE);
+            () -> override(inputs, alarms, barred, actions, mostAtOnce),
+            () -> OverrideRequest.NONE);
     return new Verdict(
         inputs,
         new Permit(
@@ -212,7 +204,7 @@ public final class Protection {
             cycles.keepTurning(),
             suspects(alarms),
             selector.unfitForLearning(),
-            steer,
+            override,
             actions.avoided() | effects.givingWay() | floatChangeover.givingWay(),
             selector.ridingThrough(),
             actions.action() == Precedence.Action.END_CYCLE,
@@ -239,7 +231,7 @@ public final class Protection {
       bits |=
           switch (alarm.code()) {
             case DRY_RUN, NO_FLOW, NO_START, NO_STOP, SURGE ->
-                model.station.pumps().stream()
+                station.pumps().stream()
                     .filter(pump -> pump.name().equals(alarm.subject()))
                     .mapToInt(Pump::bit)
                     .findFirst()
@@ -252,26 +244,24 @@ public final class Protection {
   }
 
   /** Requests are in order of priority, and the first that is not empty wins. */
-  private Permit.Steer steer(
+  private OverrideRequest override(
       Inputs inputs, List<Alarm> alarms, int barred, AlarmActions actions, int mostAtOnce) {
     boolean free = actions.action() == Precedence.Action.REPORT && !model.pumpedDown();
-    Permit.Steer steer = fill.steer();
-    Permit.Steer ofPump = effects.steer(free && steer.asksNothing());
-    steer = steer.asksNothing() ? ofPump : steer;
-    steer = steer.asksNothing() ? floatChangeover.steer() : steer;
+    OverrideRequest override = fill.override();
+    override =
+        override
+            .or(effects.override(free && override.asksNothing()))
+            .or(floatChangeover.override());
     // A tower that reads low may be overflowing, so its sensor is tested even while it calls.
-    boolean filling = actions.action() == Precedence.Action.CALL_ALL && model.control.sign() > 0;
-    Permit.Steer ofSensor =
-        selector.steer(barred | heldBack(mostAtOnce), steer.asksNothing() && (free || filling));
-    steer = steer.asksNothing() ? ofSensor : steer;
-    Permit.Steer run =
-        exercise.steer(
-            inputs,
-            free
-                && steer.asksNothing()
-                && barred == 0
-                && alarms.stream().allMatch(alarm -> alarm.severity() == Alarm.Severity.WARNING),
-            model.running() < mostAtOnce);
-    return steer.asksNothing() ? run : steer;
+    boolean filling = actions.action() == Precedence.Action.CALL_ALL && control.sign() > 0;
+    int unavailable = barred | heldBack(mostAtOnce);
+    override =
+        override.or(selector.override(unavailable, override.asksNothing() && (free || filling)));
+    boolean mayRun =
+        free
+            && override.asksNothing()
+            && barred == 0
+            && alarms.stream().allMatch(alarm -> alarm.severity() == Alarm.Severity.WARNING);
+    return override.or(exercise.override(inputs, mayRun, model.running() < mostAtOnce));
   }
 }

@@ -142,6 +142,11 @@ public final class Inputs {
     return causes;
   }
 
+  /** Whether the station has the sensor, and it gives a value. */
+  public boolean reads(@Nullable SensorSpec sensor) {
+    return !Double.isNaN(value(sensor));
+  }
+
   /** False too where the switch has failed or the station has none. */
   public boolean active(@Nullable SensorSpec contact) {
     return value(contact) == 1;

@@ -1,6 +1,5 @@
 package org.pumpctl.core.scan;
 
-import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.station.Pump;
 
 /**
@@ -27,7 +26,7 @@ public record Permit(
     boolean keepTurning,
     int suspects,
     boolean frozen,
-    Steer steer,
+    OverrideRequest override,
     int avoided,
     boolean ridingThrough,
     boolean cycleEnded,
@@ -44,80 +43,25 @@ public record Permit(
     public static final Duty FREE = new Duty(Pump.MAX_COUNT, false, false, 0);
   }
 
-  /** With no pump suspected and no gap in the readings. */
-  public Permit(
-      int barred,
-      int barredByHand,
-      boolean flatOut,
-      boolean blind,
-      boolean keepTurning,
-      int suspects,
-      boolean frozen,
-      Steer steer) {
-    this(
+  /** One that bars some pumps, and says nothing else. */
+  public static Permit barring(int barred, int barredByHand) {
+    return new Permit(
         barred,
         barredByHand,
-        flatOut,
-        blind,
-        keepTurning,
-        suspects,
-        frozen,
-        steer,
+        false,
+        false,
+        false,
+        0,
+        false,
+        OverrideRequest.NONE,
         0,
         false,
         false,
         Duty.FREE);
   }
 
-  /**
-   * An override: a passing limit or request, for a soft fill, an exercise or a test of a sensor or
-   * a pump.
-   *
-   * @param mostRunning no further pump starts at this number
-   * @param stopped these stop, and are not started
-   * @param tried this one runs, at {@code leastSpeed} or more, beside what control does
-   * @param why for the state's reason; empty where nothing is asked
-   */
-  public record Steer(
-      int mostRunning,
-      double leastSpeed,
-      double mostSpeed,
-      int stopped,
-      @Nullable Pump tried,
-      String why) {
-    public static final Steer NONE =
-        new Steer(Integer.MAX_VALUE, 0, Double.POSITIVE_INFINITY, 0, null, "");
-
-    public static Steer speeds(int mostRunning, double leastSpeed, double mostSpeed, String why) {
-      return new Steer(mostRunning, leastSpeed, mostSpeed, 0, null, why);
-    }
-
-    /** Limits nothing, and only gives a reason. */
-    public static Steer saying(String why) {
-      return speeds(NONE.mostRunning, 0, NONE.mostSpeed, why);
-    }
-
-    /** Stops a pump, and lets no other take its place. */
-    public static Steer without(Pump pump, int others, String why) {
-      return new Steer(others, 0, NONE.mostSpeed, pump.bit(), null, why);
-    }
-
-    /** The same, with every drive that runs at its full speed. */
-    public Steer flatOut() {
-      return new Steer(mostRunning, Double.POSITIVE_INFINITY, mostSpeed, stopped, tried, why);
-    }
-
-    public static Steer trying(Pump pump, double speed, String why) {
-      return new Steer(NONE.mostRunning, speed, NONE.mostSpeed, 0, pump, why);
-    }
-
-    public boolean asksNothing() {
-      return why.isEmpty();
-    }
-  }
-
   public boolean allows(Pump pump) {
-    return ((barred | steer.stopped()) & pump.bit()) == 0;
+    return ((barred | override.stopped()) & pump.bit()) == 0;
   }
 
   public boolean allowsByHand(Pump pump) {

@@ -6,6 +6,23 @@ import org.pumpctl.model.station.Pump;
 public interface PumpActivity {
   Pump pump();
 
+  default int index() {
+    return pump().index();
+  }
+
+  default int bit() {
+    return pump().bit();
+  }
+
+  /** Whether a set of pumps, with a bit for each, holds this one. */
+  default boolean isIn(int set) {
+    return (set & bit()) != 0;
+  }
+
+  default boolean hasDrive() {
+    return pump().hasDrive();
+  }
+
   /** Whether it is commanded to pump, for whatever reason. */
   boolean energised();
 
@@ -37,7 +54,5 @@ public interface PumpActivity {
   double restartInS();
 
   /** Whether a start could be spent on a test, and still leave starts for the demand. */
-  default boolean hasSpareStart() {
-    return true;
-  }
+  boolean hasSpareStart();
 }

@@ -8,7 +8,9 @@ import java.lang.reflect.Field;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,7 +27,13 @@ class InternalErrorTest {
     Object owner = root;
     List<String> names = List.of(path.split("\\.", -1));
     for (int i = 0; i < names.size(); i++) {
-      Field field = owner.getClass().getDeclaredField(names.get(i));
+      String name = names.get(i);
+      Field field =
+          Stream.<Class<?>>iterate(owner.getClass(), Objects::nonNull, Class::getSuperclass)
+              .flatMap(type -> Stream.of(type.getDeclaredFields()))
+              .filter(each -> each.getName().equals(name))
+              .findFirst()
+              .orElseThrow();
       field.setAccessible(true);
       if (i == names.size() - 1) {
         field.set(owner, null);
@@ -39,7 +47,7 @@ class InternalErrorTest {
   @CsvSource({
     "sump, 15, control.learned.identifier, learning, 0.45, 1.45",
     "sump, 15, protection.effects.netFlow, fault-finding, 0.45, 1.45",
-    "sump, 15, protection.exercise.model, tests and exercise, 0.45, 1.45",
+    "sump, 15, protection.exercise.faultResponses, tests and exercise, 0.45, 1.45",
     "tower, 30, control.pulse.planner.forecast, speed and tariff control, 1.45, 3.75",
     "booster, 40, control.speed.controller, speed and tariff control, 3, 4.6"
   })

@@ -4,33 +4,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
-import org.pumpctl.core.control.estimate.CompensatedSetpoint;
-import org.pumpctl.core.control.estimate.DemandObserver;
-import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.scan.Feedback;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Permit;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.model.hydraulics.Fluid;
-import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Pump;
-import org.pumpctl.model.station.Station;
 
 /**
  * A demand observer on a bare water balance, with no regulator. A test sets the speed, the demand
  * and what is wrong with the plant.
  */
-public final class ObserverRig {
-  public final Station station;
-  public final Circuit circuit;
-  public final Tuning tuning;
-  public final PumpGroup group;
-  public final PumpModel model;
-  public final DemandObserver observer;
-  public final CompensatedSetpoint target;
-
+public final class ObserverRig extends ControlBlock {
   /** Of the first pump. The others stand. */
   public double speed;
 
@@ -45,13 +30,7 @@ public final class ObserverRig {
   private double timeS;
 
   public ObserverRig(String example, String... edits) {
-    station = Examples.station(example, edits);
-    circuit = new Circuit(station);
-    tuning = Tuning.of(station, circuit);
-    group = new PumpGroup(station, List.of());
-    model = new PumpModel(station, circuit, group.all());
-    observer = new DemandObserver(station, circuit, model, tuning);
-    target = new CompensatedSetpoint(station, circuit, tuning, observer);
+    super(Examples.station(example, edits), List.of());
     headM = circuit.nominalHeadM();
   }
 
@@ -80,8 +59,7 @@ public final class ObserverRig {
       timeS += stepS;
       headM += (flowM3s() - demandM3s) * stepS / storageSize / circuit.storage().capacityM2(headM);
       Inputs inputs = inputs();
-      group.advance(
-          inputs, stepS, new Permit(0, 0, false, false, false, 0, false, Permit.Steer.NONE));
+      group.advance(inputs, stepS, Permit.barring(0, 0));
       observer.update(inputs, stepS, false);
       part.accept(inputs);
     }

@@ -14,8 +14,9 @@ import org.pumpctl.core.scan.Inputs;
 class NetFlowEstimatorTest {
   private final ObserverRig tower = new ObserverRig("tower", "50 m2", "10 m2");
   private final NominalModel model = new NominalModel(tower.station, tower.group.all());
-  private final SensorSelector selector = new SensorSelector(model, new Annunciator());
-  private final NetFlowEstimator estimator = new NetFlowEstimator(model, selector);
+  private final ProtectionBlock owner = new ProtectionBlock(model, new Annunciator()) {};
+  private final SensorSelector selector = new SensorSelector(owner);
+  private final NetFlowEstimator estimator = new NetFlowEstimator(owner, selector);
 
   private void run(double seconds, double demandM3s) {
     tower.demandM3s = demandM3s;

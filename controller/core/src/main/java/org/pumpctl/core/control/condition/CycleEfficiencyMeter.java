@@ -2,18 +2,14 @@ package org.pumpctl.core.control.condition;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.ModelEstimates;
-import org.pumpctl.core.control.estimate.DemandObserver;
-import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.pump.PumpGroup;
-import org.pumpctl.model.hydraulics.Fluid;
-import org.pumpctl.model.station.Circuit;
 
 /**
  * Sums up each stretch in which pumps run, for its true efficiency: useful energy over energy
  * drawn.
  */
-public final class CycleEfficiencyMeter {
+public final class CycleEfficiencyMeter extends ControlBlock {
   /** The places in {@link #sums} and {@link #last}. */
   private static final int TIME_S = 0;
 
@@ -21,21 +17,11 @@ public final class CycleEfficiencyMeter {
   private static final int DRAWN_J = 2;
   private static final int USEFUL_J = 3;
 
-  private final Fluid fluid;
-  private final Circuit circuit;
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
   private final double[] sums = new double[4];
   private final double[] last = {Double.NaN, Double.NaN, Double.NaN, Double.NaN};
 
-  public CycleEfficiencyMeter(
-      Fluid fluid, Circuit circuit, PumpGroup group, PumpModel model, DemandObserver observer) {
-    this.fluid = fluid;
-    this.circuit = circuit;
-    this.group = group;
-    this.model = model;
-    this.observer = observer;
+  public CycleEfficiencyMeter(ControlBlock owner) {
+    super(owner);
   }
 
   public void update(double stepS, double flowM3s, double powerW) {
@@ -44,7 +30,7 @@ public final class CycleEfficiencyMeter {
       sums[TIME_S] += stepS;
       sums[VOLUME_M3] += flowM3s * stepS;
       sums[DRAWN_J] += powerW * stepS;
-      sums[USEFUL_J] += fluid.hydraulicPowerW(flowM3s, headM) * stepS;
+      sums[USEFUL_J] += pipework.fluid().hydraulicPowerW(flowM3s, headM) * stepS;
     } else if (sums[TIME_S] > 0) {
       Arrays.setAll(last, i -> sums[i]);
       Arrays.fill(sums, 0);

@@ -153,8 +153,6 @@ public final class NightFlowLeakMonitor {
   public void recall(LearnedParameters lessons) {
     lessons.into("nights_m3s", nightsM3s);
     lessons.into("days_m3s", meansM3s);
-    double[] mended = {Double.NaN};
-    lessons.into("leak_mended_m3s", mended);
-    clearsAtM3s = mended[0];
+    clearsAtM3s = lessons.number("leak_mended_m3s");
   }
 }

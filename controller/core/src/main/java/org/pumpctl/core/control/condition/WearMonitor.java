@@ -4,16 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.alarm.Precedence;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.control.identify.ModelIdentifier;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.support.Learned;
-import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Pump;
-import org.pumpctl.model.station.Station;
 
 /**
  * Finds the pumps that have drifted from their curves. A pump's head is compared with its best
@@ -22,7 +19,7 @@ import org.pumpctl.model.station.Station;
  * may leave out the motor's losses.
  */
 @Learned(Learned.Of.PUMPS)
-public final class WearMonitor {
+public final class WearMonitor extends ControlBlock {
 
   /** The loss of head that counts. New pumps may be up to 5 % off their curves. */
   private static final double WEAK = 0.075;
@@ -74,10 +71,6 @@ public final class WearMonitor {
   /** A repaired pump is back in service within a week, even with no reset. */
   private static final double LONGEST_WAIT_S = 7 * 86_400;
 
-  private final Station station;
-  private final Circuit circuit;
-  private final PumpGroup group;
-  private final PumpModel model;
   private final ModelIdentifier identifier;
   private final double[] leastPowerRatios;
   private final double[] bestStrengths;
@@ -98,16 +91,8 @@ public final class WearMonitor {
 
   private double waitedS;
 
-  public WearMonitor(
-      Station station,
-      Circuit circuit,
-      PumpGroup group,
-      PumpModel model,
-      ModelIdentifier identifier) {
-    this.station = station;
-    this.circuit = circuit;
-    this.group = group;
-    this.model = model;
+  public WearMonitor(ControlBlock owner, ModelIdentifier identifier) {
+    super(owner);
     this.identifier = identifier;
     leastPowerRatios = new double[group.all().size()];
     Arrays.fill(leastPowerRatios, Double.POSITIVE_INFINITY);
@@ -160,8 +145,7 @@ public final class WearMonitor {
         soundPowerRatio = Math.min(soundPowerRatio, leastPowerRatios[sibling.index()]);
       }
     }
-    boolean instrumented =
-        !circuit.isPressurised() || station.pipework().flowSensor() != null || powerW >= 0;
+    boolean instrumented = !circuit.isPressurised() || pipework.flowSensor() != null || powerW >= 0;
     // A supply's pressure that nothing measures may differ from one pump's turn to the next.
     boolean measured = circuit.measuresPumpHead();
     double supplyAllowance = measured || !circuit.isPressurised() ? 0 : 2 * UNMEASURED;
@@ -218,7 +202,7 @@ public final class WearMonitor {
   }
 
   private boolean onRetrial(Motor motor) {
-    int i = motor.pump().index();
+    int i = motor.index();
     if (waitsS[i] == 0 || dueInS[i] <= -RETRIAL_S || (dueInS[i] < 0 && !motor.running())) {
       waitsS[i] = Math.max(FIRST_WAIT_S, Math.min(LONGEST_WAIT_S, 2 * waitsS[i]));
       dueInS[i] = waitsS[i];

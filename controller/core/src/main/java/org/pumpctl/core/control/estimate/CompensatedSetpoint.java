@@ -140,6 +140,11 @@ public final class CompensatedSetpoint {
     return raise() == 0 ? unraisedStopM3 : circuit.chargeM3(stop());
   }
 
+  /** Whether the value is at stop, or past it. */
+  public boolean atStop() {
+    return observer.storedM3() >= stopM3();
+  }
+
   /** The head that the pumps must make at a value before any water moves. */
   public double liftM(double value) {
     return circuit.liftM(circuit.storageHeadM(value), observer.suctionM());

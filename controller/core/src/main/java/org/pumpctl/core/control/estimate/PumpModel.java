@@ -154,7 +154,7 @@ public final class PumpModel {
 
   /** The flow of the running pumps that have no drive. */
   public double fixedFlowM3s(double headM) {
-    return flowM3s(motor -> motor.running() && !motor.pump().hasDrive() ? 1 : 0, headM);
+    return flowM3s(motor -> motor.running() && !motor.hasDrive() ? 1 : 0, headM);
   }
 
   /** The flow of all pumps at their operating point. */

@@ -31,7 +31,7 @@ final class AveragingWindow {
     lengthS += stepS;
     double share = 1 / ++count;
     for (Motor motor : motors) {
-      int i = motor.pump().index();
+      int i = motor.index();
 
       speedSpread = Math.max(speedSpread, count > 1 ? Math.abs(motor.speed() - speeds[i]) : 0);
       speeds[i] += share * (motor.speed() - speeds[i]);
@@ -60,7 +60,7 @@ final class AveragingWindow {
   }
 
   double speed(Motor motor) {
-    return speeds[motor.pump().index()];
+    return speeds[motor.index()];
   }
 
   /** NaN unless it was measured throughout, as for {@link #meterM3s}. */

@@ -2,18 +2,13 @@ package org.pumpctl.core.control.identify;
 
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.core.control.estimate.CompensatedSetpoint;
-import org.pumpctl.core.control.estimate.DemandObserver;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.estimate.ParameterKalmanFilter;
 import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.support.Learned;
-import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Pump;
-import org.pumpctl.model.station.Station;
 
 /**
  * Identifies the real storage, the pipeline's resistance and each pump's drift. A fault looks like
@@ -21,7 +16,7 @@ import org.pumpctl.model.station.Station;
  * or reported, and an alarm rolls back the rest.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
-public final class ModelIdentifier {
+public final class ModelIdentifier extends ControlBlock {
 
   /**
    * A value is trusted after one to two of these, which is longer than protection takes to find
@@ -44,10 +39,6 @@ public final class ModelIdentifier {
    */
   private static final double SURE = 0.012;
 
-  private final Circuit circuit;
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
   private final ParameterKalmanFilter parameters;
   private final SteadyStateIdentifier steadyState;
   private final @Nullable VesselSizeIdentifier vesselSize;
@@ -56,23 +47,13 @@ public final class ModelIdentifier {
   private double waitedS;
   private int suspects;
 
-  public ModelIdentifier(
-      Station station,
-      Circuit circuit,
-      Tuning tuning,
-      PumpGroup group,
-      PumpModel model,
-      DemandObserver observer,
-      CompensatedSetpoint target) {
-    this.circuit = circuit;
-    this.group = group;
-    this.model = model;
-    this.observer = observer;
+  public ModelIdentifier(ControlBlock owner) {
+    super(owner);
     parameters = model.parameters();
-    steadyState = new SteadyStateIdentifier(station, circuit, tuning, group, model, observer);
+    steadyState = new SteadyStateIdentifier(this);
     vesselSize =
-        circuit.isPressurised() && station.control().mode() == Control.Mode.SPEED
-            ? new VesselSizeIdentifier(station, tuning, group, model, observer, target)
+        circuit.isPressurised() && control.mode() == Control.Mode.SPEED
+            ? new VesselSizeIdentifier(this)
             : null;
     recent = IntStream.range(0, parameters.size()).mapToDouble(parameters::value).toArray();
     trusted = recent.clone();
@@ -88,7 +69,7 @@ public final class ModelIdentifier {
       observer.correctModel(this::rollBack);
     }
     suspects = suspected;
-    boolean clean = sensed && !group.any(m -> m.speed() > 0 && (suspected & m.pump().bit()) != 0);
+    boolean clean = sensed && !group.any(m -> m.speed() > 0 && m.isIn(suspected));
     if (clean) {
       steadyState.update(stepS, inputs);
     } else {

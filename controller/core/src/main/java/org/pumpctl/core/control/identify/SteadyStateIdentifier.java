@@ -4,21 +4,18 @@ import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.estimate.AlphaBetaFilter;
-import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.ParameterKalmanFilter;
 import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.support.Learned;
 import org.pumpctl.model.hydraulics.Roots;
-import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SeriesChain;
-import org.pumpctl.model.station.Station;
 
 /**
  * Turns windows of steady running into observations for the {@link ParameterKalmanFilter}: against
@@ -29,7 +26,7 @@ import org.pumpctl.model.station.Station;
  * half its flow while it delivers none. Power still rises with flow there, and tells the two apart.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
-final class SteadyStateIdentifier {
+final class SteadyStateIdentifier extends ControlBlock {
 
   /**
    * A window is steady if no speed left its mean by more. Over a wider range, the mean speed does
@@ -61,14 +58,7 @@ final class SteadyStateIdentifier {
   /** A normalised innovation above this is an outlier. Noise makes one in about eighty. */
   private static final double OUTLIER_SIGMAS = 2.5;
 
-  private final Station station;
-  private final Circuit circuit;
-  private final Tuning tuning;
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
   private final ParameterKalmanFilter parameters;
-  private final double unitM3s;
   private final double settlingS;
 
   /** The one being filled, and the last steady one, in turn. */
@@ -87,21 +77,9 @@ final class SteadyStateIdentifier {
   private double sinceObservedS;
   private double lengthS;
 
-  SteadyStateIdentifier(
-      Station station,
-      Circuit circuit,
-      Tuning tuning,
-      PumpGroup group,
-      PumpModel model,
-      DemandObserver observer) {
-    this.station = station;
-    this.circuit = circuit;
-    this.tuning = tuning;
-    this.group = group;
-    this.model = model;
-    this.observer = observer;
+  SteadyStateIdentifier(ControlBlock owner) {
+    super(owner);
     parameters = model.parameters();
-    unitM3s = tuning.unitFlowM3s();
     int pumps = group.all().size();
     // After four time constants, the flow is within 2 % of its end.
     settlingS = tuning.rampS() + 4 * Tuning.FLOW_LAG_S + tuning.scanS();
@@ -165,13 +143,13 @@ final class SteadyStateIdentifier {
     boolean novel = false;
     for (Motor motor : group.all()) {
       // A smaller change of speed is the same duty, with the same error.
-      novel |= Math.abs(window().speed(motor) - lastSpeeds[motor.pump().index()]) > 0.015;
+      novel |= Math.abs(window().speed(motor) - lastSpeeds[motor.index()]) > 0.015;
     }
     if (novel
         || sinceObservedS >= AGAIN_S
         || Arrays.stream(outliers).limit(lastSpeeds.length + 1L).sum() > 0) {
       sinceObservedS = 0;
-      group.all().forEach(motor -> lastSpeeds[motor.pump().index()] = window().speed(motor));
+      group.all().forEach(motor -> lastSpeeds[motor.index()] = window().speed(motor));
       double errorFactor = novel ? 1 : REPEAT_ERROR;
       byMeter(errorFactor);
       group.all().forEach(motor -> byPower(motor, errorFactor));
@@ -180,7 +158,7 @@ final class SteadyStateIdentifier {
     if (!switched || !beforeAgreed || sinceBeforeS > 3.2 * lengthS + settlingS) {
       return;
     }
-    if (station.control().mode() == Control.Mode.SPEED) {
+    if (control.mode() == Control.Mode.SPEED) {
       if (handedOver) {
         byHandOver();
       }
@@ -235,7 +213,7 @@ final class SteadyStateIdentifier {
   }
 
   private double outflowM3s(AveragingWindow over) {
-    boolean metered = !station.pipework().meterAtConsumers() && !Double.isNaN(over.meterM3s());
+    boolean metered = !pipework.meterAtConsumers() && !Double.isNaN(over.meterM3s());
     return (metered ? over.meterM3s() : deliveredM3s(over)) - storageFlowM3s(over);
   }
 
@@ -247,7 +225,7 @@ final class SteadyStateIdentifier {
   }
 
   private void byMeter(double errorFactor) {
-    boolean pastStorage = station.pipework().meterAtConsumers();
+    boolean pastStorage = pipework.meterAtConsumers();
     DoubleSupplier pumpedM3s =
         () -> window().meterM3s() + (pastStorage ? storageFlowM3s(window()) : 0);
     double innovation = 0;

@@ -1,14 +1,10 @@
 package org.pumpctl.core.control.identify;
 
-import org.pumpctl.core.control.estimate.CompensatedSetpoint;
-import org.pumpctl.core.control.estimate.DemandObserver;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.estimate.ParameterKalmanFilter;
 import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.support.Learned;
-import org.pumpctl.model.station.Station;
 
 /**
  * Identifies a vessel's size in speed mode, by a volume balance over a recovery. While the pumps
@@ -16,7 +12,7 @@ import org.pumpctl.model.station.Station;
  * afterwards.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
-final class VesselSizeIdentifier {
+final class VesselSizeIdentifier extends ControlBlock {
 
   /** A recovery must cover this share of the band, or the lag of the flow outweighs it. */
   private static final double SIGNIFICANT = 0.15;
@@ -27,12 +23,6 @@ final class VesselSizeIdentifier {
   /** The error of one observation, as a share. It is large, as the demand may change meanwhile. */
   private static final double ERROR = 0.3;
 
-  private final Station station;
-  private final Tuning tuning;
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
-  private final CompensatedSetpoint target;
   private final AveragingWindow after;
   private double fromM3 = Double.NaN;
   private double toM3;
@@ -41,19 +31,8 @@ final class VesselSizeIdentifier {
   private double waitedS;
   private double peakM3s;
 
-  VesselSizeIdentifier(
-      Station station,
-      Tuning tuning,
-      PumpGroup group,
-      PumpModel model,
-      DemandObserver observer,
-      CompensatedSetpoint target) {
-    this.station = station;
-    this.tuning = tuning;
-    this.group = group;
-    this.model = model;
-    this.observer = observer;
-    this.target = target;
+  VesselSizeIdentifier(ControlBlock owner) {
+    super(owner);
     after = new AveragingWindow(group.all().size());
   }
 
@@ -68,7 +47,7 @@ final class VesselSizeIdentifier {
     double quickestS = tuning.quickestS();
     double netM3s = observer.netM3s();
     // A smaller net flow may be the loop's own wander.
-    double leastM3s = 0.06 * tuning.unitFlowM3s() + observer.marginM3s();
+    double leastM3s = 0.06 * unitM3s + observer.marginM3s();
     if (Double.isNaN(fromM3)) {
       // A rise from under the setpoint is the pumps' doing, and one from the setpoint may be a
       // tap's.
@@ -101,7 +80,7 @@ final class VesselSizeIdentifier {
   }
 
   private double suppliedM3s(double modelledM3s, double meterM3s) {
-    return Double.isNaN(meterM3s) || station.pipework().meterAtConsumers() ? modelledM3s : meterM3s;
+    return Double.isNaN(meterM3s) || pipework.meterAtConsumers() ? modelledM3s : meterM3s;
   }
 
   private void conclude() {

@@ -1,9 +1,7 @@
 package org.pumpctl.core.control.idle;
 
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.DemandObserver;
-import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.PumpOptions;
 
@@ -12,7 +10,7 @@ import org.pumpctl.model.station.PumpOptions;
  * stops if that saves energy, provided that some pump has one start in hand now, in case the pause
  * is cut short, and a second by the pause's end.
  */
-public final class UnloadedIdlePolicy {
+public final class UnloadedIdlePolicy extends ControlBlock {
   /** A start is taken to cost its ramp and this much running. */
   private static final double START_S = 5;
 
@@ -25,15 +23,10 @@ public final class UnloadedIdlePolicy {
   /** A value that goes on rising by this share of the band shows that the valve has not opened. */
   private static final double RISEN = 0.15;
 
-  private final Tuning tuning;
-  private final PumpGroup group;
-  private final DemandObserver observer;
   private double ceasedAtM3 = Double.NaN;
 
-  public UnloadedIdlePolicy(Tuning tuning, PumpGroup group, DemandObserver observer) {
-    this.tuning = tuning;
-    this.group = group;
-    this.observer = observer;
+  public UnloadedIdlePolicy(ControlBlock owner) {
+    super(owner);
   }
 
   /** The pause is the time to the next start; NaN where none is foreseen. */
@@ -73,7 +66,7 @@ public final class UnloadedIdlePolicy {
                     && !other.running()
                     // A relay pump is no substitute for a coasting drive, as it would soon use
                     // up its starts.
-                    && (unloader != null || other.pump().hasDrive())
+                    && (unloader != null || other.hasDrive())
                     && ((other.idling() && !other.equals(motor))
                         || (other.hasStartInHand() && other.restartS(2) <= neededS)));
   }

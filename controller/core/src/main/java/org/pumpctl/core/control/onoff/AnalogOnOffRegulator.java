@@ -3,26 +3,19 @@ package org.pumpctl.core.control.onoff;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Decision;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.ReasonText;
-import org.pumpctl.core.control.estimate.DemandObserver;
-import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.estimate.Tuning;
 import org.pumpctl.core.control.pump.DutyRotation;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.pump.RunningPumps;
 import org.pumpctl.core.control.pump.StartRationing;
 import org.pumpctl.core.control.tariff.TariffPlanner;
-import org.pumpctl.model.station.Circuit;
-import org.pumpctl.model.station.Control;
-import org.pumpctl.model.station.Station;
 
 /**
  * On-off control on a sensor, with lead and lag pumps. They run at full speed: as many as demand
  * keeps busy form the base, and one more pulses between start and stop.
  */
-final class AnalogOnOffRegulator {
+final class AnalogOnOffRegulator extends ControlBlock {
   /** So far past stop, as a share of the band, every pump stops whatever the estimate says. */
   private static final double FAR_PAST_STOP = 0.5;
 
@@ -32,15 +25,8 @@ final class AnalogOnOffRegulator {
    */
   private static final double ALIKE = 0.15;
 
-  private final Tuning tuning;
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
-  private final ReasonText text;
-  private final PumpingCycle cycle;
   private final StartRationing rationing;
   private final LagPumpDelay lag;
-  private final Control.Band band;
   private final double startM3;
   private final double bandM3;
   private final double leadS;
@@ -50,27 +36,12 @@ final class AnalogOnOffRegulator {
   private final CutInCutOutTrigger stopEdge;
   private boolean rebasing;
 
-  AnalogOnOffRegulator(
-      Station station,
-      Circuit circuit,
-      Tuning tuning,
-      PumpGroup group,
-      PumpModel model,
-      DemandObserver observer,
-      ReasonText text,
-      PumpingCycle cycle,
-      StartRationing rationing) {
-    this.tuning = tuning;
-    this.group = group;
-    this.model = model;
-    this.observer = observer;
-    this.text = text;
-    this.cycle = cycle;
+  AnalogOnOffRegulator(ControlBlock owner, StartRationing rationing) {
+    super(owner);
     this.rationing = rationing;
-    band = station.control().effectiveBand();
     startM3 = circuit.chargeM3(band.start());
     bandM3 = tuning.bandM3();
-    lag = new LagPumpDelay(station, circuit, tuning, group, observer);
+    lag = new LagPumpDelay(this);
     // A vessel's precharge lies just under start, so even a relay's moment of delay shows at the
     // taps.
     boolean vessel = circuit.isPressurised();
@@ -84,8 +55,8 @@ final class AnalogOnOffRegulator {
     // The base moves early only if the edge is this near, as a short draw may end by itself.
     horizonS = Math.min(60, tuning.crossingS() / 2);
     largestM3s = circuit.largestFlowM3s();
-    startEdge = new CutInCutOutTrigger(tuning, observer);
-    stopEdge = new CutInCutOutTrigger(tuning, observer);
+    startEdge = new CutInCutOutTrigger(this);
+    stopEdge = new CutInCutOutTrigger(this);
   }
 
   /**
@@ -113,8 +84,7 @@ final class AnalogOnOffRegulator {
         startEdge.answered(timeS, belowM3);
       }
     } else if (fewer || (aboveM3 >= 0 && netM3s > 0 && group.running() == 1)) {
-      Motor motor = toStop();
-      if (motor != null && motor.stop()) {
+      if (group.stop(toStop())) {
         stopEdge.answered(timeS, aboveM3);
       }
     } else if (planned >= 0 && planned != group.running()) {
@@ -158,10 +128,7 @@ final class AnalogOnOffRegulator {
     if (rebasing && falling) {
       group.start(group.nextToStart(motor -> netM3s(motor) < 0));
     } else if (rebasing) {
-      Motor motor = group.nextToStop(candidate -> netM3s(candidate) > 0);
-      if (motor != null) {
-        motor.stop();
-      }
+      group.stop(group.nextToStop(motor -> netM3s(motor) > 0));
     }
   }
 
@@ -186,12 +153,12 @@ final class AnalogOnOffRegulator {
     double leastM3s = Double.POSITIVE_INFINITY;
     for (Motor motor : group.all()) {
       if (eligible.test(motor)) {
-        gapsM3s[motor.pump().index()] = Math.abs(netM3s(motor));
-        leastM3s = Math.min(leastM3s, gapsM3s[motor.pump().index()]);
+        gapsM3s[motor.index()] = Math.abs(netM3s(motor));
+        leastM3s = Math.min(leastM3s, gapsM3s[motor.index()]);
       }
     }
-    double limitM3s = leastM3s + ALIKE * tuning.unitFlowM3s();
-    return motor -> gapsM3s[motor.pump().index()] <= limitM3s;
+    double limitM3s = leastM3s + ALIKE * unitM3s;
+    return motor -> gapsM3s[motor.index()] <= limitM3s;
   }
 
   private Decision explain(double heldM3, boolean more, boolean fewer, boolean planned) {

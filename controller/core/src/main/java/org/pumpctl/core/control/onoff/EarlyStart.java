@@ -1,15 +1,9 @@
 package org.pumpctl.core.control.onoff;
 
 import java.util.function.Supplier;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Decision;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.ReasonText;
-import org.pumpctl.core.control.estimate.DemandObserver;
-import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
-import org.pumpctl.model.station.Circuit;
-import org.pumpctl.model.station.Control;
-import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.panel.SewageRules;
 import org.pumpctl.model.text.Text;
 
@@ -17,42 +11,23 @@ import org.pumpctl.model.text.Text;
  * Begins a cycle before the water has reached start: when it has stood too long, and to spread the
  * level at which fat settles.
  */
-public final class EarlyStart {
+public final class EarlyStart extends ControlBlock {
   /** Steps of the golden ratio cover a range more evenly than random numbers do. */
   private static final double GOLDEN = 0.6180339887498949;
 
   /** Less than this share of the band is not worth a start. */
   private static final double LEAST_WATER = 0.05;
 
-  private final Circuit circuit;
-  private final PumpGroup group;
-  private final DemandObserver observer;
-  private final ReasonText text;
-  private final PumpingCycle cycle;
   private final SewageRules rules;
-  private final Control.Band band;
   private final double seed;
   private final double leastM3;
 
-  public EarlyStart(
-      Station station,
-      Circuit circuit,
-      Tuning tuning,
-      PumpGroup group,
-      DemandObserver observer,
-      ReasonText text,
-      PumpingCycle cycle) {
-    this.circuit = circuit;
-    this.group = group;
-    this.observer = observer;
-    this.text = text;
-    this.cycle = cycle;
+  public EarlyStart(ControlBlock owner) {
+    super(owner);
     rules = station.panel().sewage();
-    band = station.control().effectiveBand();
     seed = Math.floorMod(station.id().hashCode(), 1000) / 1000.0;
     double shortestRunM3 =
-        tuning.unitFlowM3s()
-            * group.pumps().mapToDouble(pump -> pump.limits().minRunS()).max().orElseThrow();
+        unitM3s * group.pumps().mapToDouble(pump -> pump.limits().minRunS()).max().orElseThrow();
     leastM3 = Math.min(tuning.bandM3() / 2, Math.max(LEAST_WATER * tuning.bandM3(), shortestRunM3));
   }
 

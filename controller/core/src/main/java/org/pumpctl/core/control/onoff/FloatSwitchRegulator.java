@@ -1,13 +1,10 @@
 package org.pumpctl.core.control.onoff;
 
 import java.util.function.Supplier;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Decision;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.ReasonText;
-import org.pumpctl.core.control.estimate.DemandObserver;
-import org.pumpctl.core.control.estimate.Tuning;
 import org.pumpctl.core.control.pump.DutyRotation;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.pump.RunningPumps;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.EvidenceCounter;
@@ -18,15 +15,9 @@ import org.pumpctl.model.station.SensorSpec;
  * On-off control on floats or pressure switches. They give no slope, so the demand comes from the
  * duty cycle: over a pulse and a pause, it equals what was pumped.
  */
-public final class FloatSwitchRegulator {
-  private final Tuning tuning;
-  private final PumpGroup group;
-  private final DemandObserver observer;
+public final class FloatSwitchRegulator extends ControlBlock {
   private final Control.Switches switches;
-  private final PumpingCycle cycle;
   private final LagFloats lags;
-  private final ReasonText text;
-  private final boolean lagDelayStated;
   private final EvidenceCounter start = new EvidenceCounter(0, 0);
   private final EvidenceCounter stop = new EvidenceCounter(0, 0);
   private int wanted;
@@ -37,22 +28,9 @@ public final class FloatSwitchRegulator {
   private double pulseS = Double.NaN;
   private double pauseS = Double.NaN;
 
-  public FloatSwitchRegulator(
-      Tuning tuning,
-      PumpGroup group,
-      DemandObserver observer,
-      Control.Switches switches,
-      PumpingCycle cycle,
-      LagFloats lags,
-      boolean lagDelayStated,
-      ReasonText text) {
-    this.text = text;
+  public FloatSwitchRegulator(ControlBlock owner, Control.Switches switches, LagFloats lags) {
+    super(owner);
     this.lags = lags;
-    this.lagDelayStated = lagDelayStated;
-    this.tuning = tuning;
-    this.group = group;
-    this.observer = observer;
-    this.cycle = cycle;
     this.switches = switches;
   }
 
@@ -100,7 +78,7 @@ public final class FloatSwitchRegulator {
       phaseBeganS = timeS;
       stagedS = timeS;
       wanted = lags.count() > 0 ? 1 : pumpsFor(demandM3s());
-    } else if (!calling || (lags.called() < lags.count() && !lagDelayStated)) {
+    } else if (!calling || (lags.called() < lags.count() && !dutyRules.lagDelayStated())) {
       stagedS = timeS;
     } else if (wanted > 0 && timeS - stagedS >= switches.lagDelayS()) {
       wanted = Math.min(group.all().size(), wanted + 1);
@@ -126,7 +104,7 @@ public final class FloatSwitchRegulator {
   private int pumpsFor(double demandM3s) {
     // A pump that is short of starts is not spent on an estimate, and joins after the lag delay.
     boolean spare = !group.any(m -> m.inService() && !m.hasSpareStart());
-    int base = Double.isNaN(demandM3s) || !spare ? 0 : (int) (demandM3s / tuning.unitFlowM3s());
+    int base = Double.isNaN(demandM3s) || !spare ? 0 : (int) (demandM3s / unitM3s);
     return Math.min(group.all().size(), base + 1);
   }
 

@@ -1,18 +1,14 @@
 package org.pumpctl.core.control.onoff;
 
-import org.pumpctl.core.control.estimate.DemandObserver;
-import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.signal.LowPass;
 import org.pumpctl.model.station.AlarmLimits;
-import org.pumpctl.model.station.Circuit;
-import org.pumpctl.model.station.Station;
 
 /**
  * Holds back a tank's second pump while the first should be enough and only shows no effect yet, as
  * when it primes or its main refills.
  */
-final class LagPumpDelay {
+final class LagPumpDelay extends ControlBlock {
 
   /** A main that has drained back may take this long to refill. */
   private static final double REFILL_S = 300;
@@ -28,9 +24,6 @@ final class LagPumpDelay {
    */
   private static final double ENOUGH = 1.25;
 
-  private final PumpGroup group;
-  private final DemandObserver observer;
-  private final double unitM3s;
   private final double slipM3;
 
   /** Smoothed, to see through a poor sensor. While it is not known, nothing waits. */
@@ -39,13 +32,10 @@ final class LagPumpDelay {
   private double lowestM3;
   private boolean gained;
 
-  LagPumpDelay(
-      Station station, Circuit circuit, Tuning tuning, PumpGroup group, DemandObserver observer) {
-    this.group = group;
-    this.observer = observer;
-    unitM3s = tuning.unitFlowM3s();
+  LagPumpDelay(ControlBlock owner) {
+    super(owner);
     double reserveM3 =
-        circuit.chargeM3(station.control().effectiveBand().start())
+        circuit.chargeM3(band.start())
             - circuit.chargeM3(AlarmLimits.of(station, circuit).pastStart());
     slipM3 = circuit.isPressurised() ? 0 : Math.min(SLIP * tuning.bandM3(), reserveM3 / 2);
     restingLoad = new LowPass(tuning.crossingS() / 10);

@@ -2,35 +2,25 @@ package org.pumpctl.core.control.onoff;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Decision;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.ReasonText;
-import org.pumpctl.core.control.estimate.CompensatedSetpoint;
-import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.Tuning;
 import org.pumpctl.core.control.pump.DutyRotation;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.pump.RunningPumps;
-import org.pumpctl.model.station.Circuit;
-import org.pumpctl.model.station.Station;
 
 /**
  * Lead and lag pumps on a sensor, at the levels or floats that the technician has set. Once a lag
  * pump is called, all run at full speed to stop. The lead pump alone is left to the other
  * regulators.
  */
-public final class LeadLagRegulator {
+public final class LeadLagRegulator extends ControlBlock {
   /**
    * A pump with no level of its own joins once the value has stayed past the last one for this
    * long.
    */
   private static final double NEXT_S = 60;
 
-  private final PumpGroup group;
-  private final DemandObserver observer;
-  private final CompensatedSetpoint target;
-  private final ReasonText text;
-  private final PumpingCycle cycle;
   private final LagFloats floats;
   private final List<Double> lagsM3;
   private final String whyOnlyLead;
@@ -41,22 +31,10 @@ public final class LeadLagRegulator {
   private boolean stopping;
   private double pastLastS;
 
-  public LeadLagRegulator(
-      Station station,
-      Circuit circuit,
-      PumpGroup group,
-      DemandObserver observer,
-      CompensatedSetpoint target,
-      ReasonText text,
-      PumpingCycle cycle,
-      LagFloats floats) {
-    this.group = group;
-    this.observer = observer;
-    this.target = target;
-    this.text = text;
-    this.cycle = cycle;
+  public LeadLagRegulator(ControlBlock owner, LagFloats floats) {
+    super(owner);
     this.floats = floats;
-    List<Double> lags = station.panel().duty().lagStarts();
+    List<Double> lags = dutyRules.lagStarts();
     lagsM3 = lags.stream().map(circuit::chargeM3).toList();
     whyOnlyLead = lags.isEmpty() ? "" : "the lag pump starts at " + text.value(lags.get(0));
   }
@@ -82,7 +60,7 @@ public final class LeadLagRegulator {
             ? 0
             : Math.min(group.all().size(), Math.max(called, Math.max(1 + lags, group.running())));
     if (called == 0 && !lagsM3.isEmpty()) {
-      group.limitRunning(1, whyOnlyLead);
+      group.roster().limitRunning(1, whyOnlyLead);
     }
     return called > 0 || stopping;
   }
@@ -93,7 +71,7 @@ public final class LeadLagRegulator {
         || group.running() != 1
         || group.any(LeadLagRegulator::gatheringFlow)
         || observer.netM3s() >= -observer.marginM3s()
-        || observer.storedM3() >= target.stopM3()) {
+        || target.atStop()) {
       return decision;
     }
     RunningPumps pumps = group.runningPumps();

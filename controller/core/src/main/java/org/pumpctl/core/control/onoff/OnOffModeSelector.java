@@ -1,89 +1,44 @@
 package org.pumpctl.core.control.onoff;
 
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Decision;
-import org.pumpctl.core.control.ReasonText;
-import org.pumpctl.core.control.estimate.CompensatedSetpoint;
-import org.pumpctl.core.control.estimate.DemandObserver;
-import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.pump.StartRationing;
-import org.pumpctl.core.control.stage.LoadShareOptimizer;
 import org.pumpctl.core.control.tariff.DemandForecast;
 import org.pumpctl.core.control.tariff.OperatingPointTable;
 import org.pumpctl.core.control.tariff.PriceBook;
 import org.pumpctl.core.control.tariff.TariffPlanner;
 import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
-import org.pumpctl.model.station.Station;
 
 /**
  * Chooses how pulse mode runs on a sensor: by drives or at full speed, and to a plan where there is
  * a tariff or are prices by date.
  */
-public final class OnOffModeSelector {
-  private final Tuning tuning;
-  private final PumpGroup group;
-  private final DemandObserver observer;
-  private final CompensatedSetpoint target;
+public final class OnOffModeSelector extends ControlBlock {
   private final AnalogOnOffRegulator atFullSpeed;
   private final OperatingPointTable points;
   private final @Nullable TankFillRegulator filler;
   private final @Nullable TariffPlanner planner;
   private final @Nullable PauseTopUp topUp;
-  private final PumpingCycle cycle;
   private final PriceBook prices;
 
   public OnOffModeSelector(
-      Station station,
-      Circuit circuit,
-      Tuning tuning,
-      PumpGroup group,
-      PumpModel model,
-      DemandObserver observer,
-      CompensatedSetpoint target,
-      LoadShareOptimizer loadShare,
-      ReasonText text,
-      DemandForecast forecast,
-      PriceBook prices,
-      PumpingCycle cycle,
-      StartRationing rationing) {
-    this.tuning = tuning;
-    this.group = group;
-    this.observer = observer;
-    this.target = target;
-    boolean pulsed =
-        station.control().mode() == Control.Mode.PULSE && station.control().band() != null;
+      ControlBlock owner, DemandForecast forecast, PriceBook prices, StartRationing rationing) {
+    super(owner);
+    boolean pulsed = control.mode() == Control.Mode.PULSE && control.band() != null;
     boolean drives = pulsed && TankFillRegulator.suits(station, circuit);
-    atFullSpeed =
-        new AnalogOnOffRegulator(
-            station, circuit, tuning, group, model, observer, text, cycle, rationing);
-    points = new OperatingPointTable(tuning, group, model, target, loadShare, drives);
-    filler =
-        drives
-            ? new TankFillRegulator(
-                tuning,
-                group,
-                model,
-                observer,
-                target,
-                loadShare,
-                text,
-                points,
-                cycle,
-                new LagPumpDelay(station, circuit, tuning, group, observer))
-            : null;
+    atFullSpeed = new AnalogOnOffRegulator(this, rationing);
+    points = new OperatingPointTable(this, drives);
+    filler = drives ? new TankFillRegulator(this, points) : null;
     planner =
         pulsed && TariffPlanner.suits(tuning)
-            ? new TariffPlanner(station, circuit, tuning, group, observer, prices, points, forecast)
+            ? new TariffPlanner(this, prices, points, forecast)
             : null;
     topUp =
         pulsed && !circuit.isPressurised() && station.panel().schedulesAPause()
-            ? new PauseTopUp(station, tuning, group, observer, cycle)
+            ? new PauseTopUp(this)
             : null;
-    this.cycle = cycle;
     this.prices = prices;
   }
 

@@ -1,19 +1,16 @@
 package org.pumpctl.core.control.onoff;
 
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.DemandObserver;
-import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.tariff.PriceBook;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.LowPass;
 import org.pumpctl.core.signal.WallClockCheck;
-import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.Tariff;
 import org.pumpctl.model.station.panel.Panel;
 
 /** Takes a tank to stop ahead of a scheduled pause, so that the whole band is there to carry it. */
-final class PauseTopUp {
+final class PauseTopUp extends ControlBlock {
   /** The fill is allowed this many times as long as it is expected to take. */
   private static final double MARGIN = 1.25;
 
@@ -43,10 +40,6 @@ final class PauseTopUp {
 
   private final Panel panel;
   private final Tariff calendar;
-  private final Tuning tuning;
-  private final PumpGroup group;
-  private final DemandObserver observer;
-  private final PumpingCycle cycle;
   private final WallClockCheck clock = new WallClockCheck(PriceBook.CLOCK_PROOF_S);
 
   /** The mean flow of a fill, with any rests of its source. */
@@ -60,19 +53,11 @@ final class PauseTopUp {
   private int fills;
   private double lastInS;
 
-  PauseTopUp(
-      Station station,
-      Tuning tuning,
-      PumpGroup group,
-      DemandObserver observer,
-      PumpingCycle cycle) {
+  PauseTopUp(ControlBlock owner) {
+    super(owner);
     panel = station.panel();
     calendar = station.tariff();
-    this.tuning = tuning;
-    this.group = group;
-    this.observer = observer;
-    this.cycle = cycle;
-    fill = new LowPass(tuning.crossingS(), FIRST_SHARE * tuning.unitFlowM3s());
+    fill = new LowPass(tuning.crossingS(), FIRST_SHARE * unitM3s);
     load = new LowPass(tuning.crossingS() / 4);
   }
 
@@ -83,7 +68,7 @@ final class PauseTopUp {
   void update(Inputs inputs, double stepS, double position, boolean planned) {
     clock.update(stepS, inputs.epochS());
     load.update(stepS, observer.demandM3s());
-    if (group.paused()) {
+    if (group.roster().paused()) {
       fills = 0;
       cycle.release();
     } else if (cycle.open()) {
@@ -93,7 +78,7 @@ final class PauseTopUp {
     // The plan goes by the pumps' curves, so on a weak well it would begin far too late.
     if ((planned && unhinderedM3 > PROVING_FILL * tuning.bandM3())
         || cycle.forced()
-        || group.paused()
+        || group.roster().paused()
         || position > 1 - LEAST_MISSING
         || Double.isNaN(clock.epochS() + load.value())) {
       return;

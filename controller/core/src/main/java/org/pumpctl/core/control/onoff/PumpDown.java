@@ -1,9 +1,9 @@
 package org.pumpctl.core.control.onoff;
 
 import java.util.function.Supplier;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Decision;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.pump.RunningPumps;
 import org.pumpctl.model.station.panel.SewageRules;
 
@@ -11,7 +11,7 @@ import org.pumpctl.model.station.panel.SewageRules;
  * The cleaning run of a wet well. Now and then one pump runs on past stop, so that it draws off
  * what floats and what has settled.
  */
-public final class PumpDown {
+public final class PumpDown extends ControlBlock {
   private enum Phase {
     WAITING,
     RUNNING_ON,
@@ -19,18 +19,15 @@ public final class PumpDown {
     DRAWN_DOWN
   }
 
-  private final PumpGroup group;
-  private final PumpingCycle cycle;
   private final SewageRules rules;
   private Phase phase = Phase.WAITING;
 
   /** Since the last one began. */
   private double sinceS;
 
-  public PumpDown(SewageRules rules, PumpGroup group, PumpingCycle cycle) {
-    this.rules = rules;
-    this.group = group;
-    this.cycle = cycle;
+  public PumpDown(ControlBlock owner) {
+    super(owner);
+    rules = station.panel().sewage();
   }
 
   /**
@@ -63,9 +60,8 @@ public final class PumpDown {
     cycle.set(false);
     group.fullSpeed();
     double leftS = rules.runOnS() - sinceS;
-    Motor spare = leftS <= 0 || group.running() > 1 ? group.nextToStop(any -> true) : null;
-    if (spare != null) {
-      spare.stop();
+    if (leftS <= 0 || group.running() > 1) {
+      group.stop(group.nextToStop(any -> true));
     }
     RunningPumps pumps = group.runningPumps();
     Supplier<String> why = group.whyStillRunning();

@@ -2,17 +2,11 @@ package org.pumpctl.core.control.onoff;
 
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Decision;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.ReasonText;
-import org.pumpctl.core.control.estimate.CompensatedSetpoint;
-import org.pumpctl.core.control.estimate.DemandObserver;
-import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.pump.RunningPumps;
 import org.pumpctl.core.control.stage.FlowRequest;
-import org.pumpctl.core.control.stage.LoadShareOptimizer;
 import org.pumpctl.core.control.stage.Stager;
 import org.pumpctl.core.control.tariff.OperatingPointTable;
 import org.pumpctl.core.control.tariff.TariffPlanner;
@@ -26,7 +20,7 @@ import org.pumpctl.model.station.Station;
  * chooses or, with no plan, at that of least energy for each m³, and faster only as demand
  * requires.
  */
-final class TankFillRegulator {
+final class TankFillRegulator extends ControlBlock {
 
   /**
    * With no plan, a demand above the most efficient flow is met at this position in the band, which
@@ -61,17 +55,6 @@ final class TankFillRegulator {
    */
   private static final double NO_JOIN = 0.9;
 
-  private enum Phase {
-    RESTING,
-    FILLING
-  }
-
-  private final Tuning tuning;
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
-  private final CompensatedSetpoint target;
-  private final ReasonText text;
   private final OperatingPointTable points;
   private final Stager stager;
   private final LagPumpDelay lag;
@@ -82,31 +65,13 @@ final class TankFillRegulator {
    */
   private final LowPass load;
 
-  private final PumpingCycle cycle;
-
   private double flowM3s;
 
-  TankFillRegulator(
-      Tuning tuning,
-      PumpGroup group,
-      PumpModel model,
-      DemandObserver observer,
-      CompensatedSetpoint target,
-      LoadShareOptimizer loadShare,
-      ReasonText text,
-      OperatingPointTable points,
-      PumpingCycle cycle,
-      LagPumpDelay lag) {
-    this.tuning = tuning;
-    this.group = group;
-    this.model = model;
-    this.observer = observer;
-    this.target = target;
-    this.text = text;
-    this.cycle = cycle;
+  TankFillRegulator(ControlBlock owner, OperatingPointTable points) {
+    super(owner);
     this.points = points;
-    stager = new Stager(tuning, group, model, loadShare, START_COST * tuning.crossingS());
-    this.lag = lag;
+    stager = new Stager(this, START_COST * tuning.crossingS());
+    lag = new LagPumpDelay(this);
     load = new LowPass(tuning.crossingS() / 4);
   }
 
@@ -129,23 +94,19 @@ final class TankFillRegulator {
     double bandM3 = tuning.bandM3() / observer.stiffness();
     lag.update(stepS);
     load.update(stepS, observer.loadM3s());
-    Phase phase = next(timeS, position, point, bandM3);
-    cycle.set(phase == Phase.FILLING);
-    return switch (phase) {
-      case RESTING -> rest(position * bandM3, point);
-      case FILLING -> fill(stepS, position, point, bandM3);
-    };
+    cycle.set(fills(timeS, position, point, bandM3));
+    return cycle.open() ? fill(stepS, position, point, bandM3) : rest(position * bandM3, point);
   }
 
-  private Phase next(double timeS, double position, int point, double bandM3) {
+  private boolean fills(double timeS, double position, int point, double bandM3) {
     double sureM3s = Math.max(0, observer.loadM3s() - observer.marginM3s());
     // A drive gives no flow for most of its ramp, so it starts that much earlier.
     if (position <= Math.min(0.5, sureM3s * tuning.rampS() / bandM3)) {
-      return Phase.FILLING;
+      return true;
     }
-    boolean fills =
+    boolean wanted =
         group.running() > 0 ? goesOn(timeS, position, point, bandM3) : begins(position, point);
-    return fills && position < 1 ? Phase.FILLING : Phase.RESTING;
+    return wanted && position < 1;
   }
 
   /**
@@ -169,7 +130,6 @@ final class TankFillRegulator {
 
   private Decision fill(double stepS, double position, int point, double bandM3) {
     double within = Math.max(0, Math.min(1, position));
-    double unitM3s = tuning.unitFlowM3s();
     double chosenM3s = points.flowM3s(point > 0 ? point : points.mostEfficient(within), within);
     double neededM3s =
         load.value()

@@ -1,13 +1,11 @@
 package org.pumpctl.core.control.pump;
 
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Decision;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.DemandObserver;
-import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.model.station.Limits;
 import org.pumpctl.model.station.Measure;
-import org.pumpctl.model.station.Pipework;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.Station;
@@ -18,7 +16,7 @@ import org.pumpctl.model.station.Station;
  * level integrates the flow, so it gets proportional action. A supply's pressure answers at once,
  * so it gets integral action.
  */
-public final class DrawdownLimiter {
+public final class DrawdownLimiter extends ControlBlock {
   /**
    * The band's width, as a share of the sensor's range. In a narrower one, its noise would move the
    * speed.
@@ -45,9 +43,6 @@ public final class DrawdownLimiter {
   /** The integral time, which is about the lag of the water and the transmitter. */
   private static final double INTEGRAL_S = 0.4;
 
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
   private final double bottomM;
   private final double widthM;
   private final String aim;
@@ -62,16 +57,8 @@ public final class DrawdownLimiter {
   /** Where the source stands in the band: 0 at its bottom and 1 at its top. */
   private double position = Double.POSITIVE_INFINITY;
 
-  private DrawdownLimiter(
-      Station station,
-      SensorSpec sensor,
-      PumpGroup group,
-      PumpModel model,
-      DemandObserver observer) {
-    this.group = group;
-    this.model = model;
-    this.observer = observer;
-    Pipework pipework = station.pipework();
+  private DrawdownLimiter(ControlBlock owner, SensorSpec sensor) {
+    super(owner);
     Limits limits = station.limits();
     double spanM = pipework.headM(sensor, sensor.high() - sensor.low());
     double usualM = Double.isFinite(spanM) ? Math.max(LEAST_BAND_M, BAND * spanM) : LEAST_BAND_M;
@@ -87,17 +74,17 @@ public final class DrawdownLimiter {
    * Null unless the station has drives and a source that is expected to fall: one with {@code
    * resume_suction}, or a submersible's well.
    */
-  public static @Nullable DrawdownLimiter of(
-      Station station, PumpGroup group, PumpModel model, DemandObserver observer) {
+  public static @Nullable DrawdownLimiter of(ControlBlock owner) {
+    Station station = owner.station;
     SensorSpec sensor = station.pipework().suctionSensor();
     boolean falls =
         Double.isFinite(station.limits().resumeSuction())
-            || group.pumps().anyMatch(pump -> pump.fittings().submersible());
+            || station.pumps().stream().anyMatch(pump -> pump.fittings().submersible());
     return sensor != null
             && falls
             && Double.isFinite(station.limits().minSuction())
-            && group.pumps().anyMatch(Pump::hasDrive)
-        ? new DrawdownLimiter(station, sensor, group, model, observer)
+            && station.pumps().stream().anyMatch(Pump::hasDrive)
+        ? new DrawdownLimiter(owner, sensor)
         : null;
   }
 
@@ -108,7 +95,9 @@ public final class DrawdownLimiter {
   public void bound(double stepS, boolean read) {
     position = read ? (observer.suctionM() - bottomM) / widthM : Double.POSITIVE_INFINITY;
     if (holdsBack()) {
-      group.limitRunning(Math.max(1, group.running()), "the source cannot feed another pump");
+      group
+          .roster()
+          .limitRunning(Math.max(1, group.running()), "the source cannot feed another pump");
     }
     for (Motor motor : group.all()) {
       Pump pump = motor.pump();

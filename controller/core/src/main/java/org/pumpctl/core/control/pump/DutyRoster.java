@@ -12,7 +12,7 @@ import org.pumpctl.model.station.panel.DutyRules;
  * Keeps the duty rules: how many pumps may turn at once, and when a standby pump takes the place of
  * one that is out, or joins them all for a level alarm.
  */
-final class DutyRoster {
+public final class DutyRoster {
   /** A standby drive that is no longer needed gets this long to hand over its flow. */
   private static final double HAND_BACK_S = 60;
 
@@ -40,7 +40,7 @@ final class DutyRoster {
     notInAuto = permit.duty().notInAuto();
     mostRegulated = Pump.MAX_COUNT;
     for (Motor motor : motors) {
-      calledIn &= motor.running() ? -1 : ~motor.pump().bit();
+      calledIn &= motor.running() ? -1 : ~motor.bit();
     }
     calledIn = permit.flatOut() ? -1 : calledIn;
     inReserve = rules.standby();
@@ -54,15 +54,15 @@ final class DutyRoster {
               .filter(motor -> rules.isStandby(motor.pump()) && !isOut(motor, permit))
               .sorted(Comparator.comparing(motor -> !motor.running()))
               .limit(vacancies)
-              .mapToInt(motor -> motor.pump().bit())
+              .mapToInt(motor -> motor.bit())
               .sum();
       // A suspected standby pump is still better than none.
       inReserve &= vacancies > Integer.bitCount(rules.standby() & ~inReserve) ? 0 : ~calledIn;
     }
   }
 
-  /** Ends the call of a level alarm that has cleared. */
-  void noteRecovery() {
+  /** The water is back, or a pump is to spare, so a standby that an alarm called may go. */
+  public void noteRecovery() {
     calledIn = 0;
   }
 
@@ -72,13 +72,13 @@ final class DutyRoster {
 
   private static boolean isOut(Motor motor, Permit permit) {
     return motor.mode() == Motor.Mode.OFF
-        || ((permit.barred() | permit.avoided()) & motor.pump().bit()) != 0
+        || motor.isIn(permit.barred() | permit.avoided())
         || (!motor.powered() && !motor.hasStartInHand());
   }
 
   /** Whether it is a standby pump that no duty pump needs in its place. */
   boolean inReserve(Motor motor) {
-    return (inReserve & motor.pump().bit()) != 0;
+    return motor.isIn(inReserve);
   }
 
   /**
@@ -87,19 +87,19 @@ final class DutyRoster {
    */
   boolean superseded(Motor motor, double sinceSwitchS) {
     return inReserve(motor)
-        && sinceSwitchS >= (motor.pump().hasDrive() ? HAND_BACK_S : 0)
+        && sinceSwitchS >= (motor.hasDrive() ? HAND_BACK_S : 0)
         && motors.stream().noneMatch(other -> other.inService() && !other.running());
   }
 
   /** Lets the regulators start no pump beyond a number, on this scan. */
-  void limitRegulated(int most, String why) {
+  public void limitRunning(int most, String why) {
     if (most < mostRegulated) {
       mostRegulated = most;
       whyNoMore = why;
     }
   }
 
-  boolean paused() {
+  public boolean paused() {
     return paused;
   }
 
@@ -107,8 +107,7 @@ final class DutyRoster {
   int vacant() {
     int turning = 0;
     for (Motor motor : motors) {
-      turning +=
-          motor.powered() || ((notInAuto & motor.pump().bit()) != 0 && motor.speed() > 0) ? 1 : 0;
+      turning += motor.powered() || (motor.isIn(notInAuto) && motor.speed() > 0) ? 1 : 0;
     }
     return mostAtOnce - turning;
   }
@@ -136,7 +135,7 @@ final class DutyRoster {
   }
 
   /** The most that a plan can count on. With lag levels, only the level starts a second pump. */
-  int mostPlanned() {
+  public int mostPlanned() {
     return rules.lagStarts().isEmpty() ? mostAtOnce : 1;
   }
 }

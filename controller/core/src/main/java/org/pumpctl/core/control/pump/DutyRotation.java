@@ -18,7 +18,7 @@ public final class DutyRotation {
             group.nextToStart(
                 motor ->
                     motor.hasStartsLeft(2)
-                        && (group.inReserve(outgoing) || isRestedTwin(motor, outgoing)));
+                        && (group.roster().inReserve(outgoing) || isRestedTwin(motor, outgoing)));
         if (!group.hasRoom()) {
           group.swap(outgoing, fresh);
         } else if (group.start(fresh)) {
@@ -37,15 +37,12 @@ public final class DutyRotation {
     return (PumpGroup.worn(outgoing) == PumpGroup.worn(motor)
             ? motor.usageS() < outgoing.usageS()
             : PumpGroup.worn(outgoing))
-        && motor.pump().hasDrive() == outgoing.pump().hasDrive()
+        && motor.hasDrive() == outgoing.hasDrive()
         && Math.abs(motor.pump().ratedFlowM3s() / outgoing.pump().ratedFlowM3s() - 1) < 0.2;
   }
 
   /** Swaps a pump that has run too long for a rested one, where a bump in flow does no harm. */
   public static void rotate(PumpGroup group) {
-    Motor outgoing = startReplacement(group);
-    if (outgoing != null) {
-      outgoing.stop();
-    }
+    group.stop(startReplacement(group));
   }
 }

@@ -58,7 +58,7 @@ public final class PumpGroup {
 
   public void advance(Inputs inputs, double stepS, Permit permit) {
     nowS = inputs.timeS();
-    mostRunning = permit.steer().mostRunning();
+    mostRunning = permit.override().mostRunning();
     motors.forEach(motor -> motor.advance(nowS, stepS, inputs.feedback(motor.pump())));
     inputs.orders().forEach(order -> motors.forEach(motor -> motor.obey(order)));
     stopGap.advance(stepS);
@@ -69,31 +69,9 @@ public final class PumpGroup {
     wantsMore = false;
   }
 
-  /** Lets the regulators start no pump beyond a number on this scan, for a reason. */
-  public void limitRunning(int most, String why) {
-    roster.limitRegulated(most, why);
-  }
-
-  /**
-   * Says that the water is back, or that a pump is to spare, so a standby that an alarm called may
-   * go.
-   */
-  public void noteRecovery() {
-    roster.noteRecovery();
-  }
-
   /** Whether the duty rules let the regulators start one more pump. */
   public boolean hasRoom() {
     return roster.refusal(running(), false) == null;
-  }
-
-  public boolean paused() {
-    return roster.paused();
-  }
-
-  /** The most pumps that a plan can count on. */
-  public int mostPlanned() {
-    return roster.mostPlanned();
   }
 
   /** Says that a drive is handing over its flow on this scan. */
@@ -110,11 +88,11 @@ public final class PumpGroup {
 
   /** Whether a pump has run too long, or is a standby that is no longer needed. */
   boolean dueToRest(Motor motor) {
-    return inReserve(motor) || motor.sinceSwitchS() >= rotateAfterS;
+    return roster.inReserve(motor) || motor.sinceSwitchS() >= rotateAfterS;
   }
 
-  boolean inReserve(Motor motor) {
-    return roster.inReserve(motor);
+  public DutyRoster roster() {
+    return roster;
   }
 
   public List<Motor> all() {
@@ -146,7 +124,7 @@ public final class PumpGroup {
   public int bits(Predicate<Motor> test) {
     int bits = 0;
     for (Motor motor : motors) {
-      bits |= test.test(motor) ? motor.pump().bit() : 0;
+      bits |= test.test(motor) ? motor.bit() : 0;
     }
     return bits;
   }
@@ -203,6 +181,11 @@ public final class PumpGroup {
     return true;
   }
 
+  /** Stops a pump, if one is given and it may stop. */
+  public boolean stop(@Nullable Motor motor) {
+    return motor != null && motor.stop();
+  }
+
   boolean gapIsOver() {
     return nowS - lastStartS >= control.startGapS();
   }
@@ -222,7 +205,7 @@ public final class PumpGroup {
    */
   public boolean hasDrive() {
     boolean sound = any(m -> m.inService() && !m.avoided());
-    return any(m -> m.inService() && m.pump().hasDrive() && !(sound && m.avoided()));
+    return any(m -> m.driveInService() && !(sound && m.avoided()));
   }
 
   /**

@@ -1,6 +1,6 @@
 package org.pumpctl.core.control.pump;
 
-import org.pumpctl.core.scan.Permit;
+import org.pumpctl.core.scan.OverrideRequest;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SkipBands;
 
@@ -42,13 +42,13 @@ public final class SpeedLimits {
   }
 
   /** A pump that is on test gets the least speed that the test asks for, and the others do not. */
-  public void follow(Permit.Steer steer) {
+  public void follow(OverrideRequest override) {
     boolean applies =
-        steer.tried() == null
-            || pump.equals(steer.tried())
-            || Double.isInfinite(steer.leastSpeed());
-    protectionLeast = applies ? steer.leastSpeed() : 0;
-    protectionMost = steer.mostSpeed();
+        override.tried() == null
+            || pump.equals(override.tried())
+            || Double.isInfinite(override.leastSpeed());
+    protectionLeast = applies ? override.leastSpeed() : 0;
+    protectionMost = override.mostSpeed();
   }
 
   /** The nearest speed to the one that a regulator wants, for a pump that has the given command. */

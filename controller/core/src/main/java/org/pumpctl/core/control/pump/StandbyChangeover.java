@@ -38,8 +38,7 @@ public final class StandbyChangeover {
       return;
     }
     Predicate<Motor> better = m -> !m.avoided() || (suspect.attempt().stalled() && !trying);
-    Motor alike =
-        group.nextToStart(better.and(m -> m.pump().hasDrive() == suspect.pump().hasDrive()));
+    Motor alike = group.nextToStart(better.and(m -> m.hasDrive() == suspect.hasDrive()));
     Motor relief = alike != null ? alike : group.nextToStart(better);
     if (relief != null) {
       suspect.switchOff();

@@ -3,23 +3,19 @@ package org.pumpctl.core.control.pump;
 import java.util.List;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.alarm.Precedence;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.CompensatedSetpoint;
-import org.pumpctl.core.control.estimate.DemandObserver;
-import org.pumpctl.core.control.estimate.Tuning;
 import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.model.station.AlarmLimits;
-import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Measure;
-import org.pumpctl.model.station.Station;
 
 /**
  * Makes the allowed starts last. When they run short, the band widens towards the limits of the
  * level or the pressure. A limit that then holds back a needed pump, or gives way to it, is
  * reported.
  */
-public final class StartRationing {
+public final class StartRationing extends ControlBlock {
 
   /**
    * The share of the way to a stated limit by which the band widens. The rest is a margin against
@@ -46,12 +42,7 @@ public final class StartRationing {
    */
   private static final double CLEAR_S = 600;
 
-  private final PumpGroup group;
-  private final DemandObserver observer;
-  private final CompensatedSetpoint target;
-  private final Control control;
   private final String advice;
-  private final double unitM3s;
   private final double belowM3;
   private final double aboveM3;
   private final EvidenceCounter held = new EvidenceCounter(1, CLEAR_S);
@@ -59,23 +50,12 @@ public final class StartRationing {
   private boolean called;
   private int heldIndex;
 
-  public StartRationing(
-      Station station,
-      Circuit circuit,
-      Tuning tuning,
-      PumpGroup group,
-      DemandObserver observer,
-      CompensatedSetpoint target) {
-    this.group = group;
-    this.observer = observer;
-    this.target = target;
-    control = station.control();
-    unitM3s = tuning.unitFlowM3s();
+  public StartRationing(ControlBlock owner) {
+    super(owner);
     advice =
         "; set start and stop further apart, or check the tank's size"
             + (circuit.isPressurised() ? " and its precharge" : "");
     AlarmLimits reach = AlarmLimits.of(station, circuit);
-    Control.Band band = control.effectiveBand();
     boolean widens = control.mode() == Control.Mode.PULSE && control.band() != null;
     belowM3 =
         widens
@@ -125,7 +105,7 @@ public final class StartRationing {
   /** Looks at what the regulator has asked for. */
   public void review(double stepS) {
     Motor waiting = called ? group.heldBack() : null;
-    heldIndex = waiting == null || held.tripped() ? heldIndex : waiting.pump().index();
+    heldIndex = waiting == null || held.tripped() ? heldIndex : waiting.index();
     held.update(stepS, waiting != null);
   }
 

@@ -3,12 +3,10 @@ package org.pumpctl.core.control.series;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Figure;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.PowerEstimate;
-import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.scan.Permit;
@@ -22,34 +20,24 @@ import org.pumpctl.model.station.Station;
  * real pump is a <em>link</em>. A speed of the one and the speeds of the links are equivalent if
  * they give the same flow against the present head or, with no flow, the same head.
  */
-public final class EquivalentPump {
-  private final Station station;
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
+public final class EquivalentPump extends ControlBlock {
+  private final Station stated;
   private final StartSequencer sequencer;
   private final List<Motor> links;
   private final Motor whole;
   private final WorkingCurve curve;
-  private final HeadShareOptimizer loadShare;
+  private final HeadShareOptimizer headShare;
   private double flowM3s;
 
-  public EquivalentPump(
-      Station station,
-      PumpGroup group,
-      PumpModel model,
-      DemandObserver observer,
-      StartSequencer sequencer) {
-    this.station = station;
-    this.group = group;
-    this.model = model;
-    this.observer = observer;
+  public EquivalentPump(ControlBlock owner, Station stated, List<Motor> links) {
+    super(owner);
+    this.stated = stated;
 
-    this.sequencer = sequencer;
-    links = sequencer.links();
+    this.links = links;
+    sequencer = new StartSequencer(links, stated.control().startGapS());
     whole = group.all().get(0);
     curve = SeriesChain.curveOf(whole.pump()).working();
-    loadShare = new HeadShareOptimizer(links, station.pipework().fluid());
+    headShare = new HeadShareOptimizer(links, stated.pipework().fluid());
   }
 
   public List<Motor> links() {
@@ -76,7 +64,7 @@ public final class EquivalentPump {
                             new Order.Reset(reset.pump() == null ? null : whole.pump()))
                         : Stream.empty())
             .toList();
-    Inputs seen = inputs.asChain(station, factor > 0 ? factor : 1).only(resets);
+    Inputs seen = inputs.asChain(stated, factor > 0 ? factor : 1).only(resets);
     group.advance(seen, stepS, permit);
     whole.setTurning(speed);
     return seen;
@@ -129,16 +117,16 @@ public final class EquivalentPump {
     if (whole.command() >= 1) {
       links.forEach(link -> link.setSpeed(link.pump().maxSpeed()));
     } else {
-      loadShare.adapt(stepS, links.stream().allMatch(Motor::running) ? flowM3s : 0);
+      headShare.adapt(stepS, links.stream().allMatch(Motor::running) ? flowM3s : 0);
       double wantedM3s = curve.flowM3s(whole.command(), headM());
-      double[] speeds = loadShare.speeds(wantedM3s, curve.headM(whole.command(), wantedM3s));
-      links.forEach(link -> link.setSpeed(speeds[link.pump().index()]));
+      double[] speeds = headShare.speeds(wantedM3s, curve.headM(whole.command(), wantedM3s));
+      links.forEach(link -> link.setSpeed(speeds[link.index()]));
     }
   }
 
   private double modelledW() {
     return links.stream()
-        .mapToDouble(link -> loadShare.powerW(link.pump(), link.speed(), flowM3s))
+        .mapToDouble(link -> headShare.powerW(link.pump(), link.speed(), flowM3s))
         .sum();
   }
 
@@ -149,7 +137,7 @@ public final class EquivalentPump {
     for (Motor link : links) {
       double ownW = inputs.powerW(link.pump());
       measured &= ownW >= 0;
-      sumW += ownW >= 0 ? ownW : loadShare.powerW(link.pump(), link.speed(), flowM3s);
+      sumW += ownW >= 0 ? ownW : headShare.powerW(link.pump(), link.speed(), flowM3s);
     }
     return new Figure(sumW, measured);
   }

@@ -67,7 +67,7 @@ final class HeadShareOptimizer {
     }
     double[] prices =
         links.stream()
-            .mapToDouble(link -> link.pump().hasDrive() ? wattsPerM(link, flowM3s) : Double.NaN)
+            .mapToDouble(link -> link.hasDrive() ? wattsPerM(link, flowM3s) : Double.NaN)
             .toArray();
     double mean = Arrays.stream(prices).filter(price -> price > 0).average().orElse(Double.NaN);
     double most = 0;
@@ -111,7 +111,7 @@ final class HeadShareOptimizer {
     boolean first = crossing;
     for (int pass = 0; pass < 2; pass++) {
       for (Motor link : links) {
-        int i = link.pump().index();
+        int i = link.index();
         SkipBands bands = link.pump().fittings().skipBands();
         if (bands.around(speeds[i]) != null) {
           double own = bands.clear(speeds[i], link.command());

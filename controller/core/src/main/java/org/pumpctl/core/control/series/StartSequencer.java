@@ -5,6 +5,7 @@ import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.pump.StopGap;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Permit;
+import org.pumpctl.model.station.SeriesChain;
 import org.pumpctl.model.station.Station;
 
 /**
@@ -18,19 +19,19 @@ public final class StartSequencer {
   private final List<Motor> links;
   private final double gapS;
 
-  public StartSequencer(Station station) {
-    links =
-        station.pumps().stream()
-            .map(
-                pump ->
-                    new Motor(
-                        pump, List.of(), station.limits().responses().feedbackS(), new StopGap(0)))
-            .toList();
-    gapS = station.control().startGapS();
+  StartSequencer(List<Motor> links, double gapS) {
+    this.links = links;
+    this.gapS = gapS;
   }
 
-  public List<Motor> links() {
-    return links;
+  /** The motors of a station's pumps if they are in series, and else none. */
+  public static List<Motor> linksOf(Station station) {
+    double feedbackS = station.limits().responses().feedbackS();
+    return SeriesChain.asOne(station).pumps().size() == station.pumps().size()
+        ? List.of()
+        : station.pumps().stream()
+            .map(pump -> new Motor(pump, List.of(), feedbackS, new StopGap(0)))
+            .toList();
   }
 
   boolean automatic() {
@@ -49,29 +50,19 @@ public final class StartSequencer {
     int barred = automatic() ? permit.barred() : -1;
     int starved = 0;
     for (Motor link : links) {
-      link.follow(
-          new Permit(
-              barred | starved,
-              permit.barredByHand() | starved,
-              false,
-              false,
-              false,
-              0,
-              false,
-              Permit.Steer.NONE),
-          false);
+      link.follow(Permit.barring(barred | starved, permit.barredByHand() | starved), false);
       if (link.readyForHandOrTest() && fed(link)) {
         link.start();
       }
-      starved = link.powered() ? starved : -1 << (link.pump().index() + 1);
+      starved = link.powered() ? starved : -1 << (link.index() + 1);
     }
   }
 
   private boolean fed(Motor link) {
-    if (link.pump().index() == 0) {
+    if (link.index() == 0) {
       return true;
     }
-    Motor feeder = links.get(link.pump().index() - 1);
+    Motor feeder = links.get(link.index() - 1);
     return feeder.powered()
         && feeder.sincePowerS() >= Math.max(1e-9, gapS)
         && feeder.speed() >= UNDER_WAY * feeder.command();
@@ -91,7 +82,7 @@ public final class StartSequencer {
 
   /** One that will not stop does not hold up the rest for ever. */
   private boolean released(Motor behind) {
-    Motor feeder = links.get(behind.pump().index() - 1);
+    Motor feeder = links.get(behind.index() - 1);
     return behind.sincePowerS() >= Math.max(1e-9, gapS)
         && (behind.speed() <= UNDER_WAY * feeder.speed()
             || behind.sincePowerS() >= behind.pump().rampS());

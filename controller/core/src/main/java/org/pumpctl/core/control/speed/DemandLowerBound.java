@@ -2,19 +2,17 @@ package org.pumpctl.core.control.speed;
 
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.PowerEstimate;
 import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.model.hydraulics.Roots;
 
 /**
  * A lower bound on the demand, for pumps that may be weaker than their curve. It goes by the meter,
  * or else by the power and the head. Only a test can settle whether the demand is really that low.
  */
-final class DemandLowerBound {
+final class DemandLowerBound extends ControlBlock {
 
   /**
    * The allowance for wear grows over this time of steady running, so that even a badly worn pump
@@ -31,9 +29,6 @@ final class DemandLowerBound {
   /** A healthy drive's power over the catalogue's, losses included. */
   private static final double MOST_POWER = 1.15;
 
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
   private final double intervalS;
 
   /** The highest of the last few bounds counts, so that one noisy bound starts no test. */
@@ -42,10 +37,8 @@ final class DemandLowerBound {
   private int oldest;
   private double waitedS;
 
-  DemandLowerBound(Tuning tuning, PumpGroup group, PumpModel model, DemandObserver observer) {
-    this.group = group;
-    this.model = model;
-    this.observer = observer;
+  DemandLowerBound(ControlBlock owner) {
+    super(owner);
 
     intervalS = tuning.quickestS();
     Arrays.fill(boundsM3s, Double.POSITIVE_INFINITY);

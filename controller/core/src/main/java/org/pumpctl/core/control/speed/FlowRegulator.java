@@ -1,16 +1,11 @@
 package org.pumpctl.core.control.speed;
 
 import java.util.function.Supplier;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Decision;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.ReasonText;
-import org.pumpctl.core.control.estimate.DemandObserver;
-import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.pump.RunningPumps;
 import org.pumpctl.core.control.stage.FlowRequest;
-import org.pumpctl.core.control.stage.LoadShareOptimizer;
 import org.pumpctl.core.control.stage.Stager;
 import org.pumpctl.model.hydraulics.Roots;
 
@@ -18,11 +13,7 @@ import org.pumpctl.model.hydraulics.Roots;
  * Holds a flow by feed-forward with an integral trim. The pumps' speed and the metered flow give
  * the head that the pipeline really takes, and the trim is its difference from the file's pipeline.
  */
-public final class FlowRegulator {
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
-  private final ReasonText text;
+public final class FlowRegulator extends ControlBlock {
   private final Stager stager;
 
   private final double setpointM3s;
@@ -30,20 +21,10 @@ public final class FlowRegulator {
   private final double highestM;
   private double trimM;
 
-  public FlowRegulator(
-      Tuning tuning,
-      PumpGroup group,
-      PumpModel model,
-      DemandObserver observer,
-      LoadShareOptimizer loadShare,
-      ReasonText text,
-      double setpointM3s) {
-    this.group = group;
-    this.model = model;
-    this.observer = observer;
-    this.text = text;
-    stager = new Stager(tuning, group, model, loadShare, 0);
-    this.setpointM3s = setpointM3s;
+  public FlowRegulator(ControlBlock owner) {
+    super(owner);
+    stager = new Stager(this, 0);
+    setpointM3s = control.setpoint();
     settlingS = 2 * tuning.quickestS();
     highestM = group.pumps().mapToDouble(p -> model.headM(p, p.maxSpeed(), 0)).max().orElseThrow();
   }

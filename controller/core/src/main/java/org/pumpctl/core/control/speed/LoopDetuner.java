@@ -1,10 +1,8 @@
 package org.pumpctl.core.control.speed;
 
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.signal.LowPass;
 import org.pumpctl.core.support.Learned;
 
@@ -13,7 +11,7 @@ import org.pumpctl.core.support.Learned;
  * curve, and once the loop is seen to ring.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
-final class LoopDetuner {
+final class LoopDetuner extends ControlBlock {
   /** How many times the model's answer to a change of speed the loop bears without ringing. */
   private static final double GAIN_MARGIN = 2;
 
@@ -37,10 +35,6 @@ final class LoopDetuner {
    */
   private static final double UNDAMPED = 0.7;
 
-  private final Tuning tuning;
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
   private final LowPass deviation;
 
   private double knee = 1;
@@ -54,11 +48,8 @@ final class LoopDetuner {
   private double swingS;
   private int swings;
 
-  LoopDetuner(Tuning tuning, PumpGroup group, PumpModel model, DemandObserver observer) {
-    this.tuning = tuning;
-    this.group = group;
-    this.model = model;
-    this.observer = observer;
+  LoopDetuner(ControlBlock owner) {
+    super(owner);
     deviation = new LowPass(tuning.quickestS() / 4, 0);
   }
 

@@ -1,9 +1,7 @@
 package org.pumpctl.core.control.speed;
 
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.CompensatedSetpoint;
-import org.pumpctl.core.control.estimate.DemandObserver;
-import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.core.signal.LowPass;
 
@@ -12,7 +10,7 @@ import org.pumpctl.core.signal.LowPass;
  * draw can lower the pressure. So while it has not dipped under the setpoint, the pumps are eased
  * off, ever faster. Any flow shows at once as a slight dip, and ends that.
  */
-final class NoFlowDetector {
+final class NoFlowDetector extends ControlBlock {
 
   /**
    * How long it waits for a dip where the curves allow that there is no flow. A loop with flow dips
@@ -40,9 +38,6 @@ final class NoFlowDetector {
    */
   private static final double MEAN_S = 3;
 
-  private final PumpModel model;
-  private final DemandObserver observer;
-  private final CompensatedSetpoint target;
   private final LowPass mean = new LowPass(MEAN_S);
   private final LowPass usual = new LowPass(LIKELY_S / 2);
   private final EvidenceCounter overStop = new EvidenceCounter(MEAN_S, 0);
@@ -51,10 +46,8 @@ final class NoFlowDetector {
   private double beforeM3;
   private boolean refuted;
 
-  NoFlowDetector(PumpModel model, DemandObserver observer, CompensatedSetpoint target) {
-    this.model = model;
-    this.observer = observer;
-    this.target = target;
+  NoFlowDetector(ControlBlock owner) {
+    super(owner);
   }
 
   /**

@@ -1,24 +1,19 @@
 package org.pumpctl.core.control.speed;
 
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.CompensatedSetpoint;
-import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.PowerEstimate;
-import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.stage.FlowRequest;
 import org.pumpctl.core.control.stage.Stager;
-import org.pumpctl.core.control.surge.LowFlowSurgeLimiter;
 
 /**
  * Holds the setpoint by feed-forward and proportional action. It asks the pumps for the observed
  * load, and for enough more to make good any deviation within the recovery time, against the head
  * that the setpoint needs.
  */
-final class SetpointController {
+final class SetpointController extends ControlBlock {
 
   /**
    * The deviation that counts for staging, as a share of the way from the setpoint to start. It
@@ -48,12 +43,6 @@ final class SetpointController {
    */
   private static final double PROPORTIONAL = 0.5;
 
-  private final Tuning tuning;
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
-  private final CompensatedSetpoint target;
-  private final LowFlowSurgeLimiter surgeLimiter;
   private final boolean pressurised;
   private final Stager stager;
   private final LoopDetuner detuner;
@@ -63,24 +52,12 @@ final class SetpointController {
   private final double overshootM3;
   private double trimM3s;
 
-  SetpointController(
-      Tuning tuning,
-      PumpGroup group,
-      PumpModel model,
-      DemandObserver observer,
-      CompensatedSetpoint target,
-      LowFlowSurgeLimiter surgeLimiter,
-      Stager stager) {
-    this.tuning = tuning;
-    this.group = group;
-    this.model = model;
-    this.observer = observer;
-    this.target = target;
-    this.surgeLimiter = surgeLimiter;
+  SetpointController(ControlBlock owner, Stager stager) {
+    super(owner);
     pressurised = observer.holdsPressure();
     this.stager = stager;
-    detuner = new LoopDetuner(tuning, group, model, observer);
-    lowerBound = new DemandLowerBound(tuning, group, model, observer);
+    detuner = new LoopDetuner(this);
+    lowerBound = new DemandLowerBound(this);
     // A setpoint at the band's very edge would otherwise make noise count as a deviation.
     double leastM3 = 0.1 * tuning.bandM3();
     undershootM3 = Math.max(leastM3, UNDERSHOOT * (target.setpointM3() - target.startM3()));
@@ -133,14 +110,13 @@ final class SetpointController {
     // cannot correct it. There a bounded integrator lowers the speed further. A real demand resets
     // it quickly.
     double spareM3s = wantedM3s - model.fixedFlowM3s(liftM);
-    trimM3s -= spareM3s * stepS / (recoveryS * (spareM3s < 0.2 * tuning.unitFlowM3s() ? 2 : 0.3));
-    trimM3s = Math.max(0, Math.min(3 * tuning.unitFlowM3s(), trimM3s));
+    trimM3s -= spareM3s * stepS / (recoveryS * (spareM3s < 0.2 * unitM3s ? 2 : 0.3));
+    trimM3s = Math.max(0, Math.min(3 * unitM3s, trimM3s));
     // Lead compensation: on a flat curve the flow lags the speed, so the head is overdriven until
     // it follows.
     double lead = detuner.ringing() ? 0 : Math.max(0, observer.lagS() / Tuning.FLOW_LAG_S - 1);
     double flowM3s = wantedM3s - trimM3s;
-    double behind =
-        (wantedM3s - observer.supplyM3s()) / tuning.unitFlowM3s() / Math.max(1, group.running());
+    double behind = (wantedM3s - observer.supplyM3s()) / unitM3s / Math.max(1, group.running());
     double errorM =
         pressurised ? (target.setpointM3() - observer.measuredM3()) / tuning.capacityM2() : 0;
     stager.deliver(
@@ -172,14 +148,10 @@ final class SetpointController {
     trimM3s = 0;
   }
 
-  Supplier<String> remark() {
-    return stager.remark();
-  }
-
   /** The drive that boosts most cheaply, of those that may start. */
   @Nullable Motor booster(double flowM3s) {
     return stager.cheapestToStart(
         new FlowRequest(flowM3s, 0, target.liftM(target.setpoint()), false, false),
-        m -> m.pump().hasDrive());
+        m -> m.hasDrive());
   }
 }

@@ -1,13 +1,9 @@
 package org.pumpctl.core.control.speed;
 
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.CompensatedSetpoint;
-import org.pumpctl.core.control.estimate.DemandObserver;
-import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.estimate.Tuning;
 import org.pumpctl.core.control.identify.ModelIdentifier;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.signal.ExponentialBackoff;
 import org.pumpctl.core.signal.LowPass;
 import org.pumpctl.model.hydraulics.PulseCycle;
@@ -19,7 +15,7 @@ import org.pumpctl.model.station.Pump;
  * threshold. A low-flow test confirms it: the last drive eases off, and the value is watched as it
  * falls.
  */
-final class SleepRule {
+final class SleepRule extends ControlBlock {
   /** A boost adds this share of a pump's flow to the demand, which is near its best efficiency. */
   static final double BOOST_FLOW = 0.7;
 
@@ -83,11 +79,6 @@ final class SleepRule {
     NOT_LOW
   }
 
-  private final Tuning tuning;
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
-  private final CompensatedSetpoint target;
   private final ModelIdentifier identifier;
   private final double thresholdM3s;
   private final double startsPerHour;
@@ -110,18 +101,8 @@ final class SleepRule {
 
   private boolean steady;
 
-  SleepRule(
-      Tuning tuning,
-      PumpGroup group,
-      PumpModel model,
-      DemandObserver observer,
-      CompensatedSetpoint target,
-      ModelIdentifier identifier) {
-    this.tuning = tuning;
-    this.group = group;
-    this.model = model;
-    this.observer = observer;
-    this.target = target;
+  SleepRule(ControlBlock owner, ModelIdentifier identifier) {
+    super(owner);
     this.identifier = identifier;
     backoff = tuning.backoff();
     usualSpeed = new LowPass(tuning.quickestS() / 2, 0);
@@ -133,9 +114,8 @@ final class SleepRule {
             .sum();
     thresholdM3s =
         Math.min(
-            LOW_FLOW * tuning.unitFlowM3s(),
-            PulseCycle.demandWithin(
-                START_BUDGET * startsPerHour, tuning.bandM3(), tuning.unitFlowM3s()));
+            LOW_FLOW * unitM3s,
+            PulseCycle.demandWithin(START_BUDGET * startsPerHour, tuning.bandM3(), unitM3s));
     dipM = DIP * tuning.bandM3() / 2 / tuning.capacityM2();
     fallM3 = SIGNIFICANT_FALL * DIP * tuning.bandM3() / 2;
   }
@@ -166,15 +146,13 @@ final class SleepRule {
 
   /** Of unequal pumps, the one that runs is the one that suits this demand. */
   private void price(@Nullable Motor running) {
-    Motor drive = running != null ? running : group.find(m -> m.inService() && m.pump().hasDrive());
-    double leastM3s = 0.01 * tuning.unitFlowM3s();
+    Motor drive = running != null ? running : group.find(Motor::driveInService);
+    double leastM3s = 0.01 * unitM3s;
     worthM3s =
         drive == null
             ? 0
             : Roots.ofFalling(
-                flow -> saving(drive.pump(), flow) - SAVING,
-                leastM3s,
-                MOST_FLOW * tuning.unitFlowM3s());
+                flow -> saving(drive.pump(), flow) - SAVING, leastM3s, MOST_FLOW * unitM3s);
     haste =
         drive != null && drive.pump().catalogued() && observer.loadM3s() < worthM3s
             ? Math.max(
@@ -185,8 +163,7 @@ final class SleepRule {
   /** The share of the power that pulsing saves, after the ramps and the higher head of a boost. */
   private double saving(Pump pump, double demandM3s) {
     double liftM = target.liftM(target.setpoint());
-    double boostM3s =
-        Math.min(demandM3s + BOOST_FLOW * tuning.unitFlowM3s(), model.capacityM3s(pump, liftM));
+    double boostM3s = Math.min(demandM3s + BOOST_FLOW * unitM3s, model.capacityM3s(pump, liftM));
     double bandM3 = tuning.bandM3() / observer.stiffness();
     double pulseS = bandM3 / Math.max(0.1 * demandM3s, boostM3s - demandM3s);
     double rampsS =
@@ -215,8 +192,7 @@ final class SleepRule {
         timeS + tuning.bandM3() / observer.stiffness() / Math.max(demandM3s, thresholdM3s / 10);
     return group.any(
         m ->
-            m.inService()
-                && m.pump().hasDrive()
+            m.driveInService()
                 && m.hasStartsLeft(2 + (int) ((1 - START_BUDGET) / 2 * m.pump().limits().perHour()))
                 && m.earliestStartS() <= wakeS);
   }
@@ -243,7 +219,7 @@ final class SleepRule {
     beganM3s = observer.loadM3s();
     beganLiftM = observer.smoothLiftM();
     beganSpeed = usualSpeed.value();
-    steady = Math.abs(beganM3s - usualLoad.value()) < STEADY_FLOW * tuning.unitFlowM3s();
+    steady = Math.abs(beganM3s - usualLoad.value()) < STEADY_FLOW * unitM3s;
     backoff.failed();
     return beganM3s >= thresholdM3s()
         || (lowDemandS < LOW_DEMAND_S && !identifier.knowsStrengthOf(drive.pump()));

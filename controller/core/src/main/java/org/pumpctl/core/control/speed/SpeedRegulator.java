@@ -3,28 +3,22 @@ package org.pumpctl.core.control.speed;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Decision;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.ReasonText;
-import org.pumpctl.core.control.estimate.CompensatedSetpoint;
-import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.PowerEstimate;
-import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.control.estimate.Tuning;
 import org.pumpctl.core.control.identify.ModelIdentifier;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.pump.RunningPumps;
 import org.pumpctl.core.control.stage.FlowRequest;
-import org.pumpctl.core.control.stage.LoadShareOptimizer;
 import org.pumpctl.core.control.stage.Stager;
-import org.pumpctl.core.control.surge.LowFlowSurgeLimiter;
 import org.pumpctl.core.scan.Permit;
 
 /**
  * The state machine of speed mode. It holds a pressure or a level, and at low demand tests, boosts,
  * sleeps and wakes.
  */
-public final class SpeedRegulator {
+public final class SpeedRegulator extends ControlBlock {
 
   /** How long a main may ring after the last valve has shut. */
   private static final double RINGING_S = 300;
@@ -36,13 +30,6 @@ public final class SpeedRegulator {
     ASLEEP
   }
 
-  private final Tuning tuning;
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
-  private final CompensatedSetpoint target;
-  private final LowFlowSurgeLimiter surgeLimiter;
-  private final ReasonText text;
   private final SetpointController controller;
   private final Stager stager;
   private final SleepRule sleep;
@@ -65,29 +52,13 @@ public final class SpeedRegulator {
    */
   private double belowLeastFlowM3s;
 
-  public SpeedRegulator(
-      Tuning tuning,
-      PumpGroup group,
-      PumpModel model,
-      DemandObserver observer,
-      CompensatedSetpoint target,
-      LowFlowSurgeLimiter surgeLimiter,
-      LoadShareOptimizer loadShare,
-      ReasonText text,
-      ModelIdentifier identifier) {
-    this.tuning = tuning;
-    this.group = group;
-    this.model = model;
-    this.observer = observer;
-    this.target = target;
-    this.surgeLimiter = surgeLimiter;
-    this.text = text;
+  public SpeedRegulator(ControlBlock owner, ModelIdentifier identifier) {
+    super(owner);
 
-    stager = new Stager(tuning, group, model, loadShare, 0);
-    controller =
-        new SetpointController(tuning, group, model, observer, target, surgeLimiter, stager);
-    sleep = new SleepRule(tuning, group, model, observer, target, identifier);
-    noFlow = new NoFlowDetector(model, observer, target);
+    stager = new Stager(this, 0);
+    controller = new SetpointController(this, stager);
+    sleep = new SleepRule(this, identifier);
+    noFlow = new NoFlowDetector(this);
   }
 
   public Decision regulate(double timeS, double stepS, PowerEstimate power, Permit permit) {
@@ -150,10 +121,7 @@ public final class SpeedRegulator {
   /** With no start in hand, a drive that slept would leave the taps dry. */
   private boolean couldWake() {
     return group.any(
-        m ->
-            m.inService()
-                && m.pump().hasDrive()
-                && (m.hasStartsLeft(1) || m.pump().limits().hourlyGivesWay()));
+        m -> m.driveInService() && (m.hasStartsLeft(1) || m.pump().limits().hourlyGivesWay()));
   }
 
   private @Nullable Motor soleDrive() {
@@ -161,7 +129,7 @@ public final class SpeedRegulator {
   }
 
   private Phase hold(double timeS, double stepS, PowerEstimate power) {
-    if (group.running() == 0 && observer.storedM3() >= target.stopM3()) {
+    if (group.running() == 0 && target.atStop()) {
       return Phase.ASLEEP;
     }
     controller.hold(stepS, power, noFlow.headShare());
@@ -179,16 +147,14 @@ public final class SpeedRegulator {
     // A surge limit rises with the pressure, so pumps that are held at it would drive that ever
     // higher.
     Motor driving =
-        group.running() > 1 && observer.storedM3() >= target.stopM3() && observer.netM3s() > 0
+        group.running() > 1 && target.atStop() && observer.netM3s() > 0
             ? group.nextToStop(m -> surgeLimiter.guards(m.pump()))
             : null;
     if (driving != null) {
       driving.stop();
       return Phase.HOLDING;
     }
-    if (group.running() == 1
-        && observer.storedM3() >= target.stopM3()
-        && controller.cannotGoLower()) {
+    if (group.running() == 1 && target.atStop() && controller.cannotGoLower()) {
       group.stopAll();
       belowLeastFlowM3s = observer.loadM3s();
       return group.running() == 0 ? Phase.ASLEEP : Phase.HOLDING;
@@ -229,7 +195,7 @@ public final class SpeedRegulator {
     // It aims a little past stop, or it would only ever approach it.
     double pushM3s =
         Math.min(
-            SleepRule.BOOST_FLOW * tuning.unitFlowM3s(),
+            SleepRule.BOOST_FLOW * unitM3s,
             (missingM3 + 0.05 * tuning.bandM3() / observer.stiffness()) / (tuning.quickestS() / 2));
     double flowM3s = Math.max(0, observer.loadM3s()) + pushM3s;
     double liftM = target.liftM(target.stop());
@@ -249,8 +215,7 @@ public final class SpeedRegulator {
     double sureM3s = observer.loadM3s() - observer.marginM3s();
     // Twice the threshold gives hysteresis. In mid-boost the estimate is poor, so it takes half a
     // pump's flow.
-    boolean busy =
-        sureM3s > Math.max(2 * sleep.thresholdM3s(), (overdue ? 0 : 0.5) * tuning.unitFlowM3s());
+    boolean busy = sureM3s > Math.max(2 * sleep.thresholdM3s(), (overdue ? 0 : 0.5) * unitM3s);
     if (noFlowSleep
         ? controller.undershoot()
         : busy || !sleep.affordable(timeS, Math.min(observer.loadM3s(), sleep.thresholdM3s()))) {
@@ -277,7 +242,7 @@ public final class SpeedRegulator {
     noFlowSleep &= phaseS < RINGING_S && observer.storedM3() > target.startM3();
     double sureM3s = noFlowSleep ? 0 : Math.max(0, observer.loadM3s() - observer.marginM3s());
     boolean low = target.hasBand() && mayPause && sureM3s < sleep.thresholdM3s();
-    Motor drive = group.find(m -> m.inService() && m.pump().hasDrive());
+    Motor drive = group.find(Motor::driveInService);
     // A demand that a drive exceeds even at its least speed can only be met by pulsing.
     // The tenth is hysteresis.
     boolean pulsed =
@@ -304,7 +269,7 @@ public final class SpeedRegulator {
     if (low
         && slept
         && sleep.affordable(timeS, observer.loadM3s())
-        && group.start(controller.booster(sureM3s + 0.5 * tuning.unitFlowM3s()))) {
+        && group.start(controller.booster(sureM3s + 0.5 * unitM3s))) {
       sleep.confirmed();
       return Phase.BOOSTING;
     }
@@ -318,7 +283,7 @@ public final class SpeedRegulator {
     double stop = target.stop();
     return switch (phase) {
       case HOLDING -> {
-        Supplier<String> remark = controller.remark();
+        Supplier<String> remark = stager.remark();
         yield Decision.because(
             () ->
                 "Holding "
@@ -353,12 +318,7 @@ public final class SpeedRegulator {
                 Decision.timeS(
                     observer.storedM3() - (pausing ? target.startM3() : target.setpointM3()),
                     observer.stiffness() * observer.demandM3s()));
-        yield new Decision(
-                () -> "Asleep until " + text.driftsTo(wake) + demand.get(),
-                true,
-                Double.NaN,
-                Double.NaN,
-                null)
+        yield Decision.sleeping(() -> "Asleep until " + text.driftsTo(wake) + demand.get())
             .thenStart(startS, null);
       }
     };

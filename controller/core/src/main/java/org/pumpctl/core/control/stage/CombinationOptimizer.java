@@ -1,9 +1,8 @@
 package org.pumpctl.core.control.stage;
 
 import java.util.function.Predicate;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 
 /**
  * Searches the sets of pumps for one that meets the need with less power. It tries a few on each
@@ -11,7 +10,7 @@ import org.pumpctl.core.control.pump.PumpGroup;
  * save is integrated, and the change is made once that pays for it. So a small gain waits long, and
  * a passing one is never taken.
  */
-final class CombinationOptimizer {
+final class CombinationOptimizer extends ControlBlock {
 
   /**
    * A set may be loaded to this share of its capacity. The rest is the reserve for a rise in
@@ -45,9 +44,6 @@ final class CombinationOptimizer {
    */
   private static final double WARY_S = 600;
 
-  private final PumpGroup group;
-  private final LoadShareOptimizer loadShare;
-  private final double unitM3s;
   private final double switchS;
   private final int tries;
   private final int[] cursor = new int[3];
@@ -56,12 +52,9 @@ final class CombinationOptimizer {
   private double sinceOutrunS;
   private double expeditedS;
 
-  CombinationOptimizer(
-      Tuning tuning, PumpGroup group, LoadShareOptimizer loadShare, double leastSwitchS) {
-    this.group = group;
-    this.loadShare = loadShare;
+  CombinationOptimizer(ControlBlock owner, double leastSwitchS) {
+    super(owner);
 
-    unitM3s = tuning.unitFlowM3s();
     switchS = Math.max(Math.max(SWITCH_S, leastSwitchS), 0.2 * tuning.quickestS());
     // Three pumps have only seven sets to go through, and ten have 175.
     tries = Math.max(1, Math.min(3, group.all().size() / 2));
@@ -133,8 +126,8 @@ final class CombinationOptimizer {
   private boolean possible(int set, int running) {
     boolean drive = false;
     for (Motor motor : group.all()) {
-      int bit = motor.pump().bit();
-      drive |= (set & bit) != 0 && motor.pump().hasDrive();
+      int bit = motor.bit();
+      drive |= (set & bit) != 0 && motor.hasDrive();
       if (((set ^ running) & bit) != 0
           && !(motor.running() ? motor.canStop() : motor.canStart() && motor.hasStartsLeft(2))) {
         return false;
@@ -147,7 +140,7 @@ final class CombinationOptimizer {
   private double costW(int set, int running, FlowRequest need) {
     boolean forLong = false;
     for (Motor motor : group.all()) {
-      forLong |= (running & ~set & motor.pump().bit()) != 0 && !motor.hasStartsLeft(1);
+      forLong |= motor.isIn(running & ~set) && !motor.hasStartsLeft(1);
     }
     double powerW =
         loadShare.feasibleW(
@@ -164,7 +157,7 @@ final class CombinationOptimizer {
     double[] costsW = new double[group.all().size()];
     double leastW = Double.POSITIVE_INFINITY;
     for (Motor motor : group.all()) {
-      int i = motor.pump().index();
+      int i = motor.index();
       costsW[i] =
           test.test(motor)
               ? loadShare.price(set ^ 1 << i, need.flowM3s(), need.headM(), USABLE).powerW()
@@ -172,6 +165,6 @@ final class CombinationOptimizer {
       leastW = costsW[i] < leastW ? costsW[i] : leastW;
     }
     double mostW = leastW * (1 + ALIKE / Math.max(1, Integer.bitCount(set)));
-    return motor -> costsW[motor.pump().index()] <= mostW;
+    return motor -> costsW[motor.index()] <= mostW;
   }
 }

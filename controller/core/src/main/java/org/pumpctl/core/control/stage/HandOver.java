@@ -2,15 +2,14 @@ package org.pumpctl.core.control.stage;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.pump.PumpGroup;
 
 /**
  * Takes one drive out of a running set with no bump. Its share of the flow is ramped down, and it
  * stops only if the others have then been seen to cope.
  */
-final class HandOver {
+final class HandOver extends ControlBlock {
   /**
    * The others may be left with this share of their capacity. It lies under the share at which a
    * pump joins, which gives staging its hysteresis.
@@ -33,8 +32,6 @@ final class HandOver {
     TAKEN_BACK
   }
 
-  private final PumpGroup group;
-  private final PumpModel model;
   private final double rampDownS;
   private final double provingS;
 
@@ -44,9 +41,8 @@ final class HandOver {
   private double unloadedS;
 
   /** The others must carry all of the flow for {@code provingS} before the drive stops. */
-  HandOver(PumpGroup group, PumpModel model, double rampDownS, double provingS) {
-    this.group = group;
-    this.model = model;
+  HandOver(ControlBlock owner, double rampDownS, double provingS) {
+    super(owner);
     this.rampDownS = rampDownS;
     this.provingS = provingS;
   }

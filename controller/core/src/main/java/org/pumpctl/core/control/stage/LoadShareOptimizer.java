@@ -150,7 +150,7 @@ public final class LoadShareOptimizer {
     double weighted = 0;
     double yield = 0;
     for (Motor motor : group.all()) {
-      int i = motor.pump().index();
+      int i = motor.index();
       double ownM3s = capacitiesM3s[i];
       if (ownM3s == 0) {
         continue;

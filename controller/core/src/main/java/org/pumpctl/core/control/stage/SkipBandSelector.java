@@ -3,9 +3,8 @@ package org.pumpctl.core.control.stage;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SkipBands;
 
@@ -14,7 +13,7 @@ import org.pumpctl.model.station.SkipBands;
  * choice gives the flow, a drive stays at a band's edge until the controlled value has deviated
  * significantly, and then crosses.
  */
-final class SkipBandSelector {
+final class SkipBandSelector extends ControlBlock {
 
   /**
    * The hysteresis: a drive goes back to the lane of its even share once that share is this far
@@ -31,15 +30,12 @@ final class SkipBandSelector {
   /** The least stay, which lets the flow settle after a narrow band. */
   private static final double LEAST_STAY_S = 2;
 
-  private final PumpGroup group;
-  private final PumpModel model;
   private final boolean any;
   private final int[] ranges;
   private double waitS;
 
-  SkipBandSelector(PumpGroup group, PumpModel model) {
-    this.group = group;
-    this.model = model;
+  SkipBandSelector(ControlBlock owner) {
+    super(owner);
     any = group.any(motor -> bands(motor).any());
     ranges = new int[group.all().size()];
   }
@@ -111,7 +107,7 @@ final class SkipBandSelector {
   /** Moves one drive by one lane, if that gives the flow or the value has strayed. */
   private void cross(int way, FlowRequest need, @Nullable Motor leaving) {
     for (Motor motor : group.all()) {
-      int i = motor.pump().index();
+      int i = motor.index();
       SkipBands bands = bands(motor);
       boolean pinned =
           way > 0
@@ -150,6 +146,6 @@ final class SkipBandSelector {
 
   /** New settings may have taken a band away. */
   private int lane(Motor motor) {
-    return Math.min(bands(motor).bands().size(), ranges[motor.pump().index()]);
+    return Math.min(bands(motor).bands().size(), ranges[motor.index()]);
   }
 }

@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.model.hydraulics.Roots;
 import org.pumpctl.model.station.Pump;
 
@@ -15,7 +14,7 @@ import org.pumpctl.model.station.Pump;
  * The feed-forward: splits a flow among the running drives, and sets each one's speed by the
  * affinity laws. What one of them cannot give, or cannot help giving, the others make up.
  */
-final class SpeedFeedforward {
+final class SpeedFeedforward extends ControlBlock {
 
   /**
    * The affinity laws end at no flow. Below it, a whole negative share lowers the head by this
@@ -23,8 +22,6 @@ final class SpeedFeedforward {
    */
   private static final double RELIEF = 0.08;
 
-  private final PumpGroup group;
-  private final PumpModel model;
   private final double lookAheadS;
   private final double[] biases;
   private final SkipBandSelector ranges;
@@ -41,12 +38,11 @@ final class SpeedFeedforward {
     }
   }
 
-  SpeedFeedforward(Tuning tuning, PumpGroup group, PumpModel model) {
-    this.group = group;
-    this.model = model;
+  SpeedFeedforward(ControlBlock owner) {
+    super(owner);
     lookAheadS = Math.max(Tuning.FLOW_LAG_S, tuning.scanS());
     biases = new double[group.all().size()];
-    ranges = new SkipBandSelector(group, model);
+    ranges = new SkipBandSelector(this);
   }
 
   /** See {@link SkipBandSelector#choose}. */

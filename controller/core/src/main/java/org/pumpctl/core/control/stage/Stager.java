@@ -4,11 +4,10 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.control.estimate.Tuning;
 import org.pumpctl.core.control.pump.DutyRotation;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.signal.LowPass;
 
 /**
@@ -16,7 +15,7 @@ import org.pumpctl.core.signal.LowPass;
  * they move to the set that the {@link CombinationOptimizer} finds. A drive that leaves makes a
  * {@link HandOver} first.
  */
-public final class Stager {
+public final class Stager extends ControlBlock {
   /**
    * One more drive joins at this share of the capacity, just before the others run out of speed.
    */
@@ -42,10 +41,6 @@ public final class Stager {
     HANDING_OVER
   }
 
-  private final PumpGroup group;
-  private final PumpModel model;
-
-  private final LoadShareOptimizer loadShare;
   private final CombinationOptimizer combinations;
   private final SpeedFeedforward feedforward;
   private final HandOver handOver;
@@ -56,7 +51,6 @@ public final class Stager {
 
   private final double handOverS;
   private final double rampS;
-  private final double unitM3s;
   private final DestagingTrials trials;
 
   private double overloadS;
@@ -64,36 +58,28 @@ public final class Stager {
   private Phase phase = Phase.STEADY;
 
   /** The set that would save energy, with a bit for each pump; 0 while there is none. */
-  private int target;
+  private int wantedSet;
 
-  private double targetS;
+  private double wantedSetS;
 
   /** A pump that has run long, and waits for the one that was started in its place to settle. */
   private @Nullable Motor relieved;
 
   /** A start or a stop is taken to cost at least so much of one pump's running. */
-  public Stager(
-      Tuning tuning,
-      PumpGroup group,
-      PumpModel model,
-      LoadShareOptimizer loadShare,
-      double switchS) {
-    this.group = group;
-    this.model = model;
+  public Stager(ControlBlock owner, double switchS) {
+    super(owner);
 
-    this.loadShare = loadShare;
-    feedforward = new SpeedFeedforward(tuning, group, model);
+    feedforward = new SpeedFeedforward(this);
 
-    combinations = new CombinationOptimizer(tuning, group, loadShare, switchS);
+    combinations = new CombinationOptimizer(this, switchS);
     rampS = tuning.rampS();
-    unitM3s = tuning.unitFlowM3s();
     // Both follow the loop's speed and the ramp, and are capped for a large tank, which needs no
     // long wait.
     dwellS = Math.max(Math.min(4 * tuning.quickestS(), 60), 2 * rampS);
     handOverS = Math.max(Math.min(2 * tuning.quickestS(), 30), rampS);
     trials = new DestagingTrials(tuning.backoff(), 3 * dwellS);
     trailing = new LowPass(2 * rampS, 0);
-    handOver = new HandOver(group, model, handOverS, dwellS / 2);
+    handOver = new HandOver(this, handOverS, dwellS / 2);
   }
 
   /**
@@ -113,7 +99,14 @@ public final class Stager {
         loadShare.price(group.bits(Motor::running), need.flowM3s(), need.headM(), 1);
     feedforward.bias(running.biases(), stepS / (stepS + handOverS));
     if (handOver.continues()) {
-      conclude(handOver.advance(stepS, need, capacityM3s));
+      HandOver.Result result = handOver.advance(stepS, need, capacityM3s);
+      phase = result == HandOver.Result.UNDER_WAY ? phase : Phase.STEADY;
+      if (result == HandOver.Result.STOPPED) {
+        trials.stopped();
+      } else if (result == HandOver.Result.TAKEN_BACK) {
+        trials.takenBack();
+        wantedSet = 0;
+      }
       return;
     }
     trials.advance(stepS, need.flowM3s());
@@ -125,21 +118,6 @@ public final class Stager {
         && !relieve()) {
       economise(stepS, need, running.powerW());
       tryWithout(need, capacityM3s, leastM3s);
-    }
-  }
-
-  private void conclude(HandOver.Result result) {
-    switch (result) {
-      case UNDER_WAY -> {}
-      case STOPPED -> {
-        trials.stopped();
-        phase = Phase.STEADY;
-      }
-      case TAKEN_BACK -> {
-        trials.takenBack();
-        target = 0;
-        phase = Phase.STEADY;
-      }
     }
   }
 
@@ -157,7 +135,7 @@ public final class Stager {
     if (!exceeded && !noDrive && overloadS < dwellS / 8) {
       return true;
     }
-    Motor next = cheapestToStart(need, m -> m.pump().hasDrive() && helps(m, need, capacityM3s));
+    Motor next = cheapestToStart(need, m -> m.hasDrive() && helps(m, need, capacityM3s));
     // Between what these pumps can give and the least that one more would, that one has to pulse.
     if (next != null && !noDrive && !need.undershoot() && tooMany(next, need)) {
       return true;
@@ -179,7 +157,7 @@ public final class Stager {
     if (group.start(next)) {
       overloadS = 0;
       exceededS = 0;
-      target = 0;
+      wantedSet = 0;
       trials.joined();
       combinations.joined(exceeded);
       return true;
@@ -222,8 +200,7 @@ public final class Stager {
       if (group.start(
           group.nextToStart(
               m ->
-                  m.pump().hasDrive()
-                      && m.hasStartsLeft(Math.max(2, m.pump().limits().perHour() / 2))))) {
+                  m.hasDrive() && m.hasStartsLeft(Math.max(2, m.pump().limits().perHour() / 2))))) {
         combinations.expedite();
       }
     }
@@ -261,8 +238,8 @@ public final class Stager {
       return false;
     }
     boolean drivesToSpare = group.count(Motor::regulating) > 1;
-    Predicate<Motor> spare = m -> m.canStop() && (drivesToSpare || !m.pump().hasDrive());
-    Motor unwanted = group.nextToStop(m -> target != 0 && (target & m.pump().bit()) == 0);
+    Predicate<Motor> spare = m -> m.canStop() && (drivesToSpare || !m.hasDrive());
+    Motor unwanted = group.nextToStop(m -> wantedSet != 0 && !m.isIn(wantedSet));
     Motor forced =
         unwanted != null
             ? unwanted
@@ -276,11 +253,11 @@ public final class Stager {
 
   /** Returns true while a pump that has run long is being relieved. */
   private boolean relieve() {
-    if (relieved == null && target == 0) {
+    if (relieved == null && wantedSet == 0) {
       relieved = DutyRotation.startReplacement(group);
     }
     Motor outgoing = relieved;
-    if (outgoing != null && (!outgoing.pump().hasDrive() || group.sinceSwitchS() > dwellS)) {
+    if (outgoing != null && (!outgoing.hasDrive() || group.sinceSwitchS() > dwellS)) {
       relieved = null;
       release(outgoing, HandOver.Purpose.ROTATION);
     }
@@ -290,35 +267,34 @@ public final class Stager {
   /** Those that join go first, and each move waits until the one before it has settled. */
   private void economise(double stepS, FlowRequest need, double runningW) {
     if (group.any(m -> m.running() && m.wear() == Motor.Wear.ON_RETRIAL)) {
-      target = 0;
+      wantedSet = 0;
       return;
     }
     int running = group.bits(Motor::running);
-    targetS += stepS;
+    wantedSetS += stepS;
     // A change of up to three pumps that takes twice its time is given up.
-    if (target == 0 || target == running || targetS > 6 * (dwellS + handOverS)) {
-      target = trials.clear() && running != 0 ? combinations.update(stepS, need, runningW) : 0;
-      targetS = 0;
+    if (wantedSet == 0 || wantedSet == running || wantedSetS > 6 * (dwellS + handOverS)) {
+      wantedSet = trials.clear() && running != 0 ? combinations.update(stepS, need, runningW) : 0;
+      wantedSetS = 0;
     }
-    target = (target & ~running) != 0 && !group.hasRoom() ? 0 : target;
-    int joining = target & ~running;
+    wantedSet = (wantedSet & ~running) != 0 && !group.hasRoom() ? 0 : wantedSet;
+    int joining = wantedSet & ~running;
     boolean fixedHasJoined =
-        group.any(m -> m.running() && !m.pump().hasDrive() && m.sinceSwitchS() < targetS);
-    if (target == 0
+        group.any(m -> m.running() && !m.hasDrive() && m.sinceSwitchS() < wantedSetS);
+    if (wantedSet == 0
         || (joining == 0 && !fixedHasJoined && group.sinceSwitchS() < rampS + dwellS / 4)) {
       return;
     }
     // Of pumps that would do equally well, it is the one whose turn it is.
-    int bit = Integer.lowestOneBit(joining != 0 ? joining : running & ~target);
-    int others = target ^ bit;
+    int bit = Integer.lowestOneBit(joining != 0 ? joining : running & ~wantedSet);
+    int others = wantedSet ^ bit;
     boolean drive = group.all().get(Integer.numberOfTrailingZeros(bit)).pump().hasDrive();
-    Predicate<Motor> like =
-        m -> m.pump().hasDrive() == drive && ((others ^ running) & m.pump().bit()) == 0;
+    Predicate<Motor> like = m -> m.hasDrive() == drive && !m.isIn(others ^ running);
     Motor motor =
         joining != 0
             ? group.nextToStart(combinations.cheapest(others, need, like.and(Motor::canStart)))
             : group.nextToStop(combinations.cheapest(others, need, like.and(Motor::canStop)));
-    target = motor == null ? 0 : others ^ motor.pump().bit();
+    wantedSet = motor == null ? 0 : others ^ motor.bit();
     if (joining != 0) {
       group.start(motor);
     } else if (motor != null) {
@@ -330,7 +306,7 @@ public final class Stager {
   private void tryWithout(FlowRequest need, double capacityM3s, double leastM3s) {
     // A trial disturbs the loop, so it needs a long calm, and a fifth of the flow must be
     // uncertain.
-    if (target == 0
+    if (wantedSet == 0
         && phase == Phase.STEADY
         && trials.due()
         && group.sinceSwitchS() > 4 * dwellS
@@ -339,7 +315,7 @@ public final class Stager {
       Motor spare =
           group.nextToStop(
               m ->
-                  m.pump().hasDrive()
+                  m.hasDrive()
                       && m.hasStartsLeft(2)
                       && leastM3s
                           < WORTH_A_TRIAL
@@ -351,7 +327,7 @@ public final class Stager {
   }
 
   private void release(Motor motor, HandOver.Purpose why) {
-    if (motor.pump().hasDrive()) {
+    if (motor.hasDrive()) {
       handOver.begin(motor, why);
       phase = Phase.HANDING_OVER;
     } else {
@@ -372,7 +348,7 @@ public final class Stager {
 
   /** A clause on a hand-over or a shortage, or nothing. */
   public Supplier<String> remark() {
-    String why = target == 0 ? "" : ", as that saves energy";
+    String why = wantedSet == 0 ? "" : ", as that saves energy";
     return switch (phase) {
       case HANDING_OVER -> {
         String name = Objects.requireNonNull(handOver.leaving()).pump().name();

@@ -3,23 +3,18 @@ package org.pumpctl.core.control.surge;
 import java.util.List;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.alarm.Precedence;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.DemandObserver;
-import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.OscillationDetector;
-import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SeriesChain;
-import org.pumpctl.model.station.Station;
 
 /**
  * Detects surge of a humped pump as a limit cycle. The pressure or the metered flow goes through
  * even cycles with no start or stop, and in each of them the pump reaches the peak of its curve.
  */
-public final class LowFlowSurgeDetector {
+public final class LowFlowSurgeDetector extends ControlBlock {
 
   /** So many even cycles in a row are a limit cycle, as a step in demand makes only one. */
   private static final int CYCLES = 2;
@@ -41,13 +36,6 @@ public final class LowFlowSurgeDetector {
   /** The alarm outlasts the last surge by at least this, so that recurring surge is one alarm. */
   private static final double STANDS_S = 120;
 
-  private final Station station;
-  private final Circuit circuit;
-  private final Tuning tuning;
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
-  private final LowFlowSurgeLimiter surgeLimiter;
   private final boolean humped;
   // Surge against a vessel has a period of minutes at most, and under the speed loop of seconds.
   private final OscillationDetector slow = new OscillationDetector(300);
@@ -57,21 +45,8 @@ public final class LowFlowSurgeDetector {
   private int surging;
   private double standsS;
 
-  public LowFlowSurgeDetector(
-      Station station,
-      Circuit circuit,
-      Tuning tuning,
-      PumpGroup group,
-      PumpModel model,
-      DemandObserver observer,
-      LowFlowSurgeLimiter surgeLimiter) {
-    this.station = station;
-    this.circuit = circuit;
-    this.tuning = tuning;
-    this.group = group;
-    this.model = model;
-    this.observer = observer;
-    this.surgeLimiter = surgeLimiter;
+  public LowFlowSurgeDetector(ControlBlock owner) {
+    super(owner);
     humped = station.pumps().stream().anyMatch(Pump::isHumped);
     sincePeakS = new double[station.pumps().size()];
   }
@@ -84,7 +59,7 @@ public final class LowFlowSurgeDetector {
     surging = standsS > 0 ? surging : 0;
     double meterM3s = observer.meteredSupplyM3s();
     for (Motor motor : group.all()) {
-      int i = motor.pump().index();
+      int i = motor.index();
       sincePeakS[i] =
           atThePeak(motor, meterM3s, inputs.powerW(motor.pump())) ? 0 : sincePeakS[i] + stepS;
     }
@@ -96,7 +71,7 @@ public final class LowFlowSurgeDetector {
     if (quick.update(stepS, liftM, Math.max(noiseM, QUICK_SWING * liftM))) {
       judge(quick);
     }
-    if (flow.update(stepS, meterM3s, FLOW_SWING * tuning.unitFlowM3s())) {
+    if (flow.update(stepS, meterM3s, FLOW_SWING * unitM3s)) {
       judge(flow);
     }
   }
@@ -126,7 +101,7 @@ public final class LowFlowSurgeDetector {
             motor ->
                 motor.energised()
                     && motor.pump().isHumped()
-                    && sincePeakS[motor.pump().index()] < 1.2 * swings.periodS());
+                    && sincePeakS[motor.index()] < 1.2 * swings.periodS());
     if (suspects == 0 || group.sinceSwitchS() < 1.2 * swings.periodS()) {
       swings.restart();
     } else if (swings.count() >= CYCLES) {
@@ -147,15 +122,12 @@ public final class LowFlowSurgeDetector {
    */
   private void leave(int suspects) {
     surgeLimiter.widen();
-    Motor flatOut =
+    group.stop(
         group.nextToStop(
             motor ->
-                (suspects & motor.pump().bit()) != 0
+                motor.isIn(suspects)
                     && motor.floor() >= motor.pump().maxSpeed()
-                    && motor.hasStartsLeft(1));
-    if (flatOut != null) {
-      flatOut.stop();
-    }
+                    && motor.hasStartsLeft(1)));
   }
 
   public void report(List<Alarm> diagnostics) {

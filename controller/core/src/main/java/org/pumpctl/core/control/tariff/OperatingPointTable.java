@@ -2,12 +2,8 @@ package org.pumpctl.core.control.tariff;
 
 import java.util.Comparator;
 import java.util.List;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.CompensatedSetpoint;
-import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
-import org.pumpctl.core.control.stage.LoadShareOptimizer;
 import org.pumpctl.model.station.Pump;
 
 /**
@@ -15,7 +11,7 @@ import org.pumpctl.model.station.Pump;
  * start and at stop. With drives they are flows in equal ratios, and without, numbers of pumps. One
  * entry is renewed on each scan, so that no scan is long.
  */
-public final class OperatingPointTable {
+public final class OperatingPointTable extends ControlBlock {
 
   /**
    * The number of flows. With two pumps they lie about 8 % apart, over which the energy for each m³
@@ -29,11 +25,6 @@ public final class OperatingPointTable {
   /** The table is renewed this often, to follow what identification learns. */
   private static final double RENEWING_S = 600;
 
-  private final Tuning tuning;
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final CompensatedSetpoint target;
-  private final LoadShareOptimizer loadShare;
   private final boolean drives;
 
   /**
@@ -53,18 +44,8 @@ public final class OperatingPointTable {
   private double waitedS;
   private boolean whole;
 
-  public OperatingPointTable(
-      Tuning tuning,
-      PumpGroup group,
-      PumpModel model,
-      CompensatedSetpoint target,
-      LoadShareOptimizer loadShare,
-      boolean drives) {
-    this.tuning = tuning;
-    this.group = group;
-    this.model = model;
-    this.target = target;
-    this.loadShare = loadShare;
+  public OperatingPointTable(ControlBlock owner, boolean drives) {
+    super(owner);
     this.drives = drives;
 
     flowsM3s = new double[2 * (1 + (drives ? WITH_DRIVES : group.all().size()))];
@@ -77,7 +58,7 @@ public final class OperatingPointTable {
   }
 
   public void update(double stepS) {
-    int now = group.bits(Motor::inService) | (group.mostPlanned() << Pump.MAX_COUNT);
+    int now = group.bits(Motor::inService) | (group.roster().mostPlanned() << Pump.MAX_COUNT);
     waitedS += stepS;
     if (now != serving || (next >= flowsM3s.length && waitedS > RENEWING_S)) {
       serving = now;
@@ -98,18 +79,14 @@ public final class OperatingPointTable {
         group.all().stream()
             .filter(Motor::inService)
             .sorted(
-                Comparator.comparing((Motor m) -> !m.pump().hasDrive())
+                Comparator.comparing((Motor m) -> !m.hasDrive())
                     .thenComparingDouble(m -> alone(m.pump(), liftM)))
-            .limit(group.mostPlanned())
+            .limit(group.roster().mostPlanned())
             .toList();
     int all =
-        cheapestFirst.stream()
-            .limit(drives ? Pump.MAX_COUNT : point)
-            .mapToInt(m -> m.pump().bit())
-            .sum();
-    double mostM3s =
-        model.deliveredM3s(m -> (all & m.pump().bit()) != 0 ? m.pump().maxSpeed() : 0, liftM);
-    double slowestM3s = SLOWEST * tuning.unitFlowM3s();
+        cheapestFirst.stream().limit(drives ? Pump.MAX_COUNT : point).mapToInt(m -> m.bit()).sum();
+    double mostM3s = model.deliveredM3s(m -> m.isIn(all) ? m.pump().maxSpeed() : 0, liftM);
+    double slowestM3s = SLOWEST * unitM3s;
     double flowM3s =
         drives && mostM3s > slowestM3s
             ? slowestM3s * StrictMath.pow(mostM3s / slowestM3s, (point - 1.0) / (WITH_DRIVES - 1))
@@ -118,14 +95,14 @@ public final class OperatingPointTable {
     double leastW = Double.POSITIVE_INFINITY;
     int set = 0;
     for (Motor motor : cheapestFirst) {
-      set |= motor.pump().bit();
+      set |= motor.bit();
       if (drives) {
         leastW =
             Math.min(
                 leastW,
                 Math.min(
                     loadShare.feasibleW(set, flowM3s, headM, 1),
-                    loadShare.feasibleW(motor.pump().bit(), flowM3s, headM, 1)));
+                    loadShare.feasibleW(motor.bit(), flowM3s, headM, 1)));
       } else if (set == all && Integer.bitCount(all) == point) {
         leastW = loadShare.price(set, flowM3s, headM, 1).powerW();
       }
@@ -136,7 +113,7 @@ public final class OperatingPointTable {
 
   /** A pump's energy for each m³, flat out against the friction of one pump's flow. */
   private double alone(Pump pump, double liftM) {
-    double headM = liftM + model.frictionM(tuning.unitFlowM3s());
+    double headM = liftM + model.frictionM(unitM3s);
     double flowM3s = model.capacityM3s(pump, headM);
     return model.costW(pump, pump.maxSpeed(), flowM3s, headM) / flowM3s;
   }

@@ -4,13 +4,10 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.pumpctl.core.control.estimate.DemandObserver;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Pump;
-import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.Tariff;
 import org.pumpctl.model.station.panel.Panel;
 import org.pumpctl.model.station.price.PriceSchedule;
@@ -22,7 +19,7 @@ import org.pumpctl.model.text.Text;
  * no scan is long and a replay plans alike. The operating point is then chosen from the level and
  * the demand as they really are.
  */
-public final class TariffPlanner {
+public final class TariffPlanner extends ControlBlock {
 
   /** Tariffs change on the quarter hour. */
   private static final double SLOT_S = 900;
@@ -65,9 +62,6 @@ public final class TariffPlanner {
    */
   private static final double LEAST_PER_J = 1e-12;
 
-  private final Tuning tuning;
-  private final PumpGroup group;
-  private final DemandObserver observer;
   private final Tariff tariff;
   private final Panel panel;
   private final OperatingPointTable points;
@@ -95,23 +89,14 @@ public final class TariffPlanner {
   private int point = -1;
 
   public TariffPlanner(
-      Station station,
-      Circuit circuit,
-      Tuning tuning,
-      PumpGroup group,
-      DemandObserver observer,
-      PriceBook prices,
-      OperatingPointTable points,
-      DemandForecast forecast) {
+      ControlBlock owner, PriceBook prices, OperatingPointTable points, DemandForecast forecast) {
+    super(owner);
     panel = station.panel();
     tariff = station.tariff();
-    this.tuning = tuning;
-    this.group = group;
-    this.observer = observer;
     this.prices = prices;
     this.points = points;
     this.forecast = forecast;
-    double startM3 = circuit.chargeM3(station.control().effectiveBand().start());
+    double startM3 = circuit.chargeM3(band.start());
     reserve =
         Double.isNaN(tariff.reserve())
             ? 0

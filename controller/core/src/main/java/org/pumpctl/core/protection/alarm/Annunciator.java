@@ -22,9 +22,21 @@ public final class Annunciator {
   private List<Alarm> notices = List.of();
   private List<Alarm> standing = List.of();
 
-  /** A new alarm about a sensor or the station. Alarms are listed in the order of these calls. */
+  /**
+   * A new alarm that stands while its cause does. Alarms are listed in the order of these calls.
+   */
+  public Lockout add(Precedence row, String subject, String message) {
+    return add(row, subject, message, Lockout.Policy.PASSING);
+  }
+
+  /** One about a sensor or the station, which ends as a policy says. */
   public Lockout add(Precedence row, String subject, String message, Lockout.Policy policy) {
     return add(row, subject, 0, message, policy);
+  }
+
+  /** The same, about one pump. */
+  public Lockout add(Precedence row, Pump pump, String message, Lockout.Policy policy) {
+    return add(row, pump.name(), pump.bit(), message, policy);
   }
 
   /** The same, about the pumps that have a bit in {@code pumps}. */
@@ -130,15 +142,7 @@ public final class Annunciator {
     notices =
         memories.stream()
             .filter(memory -> memory.code().equals(AlarmCode.STORAGE.word()))
-            .map(
-                memory ->
-                    new Alarm(
-                        AlarmCode.STORAGE,
-                        memory.subject(),
-                        memory.message(),
-                        true,
-                        false,
-                        Alarm.Severity.WARNING))
+            .map(memory -> Precedence.STORAGE.alarm(memory.subject(), memory.message(), true))
             .toList();
   }
 }

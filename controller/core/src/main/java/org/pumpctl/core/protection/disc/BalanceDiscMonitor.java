@@ -3,8 +3,7 @@ package org.pumpctl.core.protection.disc;
 import java.util.List;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.PumpActivity;
 import org.pumpctl.core.signal.EvidenceCounter;
@@ -19,7 +18,7 @@ import org.pumpctl.model.text.Text;
  * Works out a balance disc's gap from its chamber's pressure, and stops the pump before the faces
  * touch.
  */
-public final class BalanceDiscMonitor {
+public final class BalanceDiscMonitor extends ProtectionBlock {
   /** Under this share of the chamber sensor's range, the pressures are too small to compare. */
   private static final double MEASURABLE = 0.05;
 
@@ -32,7 +31,6 @@ public final class BalanceDiscMonitor {
   /** The time after the ramp in which the rotor finds its axial position. */
   private static final double SETTLING_S = 1;
 
-  private final NominalModel model;
   private final List<? extends PumpActivity> motors;
   private final PumpActivity motor;
   private final PumpOptions.Disc disc;
@@ -44,12 +42,11 @@ public final class BalanceDiscMonitor {
   private double gapM = Double.NaN;
 
   public BalanceDiscMonitor(
-      NominalModel model,
-      Annunciator annunciator,
+      ProtectionBlock owner,
       List<? extends PumpActivity> motors,
       PumpActivity motor,
       PumpOptions.Disc disc) {
-    this.model = model;
+    super(owner);
     this.motors = motors;
     this.motor = motor;
     this.disc = disc;
@@ -62,13 +59,11 @@ public final class BalanceDiscMonitor {
                 + mm(disc.warnGapM())
                 + ", and it trips at "
                 + mm(disc.tripGapM())
-                + "; plan to inspect the disc, its bush and the balance line",
-            Lockout.Policy.PASSING);
+                + "; plan to inspect the disc, its bush and the balance line");
     trip =
         annunciator.add(
             Precedence.THRUST_TRIP,
-            name,
-            motor.pump().bit(),
+            motor.pump(),
             "has been stopped, as its balance disc was about to rub; inspect the disc, its bush and the balance line",
             Lockout.Policy.LATCHING);
   }
@@ -79,7 +74,7 @@ public final class BalanceDiscMonitor {
 
   public void update(Inputs inputs) {
     double inletM = model.suctionM();
-    for (int i = 0; model.station.pipework().series() && i < motor.pump().index(); i++) {
+    for (int i = 0; pipework.series() && i < motor.index(); i++) {
       inletM += headM(motors.get(i));
     }
     Fluid fluid = disc.geometry().fluid();
@@ -87,7 +82,7 @@ public final class BalanceDiscMonitor {
     double nowPa =
         disc.supply() != null
             ? inputs.value(disc.supply()) - inletPa
-            : model.circuit.isPressurised() && Double.isNaN(model.value())
+            : circuit.isPressurised() && Double.isNaN(model.value())
                 ? Double.NaN
                 : fluid.pressurePa(headM(motor));
     acrossPa =
@@ -102,8 +97,8 @@ public final class BalanceDiscMonitor {
     // A disc that stands is in no danger, whereas a lost sample says nothing.
     double known = measurable ? share : 0;
     warning.follow(
-        narrow.update(model.stepS(), known, gapM < disc.warnGapM() * (narrow.tripped() ? 1.05 : 1)),
-        "");
+        narrow.update(
+            model.stepS(), known, gapM < disc.warnGapM() * (narrow.tripped() ? 1.05 : 1)));
     if (closing.update(model.stepS(), known, gapM < disc.tripGapM())
         && gapM < disc.tripGapM()
         && !trip.inForce()) {
@@ -114,16 +109,14 @@ public final class BalanceDiscMonitor {
   /** What one pump adds, by its curve. */
   private double headM(PumpActivity of) {
     Pump pump = of.pump();
-    double allM = model.liftM() + model.circuit.frictionM(model.flowM3s());
+    double allM = model.liftM() + circuit.frictionM(model.flowM3s());
     PumpCurve curve = pump.curve();
     if (curve == null || of.speed() <= 0) {
       return allM * of.speed() * of.speed();
     }
     return curve
         .working()
-        .headM(
-            of.speed(),
-            model.station.pipework().series() ? model.flowM3s() : pump.flowM3s(of.speed(), allM));
+        .headM(of.speed(), pipework.series() ? model.flowM3s() : pump.flowM3s(of.speed(), allM));
   }
 
   /** NaN while the pump stands, or a pressure is not known. */

@@ -3,8 +3,7 @@ package org.pumpctl.core.protection.panel;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.core.support.Keyed;
@@ -12,26 +11,25 @@ import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.panel.CustomAlarm;
 
 /** Watches for one of the user's own alarms. */
-public final class CustomAlarmMonitor implements Keyed {
+public final class CustomAlarmMonitor extends ProtectionBlock implements Keyed {
   /** Longer than a contact bounces or a reading swings, so that the alarm does not flicker. */
   private static final double CLEAR_S = 5;
 
   /** A reading must come back by this share of its sensor's range, which is more than its noise. */
   private static final double DEADBAND = 0.005;
 
-  private final NominalModel model;
   private final CustomAlarm settings;
   private final Alarm alarm;
   private final Lockout lockout;
   private final EvidenceCounter present;
   private final double deadband;
 
-  public CustomAlarmMonitor(NominalModel model, Annunciator annunciator, CustomAlarm settings) {
-    this.model = model;
+  public CustomAlarmMonitor(ProtectionBlock owner, CustomAlarm settings) {
+    super(owner);
     this.settings = settings;
     Precedence row = settings.critical() ? Precedence.CUSTOM_CRITICAL : Precedence.CUSTOM;
     alarm = row.alarm(settings.name(), settings.message());
-    lockout = annunciator.add(row, settings.name(), settings.message(), Lockout.Policy.PASSING);
+    lockout = annunciator.add(row, settings.name(), settings.message());
     present = new EvidenceCounter(settings.delayS(), CLEAR_S);
     double span = settings.sensor().high() - settings.sensor().low();
     deadband =
@@ -56,6 +54,6 @@ public final class CustomAlarmMonitor implements Keyed {
         settings.sensor().measure() == Measure.SWITCH
             ? value == 1
             : value > settings.above() - back || value < settings.below() + back;
-    lockout.follow(present.update(model.stepS(), value, beyond), "");
+    lockout.follow(present.update(model.stepS(), value, beyond));
   }
 }

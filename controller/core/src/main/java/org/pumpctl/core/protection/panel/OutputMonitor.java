@@ -2,33 +2,30 @@ package org.pumpctl.core.protection.panel;
 
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.core.support.Keyed;
 import org.pumpctl.model.station.panel.PanelOutput;
 
 /** Reports one of the panel's outputs that commands do not reach. */
-public final class OutputMonitor implements Keyed {
+public final class OutputMonitor extends ProtectionBlock implements Keyed {
   /** One good reply does not bring a module back. */
   private static final double CLEAR_S = 2;
 
-  private final NominalModel model;
   private final String name;
   private final Lockout lockout;
   private final EvidenceCounter silent;
 
-  public OutputMonitor(NominalModel model, Annunciator annunciator, PanelOutput output) {
-    this.model = model;
+  public OutputMonitor(ProtectionBlock owner, PanelOutput output) {
+    super(owner);
     name = output.name();
     lockout =
         annunciator.add(
             Precedence.OUTPUT_LOST,
             name,
-            "its relay does not answer, and may be stuck open or closed; check the module's supply and its cable",
-            Lockout.Policy.PASSING);
-    silent = new EvidenceCounter(model.responses.driveLostS(), CLEAR_S);
+            "its relay does not answer, and may be stuck open or closed; check the module's supply and its cable");
+    silent = new EvidenceCounter(responses.driveLostS(), CLEAR_S);
   }
 
   @Override

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Inhibit;
-import org.pumpctl.core.protection.NominalModel;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.panel.OperatingProfile;
 import org.pumpctl.model.station.panel.TimeWindow;
@@ -13,13 +13,12 @@ import org.pumpctl.model.station.panel.TimeWindow;
  * Lifts a profile's pause for a level or pressure alarm. The pumps then finish their cycle, as to
  * stop when the alarm clears would start them again within minutes.
  */
-public final class PauseOverride {
-  private final NominalModel model;
+public final class PauseOverride extends ProtectionBlock {
   private boolean called;
   private boolean pauses;
 
-  public PauseOverride(NominalModel model) {
-    this.model = model;
+  public PauseOverride(ProtectionBlock owner) {
+    super(owner);
   }
 
   /**

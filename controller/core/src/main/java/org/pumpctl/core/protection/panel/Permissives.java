@@ -6,7 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Inhibit;
-import org.pumpctl.core.protection.NominalModel;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.protection.RunEvidence;
 import org.pumpctl.core.protection.sensor.SensorSelector;
 import org.pumpctl.core.scan.Inputs;
@@ -18,10 +18,9 @@ import org.pumpctl.model.station.SensorSpec;
  * The enable switch and the hand-off-auto switches. A switch that cannot be read stays as it last
  * was.
  */
-public final class Permissives {
+public final class Permissives extends ProtectionBlock {
   private record Selector(Pump pump, DebouncedSwitch auto) {}
 
-  private final NominalModel model;
   private final @Nullable SensorSpec enable;
   private final DebouncedSwitch enabled = new DebouncedSwitch(0, 0);
   private final List<Selector> selectors;
@@ -31,9 +30,9 @@ public final class Permissives {
   private boolean mayRunByHand;
 
   /** The pumps are the real ones, even in series. */
-  public Permissives(NominalModel model, List<Pump> pumps) {
-    this.model = model;
-    enable = model.station.panel().interlocks().enable();
+  public Permissives(ProtectionBlock owner, List<Pump> pumps) {
+    super(owner);
+    enable = station.panel().interlocks().enable();
     selectors =
         new ArrayList<>(
             pumps.stream().map(pump -> new Selector(pump, new DebouncedSwitch(0, 0))).toList());
@@ -43,7 +42,7 @@ public final class Permissives {
     enabled.update(model.stepS(), inputs.lastKnown(enable));
     // After a start it is waited for. One that has never been read does not stop the water for
     // good.
-    awaited &= Double.isNaN(inputs.value(enable)) && !selector.lost(enable);
+    awaited &= !inputs.reads(enable) && !selector.lost(enable);
     disabled = enable != null && (enabled.released() || awaited);
     notInAuto = 0;
     mayRunByHand = false;

@@ -4,8 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.core.support.Keyed;
@@ -18,11 +17,10 @@ import org.pumpctl.model.station.SensorSpec;
  * Watches the source, by a switch or by the suction. Only one that gives nothing, try after try,
  * latches.
  */
-public final class DrySourceMonitor implements Keyed {
+public final class DrySourceMonitor extends ProtectionBlock implements Keyed {
   /** A run has moved water once it has pumped for this long from a source that was not dry. */
   private static final double MOVED_S = 5;
 
-  private final NominalModel model;
   private final SensorSpec sensor;
   private final EvidenceCounter dry;
   private final Precedence row;
@@ -32,44 +30,36 @@ public final class DrySourceMonitor implements Keyed {
   private double movedM3;
 
   private DrySourceMonitor(
-      NominalModel model,
-      Annunciator annunciator,
-      SensorSpec sensor,
-      double delayS,
-      String message) {
-    this.model = model;
+      ProtectionBlock owner, SensorSpec sensor, double delayS, String message) {
+    super(owner);
     this.sensor = sensor;
     dry = new EvidenceCounter(delayS, delayS);
     // A pit that the pumps have drawn dry is as empty as it will get.
     row =
-        model.control.direction() == Control.Direction.EMPTY
+        control.direction() == Control.Direction.EMPTY
             ? Precedence.DRY_SUMP
             : Precedence.DRY_SOURCE;
     lockout =
         annunciator.add(
-            row,
-            sensor.name(),
-            message,
-            new Lockout.Policy(model.responses.dryRestsS(), true, 0, true));
-    recovery = new WellRecoveryTimer(model);
+            row, sensor.name(), message, new Lockout.Policy(responses.dryRestsS(), true, 0, true));
+    recovery = new WellRecoveryTimer(this);
     // No pump starts on a switch that has never been read.
     seemsDry = sensor.measure() == Measure.SWITCH;
   }
 
-  public static List<DrySourceMonitor> of(NominalModel model, Annunciator annunciator) {
-    Limits limits = model.limits;
-    double delayS = model.responses.dryRunS();
+  public static List<DrySourceMonitor> of(ProtectionBlock owner) {
+    Limits limits = owner.limits;
+    double delayS = owner.responses.dryRunS();
     List<DrySourceMonitor> all = new ArrayList<>();
     if (limits.dryRunSwitch() != null) {
       all.add(
           new DrySourceMonitor(
-              model,
-              annunciator,
+              owner,
               limits.dryRunSwitch(),
               delayS,
               "the source is dry; check its level and the switch's wiring"));
     }
-    SensorSpec suction = model.station.pipework().suctionSensor();
+    SensorSpec suction = owner.pipework.suctionSensor();
     if (suction != null && Double.isFinite(limits.minSuction())) {
       // Suction dips for a moment as a pump starts, so it is given twice as long.
       String resting =
@@ -78,8 +68,7 @@ public final class DrySourceMonitor implements Keyed {
               : "";
       all.add(
           new DrySourceMonitor(
-              model,
-              annunciator,
+              owner,
               suction,
               2 * delayS,
               "suction has fallen below "
@@ -98,14 +87,14 @@ public final class DrySourceMonitor implements Keyed {
   public void update(Inputs inputs) {
     double value = inputs.value(sensor);
     boolean contact = sensor.measure() == Measure.SWITCH;
-    boolean byLevel = !contact && Double.isFinite(model.limits.resumeSuction());
+    boolean byLevel = !contact && Double.isFinite(limits.resumeSuction());
     boolean present =
         contact
             ? value == 1
             : value
                 < (byLevel && lockout.inForce() && dry.tripped()
-                    ? model.limits.resumeSuction()
-                    : model.limits.minSuction());
+                    ? limits.resumeSuction()
+                    : limits.minSuction());
     present &= !model.pumpedDown();
     seemsDry = Double.isNaN(value) ? seemsDry && (contact || dry.tripped()) : present;
     boolean was = dry.tripped();
@@ -139,6 +128,6 @@ public final class DrySourceMonitor implements Keyed {
   }
 
   public boolean reads(Inputs inputs) {
-    return !Double.isNaN(inputs.value(sensor));
+    return inputs.reads(sensor);
   }
 }

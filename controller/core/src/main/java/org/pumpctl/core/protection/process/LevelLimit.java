@@ -6,7 +6,7 @@ import java.util.Objects;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.protection.sensor.SensorSelector;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.EvidenceCounter;
@@ -17,7 +17,7 @@ import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.SensorSpec;
 
 /** A high or a low level, by the reading or by a float. */
-public final class LevelLimit implements Keyed {
+public final class LevelLimit extends ProtectionBlock implements Keyed {
 
   /** Longer than a wave or a splash, so that the alarm does not flicker. */
   private static final double CLEAR_S = 5;
@@ -35,7 +35,6 @@ public final class LevelLimit implements Keyed {
    */
   private static final double BLIND_TANKFULS = 3;
 
-  private final NominalModel model;
   private final SensorSelector selector;
   private final NetFlowEstimator netFlow;
   private final SensorSpec sensor;
@@ -49,14 +48,13 @@ public final class LevelLimit implements Keyed {
   private double runOnM3;
 
   private LevelLimit(
-      NominalModel model,
-      Annunciator annunciator,
+      ProtectionBlock owner,
       SensorSelector selector,
       NetFlowEstimator netFlow,
       SensorSpec sensor,
       boolean high,
       double limit) {
-    this.model = model;
+    super(owner);
     this.selector = selector;
     this.netFlow = netFlow;
     this.sensor = sensor;
@@ -74,22 +72,19 @@ public final class LevelLimit implements Keyed {
             what
                 + (row.action() == Precedence.Action.END_CYCLE
                     ? "; check the sensor, the source, and that each pump really stops"
-                    : "; check the sensor, and whether the pumps keep up"),
-            Lockout.Policy.PASSING);
+                    : "; check the sensor, and whether the pumps keep up"));
   }
 
   /** A tank that spills or runs empty raises an alarm even where no limit is stated. */
   public static List<LevelLimit> of(
-      NominalModel model,
-      Annunciator annunciator,
-      SensorSelector selector,
-      NetFlowEstimator netFlow) {
-    Limits limits = model.limits;
+      ProtectionBlock owner, SensorSelector selector, NetFlowEstimator netFlow) {
+    NominalModel model = owner.model;
+    Limits limits = owner.limits;
     boolean tank =
         model.sensor != null
-            && !model.circuit.isPressurised()
-            && !model.control.measures(Measure.FLOW);
-    boolean own = tank && model.control.measures(Measure.LEVEL);
+            && !owner.circuit.isPressurised()
+            && !owner.control.measures(Measure.FLOW);
+    boolean own = tank && owner.control.measures(Measure.LEVEL);
     List<LevelLimit> all = new ArrayList<>();
     for (boolean high : new boolean[] {true, false}) {
       double stated = high ? limits.highLevelM() : limits.lowLevelM();
@@ -98,14 +93,14 @@ public final class LevelLimit implements Keyed {
       double limit =
           Double.isFinite(stated) ? stated : high ? model.reach.high() : model.reach.low();
       // An empty sump does no harm to the water, and its pumps have stopped.
-      if (sensor != null && (Double.isFinite(stated) || high || model.control.sign() > 0)) {
-        all.add(new LevelLimit(model, annunciator, selector, netFlow, sensor, high, limit));
+      if (sensor != null && (Double.isFinite(stated) || high || owner.control.sign() > 0)) {
+        all.add(new LevelLimit(owner, selector, netFlow, sensor, high, limit));
       }
     }
     for (boolean high : new boolean[] {true, false}) {
       SensorSpec contact = high ? limits.highLevelSwitch() : limits.lowLevelSwitch();
       if (contact != null) {
-        all.add(new LevelLimit(model, annunciator, selector, netFlow, contact, high, Double.NaN));
+        all.add(new LevelLimit(owner, selector, netFlow, contact, high, Double.NaN));
       }
     }
     return List.copyOf(all);
@@ -113,14 +108,14 @@ public final class LevelLimit implements Keyed {
 
   /** The only open tank in a pressurised station is the one that its pumps draw from. */
   private boolean stops() {
-    return high == (!model.circuit.isPressurised() && model.control.sign() > 0);
+    return high == (!circuit.isPressurised() && control.sign() > 0);
   }
 
   private Precedence row(boolean stops) {
     if (stops) {
       return high ? Precedence.HIGH_LEVEL_STOP : Precedence.LOW_LEVEL_STOP;
     }
-    if (model.circuit.isPressurised() || model.control.measures(Measure.FLOW)) {
+    if (circuit.isPressurised() || control.measures(Measure.FLOW)) {
       return high ? Precedence.HIGH_LEVEL : Precedence.LOW_LEVEL;
     }
     return high ? Precedence.HIGH_LEVEL_CALL : Precedence.LOW_LEVEL_CALL;
@@ -145,14 +140,14 @@ public final class LevelLimit implements Keyed {
         (high || !model.pumpedDown())
             && (isFloat() ? value == 1 : high ? value > limit : value < limit));
     if (beyond.tripped() && !was) {
-      lockout.rank(row(model.control.direction() == null ? !roseByItself(inputs) : stops()));
+      lockout.rank(row(control.direction() == null ? !roseByItself(inputs) : stops()));
     }
-    lockout.follow(runOn(value) || beyond.tripped(), "");
+    lockout.follow(runOn(value) || beyond.tripped());
   }
 
   /** With no stated direction, a level calls for pumps unless pumping took it there. */
   private boolean roseByItself(Inputs inputs) {
-    Control.Switches switches = Objects.requireNonNull(model.control.switches());
+    Control.Switches switches = Objects.requireNonNull(control.switches());
     return (inputs.active(switches.start())
             || (model.running() == 0 && !model.switchedWithin(STOOD_S)))
         && !inputs.active(switches.stop());
@@ -173,7 +168,7 @@ public final class LevelLimit implements Keyed {
     } else if (!Double.isNaN(value)) {
       runOnM3 =
           mayEnterBlindZone(value)
-              ? BLIND_TANKFULS * model.circuit.storage().volumeM3(model.storageHeadM())
+              ? BLIND_TANKFULS * circuit.storage().volumeM3(model.storageHeadM())
               : 0;
     } else if (selector.unread() && !selector.blind()) {
       runOnM3 = 0;
@@ -187,14 +182,12 @@ public final class LevelLimit implements Keyed {
 
   /** A float with no {@code trips_at} is taken to hang at the stated limit, or else at start. */
   private double floatToStopM3() {
-    Control.Band band = model.control.effectiveBand();
+    Control.Band band = control.effectiveBand();
     double assumedM =
-        model.circuit.storageHeadM(
-            model.reach.startStated() ? model.reach.pastStart() : band.start());
+        circuit.storageHeadM(model.reach.startStated() ? model.reach.pastStart() : band.start());
     double floatM =
         Double.isNaN(sensor.contact().tripsAt()) ? assumedM : sensor.contact().tripsAt();
-    return model.circuit.chargeM3(band.stop())
-        - model.circuit.sign() * model.circuit.storage().volumeM3(floatM);
+    return circuit.chargeM3(band.stop()) - circuit.sign() * circuit.storage().volumeM3(floatM);
   }
 
   /**

@@ -1,6 +1,6 @@
 package org.pumpctl.core.protection.process;
 
-import org.pumpctl.core.protection.NominalModel;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.protection.sensor.SensorSelector;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.LineFit;
@@ -15,7 +15,7 @@ import org.pumpctl.model.station.SensorSpec;
  * when the pumps last changed, and is no longer than the sensor's noise requires.
  */
 @Learned(Learned.Of.READINGS)
-public final class NetFlowEstimator {
+public final class NetFlowEstimator extends ProtectionBlock {
   /** For the ramp's end, and for the water in the main to follow. */
   private static final double SETTLING_S = 2;
 
@@ -28,7 +28,9 @@ public final class NetFlowEstimator {
   /** A line is long enough once its error is this share of a pump's flow. */
   private static final double FINE = 0.01;
 
-  private final NominalModel model;
+  /** Known to this share of a pump's flow, the net flow tells a blocked pump from a sound one. */
+  private static final double CLEAR_ERROR = 0.1;
+
   private final SensorSelector selector;
   private final double settlingS;
 
@@ -44,11 +46,10 @@ public final class NetFlowEstimator {
   private double beforeM3s = Double.NaN;
   private double beforeErrorM3s = Double.POSITIVE_INFINITY;
 
-  public NetFlowEstimator(NominalModel model, SensorSelector selector) {
-    this.model = model;
+  public NetFlowEstimator(ProtectionBlock owner, SensorSelector selector) {
+    super(owner);
     this.selector = selector;
-    settlingS =
-        SETTLING_S + model.station.pumps().stream().mapToDouble(Pump::rampS).max().orElseThrow();
+    settlingS = SETTLING_S + station.pumps().stream().mapToDouble(Pump::rampS).max().orElseThrow();
   }
 
   /** Begins a new line, and keeps the last one's slope to compare with. */
@@ -74,22 +75,22 @@ public final class NetFlowEstimator {
         || Double.isNaN(value)) {
       return;
     }
-    double capacityM2 = model.circuit.storage().capacityM2(model.storageHeadM());
+    double capacityM2 = circuit.storage().capacityM2(model.storageHeadM());
     if (capacityM2 <= 0
         || model.atAnEnd(sensor, value)
         || (selector.frozen() && noise.wasJittering())) {
       restart();
       return;
     }
-    noiseM3 = model.circuit.storageHeadM(noise.noise()) * capacityM2;
-    stepM3 = model.circuit.storageHeadM(noise.resolution()) * capacityM2;
+    noiseM3 = circuit.storageHeadM(noise.noise()) * capacityM2;
+    stepM3 = circuit.storageHeadM(noise.resolution()) * capacityM2;
     steadyS += model.stepS();
     heldS = noise.change() == 0 ? heldS + model.stepS() : 0;
     // A wild sample would tilt the whole line.
     if (steadyS < settlingS || Math.abs(noise.change()) > 0.05 * model.span(sensor)) {
       return;
     }
-    double storedM3 = model.circuit.chargeM3(value);
+    double storedM3 = circuit.chargeM3(value);
     LineFit newer = lines[1 - older];
     lines[older].add(model.timeS(), storedM3);
     newer.add(model.timeS(), storedM3);
@@ -118,6 +119,10 @@ public final class NetFlowEstimator {
   /** Whether waiting would make it little better. */
   public boolean settled() {
     return errorM3s() < 1.2 * FINE * model.unitM3s || lines[older].lengthS() > LONGEST_S / 2;
+  }
+
+  public boolean known() {
+    return errorM3s() < CLEAR_ERROR * model.unitM3s;
   }
 
   public boolean gaining() {

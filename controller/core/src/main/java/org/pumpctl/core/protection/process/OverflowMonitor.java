@@ -2,8 +2,7 @@ package org.pumpctl.core.protection.process;
 
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.protection.sensor.SensorSelector;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.EvidenceCounter;
@@ -11,35 +10,31 @@ import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.panel.SewageRules;
 
 /** Reports that a tank spills, by its level or by a switch at the overflow. */
-public final class OverflowMonitor {
+public final class OverflowMonitor extends ProtectionBlock {
   /** Longer than a wave, so that one spill is one record. */
   private static final double CLEAR_S = 5;
 
   /** Water that spills rises no further, so a reading this close under the overflow counts. */
   private static final double NEARLY_M = 0.002;
 
-  private final NominalModel model;
   private final SewageRules settings;
   private final Lockout lockout;
   private final EvidenceCounter byLevel = new EvidenceCounter(0, CLEAR_S);
   private final EvidenceCounter bySwitch = new EvidenceCounter(0, CLEAR_S);
 
-  public OverflowMonitor(NominalModel model, Annunciator annunciator) {
-    this.model = model;
-    settings = model.station.panel().sewage();
+  public OverflowMonitor(ProtectionBlock owner) {
+    super(owner);
+    settings = station.panel().sewage();
     SensorSpec source =
-        Double.isFinite(settings.overflowM())
-            ? model.limits.levelSensor()
-            : settings.overflowSwitch();
+        Double.isFinite(settings.overflowM()) ? limits.levelSensor() : settings.overflowSwitch();
     lockout =
         annunciator.add(
             Precedence.OVERFLOW,
-            source == null ? model.station.id() : source.name(),
+            source == null ? station.id() : source.name(),
             "the tank is overflowing; "
-                + (model.control.sign() > 0
+                + (control.sign() > 0
                     ? "check that each pump really stops"
-                    : "check that the pumps run and keep up"),
-            Lockout.Policy.PASSING);
+                    : "check that the pumps run and keep up"));
   }
 
   /**
@@ -47,8 +42,8 @@ public final class OverflowMonitor {
    * float is up.
    */
   public void update(Inputs inputs, SensorSelector selector) {
-    SensorSpec sensor = model.limits.levelSensor();
-    if (selector.gone(sensor, inputs) && !inputs.active(model.limits.highLevelSwitch())) {
+    SensorSpec sensor = limits.levelSensor();
+    if (selector.gone(sensor, inputs) && !inputs.active(limits.highLevelSwitch())) {
       byLevel.set(false);
     }
     if (selector.lost(settings.overflowSwitch())) {
@@ -61,7 +56,7 @@ public final class OverflowMonitor {
         Double.isFinite(settings.overflowM()) ? levelM : 0,
         levelM >= settings.overflowM() - NEARLY_M);
     bySwitch.update(model.stepS(), settings.overflowSwitch() == null ? 0 : contact, contact == 1);
-    lockout.follow(spilling(), "");
+    lockout.follow(spilling());
   }
 
   public boolean spilling() {

@@ -4,18 +4,15 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
-import org.pumpctl.core.protection.pump.PressureCollapseCheck;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.PumpActivity;
 import org.pumpctl.core.signal.EvidenceCounter;
-import org.pumpctl.model.station.Limits;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
 
 /** Watches for a pressure that is too high, too low, or as low as only a burst main leaves it. */
-public final class PressureLimits {
+public final class PressureLimits extends ProtectionBlock {
 
   /** Longer than a swing of water hammer, so that an alarm does not flicker. */
   private static final double CLEAR_S = 5;
@@ -43,7 +40,6 @@ public final class PressureLimits {
   /** With no curve to go by, the pressure must be further short. */
   private static final double BURST_NAMEPLATE = 0.5;
 
-  private final NominalModel model;
   private final boolean statedLow;
   private final Lockout over;
   private final Lockout low;
@@ -52,22 +48,20 @@ public final class PressureLimits {
   private final EvidenceCounter isLow;
   private final EvidenceCounter isBurst;
 
-  public PressureLimits(NominalModel model, Annunciator annunciator) {
-    this.model = model;
-    Limits limits = model.limits;
+  public PressureLimits(ProtectionBlock owner) {
+    super(owner);
     SensorSpec gauge = limits.pressureSensor();
-    String name = gauge == null ? model.station.id() : gauge.name();
+    String name = gauge == null ? station.id() : gauge.name();
     statedLow = Double.isFinite(limits.minPressurePa());
     isLow = new EvidenceCounter(statedLow ? LOW_S : FAR_UNDER_S, CLEAR_S);
-    isBurst = new EvidenceCounter(model.responses.burstS(), model.responses.burstS() / 3);
+    isBurst = new EvidenceCounter(responses.burstS(), responses.burstS() / 3);
     over =
         annunciator.add(
             Precedence.OVERPRESSURE,
             name,
             "pressure is above "
                 + format(gauge, limits.maxPressurePa())
-                + "; look for a shut valve or a waterlogged pressure tank",
-            Lockout.Policy.PASSING);
+                + "; look for a shut valve or a waterlogged pressure tank");
     low =
         annunciator.add(
             Precedence.LOW_PRESSURE,
@@ -76,13 +70,12 @@ public final class PressureLimits {
                 + (statedLow
                     ? "below " + format(gauge, limits.minPressurePa())
                     : "far below cut-in")
-                + "; check the source, that the pumps run and keep up, and look for a leak",
-            Lockout.Policy.PASSING);
-    boolean stops = model.responses.stopOnBurst();
+                + "; check the source, that the pumps run and keep up, and look for a leak");
+    boolean stops = responses.stopOnBurst();
     burst =
         annunciator.add(
             stops ? Precedence.BURST_STOP : Precedence.BURST,
-            model.sensor == null ? model.station.id() : model.sensor.name(),
+            model.sensor == null ? station.id() : model.sensor.name(),
             "every pump is at full speed and the pressure stays far too low; look for a burst main or an open hydrant",
             stops ? Lockout.Policy.LATCHING : Lockout.Policy.STANDING);
   }
@@ -101,32 +94,28 @@ public final class PressureLimits {
    */
   public void update(Inputs raw, Inputs validated, int barred, boolean filling, boolean stopped) {
     double stepS = model.stepS();
-    SensorSpec gauge = model.limits.pressureSensor();
+    SensorSpec gauge = limits.pressureSensor();
     double mainPa = raw.value(gauge);
     double backupPa =
-        gauge != null && gauge.equals(model.sensor)
-            ? raw.value(model.control.backup())
-            : Double.NaN;
+        gauge != null && gauge.equals(model.sensor) ? raw.value(control.backup()) : Double.NaN;
     double highestPa = Double.isNaN(mainPa) || backupPa > mainPa ? backupPa : mainPa;
-    over.follow(isOver.update(stepS, highestPa, highestPa > model.limits.maxPressurePa()), "");
+    over.follow(isOver.update(stepS, highestPa, highestPa > limits.maxPressurePa()));
 
-    double share = model.circuit.isPressurised() ? model.liftShare() : Double.NaN;
+    double share = circuit.isPressurised() ? model.liftShare() : Double.NaN;
     double lowPa = validated.value(gauge);
     boolean under =
         statedLow
-            ? lowPa < model.limits.minPressurePa()
+            ? lowPa < limits.minPressurePa()
             : share < (isLow.tripped() ? BURST : FAR_UNDER)
-                && model.value() < SERVING * model.control.effectiveBand().start();
+                && model.value() < SERVING * control.effectiveBand().start();
     low.follow(
         isLow.update(
-            stepS, statedLow ? lowPa : share, under && !stopped && (isLow.tripped() || !filling)),
-        "");
+            stepS, statedLow ? lowPa : share, under && !stopped && (isLow.tripped() || !filling)));
 
     boolean signs =
         share < BURST
             && flatOut(barred, share)
-            && (model.responses.stopOnBurst()
-                || !PressureCollapseCheck.collapsed(model, validated));
+            && (responses.stopOnBurst() || !model.pressureCollapsed(validated));
     if (isBurst.update(stepS, share, signs) && signs && !burst.inForce()) {
       burst.strike("");
     } else if (!isBurst.tripped() && share > BURST) {
@@ -144,9 +133,7 @@ public final class PressureLimits {
     boolean all = 2 * model.running() >= model.motors.size();
     for (PumpActivity motor : model.motors) {
       all &=
-          motor.energised()
-              ? offTheCurve(motor, share)
-              : !motor.automatic() || (barred & motor.pump().bit()) != 0;
+          motor.energised() ? offTheCurve(motor, share) : !motor.automatic() || motor.isIn(barred);
     }
     return all;
   }
@@ -160,7 +147,7 @@ public final class PressureLimits {
       return share < BURST_NAMEPLATE;
     }
     double endM3s = Objects.requireNonNull(pump.curve()).lastFlowM3s();
-    return pump.flowM3s(motor.speed(), model.liftM() + model.circuit.frictionM(model.flowM3s()))
+    return pump.flowM3s(motor.speed(), model.liftM() + circuit.frictionM(model.flowM3s()))
         > endM3s * motor.speed();
   }
 }

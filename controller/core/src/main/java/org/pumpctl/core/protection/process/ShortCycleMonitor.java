@@ -2,8 +2,7 @@ package org.pumpctl.core.protection.process;
 
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.protection.sensor.SensorSelector;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.NoiseEstimate;
@@ -16,7 +15,7 @@ import org.pumpctl.model.station.Control;
  * pumps must deliver at least the band's volume to take it from start to stop.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
-public final class ShortCycleMonitor {
+public final class ShortCycleMonitor extends ProtectionBlock {
 
   /**
    * A cycle is short if it took under this share of the band's volume, which no error in the curves
@@ -41,7 +40,6 @@ public final class ShortCycleMonitor {
    */
   private static final double RETRY_S = 2 * 3600;
 
-  private final NominalModel model;
   private final SensorSelector selector;
   private final Lockout cycling;
   private final boolean vessel;
@@ -50,20 +48,20 @@ public final class ShortCycleMonitor {
   private int shortCycles;
   private double sinceCycleS;
 
-  public ShortCycleMonitor(NominalModel model, Annunciator annunciator, SensorSelector selector) {
-    this.model = model;
+  public ShortCycleMonitor(ProtectionBlock owner, SensorSelector selector) {
+    super(owner);
     this.selector = selector;
-    Accumulator storage = model.station.storage();
+    Accumulator storage = station.storage();
     vessel = storage instanceof Accumulator.Vessel;
     if (model.sensor == null) {
       bandM3 = storage instanceof Accumulator.Vessel given ? SWITCHED_SHARE * given.totalM3() : 0;
     } else {
-      bandM3 = storage == null ? 0 : (1 - 2 * EDGE) * model.circuit.bandM3();
+      bandM3 = storage == null ? 0 : (1 - 2 * EDGE) * circuit.bandM3();
     }
     cycling =
         annunciator.add(
             Precedence.SHORT_CYCLING,
-            model.station.id(),
+            station.id(),
             "the pumps cycle far faster than the tank's size should allow; "
                 + (vessel
                     ? "check the pressure tank's precharge and its bladder"
@@ -93,9 +91,9 @@ public final class ShortCycleMonitor {
   }
 
   private double position(Inputs inputs) {
-    Control.Switches switches = model.control.switches();
+    Control.Switches switches = control.switches();
     if (model.sensor != null || switches == null) {
-      return model.position(model.value());
+      return model.position();
     }
     boolean stops =
         switches.stop() == null ? !inputs.active(switches.start()) : inputs.active(switches.stop());
@@ -106,7 +104,7 @@ public final class ShortCycleMonitor {
     sinceCycleS = 0;
     shortCycles = tooShort ? shortCycles + 1 : 0;
     if (shortCycles >= TIMES || !tooShort) {
-      cycling.follow(tooShort, "");
+      cycling.follow(tooShort);
     }
   }
 

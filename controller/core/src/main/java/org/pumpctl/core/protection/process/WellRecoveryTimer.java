@@ -1,13 +1,13 @@
 package org.pumpctl.core.protection.process;
 
-import org.pumpctl.core.protection.NominalModel;
+import org.pumpctl.core.protection.ProtectionBlock;
 
 /**
  * Finds how long to rest a weak well, by hill climbing. A longer rest spares starts, but a well
  * that has refilled yields no more. So the rest grows while the yield holds up, and shrinks when it
  * falls.
  */
-final class WellRecoveryTimer {
+final class WellRecoveryTimer extends ProtectionBlock {
   /** Dry runs that are further apart than this have nothing to do with each other. */
   private static final double APART_S = 2 * 3600;
 
@@ -23,8 +23,6 @@ final class WellRecoveryTimer {
   /** The best yield is forgotten by this share in each cycle, as a well changes with the season. */
   private static final double FORGETTING = 0.02;
 
-  private final NominalModel model;
-
   /** The shortest cycle that leaves a fifth of the allowed starts unused. */
   private final double shortestS;
 
@@ -33,16 +31,13 @@ final class WellRecoveryTimer {
   private double bestM3s;
   private double restS;
 
-  WellRecoveryTimer(NominalModel model) {
-    this.model = model;
+  WellRecoveryTimer(ProtectionBlock owner) {
+    super(owner);
     shortestS =
         1.25
             * 3600
-            / model
-                .station
-                .panel()
-                .duty()
-                .dutyPumps(model.station.pumps())
+            / dutyRules
+                .dutyPumps(station.pumps())
                 .mapToDouble(pump -> pump.limits().sustainedPerHour())
                 .sum();
   }
@@ -57,12 +52,12 @@ final class WellRecoveryTimer {
     boolean recovers = movedWater && usual();
     double yieldM3s = pumpedM3 / sinceS;
     bestM3s = recovers ? Math.max(yieldM3s, (1 - FORGETTING) * bestM3s) : 0;
-    double enough = model.position(model.value()) > 0 ? ENOUGH : ENOUGH_WHEN_LOW;
+    double enough = model.position() > 0 ? ENOUGH : ENOUGH_WHEN_LOW;
     double leastS = shortestS - pumpedM3 / model.unitM3s;
     // Stated rests are the technician's. Taps on a vessel go dry in a rest, so theirs only spares
     // the starts.
-    boolean paced = recovers && model.control.sign() > 0 && !model.responses.stated().dryRests();
-    double longestS = model.circuit.isPressurised() ? 0 : LONGEST_S;
+    boolean paced = recovers && control.sign() > 0 && !responses.stated().dryRests();
+    double longestS = circuit.isPressurised() ? 0 : LONGEST_S;
     // It backs off faster than it grows, as lost water matters more than a start.
     restS =
         paced

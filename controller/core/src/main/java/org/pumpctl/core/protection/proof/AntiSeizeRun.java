@@ -1,8 +1,8 @@
 package org.pumpctl.core.protection.proof;
 
-import org.pumpctl.core.protection.NominalModel;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.core.scan.Permit;
+import org.pumpctl.core.scan.OverrideRequest;
 import org.pumpctl.core.scan.PumpActivity;
 import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.station.Control;
@@ -11,7 +11,7 @@ import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.text.Text;
 
 /** Turns a pump that has stood too long, so that it does not seize, when the storage has room. */
-public final class AntiSeizeRun {
+public final class AntiSeizeRun extends ProtectionBlock {
 
   /** A few seconds at speed free a seal and an impeller. */
   private static final double SHORTEST_S = 5;
@@ -24,19 +24,18 @@ public final class AntiSeizeRun {
 
   private static final int NONE = -1;
 
-  private final NominalModel model;
   private int index = NONE;
 
-  public AntiSeizeRun(NominalModel model) {
-    this.model = model;
+  public AntiSeizeRun(ProtectionBlock owner) {
+    super(owner);
   }
 
   /**
-   * It is free only while no critical alarm stands and nothing else steers the pumps. {@code room}
-   * says whether one more pump may run.
+   * It is free only while no critical alarm stands and nothing else overrides the pumps. {@code
+   * room} says whether one more pump may run.
    */
-  public Permit.Steer steer(Inputs inputs, boolean free, boolean room) {
-    double afterS = model.responses.exerciseAfterS();
+  public OverrideRequest override(Inputs inputs, boolean free, boolean room) {
+    double afterS = responses.exerciseAfterS();
     if (index != NONE) {
       PumpActivity motor = model.motors.get(index);
       index =
@@ -49,15 +48,15 @@ public final class AntiSeizeRun {
             && motor.automatic()
             && motor.restartInS() == 0
             && fits(motor.pump(), inputs)) {
-          index = motor.pump().index();
+          index = motor.index();
         }
       }
     }
     if (index == NONE) {
-      return Permit.Steer.NONE;
+      return OverrideRequest.NONE;
     }
     Pump pump = model.motors.get(index).pump();
-    return Permit.Steer.trying(
+    return OverrideRequest.trying(
         pump,
         pump.minSpeed(),
         "Exercising " + pump.name() + ", which has not run for " + Text.duration(afterS));
@@ -68,25 +67,24 @@ public final class AntiSeizeRun {
   }
 
   private boolean fits(Pump pump, Inputs inputs) {
-    double position = model.position(model.value());
+    double position = model.position();
     double movedM3 = pump.flowM3s(pump.minSpeed(), model.liftM()) * lengthS(pump);
-    Control.Switches switches = model.control.switches();
+    Control.Switches switches = control.switches();
     if (model.sensor == null && switches != null) {
       // Switches do not show the room that is left. A sump rests at its stop float, and bears a
       // short run.
-      Accumulator storage = model.station.storage();
+      Accumulator storage = station.storage();
       double sizeM3 =
           storage instanceof Accumulator.Vessel vessel
               ? vessel.totalM3()
-              : storage == null ? 0 : storage.volumeM3(2 * model.circuit.nominalHeadM());
-      return model.control.direction() == Control.Direction.EMPTY
+              : storage == null ? 0 : storage.volumeM3(2 * circuit.nominalHeadM());
+      return control.direction() == Control.Direction.EMPTY
           || movedM3 < SMALL * sizeM3
-          || (!model.circuit.isPressurised() && inputs.value(switches.stop()) == 0);
+          || (!circuit.isPressurised() && inputs.value(switches.stop()) == 0);
     }
     // A drive that moves no water at its least speed may run even a little past stop.
     return movedM3 == 0
         ? position < 1.1
-        : position + movedM3 / model.circuit.bandM3() < FURTHEST
-            && !model.control.measures(Measure.FLOW);
+        : position + movedM3 / circuit.bandM3() < FURTHEST && !control.measures(Measure.FLOW);
   }
 }

@@ -5,10 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.core.scan.Permit;
+import org.pumpctl.core.scan.OverrideRequest;
 import org.pumpctl.core.scan.PumpActivity;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Pump;
@@ -19,7 +18,7 @@ import org.pumpctl.model.station.Pump;
  * the start float. The first is blamed if that float follows each change of pumps, as no demand
  * keeps such time.
  */
-public final class FloatChangeover {
+public final class FloatChangeover extends ProtectionBlock {
   /** The suspect gets this many turns. */
   private static final int TURNS = 2;
 
@@ -46,8 +45,6 @@ public final class FloatChangeover {
     SUSPECT
   }
 
-  private final NominalModel model;
-
   /** Null where the station has no such test. */
   private final Control.@Nullable Switches switches;
 
@@ -62,19 +59,18 @@ public final class FloatChangeover {
   private double firstTurnS;
   private double relievedM3;
 
-  public FloatChangeover(NominalModel model, Annunciator annunciator) {
-    this.model = model;
-    List<Pump> pumps = model.station.pumps();
-    boolean reserve = pumps.size() > 1 && model.station.panel().duty().mostAtOnce(pumps) == 1;
-    Control.Switches floats = model.control.switches();
+  public FloatChangeover(ProtectionBlock owner) {
+    super(owner);
+    List<Pump> pumps = station.pumps();
+    boolean reserve = pumps.size() > 1 && dutyRules.mostAtOnce(pumps) == 1;
+    Control.Switches floats = control.switches();
     switches =
         reserve && model.sensor == null && floats != null && floats.stop() != null ? floats : null;
     for (Pump pump : switches == null ? List.<Pump>of() : pumps) {
       noEffect.add(
           annunciator.add(
               Precedence.NO_EFFECT,
-              pump.name(),
-              pump.bit(),
+              pump,
               "does not move the water where another pump does, so other pumps are used first; look for a blockage, an air lock or a shut valve, and then run pumpctl reset",
               new Lockout.Policy(RESTS_S, false, Double.POSITIVE_INFINITY, false)));
     }
@@ -100,11 +96,11 @@ public final class FloatChangeover {
     if (alarm) {
       if (phase != Phase.WAITING) {
         phase = settled ? Phase.WAITING : Phase.NONE;
-        suspect = lone == null ? 0 : lone.pump().index();
+        suspect = lone == null ? 0 : lone.index();
       }
     } else if (inputs.active(switches.stop())) {
       if (lone != null && settled && cycleS > STEADY_S) {
-        noEffect.get(lone.pump().index()).clear();
+        noEffect.get(lone.index()).clear();
       }
       endCycle();
     } else if (lone != null && testing()) {
@@ -121,7 +117,7 @@ public final class FloatChangeover {
     boolean mayChange =
         Math.min(steadyS, lone.sinceSwitchS()) > STEADY_S
             && lone.sinceSwitchS() >= lone.pump().limits().minRunS();
-    if (lone.pump().index() != suspect) {
+    if (lone.index() != suspect) {
       relievedM3 += lone.pump().ratedFlowM3s() * model.stepS();
       boolean spare = lone.hasSpareStart() && doubted.hasSpareStart() && doubted.restartInS() == 0;
       firstTurnS = lostTurns == 0 ? lone.sinceSwitchS() : firstTurnS;
@@ -162,15 +158,15 @@ public final class FloatChangeover {
   }
 
   /** The pump that gives way must not be started beside the other. */
-  public Permit.Steer steer() {
+  public OverrideRequest override() {
     return testing() && model.running() > 0 && pauseS > 0
-        ? Permit.Steer.speeds(
+        ? OverrideRequest.speeds(
             1,
             0,
             Double.POSITIVE_INFINITY,
             "Changing pumps to test whether "
                 + model.motors.get(suspect).pump().name()
                 + " is blocked")
-        : Permit.Steer.NONE;
+        : OverrideRequest.NONE;
   }
 }

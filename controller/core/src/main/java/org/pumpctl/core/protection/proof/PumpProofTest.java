@@ -1,14 +1,14 @@
 package org.pumpctl.core.protection.proof;
 
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.scan.Permit;
+import org.pumpctl.core.protection.ProtectionBlock;
+import org.pumpctl.core.scan.OverrideRequest;
 import org.pumpctl.core.scan.PumpActivity;
 
 /**
  * A proof test of a suspected pump. It stops that pump for a moment and holds the others at full
  * speed, so that its effect alone shows.
  */
-public final class PumpProofTest {
+public final class PumpProofTest extends ProtectionBlock {
 
   /** How long a test usually takes. The storage must be able to spare the pump for this long. */
   private static final double USUAL_S = 30;
@@ -21,13 +21,12 @@ public final class PumpProofTest {
 
   private static final int NONE = -1;
 
-  private final NominalModel model;
   private int index = NONE;
   private int others;
   private double elapsedS = Double.POSITIVE_INFINITY;
 
-  public PumpProofTest(NominalModel model) {
-    this.model = model;
+  public PumpProofTest(ProtectionBlock owner) {
+    super(owner);
   }
 
   /** The bit of the pump that it holds stopped. */
@@ -36,34 +35,34 @@ public final class PumpProofTest {
   }
 
   /** It begins once the storage's slope is {@code known}, and ends when the suspicion does. */
-  public Permit.Steer steer(int suspected, boolean known) {
+  public OverrideRequest override(int suspected, boolean known) {
     elapsedS += model.stepS();
     if ((suspected & stopped()) == 0) {
       elapsedS = index == NONE ? elapsedS : AGAIN_S;
       index = NONE;
-    } else if (elapsedS > LONGEST_S
-        || model.position(model.value()) < model.position(model.reach.pastStart())) {
+    } else if (elapsedS > LONGEST_S || model.pastLimit()) {
       index = NONE;
     }
     if (suspected == 0 || (index == NONE && elapsedS < AGAIN_S)) {
-      return Permit.Steer.NONE;
+      return OverrideRequest.NONE;
     }
     PumpActivity motor =
         model.motors.get(index == NONE ? Integer.numberOfTrailingZeros(suspected) : index);
     String name = motor.pump().name();
     if (index == NONE && known && motor.automatic() && model.canSpare(motor, USUAL_S)) {
-      index = motor.pump().index();
+      index = motor.index();
       others = model.running() - 1;
       elapsedS = 0;
     }
     if (index != NONE) {
-      return Permit.Steer.without(
+      return OverrideRequest.without(
               motor.pump(), others, "Stopping " + name + " to test whether it has any effect")
           .flatOut();
     }
-    return motor.pump().hasDrive()
-        ? Permit.Steer.saying("Running at full speed to test whether " + name + " has any effect")
+    return motor.hasDrive()
+        ? OverrideRequest.saying(
+                "Running at full speed to test whether " + name + " has any effect")
             .flatOut()
-        : Permit.Steer.NONE;
+        : OverrideRequest.NONE;
   }
 }

@@ -1,7 +1,7 @@
 package org.pumpctl.core.protection.proof;
 
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.scan.Permit;
+import org.pumpctl.core.protection.ProtectionBlock;
+import org.pumpctl.core.scan.OverrideRequest;
 import org.pumpctl.core.scan.PumpActivity;
 import org.pumpctl.model.hydraulics.PumpCurve;
 import org.pumpctl.model.station.Pump;
@@ -11,7 +11,7 @@ import org.pumpctl.model.station.SensorSpec;
  * A proof test of a reading that stands still: it changes the flow a little, to see whether the
  * reading follows.
  */
-public final class SensorProofTest {
+public final class SensorProofTest extends ProtectionBlock {
 
   /** A test that has shown nothing by then is given up, as the demand has moved on. */
   public static final double LONGEST_S = 300;
@@ -37,7 +37,6 @@ public final class SensorProofTest {
     STOP
   }
 
-  private final NominalModel model;
   private final String why;
   private final double neededS;
   private Kind kind = Kind.NONE;
@@ -46,10 +45,10 @@ public final class SensorProofTest {
   private double fromSpeed;
   private double elapsedS;
 
-  public SensorProofTest(NominalModel model, SensorSpec sensor) {
-    this.model = model;
+  public SensorProofTest(ProtectionBlock owner, SensorSpec sensor) {
+    super(owner);
     why = "Changing the flow to test whether " + sensor.name() + " is stuck";
-    neededS = model.circuit.isPressurised() ? CLOSED_MAIN_S : TANK_S;
+    neededS = circuit.isPressurised() ? CLOSED_MAIN_S : TANK_S;
   }
 
   public boolean active() {
@@ -70,12 +69,10 @@ public final class SensorProofTest {
     elapsedS = 0;
     for (PumpActivity motor : model.motors) {
       Kind possible =
-          motor.automatic() && (barred & motor.pump().bit()) == 0
-              ? possible(motor, position)
-              : Kind.NONE;
+          motor.automatic() && !motor.isIn(barred) ? possible(motor, position) : Kind.NONE;
       if (possible != Kind.NONE && (kind == Kind.NONE || possible.compareTo(kind) < 0)) {
         kind = possible;
-        index = motor.pump().index();
+        index = motor.index();
         fromSpeed = motor.energised() ? motor.command() : openingSpeed(motor.pump());
       }
     }
@@ -83,7 +80,7 @@ public final class SensorProofTest {
 
   private Kind possible(PumpActivity motor, double position) {
     Pump pump = motor.pump();
-    boolean closed = model.circuit.isPressurised();
+    boolean closed = circuit.isPressurised();
     if (!motor.energised()) {
       boolean room =
           position < 1.1 && (!closed || (running == 0 && (pump.hasDrive() || position < 0.5)));
@@ -104,7 +101,7 @@ public final class SensorProofTest {
 
   private double openingSpeed(Pump pump) {
     PumpCurve curve = pump.curve();
-    return curve == null || !model.circuit.isPressurised()
+    return curve == null || !circuit.isPressurised()
         ? pump.maxSpeed()
         : curve.working().speedFor(0, model.liftM());
   }
@@ -114,17 +111,17 @@ public final class SensorProofTest {
   }
 
   /** It grows gradually, so a live sensor ends it while it is still too small to notice. */
-  public Permit.Steer steer() {
+  public OverrideRequest override() {
     elapsedS += model.stepS();
     double change = MOST_CHANGE * Math.min(1, elapsedS / RAMP_S);
     Pump pump = model.motors.get(index).pump();
     return switch (kind) {
-      case NONE -> Permit.Steer.NONE;
+      case NONE -> OverrideRequest.NONE;
       case FASTER ->
-          Permit.Steer.speeds(running, fromSpeed * (1 + change), Double.POSITIVE_INFINITY, why);
-      case SLOWER -> Permit.Steer.speeds(running, 0, fromSpeed * (1 - change), why);
-      case START -> Permit.Steer.trying(pump, fromSpeed * (1 + change), why);
-      case STOP -> Permit.Steer.without(pump, running - 1, why);
+          OverrideRequest.speeds(running, fromSpeed * (1 + change), Double.POSITIVE_INFINITY, why);
+      case SLOWER -> OverrideRequest.speeds(running, 0, fromSpeed * (1 - change), why);
+      case START -> OverrideRequest.trying(pump, fromSpeed * (1 + change), why);
+      case STOP -> OverrideRequest.without(pump, running - 1, why);
     };
   }
 }

@@ -1,7 +1,7 @@
 package org.pumpctl.core.protection.proof;
 
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.scan.Permit;
+import org.pumpctl.core.protection.ProtectionBlock;
+import org.pumpctl.core.scan.OverrideRequest;
 import org.pumpctl.model.hydraulics.PumpCurve;
 import org.pumpctl.model.station.Pump;
 
@@ -9,7 +9,7 @@ import org.pumpctl.model.station.Pump;
  * Refills a main that has run empty at a modest flow. At full speed, the water would meet the end
  * of the pipe with enough momentum to burst it.
  */
-public final class SoftFill {
+public final class SoftFill extends ProtectionBlock {
   /** A main counts as empty below this share of the pressure at {@code start}. */
   private static final double EMPTY = 0.6;
 
@@ -25,12 +25,11 @@ public final class SoftFill {
   /** This much head is added by degrees, so that a worn pump still opens its check valve. */
   private static final double HEAD_MARGIN = 0.1;
 
-  private final NominalModel model;
   private double emptyS = Double.POSITIVE_INFINITY;
   private double fillingS = Double.NaN;
 
-  public SoftFill(NominalModel model) {
-    this.model = model;
+  public SoftFill(ProtectionBlock owner) {
+    super(owner);
   }
 
   /** Whether a pump is being held back. */
@@ -38,11 +37,11 @@ public final class SoftFill {
     return fillingS > 0 && model.running() > 0;
   }
 
-  public Permit.Steer steer() {
-    double lengthS = model.responses.softFillS();
-    double share = model.value() / model.control.effectiveBand().start();
-    if (!model.circuit.isPressurised() || lengthS == 0) {
-      return Permit.Steer.NONE;
+  public OverrideRequest override() {
+    double lengthS = responses.softFillS();
+    double share = model.value() / control.effectiveBand().start();
+    if (!circuit.isPressurised() || lengthS == 0) {
+      return OverrideRequest.NONE;
     }
     if (model.running() == 0 && Double.isNaN(share)) {
       fillingS = Double.NaN;
@@ -54,13 +53,13 @@ public final class SoftFill {
       fillingS = share >= 1 || fillingS > lengthS ? Double.NaN : fillingS + model.stepS();
     }
     if (Double.isNaN(fillingS)) {
-      return Permit.Steer.NONE;
+      return OverrideRequest.NONE;
     }
     // One pump works up to its rated flow in the first half. In the second, all restraint fades.
     double done = 2 * fillingS / lengthS;
     double fading = Math.max(0, done - 1);
     double speed = 0;
-    for (Pump pump : model.station.pumps()) {
+    for (Pump pump : station.pumps()) {
       PumpCurve curve = pump.curve();
       double flowM3s = pump.ratedFlowM3s() * (FIRST_FLOW + (1 - FIRST_FLOW) * Math.min(1, done));
       double gentle =
@@ -71,7 +70,7 @@ public final class SoftFill {
           Math.max(
               speed, pump.hasDrive() ? gentle + fading * Math.max(0, pump.maxSpeed() - gentle) : 0);
     }
-    return Permit.Steer.speeds(
+    return OverrideRequest.speeds(
         1 + (int) (fading * model.motors.size()),
         0,
         speed,

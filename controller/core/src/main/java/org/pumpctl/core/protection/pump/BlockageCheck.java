@@ -1,6 +1,6 @@
 package org.pumpctl.core.protection.pump;
 
-import org.pumpctl.core.protection.NominalModel;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.protection.process.NetFlowEstimator;
 import org.pumpctl.core.support.Learned;
 
@@ -9,21 +9,17 @@ import org.pumpctl.core.support.Learned;
  * run or has lost it.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
-final class BlockageCheck {
+final class BlockageCheck extends ProtectionBlock {
   /** A net flow that has fallen by this share of the pump's flow may be that pump blocking. */
   private static final double COLLAPSE = 0.7;
 
-  /** The net flow must be known to this share of a pump's, to tell that. */
-  private static final double CLEAR_ERROR = 0.1;
-
-  private final NominalModel model;
   private final NetFlowEstimator netFlow;
   private double bestM3s = Double.NEGATIVE_INFINITY;
   private double lastM3s;
   private boolean undecided;
 
-  BlockageCheck(NominalModel model, NetFlowEstimator netFlow) {
-    this.model = model;
+  BlockageCheck(ProtectionBlock owner, NetFlowEstimator netFlow) {
+    super(owner);
     this.netFlow = netFlow;
   }
 
@@ -32,7 +28,7 @@ final class BlockageCheck {
    * to work in this run.
    */
   boolean update(boolean alone, boolean proven) {
-    boolean known = netFlow.errorM3s() < CLEAR_ERROR * model.unitM3s;
+    boolean known = netFlow.known();
     bestM3s =
         !alone || !proven
             ? Double.NEGATIVE_INFINITY

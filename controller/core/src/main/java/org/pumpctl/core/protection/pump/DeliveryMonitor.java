@@ -5,13 +5,11 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.PumpActivity;
 import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.model.hydraulics.PowerCurve;
-import org.pumpctl.model.station.FaultResponses;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.units.Dimension;
@@ -20,7 +18,7 @@ import org.pumpctl.model.units.Dimension;
  * Looks for direct evidence that one pump turns in air or against a shut valve. A pump that moves
  * water takes more power than one against a shut valve, and one in air takes less than either.
  */
-final class DeliveryMonitor {
+final class DeliveryMonitor extends ProtectionBlock {
 
   /** Longer than a slug of air takes to pass, and short enough for a seal to bear. */
   private static final double DRY_S = 15;
@@ -66,7 +64,6 @@ final class DeliveryMonitor {
   /** This much pumping with no sign of air shows that the source has recovered. */
   private static final double RECOVERED_S = 60;
 
-  private final NominalModel model;
   private final PumpActivity motor;
 
   /** Its mark is where the storage stood in its band as the pump ran dry. */
@@ -85,10 +82,9 @@ final class DeliveryMonitor {
 
   private double workedS;
 
-  DeliveryMonitor(NominalModel model, Annunciator annunciator, PumpActivity motor, int pumps) {
-    this.model = model;
+  DeliveryMonitor(ProtectionBlock owner, PumpActivity motor, int pumps) {
+    super(owner);
     this.motor = motor;
-    FaultResponses responses = model.responses;
     String name = motor.pump().name();
     blocked = new EvidenceCounter(responses.noFlowS(), 0);
     // In the long run, retries take no more than half of the allowed starts.
@@ -127,9 +123,9 @@ final class DeliveryMonitor {
     Pump pump = motor.pump();
     double speed = motor.speed();
     double stepS = model.stepS();
-    double position = model.position(model.value());
+    double position = model.position();
     // A pit that was pumped dry has water again once it has filled back up to start.
-    if (model.control.sign() < 0 && dry.mark() > 0.5 && position <= 0) {
+    if (control.sign() < 0 && dry.mark() > 0.5 && position <= 0) {
       dry.setMark(0);
       dry.clear();
     }
@@ -146,11 +142,9 @@ final class DeliveryMonitor {
     double readW = inputs.powerW(pump);
     double powerW = readW > 0 ? readW : Double.NaN;
     PowerCurve curve = pump.catalogued() ? Objects.requireNonNull(pump.curve()).power() : null;
-    boolean closed = model.circuit.isPressurised();
+    boolean closed = circuit.isPressurised();
     boolean headKnown =
-        closed
-            ? !Double.isNaN(model.value()) && !frozen
-            : model.station.pipework().pipeline() != null;
+        closed ? !Double.isNaN(model.value()) && !frozen : pipework.pipeline() != null;
     double shutW =
         curve == null
             ? FAR_UNDER_NAMEPLATE * pump.ratedPowerW() * speed * speed * speed
@@ -170,12 +164,11 @@ final class DeliveryMonitor {
         closed && model.running() == 1 && position > (lenient ? Math.min(0, heldAt) : heldAt);
     seenBlocked.update(
         stepS, powerW, idling && closed && (seenBlocked.tripped() || (under && !throttled)));
-    boolean flat =
-        speed >= 0.95 * pump.maxSpeed() && PressureCollapseCheck.collapsed(model, inputs);
+    boolean flat = speed >= 0.95 * pump.maxSpeed() && model.pressureCollapsed(inputs);
     workedS = dryPower || flat ? 0 : workedS + stepS;
     // A held flow has no storage to speak against its meter.
     boolean unmetered =
-        model.control.measures(Measure.FLOW)
+        control.measures(Measure.FLOW)
             && model.sureM3s(motor) > 0
             && model.value() < 0.1 * model.sureM3s();
 
@@ -195,12 +188,12 @@ final class DeliveryMonitor {
     if (!idling
         && curve != null
         && powerW > 0
-        && motor.sinceSwitchS() > pump.rampS() + model.responses.noFlowS()) {
+        && motor.sinceSwitchS() > pump.rampS() + responses.noFlowS()) {
       deadheaded.clear();
     }
   }
 
   private String format(double powerW) {
-    return model.station.units().format(Dimension.POWER, powerW);
+    return station.units().format(Dimension.POWER, powerW);
   }
 }

@@ -3,8 +3,7 @@ package org.pumpctl.core.protection.pump;
 import java.util.List;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.protection.process.NetFlowEstimator;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.PumpActivity;
@@ -15,8 +14,7 @@ import org.pumpctl.model.station.SensorSpec;
  * Acts on a meter at the pumps that reads no flow while they run. A cut wire reads the same, so the
  * storage decides whether the pumps or the meter are suspected.
  */
-final class FlowMeterMonitor {
-  private final NominalModel model;
+final class FlowMeterMonitor extends ProtectionBlock {
   private final SensorSpec meter;
   private final NetFlowEstimator netFlow;
   private final List<Lockout> noEffect;
@@ -24,17 +22,13 @@ final class FlowMeterMonitor {
   private final EvidenceCounter unmetered;
 
   FlowMeterMonitor(
-      NominalModel model,
-      Annunciator annunciator,
-      SensorSpec meter,
-      NetFlowEstimator netFlow,
-      List<Lockout> noEffect) {
-    this.model = model;
+      ProtectionBlock owner, SensorSpec meter, NetFlowEstimator netFlow, List<Lockout> noEffect) {
+    super(owner);
     this.meter = meter;
     this.netFlow = netFlow;
     this.noEffect = noEffect;
 
-    unmetered = new EvidenceCounter(model.responses.noFlowS(), 0);
+    unmetered = new EvidenceCounter(responses.noFlowS(), 0);
     stuck =
         annunciator.add(
             Precedence.STUCK,
@@ -53,14 +47,14 @@ final class FlowMeterMonitor {
     if (!unmetered.update(model.stepS(), meterM3s, none) || !none || stuck.inForce()) {
       return;
     }
-    double position = model.position(model.value());
+    double position = model.position();
     if (netFlow.gaining() || (!model.pulsed() && position > 0)) {
       stuck.hold("");
     } else if (netFlow.losing() || !(position > -1)) {
       for (PumpActivity motor : model.motors) {
-        Lockout lockout = noEffect.get(motor.pump().index());
+        Lockout lockout = noEffect.get(motor.index());
         if (motor.energised()
-            && motor.sinceSwitchS() >= model.responses.noFlowS()
+            && motor.sinceSwitchS() >= responses.noFlowS()
             && model.sureM3s(motor) > 0
             && !lockout.inForce()) {
           lockout.strike("the meter reads no flow");

@@ -3,8 +3,7 @@ package org.pumpctl.core.protection.pump;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.protection.disc.BalanceDiscMonitor;
 import org.pumpctl.core.protection.panel.MainsMonitor;
 import org.pumpctl.core.protection.panel.Permissives;
@@ -15,7 +14,7 @@ import org.pumpctl.model.station.PumpOptions;
 import org.pumpctl.model.station.Station;
 
 /** Everything that watches the pumps one by one for direct evidence. */
-public final class PumpMonitors {
+public final class PumpMonitors extends ProtectionBlock {
   private static final int ALL = -1;
 
   private record OfMotor(
@@ -24,7 +23,7 @@ public final class PumpMonitors {
       MotorSensorMonitor sensors,
       @Nullable BalanceDiscMonitor thrust) {}
 
-  private final Station station;
+  private final Station stated;
   private final boolean chained;
   private final MainsMonitor mains;
   private final Permissives permissives;
@@ -32,13 +31,13 @@ public final class PumpMonitors {
   private final List<DeliveryMonitor> units = new ArrayList<>();
 
   public PumpMonitors(
-      Station station,
+      ProtectionBlock owner,
+      Station stated,
       List<? extends PumpActivity> motions,
-      NominalModel model,
-      Annunciator annunciator,
       MainsMonitor mains,
       Permissives permissives) {
-    this.station = station;
+    super(owner);
+    this.stated = stated;
     this.mains = mains;
     this.permissives = permissives;
     chained = model.motors.size() < motions.size();
@@ -47,14 +46,12 @@ public final class PumpMonitors {
       motors.add(
           new OfMotor(
               motor,
-              new RunFeedbackMonitor(model, annunciator, motor, chained),
-              new MotorSensorMonitor(model, annunciator, motor.pump()),
-              disc == null
-                  ? null
-                  : new BalanceDiscMonitor(model, annunciator, motions, motor, disc)));
+              new RunFeedbackMonitor(this, motor, chained),
+              new MotorSensorMonitor(this, motor.pump()),
+              disc == null ? null : new BalanceDiscMonitor(this, motions, motor, disc)));
     }
     for (PumpActivity unit : model.motors) {
-      units.add(new DeliveryMonitor(model, annunciator, unit, barred(unit.pump().bit())));
+      units.add(new DeliveryMonitor(this, unit, barred(unit.bit())));
     }
   }
 
@@ -62,7 +59,7 @@ public final class PumpMonitors {
   public int update(Inputs inputs, boolean sourceSeen, boolean mayBeDry, boolean frozen) {
     int unready = 0;
     for (OfMotor each : motors) {
-      boolean inAuto = (permissives.notInAuto() & each.motor().pump().bit()) == 0;
+      boolean inAuto = !each.motor().isIn(permissives.notInAuto());
       if (inAuto && !mains.outage()) {
         each.feedback().update(inputs);
       } else {
@@ -74,10 +71,10 @@ public final class PumpMonitors {
       }
       unready |=
           !each.motor().powered() && (mayBeDry || each.feedback().inDoubt())
-              ? each.motor().pump().bit()
+              ? each.motor().bit()
               : 0;
     }
-    Inputs ofUnits = chained ? inputs.asChain(station, 1) : inputs;
+    Inputs ofUnits = chained ? inputs.asChain(stated, 1) : inputs;
     units.forEach(unit -> unit.update(ofUnits, sourceSeen, frozen));
     // A chain that has begun to start waits for a link, and is not stopped by one doubtful scan.
     return unready != 0 && motors.stream().noneMatch(each -> each.motor().powered())
@@ -94,7 +91,7 @@ public final class PumpMonitors {
   public int resets() {
     int resets = 0;
     for (OfMotor each : motors) {
-      resets |= each.feedback().resetsNow() ? each.motor().pump().bit() : 0;
+      resets |= each.feedback().resetsNow() ? each.motor().bit() : 0;
     }
     return resets;
   }

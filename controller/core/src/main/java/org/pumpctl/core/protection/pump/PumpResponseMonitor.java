@@ -5,13 +5,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.protection.process.NetFlowEstimator;
 import org.pumpctl.core.protection.proof.PumpProofTest;
 import org.pumpctl.core.protection.proof.TrialChangeover;
 import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.core.scan.Permit;
+import org.pumpctl.core.scan.OverrideRequest;
 import org.pumpctl.core.scan.PumpActivity;
 import org.pumpctl.core.support.Learned;
 import org.pumpctl.model.station.Pump;
@@ -23,7 +22,7 @@ import org.pumpctl.model.station.SensorSpec;
  * own.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
-public final class PumpResponseMonitor {
+public final class PumpResponseMonitor extends ProtectionBlock {
 
   /**
    * Under this share of the change in flow that working pumps would surely have made, a pump has no
@@ -48,7 +47,6 @@ public final class PumpResponseMonitor {
 
   private static final int NONE = -1;
 
-  private final NominalModel model;
   private final NetFlowEstimator netFlow;
   private final List<Lockout> noEffect = new ArrayList<>();
   private final @Nullable FlowMeterMonitor meter;
@@ -75,16 +73,15 @@ public final class PumpResponseMonitor {
   /** Whether the pump that runs alone has shown an effect in this run. */
   private boolean proven;
 
-  public PumpResponseMonitor(
-      NominalModel model, Annunciator annunciator, NetFlowEstimator netFlow) {
-    this.model = model;
+  public PumpResponseMonitor(ProtectionBlock owner, NetFlowEstimator netFlow) {
+    super(owner);
     this.netFlow = netFlow;
-    for (Pump pump : model.station.pumps()) {
+    for (Pump pump : station.pumps()) {
       noEffect.add(
           annunciator.add(
               Precedence.NO_EFFECT,
               pump.name(),
-              model.station.pipework().series() ? -1 : pump.bit(),
+              pipework.series() ? -1 : pump.bit(),
               "runs with no effect, so other pumps are used first; look for a blockage, an air lock, a shut valve or a dry source",
               new Lockout.Policy(
                   DeliveryMonitor.NO_FLOW_RESTS_S,
@@ -92,19 +89,16 @@ public final class PumpResponseMonitor {
                   DeliveryMonitor.NO_FLOW_PROBATION_S,
                   false)));
     }
-    SensorSpec atPumps =
-        model.station.pipework().meterAtConsumers() ? null : model.station.pipework().flowSensor();
+    SensorSpec atPumps = pipework.meterAtConsumers() ? null : pipework.flowSensor();
     meter =
         atPumps == null || atPumps.equals(model.sensor)
             ? null
-            : new FlowMeterMonitor(model, annunciator, atPumps, netFlow, noEffect);
-    test = new PumpProofTest(model);
-    changeover = new TrialChangeover(model, netFlow);
+            : new FlowMeterMonitor(this, atPumps, netFlow, noEffect);
+    test = new PumpProofTest(this);
+    changeover = new TrialChangeover(this, netFlow);
     blockage =
-        model.pulsed()
-                && model.station.panel().duty().mostAtOnce(model.station.pumps())
-                    < model.station.pumps().size()
-            ? new BlockageCheck(model, netFlow)
+        model.pulsed() && dutyRules.mostAtOnce(station.pumps()) < station.pumps().size()
+            ? new BlockageCheck(this, netFlow)
             : null;
   }
 
@@ -120,7 +114,7 @@ public final class PumpResponseMonitor {
     if (changed != 0) {
       // A standby that control brings in cuts the wait short, and the test then settles it.
       suspected |= unmoved && switched != NONE ? 1 << switched : 0;
-      boolean standbyJoined = (changed & ~turning & model.station.panel().duty().standby()) != 0;
+      boolean standbyJoined = (changed & ~turning & dutyRules.standby()) != 0;
       suspected |= standbyJoined && blockage != null && blockage.undecided() ? turning : 0;
       turning = model.turning();
       suspected &= turning | test.stopped();
@@ -131,7 +125,7 @@ public final class PumpResponseMonitor {
       beforeM3s = lastM3s;
       sinceS = 0;
       proven = false;
-      fromPosition = model.position(model.value());
+      fromPosition = model.position();
     }
     sinceS += model.stepS();
     // A slow drive is sure of no flow, so it is judged by what is likely, but only ever suspected.
@@ -146,7 +140,7 @@ public final class PumpResponseMonitor {
     if (switched != NONE && !joined) {
       judge(model.motors.get(switched), noEffect.get(switched));
     }
-    if (blockage != null && model.sensor != null && !(model.position(model.value()) >= 0)) {
+    if (blockage != null && model.sensor != null && !(model.position() >= 0)) {
       postponeRetries();
     }
     if (changeover.tested() != 0) {
@@ -154,12 +148,10 @@ public final class PumpResponseMonitor {
     } else if (blockage != null) {
       boolean alone = !joined && !slow && Integer.bitCount(turning) == 1;
       watchForBlockage(
-          blockage,
-          blockage.update(alone, proven) && sinceS > 3 * model.responses.noFlowS(),
-          alone);
+          blockage, blockage.update(alone, proven) && sinceS > 3 * responses.noFlowS(), alone);
     }
     if (Integer.bitCount(turning) == 1
-        && (netFlow.gaining() || model.position(model.value()) > fromPosition + GAINED)) {
+        && (netFlow.gaining() || model.position() > fromPosition + GAINED)) {
       clearSuspicion(Integer.numberOfTrailingZeros(turning));
       switched = switched == Integer.numberOfTrailingZeros(turning) ? NONE : switched;
     }
@@ -173,9 +165,9 @@ public final class PumpResponseMonitor {
     int index = Integer.numberOfTrailingZeros(turning);
     if (seen && suspected == 0) {
       suspected = turning;
-      fromPosition = model.position(model.value());
+      fromPosition = model.position();
     }
-    scansPastLimit = alone && pastLimit() ? scansPastLimit + 1 : 0;
+    scansPastLimit = alone && model.pastLimit() ? scansPastLimit + 1 : 0;
     if (!alone || suspected != turning) {
       return;
     }
@@ -194,7 +186,7 @@ public final class PumpResponseMonitor {
   private void postponeRetries() {
     for (Lockout lockout : noEffect) {
       if (lockout.inForce()) {
-        lockout.restAtLeast(model.responses.noFlowS());
+        lockout.restAtLeast(responses.noFlowS());
       }
     }
   }
@@ -215,12 +207,8 @@ public final class PumpResponseMonitor {
     return changeover.tested();
   }
 
-  private boolean pastLimit() {
-    return model.position(model.value()) < model.position(model.reach.pastStart());
-  }
-
   private void judge(PumpActivity motor, Lockout lockout) {
-    boolean started = (turning & motor.pump().bit()) != 0;
+    boolean started = motor.isIn(turning);
     double expectedM3s = lastM3s - beforeM3s;
     double share = netFlow.changeM3s() / expectedM3s;
     double error =
@@ -232,17 +220,17 @@ public final class PumpResponseMonitor {
       clearSuspicion(switched);
       switched = NONE;
     } else if (!started) {
-      if (none && test.stopped() != 0 && sinceS > model.responses.noFlowS()) {
+      if (none && test.stopped() != 0 && sinceS > responses.noFlowS()) {
         confirmFault(switched, "nothing changes when it starts or stops");
       }
     } else if (none && netFlow.losing() && Integer.bitCount(turning) == 1) {
       // Only a lone pump is judged so, as on a shared main a sound second one may add little.
-      unmoved = sinceS > model.responses.noFlowS();
+      unmoved = sinceS > responses.noFlowS();
       boolean known = lockout.alarm() != null;
-      if (sinceS > Math.max(known ? 0 : PRIMING_S, 3 * model.responses.noFlowS())) {
-        suspected |= motor.pump().bit();
+      if (sinceS > Math.max(known ? 0 : PRIMING_S, 3 * responses.noFlowS())) {
+        suspected |= motor.bit();
         // No test is needed twice, and none is safe once the storage is past its limit.
-        if (!slow && (known || pastLimit())) {
+        if (!slow && (known || model.pastLimit())) {
           confirmFault(switched, "nothing changes when it starts or stops");
         }
       }
@@ -265,9 +253,9 @@ public final class PumpResponseMonitor {
   }
 
   /** What a test of a suspected pump asks, if it is {@code free} to. */
-  public Permit.Steer steer(boolean free) {
-    Permit.Steer stop = test.steer(free ? suspected : 0, !slow && netFlow.settled());
-    return stop.asksNothing() ? changeover.steer() : stop;
+  public OverrideRequest override(boolean free) {
+    OverrideRequest stop = test.override(free ? suspected : 0, !slow && netFlow.settled());
+    return stop.asksNothing() ? changeover.override() : stop;
   }
 
   public Inputs withoutStuckMeter(Inputs inputs) {

@@ -4,22 +4,20 @@ import java.util.List;
 import java.util.Objects;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Feedback;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.scan.PumpActivity;
 import org.pumpctl.core.signal.ChatterDetector;
 import org.pumpctl.core.signal.EvidenceCounter;
-import org.pumpctl.model.station.FaultResponses;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.text.Text;
 
 /**
  * Reports a motor whose feedback shows that it does not do as it is told, or that has run too long.
  */
-final class RunFeedbackMonitor {
+final class RunFeedbackMonitor extends ProtectionBlock {
 
   /**
    * A pump that did not start is tried again after this long, in which an overload relay can cool.
@@ -39,7 +37,6 @@ final class RunFeedbackMonitor {
   /** Below this speed, a drive that says it is running is stalled or held. */
   private static final double CREEPING = 0.05;
 
-  private final NominalModel model;
   private final PumpActivity motor;
   private final Pump pump;
 
@@ -64,52 +61,50 @@ final class RunFeedbackMonitor {
   private double wellS;
   private double answeredS;
 
-  RunFeedbackMonitor(
-      NominalModel model, Annunciator annunciator, PumpActivity motor, boolean chained) {
-    this.model = model;
+  RunFeedbackMonitor(ProtectionBlock owner, PumpActivity motor, boolean chained) {
+    super(owner);
     this.motor = motor;
     pump = motor.pump();
-    FaultResponses responses = model.responses;
     boolean drive = pump.hasModbusDrive();
     double restS = Math.max(60, pump.limits().minRestS());
     tripped =
-        add(
-            annunciator,
+        annunciator.add(
             Precedence.TRIPPED,
-            Lockout.Policy.STANDING,
+            pump,
             drive
                 ? "has tripped; a few resets are tried, and if they fail find the cause at the drive"
                 : "has tripped; find the cause, and reset its "
-                    + (pump.hasDrive() ? "drive" : "overload"));
+                    + (pump.hasDrive() ? "drive" : "overload"),
+            Lockout.Policy.STANDING);
     lost =
-        add(
-            annunciator,
+        annunciator.add(
             Precedence.OUT_OF_REACH,
-            Lockout.Policy.STANDING,
+            pump,
             drive
                 ? "its drive does not answer; check the drive's supply and the bus cable"
                 : (pump.hasDrive() ? "its drive's input" : "its relay")
-                    + " does not answer, and may be stuck on or off; check the module's supply and the bus cable");
+                    + " does not answer, and may be stuck on or off; check the module's supply and the bus cable",
+            Lockout.Policy.STANDING);
     // A pump that feeds one which stands has nowhere to deliver.
     unstarted =
-        add(
-            annunciator,
+        annunciator.add(
             chained ? Precedence.CHAIN_BROKEN : Precedence.NO_START,
+            pump,
+            "does not run when told to; check the mains, and its overload, isolator and local/remote switch",
             Lockout.Policy.retrying(
-                chained ? List.of(30.0, 120.0, RETRY_S) : List.of(RETRY_S), PROBATION_S),
-            "does not run when told to; check the mains, and its overload, isolator and local/remote switch");
+                chained ? List.of(30.0, 120.0, RETRY_S) : List.of(RETRY_S), PROBATION_S));
     unstopped =
-        add(
-            annunciator,
+        annunciator.add(
             Precedence.NO_STOP,
-            Lockout.Policy.STANDING,
-            "runs although told to stop; isolate it, and look for a welded contactor or a switch left on hand");
+            pump,
+            "runs although told to stop; isolate it, and look for a welded contactor or a switch left on hand",
+            Lockout.Policy.STANDING);
     overrun =
-        add(
-            annunciator,
+        annunciator.add(
             Precedence.MAX_RUN,
-            new Lockout.Policy(List.of(restS, restS), true, Double.POSITIVE_INFINITY, true),
-            "has run for longer than max_run; look for a leak, a stuck float or a worn pump");
+            pump,
+            "has run for longer than max_run; look for a leak, a stuck float or a worn pump",
+            new Lockout.Policy(List.of(restS, restS), true, Double.POSITIVE_INFINITY, true));
     silent = new EvidenceCounter(responses.driveLostS(), 0);
     standing = new EvidenceCounter(responses.feedbackS(), 0);
     // A drive reports that it runs until its deceleration ends, which may be longer than its ramp
@@ -117,11 +112,6 @@ final class RunFeedbackMonitor {
     runningOn =
         new EvidenceCounter(
             responses.feedbackS() + (pump.hasDrive() ? 5 + 2 * pump.rampS() : 0), 1);
-  }
-
-  private Lockout add(
-      Annunciator annunciator, Precedence row, Lockout.Policy policy, String message) {
-    return annunciator.add(row, pump.name(), pump.bit(), message, policy);
   }
 
   void update(Inputs inputs) {
@@ -174,7 +164,7 @@ final class RunFeedbackMonitor {
 
   private void watchTrip(Feedback feedback, boolean mute, boolean resetAsked) {
     boolean stands = fault.update(model.stepS(), faulty);
-    List<Double> restsS = model.responses.resetRestsS();
+    List<Double> restsS = responses.resetRestsS();
     wellS = stands ? 0 : wellS + model.stepS();
     waitedS = stands && !mute ? waitedS + model.stepS() : 0;
     int tried = resetAsked || wellS > HOUR_S ? 0 : (int) tripped.mark();
@@ -206,16 +196,14 @@ final class RunFeedbackMonitor {
       standing.set(false);
     } else if (standing.update(model.stepS(), still || turning ? 0 : Double.NaN, still)) {
       unstarted.strike(feedback.cause());
-    } else if (turning
-        && (unstarted.inForce() || motor.sincePowerS() > model.responses.feedbackS())) {
+    } else if (turning && (unstarted.inForce() || motor.sincePowerS() > responses.feedbackS())) {
       unstarted.clear();
     }
     unstopped.follow(
         runningOn.update(
             model.stepS(),
             motor.powered() && runningOn.tripped() ? Double.NaN : 0,
-            !motor.powered() && turning),
-        "");
+            !motor.powered() && turning));
   }
 
   private void watchRunTime() {

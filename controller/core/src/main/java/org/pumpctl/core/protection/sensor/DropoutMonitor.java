@@ -2,16 +2,13 @@ package org.pumpctl.core.protection.sensor;
 
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.protection.RunEvidence;
-import org.pumpctl.core.protection.alarm.Annunciator;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.ChatterDetector;
 import org.pumpctl.core.support.Keyed;
-import org.pumpctl.model.station.Limits;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.SensorSpec;
-import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.panel.LimitingContact;
 import org.pumpctl.model.station.panel.Panel;
 import org.pumpctl.model.station.panel.PanelOutput;
@@ -20,7 +17,7 @@ import org.pumpctl.model.station.panel.PanelOutput;
  * Times the gaps in one sensor's readings. A short one is no fault, and recurring ones are one
  * warning.
  */
-final class DropoutMonitor implements Keyed {
+final class DropoutMonitor extends ProtectionBlock implements Keyed {
 
   /**
    * The longest gap in a pressure that is ridden through, as a pressure can soon leave its limits.
@@ -30,7 +27,6 @@ final class DropoutMonitor implements Keyed {
   /** The same for a level, which moves far more slowly. */
   private static final double SLOW_S = 60;
 
-  private final NominalModel model;
   private final SensorSpec sensor;
   private final boolean guardsSource;
   private final boolean keepsLastState;
@@ -43,22 +39,21 @@ final class DropoutMonitor implements Keyed {
   private double gapS;
   private int readings;
 
-  DropoutMonitor(NominalModel model, Annunciator annunciator, SensorSpec sensor) {
-    this.model = model;
+  DropoutMonitor(ProtectionBlock owner, SensorSpec sensor) {
+    super(owner);
     this.sensor = sensor;
-    guardsSource = sensor.equals(model.limits.dryRunSwitch());
+    guardsSource = sensor.equals(limits.dryRunSwitch());
     keepsLastState =
-        LimitingContact.of(model.station).stream().anyMatch(each -> each.sensor().equals(sensor));
-    soleGuard = isSoleGuard(model.station, sensor);
-    lockout = annunciator.add(Precedence.SENSOR_FAULT, sensor.name(), "", Lockout.Policy.PASSING);
+        LimitingContact.of(station).stream().anyMatch(each -> each.sensor().equals(sensor));
+    soleGuard = isSoleGuard();
+    lockout = annunciator.add(Precedence.SENSOR_FAULT, sensor.name(), "");
   }
 
   /**
    * Whether its loss would go unnoticed and then do harm: it silences a critical alarm, or opens an
    * output that shows a pump running.
    */
-  private static boolean isSoleGuard(Station station, SensorSpec sensor) {
-    Limits limits = station.limits();
+  private boolean isSoleGuard() {
     Panel panel = station.panel();
     int shown =
         panel.outputs().stream()
@@ -78,20 +73,18 @@ final class DropoutMonitor implements Keyed {
   }
 
   private double longestGapS() {
-    if (model.responses.stated().sensorFaultDelay() || !everRead) {
-      return Math.max(model.stepS(), model.responses.sensorFaultS());
+    if (responses.stated().sensorFaultDelay() || !everRead) {
+      return Math.max(model.stepS(), responses.sensorFaultS());
     }
     boolean level =
         sensor.measure() == Measure.LEVEL
-            || (sensor.measure() == Measure.SWITCH
-                && !guardsSource
-                && !model.circuit.isPressurised());
+            || (sensor.measure() == Measure.SWITCH && !guardsSource && !circuit.isPressurised());
     return level ? SLOW_S : QUICK_S;
   }
 
   /** With {@code unsafe}, the value may by now have passed a limit, which ends the wait. */
   void update(Inputs inputs, boolean unsafe) {
-    boolean missing = Double.isNaN(inputs.value(sensor));
+    boolean missing = !inputs.reads(sensor);
     gaps.update(model.stepS(), missing && everRead);
     everRead |= !missing;
     gapS = missing ? gapS + model.stepS() : 0;
@@ -109,7 +102,7 @@ final class DropoutMonitor implements Keyed {
     if (!lost && gaps.chattering()) {
       lockout.reword("keeps dropping out for a moment; check its wiring and its supply");
     }
-    lockout.follow(lost || gaps.chattering(), "");
+    lockout.follow(lost || gaps.chattering());
   }
 
   private static String takenAs(double state) {

@@ -1,8 +1,8 @@
 package org.pumpctl.core.protection.sensor;
 
-import org.pumpctl.core.protection.NominalModel;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.protection.proof.SensorProofTest;
-import org.pumpctl.core.scan.Permit;
+import org.pumpctl.core.scan.OverrideRequest;
 import org.pumpctl.core.signal.NoiseEstimate;
 import org.pumpctl.model.station.SensorSpec;
 
@@ -10,7 +10,7 @@ import org.pumpctl.model.station.SensorSpec;
  * Finds a reading that stands still although the pumps have changed the flow. Where they have not,
  * it asks for a proof test, as a balance of supply and demand looks the same.
  */
-final class FlatlineMonitor {
+final class FlatlineMonitor extends ProtectionBlock {
   /** The share of {@code stuck_delay} after which an unchanging reading is tested. */
   private static final double TEST_AT = 0.6;
 
@@ -39,7 +39,6 @@ final class FlatlineMonitor {
   /** A slow sensor must have missed this many of its updates. */
   private static final double UPDATES = 3;
 
-  private final NominalModel model;
   private final SensorSpec sensor;
   private final NoiseEstimate noise;
   private final FlatlineEvidence exact = new FlatlineEvidence();
@@ -54,11 +53,11 @@ final class FlatlineMonitor {
 
   private double sinceTestS = Double.POSITIVE_INFINITY;
 
-  FlatlineMonitor(NominalModel model, SensorSpec sensor, NoiseEstimate noise) {
-    this.model = model;
+  FlatlineMonitor(ProtectionBlock owner, SensorSpec sensor, NoiseEstimate noise) {
+    super(owner);
     this.sensor = sensor;
     this.noise = noise;
-    test = new SensorProofTest(model, sensor);
+    test = new SensorProofTest(this, sensor);
   }
 
   /** Whether the reading has not changed at all for a while, away from the ends of its range. */
@@ -102,13 +101,13 @@ final class FlatlineMonitor {
     // Drives follow a changing demand with hardly a change in the reading.
     if (!test.active()
         && !model.pulsed()
-        && (model.circuit.isPressurised()
+        && (circuit.isPressurised()
             || Math.abs(value - model.setpoint()) < 3 * noise.wander() + 0.01 * model.setpoint())) {
       exact.rebase(model, SensorProofTest.LONGEST_S);
       rough.rebase(model, SensorProofTest.LONGEST_S);
     } else if (!test.active()
         && model.pulsed()
-        && model.modulating(model.responses.stuckS() + SensorProofTest.LONGEST_S)) {
+        && model.modulating(responses.stuckS() + SensorProofTest.LONGEST_S)) {
       rough.rebase(model, SensorProofTest.LONGEST_S);
     }
     // Where no test is safe, it is proof enough that the signal has lost all its jitter under a
@@ -116,7 +115,7 @@ final class FlatlineMonitor {
     boolean stuck =
         proven(exact, noise.resolution())
             || proven(rough, noise.wander())
-            || (noise.wasJittering() && exact.pumpedS() > 1.5 * model.responses.stuckS());
+            || (noise.wasJittering() && exact.pumpedS() > 1.5 * responses.stuckS());
     if (test.active() && (stuck || !(testsExact ? same : near) || test.overdue())) {
       test.end();
       sinceTestS = 0;
@@ -128,7 +127,7 @@ final class FlatlineMonitor {
   private boolean proven(FlatlineEvidence flatline, double tolerance) {
     return test.active()
         ? test.longEnough() && shows(flatline, tolerance, 2)
-        : flatline.lengthS() >= Math.max(model.responses.stuckS(), UPDATES * usualHoldS)
+        : flatline.lengthS() >= Math.max(responses.stuckS(), UPDATES * usualHoldS)
             && flatline.pumpedS() > 0
             && shows(flatline, tolerance, 3 * PRIMING_S);
   }
@@ -140,16 +139,16 @@ final class FlatlineMonitor {
 
   private double visibleM3(double tolerance) {
     return STEPS
-        * Math.abs(model.circuit.storageHeadM(tolerance))
-        * model.circuit.localCapacityM2(model.storageHeadM());
+        * Math.abs(circuit.storageHeadM(tolerance))
+        * circuit.localCapacityM2(model.storageHeadM());
   }
 
   /** What it asks of the pumps, if it is {@code free} to. */
-  Permit.Steer steer(int barred, boolean free) {
+  OverrideRequest override(int barred, boolean free) {
     if (!free) {
       test.end();
     } else if (!test.active()) {
-      double testS = TEST_AT * model.responses.stuckS() * backoff;
+      double testS = TEST_AT * responses.stuckS() * backoff;
       // A coarse sensor holds each step for long, even when the flows differ by a twentieth.
       double stepS =
           noise.wasJittering() ? 0 : visibleM3(noise.resolution()) / STEPS / (0.05 * model.unitM3s);
@@ -170,6 +169,6 @@ final class FlatlineMonitor {
         test.begin(model.position(noise.smooth()), barred);
       }
     }
-    return test.steer();
+    return test.override();
   }
 }

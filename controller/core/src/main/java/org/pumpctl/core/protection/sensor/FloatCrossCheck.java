@@ -3,8 +3,7 @@ package org.pumpctl.core.protection.sensor;
 import java.util.Objects;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.core.support.Keyed;
@@ -15,7 +14,7 @@ import org.pumpctl.model.station.SensorSpec;
  * Compares one float or pressure switch with the controlled sensor. Where they disagree, the one
  * that is seen to move with the water is believed, and the other is named.
  */
-final class FloatCrossCheck implements Keyed {
+final class FloatCrossCheck extends ProtectionBlock implements Keyed {
   /** Long enough for pumps that a float has called to clear it, if it only caught a wave. */
   private static final double CONTRADICTION_S = 60;
 
@@ -25,7 +24,6 @@ final class FloatCrossCheck implements Keyed {
   /** How long two activations against the reading count against the sensor. */
   private static final double MEMORY_S = 4 * 3600;
 
-  private final NominalModel model;
   private final SensorSpec contact;
 
   /** 1 for a switch that is active above its level, and −1 below. */
@@ -48,9 +46,8 @@ final class FloatCrossCheck implements Keyed {
   private int disagreements;
   private double sinceDisagreementS;
 
-  FloatCrossCheck(
-      NominalModel model, Annunciator annunciator, SensorSpec contact, int side, double inset) {
-    this.model = model;
+  FloatCrossCheck(ProtectionBlock owner, SensorSpec contact, int side, double inset) {
+    super(owner);
     this.contact = contact;
     this.side = side;
     this.inset = inset;
@@ -61,16 +58,14 @@ final class FloatCrossCheck implements Keyed {
             contact.name(),
             "stays active although "
                 + sensor
-                + " shows that the water has left it, so it is ignored; free it, or check its wiring",
-            Lockout.Policy.PASSING);
+                + " shows that the water has left it, so it is ignored; free it, or check its wiring");
     offset =
         annunciator.add(
             Precedence.STUCK,
             sensor,
             "disagrees with the switch "
                 + contact.name()
-                + ", which follows the water; check the sensor's mounting, its range and its zero",
-            Lockout.Policy.PASSING);
+                + ", which follows the water; check the sensor's mounting, its range and its zero");
   }
 
   @Override
@@ -79,15 +74,14 @@ final class FloatCrossCheck implements Keyed {
   }
 
   void update(Inputs inputs, SensorValidator validator) {
-    double value =
-        Double.isNaN(inputs.value(validator.sensor())) ? Double.NaN : validator.noise().smooth();
-    Control.Band band = model.control.effectiveBand();
+    double value = !inputs.reads(validator.sensor) ? Double.NaN : validator.noise.smooth();
+    Control.Band band = control.effectiveBand();
     double width = Math.abs(band.stop() - band.start());
     double edge = Math.max(side * band.start(), side * band.stop());
     boolean far =
         side * value < edge - inset * width
-            && !(Math.abs(model.circuit.storageHeadM(value) - contact.contact().tripsAt())
-                < 0.1 * model.circuit.storageHeadM(model.span(validator.sensor())));
+            && !(Math.abs(circuit.storageHeadM(value) - contact.contact().tripsAt())
+                < 0.1 * circuit.storageHeadM(model.span(validator.sensor)));
     boolean was = active.tripped();
     sinceDisagreementS += model.stepS();
     if (active.update(model.stepS(), inputs.value(contact), inputs.active(contact)) != was) {
@@ -103,21 +97,21 @@ final class FloatCrossCheck implements Keyed {
       contradictedS = 0;
     }
     disagreements = sinceDisagreementS > MEMORY_S ? 0 : disagreements;
-    offset.follow(disagreements >= 2, "");
+    offset.follow(disagreements >= 2);
     if (!active.tripped()) {
       hung.clear();
     } else if (!Double.isNaN(value)) {
       nearest = side * value < nearest ? nearest : side * value;
-      double visible = 2 * validator.noise().wander() + validator.noise().resolution() / 2;
+      double visible = 2 * validator.noise.wander() + validator.noise.resolution() / 2;
       travel = Math.max(travel, nearest - side * value - visible);
       contradictedS = contradicted && far && travel == 0 ? contradictedS + model.stepS() : 0;
-      boolean across = side * inputs.value(validator.sensor()) <= edge - width;
+      boolean across = side * inputs.value(validator.sensor) <= edge - width;
       if (across && travel > HYSTERESIS * width && !validator.suspect() && !offset.inForce()) {
         hung.hold("");
-      } else if (Math.min(contradictedS, validator.flatline().stillS()) >= confirmationS()) {
+      } else if (Math.min(contradictedS, validator.flatline.stillS()) >= confirmationS()) {
         validator.markStuck(
             "it reads "
-                + validator.sensor().format(value)
+                + validator.sensor.format(value)
                 + " while "
                 + contact.name()
                 + " is active, unless that switch is the one that has stuck");
@@ -141,8 +135,8 @@ final class FloatCrossCheck implements Keyed {
 
   /** While a float holds the pumps off, only the demand moves the water, and that may be slow. */
   private double confirmationS() {
-    double stuckS = model.responses.stuckS();
-    return side == model.control.sign() && model.running() == 0
+    double stuckS = responses.stuckS();
+    return side == control.sign() && model.running() == 0
         ? stuckS
         : Math.min(CONTRADICTION_S, stuckS);
   }

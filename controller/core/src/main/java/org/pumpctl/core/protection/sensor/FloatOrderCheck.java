@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.protection.alarm.Annunciator;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.EvidenceCounter;
@@ -18,7 +18,7 @@ import org.pumpctl.model.station.SensorSpec;
  * floats, and then the alarm float. One that the water has passed without switching it is dead, and
  * one that stays active at the stop float has hung up.
  */
-final class FloatOrderCheck {
+final class FloatOrderCheck extends ProtectionBlock {
   /** Floats must be out of sequence for longer than a wave lifts one. */
   static final double CONFIRM_S = 3;
 
@@ -33,12 +33,8 @@ final class FloatOrderCheck {
     Rung(Annunciator annunciator, SensorSpec contact, String deadText, String hungText) {
       this.contact = contact;
       String advice = "; free it, or check its wiring";
-      dead =
-          annunciator.add(
-              Precedence.FLOAT_FAULT, contact.name(), deadText + advice, Lockout.Policy.PASSING);
-      hung =
-          annunciator.add(
-              Precedence.FLOAT_FAULT, contact.name(), hungText + advice, Lockout.Policy.PASSING);
+      dead = annunciator.add(Precedence.FLOAT_FAULT, contact.name(), deadText + advice);
+      hung = annunciator.add(Precedence.FLOAT_FAULT, contact.name(), hungText + advice);
     }
 
     @Override
@@ -47,7 +43,6 @@ final class FloatOrderCheck {
     }
   }
 
-  private final NominalModel model;
   private final SensorSpec start;
   private final @Nullable SensorSpec stop;
 
@@ -57,15 +52,14 @@ final class FloatOrderCheck {
   /** Whether the start float has been active since the others were last all released. */
   private boolean startSwitched;
 
-  FloatOrderCheck(NominalModel model, Annunciator annunciator, Control.Switches switches) {
-    this.model = model;
+  FloatOrderCheck(ProtectionBlock owner, Control.Switches switches) {
+    super(owner);
     start = switches.start();
     stop = switches.stop();
     List<SensorSpec> floats = new ArrayList<>(List.of(start));
-    floats.addAll(model.station.panel().duty().lagSwitches());
-    SensorSpec limit =
-        model.control.sign() < 0 ? model.limits.highLevelSwitch() : model.limits.lowLevelSwitch();
-    if (limit != null && !model.circuit.isPressurised() && (stop != null || floats.size() > 1)) {
+    floats.addAll(dutyRules.lagSwitches());
+    SensorSpec limit = control.sign() < 0 ? limits.highLevelSwitch() : limits.lowLevelSwitch();
+    if (limit != null && !circuit.isPressurised() && (stop != null || floats.size() > 1)) {
       floats.add(limit);
     }
     for (int i = 0; i < floats.size(); i++) {
@@ -101,8 +95,7 @@ final class FloatOrderCheck {
       known += reading;
       rung.hung.follow(
           rung.outvoted.update(stepS, known, active && stops && !starts)
-              || (rung.hung.inForce() && reading != 0),
-          "");
+              || (rung.hung.inForce() && reading != 0));
       // One float against another proves nothing until it has released, and so has moved with the
       // water.
       boolean wasPassed = rung.passed.tripped();
@@ -113,7 +106,7 @@ final class FloatOrderCheck {
       if (active) {
         rung.passed.set(false);
         rung.dead.clear();
-      } else if (proved && model.control.direction() != null) {
+      } else if (proved && control.direction() != null) {
         rung.dead.hold("");
       }
       callingAbove += active && !rung.hung.inForce() ? 1 : 0;

@@ -2,8 +2,7 @@ package org.pumpctl.core.protection.sensor;
 
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.model.station.Control;
@@ -13,12 +12,11 @@ import org.pumpctl.model.station.SensorSpec;
  * Compares the start and the stop float with each other, where no sensor can settle it. If both are
  * active, one is named and ridden through.
  */
-final class FloatSequenceCheck {
+final class FloatSequenceCheck extends ProtectionBlock {
 
   /** With no stop float to go by, this share of a usual cycle's water is pumped. */
   private static final double RUN_ON = 0.8;
 
-  private final NominalModel model;
   private final SensorSpec start;
   private final SensorSpec stop;
   private final boolean empties;
@@ -33,41 +31,30 @@ final class FloatSequenceCheck {
   private double cycleM3;
 
   FloatSequenceCheck(
-      NominalModel model,
-      Annunciator annunciator,
-      FloatOrderCheck order,
-      SensorSpec start,
-      SensorSpec stop) {
+      ProtectionBlock owner, FloatOrderCheck order, SensorSpec start, SensorSpec stop) {
+    super(owner);
     this.order = order;
-    this.model = model;
     this.start = start;
     this.stop = stop;
-    empties = model.control.direction() == Control.Direction.EMPTY;
+    empties = control.direction() == Control.Direction.EMPTY;
     String advice = "; free the stuck one, or check whether one is wired the wrong way round";
     startStuck =
-        add(
-            annunciator,
+        annunciator.add(
             Precedence.FLOATS_DISAGREE,
             start.name(),
             "is active together with " + stop.name() + advice);
     stopStuck =
-        add(
-            annunciator,
+        annunciator.add(
             Precedence.FLOATS_DISAGREE,
             stop.name(),
             "is active together with " + start.name() + advice);
     double apartM = Math.abs(start.contact().tripsAt() - stop.contact().tripsAt());
     cycleM3 =
-        model.station.storage() != null && apartM > 0
+        station.storage() != null && apartM > 0
             ? apartM
-                * model.circuit.localCapacityM2(
+                * circuit.localCapacityM2(
                     (start.contact().tripsAt() + stop.contact().tripsAt()) / 2)
             : 0;
-  }
-
-  private static Lockout add(
-      Annunciator annunciator, Precedence row, String subject, String message) {
-    return annunciator.add(row, subject, message, Lockout.Policy.PASSING);
   }
 
   /** It finds nothing new while a trusted sensor is in control. */
@@ -92,10 +79,9 @@ final class FloatSequenceCheck {
     // switch would flood, so the low float must agree with it.
     boolean conflict = both.update(stepS, known, inControl && starts && stops);
     boolean stopIsWrong = conflict && !startCameFirst && (empties || beyond);
-    stopStuck.follow(stopIsWrong || (stopStuck.inForce() && inputs.value(stop) != 0), "");
+    stopStuck.follow(stopIsWrong || (stopStuck.inForce() && inputs.value(stop) != 0));
     startStuck.follow(
-        (conflict || (startStuck.inForce() && inputs.value(start) != 0)) && !stopStuck.inForce(),
-        "");
+        (conflict || (startStuck.inForce() && inputs.value(start) != 0)) && !stopStuck.inForce());
   }
 
   /** The inputs, with the one that is wrong put right. */

@@ -2,8 +2,7 @@ package org.pumpctl.core.protection.sensor;
 
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.core.signal.LowPass;
 import org.pumpctl.core.signal.NoiseEstimate;
@@ -15,7 +14,7 @@ import org.pumpctl.model.station.SensorSpec;
  * Suspects a level that has moved faster than water can, as when a sensor locks onto a false echo.
  */
 @Learned(Learned.Of.READINGS)
-final class RateOfChangeCheck {
+final class RateOfChangeCheck extends ProtectionBlock {
   /** A storm may bring in several times what the pumps can take out. */
   private static final double MOST_FLOWS = 10;
 
@@ -33,7 +32,6 @@ final class RateOfChangeCheck {
   /** A sensor may hold its reading for this long between two updates. */
   private static final double LONGEST_HOLD_S = 120;
 
-  private final NominalModel model;
   private final SensorSpec sensor;
   private final double leap;
   private final double mostM3s;
@@ -47,8 +45,8 @@ final class RateOfChangeCheck {
   private double excess;
   private double heldS;
 
-  RateOfChangeCheck(NominalModel model, Annunciator annunciator, SensorSpec sensor) {
-    this.model = model;
+  RateOfChangeCheck(ProtectionBlock owner, SensorSpec sensor) {
+    super(owner);
     this.sensor = sensor;
     leap = LEAP_SHARE * model.span(sensor);
     mostM3s =
@@ -72,10 +70,7 @@ final class RateOfChangeCheck {
     }
     double change = noise.change();
     double mostPerS =
-        mostM3s
-            / Math.min(
-                model.circuit.localCapacityM2(value),
-                model.circuit.localCapacityM2(value - change));
+        mostM3s / Math.min(circuit.localCapacityM2(value), circuit.localCapacityM2(value - change));
     double moved = LowPass.decay(excess, model.stepS(), MEMORY_S) + change;
     double allowedS = change == 0 ? model.stepS() : Math.min(LONGEST_HOLD_S, heldS);
     excess = Math.signum(moved) * Math.max(0, Math.abs(moved) - mostPerS * allowedS);

@@ -8,10 +8,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.alarm.Precedence;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.core.scan.Permit;
+import org.pumpctl.core.scan.OverrideRequest;
 import org.pumpctl.core.signal.NoiseEstimate;
 import org.pumpctl.core.support.Bulkhead;
 import org.pumpctl.model.station.Control;
@@ -23,7 +22,7 @@ import org.pumpctl.model.station.SensorSpec;
  * Chooses what the station is controlled by: the best reading, the switches, or for a while
  * neither.
  */
-public final class SensorSelector {
+public final class SensorSelector extends ProtectionBlock {
   /** From the best down. */
   private enum Source {
     SENSOR,
@@ -39,7 +38,6 @@ public final class SensorSelector {
   /** A pump goes on delivering for this long after it is told to stop. */
   private static final double STOPPING_S = 0.7;
 
-  private final NominalModel model;
   private final List<DropoutMonitor> dropouts;
   private final List<SensorValidator> validators;
   private final List<FloatCrossCheck> floats = new ArrayList<>();
@@ -58,60 +56,49 @@ public final class SensorSelector {
   private boolean overruled;
   private double highestM;
 
-  public SensorSelector(NominalModel model, Annunciator annunciator) {
-    this.model = model;
-    dropouts =
-        model.station.sensors().stream()
-            .map(sensor -> new DropoutMonitor(model, annunciator, sensor))
-            .toList();
+  public SensorSelector(ProtectionBlock owner) {
+    super(owner);
+    dropouts = station.sensors().stream().map(sensor -> new DropoutMonitor(this, sensor)).toList();
     validators =
-        Stream.of(model.sensor, model.control.backup())
+        Stream.of(model.sensor, control.backup())
             .filter(sensor -> sensor != null && model.sensor != null)
-            .map(sensor -> new SensorValidator(model, annunciator, Objects.requireNonNull(sensor)))
+            .map(sensor -> new SensorValidator(this, Objects.requireNonNull(sensor)))
             .toList();
-    int sign = model.control.sign();
-    boolean tank = !model.circuit.isPressurised() && !model.control.measures(Measure.FLOW);
+    int sign = control.sign();
+    boolean tank = !circuit.isPressurised() && !control.measures(Measure.FLOW);
     if (tank) {
       // A high float hangs above the whole band, and a low one below it.
-      crossCheck(annunciator, model.limits.highLevelSwitch(), 1, 0.1);
-      crossCheck(annunciator, model.limits.lowLevelSwitch(), -1, 0.1);
+      crossCheck(limits.highLevelSwitch(), 1, 0.1);
+      crossCheck(limits.lowLevelSwitch(), -1, 0.1);
     }
-    Control.Switches switches = model.control.switches();
+    Control.Switches switches = control.switches();
     SensorSpec stop = switches == null ? null : switches.stop();
-    order = switches == null ? null : new FloatOrderCheck(model, annunciator, switches);
+    order = switches == null ? null : new FloatOrderCheck(this, switches);
     sequence =
         switches == null || order == null || stop == null
             ? null
-            : new FloatSequenceCheck(model, annunciator, order, switches.start(), stop);
-    model
-        .station
-        .panel()
-        .duty()
-        .lagSwitches()
-        .forEach(lag -> crossCheck(annunciator, lag, -sign, 0.1));
+            : new FloatSequenceCheck(this, order, switches.start(), stop);
+    dutyRules.lagSwitches().forEach(lag -> crossCheck(lag, -sign, 0.1));
     if (switches != null && stop != null) {
       // A backup float may hang inside the band, so it is contradicted only from the far half.
-      crossCheck(annunciator, switches.start(), -sign, 0.5);
-      crossCheck(annunciator, stop, sign, 0.5);
+      crossCheck(switches.start(), -sign, 0.5);
+      crossCheck(stop, sign, 0.5);
     }
     hasFallback =
-        model.responses.stated().onSensorFault()
+        responses.stated().onSensorFault()
             || holdsPressure()
-            || (tank
-                && (sign > 0 ? model.limits.lowLevelSwitch() : model.limits.highLevelSwitch())
-                    != null);
+            || (tank && (sign > 0 ? limits.lowLevelSwitch() : limits.highLevelSwitch()) != null);
   }
 
-  private void crossCheck(
-      Annunciator annunciator, @Nullable SensorSpec contact, int side, double inset) {
+  private void crossCheck(@Nullable SensorSpec contact, int side, double inset) {
     if (contact != null && model.sensor != null) {
-      floats.add(new FloatCrossCheck(model, annunciator, contact, side, inset));
+      floats.add(new FloatCrossCheck(this, contact, side, inset));
     }
   }
 
   /** A speed loop on a stuck reading would drift to full speed or to none. */
   private boolean holdsPressure() {
-    return !model.pulsed() && model.circuit.isPressurised();
+    return !model.pulsed() && circuit.isPressurised();
   }
 
   /**
@@ -119,7 +106,7 @@ public final class SensorSelector {
    */
   public Inputs validate(Inputs raw) {
     boolean unsafe = mayBePastALimit(raw);
-    for (SensorSpec sensor : model.station.sensors()) {
+    for (SensorSpec sensor : station.sensors()) {
       dropouts.get(sensor.index()).update(raw, unsafe && sensor.equals(model.sensor));
     }
     checked = checking.run(model.stepS(), () -> check(raw));
@@ -142,40 +129,40 @@ public final class SensorSelector {
             model.sensor,
             source == Source.SENSOR
                 ? raw.value(model.sensor)
-                : source == Source.BACKUP ? raw.value(model.control.backup()) : Double.NaN);
+                : source == Source.BACKUP ? raw.value(control.backup()) : Double.NaN);
   }
 
   /** In a gap the demand may have ceased, so all that is pumped could be going into the storage. */
   private boolean mayBePastALimit(Inputs raw) {
     if (source != Source.RIDE_THROUGH
-        || model.control.sign() < 0
-        || model.control.measures(Measure.FLOW)
-        || !Double.isNaN(raw.value(model.sensor))) {
+        || control.sign() < 0
+        || control.measures(Measure.FLOW)
+        || raw.reads(model.sensor)) {
       highestM = model.storageHeadM();
       return false;
     }
-    double capacityM2 = model.circuit.storage().capacityM2(highestM);
+    double capacityM2 = circuit.storage().capacityM2(highestM);
     double risePerS =
         QUICKER
             * model.flowM3s(highestM)
-            / (capacityM2 > 0 ? capacityM2 : model.circuit.nominalCapacityM2());
+            / (capacityM2 > 0 ? capacityM2 : circuit.nominalCapacityM2());
     highestM += risePerS * model.stepS();
-    return !model.responses.stated().sensorFaultDelay()
+    return !responses.stated().sensorFaultDelay()
         && model.running() > 0
         && highestM + risePerS * (STOPPING_S + model.stepS())
-            > model.circuit.storageHeadM(model.reach.pastStop());
+            > circuit.storageHeadM(model.reach.pastStop());
   }
 
   private void check(Inputs raw) {
-    validators.forEach(validator -> validator.update(raw.value(validator.sensor())));
+    validators.forEach(validator -> validator.update(raw.value(validator.sensor)));
     boolean warned = false;
     for (FloatCrossCheck each : floats) {
       each.update(raw, validators.get(source == Source.BACKUP ? 1 : 0));
       // An alarm float or a lag float calls for pumps by itself, whichever source is in control.
       warned |=
           each.warnsOfFlood()
-              && !each.contact().equals(model.limits.highLevelSwitch())
-              && !model.station.panel().duty().lagSwitches().contains(each.contact());
+              && !each.contact().equals(limits.highLevelSwitch())
+              && !dutyRules.lagSwitches().contains(each.contact());
       overruled &= !each.hung();
     }
     // Until one of them proves wrong, a switch that shows high water controls the cycle.
@@ -200,7 +187,7 @@ public final class SensorSelector {
   private Source choose(Inputs raw) {
     Source trusted =
         reading(raw, each -> !checked || !(each.suspect() || overruled || sensorIsOff()));
-    Control.Switches switches = model.control.switches();
+    Control.Switches switches = control.switches();
     if (trusted != Source.NONE
         || (switches != null && !lost(switches.start()) && !lost(switches.stop()))) {
       return trusted != Source.NONE ? trusted : Source.SWITCHES;
@@ -213,8 +200,8 @@ public final class SensorSelector {
     Source best = Source.NONE;
     for (int i = 0; i < validators.size(); i++) {
       SensorValidator each = validators.get(i);
-      if (usable.test(each) && !lost(each.sensor())) {
-        if (!Double.isNaN(raw.value(each.sensor()))) {
+      if (usable.test(each) && !lost(each.sensor)) {
+        if (raw.reads(each.sensor)) {
           return i == 0 ? Source.SENSOR : Source.BACKUP;
         }
         best = Source.RIDE_THROUGH;
@@ -224,8 +211,8 @@ public final class SensorSelector {
   }
 
   private void rank() {
-    Control.Switches switches = model.control.switches();
-    for (SensorSpec sensor : model.station.sensors()) {
+    Control.Switches switches = control.switches();
+    for (SensorSpec sensor : station.sensors()) {
       dropouts
           .get(sensor.index())
           .rank(
@@ -248,7 +235,7 @@ public final class SensorSelector {
 
   /** Whether the validated inputs have no value for a sensor, and that is more than a gap. */
   public boolean gone(@Nullable SensorSpec sensor, Inputs inputs) {
-    return Double.isNaN(inputs.value(sensor))
+    return !inputs.reads(sensor)
         && ((sensor != null && sensor.equals(model.sensor)) ? unread() : lost(sensor));
   }
 
@@ -271,8 +258,8 @@ public final class SensorSelector {
    * no booster.
    */
   public boolean fallbackStops() {
-    return model.responses.onSensorFault() == FaultResponses.Blind.STOP
-        && (model.responses.stated().onSensorFault() || !holdsPressure() || lost(model.sensor));
+    return responses.onSensorFault() == FaultResponses.Blind.STOP
+        && (responses.stated().onSensorFault() || !holdsPressure() || lost(model.sensor));
   }
 
   private @Nullable SensorValidator inUse() {
@@ -287,7 +274,7 @@ public final class SensorSelector {
   /** Of the sensor in use; null with switches alone. */
   public @Nullable NoiseEstimate noise() {
     SensorValidator validator = inUse();
-    return validator == null ? null : validator.noise();
+    return validator == null ? null : validator.noise;
   }
 
   /**
@@ -295,7 +282,7 @@ public final class SensorSelector {
    */
   public boolean frozen() {
     SensorValidator validator = inUse();
-    return checked && validator != null && (validator.flatline().frozen() || validator.stuck());
+    return checked && validator != null && (validator.flatline.frozen() || validator.stuck());
   }
 
   /** Whether it is missing, or has frozen although it was jittering until then. */
@@ -304,15 +291,15 @@ public final class SensorSelector {
   }
 
   /** What a test of the sensor in use asks of the pumps, if it is {@code free} to. */
-  public Permit.Steer steer(int barred, boolean free) {
-    Permit.Steer steer = Permit.Steer.NONE;
+  public OverrideRequest override(int barred, boolean free) {
+    OverrideRequest override = OverrideRequest.NONE;
     for (SensorValidator each : validators) {
-      Permit.Steer own =
-          each.flatline()
-              .steer(barred, free && checked && !unread() && each.equals(inUse()) && !each.stuck());
-      steer = own.asksNothing() ? steer : own;
+      OverrideRequest own =
+          each.flatline.override(
+              barred, free && checked && !unread() && each.equals(inUse()) && !each.stuck());
+      override = own.or(override);
     }
-    return steer;
+    return override;
   }
 
   public void report(List<Alarm> diagnostics) {

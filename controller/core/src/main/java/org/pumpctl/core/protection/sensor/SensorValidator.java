@@ -2,26 +2,26 @@ package org.pumpctl.core.protection.sensor;
 
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.signal.NoiseEstimate;
 import org.pumpctl.core.support.Learned;
 import org.pumpctl.model.station.SensorSpec;
 
 /** Decides whether the controlled sensor, or its backup, is suspect although it gives a reading. */
-final class SensorValidator {
-  private final SensorSpec sensor;
+final class SensorValidator extends ProtectionBlock {
+  final SensorSpec sensor;
 
   @Learned(Learned.Of.READINGS)
-  private final NoiseEstimate noise;
+  final NoiseEstimate noise;
 
   /** Its mark is the reading at which it stuck. */
   private final Lockout stuck;
 
-  private final FlatlineMonitor flatline;
+  final FlatlineMonitor flatline;
   private final RateOfChangeCheck leaps;
 
-  SensorValidator(NominalModel model, Annunciator annunciator, SensorSpec sensor) {
+  SensorValidator(ProtectionBlock owner, SensorSpec sensor) {
+    super(owner);
     this.sensor = sensor;
     noise = new NoiseEstimate(model.span(sensor));
     stuck =
@@ -30,8 +30,8 @@ final class SensorValidator {
             sensor.name(),
             "is not following the water; look for a blocked sensor port, a fouled probe or a frozen module",
             Lockout.Policy.STANDING);
-    flatline = new FlatlineMonitor(model, sensor, noise);
-    leaps = new RateOfChangeCheck(model, annunciator, sensor);
+    flatline = new FlatlineMonitor(this, sensor, noise);
+    leaps = new RateOfChangeCheck(this, sensor);
   }
 
   void update(double value) {
@@ -62,17 +62,5 @@ final class SensorValidator {
 
   boolean suspect() {
     return stuck.inForce() || leaps.suspects();
-  }
-
-  SensorSpec sensor() {
-    return sensor;
-  }
-
-  NoiseEstimate noise() {
-    return noise;
-  }
-
-  FlatlineMonitor flatline() {
-    return flatline;
   }
 }

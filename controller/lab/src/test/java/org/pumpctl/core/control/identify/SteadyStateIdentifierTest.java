@@ -9,9 +9,7 @@ import org.pumpctl.core.control.ObserverRig;
 
 class SteadyStateIdentifierTest {
   private final ObserverRig tower = new ObserverRig("tower", "50 m2", "10 m2");
-  private final SteadyStateIdentifier identifier =
-      new SteadyStateIdentifier(
-          tower.station, tower.circuit, tower.tuning, tower.group, tower.model, tower.observer);
+  private final SteadyStateIdentifier identifier = new SteadyStateIdentifier(tower);
 
   private void run(double seconds, double speed) {
     tower.speed = speed;

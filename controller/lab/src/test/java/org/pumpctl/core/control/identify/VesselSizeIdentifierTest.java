@@ -14,14 +14,7 @@ class VesselSizeIdentifierTest {
   @ValueSource(doubles = {0.6, 1, 1.7})
   void recoveriesGiveTheVesselsRealSize(double size) {
     ObserverRig booster = new ObserverRig("booster", "750 l", "3000 l");
-    VesselSizeIdentifier identifier =
-        new VesselSizeIdentifier(
-            booster.station,
-            booster.tuning,
-            booster.group,
-            booster.model,
-            booster.observer,
-            booster.target);
+    VesselSizeIdentifier identifier = new VesselSizeIdentifier(booster);
     Consumer<Inputs> part = inputs -> identifier.update(0.1, inputs);
     booster.storageSize = size;
     booster.speed = 0.85;

@@ -10,8 +10,7 @@ import org.pumpctl.core.control.estimate.PowerEstimate;
 
 class DemandLowerBoundTest {
   private final ObserverRig booster = new ObserverRig("booster");
-  private final DemandLowerBound bound =
-      new DemandLowerBound(booster.tuning, booster.group, booster.model, booster.observer);
+  private final DemandLowerBound bound = new DemandLowerBound(booster);
 
   private void run(double seconds) {
     booster.run(

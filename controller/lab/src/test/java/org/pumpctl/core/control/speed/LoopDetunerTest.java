@@ -10,8 +10,7 @@ import org.pumpctl.core.control.ObserverRig;
 
 class LoopDetunerTest {
   private final ObserverRig booster = new ObserverRig("booster");
-  private final LoopDetuner detuner =
-      new LoopDetuner(booster.tuning, booster.group, booster.model, booster.observer);
+  private final LoopDetuner detuner = new LoopDetuner(booster);
 
   /** The factor after a deviation, as a share of the band, that follows a function of time. */
   private double after(double seconds, DoubleUnaryOperator deviation) {
