@@ -14,8 +14,8 @@ import org.pumpctl.core.panel.PanelState;
 import org.pumpctl.core.panel.ProfileSelector;
 import org.pumpctl.core.panel.PushButtons;
 import org.pumpctl.core.panel.SpillMeter;
+import org.pumpctl.core.protection.ProtectionResult;
 import org.pumpctl.core.protection.RunEvidence;
-import org.pumpctl.core.protection.Verdict;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.scan.Permit;
@@ -26,7 +26,7 @@ import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.panel.OperatingProfile;
 
-/** Control, then protection. The same inputs in the same order always give the same states. */
+/** Protection, then control. The same inputs in the same order always give the same states. */
 public final class Controller {
   /** Stands in for the time between two scans that bear the same time. */
   private static final double LEAST_STEP_S = 1e-3;
@@ -56,21 +56,21 @@ public final class Controller {
     this(station, simulated, RetainedState.NONE);
   }
 
-  public Controller(Station station, boolean simulated, RetainedState memory) {
+  public Controller(Station station, boolean simulated, RetainedState retained) {
     this.station = station;
     this.simulated = simulated;
-    conditioner = new Conditioner(station, memory.contacts());
+    conditioner = new Conditioner(station, retained.contacts());
     evidence = new RunEvidence(station.pumps());
     profiles = new ProfileSelector(station);
     buttons = new PushButtons(station.panel().buttons());
     spills = new SpillMeter(station);
-    costs = new CostMeter(memory.bill());
+    costs = new CostMeter(retained.energyCost());
     priceFeed = new PriceFeed(station.tariff().filed());
     scanStep = new ScanStep(station);
-    energyJ = memory.energyJ();
-    volumeM3 = memory.volumeM3();
-    scanStep.control.recall(memory);
-    scanStep.protection.recall(memory.alarms());
+    energyJ = retained.energyJ();
+    volumeM3 = retained.volumeM3();
+    scanStep.control.restore(retained);
+    scanStep.protection.restore(retained.alarms());
   }
 
   /** With the file's own setpoint and band. A state has those of the profile that applies. */
@@ -83,8 +83,8 @@ public final class Controller {
   }
 
   /** See {@link org.pumpctl.box.scan.BumplessTransfer}, which copies the variables first. */
-  public void succeed(Controller old) {
-    scanStep.control.succeed(old.scanStep.control);
+  public void takeOver(Controller old) {
+    scanStep.control.takeOver(old.scanStep.control);
   }
 
   ScanStep scanStep() {
@@ -119,7 +119,7 @@ public final class Controller {
   }
 
   /** What to keep over a restart, as of the last scan. */
-  public RetainedState memory() {
+  public RetainedState retained() {
     ControlStep control = scanStep.control;
     Map<String, Motor.Memory> pumps = new LinkedHashMap<>();
     control.motors().forEach(motor -> pumps.put(motor.pump().name(), motor.memory()));
@@ -129,10 +129,10 @@ public final class Controller {
         pumps,
         scanStep.protection.memory(),
         control.fallback.duty(),
-        control.lessons(),
+        control.learned(),
         control.inCycle(),
         control.pumpDown.sinceS(),
-        costs.bill(control.prices),
+        costs.energyCost(control.prices),
         conditioner.contacts());
   }
 
@@ -153,8 +153,8 @@ public final class Controller {
     followProfile(inputs, stepS, first);
     ControlStep control = scanStep.control;
 
-    // Control is told the verdict so that it can bring in a standby, but it cannot overrule it.
-    Verdict verdict =
+    // Control is told the permit so that it can bring in a standby, but it cannot overrule it.
+    ProtectionResult protection =
         scanStep.protection.assess(
             inputs,
             stepS,
@@ -162,8 +162,8 @@ public final class Controller {
             control.diagnostics(),
             profiles.active(),
             control.pumpDown.drawnDown());
-    Permit permit = verdict.permit();
-    ControlStep.Outcome outcome = control.step(verdict.inputs(), stepS, permit);
+    Permit permit = protection.permit();
+    ControlStep.Outcome outcome = control.step(protection.inputs(), stepS, permit);
     powerW = outcome.powerW().value();
     volumeM3 += outcome.flowM3s().value() > 0 ? outcome.flowM3s().value() * stepS : 0;
 
@@ -172,11 +172,10 @@ public final class Controller {
     int off = 0;
     boolean anyAllowed = false;
     for (Motor motor : control.motors()) {
-      State.PumpState pump = pumpState(motor, verdict);
-      int bit = motor.bit();
+      State.PumpState pump = pumpState(motor, protection);
       pumps.add(pump);
-      running |= pump.run() ? bit : 0;
-      anyAllowed |= (permit.barred() & bit) == 0 && !motor.switchedOff();
+      running |= pump.run() ? motor.bit() : 0;
+      anyAllowed |= !motor.isIn(permit.barred()) && !motor.switchedOff();
       off += motor.switchedOff() ? 1 : 0;
     }
     // Pumps in series are one unit, which any of them puts out.
@@ -184,29 +183,29 @@ public final class Controller {
     PanelState panel =
         new PanelState(
             profiles.active(),
-            verdict.inhibit(),
+            protection.inhibit(),
             permit.duty().notInAuto(),
             conditioner.contacts(),
             PanelState.outputs(
                 station.panel(),
-                verdict.alarms(),
+                protection.alarms(),
                 evidence.running(inputs, stepS, running),
                 inputs.active(station.panel().buttons().test())),
             pressed,
             spills.update(
-                verdict.inputs(),
+                protection.inputs(),
                 stepS,
-                verdict.spilling(),
+                protection.spilling(),
                 outcome.demandM3s(),
                 outcome.flowM3s().value()));
     Decision decision =
-        verdict.inhibit() == null
+        protection.inhibit() == null
             ? outcome.decision()
             : Decision.because(outcome.decision().reason());
     State.Activity activity =
         running != 0
             ? State.Activity.RUNNING
-            : !anyAllowed && verdict.inhibit() == null
+            : !anyAllowed && protection.inhibit() == null
                 ? State.Activity.FAULT
                 : decision.asleep() ? State.Activity.SLEEPING : State.Activity.IDLE;
     return new State(
@@ -214,25 +213,25 @@ public final class Controller {
         simulated,
         raw,
         activity,
-        new Explanation(verdict, anyAllowed, decision, pumps, panel),
+        new Explanation(protection, anyAllowed, decision, pumps, panel),
         decision,
         outcome.demandM3s(),
         outcome.flowM3s(),
         outcome.powerW(),
-        outcome.insight(),
+        outcome.estimates(),
         volumeM3,
         unmetered && energyJ == 0 ? Double.NaN : energyJ,
         Collections.unmodifiableList(pumps),
-        verdict.alarms(),
+        protection.alarms(),
         null,
         panel,
-        costs.bill(control.prices));
+        costs.energyCost(control.prices));
   }
 
   /** Checks the command against the permit once more. */
-  private State.PumpState pumpState(Motor motor, Verdict verdict) {
+  private State.PumpState pumpState(Motor motor, ProtectionResult protection) {
     Pump pump = motor.pump();
-    Permit permit = verdict.permit();
+    Permit permit = protection.permit();
     boolean run =
         motor.powered() && (motor.automatic() ? permit.allows(pump) : permit.allowsByHand(pump));
     return new State.PumpState(
@@ -242,7 +241,7 @@ public final class Controller {
         run,
         run && scanStep.control.idles(motor),
         run ? motor.command() : 0,
-        (verdict.resets() & pump.bit()) != 0,
+        (protection.resets() & pump.bit()) != 0,
         motor.starts(),
         motor.startsInLastHour(),
         motor.runS(),

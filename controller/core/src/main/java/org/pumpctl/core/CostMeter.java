@@ -25,7 +25,7 @@ final class CostMeter {
     return Double.isNaN(more) ? sum : Double.isNaN(sum) ? more : sum + more;
   }
 
-  EnergyCost bill(PriceBook prices) {
+  EnergyCost energyCost(PriceBook prices) {
     return Double.isNaN(prices.perKwh()) && Double.isNaN(cost) && prices.dated().isEmpty()
         ? EnergyCost.NONE
         : new EnergyCost(prices.perKwh(), cost, saving, prices.dated());

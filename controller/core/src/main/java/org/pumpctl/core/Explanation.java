@@ -7,7 +7,7 @@ import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.control.Decision;
 import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.panel.PanelState;
-import org.pumpctl.core.protection.Verdict;
+import org.pumpctl.core.protection.ProtectionResult;
 import org.pumpctl.core.scan.OverrideRequest;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.station.AlarmCode;
@@ -16,7 +16,7 @@ import org.pumpctl.model.text.Text;
 
 /** Puts a scan's reason into words, when somebody asks: who has the pumps, and then why. */
 record Explanation(
-    Verdict verdict,
+    ProtectionResult protection,
     boolean anyAllowed,
     Decision decision,
     List<State.PumpState> pumps,
@@ -53,20 +53,20 @@ record Explanation(
       }
     }
     OperatingProfile profile = panel.profile();
-    if (profile != null && !verdict.permit().duty().paused()) {
+    if (profile != null && !protection.permit().duty().paused()) {
       parts.add(
           "Profile "
               + profile.name()
               + " applies"
-              + (verdict.permit().duty().pauseLifted()
+              + (protection.permit().duty().pauseLifted()
                   ? ", but an alarm has lifted its pause"
                   : ""));
     }
-    OverrideRequest override = verdict.permit().override();
-    if (!override.asksNothing() && verdict.stopsAll() == null && verdict.inhibit() == null) {
+    OverrideRequest override = protection.permit().override();
+    if (!override.asksNothing() && protection.stopsAll() == null && protection.inhibit() == null) {
       parts.add(override.why());
     }
-    if (verdict.permit().ridingThrough() && verdict.stopsAll() == null) {
+    if (protection.permit().ridingThrough() && protection.stopsAll() == null) {
       parts.add("The reading is missing for a moment, so it is estimated");
     }
     // What follows is about the pumps on auto, and would read as false of the one that runs.
@@ -75,14 +75,14 @@ record Explanation(
   }
 
   private String automatic() {
-    Alarm callsAll = verdict.callsAll();
-    if (verdict.stopsAll() != null) {
-      return "Stopped by " + verdict.stopsAll();
+    Alarm callsAll = protection.callsAll();
+    if (protection.stopsAll() != null) {
+      return "Stopped by " + protection.stopsAll();
     }
-    if (verdict.inhibit() != null) {
+    if (protection.inhibit() != null) {
       boolean finishing =
           pumps.stream().anyMatch(pump -> pump.run() && pump.mode() == Motor.Mode.AUTO);
-      return verdict.inhibit().why()
+      return protection.inhibit().why()
           + (finishing ? "; the pumps stop once their minimum run and stop gap allow" : "");
     }
     if (!anyAllowed) {
@@ -90,7 +90,7 @@ record Explanation(
           pumps.stream()
               .filter(pump -> pump.mode() == Motor.Mode.OFF || !panel.inAuto(pump.pump()))
               .count();
-      return verdict.alarms().stream()
+      return protection.alarms().stream()
           .filter(alarm -> leftOff < pumps.size() && !BESIDE_THE_POINT.contains(alarm.code()))
           .reduce((earlier, later) -> later)
           .map(alarm -> "No pump may run: " + alarm)

@@ -32,6 +32,6 @@ final class ScanStep {
   /** Goes on from another, with the pumps, timers and estimates as they stand. */
   void takeOver(ScanStep old) {
     variables().adopt(old.variables(), Set.of());
-    control.succeed(old.control);
+    control.takeOver(old.control);
   }
 }

@@ -147,16 +147,20 @@ final class Variables {
             .toList()) {
       field.setAccessible(true);
       String path = prefix + field.getName();
+      boolean variable = !Modifier.isFinal(field.getModifiers());
+      if (!variable && !claim(path, get(owner, field))) {
+        continue;
+      }
       Stream.of(field.getAnnotation(Learned.class), owner.getClass().getAnnotation(Learned.class))
           .filter(Objects::nonNull)
           .forEach(mark -> learned.put(path, List.of(mark.value())));
-      if (!Modifier.isFinal(field.getModifiers())) {
+      if (variable) {
         slots.put(
             path,
             new Slot(
                 () -> encode(get(owner, field)),
                 value -> set(owner, field, decode(field.getType(), value))));
-      } else if (claim(path, get(owner, field))) {
+      } else {
         claimed.add(field);
       }
     }

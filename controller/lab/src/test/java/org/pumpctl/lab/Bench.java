@@ -82,7 +82,7 @@ public final class Bench {
             new Controller(
                 configuration.station(),
                 simulated,
-                transfer == null ? RetainedState.NONE : transfer.active().controller().memory()));
+                transfer == null ? RetainedState.NONE : transfer.active().controller().retained()));
     changes = new ChangeLog(folder.resolve("changes"), entry -> {});
     editor =
         new SettingsEditor(

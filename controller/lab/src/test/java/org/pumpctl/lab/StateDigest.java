@@ -20,9 +20,9 @@ public final class StateDigest implements Consumer<State> {
     add(state.volumeM3());
     add(state.decision().nextStartS());
     add(state.decision().nextStopS());
-    add(state.insight().storage());
-    add(state.insight().resistance());
-    state.insight().strengths().forEach(this::add);
+    add(state.estimates().storage());
+    add(state.estimates().resistance());
+    state.estimates().strengths().forEach(this::add);
     state.pumps().forEach(pump -> add(pump.speed()));
     if (scans++ % SCANS_PER_TEXT == 0 || state.differsFrom(before)) {
       add(StateJson.of(state).hashCode());

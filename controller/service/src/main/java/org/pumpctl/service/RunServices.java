@@ -115,7 +115,7 @@ public final class RunServices implements Consumer<State> {
               Order.Notice.Kind.SETTINGS));
     }
     BumplessTransfer transfer = new BumplessTransfer(source.configuration(), controller);
-    saver = new Saver(station, () -> transfer.active().controller().memory(), file, orderQueue);
+    saver = new Saver(station, () -> transfer.active().controller().retained(), file, orderQueue);
     Recorder recorder = new Recorder(transfer, own.resolve("recordings"));
     listen("saving", saver);
     listen("recording", recorder);

@@ -85,7 +85,7 @@ public final class DeviceScan {
       if (pump.output() instanceof Wiring.AnalogDrive drive) {
         outputs.put("speed signal of " + pump.name(), drive.speed());
       }
-      PumpOptions.Unloader unloader = pump.fittings().unloader();
+      PumpOptions.Unloader unloader = pump.options().unloader();
       if (unloader != null) {
         outputs.put("unloader of " + pump.name(), unloader.valve());
       }

@@ -104,7 +104,7 @@ public final class Outputs {
     if (motor instanceof Drive drive) {
       drives.put(pump.name(), drive);
     }
-    PumpOptions.Unloader unloader = pump.fittings().unloader();
+    PumpOptions.Unloader unloader = pump.options().unloader();
     return unloader == null
         ? motor
         : new UnloadedPump(motor, connect(unloader.valve(), failureOf(pump)));

@@ -52,8 +52,8 @@ public final class DayLog {
           state.energyJ() / Unit.JOULES_PER_KWH,
           state.volumeM3(),
           pumps,
-          state.bill().cost(),
-          state.bill().saving());
+          state.energyCost().cost(),
+          state.energyCost().saving());
     }
 
     public static Totals parse(Members json) {
@@ -191,8 +191,8 @@ public final class DayLog {
               unknown ? Double.NaN : saved.energyJ() / Unit.JOULES_PER_KWH,
               saved.volumeM3(),
               pumps,
-              saved.bill().cost(),
-              saved.bill().saving());
+              saved.energyCost().cost(),
+              saved.energyCost().saving());
     }
   }
 

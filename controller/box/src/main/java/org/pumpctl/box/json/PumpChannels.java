@@ -87,7 +87,7 @@ public final class PumpChannels {
         .means("Run time.")
         .register(16, LONG_MINUTES)
         .entity(DETAIL, "hours", "run time", 1);
-    c.number("strength", NO_UNIT, 3, p -> p.state().insight().strength(p.pump()))
+    c.number("strength", NO_UNIT, 3, p -> p.state().estimates().strength(p.pump()))
         .alwaysKnown()
         .means("Its head over its curve's, or its flow over its nameplate's, as learned.");
     c.number("disc_gap_mm", MM, 3, p -> 1e3 * p.now().discGapM())

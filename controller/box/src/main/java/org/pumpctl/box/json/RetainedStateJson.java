@@ -24,34 +24,36 @@ import org.pumpctl.model.units.Unit;
 public final class RetainedStateJson {
   private RetainedStateJson() {}
 
-  public static Json of(RetainedState memory) {
+  public static Json of(RetainedState retained) {
     Json pumps = new Json();
-    memory.pumps().forEach((name, pump) -> pumps.putObject(name, of(pump)));
+    retained.pumps().forEach((name, pump) -> pumps.putObject(name, of(pump)));
 
     Json json =
         new Json()
-            .put("energy_kwh", memory.energyJ() / Unit.JOULES_PER_KWH, 9)
-            .put("volume_m3", memory.volumeM3(), 6)
+            .put("energy_kwh", retained.energyJ() / Unit.JOULES_PER_KWH, 9)
+            .put("volume_m3", retained.volumeM3(), 6)
             .putObject("pumps", pumps)
-            .putList("alarms", memory.alarms().stream().map(RecordJson::of))
-            .putObject("duty", RecordJson.of(memory.duty()))
-            .put("in_cycle", memory.inCycle())
-            .put("since_pump_down_s", memory.sincePumpDownS(), 0)
-            .putObject("learned", of(memory.lessons()));
-    if (!memory.contacts().isEmpty()) {
-      json.put("contacts", memory.contacts());
+            .putList("alarms", retained.alarms().stream().map(RecordJson::of))
+            .putObject("duty", RecordJson.of(retained.duty()))
+            .put("in_cycle", retained.inCycle())
+            .put("since_pump_down_s", retained.sincePumpDownS(), 0)
+            .putObject("learned", of(retained.learned()));
+    if (!retained.contacts().isEmpty()) {
+      json.put("contacts", retained.contacts());
     }
-    return memory.bill().equals(EnergyCost.NONE) ? json : json.putObject("bill", of(memory.bill()));
+    return retained.energyCost().equals(EnergyCost.NONE)
+        ? json
+        : json.putObject("bill", of(retained.energyCost()));
   }
 
-  private static Json of(EnergyCost bill) {
+  private static Json of(EnergyCost energyCost) {
     return new Json()
-        .put("cost", bill.cost(), 6)
-        .put("saving", bill.saving(), 6)
-        .put("prices", bill.dated().packed());
+        .put("cost", energyCost.cost(), 6)
+        .put("saving", energyCost.saving(), 6)
+        .put("prices", energyCost.dated().packed());
   }
 
-  private static EnergyCost bill(Members json) {
+  private static EnergyCost energyCost(Members json) {
     return new EnergyCost(
         Double.NaN,
         json.number("cost", Double.NaN),
@@ -60,9 +62,9 @@ public final class RetainedStateJson {
   }
 
   /** Four digits are more than any lesson is sure of, and keep the file within one block. */
-  private static Json of(LearnedParameters lessons) {
+  private static Json of(LearnedParameters learned) {
     Json numbers = new Json();
-    lessons
+    learned
         .numbers()
         .forEach(
             (name, values) ->
@@ -77,10 +79,10 @@ public final class RetainedStateJson {
                                         .doubleValue()
                                     : null)
                         .toList()));
-    return new Json().put("site", lessons.site()).putObject("numbers", numbers);
+    return new Json().put("site", learned.site()).putObject("numbers", numbers);
   }
 
-  private static LearnedParameters lessons(Members json) {
+  private static LearnedParameters learned(Members json) {
     Members numbers = json.child("numbers");
     return new LearnedParameters(
         json.text("site"),
@@ -115,10 +117,10 @@ public final class RetainedStateJson {
             .map(alarm -> RecordJson.parse(Lockout.Memory.class, alarm))
             .toList(),
         RecordJson.parse(Fallback.Duty.class, json.child("duty")),
-        json.has("learned") ? lessons(json.child("learned")) : LearnedParameters.NONE,
+        json.has("learned") ? learned(json.child("learned")) : LearnedParameters.NONE,
         json.flag("in_cycle"),
         json.number("since_pump_down_s", 0),
-        json.has("bill") ? bill(json.child("bill")) : EnergyCost.NONE,
+        json.has("bill") ? energyCost(json.child("bill")) : EnergyCost.NONE,
         json.has("contacts") ? contacts(json.child("contacts")) : Map.of());
   }
 

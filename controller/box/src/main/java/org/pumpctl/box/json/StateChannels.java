@@ -114,10 +114,10 @@ public final class StateChannels {
     c.number("kwh_per_m3", KWH_PER_M3, 4, StateChannels::specificEnergy)
         .means("Power over flow, while there is flow.")
         .entity(DETAIL, "specific_energy", "Specific energy", 3);
-    c.number("price", NO_UNIT, 5, s -> s.bill().perKwh()).means("Of a kWh, now.");
-    c.number("cost", NO_UNIT, 4, s -> s.bill().cost())
+    c.number("price", NO_UNIT, 5, s -> s.energyCost().perKwh()).means("Of a kWh, now.");
+    c.number("cost", NO_UNIT, 4, s -> s.energyCost().cost())
         .means("Of all energy since prices were first known.");
-    c.number("saving", NO_UNIT, 4, s -> s.bill().saving())
+    c.number("saving", NO_UNIT, 4, s -> s.energyCost().saving())
         .means("What planning has saved against plain pulsing. Estimated.");
     c.group("estimated", s -> s, declare(StateChannels::estimated))
         .means("Whether each comes from a model, and not from instruments alone.");
@@ -137,10 +137,10 @@ public final class StateChannels {
     c.text("pulsing_pump", StateChannels::pulsingPump)
         .orNull()
         .means("The pump that switches next.");
-    c.group("last_cycle", s -> s.insight().lastCycle(), declare(StateChannels::lastCycle))
+    c.group("last_cycle", s -> s.estimates().lastCycle(), declare(StateChannels::lastCycle))
         .orNull()
         .means("The last whole stretch of pumping.");
-    c.group("learned", State::insight, declare(StateChannels::learned))
+    c.group("learned", State::estimates, declare(StateChannels::learned))
         .means("What has been measured, over what the station file says.");
   }
 
@@ -172,7 +172,7 @@ public final class StateChannels {
     c.number("setpoint", CONTROLLED, 4, s -> controlled(s, s.station().control().setpoint()))
         .means("The setpoint.")
         .register(16, LONG_THOUSANDTHS);
-    c.number("target", CONTROLLED, 4, s -> controlled(s, s.insight().target()))
+    c.number("target", CONTROLLED, 4, s -> controlled(s, s.estimates().target()))
         .means(
             "The setpoint as proportional pressure has raised it, or on its ramp to a profile's.");
     c.number("start", CONTROLLED, 4, s -> threshold(s, Control.Band::start))

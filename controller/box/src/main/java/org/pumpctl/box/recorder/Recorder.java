@@ -55,7 +55,7 @@ public final class Recorder implements Consumer<State> {
             active.configuration().file().toString(),
             active.configuration().texts(),
             active.controller().simulated(),
-            active.controller().memory(),
+            active.controller().retained(),
             active.snapshot().take());
     boolean afterGap = gap;
     gap = !work.offer(() -> buffer.begin(start, afterGap));

@@ -75,7 +75,7 @@ public final class BumplessTransfer {
   public Controller next() {
     for (Pending pending = waiting.poll(); pending != null; pending = waiting.poll()) {
       pending.active().snapshot().adopt(active.snapshot(), pending.outdated());
-      pending.active().controller().succeed(active.controller());
+      pending.active().controller().takeOver(active.controller());
       active = pending.active();
       begun.add(pending);
       watchers.forEach(Runnable::run);

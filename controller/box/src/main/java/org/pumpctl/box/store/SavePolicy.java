@@ -88,7 +88,7 @@ public final class SavePolicy {
     // A pump that restarts as the mains returns changes only its count.
     changed |=
         before != null
-            && timeS - changedS > state.station().limits().responses().feedbackS()
+            && timeS - changedS > state.station().limits().faultResponses().feedbackS()
             && starts(state) != starts(before);
     counted |= state.activity() == State.Activity.RUNNING || !state.alarms().isEmpty();
     before = state;
@@ -99,7 +99,7 @@ public final class SavePolicy {
     double left = ration.left(timeS);
     double cost =
         ordered || wanted
-            ? cost(state.station(), state.bill().dated().size())
+            ? cost(state.station(), state.energyCost().dated().size())
             : Double.POSITIVE_INFINITY;
     if (ordered || left >= cost) {
       ration.spend(cost);

@@ -22,7 +22,7 @@ public record PinChecks(SystemFiles files) {
       if (Objects.requireNonNull(pump.output()).parts().get(0) instanceof Wiring.PinRelay relay) {
         findings.add(bootLevel(pump.name(), "runs the pump", relay.line()));
       }
-      PumpOptions.Unloader unloader = pump.fittings().unloader();
+      PumpOptions.Unloader unloader = pump.options().unloader();
       if (unloader != null && unloader.valve() instanceof Wiring.PinRelay relay) {
         findings.add(bootLevel(pump.name() + "'s unloader", "opens the valve", relay.line()));
       }

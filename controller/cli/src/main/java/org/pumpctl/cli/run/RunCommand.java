@@ -120,7 +120,7 @@ public final class RunCommand extends Subcommand {
     }
     BumplessTransfer transfer = services.resume(source);
     if (backend instanceof DeviceBackend.Real real) {
-      real.hardware().expectCommLossTrips(transfer.active().controller().memory());
+      real.hardware().expectCommLossTrips(transfer.active().controller().retained());
     }
     Logger log = LoggerFactory.getLogger(RunCommand.class);
     log.info(

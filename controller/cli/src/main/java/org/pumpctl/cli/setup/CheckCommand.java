@@ -136,7 +136,7 @@ public final class CheckCommand extends Subcommand {
               + "up to "
               + Text.count(pump.limits().perHour(), "start")
               + " an hour");
-      fittings(station, pump).forEach(text -> terminal.row("", text));
+      options(station, pump).forEach(text -> terminal.row("", text));
     }
     PanelSummary.of(station).forEach(row -> terminal.row(row.label(), row.text()));
     prices(station.tariff()).ifPresent(text -> terminal.row("prices", text));
@@ -164,9 +164,9 @@ public final class CheckCommand extends Subcommand {
             + prices.format(filed.endS()));
   }
 
-  private static List<String> fittings(Station station, Pump pump) {
+  private static List<String> options(Station station, Pump pump) {
     List<String> lines = new ArrayList<>();
-    PumpOptions fittings = pump.fittings();
+    PumpOptions options = pump.options();
     if (station.panel().duty().isStandby(pump)) {
       lines.add("on standby");
     }
@@ -176,7 +176,7 @@ public final class CheckCommand extends Subcommand {
               + station.units().format(Dimension.FLOW, SeriesChain.curveOf(pump).surgeFlowM3s())
               + " at rated speed");
     }
-    fittings
+    options
         .skipBands()
         .bands()
         .forEach(
@@ -187,10 +187,10 @@ public final class CheckCommand extends Subcommand {
                         + " % to "
                         + Text.number(100 * band.high(), 1)
                         + " %"));
-    if (fittings.unloader() != null) {
-      lines.add("idles on its unloader for up to " + Text.duration(fittings.maxIdleS()));
+    if (options.unloader() != null) {
+      lines.add("idles on its unloader for up to " + Text.duration(options.maxIdleS()));
     }
-    PumpOptions.Disc disc = fittings.disc();
+    PumpOptions.Disc disc = options.disc();
     if (disc != null) {
       lines.add(
           "balance disc: warns at "

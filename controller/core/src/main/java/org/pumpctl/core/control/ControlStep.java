@@ -46,7 +46,11 @@ public final class ControlStep extends ControlBlock {
    * @param flowM3s through the pumps
    */
   public record Outcome(
-      Decision decision, double demandM3s, Figure flowM3s, Figure powerW, ModelEstimates insight) {}
+      Decision decision,
+      double demandM3s,
+      ProcessValue flowM3s,
+      ProcessValue powerW,
+      ModelEstimates estimates) {}
 
   public final PriceBook prices;
   public final PumpDown pumpDown;
@@ -92,7 +96,7 @@ public final class ControlStep extends ControlBlock {
     pumpDown = new PumpDown(this);
     drawdown = DrawdownLimiter.of(this);
     switches = contacts == null ? null : new FloatSwitchRegulator(this, contacts, lagFloats);
-    alarmCall = new AlarmCallRegulator(group, switches);
+    alarmCall = new AlarmCallRegulator(this, switches);
     speed =
         control.mode() == Control.Mode.SPEED && !holdsFlow
             ? new SpeedRegulator(this, learned.identifier)
@@ -105,7 +109,7 @@ public final class ControlStep extends ControlBlock {
    * Takes over from a step with other settings, once its variables have been copied: the times of
    * the starts, the estimate of the net flow, and the plan if it still holds.
    */
-  public void succeed(ControlStep old) {
+  public void takeOver(ControlStep old) {
     motors().forEach(motor -> motor.inheritStarts(old.motors().get(motor.index())));
     observer.compensateFor(old.observer.deliveredM3s());
     Station was = old.station;
@@ -117,7 +121,7 @@ public final class ControlStep extends ControlBlock {
     }
   }
 
-  /** Has the setpoint ramp from that of a step which this one has just succeeded. */
+  /** Has the setpoint ramp from that of a step which this one has just taken over from. */
   public void rampFrom(ControlStep old) {
     target.rampFrom(old.target);
   }
@@ -127,20 +131,20 @@ public final class ControlStep extends ControlBlock {
     return pulse.plainPulsingW();
   }
 
-  public LearnedParameters lessons() {
-    return learned.lessons(prices.varies());
+  public LearnedParameters learned() {
+    return learned.save(prices.varies());
   }
 
   /** Takes what was kept over a restart, and goes on with a cycle that it has interrupted. */
-  public void recall(RetainedState retained) {
+  public void restore(RetainedState retained) {
     for (Motor motor : motors()) {
-      Optional.ofNullable(retained.pumps().get(motor.pump().name())).ifPresent(motor::recall);
+      Optional.ofNullable(retained.pumps().get(motor.pump().name())).ifPresent(motor::restore);
     }
-    fallback.recall(retained.duty());
-    learned.recall(retained.lessons());
-    prices.recall(retained.bill().dated());
+    fallback.restore(retained.duty());
+    learned.restore(retained.learned());
+    prices.restore(retained.energyCost().dated());
     cycle.set(retained.inCycle());
-    pumpDown.recall(retained.sincePumpDownS());
+    pumpDown.restore(retained.sincePumpDownS());
   }
 
   /** Whether the pumps are on their way from start to stop. */
@@ -206,7 +210,7 @@ public final class ControlStep extends ControlBlock {
         observer.smoothHeadM(),
         observer.demandM3s(),
         chain == null ? 0 : chain.slowest(),
-        power.whole() || !Double.isNaN(observer.meterM3s()));
+        power.whole() || observer.metered());
 
     target.advance(stepS);
     if (drawdown != null) {
@@ -252,7 +256,7 @@ public final class ControlStep extends ControlBlock {
     rationing.review(stepS);
     idling.update(inputs.timeS(), decision.nextStartS());
     if (chain == null) {
-      return outcome(decision, stepS, sensed, new Figure(power.bestW(), power.whole()));
+      return outcome(decision, stepS, sensed, new ProcessValue(power.bestW(), power.whole()));
     }
     chain.command(stepS);
     return outcome(
@@ -270,7 +274,7 @@ public final class ControlStep extends ControlBlock {
     return inputs;
   }
 
-  private Outcome outcome(Decision decision, double stepS, boolean sensed, Figure powerW) {
+  private Outcome outcome(Decision decision, double stepS, boolean sensed, ProcessValue powerW) {
     double demandM3s = observer.demandM3s();
     if (flow != null) {
       demandM3s = observer.value();
@@ -278,16 +282,16 @@ public final class ControlStep extends ControlBlock {
       demandM3s = switches.demandM3s();
     }
     double meteredM3s = observer.meteredSupplyM3s();
-    Figure flowM3s =
+    ProcessValue flowM3s =
         Double.isNaN(meteredM3s)
-            ? new Figure(observer.supplyM3s(), false)
-            : new Figure(Math.max(0, meteredM3s), true);
+            ? new ProcessValue(observer.supplyM3s(), false)
+            : new ProcessValue(Math.max(0, meteredM3s), true);
     return new Outcome(
         decision,
         demandM3s,
         flowM3s,
         powerW,
-        learned.insight(stepS, flowM3s.value(), powerW.value()));
+        learned.estimates(stepS, flowM3s.value(), powerW.value()));
   }
 
   private Decision answerTheCall(

@@ -35,7 +35,7 @@ public final class Fallback extends ControlBlock {
     public static final Duty NONE = new Duty(0, 0, 0);
   }
 
-  private final FaultResponses responses;
+  private final FaultResponses faultResponses;
   private Duty last = Duty.NONE;
   private int running;
   private double cycleS;
@@ -46,7 +46,7 @@ public final class Fallback extends ControlBlock {
 
   Fallback(ControlBlock owner) {
     super(owner);
-    responses = station.limits().responses();
+    faultResponses = station.limits().faultResponses();
   }
 
   /** The last whole cycle, or the present one once it has outlasted that. */
@@ -54,7 +54,7 @@ public final class Fallback extends ControlBlock {
     return cycleS > Math.max(last.periodS(), SHORTEST_CYCLE_S) ? present() : last;
   }
 
-  public void recall(Duty duty) {
+  public void restore(Duty duty) {
     last = duty;
   }
 
@@ -86,10 +86,12 @@ public final class Fallback extends ControlBlock {
     broken = true;
     phaseS += stepS;
     Duty duty = duty();
-    if (responses.onSensorFault() != FaultResponses.Blind.TIMED) {
+    if (faultResponses.onSensorFault() != FaultResponses.Blind.TIMED) {
       // Under "stop", pumps are allowed only to a booster whose reading is merely suspected.
       run(
-          responses.onSensorFault() == FaultResponses.Blind.STOP ? Math.max(1, group.running()) : 1,
+          faultResponses.onSensorFault() == FaultResponses.Blind.STOP
+              ? Math.max(1, group.running())
+              : 1,
           this::fixedSpeed);
       RunningPumps pumps = group.runningPumps();
       return Decision.because(
@@ -127,8 +129,10 @@ public final class Fallback extends ControlBlock {
 
   private double fixedSpeed(Motor motor) {
     Pump pump = motor.pump();
-    if (!Double.isNaN(responses.fallbackSpeed()) || pump.curve() == null) {
-      return Double.isNaN(responses.fallbackSpeed()) ? pump.maxSpeed() : responses.fallbackSpeed();
+    if (!Double.isNaN(faultResponses.fallbackSpeed()) || pump.curve() == null) {
+      return Double.isNaN(faultResponses.fallbackSpeed())
+          ? pump.maxSpeed()
+          : faultResponses.fallbackSpeed();
     }
     double liftM = circuit.liftM(circuit.nominalHeadM(), observer.suctionM());
     double flowM3s = circuit.isPressurised() ? 0 : pump.ratedFlowM3s() / 2;

@@ -160,8 +160,8 @@ public final class Motor implements PumpActivity {
   }
 
   /** Before the first scan, whose time is not yet known, times count from zero. */
-  public void recall(Memory memory) {
-    starts.recall(memory.starts(), memory.startsAgoS());
+  public void restore(Memory memory) {
+    starts.restore(memory.starts(), memory.startsAgoS());
     runS = memory.runS();
     switchedS = -memory.restedS();
     poweredS = switchedS;
@@ -219,8 +219,8 @@ public final class Motor implements PumpActivity {
     } else if (turning != null && !turning && !pump.hasModbusDrive()) {
       target = 0;
     }
-    double reach = stepS / pump.rampS();
-    speed += Math.max(-reach, Math.min(reach, target - speed));
+    double rampStep = stepS / pump.rampS();
+    speed += Math.max(-rampStep, Math.min(rampStep, target - speed));
     if (feedback != null && pump.hasDrive() && !Double.isNaN(feedback.speed())) {
       speed = Math.max(0, Math.min(2, feedback.speed()));
     }
@@ -231,7 +231,7 @@ public final class Motor implements PumpActivity {
     speed = equivalent;
   }
 
-  public void obey(Order order) {
+  public void apply(Order order) {
     if (order instanceof Order.Hand hand && hand.pump().index() == pump.index()) {
       setMode(Mode.HAND, hand.speed(), hand.durationS());
     } else if (order instanceof Order.Off off && off.pump().index() == pump.index()) {
@@ -337,7 +337,7 @@ public final class Motor implements PumpActivity {
   }
 
   boolean mayIdle() {
-    return speedLimits.mayCoast() || pump.fittings().unloader() != null;
+    return speedLimits.mayCoast() || pump.options().unloader() != null;
   }
 
   public boolean idling() {
@@ -345,7 +345,7 @@ public final class Motor implements PumpActivity {
   }
 
   public boolean unloaded() {
-    return idling() && pump.fittings().unloader() != null;
+    return idling() && pump.options().unloader() != null;
   }
 
   public boolean inService() {

@@ -50,7 +50,7 @@ final class SiteLearning extends ControlBlock {
         sensed && suspects == 0 && circuit.sign() > 0 ? observer.demandM3s() : Double.NaN);
   }
 
-  ModelEstimates insight(double stepS, double flowM3s, double powerW) {
+  ModelEstimates estimates(double stepS, double flowM3s, double powerW) {
     efficiency.update(stepS, flowM3s, powerW);
     List<Double> strengths = new ArrayList<>(station.pumps().size());
     station.pumps().forEach(pump -> strengths.add(model.strength(pump)));
@@ -69,7 +69,7 @@ final class SiteLearning extends ControlBlock {
     leak.report(diagnostics);
   }
 
-  LearnedParameters lessons(boolean withForecast) {
+  LearnedParameters save(boolean withForecast) {
     Map<String, List<Double>> numbers = new LinkedHashMap<>();
     factors()
         .forEach(
@@ -94,25 +94,25 @@ final class SiteLearning extends ControlBlock {
    * The demand profiles hold whatever has been done to the station. The parameters hold only for
    * the same site.
    */
-  void recall(LearnedParameters lessons) {
-    leak.recall(lessons);
-    forecast.recall(lessons);
-    if (!SiteFingerprint.matches(station, lessons.site())
-        || station.pumps().stream().anyMatch(pump -> powerRestated(pump, lessons))) {
+  void restore(LearnedParameters saved) {
+    leak.restore(saved);
+    forecast.restore(saved);
+    if (!SiteFingerprint.matches(station, saved.site())
+        || station.pumps().stream().anyMatch(pump -> powerRestated(pump, saved))) {
       return;
     }
     double[] pair = new double[2];
     factors()
         .forEach(
             (name, index) -> {
-              if (lessons.into(name, pair) && pair[1] > 0 && pair[1] < 1) {
-                identifier.recall(index, pair[0], pair[1]);
+              if (saved.into(name, pair) && pair[1] > 0 && pair[1] < 1) {
+                identifier.restore(index, pair[0], pair[1]);
               }
             });
     for (Pump pump : station.pumps()) {
-      double powerRatio = lessons.number("least power " + pump.name());
-      double strength = lessons.number("best strength " + pump.name());
-      wear.recall(
+      double powerRatio = saved.number("least power " + pump.name());
+      double strength = saved.number("best strength " + pump.name());
+      wear.restore(
           pump,
           powerRatio > 0 ? powerRatio : Double.POSITIVE_INFINITY,
           strength > 0 ? strength : 0);
@@ -123,8 +123,8 @@ final class SiteLearning extends ControlBlock {
    * The power readings also identify each pump's strength, so none of that holds once the stated
    * power is changed.
    */
-  private boolean powerRestated(Pump pump, LearnedParameters lessons) {
-    double thenW = lessons.number("stated power " + pump.name());
+  private boolean powerRestated(Pump pump, LearnedParameters saved) {
+    double thenW = saved.number("stated power " + pump.name());
     // It is saved to four digits.
     return Math.abs(thenW - statedPowerW(pump)) > 1e-3 * thenW;
   }

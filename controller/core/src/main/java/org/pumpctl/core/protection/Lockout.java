@@ -219,7 +219,7 @@ public final class Lockout implements Keyed {
   }
 
   /** Takes a memory, if it is this one's. */
-  public void recall(Memory memory) {
+  public void restore(Memory memory) {
     if (policy.saved()
         && memory.code().equals(usual.code().word())
         && memory.subject().equals(subject)) {

@@ -44,7 +44,7 @@ public final class NominalModel {
   /** The pumps as they deliver: the motors themselves, or in series their chain. */
   public final List<? extends PumpActivity> motors;
 
-  public final AlarmLimits reach;
+  public final AlarmLimits alarmLimits;
 
   /** The mean flow of one pump. */
   public final double unitM3s;
@@ -76,7 +76,7 @@ public final class NominalModel {
     control = station.control();
 
     circuit = new Circuit(station);
-    reach = AlarmLimits.of(station, circuit);
+    alarmLimits = AlarmLimits.of(station, circuit);
     unitM3s = circuit.unitFlowM3s();
     sensor = Double.isNaN(control.nominal()) ? null : control.sensor();
     solvedSpeeds = new double[motors.size()];
@@ -238,7 +238,7 @@ public final class NominalModel {
 
   /** Whether the controlled value has passed the limit that lies beyond start. */
   public boolean pastLimit() {
-    return position() < position(reach.pastStart());
+    return position() < position(alarmLimits.pastStart());
   }
 
   /** The share of the pressure at {@code start} that there is, both taken over the suction's. */
@@ -276,7 +276,8 @@ public final class NominalModel {
     return motor.hasSpareStart()
         && motor.sinceSwitchS() >= motor.pump().limits().minRunS()
         && (control.measures(Measure.FLOW)
-            || circuit.chargeM3(value) - circuit.chargeM3(reach.pastStart()) > restS * unitM3s);
+            || circuit.chargeM3(value) - circuit.chargeM3(alarmLimits.pastStart())
+                > restS * unitM3s);
   }
 
   /** The extent of the controlled value: the tank's height, or else the sensor's range. */

@@ -92,8 +92,8 @@ public final class Protection extends ProtectionBlock {
     return annunciator.memory();
   }
 
-  public void recall(List<Lockout.Memory> memories) {
-    annunciator.recall(memories);
+  public void restore(List<Lockout.Memory> memories) {
+    annunciator.restore(memories);
   }
 
   /** NaN for a pump with no balance disc, and while its gap is not known. */
@@ -105,7 +105,7 @@ public final class Protection extends ProtectionBlock {
    * Judges one scan, with the pumps and any raise of the setpoint as the scan before left them. A
    * profile may apply, and the sump may be {@code pumpedDown} for cleaning.
    */
-  public Verdict assess(
+  public ProtectionResult assess(
       Inputs raw,
       double stepS,
       double raise,
@@ -152,16 +152,12 @@ public final class Protection extends ProtectionBlock {
         pumps.barred(actions.stopped()) | heldBack(mostAtOnce),
         fill.active(),
         permissives.disabled() || mains.outage());
-    pause.report(
-        profile, actions.action() == Precedence.Action.CALL_ALL || pressure.low(), inhibits);
+    pause.report(profile, actions.callsAll() || pressure.low(), inhibits);
     AlarmActions ruling = annunciator.actions(inhibits);
     availability.update(inputs, permissives.notInAuto(), ruling.action());
     // The bulkhead has been given this scan's time above.
     inferring.run(
-        0,
-        () ->
-            floatChangeover.update(
-                inputs, ruling.action() == Precedence.Action.CALL_ALL, permissives.mayRunByHand()));
+        0, () -> floatChangeover.update(inputs, ruling.callsAll(), permissives.mayRunByHand()));
 
     List<Alarm> all = new ArrayList<>(diagnostics);
     selector.report(all);
@@ -179,32 +175,31 @@ public final class Protection extends ProtectionBlock {
     return held;
   }
 
-  private Verdict conclude(
+  private ProtectionResult conclude(
       Inputs inputs, List<Alarm> alarms, AlarmActions actions, int unready, int mostAtOnce) {
     int barred = pumps.barred(actions.stopped()) | unready;
-    boolean callsAll = actions.action() == Precedence.Action.CALL_ALL;
     boolean blind = actions.action() == Precedence.Action.FALL_BACK;
     boolean stopsAll = actions.stopsAll() || (blind && selector.fallbackStops());
     // Hand mode is how a technician pumps with a broken sensor, unless max_pressure is then
     // unwatched.
     boolean unwatched =
         selector.blind() && circuit.isPressurised() && Double.isFinite(limits.maxPressurePa());
-    OverrideRequest override =
+    OverrideRequest request =
         testing.get(
             model.stepS(),
-            () -> override(inputs, alarms, barred, actions, mostAtOnce),
+            () -> request(inputs, alarms, barred, actions, mostAtOnce),
             () -> OverrideRequest.NONE);
-    return new Verdict(
+    return new ProtectionResult(
         inputs,
         new Permit(
             stopsAll ? ALL : barred,
             actions.stopsAll() || unwatched ? ALL : barred,
-            callsAll,
+            actions.callsAll(),
             blind,
             cycles.keepTurning(),
             suspects(alarms),
             selector.unfitForLearning(),
-            override,
+            request,
             actions.avoided() | effects.givingWay() | floatChangeover.givingWay(),
             selector.ridingThrough(),
             actions.action() == Precedence.Action.END_CYCLE,
@@ -215,7 +210,7 @@ public final class Protection extends ProtectionBlock {
                 permissives.notInAuto())),
         alarms,
         stopsAll ? actions.cause() : null,
-        callsAll ? actions.cause() : null,
+        actions.callsAll() ? actions.cause() : null,
         pumps.resets(),
         actions.inhibit(),
         overflow.spilling());
@@ -244,24 +239,22 @@ public final class Protection extends ProtectionBlock {
   }
 
   /** Requests are in order of priority, and the first that is not empty wins. */
-  private OverrideRequest override(
+  private OverrideRequest request(
       Inputs inputs, List<Alarm> alarms, int barred, AlarmActions actions, int mostAtOnce) {
     boolean free = actions.action() == Precedence.Action.REPORT && !model.pumpedDown();
-    OverrideRequest override = fill.override();
-    override =
-        override
-            .or(effects.override(free && override.asksNothing()))
-            .or(floatChangeover.override());
+    OverrideRequest request = fill.override();
+    request = request.or(effects.override(free && request.asksNothing()));
+    request = request.or(floatChangeover.override());
     // A tower that reads low may be overflowing, so its sensor is tested even while it calls.
-    boolean filling = actions.action() == Precedence.Action.CALL_ALL && control.sign() > 0;
+    boolean filling = actions.callsAll() && control.sign() > 0;
     int unavailable = barred | heldBack(mostAtOnce);
-    override =
-        override.or(selector.override(unavailable, override.asksNothing() && (free || filling)));
+    request =
+        request.or(selector.override(unavailable, request.asksNothing() && (free || filling)));
     boolean mayRun =
         free
-            && override.asksNothing()
+            && request.asksNothing()
             && barred == 0
             && alarms.stream().allMatch(alarm -> alarm.severity() == Alarm.Severity.WARNING);
-    return override.or(exercise.override(inputs, mayRun, model.running() < mostAtOnce));
+    return request.or(exercise.override(inputs, mayRun, model.running() < mostAtOnce));
   }
 }

@@ -22,7 +22,7 @@ public abstract class ProtectionBlock {
 
   public final Control control;
   public final Limits limits;
-  public final FaultResponses responses;
+  public final FaultResponses faultResponses;
   public final DutyRules dutyRules;
   public final Pipework pipework;
   public final Circuit circuit;
@@ -35,7 +35,7 @@ public abstract class ProtectionBlock {
     dutyRules = station.panel().duty();
     pipework = station.pipework();
     limits = station.limits();
-    responses = limits.responses();
+    faultResponses = limits.faultResponses();
     circuit = model.circuit;
   }
 

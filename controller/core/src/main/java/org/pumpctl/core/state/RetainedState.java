@@ -27,10 +27,10 @@ public record RetainedState(
     Map<String, Motor.Memory> pumps,
     List<Lockout.Memory> alarms,
     Fallback.Duty duty,
-    LearnedParameters lessons,
+    LearnedParameters learned,
     boolean inCycle,
     double sincePumpDownS,
-    EnergyCost bill,
+    EnergyCost energyCost,
     Map<String, Boolean> contacts) {
   public static final RetainedState NONE =
       new RetainedState(
@@ -101,6 +101,15 @@ public record RetainedState(
     Map<String, Motor.Memory> changed = new LinkedHashMap<>(pumps);
     changed.replaceAll(change);
     return new RetainedState(
-        energyJ, volumeM3, changed, alarms, duty, lessons, inCycle, sincePumpDownS, bill, contacts);
+        energyJ,
+        volumeM3,
+        changed,
+        alarms,
+        duty,
+        learned,
+        inCycle,
+        sincePumpDownS,
+        energyCost,
+        contacts);
   }
 }

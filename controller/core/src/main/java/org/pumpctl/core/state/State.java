@@ -5,9 +5,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.control.Decision;
-import org.pumpctl.core.control.Figure;
 import org.pumpctl.core.control.ModelEstimates;
 import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.control.ProcessValue;
 import org.pumpctl.core.panel.PanelState;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.support.Bulkhead;
@@ -31,16 +31,16 @@ public record State(
     Supplier<String> explanation,
     Decision decision,
     double demandM3s,
-    Figure flowM3s,
-    Figure powerW,
-    ModelEstimates insight,
+    ProcessValue flowM3s,
+    ProcessValue powerW,
+    ModelEstimates estimates,
     double volumeM3,
     double energyJ,
     List<PumpState> pumps,
     List<Alarm> alarms,
     @Nullable Health health,
     PanelState panel,
-    EnergyCost bill) {
+    EnergyCost energyCost) {
 
   public enum Activity {
     RUNNING("running"),
@@ -87,14 +87,14 @@ public record State(
         demandM3s,
         flowM3s,
         powerW,
-        insight,
+        estimates,
         volumeM3,
         energyJ,
         pumps,
         alarms,
         box,
         panel,
-        bill);
+        energyCost);
   }
 
   /** In plain words, why the station is doing what it does. */

@@ -50,16 +50,16 @@ class PriceFileTest {
   void theFileIsReadAgainAndTheTariffStandsInWithAWarningWhileItGivesNothing() throws IOException {
     Bench bench = tower();
     PriceFileWatcher watcher = new PriceFileWatcher(bench.editor);
-    assertEquals(0.12, bench.run(5).bill().perKwh());
+    assertEquals(0.12, bench.run(5).energyCost().perKwh());
     assertTrue(alarms(bench.state()).get(0).contains("no prices have come, so the tariff applies"));
     write(1, i -> 0.25);
     watcher.look(prices);
-    assertEquals(0.75, bench.run(5).bill().perKwh());
+    assertEquals(0.75, bench.run(5).energyCost().perKwh());
     assertEquals(List.of(), alarms(bench.state()));
     Files.writeString(prices, "time,price (per kWh)\n2026-03");
     watcher.look(prices);
-    assertEquals(0.75, bench.run(3000).bill().perKwh());
-    assertEquals(0.12, bench.run(700).bill().perKwh());
+    assertEquals(0.75, bench.run(3000).energyCost().perKwh());
+    assertEquals(0.12, bench.run(700).energyCost().perKwh());
     assertTrue(alarms(bench.state()).get(0).contains("ran out at 2026-03-02 00:00"));
     assertEquals(List.of(), bench.changes.newestFirst());
   }
@@ -71,14 +71,14 @@ class PriceFileTest {
     bench.orderQueue.post(new Order.Hand(bench.station().pumps().get(0), 1, 600));
     State state = bench.run(1200);
     assertTrue(state.energyJ() > 0);
-    assertEquals(-0.1 * state.energyJ() / 3.6e6, state.bill().cost(), 1e-9);
-    String saved = RetainedStateJson.of(bench.transfer.active().controller().memory()).toString();
+    assertEquals(-0.1 * state.energyJ() / 3.6e6, state.energyCost().cost(), 1e-9);
+    String saved = RetainedStateJson.of(bench.transfer.active().controller().retained()).toString();
     Files.delete(prices);
     State next =
         new Controller(tower().station(), true, RetainedStateJson.parse(Members.parse(saved)))
             .step(state.inputs());
-    assertEquals(state.bill().dated(), next.bill().dated());
-    assertEquals(state.bill().cost(), next.bill().cost(), 1e-6);
+    assertEquals(state.energyCost().dated(), next.energyCost().dated());
+    assertEquals(state.energyCost().cost(), next.energyCost().cost(), 1e-6);
   }
 
   @Test
@@ -91,7 +91,7 @@ class PriceFileTest {
             bench.file.toString(),
             bench.transfer.configuration().texts(),
             true,
-            bench.transfer.active().controller().memory(),
+            bench.transfer.active().controller().retained(),
             Members.parse(Json.text(bench.transfer.active().snapshot().take())).object());
     int from = bench.states.size();
     bench.run(500);

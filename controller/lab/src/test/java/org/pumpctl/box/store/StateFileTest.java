@@ -37,7 +37,7 @@ class StateFileTest {
   void aCrashAfterARationedSaveCostsAPumpOnlyAFewStarts() {
     Station sump = Examples.station("sump", "min_rest = \"30 s\"", "min_rest = \"5 s\"");
     Boot boot = new Boot("boot", 100);
-    Saved rationed = new Saved(new Controller(sump, false).memory(), boot, false, 400);
+    Saved rationed = new Saved(new Controller(sump, false).retained(), boot, false, 400);
     assertEquals(
         2,
         Saved.decode(rationed.encode()).resume(sump, boot).pumps().get("p1").startsAgoS().size());
@@ -53,7 +53,7 @@ class StateFileTest {
   private static Saved afterPumping(double seconds, boolean stopped) {
     Script well = new Script("well");
     well.hold(seconds, LOW);
-    return new Saved(well.controller.memory(), BOOT, stopped, 0);
+    return new Saved(well.controller.retained(), BOOT, stopped, 0);
   }
 
   private static double waitS(Saved saved, Boot now) {
@@ -135,7 +135,7 @@ class StateFileTest {
     Script well = new Script("well");
     OrderQueue orderQueue = new OrderQueue();
     Saver saver =
-        new Saver(well.station, well.controller::memory, new StateFile(blocked), orderQueue);
+        new Saver(well.station, well.controller::retained, new StateFile(blocked), orderQueue);
     saver.accept(well.hold(1, LOW));
     assertNotEquals("", saver.latest().get());
     assertTrue(((Order.Notice) orderQueue.take().get(0)).message().contains("pumping goes on"));
@@ -161,7 +161,7 @@ class StateFileTest {
       if (due.isPresent()) {
         last =
             new Saved(
-                sump.controller.memory(), new Boot("a", scan * 0.5), false, due.getAsDouble());
+                sump.controller.retained(), new Boot("a", scan * 0.5), false, due.getAsDouble());
         bytes +=
             SavePolicy.OVERHEAD
                 + SavePolicy.BLOCK * Math.ceil((double) last.encode().length / SavePolicy.BLOCK);
@@ -179,7 +179,7 @@ class StateFileTest {
                 .size();
         assertTrue(
             remembered
-                >= sump.controller.memory().pumps().get("p1").startsAgoS().stream()
+                >= sump.controller.retained().pumps().get("p1").startsAgoS().stream()
                     .filter(agoS -> agoS <= 3600)
                     .count(),
             "at scan " + scan);

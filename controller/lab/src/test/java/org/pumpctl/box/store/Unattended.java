@@ -39,7 +39,7 @@ final class Unattended implements AutoCloseable {
     saver =
         new Saver(
             bench.station(),
-            bench.transfer.active().controller()::memory,
+            bench.transfer.active().controller()::retained,
             new StateFile(bench.folder),
             new OrderQueue());
     recorder = new Recorder(bench.transfer, bench.folder);

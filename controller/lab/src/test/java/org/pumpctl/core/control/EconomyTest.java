@@ -113,7 +113,7 @@ class EconomyTest {
     Ledger ledger = trace.summary().ledger();
     assertEquals(1, ledger.energyJ() / ledger.pumpedM3() / leastJPerM3, 0.02);
     trace.assertWithin(0, 43_200, 1.48, 3.72);
-    ModelEstimates.Cycle cycle = trace.at(43_199).state().insight().lastCycle();
+    ModelEstimates.Cycle cycle = trace.at(43_199).state().estimates().lastCycle();
     double headM = 2.6 + tower.pipework().pipeline().headM(cycle.volumeM3() / cycle.durationS());
     assertEquals(
         Fluid.WATER.pressurePa(headM) * ledger.pumpedM3() / ledger.energyJ(),

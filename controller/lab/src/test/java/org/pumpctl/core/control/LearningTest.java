@@ -49,7 +49,7 @@ class LearningTest {
             new Conditions(1, 0, scale, 0.001, 0.1, 0.05, true),
             LearningTest::busy,
             9600);
-    assertEquals(1, trace.at(9599).state().insight().storage() / scale, 0.35);
+    assertEquals(1, trace.at(9599).state().estimates().storage() / scale, 0.35);
     trace.assertWithin(7260, 7600, 3.66, 3.74);
     assertEquals(List.of(), trace.alarms());
   }
@@ -63,7 +63,7 @@ class LearningTest {
             Conditions.USUAL.with(1, wear),
             LearningTest::busy,
             9600);
-    assertEquals(1 - wear, trace.at(9599).state().insight().strengths().get(0), 0.02);
+    assertEquals(1 - wear, trace.at(9599).state().estimates().strengths().get(0), 0.02);
     assertEquals(worn, trace.alarms().contains("wear"), trace.alarms().toString());
     trace.assertWithin(7260, 7600, 3.65, 3.76);
   }
@@ -84,7 +84,7 @@ class LearningTest {
     Station station = station("booster", KNOWN_SUCTION);
     LearnedParameters wrong =
         new LearnedParameters(
-            new ControlStep(station).lessons().site(), Map.of("strength p2", List.of(0.85, 0.01)));
+            new ControlStep(station).learned().site(), Map.of("strength p2", List.of(0.85, 0.01)));
     Controller controller =
         new Controller(
             station,
@@ -112,7 +112,7 @@ class LearningTest {
         assertEquals(0, state.pumps().get(1).starts());
       }
     }
-    assertEquals(1, state.insight().strengths().get(1), 0.06);
+    assertEquals(1, state.estimates().strengths().get(1), 0.06);
     assertEquals(List.of(), state.alarms());
   }
 
@@ -177,7 +177,7 @@ class LearningTest {
       plant.devices().write(controller.step(scan == 0 ? inputs.with(hand) : inputs));
     }
     // Its siblings would be held worn by the comparison.
-    assertEquals(1, controller.memory().lessons().numbers().get("power p1").get(0), 0.05);
+    assertEquals(1, controller.retained().learned().numbers().get("power p1").get(0), 0.05);
   }
 
   @Test
@@ -198,7 +198,7 @@ class LearningTest {
     Trace trace =
         Trace.of(
             station, new Conditions(1, 0, 1, 0.001, 0.1, 0.05, false), LearningTest::busy, 43_200);
-    assertEquals(1, trace.at(43_199).state().insight().strengths().get(0), 0.01);
+    assertEquals(1, trace.at(43_199).state().estimates().strengths().get(0), 0.01);
     assertEquals(List.of(), trace.alarms());
   }
 
@@ -217,7 +217,7 @@ class LearningTest {
       state = controller.step(plant.devices().read(t, null));
       plant.devices().write(state);
     }
-    assertEquals(1.6, state.insight().resistance(), 0.3);
+    assertEquals(1.6, state.estimates().resistance(), 0.3);
     assertEquals(List.of(), state.alarms());
   }
 
@@ -233,12 +233,12 @@ class LearningTest {
     }
     RetainedState saved =
         RetainedStateJson.parse(
-            Members.parse(RetainedStateJson.of(loop.controller().memory()).toString()));
+            Members.parse(RetainedStateJson.of(loop.controller().retained()).toString()));
     Function<String[], Double> recalled =
         edits ->
             new Script(any -> saved, "booster", Examples.edits(List.of(KNOWN_SUCTION), edits))
                 .hold(0.1, "'discharge': 3.7, 'suction': 2")
-                .insight()
+                .estimates()
                 .strengths()
                 .get(0);
     assertEquals(0.94, recalled.apply(new String[] {"3.7 bar", "3.8 bar"}), 0.02);

@@ -75,8 +75,8 @@ class PricePlanTest {
     // The troughs take a fifth of the time, so pumping at random would cost 0.23.
     assertTrue(meanPrice < 0.1, "" + meanPrice);
     assertTrue(summary.min() > 1.48 && summary.max() < 3.72, summary.toString());
-    assertEquals(summary.cost(), last.bill().cost(), 0.05 * summary.cost());
-    assertTrue(last.bill().saving() > summary.cost(), last.bill().toString());
+    assertEquals(summary.cost(), last.energyCost().cost(), 0.05 * summary.cost());
+    assertTrue(last.energyCost().saving() > summary.cost(), last.energyCost().toString());
   }
 
   @ParameterizedTest
@@ -105,6 +105,7 @@ class PricePlanTest {
   void atOnePriceThePlanSavesNothingAndSaysSo() {
     Summary summary = run(tower(true, "[tariff]", market(i -> 0.2)), PricePlanTest::villageM3s, 3);
     double perM3 = summary.cost() / summary.ledger().pumpedM3();
-    assertEquals(-perM3 * summary.ledger().storedM3(), last.bill().saving(), 0.03 * summary.cost());
+    assertEquals(
+        -perM3 * summary.ledger().storedM3(), last.energyCost().saving(), 0.03 * summary.cost());
   }
 }

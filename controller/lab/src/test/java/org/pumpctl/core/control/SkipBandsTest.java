@@ -39,7 +39,7 @@ class SkipBandsTest {
             scan -> {
               boolean inside = false;
               for (State.PumpState pump : scan.state().pumps()) {
-                SkipBands bands = pump.pump().fittings().skipBands();
+                SkipBands bands = pump.pump().options().skipBands();
                 assertNull(bands.around(pump.speed()), () -> "at " + scan.timeS());
                 double speed = scan.state().inputs().feedback(pump.pump()).speed();
                 inside |= bands.around(speed - 1e-3) != null && bands.around(speed + 1e-3) != null;
@@ -107,8 +107,8 @@ class SkipBandsTest {
             .get(0);
     assertEquals(0.45, pump.minSpeed(), 1e-9);
     assertEquals(0.95, pump.maxSpeed(), 1e-9);
-    assertEquals(1, pump.fittings().skipBands().bands().size());
-    assertEquals(0.7, pump.fittings().skipBands().clear(0.64, 1), 1e-9);
+    assertEquals(1, pump.options().skipBands().bands().size());
+    assertEquals(0.7, pump.options().skipBands().clear(0.64, 1), 1e-9);
   }
 
   @ParameterizedTest

@@ -176,7 +176,7 @@ final class Mishap {
             station,
             false,
             RetainedStateJson.parse(
-                Members.parse(RetainedStateJson.of(controller.memory()).toString())));
+                Members.parse(RetainedStateJson.of(controller.retained()).toString())));
     plant.devices().stopAll();
   }
 
@@ -209,7 +209,7 @@ final class Mishap {
     }
     states.add(controller.step(inputs));
     if (saves != null && saves.due(state()).isPresent()) {
-      disk = new Saved(controller.memory(), new Boot("boot", timeS()), false, 0).encode();
+      disk = new Saved(controller.retained(), new Boot("boot", timeS()), false, 0).encode();
       saveCount++;
     }
     plant.devices().write(state());

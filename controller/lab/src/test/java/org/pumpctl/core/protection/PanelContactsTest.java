@@ -318,7 +318,7 @@ class PanelContactsTest {
     well.plant.afflict(well.pump(0), PumpFault.ON_HAND);
     well.run(6 * 3600);
     assertTrue(well.starts() > 0);
-    assertEquals(List.of(1.0, 1.0), well.state().insight().strengths());
+    assertEquals(List.of(1.0, 1.0), well.state().estimates().strengths());
     assertEquals(List.of(), well.raised());
   }
 

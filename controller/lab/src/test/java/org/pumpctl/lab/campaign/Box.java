@@ -62,7 +62,7 @@ final class Box {
   }
 
   private void save(double timeS, boolean stopped, double unsavedS) {
-    disk = new Saved(controller.memory(), boot(timeS), stopped, unsavedS).encode();
+    disk = new Saved(controller.retained(), boot(timeS), stopped, unsavedS).encode();
     throttled = unsavedS > 0;
   }
 

@@ -287,7 +287,7 @@ final class Checker {
             3);
     // A float's call is followed by a run-on, which is over well within this time.
     if (blind
-        && limits.responses().onSensorFault() == FaultResponses.Blind.STOP
+        && limits.faultResponses().onSensorFault() == FaultResponses.Blind.STOP
         && timeS - floatCalledS > HOUR_S) {
       timers.require(!anyAutomatic, "pumps run with nothing to control by");
     }

@@ -141,7 +141,7 @@ final class Story {
               + ", scan "
               + station.scanS()
               + " s, "
-              + station.limits().responses().onSensorFault()
+              + station.limits().faultResponses().onSensorFault()
               + "\n"
               + conditions
               + ", meter "
@@ -202,14 +202,14 @@ final class Story {
         state.demandM3s(),
         state.flowM3s(),
         state.powerW(),
-        state.insight(),
+        state.estimates(),
         state.volumeM3(),
         state.energyJ(),
         state.pumps(),
         state.alarms(),
         null,
         state.panel(),
-        state.bill());
+        state.energyCost());
   }
 
   private Inputs withTheBug(Inputs inputs) {

@@ -82,7 +82,7 @@ final class Pumpctl implements Contestant {
   }
 
   private void save(boolean stopped, double unsavedS) {
-    disk = new Saved(controller.memory(), boot(), stopped, unsavedS).encode();
+    disk = new Saved(controller.retained(), boot(), stopped, unsavedS).encode();
   }
 
   private Boot boot() {

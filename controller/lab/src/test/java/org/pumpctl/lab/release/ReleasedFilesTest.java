@@ -52,17 +52,17 @@ class ReleasedFilesTest {
   @CsvSource({"tower, 13", "booster, 14"})
   void allThatAStationHadLearnedAndCountedIsTakenUp(String name, int lessons) throws IOException {
     RetainedState saved = saved(name);
-    RetainedState resumed = new Controller(station(name), true, saved).memory();
-    assertEquals(lessons, saved.lessons().numbers().size());
-    assertTrue(saved.lessons().numbers().get("strength p1").get(0) < 0.99);
+    RetainedState resumed = new Controller(station(name), true, saved).retained();
+    assertEquals(lessons, saved.learned().numbers().size());
+    assertTrue(saved.learned().numbers().get("strength p1").get(0) < 0.99);
     saved
-        .lessons()
+        .learned()
         .numbers()
         .forEach(
             (lesson, numbers) -> {
               for (int i = 0; i < numbers.size(); i++) {
                 assertEquals(
-                    numbers.get(i), resumed.lessons().numbers().get(lesson).get(i), 1e-12, lesson);
+                    numbers.get(i), resumed.learned().numbers().get(lesson).get(i), 1e-12, lesson);
               }
             });
     assertEquals(saved.pumps(), resumed.pumps());
@@ -74,8 +74,8 @@ class ReleasedFilesTest {
 
   @Test
   void whatWasLearnedOfAnotherSiteIsNot() throws IOException {
-    RetainedState resumed = new Controller(station("booster"), true, saved("tower")).memory();
-    assertEquals(1, resumed.lessons().numbers().get("strength p1").get(0));
+    RetainedState resumed = new Controller(station("booster"), true, saved("tower")).retained();
+    assertEquals(1, resumed.learned().numbers().get("strength p1").get(0));
   }
 
   /** A fingerprint that changed would make every station forget what it has learned. */

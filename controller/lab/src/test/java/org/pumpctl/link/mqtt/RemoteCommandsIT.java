@@ -123,13 +123,13 @@ class RemoteCommandsIT {
             .mapToObj(i -> "['" + Bench.EPOCH.plusSeconds(900L * i) + "', -0.0" + (1 + i) + "]")
             .collect(Collectors.joining(", "));
     assertTrue(ask("{'command': 'prices', 'prices': [" + rows + "]}").flag("ok"));
-    assertEquals(-0.01, node.bench.scan().bill().perKwh());
+    assertEquals(-0.01, node.bench.scan().energyCost().perKwh());
     refused("{'command': 'prices', 'prices': [['2026-03-01T22:00', 1]]}", "row 1 of prices");
     refused("{'command': 'prices', 'prices': [['2026-03-01T22:00Z', '1']]}", "no quotes");
     refused(
         "{'id': 1, 'command': 'reset', 'who': 'prices'}" + " ".repeat(5000), "larger than 4096");
     node.restart();
-    assertEquals(-0.01, node.bench.scan().bill().perKwh());
+    assertEquals(-0.01, node.bench.scan().energyCost().perKwh());
   }
 
   @Test
@@ -139,11 +139,11 @@ class RemoteCommandsIT {
         "{'command': 'prices', 'prices': [{'start': '" + Bench.EPOCH + "', 'value': 94.88}]";
     assertTrue(ask(prices + "}").texts("warnings").get(0).contains("have no unit"));
     assertEquals(List.of(), ask(prices + ", 'unit': 'EUR/MWh'}").texts("warnings"));
-    assertEquals(0.09488, node.bench.scan().bill().perKwh());
+    assertEquals(0.09488, node.bench.scan().energyCost().perKwh());
     node.bench.set("tariff.07:00", "0.28");
     node.bench.scan();
     refused(prices + "}", "cannot be for a kWh");
-    assertEquals(0.09488, node.bench.scan().bill().perKwh());
+    assertEquals(0.09488, node.bench.scan().energyCost().perKwh());
   }
 
   @Test

@@ -60,7 +60,7 @@ class FittingsReaderTest {
             .get(0);
     assertArrayEquals(
         new double[] {0.6, 0.7, 0.8, 0.85},
-        pump.fittings().skipBands().bands().stream()
+        pump.options().skipBands().bands().stream()
             .flatMapToDouble(band -> DoubleStream.of(band.low(), band.high()))
             .toArray(),
         1e-9);

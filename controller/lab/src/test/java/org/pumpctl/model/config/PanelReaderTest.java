@@ -145,7 +145,7 @@ class PanelReaderTest {
             "constant-pressure-well",
             "[protection]",
             "[protection]\non_sensor_fault = \"fixed-speed\"\nfallback_speed = \"45 Hz\"");
-    assertEquals(0.75, well.limits().responses().fallbackSpeed());
+    assertEquals(0.75, well.limits().faultResponses().fallbackSpeed());
     assertEquals(
         new Order.Hand(well.pumps().get(0), 0.8, 600),
         OrderJson.parse(well, Map.of("command", "hand", "pump", "p1", "speed_hz", 48)));

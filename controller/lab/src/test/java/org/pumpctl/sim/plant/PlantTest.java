@@ -42,14 +42,14 @@ class PlantTest {
                 0,
                 any.flowM3s(),
                 any.powerW(),
-                any.insight(),
+                any.estimates(),
                 0,
                 0,
                 running,
                 List.of(),
                 null,
                 any.panel(),
-                any.bill()));
+                any.energyCost()));
     return plant;
   }
 

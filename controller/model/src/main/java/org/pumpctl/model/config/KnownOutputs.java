@@ -141,7 +141,7 @@ public record KnownOutputs(
    */
   private static Pump withSoundParts(
       Pump pump, Wiring wiring, List<String> spoilt, List<Problem> errors) {
-    PumpOptions.Unloader unloader = pump.fittings().unloader();
+    PumpOptions.Unloader unloader = pump.options().unloader();
     return pump.wiredTo(
         pump.output() instanceof Wiring.AnalogDrive drive
                 && !isSound(pump, drive.speed(), ".drive.speed", wiring, spoilt, errors)

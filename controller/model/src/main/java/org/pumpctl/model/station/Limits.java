@@ -19,6 +19,6 @@ public record Limits(
     @Nullable SensorSpec highLevelSwitch,
     @Nullable SensorSpec lowLevelSwitch,
     @Nullable SensorSpec dryRunSwitch,
-    FaultResponses responses,
+    FaultResponses faultResponses,
     double minPressurePa,
     double resumeSuction) {}

@@ -30,7 +30,7 @@ public record Pump(
     double rampS,
     StartLimits limits,
     Monitors monitors,
-    PumpOptions fittings,
+    PumpOptions options,
     Wiring.@Nullable Output output) {
   /** The most that a station may have. */
   public static final int MAX_COUNT = 16;
@@ -95,7 +95,7 @@ public record Pump(
    * Its relay, its drive or that drive's contact and signal, and its unloading valve if it has one.
    */
   public List<Wiring.Output> outputs() {
-    PumpOptions.Unloader unloader = fittings.unloader();
+    PumpOptions.Unloader unloader = options.unloader();
     return Stream.of(output, unloader == null ? null : unloader.valve())
         .filter(Objects::nonNull)
         .flatMap(each -> each.parts().stream())
@@ -117,11 +117,11 @@ public record Pump(
         limits,
         monitors,
         new PumpOptions(
-            fittings.skipBands(),
-            fittings.maxIdleS(),
+            options.skipBands(),
+            options.maxIdleS(),
             unloader,
-            fittings.disc(),
-            fittings.submersible()),
+            options.disc(),
+            options.submersible()),
         motor);
   }
 

@@ -82,10 +82,10 @@ public final class SeriesChain {
         new Pump.Monitors(null, null, null),
         new PumpOptions(
             SkipBands.NONE,
-            -most.applyAsDouble(link -> -link.fittings().maxIdleS()),
+            -most.applyAsDouble(link -> -link.options().maxIdleS()),
             null,
             null,
-            links.get(0).fittings().submersible()),
+            links.get(0).options().submersible()),
         speaker.output());
   }
 

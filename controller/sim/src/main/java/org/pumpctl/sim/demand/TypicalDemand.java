@@ -76,7 +76,7 @@ public final class TypicalDemand implements DoubleUnaryOperator {
     boolean lone = station.pumps().size() == 1;
     boolean inWell =
         station.pipework().well() != null
-            || station.pumps().stream().anyMatch(pump -> pump.fittings().submersible());
+            || station.pumps().stream().anyMatch(pump -> pump.options().submersible());
     if (station.storage() instanceof Accumulator.Tank tank) {
       if (station.control().sign() > 0) {
         return inWell ? InstallationKind.BOREHOLE : InstallationKind.TOWER;

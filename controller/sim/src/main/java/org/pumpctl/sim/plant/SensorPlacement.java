@@ -48,7 +48,7 @@ final class SensorPlacement {
       if (sensor.equals(pump.monitors().power())) {
         return motor::meteredW;
       }
-      PumpOptions.Disc disc = pump.fittings().disc();
+      PumpOptions.Disc disc = pump.options().disc();
       if (disc != null && sensor.equals(disc.chamber())) {
         return () -> pipework.reading(sensor, inletM(pump) + motor.thrustShare() * riseM(motor));
       }

@@ -64,7 +64,7 @@ final class SimulatedPump implements PumpOutput {
   @Override
   public void idle(double speed) {
     run(speed);
-    unloaded = pump.fittings().unloader() != null && fault != PumpFault.VALVE_STUCK;
+    unloaded = pump.options().unloader() != null && fault != PumpFault.VALVE_STUCK;
   }
 
   @Override
@@ -199,7 +199,7 @@ final class SimulatedPump implements PumpOutput {
   /** Completes the step. The check valve lets nothing flow back. */
   void settle(double comingM3s) {
     flowM3s = Math.max(0, comingM3s);
-    PumpOptions.Unloader unloader = pump.fittings().unloader();
+    PumpOptions.Unloader unloader = pump.options().unloader();
     if (speed == 0) {
       powerW = 0;
     } else if (unloaded && unloader != null) {

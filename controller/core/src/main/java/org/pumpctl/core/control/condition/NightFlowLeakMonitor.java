@@ -144,15 +144,15 @@ public final class NightFlowLeakMonitor {
     }
   }
 
-  public void save(Map<String, List<Double>> lessons) {
-    lessons.put("nights_m3s", LearnedParameters.listOf(nightsM3s));
-    lessons.put("days_m3s", LearnedParameters.listOf(meansM3s));
-    lessons.put("leak_mended_m3s", List.of(clearsAtM3s));
+  public void save(Map<String, List<Double>> numbers) {
+    numbers.put("nights_m3s", LearnedParameters.listOf(nightsM3s));
+    numbers.put("days_m3s", LearnedParameters.listOf(meansM3s));
+    numbers.put("leak_mended_m3s", List.of(clearsAtM3s));
   }
 
-  public void recall(LearnedParameters lessons) {
-    lessons.into("nights_m3s", nightsM3s);
-    lessons.into("days_m3s", meansM3s);
-    clearsAtM3s = lessons.number("leak_mended_m3s");
+  public void restore(LearnedParameters saved) {
+    saved.into("nights_m3s", nightsM3s);
+    saved.into("days_m3s", meansM3s);
+    clearsAtM3s = saved.number("leak_mended_m3s");
   }
 }

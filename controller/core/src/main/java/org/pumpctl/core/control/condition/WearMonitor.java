@@ -254,7 +254,7 @@ public final class WearMonitor extends ControlBlock {
     return bestStrengths[pump.index()];
   }
 
-  public void recall(Pump pump, double leastPowerRatio, double bestStrength) {
+  public void restore(Pump pump, double leastPowerRatio, double bestStrength) {
     bestStrengths[pump.index()] = bestStrength;
     leastPowerRatios[pump.index()] = leastPowerRatio;
     waitedS = INTERVAL_S;

@@ -211,7 +211,7 @@ public final class DemandObserver {
             ? new AlphaBetaFilter.Memory(0.85 * leastS, 2.2 * mostS, tuning.quickestS() / 7, trendS)
             : new AlphaBetaFilter.Memory(leastS, mostS, leastS, trendS);
     byModel.update(stepS, measuredM3, slopeNoiseM3, supplyM3s, memory);
-    if (!Double.isNaN(meterM3s)) {
+    if (metered()) {
       byMeter.update(stepS, measuredM3, slopeNoiseM3, meterM3s, memory);
     } else {
       byMeter.interrupt();
@@ -345,18 +345,22 @@ public final class DemandObserver {
         : station.pipework().meterAtConsumers() ? Double.NaN : meterM3s;
   }
 
-  /** NaN where there is no working flow meter. */
+  /** Whether there is a working flow meter. */
+  public boolean metered() {
+    return !Double.isNaN(meterM3s);
+  }
+
+  /** NaN where there is none. */
   public double meterM3s() {
     return meterM3s;
   }
 
   /** The best figure for the demand; NaN until its error is small enough. */
   public double demandM3s() {
-    boolean metered = !Double.isNaN(meterM3s);
-    if (metered && station.pipework().meterAtConsumers()) {
+    if (metered() && station.pipework().meterAtConsumers()) {
       return Math.max(0, meterM3s);
     }
-    AlphaBetaFilter filter = metered ? byMeter : byModel;
+    AlphaBetaFilter filter = metered() ? byMeter : byModel;
     boolean known =
         !Double.isNaN(filter.storedM3()) && filter.bestErrorM3s() < KNOWN * tuning.unitFlowM3s();
     return known ? Math.max(0, filter.outflowM3s()) : Double.NaN;

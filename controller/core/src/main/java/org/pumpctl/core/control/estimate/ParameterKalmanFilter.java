@@ -87,7 +87,7 @@ public final class ParameterKalmanFilter {
   }
 
   /** Takes a factor that was learned earlier, and that no longer depends on the others. */
-  public void recall(int index, double value, double sigma) {
+  public void restore(int index, double value, double sigma) {
     set(index, value);
     for (int j = 0; j < values.length; j++) {
       covariance[cell(index, j)] = j == index ? sigma * sigma : 0;

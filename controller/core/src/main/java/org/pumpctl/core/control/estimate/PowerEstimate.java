@@ -38,7 +38,7 @@ public record PowerEstimate(double bestW, double measuredW, double modelledW, bo
 
   private static double idlingW(Motor motor) {
     Pump pump = motor.pump();
-    return Objects.requireNonNull(pump.fittings().unloader()).powerShare()
+    return Objects.requireNonNull(pump.options().unloader()).powerShare()
         * pump.powerW(motor.rotorSpeed(), motor.rotorSpeed() * pump.ratedFlowM3s(), 0);
   }
 }

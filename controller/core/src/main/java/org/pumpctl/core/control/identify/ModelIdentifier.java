@@ -79,7 +79,7 @@ public final class ModelIdentifier extends ControlBlock {
       // A volume balance is no better than the pumps' flow, which must be metered or fairly well
       // known.
       if (clean
-          && (!Double.isNaN(observer.meterM3s())
+          && (observer.metered()
               || !group.any(
                   m -> m.running() && parameters.sigma(model.strengthOf(m.pump())) > 2.5 * SURE))) {
         vesselSize.update(stepS, inputs);
@@ -155,8 +155,8 @@ public final class ModelIdentifier extends ControlBlock {
     observer.correctModel(
         () -> {
           // These are about the priors of a new pump.
-          recall(model.strengthOf(pump), 1, 0.05);
-          recall(model.powerRatioOf(pump), 1, 0.09);
+          restore(model.strengthOf(pump), 1, 0.05);
+          restore(model.powerRatioOf(pump), 1, 0.09);
         });
   }
 
@@ -164,8 +164,8 @@ public final class ModelIdentifier extends ControlBlock {
     return trusted[index];
   }
 
-  public void recall(int index, double value, double sigma) {
-    parameters.recall(index, value, sigma);
+  public void restore(int index, double value, double sigma) {
+    parameters.restore(index, value, sigma);
     recent[index] = parameters.value(index);
     trusted[index] = parameters.value(index);
   }

@@ -19,7 +19,7 @@ import org.pumpctl.model.station.SeriesChain;
 
 /**
  * Turns windows of steady running into observations for the {@link ParameterKalmanFilter}: against
- * a flow meter, against the pumps' power, and across a pulse or a hand-over, over which demand
+ * a flow meter, against the pumps' power, and across a pulse or a load transfer, over which demand
  * stays much the same.
  *
  * <p>Near shut-off a curve is so flat that a pump a few percent off its catalogue seems to deliver
@@ -72,7 +72,7 @@ final class SteadyStateIdentifier extends ControlBlock {
   private int filling;
   private boolean beforeAgreed;
   private boolean switched;
-  private boolean handedOver;
+  private boolean transferred;
   private double sinceBeforeS = Double.POSITIVE_INFINITY;
   private double sinceObservedS;
   private double lengthS;
@@ -102,11 +102,11 @@ final class SteadyStateIdentifier extends ControlBlock {
   }
 
   void update(double stepS, Inputs inputs) {
-    boolean handing = group.tookHandOver();
-    handedOver |= handing;
-    sinceBeforeS += handing ? 0 : stepS;
+    boolean transferring = group.tookLoadTransfer();
+    transferred |= transferring;
+    sinceBeforeS += transferring ? 0 : stepS;
     sinceObservedS += stepS;
-    if (handing || group.sinceSwitchS() < settlingS) {
+    if (transferring || group.sinceSwitchS() < settlingS) {
       switched = true;
       window().clear();
       return;
@@ -130,7 +130,7 @@ final class SteadyStateIdentifier extends ControlBlock {
         filling = 1 - filling;
         sinceBeforeS = 0;
         switched = false;
-        handedOver = false;
+        transferred = false;
       }
       window().clear();
     }
@@ -159,8 +159,8 @@ final class SteadyStateIdentifier extends ControlBlock {
       return;
     }
     if (control.mode() == Control.Mode.SPEED) {
-      if (handedOver) {
-        byHandOver();
+      if (transferred) {
+        byLoadTransfer();
       }
     } else if (window().slopeM3s() * before().slopeM3s() < 0) {
       // Only a switch that reverses the slope is a pulse. Any other was an answer to a change in
@@ -190,7 +190,7 @@ final class SteadyStateIdentifier extends ControlBlock {
    * Fewer pumps now give what more gave just before, so the modelled outflow must be the same in
    * both windows.
    */
-  private void byHandOver() {
+  private void byLoadTransfer() {
     parameters.observe(
         () -> outflowM3s(window()) - outflowM3s(before()),
         2 * pairErrorM3s() + flatnessM3s(before()) + flatnessM3s(window()),

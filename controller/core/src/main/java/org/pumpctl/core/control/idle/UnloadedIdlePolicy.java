@@ -38,7 +38,7 @@ public final class UnloadedIdlePolicy extends ControlBlock {
     for (Motor motor : group.all()) {
       if (motor.idling()
           && (delivering
-              || motor.sinceSwitchS() >= motor.pump().fittings().maxIdleS()
+              || motor.sinceSwitchS() >= motor.pump().options().maxIdleS()
               || stops(motor, timeS, pauseS))) {
         motor.endIdling();
       }
@@ -49,10 +49,10 @@ public final class UnloadedIdlePolicy extends ControlBlock {
     Pump pump = motor.pump();
     double idledS = motor.sinceSwitchS();
     // It would have to stop before the pause is over, and its rest can begin now.
-    if (idledS + SURELY * pauseS > pump.fittings().maxIdleS() && motor.hasStartInHand()) {
+    if (idledS + SURELY * pauseS > pump.options().maxIdleS() && motor.hasStartInHand()) {
       return true;
     }
-    PumpOptions.Unloader unloader = pump.fittings().unloader();
+    PumpOptions.Unloader unloader = pump.options().unloader();
     boolean foreseen = !Double.isNaN(pauseS);
     boolean saves =
         unloader == null

@@ -2,13 +2,13 @@ package org.pumpctl.core.control.onoff;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Decision;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.pump.RunningPumps;
 
 /** Answers a level alarm that calls for every pump, at full speed. */
-public final class AlarmCallRegulator {
+public final class AlarmCallRegulator extends ControlBlock {
   /**
    * While starts are short, one pump gets this long to clear an alarm float before a second joins.
    */
@@ -20,11 +20,10 @@ public final class AlarmCallRegulator {
    */
   private static final double TURN_S = 300;
 
-  private final PumpGroup group;
   private final @Nullable FloatSwitchRegulator switches;
 
-  public AlarmCallRegulator(PumpGroup group, @Nullable FloatSwitchRegulator switches) {
-    this.group = group;
+  public AlarmCallRegulator(ControlBlock owner, @Nullable FloatSwitchRegulator switches) {
+    super(owner);
     this.switches = switches;
   }
 

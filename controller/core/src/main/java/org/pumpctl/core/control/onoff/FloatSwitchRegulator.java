@@ -65,8 +65,7 @@ public final class FloatSwitchRegulator extends ControlBlock {
       pauseS = timeS - phaseBeganS;
       phaseBeganS = timeS;
     }
-    double meterM3s = observer.meterM3s();
-    pumpingM3 += stepS * (Double.isNaN(meterM3s) ? observer.supplyM3s() : meterM3s);
+    pumpingM3 += stepS * (observer.metered() ? observer.meterM3s() : observer.supplyM3s());
     if (satisfied && wanted > 0) {
       wanted = 0;
       pulseS = timeS - phaseBeganS;

@@ -84,7 +84,7 @@ public final class PumpDown extends ControlBlock {
     return sinceS;
   }
 
-  public void recall(double agoS) {
+  public void restore(double agoS) {
     sinceS = agoS;
   }
 }

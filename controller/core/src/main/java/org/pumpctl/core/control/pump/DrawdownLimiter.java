@@ -79,7 +79,7 @@ public final class DrawdownLimiter extends ControlBlock {
     SensorSpec sensor = station.pipework().suctionSensor();
     boolean falls =
         Double.isFinite(station.limits().resumeSuction())
-            || station.pumps().stream().anyMatch(pump -> pump.fittings().submersible());
+            || station.pumps().stream().anyMatch(pump -> pump.options().submersible());
     return sensor != null
             && falls
             && Double.isFinite(station.limits().minSuction())

@@ -13,7 +13,7 @@ import org.pumpctl.model.station.panel.DutyRules;
  * one that is out, or joins them all for a level alarm.
  */
 public final class DutyRoster {
-  /** A standby drive that is no longer needed gets this long to hand over its flow. */
+  /** A standby drive that is no longer needed gets this long to transfer its load. */
   private static final double HAND_BACK_S = 60;
 
   private final List<Motor> motors;

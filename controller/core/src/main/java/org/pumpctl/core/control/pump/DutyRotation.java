@@ -9,7 +9,7 @@ public final class DutyRotation {
 
   /**
    * Starts a pump in the place of one that has run too long, or of a standby that is no longer
-   * needed. Gives the one to relieve, if it still runs.
+   * needed. Gives the one to stop, if it still runs.
    */
   public static @Nullable Motor startReplacement(PumpGroup group) {
     for (Motor outgoing : group.all()) {

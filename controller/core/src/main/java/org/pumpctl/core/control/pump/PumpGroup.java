@@ -26,7 +26,7 @@ public final class PumpGroup {
   private final StopGap stopGap;
   private final Comparator<Motor> byTurn;
   private int mostRunning;
-  private boolean handingOver;
+  private boolean transferringLoad;
   private boolean wantsMore;
   private double nowS;
   private double lastStartS = Double.NEGATIVE_INFINITY;
@@ -39,13 +39,14 @@ public final class PumpGroup {
             station.pumps().stream()
                 .map(
                     pump ->
-                        new Motor(pump, links, station.limits().responses().feedbackS(), stopGap))
+                        new Motor(
+                            pump, links, station.limits().faultResponses().feedbackS(), stopGap))
                 .toList());
     pumps = motors.stream().map(Motor::pump).toList();
     control = station.control();
     roster = new DutyRoster(motors, station.panel().duty());
     rotateAfterS = control.rotateAfterS();
-    double dueS = station.limits().responses().exerciseAfterS();
+    double dueS = station.limits().faultResponses().exerciseAfterS();
     // A pump that is due for its exercise gets it for nothing if it is simply the next to start.
     byTurn =
         Comparator.comparing((Motor motor) -> !motor.idling())
@@ -60,7 +61,7 @@ public final class PumpGroup {
     nowS = inputs.timeS();
     mostRunning = permit.override().mostRunning();
     motors.forEach(motor -> motor.advance(nowS, stepS, inputs.feedback(motor.pump())));
-    inputs.orders().forEach(order -> motors.forEach(motor -> motor.obey(order)));
+    inputs.orders().forEach(order -> motors.forEach(motor -> motor.apply(order)));
     stopGap.advance(stepS);
     roster.update(permit);
     motors.forEach(motor -> motor.follow(permit, roster.inReserve(motor)));
@@ -74,15 +75,15 @@ public final class PumpGroup {
     return roster.refusal(running(), false) == null;
   }
 
-  /** Says that a drive is handing over its flow on this scan. */
-  public void noteHandOver() {
-    handingOver = true;
+  /** Says that a drive is transferring its load on this scan. */
+  public void noteLoadTransfer() {
+    transferringLoad = true;
   }
 
   /** Whether one was, since this was last asked. */
-  public boolean tookHandOver() {
-    boolean was = handingOver;
-    handingOver = false;
+  public boolean tookLoadTransfer() {
+    boolean was = transferringLoad;
+    transferringLoad = false;
     return was;
   }
 

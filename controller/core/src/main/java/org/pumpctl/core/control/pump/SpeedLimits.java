@@ -106,6 +106,6 @@ public final class SpeedLimits {
   }
 
   private SkipBands bands() {
-    return pump.fittings().skipBands();
+    return pump.options().skipBands();
   }
 }

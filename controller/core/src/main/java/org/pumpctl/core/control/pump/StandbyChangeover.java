@@ -39,10 +39,10 @@ public final class StandbyChangeover {
     }
     Predicate<Motor> better = m -> !m.avoided() || (suspect.attempt().stalled() && !trying);
     Motor alike = group.nextToStart(better.and(m -> m.hasDrive() == suspect.hasDrive()));
-    Motor relief = alike != null ? alike : group.nextToStart(better);
-    if (relief != null) {
+    Motor replacement = alike != null ? alike : group.nextToStart(better);
+    if (replacement != null) {
       suspect.switchOff();
-      group.start(relief);
+      group.start(replacement);
     }
   }
 }

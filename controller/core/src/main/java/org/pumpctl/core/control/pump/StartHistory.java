@@ -57,7 +57,7 @@ public final class StartHistory {
   }
 
   /** Times count from zero, until they are {@link #shift}ed. */
-  public void recall(int starts, List<Double> agoS) {
+  public void restore(int starts, List<Double> agoS) {
     count = starts;
     for (int back = 1; back <= Math.min(agoS.size(), recentS.length); back++) {
       recentS[Math.floorMod(count - back, recentS.length)] = -agoS.get(agoS.size() - back);

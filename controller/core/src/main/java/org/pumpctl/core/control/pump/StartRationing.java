@@ -55,17 +55,17 @@ public final class StartRationing extends ControlBlock {
     advice =
         "; set start and stop further apart, or check the tank's size"
             + (circuit.isPressurised() ? " and its precharge" : "");
-    AlarmLimits reach = AlarmLimits.of(station, circuit);
+    AlarmLimits alarmLimits = AlarmLimits.of(station, circuit);
     boolean widens = control.mode() == Control.Mode.PULSE && control.band() != null;
     belowM3 =
         widens
-            ? (reach.startStated() ? TO_STATED : TO_ASSUMED)
-                * (circuit.chargeM3(band.start()) - circuit.chargeM3(reach.pastStart()))
+            ? (alarmLimits.startStated() ? TO_STATED : TO_ASSUMED)
+                * (circuit.chargeM3(band.start()) - circuit.chargeM3(alarmLimits.pastStart()))
             : 0;
     // Past stop, a sump's pumps may draw air and a tank may spill, unless a limit says where.
     aboveM3 =
-        widens && reach.stopStated()
-            ? TO_STATED * (circuit.chargeM3(reach.pastStop()) - circuit.chargeM3(band.stop()))
+        widens && alarmLimits.stopStated()
+            ? TO_STATED * (circuit.chargeM3(alarmLimits.pastStop()) - circuit.chargeM3(band.stop()))
             : 0;
   }
 

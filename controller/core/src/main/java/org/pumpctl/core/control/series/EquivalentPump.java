@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Figure;
 import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.control.ProcessValue;
 import org.pumpctl.core.control.estimate.PowerEstimate;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
@@ -131,7 +131,7 @@ public final class EquivalentPump extends ControlBlock {
   }
 
   /** As {@link PowerEstimate}, for the links. */
-  public Figure powerW(Inputs inputs) {
+  public ProcessValue powerW(Inputs inputs) {
     double sumW = 0;
     boolean measured = true;
     for (Motor link : links) {
@@ -139,6 +139,6 @@ public final class EquivalentPump extends ControlBlock {
       measured &= ownW >= 0;
       sumW += ownW >= 0 ? ownW : headShare.powerW(link.pump(), link.speed(), flowM3s);
     }
-    return new Figure(sumW, measured);
+    return new ProcessValue(sumW, measured);
   }
 }

@@ -112,7 +112,7 @@ final class HeadShareOptimizer {
     for (int pass = 0; pass < 2; pass++) {
       for (Motor link : links) {
         int i = link.index();
-        SkipBands bands = link.pump().fittings().skipBands();
+        SkipBands bands = link.pump().options().skipBands();
         if (bands.around(speeds[i]) != null) {
           double own = bands.clear(speeds[i], link.command());
           pinned[i] =

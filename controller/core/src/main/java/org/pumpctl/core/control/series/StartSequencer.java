@@ -26,7 +26,7 @@ public final class StartSequencer {
 
   /** The motors of a station's pumps if they are in series, and else none. */
   public static List<Motor> linksOf(Station station) {
-    double feedbackS = station.limits().responses().feedbackS();
+    double feedbackS = station.limits().faultResponses().feedbackS();
     return SeriesChain.asOne(station).pumps().size() == station.pumps().size()
         ? List.of()
         : station.pumps().stream()
@@ -45,7 +45,7 @@ public final class StartSequencer {
   void advance(Inputs inputs, double stepS, Permit permit) {
     for (Motor link : links) {
       link.advance(inputs.timeS(), stepS, inputs.feedback(link.pump()));
-      inputs.orders().forEach(link::obey);
+      inputs.orders().forEach(link::apply);
     }
     int barred = automatic() ? permit.barred() : -1;
     int starved = 0;

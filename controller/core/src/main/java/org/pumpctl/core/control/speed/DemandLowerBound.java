@@ -54,7 +54,7 @@ final class DemandLowerBound extends ControlBlock {
   }
 
   private double bound(PowerEstimate power) {
-    if (!Double.isNaN(observer.meterM3s())) {
+    if (observer.metered()) {
       return observer.demandM3s();
     }
     double headM = observer.smoothHeadM();

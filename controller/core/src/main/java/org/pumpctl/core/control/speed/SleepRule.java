@@ -73,7 +73,7 @@ final class SleepRule extends ControlBlock {
   /** The pump is still delivering for about half of the test, which hides that much demand. */
   private static final double HIDDEN = 2;
 
-  enum Verdict {
+  enum TestResult {
     PENDING,
     LOW,
     NOT_LOW
@@ -90,7 +90,7 @@ final class SleepRule extends ControlBlock {
   private double worthM3s;
   private double pricedS = Double.POSITIVE_INFINITY;
   private double lowDemandS;
-  private double haste = 1;
+  private double timerRate = 1;
   private double lowS;
 
   private double testS;
@@ -140,7 +140,7 @@ final class SleepRule extends ControlBlock {
                 1.2 * LOW_DEMAND_S,
                 lowDemandS
                     + (overM3s < 0
-                        ? haste * stepS
+                        ? timerRate * stepS
                         : overM3s < worthM3s ? -3 * stepS : -30 * stepS)));
   }
 
@@ -153,7 +153,7 @@ final class SleepRule extends ControlBlock {
             ? 0
             : Roots.ofFalling(
                 flow -> saving(drive.pump(), flow) - SAVING, leastM3s, MOST_FLOW * unitM3s);
-    haste =
+    timerRate =
         drive != null && drive.pump().catalogued() && observer.loadM3s() < worthM3s
             ? Math.max(
                 1, saving(drive.pump(), Math.max(leastM3s, observer.loadM3s())) / LARGE_SAVING)
@@ -226,7 +226,7 @@ final class SleepRule extends ControlBlock {
   }
 
   /** Holds the drive back, and corrects the pump model by what that shows. */
-  Verdict test(Motor drive, double stepS) {
+  TestResult test(Motor drive, double stepS) {
     testS += stepS;
     Pump pump = drive.pump();
     double significantM3 = Math.max(fallM3, 3 * observer.noiseM3());
@@ -244,17 +244,17 @@ final class SleepRule extends ControlBlock {
       if (brief() && strength > model.strength(pump)) {
         identifier.observeStrength(pump, strength);
       }
-      return Verdict.NOT_LOW;
+      return TestResult.NOT_LOW;
     }
     if (done < 1) {
-      return Verdict.PENDING;
+      return TestResult.PENDING;
     }
     double drawnM3s = HIDDEN * Math.max(0, lostM3) / observer.stiffness() / testS;
     double strength = strengthGiving(pump, Math.min(thresholdM3s, drawnM3s));
     if (brief() && steady && beganM3s > thresholdM3s / 2 && strength < model.strength(pump)) {
       identifier.observeStrength(pump, strength);
     }
-    return Verdict.LOW;
+    return TestResult.LOW;
   }
 
   /** Over a long test, as a tank needs, a change in demand would pass for an error in the curve. */

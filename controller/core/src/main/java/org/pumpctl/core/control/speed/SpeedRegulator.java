@@ -99,8 +99,7 @@ public final class SpeedRegulator extends ControlBlock {
     boolean likely = controller.leastDemandM3s() < sleep.thresholdM3s();
     // A meter, or the power of a pump with its maker's curve, shows by itself that there is flow.
     boolean instrumented =
-        !Double.isNaN(observer.meterM3s())
-            || (power.whole() && !group.any(m -> !m.pump().catalogued()));
+        observer.metered() || (power.whole() && !group.any(m -> !m.pump().catalogued()));
     boolean awake = (phase == Phase.HOLDING || phase == Phase.TESTING) && group.running() > 0;
     boolean maySleep = mayPause && target.hasBand() && observer.holdsPressure() && couldWake();
     // A humped pump pulses at low flow anyway, and must not be eased to its peak.

@@ -21,7 +21,7 @@ final class DestagingTrials {
     this.probationS = probationS;
   }
 
-  /** Called on the scans between hand-overs. */
+  /** Called on the scans between load transfers. */
   void advance(double stepS, double needM3s) {
     backoff.advance(stepS, needM3s);
     stoppedS += stepS;

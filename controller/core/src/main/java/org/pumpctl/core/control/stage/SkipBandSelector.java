@@ -41,7 +41,7 @@ final class SkipBandSelector extends ControlBlock {
   }
 
   private static SkipBands bands(Motor motor) {
-    return motor.pump().fittings().skipBands();
+    return motor.pump().options().skipBands();
   }
 
   /**

@@ -20,7 +20,7 @@ final class SpeedFeedforward extends ControlBlock {
    * The affinity laws end at no flow. Below it, a whole negative share lowers the head by this
    * much, so that a strong pump can still be shut off.
    */
-  private static final double RELIEF = 0.08;
+  private static final double HEAD_REDUCTION = 0.08;
 
   private final double lookAheadS;
   private final double[] biases;
@@ -58,7 +58,7 @@ final class SpeedFeedforward extends ControlBlock {
   /**
    * Sets the speeds.
    *
-   * @param leaving a drive that is handing over its flow, if any
+   * @param leaving a drive that is being unloaded, if any
    * @param kept the part of its share that it still carries; negative to shut its check valve
    */
   void deliver(double flowM3s, double headM, @Nullable Motor leaving, double kept) {
@@ -96,7 +96,7 @@ final class SpeedFeedforward extends ControlBlock {
       double speed =
           share >= 0
               ? model.speedFor(pump, part.wantedM3s(share), headM)
-              : model.speedFor(pump, 0, headM * (1 + RELIEF * Math.max(-5, share)));
+              : model.speedFor(pump, 0, headM * (1 + HEAD_REDUCTION * Math.max(-5, share)));
       part.motor()
           .setSpeed(
               Math.max(ranges.bottom(part.motor()), Math.min(ranges.top(part.motor()), speed)));

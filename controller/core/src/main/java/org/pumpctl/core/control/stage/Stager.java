@@ -13,7 +13,7 @@ import org.pumpctl.core.signal.LowPass;
 /**
  * Staging: chooses which pumps run beside a drive. One joins at once where flow is short. Otherwise
  * they move to the set that the {@link CombinationOptimizer} finds. A drive that leaves makes a
- * {@link HandOver} first.
+ * {@link LoadTransfer} first.
  */
 public final class Stager extends ControlBlock {
   /**
@@ -38,18 +38,18 @@ public final class Stager extends ControlBlock {
     STEADY,
     /** One more pump is needed, and none could start. */
     SHORT,
-    HANDING_OVER
+    TRANSFERRING
   }
 
   private final CombinationOptimizer combinations;
   private final SpeedFeedforward feedforward;
-  private final HandOver handOver;
+  private final LoadTransfer transfer;
   private final LowPass trailing;
 
   /** How long a change of pumps takes to settle. */
   private final double dwellS;
 
-  private final double handOverS;
+  private final double transferS;
   private final double rampS;
   private final DestagingTrials trials;
 
@@ -63,7 +63,7 @@ public final class Stager extends ControlBlock {
   private double wantedSetS;
 
   /** A pump that has run long, and waits for the one that was started in its place to settle. */
-  private @Nullable Motor relieved;
+  private @Nullable Motor rotatingOut;
 
   /** A start or a stop is taken to cost at least so much of one pump's running. */
   public Stager(ControlBlock owner, double switchS) {
@@ -76,10 +76,10 @@ public final class Stager extends ControlBlock {
     // Both follow the loop's speed and the ramp, and are capped for a large tank, which needs no
     // long wait.
     dwellS = Math.max(Math.min(4 * tuning.quickestS(), 60), 2 * rampS);
-    handOverS = Math.max(Math.min(2 * tuning.quickestS(), 30), rampS);
+    transferS = Math.max(Math.min(2 * tuning.quickestS(), 30), rampS);
     trials = new DestagingTrials(tuning.backoff(), 3 * dwellS);
     trailing = new LowPass(2 * rampS, 0);
-    handOver = new HandOver(this, handOverS, dwellS / 2);
+    transfer = new LoadTransfer(this, transferS, dwellS / 2);
   }
 
   /**
@@ -89,7 +89,7 @@ public final class Stager extends ControlBlock {
    */
   public void stage(double stepS, FlowRequest need, double leastM3s) {
     choose(stepS, need, leastM3s);
-    feedforward.chooseSpeedRanges(stepS, need, handOver.leaving(), handOver.kept());
+    feedforward.chooseSpeedRanges(stepS, need, transfer.leaving(), transfer.kept());
   }
 
   private void choose(double stepS, FlowRequest need, double leastM3s) {
@@ -97,13 +97,13 @@ public final class Stager extends ControlBlock {
     trailing.update(stepS, need.flowM3s());
     LoadShareOptimizer.Price running =
         loadShare.price(group.bits(Motor::running), need.flowM3s(), need.headM(), 1);
-    feedforward.bias(running.biases(), stepS / (stepS + handOverS));
-    if (handOver.continues()) {
-      HandOver.Result result = handOver.advance(stepS, need, capacityM3s);
-      phase = result == HandOver.Result.UNDER_WAY ? phase : Phase.STEADY;
-      if (result == HandOver.Result.STOPPED) {
+    feedforward.bias(running.biases(), stepS / (stepS + transferS));
+    if (transfer.continues()) {
+      LoadTransfer.Result result = transfer.advance(stepS, need, capacityM3s);
+      phase = result == LoadTransfer.Result.UNDER_WAY ? phase : Phase.STEADY;
+      if (result == LoadTransfer.Result.STOPPED) {
         trials.stopped();
-      } else if (result == HandOver.Result.TAKEN_BACK) {
+      } else if (result == LoadTransfer.Result.TAKEN_BACK) {
         trials.takenBack();
         wantedSet = 0;
       }
@@ -115,7 +115,7 @@ public final class Stager extends ControlBlock {
         && overloadS == 0
         && group.sinceSwitchS() > 0
         && !shed(need)
-        && !relieve()) {
+        && !rotate()) {
       economise(stepS, need, running.powerW());
       tryWithout(need, capacityM3s, leastM3s);
     }
@@ -180,7 +180,7 @@ public final class Stager extends ControlBlock {
       }
     }
     // With less of the ramp to go, a second drive would come too late to help.
-    if (waitS < rampS / 3 || phase == Phase.HANDING_OVER) {
+    if (waitS < rampS / 3 || phase == Phase.TRANSFERRING) {
       return;
     }
     double meanwhileM3s =
@@ -246,20 +246,20 @@ public final class Stager extends ControlBlock {
             : group.nextToStop(combinations.cheapest(group.bits(Motor::running), need, spare));
     if (forced != null && (forced.atSurgeLimit() || group.sinceSwitchS() > dwellS / 8)) {
       forced.stop();
-      relieved = null;
+      rotatingOut = null;
     }
     return true;
   }
 
-  /** Returns true while a pump that has run long is being relieved. */
-  private boolean relieve() {
-    if (relieved == null && wantedSet == 0) {
-      relieved = DutyRotation.startReplacement(group);
+  /** Returns true while a pump that has run long is being replaced. */
+  private boolean rotate() {
+    if (rotatingOut == null && wantedSet == 0) {
+      rotatingOut = DutyRotation.startReplacement(group);
     }
-    Motor outgoing = relieved;
+    Motor outgoing = rotatingOut;
     if (outgoing != null && (!outgoing.hasDrive() || group.sinceSwitchS() > dwellS)) {
-      relieved = null;
-      release(outgoing, HandOver.Purpose.ROTATION);
+      rotatingOut = null;
+      release(outgoing, LoadTransfer.Purpose.ROTATION);
     }
     return outgoing != null;
   }
@@ -273,7 +273,7 @@ public final class Stager extends ControlBlock {
     int running = group.bits(Motor::running);
     wantedSetS += stepS;
     // A change of up to three pumps that takes twice its time is given up.
-    if (wantedSet == 0 || wantedSet == running || wantedSetS > 6 * (dwellS + handOverS)) {
+    if (wantedSet == 0 || wantedSet == running || wantedSetS > 6 * (dwellS + transferS)) {
       wantedSet = trials.clear() && running != 0 ? combinations.update(stepS, need, runningW) : 0;
       wantedSetS = 0;
     }
@@ -298,7 +298,7 @@ public final class Stager extends ControlBlock {
     if (joining != 0) {
       group.start(motor);
     } else if (motor != null) {
-      release(motor, HandOver.Purpose.STAGING);
+      release(motor, LoadTransfer.Purpose.STAGING);
     }
   }
 
@@ -321,15 +321,15 @@ public final class Stager extends ControlBlock {
                           < WORTH_A_TRIAL
                               * (capacityM3s - model.capacityM3s(m.pump(), need.headM())));
       if (spare != null) {
-        release(spare, HandOver.Purpose.STAGING);
+        release(spare, LoadTransfer.Purpose.STAGING);
       }
     }
   }
 
-  private void release(Motor motor, HandOver.Purpose why) {
+  private void release(Motor motor, LoadTransfer.Purpose why) {
     if (motor.hasDrive()) {
-      handOver.begin(motor, why);
-      phase = Phase.HANDING_OVER;
+      transfer.begin(motor, why);
+      phase = Phase.TRANSFERRING;
     } else {
       motor.stop();
     }
@@ -337,7 +337,7 @@ public final class Stager extends ControlBlock {
 
   /** Sets the speeds for a flow. */
   public void deliver(double flowM3s, double headM) {
-    feedforward.deliver(flowM3s, headM, handOver.leaving(), handOver.kept());
+    feedforward.deliver(flowM3s, headM, transfer.leaving(), transfer.kept());
   }
 
   /** The same with no staging, for a lone drive that boosts. */
@@ -346,12 +346,12 @@ public final class Stager extends ControlBlock {
     feedforward.deliver(flowM3s, need.headM(), null, 1);
   }
 
-  /** A clause on a hand-over or a shortage, or nothing. */
+  /** A clause on a load transfer or a shortage, or nothing. */
   public Supplier<String> remark() {
     String why = wantedSet == 0 ? "" : ", as that saves energy";
     return switch (phase) {
-      case HANDING_OVER -> {
-        String name = Objects.requireNonNull(handOver.leaving()).pump().name();
+      case TRANSFERRING -> {
+        String name = Objects.requireNonNull(transfer.leaving()).pump().name();
         yield () -> "; " + name + " is ramping down to stop" + why;
       }
       case SHORT -> {

@@ -110,7 +110,7 @@ public final class LowFlowSurgeDetector extends ControlBlock {
       slow.restart();
       quick.restart();
       flow.restart();
-      if (station.limits().responses().avoidSurge()) {
+      if (station.limits().faultResponses().avoidSurge()) {
         leave(suspects);
       }
     }

@@ -89,7 +89,7 @@ public final class LowFlowSurgeLimiter {
             .orElse(0);
     // A flow that is held cannot be pulsed.
     guards =
-        station.limits().responses().avoidSurge()
+        station.limits().faultResponses().avoidSurge()
             && !station.control().measures(Measure.FLOW)
             && (linkPeakM3s > 0 || station.pumps().stream().anyMatch(Pump::isHumped));
     openS = new double[station.pumps().size()];

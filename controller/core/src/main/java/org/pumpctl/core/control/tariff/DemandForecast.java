@@ -89,14 +89,14 @@ public final class DemandForecast {
             + excess.value() * FADING_S * FADING_S / (FADING_S * FADING_S + aheadS * aheadS));
   }
 
-  public void save(Map<String, List<Double>> lessons) {
-    lessons.put("daily_m3s", LearnedParameters.listOf(dailyM3s));
-    lessons.put("weekly_m3s", LearnedParameters.listOf(weeklyM3s));
+  public void save(Map<String, List<Double>> numbers) {
+    numbers.put("daily_m3s", LearnedParameters.listOf(dailyM3s));
+    numbers.put("weekly_m3s", LearnedParameters.listOf(weeklyM3s));
   }
 
-  public void recall(LearnedParameters lessons) {
-    lessons.into("daily_m3s", dailyM3s);
-    lessons.into("weekly_m3s", weeklyM3s);
+  public void restore(LearnedParameters saved) {
+    saved.into("daily_m3s", dailyM3s);
+    saved.into("weekly_m3s", weeklyM3s);
     Arrays.setAll(weeklyM3s, i -> Double.isFinite(weeklyM3s[i]) ? weeklyM3s[i] : 0);
   }
 }

@@ -88,7 +88,7 @@ public final class PriceBook {
   }
 
   /** Takes the prices that were saved before a restart. */
-  public void recall(PriceSeries saved) {
+  public void restore(PriceSeries saved) {
     dated = saved.first(MOST_ROWS);
   }
 

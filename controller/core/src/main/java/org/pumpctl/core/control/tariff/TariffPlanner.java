@@ -14,10 +14,10 @@ import org.pumpctl.model.station.price.PriceSchedule;
 import org.pumpctl.model.text.Text;
 
 /**
- * Plans a tank's level for the least bill, by dynamic programming over a receding horizon. Every
- * quarter of an hour it works back from a day and a half ahead, a few slots on each scan, so that
- * no scan is long and a replay plans alike. The operating point is then chosen from the level and
- * the demand as they really are.
+ * Plans a tank's level for the least energy cost, by dynamic programming over a receding horizon.
+ * Every quarter of an hour it works back from a day and a half ahead, a few slots on each scan, so
+ * that no scan is long and a replay plans alike. The operating point is then chosen from the level
+ * and the demand as they really are.
  */
 public final class TariffPlanner extends ControlBlock {
 

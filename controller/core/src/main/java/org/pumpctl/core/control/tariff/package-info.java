@@ -1,4 +1,4 @@
-/** Forecasts the demand, and plans a tank's level for the least bill. */
+/** Forecasts the demand, and plans a tank's level for the least energyCost. */
 @NullMarked
 package org.pumpctl.core.control.tariff;
 

@@ -59,4 +59,8 @@ public record AlarmActions(
   public boolean stopsAll() {
     return action == Precedence.Action.STOP_ALL || action == Precedence.Action.END_CYCLE;
   }
+
+  public boolean callsAll() {
+    return action == Precedence.Action.CALL_ALL;
+  }
 }

@@ -49,11 +49,11 @@ public final class Annunciator {
 
   /** Takes a scan's orders, and lets its time pass. */
   public void begin(List<Order> orders, double stepS) {
-    orders.forEach(this::obey);
+    orders.forEach(this::apply);
     lockouts.forEach(lockout -> lockout.advance(stepS));
   }
 
-  private void obey(Order order) {
+  private void apply(Order order) {
     if (order instanceof Order.Notice notice) {
       Alarm alarm = notice.kind().row().alarm(notice.subject(), notice.message());
       notices =
@@ -137,8 +137,8 @@ public final class Annunciator {
         .toList();
   }
 
-  public void recall(List<Lockout.Memory> memories) {
-    lockouts.forEach(lockout -> memories.forEach(lockout::recall));
+  public void restore(List<Lockout.Memory> memories) {
+    lockouts.forEach(lockout -> memories.forEach(lockout::restore));
     notices =
         memories.stream()
             .filter(memory -> memory.code().equals(AlarmCode.STORAGE.word()))

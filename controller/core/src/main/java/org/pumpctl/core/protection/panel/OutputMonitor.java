@@ -25,7 +25,7 @@ public final class OutputMonitor extends ProtectionBlock implements Keyed {
             Precedence.OUTPUT_LOST,
             name,
             "its relay does not answer, and may be stuck open or closed; check the module's supply and its cable");
-    silent = new EvidenceCounter(responses.driveLostS(), CLEAR_S);
+    silent = new EvidenceCounter(faultResponses.driveLostS(), CLEAR_S);
   }
 
   @Override

@@ -41,7 +41,10 @@ public final class DrySourceMonitor extends ProtectionBlock implements Keyed {
             : Precedence.DRY_SOURCE;
     lockout =
         annunciator.add(
-            row, sensor.name(), message, new Lockout.Policy(responses.dryRestsS(), true, 0, true));
+            row,
+            sensor.name(),
+            message,
+            new Lockout.Policy(faultResponses.dryRestsS(), true, 0, true));
     recovery = new WellRecoveryTimer(this);
     // No pump starts on a switch that has never been read.
     seemsDry = sensor.measure() == Measure.SWITCH;
@@ -49,7 +52,7 @@ public final class DrySourceMonitor extends ProtectionBlock implements Keyed {
 
   public static List<DrySourceMonitor> of(ProtectionBlock owner) {
     Limits limits = owner.limits;
-    double delayS = owner.responses.dryRunS();
+    double delayS = owner.faultResponses.dryRunS();
     List<DrySourceMonitor> all = new ArrayList<>();
     if (limits.dryRunSwitch() != null) {
       all.add(

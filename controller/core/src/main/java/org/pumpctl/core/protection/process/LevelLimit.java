@@ -91,7 +91,9 @@ public final class LevelLimit extends ProtectionBlock implements Keyed {
       SensorSpec sensor =
           Double.isFinite(stated) || own ? limits.levelSensor() : tank ? model.sensor : null;
       double limit =
-          Double.isFinite(stated) ? stated : high ? model.reach.high() : model.reach.low();
+          Double.isFinite(stated)
+              ? stated
+              : high ? model.alarmLimits.high() : model.alarmLimits.low();
       // An empty sump does no harm to the water, and its pumps have stopped.
       if (sensor != null && (Double.isFinite(stated) || high || owner.control.sign() > 0)) {
         all.add(new LevelLimit(owner, selector, netFlow, sensor, high, limit));
@@ -184,7 +186,8 @@ public final class LevelLimit extends ProtectionBlock implements Keyed {
   private double floatToStopM3() {
     Control.Band band = control.effectiveBand();
     double assumedM =
-        circuit.storageHeadM(model.reach.startStated() ? model.reach.pastStart() : band.start());
+        circuit.storageHeadM(
+            model.alarmLimits.startStated() ? model.alarmLimits.pastStart() : band.start());
     double floatM =
         Double.isNaN(sensor.contact().tripsAt()) ? assumedM : sensor.contact().tripsAt();
     return circuit.chargeM3(band.stop()) - circuit.sign() * circuit.storage().volumeM3(floatM);

@@ -54,7 +54,7 @@ public final class PressureLimits extends ProtectionBlock {
     String name = gauge == null ? station.id() : gauge.name();
     statedLow = Double.isFinite(limits.minPressurePa());
     isLow = new EvidenceCounter(statedLow ? LOW_S : FAR_UNDER_S, CLEAR_S);
-    isBurst = new EvidenceCounter(responses.burstS(), responses.burstS() / 3);
+    isBurst = new EvidenceCounter(faultResponses.burstS(), faultResponses.burstS() / 3);
     over =
         annunciator.add(
             Precedence.OVERPRESSURE,
@@ -71,7 +71,7 @@ public final class PressureLimits extends ProtectionBlock {
                     ? "below " + format(gauge, limits.minPressurePa())
                     : "far below cut-in")
                 + "; check the source, that the pumps run and keep up, and look for a leak");
-    boolean stops = responses.stopOnBurst();
+    boolean stops = faultResponses.stopOnBurst();
     burst =
         annunciator.add(
             stops ? Precedence.BURST_STOP : Precedence.BURST,
@@ -115,7 +115,7 @@ public final class PressureLimits extends ProtectionBlock {
     boolean signs =
         share < BURST
             && flatOut(barred, share)
-            && (responses.stopOnBurst() || !model.pressureCollapsed(validated));
+            && (faultResponses.stopOnBurst() || !model.pressureCollapsed(validated));
     if (isBurst.update(stepS, share, signs) && signs && !burst.inForce()) {
       burst.strike("");
     } else if (!isBurst.tripped() && share > BURST) {

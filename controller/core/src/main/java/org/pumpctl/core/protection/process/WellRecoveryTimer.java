@@ -56,7 +56,7 @@ final class WellRecoveryTimer extends ProtectionBlock {
     double leastS = shortestS - pumpedM3 / model.unitM3s;
     // Stated rests are the technician's. Taps on a vessel go dry in a rest, so theirs only spares
     // the starts.
-    boolean paced = recovers && control.sign() > 0 && !responses.stated().dryRests();
+    boolean paced = recovers && control.sign() > 0 && !faultResponses.stated().dryRests();
     double longestS = circuit.isPressurised() ? 0 : LONGEST_S;
     // It backs off faster than it grows, as lost water matters more than a start.
     restS =

@@ -35,7 +35,7 @@ public final class AntiSeizeRun extends ProtectionBlock {
    * room} says whether one more pump may run.
    */
   public OverrideRequest override(Inputs inputs, boolean free, boolean room) {
-    double afterS = responses.exerciseAfterS();
+    double afterS = faultResponses.exerciseAfterS();
     if (index != NONE) {
       PumpActivity motor = model.motors.get(index);
       index =

@@ -31,7 +31,7 @@ public final class FloatChangeover extends ProtectionBlock {
   /** A sound pump copes with a demand under this share of its rated flow. */
   private static final double EASY = 0.8;
 
-  /** Against such a demand, the relief wins back what a turn has lost within this time. */
+  /** Against such a demand, the replacement wins back what a turn has lost within this time. */
   private static final double REGAIN_S = STEADY_S / (1 - EASY);
 
   /** A retry that fails costs a level alarm, so they are few. */
@@ -41,7 +41,7 @@ public final class FloatChangeover extends ProtectionBlock {
     NONE,
     /** The alarm's own cycle has yet to end. */
     WAITING,
-    RELIEF,
+    REPLACEMENT,
     SUSPECT
   }
 
@@ -57,7 +57,7 @@ public final class FloatChangeover extends ProtectionBlock {
   private double cycleS;
   private double pauseS;
   private double firstTurnS;
-  private double relievedM3;
+  private double replacementM3;
 
   public FloatChangeover(ProtectionBlock owner) {
     super(owner);
@@ -109,7 +109,7 @@ public final class FloatChangeover extends ProtectionBlock {
   }
 
   private boolean testing() {
-    return phase == Phase.RELIEF || phase == Phase.SUSPECT;
+    return phase == Phase.REPLACEMENT || phase == Phase.SUSPECT;
   }
 
   private void takeTurns(PumpActivity lone) {
@@ -118,7 +118,7 @@ public final class FloatChangeover extends ProtectionBlock {
         Math.min(steadyS, lone.sinceSwitchS()) > STEADY_S
             && lone.sinceSwitchS() >= lone.pump().limits().minRunS();
     if (lone.index() != suspect) {
-      relievedM3 += lone.pump().ratedFlowM3s() * model.stepS();
+      replacementM3 += lone.pump().ratedFlowM3s() * model.stepS();
       boolean spare = lone.hasSpareStart() && doubted.hasSpareStart() && doubted.restartInS() == 0;
       firstTurnS = lostTurns == 0 ? lone.sinceSwitchS() : firstTurnS;
       if (calling && lone.sinceSwitchS() > firstTurnS + REGAIN_S) {
@@ -128,7 +128,7 @@ public final class FloatChangeover extends ProtectionBlock {
       }
     } else if (phase == Phase.SUSPECT && mayChange && calling) {
       lostTurns++;
-      phase = Phase.RELIEF;
+      phase = Phase.REPLACEMENT;
     } else if (phase == Phase.SUSPECT && !calling && lone.sinceSwitchS() > RETURN * pauseS) {
       phase = Phase.NONE;
     }
@@ -137,21 +137,21 @@ public final class FloatChangeover extends ProtectionBlock {
   /** This goes on for as long as the stop float is active. */
   private void endCycle() {
     double easyM3 = EASY * model.motors.get(suspect).pump().ratedFlowM3s() * cycleS;
-    if (phase == Phase.RELIEF && lostTurns == TURNS && relievedM3 < easyM3) {
+    if (phase == Phase.REPLACEMENT && lostTurns == TURNS && replacementM3 < easyM3) {
       noEffect.get(suspect).strike("");
     }
     boolean pumped = cycleS - pauseS > STEADY_S && model.running() > 0;
-    phase = phase == Phase.WAITING ? Phase.RELIEF : pumped ? Phase.NONE : phase;
+    phase = phase == Phase.WAITING ? Phase.REPLACEMENT : pumped ? Phase.NONE : phase;
     lostTurns = 0;
     cycleS = 0;
     pauseS = 0;
-    relievedM3 = 0;
+    replacementM3 = 0;
   }
 
   /** A bit for each pump that is to give way to another, although it is not blamed. */
   public int givingWay() {
     return switch (phase) {
-      case RELIEF -> 1 << suspect;
+      case REPLACEMENT -> 1 << suspect;
       case SUSPECT -> ~(1 << suspect);
       case NONE, WAITING -> 0;
     };

@@ -38,7 +38,7 @@ public final class SoftFill extends ProtectionBlock {
   }
 
   public OverrideRequest override() {
-    double lengthS = responses.softFillS();
+    double lengthS = faultResponses.softFillS();
     double share = model.value() / control.effectiveBand().start();
     if (!circuit.isPressurised() || lengthS == 0) {
       return OverrideRequest.NONE;

@@ -15,12 +15,12 @@ public final class TrialChangeover extends ProtectionBlock {
   private static final double LONGEST_S = 90;
 
   /**
-   * An empty or a full store shows no slope, so there a relief must win back this share of the
+   * An empty or a full store shows no slope, so there a replacement must win back this share of the
    * band.
    */
   private static final double REGAINED = 0.2;
 
-  /** A relief does better if it adds this share of a working pump's flow. */
+  /** A replacement does better if it adds this share of a working pump's flow. */
   private static final double BETTER = 0.4;
 
   public enum Result {
@@ -56,8 +56,8 @@ public final class TrialChangeover extends ProtectionBlock {
   /** Judges one scan of a test that is under way. Any result but the first ends it. */
   public Result update() {
     elapsedS += model.stepS();
-    boolean relieved = (model.turning() & tested()) == 0;
-    boolean known = relieved && model.turning() != 0 && netFlow.known();
+    boolean replaced = (model.turning() & tested()) == 0;
+    boolean known = replaced && model.turning() != 0 && netFlow.known();
     boolean better =
         known
             ? netFlow.netM3s() - beforeM3s > BETTER * model.sureM3s()
@@ -66,8 +66,8 @@ public final class TrialChangeover extends ProtectionBlock {
       return Result.PENDING;
     }
     suspect = null;
-    // With no relief to compare it with, the suspicion stands.
-    return better || !relieved ? Result.BLOCKED : Result.SOUND;
+    // With no replacement to compare it with, the suspicion stands.
+    return better || !replaced ? Result.BLOCKED : Result.SOUND;
   }
 
   /** It asks only that its reason be shown. */

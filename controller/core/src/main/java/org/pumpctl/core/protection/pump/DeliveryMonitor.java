@@ -86,7 +86,7 @@ final class DeliveryMonitor extends ProtectionBlock {
     super(owner);
     this.motor = motor;
     String name = motor.pump().name();
-    blocked = new EvidenceCounter(responses.noFlowS(), 0);
+    blocked = new EvidenceCounter(faultResponses.noFlowS(), 0);
     // In the long run, retries take no more than half of the allowed starts.
     List<Double> restsS =
         Stream.concat(
@@ -100,8 +100,8 @@ final class DeliveryMonitor extends ProtectionBlock {
             pumps,
             "seems to run dry; check the source, the priming and the coupling",
             Lockout.Policy.retrying(
-                responses.stated().dryRests() && !responses.dryRestsS().isEmpty()
-                    ? responses.dryRestsS()
+                faultResponses.stated().dryRests() && !faultResponses.dryRestsS().isEmpty()
+                    ? faultResponses.dryRestsS()
                     : restsS,
                 COLLAPSED_S + 2 * DRY_S));
     deadheaded =
@@ -188,7 +188,7 @@ final class DeliveryMonitor extends ProtectionBlock {
     if (!idling
         && curve != null
         && powerW > 0
-        && motor.sinceSwitchS() > pump.rampS() + responses.noFlowS()) {
+        && motor.sinceSwitchS() > pump.rampS() + faultResponses.noFlowS()) {
       deadheaded.clear();
     }
   }

@@ -28,7 +28,7 @@ final class FlowMeterMonitor extends ProtectionBlock {
     this.netFlow = netFlow;
     this.noEffect = noEffect;
 
-    unmetered = new EvidenceCounter(responses.noFlowS(), 0);
+    unmetered = new EvidenceCounter(faultResponses.noFlowS(), 0);
     stuck =
         annunciator.add(
             Precedence.STUCK,
@@ -54,7 +54,7 @@ final class FlowMeterMonitor extends ProtectionBlock {
       for (PumpActivity motor : model.motors) {
         Lockout lockout = noEffect.get(motor.index());
         if (motor.energised()
-            && motor.sinceSwitchS() >= responses.noFlowS()
+            && motor.sinceSwitchS() >= faultResponses.noFlowS()
             && model.sureM3s(motor) > 0
             && !lockout.inForce()) {
           lockout.strike("the meter reads no flow");

@@ -33,22 +33,22 @@ public final class PumpMonitors extends ProtectionBlock {
   public PumpMonitors(
       ProtectionBlock owner,
       Station stated,
-      List<? extends PumpActivity> motions,
+      List<? extends PumpActivity> realMotors,
       MainsMonitor mains,
       Permissives permissives) {
     super(owner);
     this.stated = stated;
     this.mains = mains;
     this.permissives = permissives;
-    chained = model.motors.size() < motions.size();
-    for (PumpActivity motor : motions) {
-      PumpOptions.Disc disc = motor.pump().fittings().disc();
+    chained = model.motors.size() < realMotors.size();
+    for (PumpActivity motor : realMotors) {
+      PumpOptions.Disc disc = motor.pump().options().disc();
       motors.add(
           new OfMotor(
               motor,
               new RunFeedbackMonitor(this, motor, chained),
               new MotorSensorMonitor(this, motor.pump()),
-              disc == null ? null : new BalanceDiscMonitor(this, motions, motor, disc)));
+              disc == null ? null : new BalanceDiscMonitor(this, realMotors, motor, disc)));
     }
     for (PumpActivity unit : model.motors) {
       units.add(new DeliveryMonitor(this, unit, barred(unit.bit())));

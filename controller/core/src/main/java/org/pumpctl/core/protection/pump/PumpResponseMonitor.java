@@ -148,7 +148,7 @@ public final class PumpResponseMonitor extends ProtectionBlock {
     } else if (blockage != null) {
       boolean alone = !joined && !slow && Integer.bitCount(turning) == 1;
       watchForBlockage(
-          blockage, blockage.update(alone, proven) && sinceS > 3 * responses.noFlowS(), alone);
+          blockage, blockage.update(alone, proven) && sinceS > 3 * faultResponses.noFlowS(), alone);
     }
     if (Integer.bitCount(turning) == 1
         && (netFlow.gaining() || model.position() > fromPosition + GAINED)) {
@@ -180,13 +180,14 @@ public final class PumpResponseMonitor extends ProtectionBlock {
   }
 
   /**
-   * The retry of a suspected pump sends its relief back into reserve. Past start there is no room
-   * for that, and a tank that spills, or has no reading, would not show that the retry had failed.
+   * The retry of a suspected pump sends its replacement back into reserve. Past start there is no
+   * room for that, and a tank that spills, or has no reading, would not show that the retry had
+   * failed.
    */
   private void postponeRetries() {
     for (Lockout lockout : noEffect) {
       if (lockout.inForce()) {
-        lockout.restAtLeast(responses.noFlowS());
+        lockout.restAtLeast(faultResponses.noFlowS());
       }
     }
   }
@@ -220,14 +221,14 @@ public final class PumpResponseMonitor extends ProtectionBlock {
       clearSuspicion(switched);
       switched = NONE;
     } else if (!started) {
-      if (none && test.stopped() != 0 && sinceS > responses.noFlowS()) {
+      if (none && test.stopped() != 0 && sinceS > faultResponses.noFlowS()) {
         confirmFault(switched, "nothing changes when it starts or stops");
       }
     } else if (none && netFlow.losing() && Integer.bitCount(turning) == 1) {
       // Only a lone pump is judged so, as on a shared main a sound second one may add little.
-      unmoved = sinceS > responses.noFlowS();
+      unmoved = sinceS > faultResponses.noFlowS();
       boolean known = lockout.alarm() != null;
-      if (sinceS > Math.max(known ? 0 : PRIMING_S, 3 * responses.noFlowS())) {
+      if (sinceS > Math.max(known ? 0 : PRIMING_S, 3 * faultResponses.noFlowS())) {
         suspected |= motor.bit();
         // No test is needed twice, and none is safe once the storage is past its limit.
         if (!slow && (known || model.pastLimit())) {

@@ -105,13 +105,13 @@ final class RunFeedbackMonitor extends ProtectionBlock {
             pump,
             "has run for longer than max_run; look for a leak, a stuck float or a worn pump",
             new Lockout.Policy(List.of(restS, restS), true, Double.POSITIVE_INFINITY, true));
-    silent = new EvidenceCounter(responses.driveLostS(), 0);
-    standing = new EvidenceCounter(responses.feedbackS(), 0);
+    silent = new EvidenceCounter(faultResponses.driveLostS(), 0);
+    standing = new EvidenceCounter(faultResponses.feedbackS(), 0);
     // A drive reports that it runs until its deceleration ends, which may be longer than its ramp
     // up.
     runningOn =
         new EvidenceCounter(
-            responses.feedbackS() + (pump.hasDrive() ? 5 + 2 * pump.rampS() : 0), 1);
+            faultResponses.feedbackS() + (pump.hasDrive() ? 5 + 2 * pump.rampS() : 0), 1);
   }
 
   void update(Inputs inputs) {
@@ -131,7 +131,7 @@ final class RunFeedbackMonitor extends ProtectionBlock {
               && (reset.pump() == null || reset.pump().index() == pump.index());
     }
     watchTrip(feedback, mute, resetAsked);
-    watchObedience(feedback);
+    watchRunFeedback(feedback);
     watchRunTime();
   }
 
@@ -164,7 +164,7 @@ final class RunFeedbackMonitor extends ProtectionBlock {
 
   private void watchTrip(Feedback feedback, boolean mute, boolean resetAsked) {
     boolean stands = fault.update(model.stepS(), faulty);
-    List<Double> restsS = responses.resetRestsS();
+    List<Double> restsS = faultResponses.resetRestsS();
     wellS = stands ? 0 : wellS + model.stepS();
     waitedS = stands && !mute ? waitedS + model.stepS() : 0;
     int tried = resetAsked || wellS > HOUR_S ? 0 : (int) tripped.mark();
@@ -185,7 +185,7 @@ final class RunFeedbackMonitor extends ProtectionBlock {
     }
   }
 
-  private void watchObedience(Feedback feedback) {
+  private void watchRunFeedback(Feedback feedback) {
     boolean creeping =
         pump.hasDrive()
             && feedback.speed() < Math.min(CREEPING, motor.command() / 2)
@@ -196,7 +196,8 @@ final class RunFeedbackMonitor extends ProtectionBlock {
       standing.set(false);
     } else if (standing.update(model.stepS(), still || turning ? 0 : Double.NaN, still)) {
       unstarted.strike(feedback.cause());
-    } else if (turning && (unstarted.inForce() || motor.sincePowerS() > responses.feedbackS())) {
+    } else if (turning
+        && (unstarted.inForce() || motor.sincePowerS() > faultResponses.feedbackS())) {
       unstarted.clear();
     }
     unstopped.follow(

@@ -73,8 +73,8 @@ final class DropoutMonitor extends ProtectionBlock implements Keyed {
   }
 
   private double longestGapS() {
-    if (responses.stated().sensorFaultDelay() || !everRead) {
-      return Math.max(model.stepS(), responses.sensorFaultS());
+    if (faultResponses.stated().sensorFaultDelay() || !everRead) {
+      return Math.max(model.stepS(), faultResponses.sensorFaultS());
     }
     boolean level =
         sensor.measure() == Measure.LEVEL

@@ -107,7 +107,7 @@ final class FlatlineMonitor extends ProtectionBlock {
       rough.rebase(model, SensorProofTest.LONGEST_S);
     } else if (!test.active()
         && model.pulsed()
-        && model.modulating(responses.stuckS() + SensorProofTest.LONGEST_S)) {
+        && model.modulating(faultResponses.stuckS() + SensorProofTest.LONGEST_S)) {
       rough.rebase(model, SensorProofTest.LONGEST_S);
     }
     // Where no test is safe, it is proof enough that the signal has lost all its jitter under a
@@ -115,7 +115,7 @@ final class FlatlineMonitor extends ProtectionBlock {
     boolean stuck =
         proven(exact, noise.resolution())
             || proven(rough, noise.wander())
-            || (noise.wasJittering() && exact.pumpedS() > 1.5 * responses.stuckS());
+            || (noise.wasJittering() && exact.pumpedS() > 1.5 * faultResponses.stuckS());
     if (test.active() && (stuck || !(testsExact ? same : near) || test.overdue())) {
       test.end();
       sinceTestS = 0;
@@ -127,7 +127,7 @@ final class FlatlineMonitor extends ProtectionBlock {
   private boolean proven(FlatlineEvidence flatline, double tolerance) {
     return test.active()
         ? test.longEnough() && shows(flatline, tolerance, 2)
-        : flatline.lengthS() >= Math.max(responses.stuckS(), UPDATES * usualHoldS)
+        : flatline.lengthS() >= Math.max(faultResponses.stuckS(), UPDATES * usualHoldS)
             && flatline.pumpedS() > 0
             && shows(flatline, tolerance, 3 * PRIMING_S);
   }
@@ -148,7 +148,7 @@ final class FlatlineMonitor extends ProtectionBlock {
     if (!free) {
       test.end();
     } else if (!test.active()) {
-      double testS = TEST_AT * responses.stuckS() * backoff;
+      double testS = TEST_AT * faultResponses.stuckS() * backoff;
       // A coarse sensor holds each step for long, even when the flows differ by a twentieth.
       double stepS =
           noise.wasJittering() ? 0 : visibleM3(noise.resolution()) / STEPS / (0.05 * model.unitM3s);

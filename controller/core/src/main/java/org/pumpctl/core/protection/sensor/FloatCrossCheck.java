@@ -135,7 +135,7 @@ final class FloatCrossCheck extends ProtectionBlock implements Keyed {
 
   /** While a float holds the pumps off, only the demand moves the water, and that may be slow. */
   private double confirmationS() {
-    double stuckS = responses.stuckS();
+    double stuckS = faultResponses.stuckS();
     return side == control.sign() && model.running() == 0
         ? stuckS
         : Math.min(CONTRADICTION_S, stuckS);

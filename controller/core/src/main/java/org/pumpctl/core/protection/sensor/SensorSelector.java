@@ -85,7 +85,7 @@ public final class SensorSelector extends ProtectionBlock {
       crossCheck(stop, sign, 0.5);
     }
     hasFallback =
-        responses.stated().onSensorFault()
+        faultResponses.stated().onSensorFault()
             || holdsPressure()
             || (tank && (sign > 0 ? limits.lowLevelSwitch() : limits.highLevelSwitch()) != null);
   }
@@ -147,10 +147,10 @@ public final class SensorSelector extends ProtectionBlock {
             * model.flowM3s(highestM)
             / (capacityM2 > 0 ? capacityM2 : circuit.nominalCapacityM2());
     highestM += risePerS * model.stepS();
-    return !responses.stated().sensorFaultDelay()
+    return !faultResponses.stated().sensorFaultDelay()
         && model.running() > 0
         && highestM + risePerS * (STOPPING_S + model.stepS())
-            > circuit.storageHeadM(model.reach.pastStop());
+            > circuit.storageHeadM(model.alarmLimits.pastStop());
   }
 
   private void check(Inputs raw) {
@@ -258,8 +258,8 @@ public final class SensorSelector extends ProtectionBlock {
    * no booster.
    */
   public boolean fallbackStops() {
-    return responses.onSensorFault() == FaultResponses.Blind.STOP
-        && (responses.stated().onSensorFault() || !holdsPressure() || lost(model.sensor));
+    return faultResponses.onSensorFault() == FaultResponses.Blind.STOP
+        && (faultResponses.stated().onSensorFault() || !holdsPressure() || lost(model.sensor));
   }
 
   private @Nullable SensorValidator inUse() {

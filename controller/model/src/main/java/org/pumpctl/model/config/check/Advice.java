@@ -55,7 +55,7 @@ public final class Advice {
     Control.Band band = control.band();
     if (sensor != null && band != null) {
       if (control.mode() == Control.Mode.PULSE
-          && units.stream().anyMatch(pump -> pump.fittings().unloader() == null)) {
+          && units.stream().anyMatch(pump -> pump.options().unloader() == null)) {
         bandAgainstLimits(root);
       }
       if (station.storage() instanceof Accumulator.Vessel vessel
@@ -200,7 +200,7 @@ public final class Advice {
           "has no power or efficiency, so energy is unknown unless a drive reports it; add a column, or rated_power");
     }
     PowerCurve power = curve.power();
-    if (pump.fittings().unloader() != null
+    if (pump.options().unloader() != null
         && power != null
         && power.powerW(1, 0) > 1.1 * power.powerW(1, pump.ratedFlowM3s())) {
       table.warn(

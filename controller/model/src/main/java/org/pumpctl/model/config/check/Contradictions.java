@@ -59,7 +59,7 @@ public final class Contradictions {
   }
 
   private void discHasItsPressures(Pump pump) {
-    PumpOptions.Disc disc = pump.fittings().disc();
+    PumpOptions.Disc disc = pump.options().disc();
     if (disc == null) {
       return;
     }

@@ -22,7 +22,7 @@ import org.pumpctl.model.toml.Section;
 public record PanelAdvice(Station station, Section root) {
   public void give() {
     for (Pump pump : station.pumps()) {
-      if (pump.fittings().submersible()) {
+      if (pump.options().submersible()) {
         Submersible.advise(pump, root.table("pumps").table(pump.name()));
       }
     }

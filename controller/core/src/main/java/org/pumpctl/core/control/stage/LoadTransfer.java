@@ -9,7 +9,7 @@ import org.pumpctl.core.control.Motor;
  * Takes one drive out of a running set with no bump. Its share of the flow is ramped down, and it
  * stops only if the others have then been seen to cope.
  */
-final class HandOver extends ControlBlock {
+final class LoadTransfer extends ControlBlock {
   /**
    * The others may be left with this share of their capacity. It lies under the share at which a
    * pump joins, which gives staging its hysteresis.
@@ -41,7 +41,7 @@ final class HandOver extends ControlBlock {
   private double unloadedS;
 
   /** The others must carry all of the flow for {@code provingS} before the drive stops. */
-  HandOver(ControlBlock owner, double rampDownS, double provingS) {
+  LoadTransfer(ControlBlock owner, double rampDownS, double provingS) {
     super(owner);
     this.rampDownS = rampDownS;
     this.provingS = provingS;
@@ -64,12 +64,12 @@ final class HandOver extends ControlBlock {
   /** The capacity is that of all running pumps. */
   Result advance(double stepS, FlowRequest need, double capacityM3s) {
     Motor drive = Objects.requireNonNull(leaving);
-    group.noteHandOver();
+    group.noteLoadTransfer();
     double ownM3s = model.capacityM3s(drive.pump(), need.headM());
     double othersM3s = capacityM3s - ownM3s;
     kept = Math.max(UNLOADED, kept - stepS / rampDownS);
     unloadedS += kept == UNLOADED ? stepS : 0;
-    // At its surge limit it can hand over no more, and what it gives may be too much already.
+    // At its surge limit it can be unloaded no further, and what it gives may be too much already.
     boolean done =
         unloadedS > provingS || (drive.atSurgeLimit() && (need.overshoot() || kept <= 0));
     boolean overloaded =
@@ -99,7 +99,7 @@ final class HandOver extends ControlBlock {
     kept = 1;
   }
 
-  /** Null while there is no hand-over. */
+  /** Null while there is no load transfer. */
   @Nullable Motor leaving() {
     return leaving;
   }

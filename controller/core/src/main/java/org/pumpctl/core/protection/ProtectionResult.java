@@ -16,7 +16,7 @@ import org.pumpctl.core.scan.Permit;
  * @param inhibit what holds every pump off on purpose, if no alarm outranks it
  * @param spilling whether the tank overflows
  */
-public record Verdict(
+public record ProtectionResult(
     Inputs inputs,
     Permit permit,
     List<Alarm> alarms,

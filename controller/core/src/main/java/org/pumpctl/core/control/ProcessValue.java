@@ -5,4 +5,4 @@ package org.pumpctl.core.control;
  *
  * @param measured whether instruments give all of it, and none comes from the pumps' curves
  */
-public record Figure(double value, boolean measured) {}
+public record ProcessValue(double value, boolean measured) {}
