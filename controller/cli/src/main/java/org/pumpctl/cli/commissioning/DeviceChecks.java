@@ -68,7 +68,7 @@ public final class DeviceChecks {
       if (speed != null) {
         outputs.put("speed signal of " + pump.name(), speed);
       }
-      PumpOptions.Unloader unloader = pump.fittings().unloader();
+      PumpOptions.Unloader unloader = pump.options().unloader();
       if (unloader != null) {
         outputs.put("unloader of " + pump.name(), unloader.valve());
       }

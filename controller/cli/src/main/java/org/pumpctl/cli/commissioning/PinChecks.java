@@ -20,7 +20,7 @@ public record PinChecks(SystemFiles files) {
     List<Finding> findings = new ArrayList<>();
     for (Pump pump : station.pumps()) {
       check(pump.name(), "runs the pump", Objects.requireNonNull(pump.output()).run(), findings);
-      PumpOptions.Unloader unloader = pump.fittings().unloader();
+      PumpOptions.Unloader unloader = pump.options().unloader();
       if (unloader != null) {
         check(pump.name() + "'s unloader", "opens the valve", unloader.valve(), findings);
       }

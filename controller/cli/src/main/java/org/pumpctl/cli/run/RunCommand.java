@@ -119,7 +119,7 @@ public final class RunCommand extends Subcommand {
     }
     BumplessTransfer transfer = services.resume(source);
     if (backend instanceof Hardware hardware) {
-      hardware.expectCommLossTrips(transfer.active().controller().memory());
+      hardware.expectCommLossTrips(transfer.active().controller().retained());
     }
     Logger log = LoggerFactory.getLogger(RunCommand.class);
     log.info(

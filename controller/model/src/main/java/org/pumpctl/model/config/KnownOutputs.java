@@ -125,7 +125,7 @@ public record KnownOutputs(
     Pump withSoundParts(Pump pump) {
       Wiring.Output output = Objects.requireNonNull(pump.output());
       Wiring.Output speed = output.speed();
-      PumpOptions.Unloader unloader = pump.fittings().unloader();
+      PumpOptions.Unloader unloader = pump.options().unloader();
       return pump.wiredTo(
           speed == null || isSound(pump, speed, ".drive.speed") ? output : output.run(),
           unloader != null && isSound(pump, unloader.valve(), ".unloader") ? unloader : null);

@@ -350,7 +350,7 @@ public final class DemandObserver {
     return !Double.isNaN(meterM3s);
   }
 
-  /** NaN where there is none. */
+  /** NaN where there is no working flow meter. */
   public double meterM3s() {
     return meterM3s;
   }

@@ -1,4 +1,4 @@
-/** Forecasts the demand, and plans a tank's level for the least energyCost. */
+/** Forecasts the demand, and plans a tank's level for the least energy cost. */
 @NullMarked
 package org.pumpctl.core.control.tariff;
 
