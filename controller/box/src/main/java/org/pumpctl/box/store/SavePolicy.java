@@ -18,6 +18,9 @@ public final class SavePolicy {
 
   public static final int OVERHEAD = 3 * BLOCK;
 
+  /** What a write of up to one block costs the card. */
+  public static final double LEAST_WEAR = OVERHEAD + BLOCK;
+
   private static final double BYTES_PER_DAY = 6e6;
   private static final int BURST = 40;
   private static final double INTERVAL_S = 600;
@@ -27,7 +30,7 @@ public final class SavePolicy {
    */
   private static final double CONTACT_SAVES_PER_DAY = 48;
 
-  private final TokenBucket ration;
+  private final TokenBucket budget;
   private final TokenBucket contactSaves = new TokenBucket(CONTACT_SAVES_PER_DAY, BURST);
   private @Nullable State before;
   private @Nullable State saved;
@@ -37,7 +40,7 @@ public final class SavePolicy {
   private double changedS;
 
   public SavePolicy(Station station) {
-    ration = new TokenBucket(BYTES_PER_DAY, BURST * cost(station, 0));
+    budget = new TokenBucket(BYTES_PER_DAY, BURST * cost(station, 0));
   }
 
   private static double cost(Station station, int prices) {
@@ -48,6 +51,11 @@ public final class SavePolicy {
                 .map(Pump::limits)
                 .mapToDouble(limits -> 550 + 10.0 * Math.max(limits.perHour(), limits.perDay()))
                 .sum();
+    return wear(bytes);
+  }
+
+  /** What a file of so many bytes costs the card. */
+  public static double wear(double bytes) {
     return OVERHEAD + BLOCK * Math.ceil(bytes / BLOCK);
   }
 
@@ -96,13 +104,13 @@ public final class SavePolicy {
     boolean switched = saved != null && !state.panel().contacts().equals(saved.panel().contacts());
     // Even an idle station's times need renewing now and then, or a reboot would lose them.
     boolean wanted = changed || switched || timeS - savedS >= (counted ? 1 : 6) * INTERVAL_S;
-    double left = ration.left(timeS);
+    double left = budget.left(timeS);
     double cost =
         ordered || wanted
             ? cost(state.station(), state.energyCost().dated().size())
             : Double.POSITIVE_INFINITY;
     if (ordered || left >= cost) {
-      ration.spend(cost);
+      budget.spend(cost);
     } else if (switched && contactSaves.left(timeS) >= 1) {
       contactSaves.spend(1);
     } else {
@@ -115,7 +123,7 @@ public final class SavePolicy {
     return OptionalDouble.of(Math.ceil(Math.max(0, 2 * cost - left) * 86_400 / BYTES_PER_DAY));
   }
 
-  /** Asks for a save as soon as the ration allows, after one that failed. */
+  /** Asks for a save as soon as the budget allows, after one that failed. */
   void retry() {
     changed = true;
   }
