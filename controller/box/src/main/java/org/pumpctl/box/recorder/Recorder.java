@@ -55,7 +55,7 @@ public final class Recorder implements Consumer<State> {
             active.configuration().file().toString(),
             active.configuration().texts(),
             active.controller().simulated(),
-            active.controller().memory(),
+            active.controller().retained(),
             active.snapshot().take(),
             Build.name());
     boolean afterGap = gap;

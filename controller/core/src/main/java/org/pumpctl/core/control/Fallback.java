@@ -1,22 +1,17 @@
 package org.pumpctl.core.control;
 
 import java.util.function.ToDoubleFunction;
-import org.pumpctl.core.control.estimate.DemandObserver;
-import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.pump.RunningPumps;
 import org.pumpctl.model.json.RecordJson.Decimals;
-import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.FaultResponses;
 import org.pumpctl.model.station.Pump;
-import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.Text;
 
 /**
  * Open-loop control for a failed sensor: the pumps run at a fixed speed, or repeat their last duty
  * cycle.
  */
-public final class Fallback {
+public final class Fallback extends ControlBlock {
   /** A shorter cycle is one step of staging, and says nothing of the demand. */
   private static final double SHORTEST_CYCLE_S = 60;
 
@@ -40,11 +35,7 @@ public final class Fallback {
     public static final Duty NONE = new Duty(0, 0, 0);
   }
 
-  private final Circuit circuit;
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
-  private final FaultResponses responses;
+  private final FaultResponses faultResponses;
   private Duty last = Duty.NONE;
   private int running;
   private double cycleS;
@@ -53,13 +44,9 @@ public final class Fallback {
   private double phaseS;
   private boolean broken;
 
-  Fallback(
-      Station station, Circuit circuit, PumpGroup group, PumpModel model, DemandObserver observer) {
-    this.circuit = circuit;
-    this.group = group;
-    this.model = model;
-    this.observer = observer;
-    responses = station.limits().responses();
+  Fallback(ControlBlock owner) {
+    super(owner);
+    faultResponses = station.limits().faultResponses();
   }
 
   /** The last whole cycle, or the present one once it has outlasted that. */
@@ -67,7 +54,7 @@ public final class Fallback {
     return cycleS > Math.max(last.periodS(), SHORTEST_CYCLE_S) ? present() : last;
   }
 
-  public void recall(Duty duty) {
+  public void restore(Duty duty) {
     last = duty;
   }
 
@@ -99,10 +86,12 @@ public final class Fallback {
     broken = true;
     phaseS += stepS;
     Duty duty = duty();
-    if (responses.onSensorFault() != FaultResponses.Blind.TIMED) {
+    if (faultResponses.onSensorFault() != FaultResponses.Blind.TIMED) {
       // Under "stop", pumps are allowed only to a booster whose reading is merely suspected.
       run(
-          responses.onSensorFault() == FaultResponses.Blind.STOP ? Math.max(1, group.running()) : 1,
+          faultResponses.onSensorFault() == FaultResponses.Blind.STOP
+              ? Math.max(1, group.running())
+              : 1,
           this::fixedSpeed);
       RunningPumps pumps = group.runningPumps();
       return Decision.because(
@@ -128,13 +117,10 @@ public final class Fallback {
 
   private void run(int wanted, ToDoubleFunction<Motor> speed) {
     if (group.running() < wanted) {
-      Motor drive = group.nextToStart(motor -> motor.pump().hasDrive());
+      Motor drive = group.nextToStart(motor -> motor.hasDrive());
       group.start(drive != null ? drive : group.nextToStart());
     } else if (group.running() > wanted) {
-      Motor spare = group.nextToStop(motor -> true);
-      if (spare != null) {
-        spare.stop();
-      }
+      group.stop(group.nextToStop(motor -> true));
     } else {
       group.handBack();
     }
@@ -143,8 +129,10 @@ public final class Fallback {
 
   private double fixedSpeed(Motor motor) {
     Pump pump = motor.pump();
-    if (!Double.isNaN(responses.fallbackSpeed()) || pump.curve() == null) {
-      return Double.isNaN(responses.fallbackSpeed()) ? pump.maxSpeed() : responses.fallbackSpeed();
+    if (!Double.isNaN(faultResponses.fallbackSpeed()) || pump.curve() == null) {
+      return Double.isNaN(faultResponses.fallbackSpeed())
+          ? pump.maxSpeed()
+          : faultResponses.fallbackSpeed();
     }
     double liftM = circuit.liftM(circuit.nominalHeadM(), observer.suctionM());
     double flowM3s = circuit.isPressurised() ? 0 : pump.ratedFlowM3s() / 2;

@@ -156,7 +156,7 @@ final class Scenario extends Rig {
 
   /** Goes through the saved state's JSON, with no time lost. */
   void restart() {
-    String saved = RetainedStateJson.of(box.controller().memory()).toString();
+    String saved = RetainedStateJson.of(box.controller().retained()).toString();
     restartFrom(RetainedStateJson.parse(Members.parse(saved)));
   }
 

@@ -130,7 +130,7 @@ final class Story {
               + ", scan "
               + station.scanS()
               + " s, "
-              + station.limits().responses().onSensorFault()
+              + station.limits().faultResponses().onSensorFault()
               + "\n"
               + conditions
               + ", meter "
@@ -192,14 +192,14 @@ final class Story {
         state.demandM3s(),
         state.flowM3s(),
         state.powerW(),
-        state.insight(),
+        state.estimates(),
         state.volumeM3(),
         state.energyJ(),
         state.pumps(),
         state.alarms(),
         null,
         state.panel(),
-        state.bill());
+        state.energyCost());
   }
 
   /** The technician does nothing unless an alarm says that it waits for a reset. */

@@ -36,7 +36,7 @@ public class Box implements PlantController {
   private int boots;
   private double bootedS = -1000;
   private double startedS;
-private double nowS;
+  private double nowS;
   private double downUntilS;
   private List<Alarm> alerted = List.of();
   private List<Alert> alerts = List.of();
@@ -66,7 +66,7 @@ private double nowS;
   @Override
   public boolean up(double timeS, Plant plant) {
     nowS = timeS;
-if (!plant.controllerPowered()) {
+    if (!plant.controllerPowered()) {
       downUntilS = timeS;
       cutPower(timeS);
       plant.devices().stopAll();
@@ -105,7 +105,7 @@ if (!plant.controllerPowered()) {
   }
 
   private void save(double timeS, boolean stopped, double unsavedS) {
-    disk = new Saved(controller.memory(), boot(timeS), stopped, unsavedS).encode();
+    disk = new Saved(controller.retained(), boot(timeS), stopped, unsavedS).encode();
     throttled = unsavedS > 0;
     saves++;
   }

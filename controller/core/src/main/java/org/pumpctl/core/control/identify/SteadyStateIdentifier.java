@@ -4,32 +4,29 @@ import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.estimate.AlphaBetaFilter;
-import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.ParameterKalmanFilter;
 import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.support.Learned;
 import org.pumpctl.model.hydraulics.Roots;
-import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SeriesChain;
-import org.pumpctl.model.station.Station;
 
 /**
  * Turns windows of steady running into observations for the {@link ParameterKalmanFilter}: against
- * a flow meter, against the pumps' power, and across a pulse or a hand-over, over which demand
+ * a flow meter, against the pumps' power, and across a pulse or a load transfer, over which demand
  * stays much the same.
  *
  * <p>Near shut-off a curve is so flat that a pump a few percent off its catalogue seems to deliver
  * half its flow while it delivers none. Power still rises with flow there, and tells the two apart.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
-final class SteadyStateIdentifier {
+final class SteadyStateIdentifier extends ControlBlock {
 
   /**
    * A window is steady if no speed left its mean by more. Over a wider range, the mean speed does
@@ -61,14 +58,7 @@ final class SteadyStateIdentifier {
   /** A normalised innovation above this is an outlier. Noise makes one in about eighty. */
   private static final double OUTLIER_SIGMAS = 2.5;
 
-  private final Station station;
-  private final Circuit circuit;
-  private final Tuning tuning;
-  private final PumpGroup group;
-  private final PumpModel model;
-  private final DemandObserver observer;
   private final ParameterKalmanFilter parameters;
-  private final double unitM3s;
   private final double settlingS;
 
   /** The one being filled, and the last steady one, in turn. */
@@ -82,26 +72,14 @@ final class SteadyStateIdentifier {
   private int filling;
   private boolean beforeAgreed;
   private boolean switched;
-  private boolean handedOver;
+  private boolean transferred;
   private double sinceBeforeS = Double.POSITIVE_INFINITY;
   private double sinceObservedS;
   private double lengthS;
 
-  SteadyStateIdentifier(
-      Station station,
-      Circuit circuit,
-      Tuning tuning,
-      PumpGroup group,
-      PumpModel model,
-      DemandObserver observer) {
-    this.station = station;
-    this.circuit = circuit;
-    this.tuning = tuning;
-    this.group = group;
-    this.model = model;
-    this.observer = observer;
+  SteadyStateIdentifier(ControlBlock owner) {
+    super(owner);
     parameters = model.parameters();
-    unitM3s = tuning.unitFlowM3s();
     int pumps = group.all().size();
     // After four time constants, the flow is within 2 % of its end.
     settlingS = tuning.rampS() + 4 * Tuning.FLOW_LAG_S + tuning.scanS();
@@ -124,11 +102,11 @@ final class SteadyStateIdentifier {
   }
 
   void update(double stepS, Inputs inputs) {
-    boolean handing = group.tookHandOver();
-    handedOver |= handing;
-    sinceBeforeS += handing ? 0 : stepS;
+    boolean transferring = group.tookLoadTransfer();
+    transferred |= transferring;
+    sinceBeforeS += transferring ? 0 : stepS;
     sinceObservedS += stepS;
-    if (handing || group.sinceSwitchS() < settlingS) {
+    if (transferring || group.sinceSwitchS() < settlingS) {
       switched = true;
       window().clear();
       return;
@@ -152,7 +130,7 @@ final class SteadyStateIdentifier {
         filling = 1 - filling;
         sinceBeforeS = 0;
         switched = false;
-        handedOver = false;
+        transferred = false;
       }
       window().clear();
     }
@@ -165,13 +143,13 @@ final class SteadyStateIdentifier {
     boolean novel = false;
     for (Motor motor : group.all()) {
       // A smaller change of speed is the same duty, with the same error.
-      novel |= Math.abs(window().speed(motor) - lastSpeeds[motor.pump().index()]) > 0.015;
+      novel |= Math.abs(window().speed(motor) - lastSpeeds[motor.index()]) > 0.015;
     }
     if (novel
         || sinceObservedS >= AGAIN_S
         || Arrays.stream(outliers).limit(lastSpeeds.length + 1L).sum() > 0) {
       sinceObservedS = 0;
-      group.all().forEach(motor -> lastSpeeds[motor.pump().index()] = window().speed(motor));
+      group.all().forEach(motor -> lastSpeeds[motor.index()] = window().speed(motor));
       double errorFactor = novel ? 1 : REPEAT_ERROR;
       byMeter(errorFactor);
       group.all().forEach(motor -> byPower(motor, errorFactor));
@@ -180,9 +158,9 @@ final class SteadyStateIdentifier {
     if (!switched || !beforeAgreed || sinceBeforeS > 3.2 * lengthS + settlingS) {
       return;
     }
-    if (station.control().mode() == Control.Mode.SPEED) {
-      if (handedOver) {
-        byHandOver();
+    if (control.mode() == Control.Mode.SPEED) {
+      if (transferred) {
+        byLoadTransfer();
       }
     } else if (window().slopeM3s() * before().slopeM3s() < 0) {
       // Only a switch that reverses the slope is a pulse. Any other was an answer to a change in
@@ -212,7 +190,7 @@ final class SteadyStateIdentifier {
    * Fewer pumps now give what more gave just before, so the modelled outflow must be the same in
    * both windows.
    */
-  private void byHandOver() {
+  private void byLoadTransfer() {
     parameters.observe(
         () -> outflowM3s(window()) - outflowM3s(before()),
         2 * pairErrorM3s() + flatnessM3s(before()) + flatnessM3s(window()),
@@ -235,7 +213,7 @@ final class SteadyStateIdentifier {
   }
 
   private double outflowM3s(AveragingWindow over) {
-    boolean metered = !station.pipework().meterAtConsumers() && !Double.isNaN(over.meterM3s());
+    boolean metered = !pipework.meterAtConsumers() && !Double.isNaN(over.meterM3s());
     return (metered ? over.meterM3s() : deliveredM3s(over)) - storageFlowM3s(over);
   }
 
@@ -247,7 +225,7 @@ final class SteadyStateIdentifier {
   }
 
   private void byMeter(double errorFactor) {
-    boolean pastStorage = station.pipework().meterAtConsumers();
+    boolean pastStorage = pipework.meterAtConsumers();
     DoubleSupplier pumpedM3s =
         () -> window().meterM3s() + (pastStorage ? storageFlowM3s(window()) : 0);
     double innovation = 0;

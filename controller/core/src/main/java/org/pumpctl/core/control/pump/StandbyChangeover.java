@@ -38,12 +38,11 @@ public final class StandbyChangeover {
       return;
     }
     Predicate<Motor> better = m -> !m.avoided() || (suspect.attempt().stalled() && !trying);
-    Motor alike =
-        group.nextToStart(better.and(m -> m.pump().hasDrive() == suspect.pump().hasDrive()));
-    Motor relief = alike != null ? alike : group.nextToStart(better);
-    if (relief != null) {
+    Motor alike = group.nextToStart(better.and(m -> m.hasDrive() == suspect.hasDrive()));
+    Motor replacement = alike != null ? alike : group.nextToStart(better);
+    if (replacement != null) {
       suspect.switchOff();
-      group.start(relief);
+      group.start(replacement);
     }
   }
 }

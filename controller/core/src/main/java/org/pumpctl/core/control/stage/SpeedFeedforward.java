@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.model.hydraulics.Roots;
 import org.pumpctl.model.station.Pump;
 
@@ -15,16 +14,14 @@ import org.pumpctl.model.station.Pump;
  * The feed-forward: splits a flow among the running drives, and sets each one's speed by the
  * affinity laws. What one of them cannot give, or cannot help giving, the others make up.
  */
-final class SpeedFeedforward {
+final class SpeedFeedforward extends ControlBlock {
 
   /**
    * The affinity laws end at no flow. Below it, a whole negative share lowers the head by this
    * much, so that a strong pump can still be shut off.
    */
-  private static final double RELIEF = 0.08;
+  private static final double HEAD_REDUCTION = 0.08;
 
-  private final PumpGroup group;
-  private final PumpModel model;
   private final double lookAheadS;
   private final double[] biases;
   private final SkipBandSelector ranges;
@@ -41,12 +38,11 @@ final class SpeedFeedforward {
     }
   }
 
-  SpeedFeedforward(Tuning tuning, PumpGroup group, PumpModel model) {
-    this.group = group;
-    this.model = model;
+  SpeedFeedforward(ControlBlock owner) {
+    super(owner);
     lookAheadS = Math.max(Tuning.FLOW_LAG_S, tuning.scanS());
     biases = new double[group.all().size()];
-    ranges = new SkipBandSelector(group, model);
+    ranges = new SkipBandSelector(this);
   }
 
   /** See {@link SkipBandSelector#choose}. */
@@ -62,7 +58,7 @@ final class SpeedFeedforward {
   /**
    * Sets the speeds.
    *
-   * @param leaving a drive that is handing over its flow, if any
+   * @param leaving a drive that is being unloaded, if any
    * @param kept the part of its share that it still carries; negative to shut its check valve
    */
   void deliver(double flowM3s, double headM, @Nullable Motor leaving, double kept) {
@@ -100,7 +96,7 @@ final class SpeedFeedforward {
       double speed =
           share >= 0
               ? model.speedFor(pump, part.wantedM3s(share), headM)
-              : model.speedFor(pump, 0, headM * (1 + RELIEF * Math.max(-5, share)));
+              : model.speedFor(pump, 0, headM * (1 + HEAD_REDUCTION * Math.max(-5, share)));
       part.motor()
           .setSpeed(
               Math.max(ranges.bottom(part.motor()), Math.min(ranges.top(part.motor()), speed)));

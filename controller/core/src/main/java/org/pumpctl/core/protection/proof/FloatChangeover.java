@@ -5,10 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
-import org.pumpctl.core.protection.NominalModel;
-import org.pumpctl.core.protection.alarm.Annunciator;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.core.scan.Permit;
+import org.pumpctl.core.scan.OverrideRequest;
 import org.pumpctl.core.scan.PumpActivity;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Pump;
@@ -19,7 +18,7 @@ import org.pumpctl.model.station.Pump;
  * the start float. The first is blamed if that float follows each change of pumps, as no demand
  * keeps such time.
  */
-public final class FloatChangeover {
+public final class FloatChangeover extends ProtectionBlock {
   /** The suspect gets this many turns. */
   private static final int TURNS = 2;
 
@@ -32,7 +31,7 @@ public final class FloatChangeover {
   /** A sound pump copes with a demand under this share of its rated flow. */
   private static final double EASY = 0.8;
 
-  /** Against such a demand, the relief wins back what a turn has lost within this time. */
+  /** Against such a demand, the replacement wins back what a turn has lost within this time. */
   private static final double REGAIN_S = STEADY_S / (1 - EASY);
 
   /** A retry that fails costs a level alarm, so they are few. */
@@ -42,11 +41,9 @@ public final class FloatChangeover {
     NONE,
     /** The alarm's own cycle has yet to end. */
     WAITING,
-    RELIEF,
+    REPLACEMENT,
     SUSPECT
   }
-
-  private final NominalModel model;
 
   /** Null where the station has no such test. */
   private final Control.@Nullable Switches switches;
@@ -60,21 +57,20 @@ public final class FloatChangeover {
   private double cycleS;
   private double pauseS;
   private double firstTurnS;
-  private double relievedM3;
+  private double replacementM3;
 
-  public FloatChangeover(NominalModel model, Annunciator annunciator) {
-    this.model = model;
-    List<Pump> pumps = model.station.pumps();
-    boolean reserve = pumps.size() > 1 && model.station.panel().duty().mostAtOnce(pumps) == 1;
-    Control.Switches floats = model.control.switches();
+  public FloatChangeover(ProtectionBlock owner) {
+    super(owner);
+    List<Pump> pumps = station.pumps();
+    boolean reserve = pumps.size() > 1 && dutyRules.mostAtOnce(pumps) == 1;
+    Control.Switches floats = control.switches();
     switches =
         reserve && model.sensor == null && floats != null && floats.stop() != null ? floats : null;
     for (Pump pump : switches == null ? List.<Pump>of() : pumps) {
       noEffect.add(
           annunciator.add(
               Precedence.NO_EFFECT,
-              pump.name(),
-              pump.bit(),
+              pump,
               "does not move the water where another pump does, so other pumps are used first; look for a blockage, an air lock or a shut valve, and then run pumpctl reset",
               new Lockout.Policy(RESTS_S, false, Double.POSITIVE_INFINITY, false)));
     }
@@ -100,11 +96,11 @@ public final class FloatChangeover {
     if (alarm) {
       if (phase != Phase.WAITING) {
         phase = settled ? Phase.WAITING : Phase.NONE;
-        suspect = lone == null ? 0 : lone.pump().index();
+        suspect = lone == null ? 0 : lone.index();
       }
     } else if (inputs.active(switches.stop())) {
       if (lone != null && settled && cycleS > STEADY_S) {
-        noEffect.get(lone.pump().index()).clear();
+        noEffect.get(lone.index()).clear();
       }
       endCycle();
     } else if (lone != null && testing()) {
@@ -113,7 +109,7 @@ public final class FloatChangeover {
   }
 
   private boolean testing() {
-    return phase == Phase.RELIEF || phase == Phase.SUSPECT;
+    return phase == Phase.REPLACEMENT || phase == Phase.SUSPECT;
   }
 
   private void takeTurns(PumpActivity lone) {
@@ -121,8 +117,8 @@ public final class FloatChangeover {
     boolean mayChange =
         Math.min(steadyS, lone.sinceSwitchS()) > STEADY_S
             && lone.sinceSwitchS() >= lone.pump().limits().minRunS();
-    if (lone.pump().index() != suspect) {
-      relievedM3 += lone.pump().ratedFlowM3s() * model.stepS();
+    if (lone.index() != suspect) {
+      replacementM3 += lone.pump().ratedFlowM3s() * model.stepS();
       boolean spare = lone.hasSpareStart() && doubted.hasSpareStart() && doubted.restartInS() == 0;
       firstTurnS = lostTurns == 0 ? lone.sinceSwitchS() : firstTurnS;
       if (calling && lone.sinceSwitchS() > firstTurnS + REGAIN_S) {
@@ -132,7 +128,7 @@ public final class FloatChangeover {
       }
     } else if (phase == Phase.SUSPECT && mayChange && calling) {
       lostTurns++;
-      phase = Phase.RELIEF;
+      phase = Phase.REPLACEMENT;
     } else if (phase == Phase.SUSPECT && !calling && lone.sinceSwitchS() > RETURN * pauseS) {
       phase = Phase.NONE;
     }
@@ -141,36 +137,36 @@ public final class FloatChangeover {
   /** This goes on for as long as the stop float is active. */
   private void endCycle() {
     double easyM3 = EASY * model.motors.get(suspect).pump().ratedFlowM3s() * cycleS;
-    if (phase == Phase.RELIEF && lostTurns == TURNS && relievedM3 < easyM3) {
+    if (phase == Phase.REPLACEMENT && lostTurns == TURNS && replacementM3 < easyM3) {
       noEffect.get(suspect).strike("");
     }
     boolean pumped = cycleS - pauseS > STEADY_S && model.running() > 0;
-    phase = phase == Phase.WAITING ? Phase.RELIEF : pumped ? Phase.NONE : phase;
+    phase = phase == Phase.WAITING ? Phase.REPLACEMENT : pumped ? Phase.NONE : phase;
     lostTurns = 0;
     cycleS = 0;
     pauseS = 0;
-    relievedM3 = 0;
+    replacementM3 = 0;
   }
 
   /** A bit for each pump that is to give way to another, although it is not blamed. */
   public int givingWay() {
     return switch (phase) {
-      case RELIEF -> 1 << suspect;
+      case REPLACEMENT -> 1 << suspect;
       case SUSPECT -> ~(1 << suspect);
       case NONE, WAITING -> 0;
     };
   }
 
   /** The pump that gives way must not be started beside the other. */
-  public Permit.Steer steer() {
+  public OverrideRequest override() {
     return testing() && model.running() > 0 && pauseS > 0
-        ? Permit.Steer.speeds(
+        ? OverrideRequest.speeds(
             1,
             0,
             Double.POSITIVE_INFINITY,
             "Changing pumps to test whether "
                 + model.motors.get(suspect).pump().name()
                 + " is blocked")
-        : Permit.Steer.NONE;
+        : OverrideRequest.NONE;
   }
 }

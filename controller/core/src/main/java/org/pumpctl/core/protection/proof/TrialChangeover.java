@@ -1,30 +1,27 @@
 package org.pumpctl.core.protection.proof;
 
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.core.protection.NominalModel;
+import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.protection.process.NetFlowEstimator;
-import org.pumpctl.core.scan.Permit;
+import org.pumpctl.core.scan.OverrideRequest;
 import org.pumpctl.model.station.Pump;
 
 /**
  * Tells a pump that has blocked from a demand that has outgrown it, where the duty rules let no
  * second pump join. Another takes its place, and the first is blamed if that one does better.
  */
-public final class TrialChangeover {
+public final class TrialChangeover extends ProtectionBlock {
   /** Over a longer time, the demand does not stay the same. */
   private static final double LONGEST_S = 90;
 
   /**
-   * An empty or a full store shows no slope, so there a relief must win back this share of the
+   * An empty or a full store shows no slope, so there a replacement must win back this share of the
    * band.
    */
   private static final double REGAINED = 0.2;
 
-  /** A relief does better if it adds this share of a working pump's flow. */
+  /** A replacement does better if it adds this share of a working pump's flow. */
   private static final double BETTER = 0.4;
-
-  /** The net flow must be known to this share of a pump's, to tell that. */
-  private static final double CLEAR_ERROR = 0.1;
 
   public enum Result {
     PENDING,
@@ -32,15 +29,14 @@ public final class TrialChangeover {
     SOUND
   }
 
-  private final NominalModel model;
   private final NetFlowEstimator netFlow;
   private @Nullable Pump suspect;
   private double beforeM3s;
   private double fromPosition;
   private double elapsedS;
 
-  public TrialChangeover(NominalModel model, NetFlowEstimator netFlow) {
-    this.model = model;
+  public TrialChangeover(ProtectionBlock owner, NetFlowEstimator netFlow) {
+    super(owner);
     this.netFlow = netFlow;
   }
 
@@ -48,7 +44,7 @@ public final class TrialChangeover {
   public void begin(Pump pump, double netM3s) {
     suspect = pump;
     beforeM3s = netM3s;
-    fromPosition = model.position(model.value());
+    fromPosition = model.position();
     elapsedS = 0;
   }
 
@@ -60,25 +56,25 @@ public final class TrialChangeover {
   /** Judges one scan of a test that is under way. Any result but the first ends it. */
   public Result update() {
     elapsedS += model.stepS();
-    boolean relieved = (model.turning() & tested()) == 0;
-    boolean known =
-        relieved && model.turning() != 0 && netFlow.errorM3s() < CLEAR_ERROR * model.unitM3s;
+    boolean replaced = (model.turning() & tested()) == 0;
+    boolean known = replaced && model.turning() != 0 && netFlow.known();
     boolean better =
         known
             ? netFlow.netM3s() - beforeM3s > BETTER * model.sureM3s()
-            : model.position(model.value()) > fromPosition + REGAINED;
+            : model.position() > fromPosition + REGAINED;
     if (!known && !better && elapsedS < LONGEST_S) {
       return Result.PENDING;
     }
     suspect = null;
-    // With no relief to compare it with, the suspicion stands.
-    return better || !relieved ? Result.BLOCKED : Result.SOUND;
+    // With no replacement to compare it with, the suspicion stands.
+    return better || !replaced ? Result.BLOCKED : Result.SOUND;
   }
 
   /** It asks only that its reason be shown. */
-  public Permit.Steer steer() {
+  public OverrideRequest override() {
     return suspect == null
-        ? Permit.Steer.NONE
-        : Permit.Steer.saying("Changing pumps to test whether " + suspect.name() + " is blocked");
+        ? OverrideRequest.NONE
+        : OverrideRequest.saying(
+            "Changing pumps to test whether " + suspect.name() + " is blocked");
   }
 }
