@@ -47,7 +47,7 @@ public final class PanelFitter {
   public static Configuration fit(Configuration bare, Draws random, double fromS, double toS) {
     PanelFitter fitter = new PanelFitter(bare, random);
     fitter.file.word("station.timezone", "UTC");
-fitter.file.word("buses.panel.type", "modbus-tcp").word("buses.panel.host", "panel.invalid");
+    fitter.file.word("buses.panel.type", "modbus-tcp").word("buses.panel.host", "panel.invalid");
     fitter.contacts();
     fitter.signals();
     fitter.duty();

@@ -21,7 +21,6 @@ public final class RotatedParabola implements HeadCurve {
 
   private final double mostM3s;
   private final double mostM;
-  private final double angleRad;
   private final double sin;
   private final double cos;
 
@@ -29,7 +28,6 @@ public final class RotatedParabola implements HeadCurve {
   private final Parabola upright;
 
   private RotatedParabola(List<Point> points, double angleRad) {
-    this.angleRad = angleRad;
     sin = StrictMath.sin(angleRad);
     cos = StrictMath.cos(angleRad);
     mostM3s = points.get(points.size() - 1).flowM3s();

@@ -16,8 +16,8 @@ final class OpenTank implements SimulatedStorage {
   private final double fullM3;
   private double volumeM3;
 
-/** Kept, as a shaped tank's level is slow to find and is needed many times in each step. */
-private double headM;
+  /** Kept, as a shaped tank's level is slow to find and is needed many times in each step. */
+  private double headM;
 
   /** It holds {@code scale} times what is stated. */
   OpenTank(
@@ -32,7 +32,7 @@ private double headM;
     benchedShare = benching == null ? 1 : benching.areaShare();
     fullM3 = heldM3(rimM);
     volumeM3 = heldM3(levelM);
-headM = findHeadM();
+    headM = findHeadM();
   }
 
   private double heldM3(double levelM) {
@@ -45,11 +45,11 @@ headM = findHeadM();
   }
 
   @Override
-public double headM() {
-return headM;
-}
+  public double headM() {
+    return headM;
+  }
 
-private double findHeadM() {
+  private double findHeadM() {
     double overM3 = volumeM3 / scale - benchedShare * benchM3;
     return stated.levelM(benchM3 + overM3 / (onTheBench() ? benchedShare : 1));
   }
@@ -73,7 +73,7 @@ private double findHeadM() {
   public double add(double addedM3, double stepS) {
     double spilledM3 = Math.max(0, volumeM3 + addedM3 - fullM3);
     volumeM3 += addedM3 - spilledM3;
-headM = findHeadM();
+    headM = findHeadM();
     return spilledM3;
   }
 }

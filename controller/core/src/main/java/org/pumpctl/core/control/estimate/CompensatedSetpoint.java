@@ -34,7 +34,7 @@ public final class CompensatedSetpoint {
   private final double unraisedSetpointM3;
 
   private final double unraisedStartM3;
-private final double unraisedStopM3;
+  private final double unraisedStopM3;
 
   private final double rampS;
   private final double movingM3s;
@@ -55,7 +55,7 @@ private final double unraisedStopM3;
     movingM3s = MOVING * tuning.unitFlowM3s();
     rampS = Math.max(LEAST_RAMP_S, 2 * tuning.rampS());
     unraisedStartM3 = circuit.chargeM3(band.start());
-unraisedStopM3 = circuit.chargeM3(band.stop());
+    unraisedStopM3 = circuit.chargeM3(band.stop());
     Control.Friction friction = control.friction();
     // Raising the pressure fills the vessel. If that is larger than stated, the extra looks like
     // demand and raises it further, unless it is followed more slowly than the vessel can fill.
