@@ -18,7 +18,8 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <surefire.version>3.6.1</surefire.version>
-    <forkCount>2</forkCount>
+    <test.jvm>-XX:TieredStopAtLevel=1</test.jvm>
+    <tests.left.out>long</tests.left.out>
   </properties>
 
   <dependencyManagement>
@@ -29,6 +30,11 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.17</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -73,7 +79,11 @@
         <version>${surefire.version}</version>
         <configuration>
           <!-- tomlj asserts things that broken files belie, and the tests must see what users get. -->
-          <argLine>-da:org.tomlj... -XX:+UseSerialGC</argLine>
+          <argLine>-da:org.tomlj... -XX:+UseSerialGC ${test.jvm}</argLine>
+          <excludedGroups>${tests.left.out}</excludedGroups>
+          <systemPropertyVariables>
+            <jqwik.database/>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>
@@ -99,9 +109,12 @@
   </build>
 
   <profiles>
-    <!-- Error Prone and NullAway take longer than the compiler itself, so only scripts/test asks for them. -->
+    <!-- What is too slow for the inner loop: Error Prone, NullAway, and the tests marked @LongRun. -->
     <profile>
-      <id>lint</id>
+      <id>full</id>
+      <properties>
+        <tests.left.out>none</tests.left.out>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -29,7 +29,6 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
-      <version>2.0.17</version>
     </dependency>
     <dependency>
       <groupId>com.kohlschutter.junixsocket</groupId>

@@ -13,7 +13,9 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
-    <leave.to.verify>long</leave.to.verify>
+    <forkCount>2</forkCount>
+    <!-- With its usual inlining, the optimising compiler would take a third of the tests' time. -->
+    <test.jvm>-Xms400m -Xmn200m -XX:+IgnoreUnrecognizedVMOptions -XX:InlineSmallCode=1000 -XX:FreqInlineSize=100</test.jvm>
   </properties>
 
   <dependencies>
@@ -61,37 +63,15 @@
           </execution>
         </executions>
       </plugin>
-      <!-- Tests marked @LongRun wait for "verify", so that "test" stays quick. -->
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-test</id>
-            <configuration>
-              <excludedGroups>${leave.to.verify}</excludedGroups>
-            </configuration>
-          </execution>
-          <execution>
-            <id>long-simulations</id>
-            <phase>integration-test</phase>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <groups>long</groups>
-              <reportsDirectory>${project.build.directory}/long-reports</reportsDirectory>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <!-- Tests named *IT need the built jar or an outside program, so they run in "verify". -->
+      <!-- Tests named *IT need the built jar, an outside program or minutes, so they run in "verify". -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
-          <!-- These mostly wait on other processes, each on ports and in folders of its own. -->
-          <forkCount>4</forkCount>
-          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <!-- Most wait on other processes, each on ports and in folders of its own. The simulated weeks use the processor meanwhile. -->
+          <forkCount>5</forkCount>
+          <runOrder>alphabetical</runOrder>
+          <argLine>-XX:+UseSerialGC ${test.jvm}</argLine>
         </configuration>
         <executions>
           <execution>

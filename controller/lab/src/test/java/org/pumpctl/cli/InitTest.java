@@ -16,6 +16,7 @@ import org.pumpctl.cli.commissioning.Finding;
 import org.pumpctl.cli.commissioning.PinChecks;
 import org.pumpctl.cli.commissioning.SystemFiles;
 import org.pumpctl.lab.Examples;
+import org.pumpctl.lab.LongRun;
 import org.pumpctl.model.config.StationReader;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Station;
@@ -23,6 +24,7 @@ import org.pumpctl.sim.Simulation;
 import org.pumpctl.sim.Summary;
 import org.pumpctl.sim.plant.Conditions;
 
+@LongRun
 class InitTest {
   private static final String TANK =
       "--area \"20 m2\" --height \"6 m\" --start \"3 m\" --stop \"5.5 m\" --job fill";

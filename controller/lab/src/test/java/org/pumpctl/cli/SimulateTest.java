@@ -12,8 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pumpctl.lab.Examples;
+import org.pumpctl.lab.LongRun;
 import org.pumpctl.model.json.Members;
 
+@LongRun
 class SimulateTest {
   private final Shell shell = new Shell();
 

@@ -83,7 +83,8 @@ class TuningIT {
     start("demo");
     Members run = shell.run("set", "control.setpoint", "3.55 bar", "--dry-run", "--json").members();
     assertTrue(
-        run.child("after").number("energy_kwh") < 0.97 * run.child("before").number("energy_kwh"));
+        run.child("after").number("energy_kwh") < 0.97 * run.child("before").number("energy_kwh"),
+        run::toString);
     assertEquals("3.7 bar\n", shell.run("get", "control.setpoint").ok());
     shell.run("set", "control.setpoint=3.8bar", "--try", "1h").ok();
     assertTrue(shell.run("status").ok().contains("On trial"));

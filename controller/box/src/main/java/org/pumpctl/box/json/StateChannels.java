@@ -24,7 +24,6 @@ import org.pumpctl.core.control.ModelEstimates.Cycle;
 import org.pumpctl.core.panel.PanelState.Spill;
 import org.pumpctl.core.state.Health;
 import org.pumpctl.core.state.State;
-import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pipework;
@@ -218,7 +217,8 @@ public final class StateChannels {
   }
 
   private static void alarm(Channels<Alarm> c) {
-    c.word("code", AlarmCode.words(), a -> a.code().word()).means("What is wrong.");
+    // Text, so that a copy of the schema also takes the codes of later versions.
+    c.text("code", a -> a.code().word()).means("Such as dry-run.");
     c.text("subject", Alarm::subject).means("The sensor, pump or file.");
     c.text("message", Alarm::message).means("The likely cause, and what to do.");
     c.word("severity", List.of("critical", "warning"), a -> a.severity().word())

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Examples;
+import org.pumpctl.lab.LongRun;
 import org.pumpctl.lab.Trace;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.station.Circuit;
@@ -20,6 +21,7 @@ import org.pumpctl.model.station.Station;
 import org.pumpctl.sim.plant.Ledger;
 import org.pumpctl.sim.plant.Truth;
 
+@LongRun
 class EconomyTest {
   private static double meanW(Trace trace, double fromS, double toS) {
     return trace.over(fromS, toS, s -> s.state().powerW().value()).getAverage();

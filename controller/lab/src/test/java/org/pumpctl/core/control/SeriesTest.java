@@ -12,12 +12,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.lab.Examples;
+import org.pumpctl.lab.LongRun;
 import org.pumpctl.lab.Trace;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.sim.plant.Conditions;
 
+@LongRun
 class SeriesTest {
   private static Station smooth(String... more) {
     return station("highlift", edits(Examples.SMOOTH_CHAIN, more));

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.core.state.State;
+import org.pumpctl.lab.LongRun;
 import org.pumpctl.lab.Trace;
 import org.pumpctl.model.config.StationReader;
 import org.pumpctl.model.station.Pump;
@@ -22,6 +23,7 @@ import org.pumpctl.model.station.SkipBands;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.BadInput;
 
+@LongRun
 class SkipBandsTest {
   private static Station skipping(String name, String bands) {
     return station(name, "min_speed", "skip_bands = [" + bands + "]\nmin_speed");

@@ -21,6 +21,7 @@ import org.pumpctl.model.station.Pump;
 import org.pumpctl.sim.plant.PumpFault;
 
 /** The most pumps at once, standby pumps, the gap between stops, and lag floats and levels. */
+@LongRun
 class DutyStoriesTest {
   private static final String THIRD =
       "[pumps.p3]\nrelay = { bus = \"io\", unit = 1, coil = 2 }\n[pumps.p2]";
@@ -321,7 +322,6 @@ class DutyStoriesTest {
     "off_float, true, 10, 1.25",
     "high_float, true, 10, 1.25"
   })
-  @LongRun
   void aFloatOutOfSequenceIsRiddenThroughAndNamed(
       String contact, boolean active, double inflowM3h, double highestM) {
     Scenario lift = new Scenario(inflowM3h, "lift-station");

@@ -16,11 +16,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;
+import org.pumpctl.lab.LongRun;
 import org.pumpctl.lab.Script;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.sim.plant.Conditions;
 import org.pumpctl.sim.plant.PumpFault;
 
+@LongRun
 class PumpStoriesTest {
   private static final String[] WATCHED = {
     "[pumps.p1]",

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.pumpctl.lab.LongRun;
 import org.pumpctl.sim.plant.Conditions;
 
+@LongRun
 class SensorStoriesTest {
 
   private static final String SPARE =
@@ -96,7 +97,6 @@ class SensorStoriesTest {
     "sump, 200",
     "booster, 150"
   })
-  @LongRun
   void aTrueReadingThatStandsStillIsNotCalledStuck(String name, double demandM3h) {
     Scenario station = mishap(true, demandM3h, name);
     station.run(5 * 3600);

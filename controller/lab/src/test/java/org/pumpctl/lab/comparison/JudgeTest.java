@@ -9,6 +9,7 @@ import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.lab.Examples;
+import org.pumpctl.lab.LongRun;
 import org.pumpctl.lab.rig.PlantController;
 import org.pumpctl.lab.stations.Installation;
 import org.pumpctl.lab.stations.Kind;
@@ -16,6 +17,7 @@ import org.pumpctl.sim.plant.Plant;
 import org.pumpctl.sim.quirk.Quirk;
 
 /** Each bad controller is a plain switch with one planted vice. */
+@LongRun
 class JudgeTest {
   private static final Match WET_WELL = Match.on(Sites.wetWell(Sites.example("sump"), 2 * HOUR_S));
 

@@ -1,4 +1,4 @@
-package org.pumpctl.lab;
+package org.pumpctl.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,6 +9,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pumpctl.lab.Examples;
+import org.pumpctl.lab.StartChecker;
 import org.pumpctl.model.data.demand.Demand;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.sim.Simulation;
@@ -16,8 +18,7 @@ import org.pumpctl.sim.Summary;
 import org.pumpctl.sim.plant.Conditions;
 
 /** The shipped stations on the shipped demand, each against its stated limits. */
-@LongRun
-class ExampleStationsTest {
+class ExampleStationsIT {
   private static Summary run(Station station, String demandFile, int days) {
     Demand demand = Examples.demand(demandFile);
     Summary summary =
