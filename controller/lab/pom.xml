@@ -14,6 +14,7 @@
   <properties>
     <jmh.version>1.37</jmh.version>
     <forkCount>2</forkCount>
+    <jar.skipIfEmpty>true</jar.skipIfEmpty>
     <!-- With its usual inlining, the optimising compiler would take a third of the tests' time. -->
     <test.jvm>-Xms400m -Xmn200m -XX:+IgnoreUnrecognizedVMOptions -XX:InlineSmallCode=1000 -XX:FreqInlineSize=100</test.jvm>
   </properties>
@@ -68,8 +69,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
-          <!-- Most wait on other processes, each on ports and in folders of its own. The simulated weeks use the processor meanwhile. -->
-          <forkCount>5</forkCount>
+          <!-- Most wait on other processes, each on ports and in folders of its own.
+               The simulated weeks of "acceptance" begin first, and use the processor meanwhile. -->
+          <forkCount>6</forkCount>
           <runOrder>alphabetical</runOrder>
           <argLine>-XX:+UseSerialGC ${test.jvm}</argLine>
         </configuration>

@@ -20,7 +20,7 @@ import org.pumpctl.model.json.Members;
 /** Runs commands in this process, as a shell would in another. */
 public record Shell(Path state, Map<String, String> more) {
   public record Result(int code, String out, String err) {
-    Members members() {
+    public Members members() {
       return Members.parse(ok());
     }
 
@@ -48,7 +48,7 @@ public record Shell(Path state, Map<String, String> more) {
     this(state, Map.of());
   }
 
-  Shell() {
+  public Shell() {
     this(Examples.folder());
   }
 
@@ -73,7 +73,7 @@ public record Shell(Path state, Map<String, String> more) {
   }
 
   /** A command line's words, with double quotes honoured. */
-  static String[] words(String line) {
+  public static String[] words(String line) {
     return Pattern.compile("\"([^\"]*)\"|(\\S+)")
         .matcher(line)
         .results()

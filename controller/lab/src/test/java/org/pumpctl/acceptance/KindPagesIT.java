@@ -1,4 +1,4 @@
-package org.pumpctl.cli;
+package org.pumpctl.acceptance;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

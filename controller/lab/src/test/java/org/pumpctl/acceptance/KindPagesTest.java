@@ -1,4 +1,4 @@
-package org.pumpctl.cli;
+package org.pumpctl.acceptance;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.util.regex.Pattern;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.pumpctl.cli.Shell;
 
 class KindPagesTest extends KindPages {
   private static final Pattern METRIC = Pattern.compile("\\d (m|cm|l|m³|m3|bar|kW)\\b|\\d m³");

@@ -1,4 +1,4 @@
-package org.pumpctl.cli;
+package org.pumpctl.acceptance;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.Arguments;
+import org.pumpctl.cli.Shell;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.model.station.InstallationKind;
 
