@@ -59,6 +59,8 @@
         <version>3.16.0</version>
         <configuration>
           <showWarnings>true</showWarnings>
+          <!-- The names of local variables would stay in the memory of a running box. -->
+          <debuglevel>lines,source</debuglevel>
           <compilerArgs>
             <arg>-Xlint:all,-processing,-serial,-classfile,-path</arg>
             <!-- Plain concatenation spares each command the start-up cost of linking call sites. -->

@@ -37,12 +37,6 @@ final class JsonLayout {
   /** The headings of rows that are lists of two values. */
   private static final List<String> PAIR = List.of("time", "value");
 
-  /** Python writes NaN for a missing value, and a template may leave a comma after the last row. */
-  private static final JsonFactory LENIENT =
-      JsonFactory.builder()
-          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
-          .build();
-
   private record Item(int line, Map<String, String> members) {}
 
   private record Listing(String name, List<Item> items) {
@@ -71,7 +65,7 @@ final class JsonLayout {
     if (text.length() > MOST_MEGABYTES << 20) {
       throw findings.fatal(0, "", "is JSON of more than " + MOST_MEGABYTES + " MB; save it as CSV");
     }
-    try (JsonParser parser = LENIENT.createParser(text)) {
+    try (JsonParser parser = lenient().createParser(text)) {
       JsonLayout json = new JsonLayout(parser);
       json.readAll();
       return json.table(wanted)
@@ -176,5 +170,12 @@ final class JsonLayout {
     return IntStream.range(0, names.size())
         .mapToObj(i -> new ColumnHeading(i, 0, names.get(i), ""))
         .toList();
+  }
+
+  /** Not a constant, as then every CSV file would load the parser. */
+  private static JsonFactory lenient() {
+    return JsonFactory.builder()
+        .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+        .build();
   }
 }
