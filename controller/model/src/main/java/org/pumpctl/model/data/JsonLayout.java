@@ -172,7 +172,10 @@ final class JsonLayout {
         .toList();
   }
 
-  /** Not a constant, as then every CSV file would load the parser. */
+  /**
+   * Python writes NaN for a missing value, and a template may leave a comma after the last row. It
+   * is not a constant, as then every CSV file would load the parser.
+   */
   private static JsonFactory lenient() {
     return JsonFactory.builder()
         .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
