@@ -35,11 +35,11 @@ launch() {
   # Only a simulation runs hot enough to repay the optimising compiler's memory, and init's is too short.
   # With its usual inlining, that would still be compiling when a simulated day ends. A Java without it ignores the options.
   # A run takes ten scans a second, which would stay interpreted for minutes, and makes little garbage.
-  # Its last five options save 2 MB: of compilers and their code, spare heap, and classes made for reflection.
+  # Its last four options save 2 MB: a second compiler, spare heap, a large table, and classes made for reflection.
   case "${1:-} $* " in
     "simulate "* | "replay "* | *" --dry-run "*) options="-Xms16m -Xmn8m -XX:InlineSmallCode=1000 -XX:FreqInlineSize=100" ;;
     "run "*) options="-Xms9m -Xmn1m -XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=40 -XX:Tier3MinInvocationThreshold=20
-      -XX:Tier3CompileThreshold=300 -XX:Tier0InvokeNotifyFreqLog=4 -XX:CICompilerCount=1 -XX:C1MaxInlineLevel=4
+      -XX:Tier3CompileThreshold=300 -XX:Tier0InvokeNotifyFreqLog=4 -XX:CICompilerCount=1
       -XX:MinHeapFreeRatio=15 -XX:StringTableSize=8192 -Dsun.reflect.inflationThreshold=2147483647" ;;
     *) options="-Xms16m -Xmn8m -XX:TieredStopAtLevel=1" ;;
   esac
