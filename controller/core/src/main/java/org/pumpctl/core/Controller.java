@@ -82,7 +82,7 @@ public final class Controller {
     return simulated;
   }
 
-  /** See {@link org.pumpctl.box.scan.BumplessTransfer}, which copies the variables first. */
+  /** Follows a controller with other settings, once its {@link Snapshot} has been adopted. */
   public void takeOver(Controller old) {
     scanStep.control.takeOver(old.scanStep.control);
   }

@@ -22,7 +22,7 @@ public final class PumpCurve {
   /**
    * Fits a catalogue.
    *
-   * @param heads as {@link HeadCurve#fit} needs them
+   * @param heads as {@link CurveFit#of} needs them
    * @param powers in W by rising flow: none, one at a positive flow, or more
    */
   public PumpCurve(List<Point> heads, List<Point> powers) {
