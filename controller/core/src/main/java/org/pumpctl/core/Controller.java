@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.pumpctl.core.control.ControlStep;
@@ -16,9 +17,11 @@ import org.pumpctl.core.panel.PushButtons;
 import org.pumpctl.core.panel.SpillMeter;
 import org.pumpctl.core.protection.ProtectionResult;
 import org.pumpctl.core.protection.RunEvidence;
+import org.pumpctl.core.scan.Evidence;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.scan.Permit;
+import org.pumpctl.core.scan.PumpAccount;
 import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.station.Control;
@@ -239,6 +242,11 @@ public final class Controller {
         motor.mode(),
         motor.handLeftS(),
         run,
+        new PumpAccount(
+            Objects.requireNonNullElse(RunEvidence.seen(pump, protection.inputs()), run),
+            Evidence.COMMAND,
+            null,
+            null),
         run && scanStep.control.idles(motor),
         run ? motor.command() : 0,
         (protection.resets() & pump.bit()) != 0,

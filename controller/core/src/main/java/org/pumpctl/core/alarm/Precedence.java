@@ -36,6 +36,7 @@ public enum Precedence {
 
   RUNS_DRY(Rank.HARM, Action.STOP_PUMP, AlarmCode.DRY_RUN, CRITICAL),
   DEADHEADED(Rank.HARM, Action.STOP_PUMP, AlarmCode.NO_FLOW, CRITICAL),
+  OVERLOAD(Rank.HARM, Action.STOP_PUMP, AlarmCode.OVERLOAD, CRITICAL),
   CHAIN_BROKEN(Rank.HARM, Action.STOP_PUMP, AlarmCode.NO_START, CRITICAL),
 
   // High comes before low, so where the two disagree nothing floods.
@@ -63,6 +64,7 @@ public enum Precedence {
   SENSOR_FAULT(Rank.INFERENCE, Action.REPORT, AlarmCode.SENSOR_FAULT, WARNING),
   FLOATS_DISAGREE(Rank.INFERENCE, Action.REPORT, AlarmCode.FLOAT_FAULT, CRITICAL),
   FLOAT_FAULT(Rank.INFERENCE, Action.REPORT, AlarmCode.FLOAT_FAULT, WARNING),
+  LONG_RUN(Rank.INFERENCE, Action.REPORT, AlarmCode.LONG_RUN, WARNING),
   SHORT_CYCLING(Rank.INFERENCE, Action.REPORT, AlarmCode.SHORT_CYCLING, WARNING),
   THRUST(Rank.INFERENCE, Action.REPORT, AlarmCode.THRUST, WARNING),
   SURGE(Rank.INFERENCE, Action.REPORT, AlarmCode.SURGE, WARNING),

@@ -10,6 +10,7 @@ import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.ProcessValue;
 import org.pumpctl.core.panel.PanelState;
 import org.pumpctl.core.scan.Inputs;
+import org.pumpctl.core.scan.PumpAccount;
 import org.pumpctl.core.support.Bulkhead;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
@@ -67,6 +68,7 @@ public record State(
       Motor.Mode mode,
       double handLeftS,
       boolean run,
+      PumpAccount account,
       boolean idling,
       double speed,
       boolean reset,
@@ -74,7 +76,12 @@ public record State(
       int startsInLastHour,
       double runS,
       Motor.@Nullable Wait resting,
-      double discGapM) {}
+      double discGapM) {
+    /** By the best evidence, whereas {@link #run} is the command. */
+    public boolean running() {
+      return account.running();
+    }
+  }
 
   public State with(Health box) {
     return new State(
@@ -111,6 +118,7 @@ public record State(
   public boolean differsFrom(State other) {
     for (int i = 0; i < pumps.size(); i++) {
       if (pumps.get(i).run() != other.pumps.get(i).run()
+          || pumps.get(i).running() != other.pumps.get(i).running()
           || pumps.get(i).idling() != other.pumps.get(i).idling()
           || pumps.get(i).mode() != other.pumps.get(i).mode()
           || pumps.get(i).reset()) {

@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.pumpctl.core.Controller;
 import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.scan.Evidence;
+import org.pumpctl.core.scan.PumpAccount;
 import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.lab.Trace;
@@ -27,7 +29,19 @@ class PlantTest {
             .map(
                 p ->
                     new State.PumpState(
-                        p, Motor.Mode.AUTO, 0, true, false, 1, false, 0, 0, 0, null, Double.NaN))
+                        p,
+                        Motor.Mode.AUTO,
+                        0,
+                        true,
+                        new PumpAccount(true, Evidence.COMMAND, null, null),
+                        false,
+                        1,
+                        false,
+                        0,
+                        0,
+                        0,
+                        null,
+                        Double.NaN))
             .toList();
     plant
         .devices()

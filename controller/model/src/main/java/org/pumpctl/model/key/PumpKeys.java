@@ -107,6 +107,16 @@ public final class PumpKeys {
           .sensor("leak_switch", Measure.SWITCH);
   public static final Key.Sensor POWER_SENSOR =
       KEYS.key("A meter of its power alone.").sensor("power_sensor", Measure.POWER);
+  public static final Key.Quantity MIN_POWER =
+      KEYS.key("Under this power at rated speed, the pump is taken to run dry, and is stopped.")
+          .usually("from what it has been seen to draw")
+          .terms("underload", "undercurrent")
+          .quantity("min_power", Dimension.POWER, "1 W", "100000 kW");
+  public static final Key.Quantity MAX_POWER =
+      KEYS.key("Over this power, it is stopped with `overload`.")
+          .usually("from what it has been seen to draw")
+          .terms("overload", "overcurrent")
+          .quantity("max_power", Dimension.POWER, "1 W", "100000 kW");
 
   private PumpKeys() {}
 }

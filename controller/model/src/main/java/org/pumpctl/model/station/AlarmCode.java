@@ -157,7 +157,17 @@ public enum AlarmCode {
       Group.PUMPS,
       "Water is called for, and every pump is switched off or out of auto.",
       "None runs until you put one in auto."),
-  CLOCK("clock", Group.BOX, "The clock is not set, so schedules and the tariff are ignored.");
+  CLOCK("clock", Group.BOX, "The clock is not set, so schedules and the tariff are ignored."),
+  LONG_RUN(
+      "long-run",
+      Group.WATER,
+      "A run has lasted far longer than this station's cycles do. Look for a leak, a blockage, a "
+          + "worn pump or a stuck float."),
+  OVERLOAD(
+      "overload",
+      Group.PUMPS,
+      "A pump draws far more power than usual, or more than `max_power`.",
+      "That pump stops, and is tried again later.");
 
   /** What it is about, and so where the manual lists it. */
   public enum Group {

@@ -66,6 +66,7 @@ public record Pump(
    * @param auto active while its hand-off-auto switch is at auto
    * @param thermal active while its motor is too hot
    * @param leak active while there is water behind its seal
+   * @param minPowerW at rated speed; NaN unless the file states it, as for {@code maxPowerW}
    */
   public record Monitors(
       @Nullable SensorSpec running,
@@ -73,7 +74,9 @@ public record Pump(
       @Nullable SensorSpec power,
       @Nullable SensorSpec auto,
       @Nullable SensorSpec thermal,
-      @Nullable SensorSpec leak) {
+      @Nullable SensorSpec leak,
+      double minPowerW,
+      double maxPowerW) {
     /** Whether any of the first three adds to the pump's feedback. */
     public boolean any() {
       return running != null || overload != null || power != null;

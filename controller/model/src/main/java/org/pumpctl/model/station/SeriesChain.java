@@ -64,7 +64,7 @@ public final class SeriesChain {
                 - most.applyAsDouble(Pump::rampS),
             most.applyAsDouble(link -> link.limits().minRestS()),
             Double.POSITIVE_INFINITY),
-        new Pump.Monitors(null, null, null, null, null, null),
+        new Pump.Monitors(null, null, null, null, null, null, Double.NaN, Double.NaN),
         new PumpOptions(
             SkipBands.NONE,
             -most.applyAsDouble(link -> -link.options().maxIdleS()),

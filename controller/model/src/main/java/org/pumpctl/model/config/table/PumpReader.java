@@ -130,7 +130,9 @@ public final class PumpReader {
         own(pump, PumpKeys.POWER_SENSOR),
         sensors.named(pump, PumpKeys.AUTO_SWITCH),
         sensors.named(pump, PumpKeys.THERMAL_SWITCH),
-        sensors.named(pump, PumpKeys.LEAK_SWITCH));
+        sensors.named(pump, PumpKeys.LEAK_SWITCH),
+        pump.get(PumpKeys.MIN_POWER),
+        pump.get(PumpKeys.MAX_POWER));
   }
 
   /** A sensor that can speak for one pump only. */
