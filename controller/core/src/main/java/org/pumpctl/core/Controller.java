@@ -5,29 +5,30 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.pumpctl.core.control.ControlStep;
-import org.pumpctl.core.control.Decision;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.alarm.Alarm;
+import org.pumpctl.core.control.Estimation;
+import org.pumpctl.core.control.ProcessValue;
+import org.pumpctl.core.dispatch.Decision;
+import org.pumpctl.core.dispatch.Dispatcher;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.PumpGroup;
+import org.pumpctl.core.dispatch.PumpMemory;
+import org.pumpctl.core.dispatch.Scan;
 import org.pumpctl.core.panel.PanelState;
 import org.pumpctl.core.panel.ProfileSelector;
 import org.pumpctl.core.panel.PushButtons;
 import org.pumpctl.core.panel.SpillMeter;
+import org.pumpctl.core.protection.Protection;
 import org.pumpctl.core.protection.ProtectionResult;
-import org.pumpctl.core.protection.RunEvidence;
-import org.pumpctl.core.scan.Evidence;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.scan.Permit;
-import org.pumpctl.core.scan.PumpAccount;
+import org.pumpctl.core.scan.Thresholds;
 import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.core.state.State;
-import org.pumpctl.model.station.Control;
-import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
-import org.pumpctl.model.station.panel.OperatingProfile;
 
 /** Protection, then control. The same inputs in the same order always give the same states. */
 public final class Controller {
@@ -37,17 +38,17 @@ public final class Controller {
   private final Station station;
   private final boolean simulated;
   private final Conditioner conditioner;
-  private final RunEvidence evidence;
   private final ProfileSelector profiles;
   private final PushButtons buttons;
+  private final Dispatcher dispatcher;
+  private final Protection protection;
+  private final Estimation estimation;
+  private final Strategies strategies;
   private final SpillMeter spills;
   private final CostMeter costs;
 
   /** What it gives is recorded with the scans. */
   private final transient PriceFeed priceFeed;
-
-  /** Its variables are recorded apart, as a profile may replace it. */
-  private transient ScanStep scanStep;
 
   private double lastS = Double.NaN;
   private double powerW;
@@ -63,17 +64,25 @@ public final class Controller {
     this.station = station;
     this.simulated = simulated;
     conditioner = new Conditioner(station, retained.contacts());
-    evidence = new RunEvidence(station.pumps());
     profiles = new ProfileSelector(station);
     buttons = new PushButtons(station.panel().buttons());
+    dispatcher = new Dispatcher(station);
+    protection = new Protection(station, dispatcher.group);
+    estimation = new Estimation(station, dispatcher.group);
+    strategies = new Strategies(estimation, protection);
     spills = new SpillMeter(station);
     costs = new CostMeter(retained.energyCost());
     priceFeed = new PriceFeed(station.tariff().filed());
-    scanStep = new ScanStep(station);
     energyJ = retained.energyJ();
     volumeM3 = retained.volumeM3();
-    scanStep.control.restore(retained);
-    scanStep.protection.restore(retained.alarms());
+    dispatcher.restore(retained.pumps(), retained.inCycle());
+    protection.annunciator.restore(retained.alarms());
+    if (estimation.restore(retained.learned())) {
+      protection.restore(retained.learned());
+    }
+    estimation.prices.restore(retained.energyCost().dated());
+    strategies.fallback.restore(retained.duty());
+    strategies.pumpDown.restore(retained.sincePumpDownS());
   }
 
   /** With the file's own setpoint and band. A state has those of the profile that applies. */
@@ -87,173 +96,151 @@ public final class Controller {
 
   /** Follows a controller with other settings, once its {@link Snapshot} has been adopted. */
   public void takeOver(Controller old) {
-    scanStep.control.takeOver(old.scanStep.control);
-  }
-
-  ScanStep scanStep() {
-    return scanStep;
-  }
-
-  /**
-   * Builds the step for the profile that applies, unless the present one has its thresholds. Gives
-   * whether it did.
-   */
-  boolean enterProfile() {
-    OperatingProfile profile = profiles.active();
-    Control wanted = profile == null ? station.control() : profile.control();
-    boolean other = !wanted.equals(scanStep.station.control());
-    scanStep = other ? new ScanStep(station.with(wanted)) : scanStep;
-    return other;
-  }
-
-  private void followProfile(Inputs inputs, double stepS, boolean first) {
-    ScanStep old = scanStep;
-    if (profiles.update(inputs, stepS) && enterProfile()) {
-      scanStep.takeOver(old);
-      if (!first) {
-        scanStep.control.rampFrom(old.control);
-      }
-    }
+    dispatcher.takeOver(old.dispatcher);
+    strategies.takeOver(old.strategies);
   }
 
   /** For a replay that begins in mid-run: the pumps with these names are taken to be running. */
   public void resumeRunning(Predicate<String> named) {
-    scanStep.control.resumeRunning(named);
+    dispatcher.resume(named);
   }
 
   /** What to keep over a restart, as of the last scan. */
   public RetainedState retained() {
-    ControlStep control = scanStep.control;
-    Map<String, Motor.Memory> pumps = new LinkedHashMap<>();
-    control.motors().forEach(motor -> pumps.put(motor.pump().name(), motor.memory()));
+    Map<String, PumpMemory> pumps = new LinkedHashMap<>();
+    dispatcher
+        .group
+        .motors()
+        .forEach(motor -> pumps.put(motor.pump().name(), PumpMemory.of(motor)));
     return new RetainedState(
         energyJ,
         volumeM3,
         pumps,
-        scanStep.protection.memory(),
-        control.fallback.duty(),
-        control.learned(),
-        control.inCycle(),
-        control.pumpDown.sinceS(),
-        costs.energyCost(control.prices),
+        protection.annunciator.memory(),
+        strategies.fallback.duty(),
+        estimation.save(protection.learned()),
+        dispatcher.group.cycle.open(),
+        strategies.pumpDown.sinceS(),
+        costs.energyCost(estimation.prices),
         conditioner.contacts());
   }
 
   public State step(Inputs read) {
     Inputs raw = priceFeed.feed(read);
-    boolean first = Double.isNaN(lastS);
-    double stepS = first ? station.scanS() : Math.max(LEAST_STEP_S, raw.timeS() - lastS);
+    double stepS =
+        Double.isNaN(lastS) ? station.scanS() : Math.max(LEAST_STEP_S, raw.timeS() - lastS);
     lastS = raw.timeS();
     unmetered |= Double.isNaN(powerW);
     energyJ += Double.isNaN(powerW) ? 0 : powerW * stepS;
-    costs.add(stepS, scanStep.control.prices.perKwh(), powerW, scanStep.control.plainPulsingW());
+    costs.add(stepS, estimation.prices.perKwh(), powerW, strategies.plainPulsingW());
 
     Inputs inputs = conditioner.condition(raw, stepS);
     List<Order> pressed = buttons.pressed(inputs);
     if (!pressed.isEmpty()) {
       inputs = inputs.only(Stream.concat(inputs.orders().stream(), pressed.stream()).toList());
     }
-    followProfile(inputs, stepS, first);
-    ControlStep control = scanStep.control;
+    Thresholds thresholds = profiles.update(inputs, stepS);
+    estimation.target.follow(thresholds);
+    dispatcher.observe(inputs, stepS);
 
-    // Control is told the permit so that it can bring in a standby, but it cannot overrule it.
-    ProtectionResult protection =
-        scanStep.protection.assess(
-            inputs,
-            stepS,
-            control.raise(),
-            control.diagnostics(),
-            profiles.active(),
-            control.pumpDown.drawnDown());
-    Permit permit = protection.permit();
-    ControlStep.Outcome outcome = control.step(protection.inputs(), stepS, permit);
-    powerW = outcome.powerW().value();
-    volumeM3 += outcome.flowM3s().value() > 0 ? outcome.flowM3s().value() * stepS : 0;
+    List<Alarm> diagnostics = new ArrayList<>();
+    estimation.report(diagnostics);
+    strategies.report(diagnostics);
+    protection.model.begin(
+        lastS, stepS, thresholds, estimation.target.raise(), strategies.pumpDown.drawnDown());
+    ProtectionResult judged = protection.assess(inputs, profiles.active(), diagnostics);
 
+    Scan scan = new Scan(judged.inputs(), stepS, judged.permit());
+    dispatcher.advance(scan);
+    Decision decision = strategies.decide(estimation.update(scan), dispatcher);
+    return state(raw, scan, thresholds, judged, decision, pressed);
+  }
+
+  private State state(
+      Inputs raw,
+      Scan scan,
+      Thresholds thresholds,
+      ProtectionResult judged,
+      Decision decided,
+      List<Order> pressed) {
+    Permit permit = scan.permit();
+    PumpGroup group = dispatcher.group;
+    ProcessValue flowM3s = estimation.flowM3s();
+    ProcessValue power = estimation.powerW(scan.inputs());
+    double demandM3s = strategies.demandM3s();
+    powerW = power.value();
+    volumeM3 += flowM3s.value() > 0 ? flowM3s.value() * scan.stepS() : 0;
     List<State.PumpState> pumps = new ArrayList<>(station.pumps().size());
-    int running = 0;
+    boolean active = false;
+    int shown = 0;
     int off = 0;
     boolean anyAllowed = false;
-    for (Motor motor : control.motors()) {
-      State.PumpState pump = pumpState(motor, protection);
+    for (Motor motor : group.motors()) {
+      State.PumpState pump = pumpState(motor, permit);
       pumps.add(pump);
-      running |= pump.run() ? motor.bit() : 0;
-      anyAllowed |= !motor.isIn(permit.barred()) && !motor.switchedOff();
-      off += motor.switchedOff() ? 1 : 0;
+      active |= pump.run() || pump.running();
+      shown |= motor.account.surelyRunning() ? motor.bit() : 0;
+      off += motor.mode() == Motor.Mode.OFF ? 1 : 0;
+      anyAllowed |= !motor.isIn(permit.barred()) && motor.mode() != Motor.Mode.OFF;
     }
     // Pumps in series are one unit, which any of them puts out.
-    anyAllowed &= off < control.units().size();
+    anyAllowed &= off < group.all().size();
+    boolean lampTest = scan.inputs().active(station.panel().buttons().test());
     PanelState panel =
         new PanelState(
             profiles.active(),
-            protection.inhibit(),
+            judged.inhibit(),
             permit.duty().notInAuto(),
             conditioner.contacts(),
-            PanelState.outputs(
-                station.panel(),
-                protection.alarms(),
-                evidence.running(inputs, stepS, running),
-                inputs.active(station.panel().buttons().test())),
+            PanelState.outputs(station.panel(), judged.alarms(), shown, lampTest),
             pressed,
             spills.update(
-                protection.inputs(),
-                stepS,
-                protection.spilling(),
-                outcome.demandM3s(),
-                outcome.flowM3s().value()));
-    Decision decision =
-        protection.inhibit() == null
-            ? outcome.decision()
-            : Decision.because(outcome.decision().reason());
+                scan.inputs(), scan.stepS(), judged.spilling(), demandM3s, flowM3s.value()));
+    Decision decision = judged.inhibit() == null ? decided : Decision.because(decided.reason());
     State.Activity activity =
-        running != 0
+        active
             ? State.Activity.RUNNING
-            : !anyAllowed && protection.inhibit() == null
+            : !anyAllowed && judged.inhibit() == null
                 ? State.Activity.FAULT
                 : decision.asleep() ? State.Activity.SLEEPING : State.Activity.IDLE;
     return new State(
-        scanStep.station,
+        thresholds.station(),
         simulated,
         raw,
         activity,
-        new Explanation(protection, anyAllowed, decision, pumps, panel),
+        new Explanation(judged, anyAllowed, decision, pumps, panel),
         decision,
-        outcome.demandM3s(),
-        outcome.flowM3s(),
-        outcome.powerW(),
-        outcome.estimates(),
+        demandM3s,
+        flowM3s,
+        power,
+        estimation.conclude(scan.stepS(), flowM3s.value(), powerW),
         volumeM3,
         unmetered && energyJ == 0 ? Double.NaN : energyJ,
         Collections.unmodifiableList(pumps),
-        protection.alarms(),
+        judged.alarms(),
         null,
         panel,
-        costs.energyCost(control.prices));
+        costs.energyCost(estimation.prices));
   }
 
-  /** Checks the command against the permit once more. */
-  private State.PumpState pumpState(Motor motor, ProtectionResult protection) {
-    Pump pump = motor.pump();
-    Permit permit = protection.permit();
+  /** Checks the command against the permit once more, so that no error can overrule that. */
+  private State.PumpState pumpState(Motor motor, Permit permit) {
+    Motor unit = dispatcher.group.chain == null ? motor : dispatcher.group.all().get(0);
     boolean run =
-        motor.powered() && (motor.automatic() ? permit.allows(pump) : permit.allowsByHand(pump));
+        motor.powered() && !motor.isIn(motor.automatic() ? permit.barred() : permit.barredByHand());
     return new State.PumpState(
-        pump,
+        motor.pump(),
         motor.mode(),
         motor.handLeftS(),
         run,
-        new PumpAccount(
-            Objects.requireNonNullElse(RunEvidence.seen(pump, protection.inputs()), run),
-            Evidence.COMMAND,
-            null,
-            null),
-        run && scanStep.control.idles(motor),
+        motor.account.report(unit.account),
+        run && unit.idling(),
         run ? motor.command() : 0,
-        (protection.resets() & pump.bit()) != 0,
-        motor.starts(),
-        motor.startsInLastHour(),
-        motor.runS(),
+        protection.pumps.resetsNow(motor.pump()),
+        motor.starts.count(),
+        motor.starts.inLastHour(),
+        motor.account.runS(),
         motor.resting(),
-        scanStep.protection.discGapM(pump));
+        protection.pumps.discGapM(motor.pump()));
   }
 }

@@ -3,12 +3,10 @@ package org.pumpctl.core;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import org.pumpctl.core.alarm.Alarm;
-import org.pumpctl.core.control.Decision;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Decision;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.panel.PanelState;
 import org.pumpctl.core.protection.ProtectionResult;
-import org.pumpctl.core.scan.OverrideRequest;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.panel.OperatingProfile;
@@ -38,7 +36,9 @@ record Explanation(
     for (State.PumpState pump : pumps) {
       String name = pump.pump().name();
       if (!panel.inAuto(pump.pump())) {
-        parts.add(name + " is not in auto at the panel");
+        parts.add(
+            name
+                + (pump.running() ? " runs on hand at the panel" : " is not in auto at the panel"));
       } else if (pump.mode() == Motor.Mode.OFF) {
         parts.add(name + " is switched off");
       } else if (pump.mode() == Motor.Mode.HAND) {
@@ -62,10 +62,6 @@ record Explanation(
                   ? ", but an alarm has lifted its pause"
                   : ""));
     }
-    OverrideRequest override = protection.permit().override();
-    if (!override.asksNothing() && protection.stopsAll() == null && protection.inhibit() == null) {
-      parts.add(override.why());
-    }
     if (protection.permit().ridingThrough() && protection.stopsAll() == null) {
       parts.add("The reading is missing for a moment, so it is estimated");
     }
@@ -75,7 +71,7 @@ record Explanation(
   }
 
   private String automatic() {
-    Alarm callsAll = protection.callsAll();
+
     if (protection.stopsAll() != null) {
       return "Stopped by " + protection.stopsAll();
     }
@@ -99,13 +95,6 @@ record Explanation(
                   ? "No pump may run until it is back in auto"
                   : "No pump may run: waiting for the drives to answer and for water at the source");
     }
-    return (callsAll == null
-            ? ""
-            : "The "
-                + callsAll.code().word()
-                + " alarm on "
-                + callsAll.subject()
-                + " calls for every pump: ")
-        + decision.reason().get();
+    return decision.reason().get();
   }
 }

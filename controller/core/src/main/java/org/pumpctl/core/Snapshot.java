@@ -11,25 +11,17 @@ import org.pumpctl.core.support.Learned;
  * exactly where the live one stood.
  */
 public final class Snapshot {
-  private final Controller controller;
+  private final Variables variables;
 
-  /**
-   * Those outside its {@link ScanStep}, which include the profile that decides what that step is.
-   */
-  private final Variables outer;
-
+  /** Finding them is slow, so it is not left to the scan's thread. */
   public Snapshot(Controller controller) {
-    this.controller = controller;
-    outer = new Variables(controller);
-    // Finding them is slow, so it is not left to the scan's thread.
-    controller.scanStep().variables();
+    variables = new Variables(controller);
   }
 
   /** Plain values, which any thread may turn into JSON. Only the scan's thread may take them. */
   public Map<String, @Nullable Object> take() {
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
-    outer.take(values);
-    controller.scanStep().variables().take(values);
+    variables.take(values);
     return values;
   }
 
@@ -38,9 +30,7 @@ public final class Snapshot {
    */
   public boolean restore(Map<?, ?> values) {
     try {
-      int taken = outer.restore(values);
-      controller.enterProfile();
-      return taken + controller.scanStep().variables().restore(values) == values.size();
+      return variables.restore(values) == values.size();
     } catch (RuntimeException ofAnotherKind) {
       return false;
     }
@@ -48,8 +38,6 @@ public final class Snapshot {
 
   /** Takes each variable that a controller with other settings has too, unless it is outdated. */
   public void adopt(Snapshot other, Set<Learned.Of> outdated) {
-    outer.adopt(other.outer, outdated);
-    controller.enterProfile();
-    controller.scanStep().variables().adopt(other.controller.scanStep().variables(), outdated);
+    variables.adopt(other.variables, outdated);
   }
 }

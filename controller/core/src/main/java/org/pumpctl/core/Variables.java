@@ -22,7 +22,7 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.control.Fallback;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.LowPass;
 import org.pumpctl.core.support.Keyed;

@@ -25,6 +25,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.pumpctl.core.dispatch.Dispatcher;
 import org.pumpctl.model.hydraulics.HeadCurve;
 import org.pumpctl.model.hydraulics.Parabola;
 import org.pumpctl.model.hydraulics.PumpCurve;
@@ -60,14 +61,14 @@ class LayeringTest {
   private static final Map<String, List<String>> CONTROL =
       Map.of(
           "estimate", List.of(),
-          "pump", List.of("estimate"),
-          "identify", List.of("estimate", "pump"),
-          "stage", List.of("estimate", "pump"),
-          "series", List.of("estimate", "pump"),
-          "condition", List.of("estimate", "pump", "identify"),
-          "tariff", List.of("estimate", "pump", "stage"),
-          "speed", List.of("estimate", "pump", "identify", "stage"),
-          "onoff", List.of("estimate", "pump", "stage", "tariff"));
+          "limit", List.of("estimate"),
+          "identify", List.of("estimate"),
+          "stage", List.of("estimate"),
+          "series", List.of("estimate"),
+          "condition", List.of("estimate", "identify"),
+          "tariff", List.of("estimate", "stage"),
+          "speed", List.of("estimate", "identify", "stage"),
+          "onoff", List.of("estimate", "limit", "stage", "tariff"));
 
   private static List<Path> sourceFiles() {
     try (Stream<Path> modules = Files.list(Examples.ROOT.resolve("controller"))) {
@@ -110,11 +111,27 @@ class LayeringTest {
             List.of(),
             "scan",
             List.of(),
-            "control",
+            "dispatch",
             List.of("signal", "scan"),
+            "control",
+            List.of("signal", "scan", "dispatch"),
             "protection",
-            List.of("signal", "scan")));
+            List.of("signal", "scan", "dispatch")));
     check("org.pumpctl.core.control.", CONTROL);
+  }
+
+  /**
+   * The compiler keeps a motor's commands inside their package, and this keeps their owner hidden.
+   */
+  @Test
+  void noStrategyOrMonitorKnowsTheDispatcher() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.pumpctl.core.control..", "org.pumpctl.core.protection..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Dispatcher.class)
+        .check(SOURCE);
   }
 
   @Test

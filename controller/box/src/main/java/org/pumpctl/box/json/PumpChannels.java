@@ -19,7 +19,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.StartRules;
 import org.pumpctl.core.scan.Feedback;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.station.Pump;
@@ -128,11 +129,11 @@ public final class PumpChannels {
     return pump.mode() == Motor.Mode.HAND ? pump.handLeftS() : Double.NaN;
   }
 
-  private static double restS(Motor.@Nullable Wait rest) {
+  private static double restS(StartRules.@Nullable Wait rest) {
     return rest == null ? Double.NaN : rest.seconds();
   }
 
-  private static @Nullable String restCause(Motor.@Nullable Wait rest) {
+  private static @Nullable String restCause(StartRules.@Nullable Wait rest) {
     return rest == null ? null : rest.cause();
   }
 }

@@ -5,11 +5,11 @@ import java.math.MathContext;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.pumpctl.core.control.Fallback;
-import org.pumpctl.core.control.LearnedParameters;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.PumpMemory;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.state.EnergyCost;
 import org.pumpctl.core.state.RetainedState;
+import org.pumpctl.core.support.LearnedParameters;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
 import org.pumpctl.model.json.RecordJson;
@@ -88,7 +88,7 @@ public final class RetainedStateJson {
         numbers.names().stream().collect(Collectors.toMap(name -> name, numbers::numbersOrNaN)));
   }
 
-  private static Json of(Motor.Memory pump) {
+  private static Json of(PumpMemory pump) {
     return RecordJson.of(pump)
         .put("starts_ago_s", pump.startsAgoS().stream().map(RetainedStateJson::atMost).toList())
         .put("rested_s", atMost(pump.restedS()), 3);
@@ -100,9 +100,9 @@ public final class RetainedStateJson {
   }
 
   public static RetainedState parse(Members json) {
-    Map<String, Motor.Memory> pumps =
+    Map<String, PumpMemory> pumps =
         json.child("pumps")
-            .byName((all, name) -> RecordJson.parse(Motor.Memory.class, all.child(name)));
+            .byName((all, name) -> RecordJson.parse(PumpMemory.class, all.child(name)));
 
     return new RetainedState(
         json.number("energy_kwh") * Unit.JOULES_PER_KWH,

@@ -1,14 +1,14 @@
 package org.pumpctl.core.control;
 
-import java.util.List;
 import org.pumpctl.core.control.estimate.CompensatedSetpoint;
 import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.onoff.PumpingCycle;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.stage.LoadShareOptimizer;
 import org.pumpctl.core.control.surge.LowFlowSurgeLimiter;
+import org.pumpctl.core.dispatch.Decision;
+import org.pumpctl.core.dispatch.PumpGroup;
+import org.pumpctl.core.dispatch.Request;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Pipework;
@@ -17,14 +17,14 @@ import org.pumpctl.model.station.panel.DutyRules;
 
 /**
  * A part of control, with what all parts share: the settings, the pumps, their model and the
- * estimates. The outermost block makes these, and every other takes them from its owner.
+ * estimates. The outermost block makes these, and every other takes them from its owner. The
+ * setpoint and the band are those of {@link #target}, as a profile may move the file's.
  */
 public abstract class ControlBlock {
   /** With pumps in series taken as one. */
   public final Station station;
 
   public final Control control;
-  public final Control.Band band;
   public final DutyRules dutyRules;
   public final Pipework pipework;
   public final Circuit circuit;
@@ -40,32 +40,27 @@ public abstract class ControlBlock {
   public final LowFlowSurgeLimiter surgeLimiter;
   public final LoadShareOptimizer loadShare;
   public final ReasonText text;
-  public final PumpingCycle cycle;
 
-  /** The links are those of a station whose one pump stands for a chain; else there are none. */
-  ControlBlock(Station station, List<Motor> links) {
-    this.station = station;
+  ControlBlock(PumpGroup group) {
+    this.group = group;
+    station = group.station;
     control = station.control();
     dutyRules = station.panel().duty();
     pipework = station.pipework();
-    band = control.effectiveBand();
     circuit = new Circuit(station);
-    tuning = Tuning.of(station, circuit);
-    unitM3s = tuning.unitFlowM3s();
-    group = new PumpGroup(station, links);
+    tuning = new Tuning(station, circuit);
+    unitM3s = tuning.unitM3s;
     model = new PumpModel(station, circuit, group.all());
     observer = new DemandObserver(station, circuit, model, tuning);
-    target = new CompensatedSetpoint(station, circuit, tuning, observer);
-    surgeLimiter = new LowFlowSurgeLimiter(station, links, model, observer.holdsPressure());
+    target = new CompensatedSetpoint(control, circuit, tuning, observer);
+    surgeLimiter = new LowFlowSurgeLimiter(group, model, observer);
     loadShare = new LoadShareOptimizer(tuning, group, model, surgeLimiter);
     text = new ReasonText(station, observer);
-    cycle = new PumpingCycle();
   }
 
   protected ControlBlock(ControlBlock owner) {
     station = owner.station;
     control = owner.control;
-    band = owner.band;
     dutyRules = owner.dutyRules;
     pipework = owner.pipework;
     circuit = owner.circuit;
@@ -78,6 +73,13 @@ public abstract class ControlBlock {
     surgeLimiter = owner.surgeLimiter;
     loadShare = owner.loadShare;
     text = owner.text;
-    cycle = owner.cycle;
+  }
+
+  /** Opens a cycle that goes on to stop. From the next scan on, the usual strategy runs it. */
+  protected Request runToStop(String purpose) {
+    return Request.of(Math.max(1, group.staged()))
+        .toStop(purpose)
+        .at(unchanged -> {})
+        .because(() -> Decision.because(() -> "Pumping until the water is at stop"));
   }
 }

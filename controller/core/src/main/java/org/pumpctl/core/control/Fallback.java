@@ -1,7 +1,15 @@
 package org.pumpctl.core.control;
 
+import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import org.pumpctl.core.control.pump.RunningPumps;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.dispatch.Decision;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.Request;
+import org.pumpctl.core.dispatch.RunningPumps;
+import org.pumpctl.core.dispatch.Scan;
+import org.pumpctl.core.dispatch.Strategy;
 import org.pumpctl.model.json.RecordJson.Decimals;
 import org.pumpctl.model.station.FaultResponses;
 import org.pumpctl.model.station.Pump;
@@ -11,7 +19,7 @@ import org.pumpctl.model.text.Text;
  * Open-loop control for a failed sensor: the pumps run at a fixed speed, or repeat their last duty
  * cycle.
  */
-public final class Fallback extends ControlBlock {
+public final class Fallback extends ControlBlock implements Strategy {
   /** A shorter cycle is one step of staging, and says nothing of the demand. */
   private static final double SHORTEST_CYCLE_S = 60;
 
@@ -44,7 +52,7 @@ public final class Fallback extends ControlBlock {
   private double phaseS;
   private boolean broken;
 
-  Fallback(ControlBlock owner) {
+  public Fallback(ControlBlock owner) {
     super(owner);
     faultResponses = station.limits().faultResponses();
   }
@@ -62,9 +70,14 @@ public final class Fallback extends ControlBlock {
     return new Duty(cycleS, pumpS / cycleS, pumpS > 0 ? speedS / pumpS : 0);
   }
 
-  /** Notes a scan of normal control. */
-  void observe(double stepS) {
-    int now = group.running();
+  /** Notes each scan of normal control. */
+  @Override
+  public void observe(Scan scan) {
+    if (scan.permit().blind() || scan.permit().flatOut()) {
+      return;
+    }
+    double stepS = scan.stepS();
+    int now = group.staged();
     boolean renewed = now > 0 && cycleS > LONGEST_RUN_S && group.sinceSwitchS() > LONGEST_RUN_S;
     if ((now > running && cycleS >= SHORTEST_CYCLE_S) || renewed || broken) {
       last = broken ? duty() : present();
@@ -77,54 +90,53 @@ public final class Fallback extends ControlBlock {
     cycleS += stepS;
     pumpS += now * stepS;
     for (Motor motor : group.all()) {
-      speedS += motor.running() ? motor.command() * stepS : 0;
+      speedS += motor.staged() ? motor.command() * stepS : 0;
     }
     phaseS = cycleS;
   }
 
-  Decision regulate(double stepS) {
+  @Override
+  public @Nullable Request request(Scan scan) {
+    if (!scan.permit().blind()) {
+      return null;
+    }
     broken = true;
-    phaseS += stepS;
+    phaseS += scan.stepS();
     Duty duty = duty();
     if (faultResponses.onSensorFault() != FaultResponses.Blind.TIMED) {
       // Under "stop", pumps are allowed only to a booster whose reading is merely suspected.
-      run(
-          faultResponses.onSensorFault() == FaultResponses.Blind.STOP
-              ? Math.max(1, group.running())
-              : 1,
-          this::fixedSpeed);
-      RunningPumps pumps = group.runningPumps();
-      return Decision.because(
-          () -> "The sensor has failed, so " + pumps.are("running at a fixed speed"));
+      boolean kept = faultResponses.onSensorFault() == FaultResponses.Blind.STOP;
+      return run(
+          kept ? Math.max(1, group.staged()) : 1,
+          this::fixedSpeed,
+          () -> "running at a fixed speed");
     }
     if (duty.pumps() == 0) {
-      run(0, motor -> 0);
-      return Decision.because(
-          () ->
-              "The sensor has failed and there is no earlier cycle to repeat, so the pumps stay off");
+      return run(0, motor -> 0, () -> "running, as there is no earlier cycle to repeat");
     }
     boolean pulse = phaseS % duty.periodS() < duty.pumps() % 1 * duty.periodS();
-    run((int) duty.pumps() + (pulse ? 1 : 0), motor -> duty.speed());
-    RunningPumps pumps = group.runningPumps();
-    return Decision.because(
+    return run(
+        (int) duty.pumps() + (pulse ? 1 : 0),
+        motor -> duty.speed(),
         () ->
-            "The sensor has failed, so "
-                + pumps.are("running on a timer that repeats the last good duty cycle: ")
+            "running on a timer that repeats the last good duty cycle: "
                 + Text.number(duty.pumps(), 2)
                 + " pumps on average over "
                 + Text.duration(duty.periodS()));
   }
 
-  private void run(int wanted, ToDoubleFunction<Motor> speed) {
-    if (group.running() < wanted) {
-      Motor drive = group.nextToStart(motor -> motor.hasDrive());
-      group.start(drive != null ? drive : group.nextToStart());
-    } else if (group.running() > wanted) {
-      group.stop(group.nextToStop(motor -> true));
-    } else {
-      group.handBack();
-    }
-    group.all().forEach(motor -> motor.setSpeed(speed.applyAsDouble(motor)));
+  /** A drive is the first to start. */
+  private Request run(int wanted, ToDoubleFunction<Motor> speed, Supplier<String> how) {
+    boolean drive = wanted > group.staged() && group.nextToStart(Motor::hasDrive) != null;
+    return Request.of(wanted)
+        .interlude()
+        .choosing(motor -> !drive || motor.hasDrive())
+        .at(speeds -> Arrays.setAll(speeds, i -> speed.applyAsDouble(group.all().get(i))))
+        .because(
+            () -> {
+              RunningPumps pumps = group.runningPumps();
+              return Decision.because(() -> "The sensor has failed, so " + pumps.are(how.get()));
+            });
   }
 
   private double fixedSpeed(Motor motor) {
@@ -134,7 +146,7 @@ public final class Fallback extends ControlBlock {
           ? pump.maxSpeed()
           : faultResponses.fallbackSpeed();
     }
-    double liftM = circuit.liftM(circuit.nominalHeadM(), observer.suctionM());
+    double liftM = circuit.liftM(tuning.thresholds().headM(), observer.suctionM());
     double flowM3s = circuit.isPressurised() ? 0 : pump.ratedFlowM3s() / 2;
     return model.speedFor(
         pump,

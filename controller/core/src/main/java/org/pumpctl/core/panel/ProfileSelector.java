@@ -3,6 +3,7 @@ package org.pumpctl.core.panel;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.scan.Inputs;
+import org.pumpctl.core.scan.Thresholds;
 import org.pumpctl.core.signal.DebouncedSwitch;
 import org.pumpctl.core.signal.WallClockCheck;
 import org.pumpctl.core.support.Keyed;
@@ -24,11 +25,13 @@ public final class ProfileSelector {
 
   private static final class Condition implements Keyed {
     final OperatingProfile profile;
+    final Thresholds thresholds;
     final DebouncedSwitch contact = new DebouncedSwitch(0, 0);
     boolean inWindow;
 
-    Condition(OperatingProfile profile) {
+    Condition(Station station, OperatingProfile profile) {
       this.profile = profile;
+      thresholds = Thresholds.of(station.with(profile.control()));
     }
 
     @Override
@@ -37,28 +40,32 @@ public final class ProfileSelector {
     }
   }
 
+  private final Thresholds usual;
   private final Tariff calendar;
   private final List<Condition> conditions;
   private final WallClockCheck clock = new WallClockCheck(CLOCK_PROOF_S);
   private double provingS;
-  private String active = "";
+  private transient @Nullable OperatingProfile active;
 
   public ProfileSelector(Station station) {
     calendar = station.tariff();
-    conditions = station.panel().profiles().stream().map(Condition::new).toList();
+    conditions =
+        station.panel().profiles().stream()
+            .map(profile -> new Condition(station, profile))
+            .toList();
+    usual = Thresholds.of(station);
   }
 
-  /** Gives whether another profile applies now, or none does any more. */
-  public boolean update(Inputs inputs, double stepS) {
+  /** Gives the thresholds that apply on this scan. */
+  public Thresholds update(Inputs inputs, double stepS) {
     clock.update(stepS, inputs.epochS());
     provingS = clock.proving() ? provingS + stepS : 0;
-    String first = "";
+    Condition first = null;
     for (Condition condition : conditions) {
-      first = holds(condition, inputs, stepS) && first.isEmpty() ? condition.key() : first;
+      first = holds(condition, inputs, stepS) && first == null ? condition : first;
     }
-    boolean changed = !first.equals(active);
-    active = first;
-    return changed;
+    active = first == null ? null : first.profile;
+    return first == null ? usual : first.thresholds;
   }
 
   private boolean holds(Condition condition, Inputs inputs, double stepS) {
@@ -72,13 +79,8 @@ public final class ProfileSelector {
     return (window == null || condition.inWindow) && (contact == null || switched);
   }
 
-  /** Null while none applies. */
+  /** As of this scan; null while none applies. */
   public @Nullable OperatingProfile active() {
-    for (Condition condition : conditions) {
-      if (condition.key().equals(active)) {
-        return condition.profile;
-      }
-    }
-    return null;
+    return active;
   }
 }

@@ -3,9 +3,8 @@ package org.pumpctl.core.protection;
 import org.pumpctl.core.alarm.Precedence;
 
 /**
- * Something that holds pumps off on purpose, and so raises no alarm.
+ * Something that holds every pump off on purpose, and so raises no alarm.
  *
- * @param pumps a bit for each pump, where its row stops only some
  * @param why for the state's reason
  */
-public record Inhibit(Precedence row, int pumps, String why) {}
+public record Inhibit(Precedence row, String why) {}

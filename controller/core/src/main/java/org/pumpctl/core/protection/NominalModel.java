@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.PumpGroup;
 import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.core.scan.PumpActivity;
+import org.pumpctl.core.scan.Thresholds;
 import org.pumpctl.core.support.Learned;
 import org.pumpctl.model.station.AlarmLimits;
 import org.pumpctl.model.station.Circuit;
@@ -36,15 +38,16 @@ public final class NominalModel {
   /** A pump in air makes no pressure at all, while one with every tap open still makes some. */
   private static final double COLLAPSED = 0.12;
 
-  final Station station;
-  private final Control control;
-
+  final PumpGroup group;
   final Circuit circuit;
+  private final Station station;
+  private final Control control;
+  private final List<Motor> motors;
 
-  /** The pumps as they deliver: the motors themselves, or in series their chain. */
-  public final List<? extends PumpActivity> motors;
-
-  public final AlarmLimits alarmLimits;
+  /**
+   * The switches that call for pumps, in their order: start, the lags, and a tank's alarm float.
+   */
+  public final transient List<SensorSpec> callingFloats = new ArrayList<>();
 
   /** The mean flow of one pump. */
   public final double unitM3s;
@@ -57,6 +60,7 @@ public final class NominalModel {
   @Learned(Learned.Of.PUMPS)
   private double solvedLiftM = Double.NaN;
 
+  private transient Thresholds thresholds;
   private double timeS;
   private double stepS;
   private double raise;
@@ -67,16 +71,33 @@ public final class NominalModel {
   private double sureM3s;
   private double flowM3s;
   private boolean pumpedDown;
-  private int running;
+  private double place;
+  private int called;
   private int turning;
 
-  NominalModel(Station station, List<? extends PumpActivity> motors) {
-    this.station = station;
-    this.motors = new ArrayList<>(motors);
+  NominalModel(PumpGroup group) {
+    this.group = group;
+    station = group.station;
+    motors = group.all();
     control = station.control();
 
     circuit = new Circuit(station);
-    alarmLimits = AlarmLimits.of(station, circuit);
+    thresholds = Thresholds.of(station);
+    Control.Switches switches = control.switches();
+    if (switches != null) {
+      callingFloats.add(switches.start());
+      callingFloats.addAll(station.panel().duty().lagSwitches());
+      SensorSpec alarm =
+          control.sign() < 0
+              ? station.limits().highLevelSwitch()
+              : station.limits().lowLevelSwitch();
+      if (alarm != null
+          && !circuit.isPressurised()
+          && !callingFloats.contains(alarm)
+          && (switches.stop() != null || callingFloats.size() > 1)) {
+        callingFloats.add(alarm);
+      }
+    }
     unitM3s = circuit.unitFlowM3s();
     sensor = Double.isNaN(control.nominal()) ? null : control.sensor();
     solvedSpeeds = new double[motors.size()];
@@ -84,23 +105,26 @@ public final class NominalModel {
     suctionM = circuit.usualSuctionM();
   }
 
-  /** Proportional pressure lifts the setpoint and the band by {@code raise}. */
-  void begin(double timeS, double stepS, double raise, boolean pumpedDown) {
-    this.pumpedDown = pumpedDown;
-    this.raise = raise;
+  /**
+   * Begins a scan. Control has lifted the setpoint and the band by {@code raise}, and may have
+   * {@code pumpedDown} the sump for cleaning.
+   */
+  public void begin(
+      double timeS, double stepS, Thresholds thresholds, double raise, boolean pumpedDown) {
     this.timeS = timeS;
     this.stepS = stepS;
-    running = 0;
-    turning = 0;
-    for (PumpActivity motor : motors) {
-      running += motor.energised() ? 1 : 0;
-      turning |= motor.energised() && motor.speed() > 0 ? motor.bit() : 0;
-    }
+    this.thresholds = thresholds;
+    this.raise = raise;
+    this.pumpedDown = pumpedDown;
+    double feedbackS = station.limits().faultResponses().feedbackS();
+    called = group.count(Motor::energised);
+    turning = group.bits(m -> m.energised() && (m.speed() > 0 || m.sinceSwitchS() < feedbackS));
   }
 
   /** Takes the readings, once those that are not to be used are out. */
   void update(Inputs inputs) {
     value = inputs.value(sensor);
+    place = Double.isNaN(value) ? byFloats(inputs) : position();
     storageHeadM = Double.isNaN(value) ? storageHeadM : circuit.storageHeadM(value);
     SensorSpec suction = station.pipework().suctionSensor();
     if (suction != null && inputs.reads(suction)) {
@@ -122,9 +146,38 @@ public final class NominalModel {
     }
   }
 
-  private double total(ToDoubleFunction<PumpActivity> each) {
+  private double byFloats(Inputs inputs) {
+    Control.Switches switches = control.switches();
+    if (switches == null || !inputs.reads(switches.start())) {
+      return Double.NaN;
+    }
+    double deepest = switches.stop() == null ? 1 : 0.5;
+    for (int i = 0; i < callingFloats.size(); i++) {
+      deepest = inputs.active(callingFloats.get(i)) ? -0.5 - i : deepest;
+    }
+    return inputs.active(switches.stop()) ? 1 : deepest;
+  }
+
+  public Control.Band band() {
+    return thresholds.band();
+  }
+
+  public double bandM3() {
+    return thresholds.bandM3();
+  }
+
+  public AlarmLimits limits() {
+    return thresholds.limits();
+  }
+
+  /** The pump of a set that holds just one; else null. */
+  public @Nullable Motor only(int set) {
+    return Integer.bitCount(set) == 1 ? motors.get(Integer.numberOfTrailingZeros(set)) : null;
+  }
+
+  private double total(ToDoubleFunction<Motor> each) {
     double sum = 0;
-    for (PumpActivity motor : motors) {
+    for (Motor motor : motors) {
       sum += each.applyAsDouble(motor);
     }
     return sum;
@@ -173,11 +226,11 @@ public final class NominalModel {
     return sureM3s;
   }
 
-  public double sureM3s(PumpActivity motor) {
+  public double sureM3s(Motor motor) {
     return sureM3s(motor, sureHeadM);
   }
 
-  private static double sureM3s(PumpActivity motor, double headM) {
+  private static double sureM3s(Motor motor, double headM) {
     Pump pump = motor.pump();
     return (pump.catalogued() ? 1 : SURE_NAMEPLATE)
         * pump.flowM3s(motor.speed(), headM + HEAD_MARGIN * Math.abs(headM));
@@ -194,31 +247,28 @@ public final class NominalModel {
   }
 
   /** How many pumps are told to pump. */
-  public int running() {
-    return running;
+  public int called() {
+    return called;
   }
 
   /** Whether a drive has run for some time, and is under its full speed. */
   public boolean modulating(double forS) {
-    return total(
-            m ->
-                m.energised()
-                        && m.automatic()
-                        && m.command() < m.pump().maxSpeed()
-                        && m.sinceSwitchS() >= forS
-                    ? 1
-                    : 0)
-        > 0;
+    return group.any(
+        m ->
+            m.energised()
+                && m.automatic()
+                && m.command() < m.pump().maxSpeed()
+                && m.sinceSwitchS() >= forS);
   }
 
   /** Whether a pump has started or stopped within a time, and its ramp. */
   public boolean switchedWithin(double lastS) {
-    return total(m -> m.sinceSwitchS() < lastS + m.pump().rampS() ? 1 : 0) > 0;
+    return group.any(m -> m.sinceSwitchS() < lastS + m.pump().rampS());
   }
 
   /** The value that speed mode holds just now. */
   public double setpoint() {
-    return control.setpoint() + raise;
+    return thresholds.setpoint() + raise;
   }
 
   public boolean pulsed() {
@@ -227,7 +277,7 @@ public final class NominalModel {
 
   /** Where a value lies in the band: 0 at start and 1 at stop. */
   public double position(double reading) {
-    Control.Band band = control.effectiveBand();
+    Control.Band band = band();
     return (reading - raise - band.start()) / (band.stop() - band.start());
   }
 
@@ -236,14 +286,22 @@ public final class NominalModel {
     return position(value);
   }
 
+  /**
+   * The same, or with no reading by the floats: 1 at stop, 0.5 between, and a step less for each
+   * that calls.
+   */
+  public double place() {
+    return place;
+  }
+
   /** Whether the controlled value has passed the limit that lies beyond start. */
   public boolean pastLimit() {
-    return position() < position(alarmLimits.pastStart());
+    return position() < position(limits().pastStart());
   }
 
   /** The share of the pressure at {@code start} that there is, both taken over the suction's. */
   public double liftShare() {
-    double startM = circuit.storageHeadM(control.effectiveBand().start());
+    double startM = circuit.storageHeadM(band().start());
     double floorM = Math.min(floorM(), 0.8 * startM);
     return (circuit.storageHeadM(value) - floorM) / (startM - floorM);
   }
@@ -271,13 +329,11 @@ public final class NominalModel {
   }
 
   /** Whether the storage could do without a pump for a time and its rest, with a start to spare. */
-  public boolean canSpare(PumpActivity motor, double forS) {
+  public boolean canSpare(Motor motor, double forS) {
     double restS = Math.max(forS, motor.pump().limits().minRestS());
-    return motor.hasSpareStart()
-        && motor.sinceSwitchS() >= motor.pump().limits().minRunS()
+    return motor.starts.haveSpare()
         && (control.measures(Measure.FLOW)
-            || circuit.chargeM3(value) - circuit.chargeM3(alarmLimits.pastStart())
-                > restS * unitM3s);
+            || circuit.chargeM3(value) - circuit.chargeM3(limits().pastStart()) > restS * unitM3s);
   }
 
   /** The extent of the controlled value: the tank's height, or else the sensor's range. */

@@ -1,5 +1,6 @@
 package org.pumpctl.core.protection;
 
+import org.pumpctl.core.dispatch.PumpGroup;
 import org.pumpctl.core.protection.alarm.Annunciator;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
@@ -15,6 +16,7 @@ import org.pumpctl.model.station.panel.DutyRules;
  */
 public abstract class ProtectionBlock {
   public final NominalModel model;
+  public final PumpGroup group;
   public final Annunciator annunciator;
 
   /** With pumps in series taken as one. */
@@ -30,7 +32,8 @@ public abstract class ProtectionBlock {
   ProtectionBlock(NominalModel model, Annunciator annunciator) {
     this.model = model;
     this.annunciator = annunciator;
-    station = model.station;
+    group = model.group;
+    station = group.station;
     control = station.control();
     dutyRules = station.panel().duty();
     pipework = station.pipework();

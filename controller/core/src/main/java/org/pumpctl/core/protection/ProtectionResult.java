@@ -11,8 +11,6 @@ import org.pumpctl.core.scan.Permit;
  *
  * @param inputs without the readings that are not to be believed, and with a backup in its place
  * @param stopsAll the alarm that stops every automatic pump, if any
- * @param callsAll the alarm that calls for every pump, if any and none stops them
- * @param resets a bit for each pump whose drive is to be reset on this scan
  * @param inhibit what holds every pump off on purpose, if no alarm outranks it
  * @param spilling whether the tank overflows
  */
@@ -21,7 +19,5 @@ public record ProtectionResult(
     Permit permit,
     List<Alarm> alarms,
     @Nullable Alarm stopsAll,
-    @Nullable Alarm callsAll,
-    int resets,
     @Nullable Inhibit inhibit,
     boolean spilling) {}

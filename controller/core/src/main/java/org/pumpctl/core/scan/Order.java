@@ -1,5 +1,6 @@
 package org.pumpctl.core.scan;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.model.station.Pump;
@@ -7,6 +8,17 @@ import org.pumpctl.model.station.price.PriceSeries;
 
 /** Something asked of the station from outside. It is one of a scan's inputs, so it replays. */
 public sealed interface Order {
+  /** Whether any of some orders resets a pump, alone or with the whole station. */
+  static boolean resets(List<Order> orders, Pump pump) {
+    for (Order order : orders) {
+      if (order instanceof Reset reset
+          && (reset.pump() == null || reset.pump().index() == pump.index())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Runs a pump at a speed, and returns it to automatic when the time is up. */
   record Hand(Pump pump, double speed, double durationS) implements Order {}
 

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
 import org.pumpctl.core.control.Fallback;
-import org.pumpctl.core.control.LearnedParameters;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.PumpMemory;
 import org.pumpctl.core.protection.Lockout;
+import org.pumpctl.core.support.LearnedParameters;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
 
@@ -24,7 +24,7 @@ import org.pumpctl.model.station.Station;
 public record RetainedState(
     double energyJ,
     double volumeM3,
-    Map<String, Motor.Memory> pumps,
+    Map<String, PumpMemory> pumps,
     List<Lockout.Memory> alarms,
     Fallback.Duty duty,
     LearnedParameters learned,
@@ -54,7 +54,7 @@ public record RetainedState(
   public RetainedState after(double passedS, double stoodS) {
     return withPumps(
         (name, pump) ->
-            new Motor.Memory(
+            new PumpMemory(
                 pump.starts(),
                 pump.runS(),
                 pump.startsAgoS().stream().map(agoS -> Math.max(0, agoS + passedS)).toList(),
@@ -80,7 +80,7 @@ public record RetainedState(
                           Collections.nCopies(
                               Math.min(most.applyAsInt(limits), mostStarts(limits, unsavedS)),
                               -unsavedS)));
-          return new Motor.Memory(
+          return new PumpMemory(
               pump.starts(),
               pump.runS(),
               agoS,
@@ -97,8 +97,8 @@ public record RetainedState(
     return (int) Math.min(limits.perHour(), 1 + withinS / Math.max(1e-3, limits.minRestS()));
   }
 
-  private RetainedState withPumps(BiFunction<String, Motor.Memory, Motor.Memory> change) {
-    Map<String, Motor.Memory> changed = new LinkedHashMap<>(pumps);
+  private RetainedState withPumps(BiFunction<String, PumpMemory, PumpMemory> change) {
+    Map<String, PumpMemory> changed = new LinkedHashMap<>(pumps);
     changed.replaceAll(change);
     return new RetainedState(
         energyJ,

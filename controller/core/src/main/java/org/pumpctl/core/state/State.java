@@ -4,10 +4,11 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Alarm;
-import org.pumpctl.core.control.Decision;
 import org.pumpctl.core.control.ModelEstimates;
-import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.ProcessValue;
+import org.pumpctl.core.dispatch.Decision;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.StartRules;
 import org.pumpctl.core.panel.PanelState;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.PumpAccount;
@@ -75,7 +76,7 @@ public record State(
       int starts,
       int startsInLastHour,
       double runS,
-      Motor.@Nullable Wait resting,
+      StartRules.@Nullable Wait resting,
       double discGapM) {
     /** By the best evidence, whereas {@link #run} is the command. */
     public boolean running() {

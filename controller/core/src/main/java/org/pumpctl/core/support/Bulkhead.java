@@ -1,9 +1,9 @@
 package org.pumpctl.core.support;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.alarm.Precedence;
 
@@ -25,24 +25,31 @@ public final class Bulkhead {
 
   /** Runs the part unless it is set aside, and gives whether it ran to its end. */
   public boolean run(double stepS, Runnable task) {
-    sinceErrorS += stepS;
-    if (sinceErrorS < RETRY_S) {
-      return false;
-    }
-    try {
-      task.run();
-      return true;
-    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
-      error = name(e);
-      sinceErrorS = 0;
-      return false;
-    }
+    advance(stepS);
+    return get(
+            () -> {
+              task.run();
+              return task;
+            })
+        != null;
   }
 
-  /** The same for a part that gives a result, which otherwise comes from a plainer one. */
-  public <T> T get(double stepS, Supplier<T> task, Supplier<T> plain) {
-    List<T> result = new ArrayList<>(1);
-    return run(stepS, () -> result.add(task.get())) ? result.get(0) : plain.get();
+  /** Lets time pass, for a part that is run several times in a scan. */
+  public void advance(double stepS) {
+    sinceErrorS += stepS;
+  }
+
+  /** Runs a part that gives a result. Gives null if it is set aside, or fails. */
+  public <T> @Nullable T get(Supplier<@Nullable T> task) {
+    if (sinceErrorS >= RETRY_S) {
+      try {
+        return task.get();
+      } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
+        error = name(e);
+        sinceErrorS = 0;
+      }
+    }
+    return null;
   }
 
   public void report(List<Alarm> diagnostics) {

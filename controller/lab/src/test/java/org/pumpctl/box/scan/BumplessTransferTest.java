@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.pumpctl.box.json.StateJson;
 import org.pumpctl.box.recorder.Recorder;
 import org.pumpctl.cli.Main;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Bench;

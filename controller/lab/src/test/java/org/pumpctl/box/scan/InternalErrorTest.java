@@ -45,18 +45,18 @@ class InternalErrorTest {
 
   @ParameterizedTest
   @CsvSource({
-    "sump, 15, control.learned.identifier, learning, 0.45, 1.45",
-    "sump, 15, protection.effects.netFlow, fault-finding, 0.45, 1.45",
+    "sump, 15, estimation.identifier, learning, 0.45, 1.45",
+    "sump, 15, protection.effect.water.netFlow, fault-finding, 0.45, 1.45",
     "sump, 15, protection.exercise.faultResponses, tests and exercise, 0.45, 1.45",
-    "tower, 30, control.pulse.planner.forecast, speed and tariff control, 1.45, 3.75",
-    "booster, 40, control.speed.controller, speed and tariff control, 3, 4.6"
+    "tower, 30, strategies.plan.planner.forecast, speed and tariff control, 1.45, 3.75",
+    "booster, 40, strategies.speed.controller, speed and tariff control, 3, 4.6"
   })
   void plainControlGoesOnWithoutAPartThatFails(
       String name, double demandM3h, String path, String part, double low, double high)
       throws ReflectiveOperationException {
     Bench station = new Bench(demandM3h, name);
     station.run(60);
-    spoil(station.transfer.active().controller(), "scanStep." + path);
+    spoil(station.transfer.active().controller(), path);
     for (double leftS = name.equals("tower") ? 20_000 : 900; leftS > 0; leftS -= 10) {
       station.run(10);
       assertTrue(

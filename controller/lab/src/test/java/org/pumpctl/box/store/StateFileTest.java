@@ -22,7 +22,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pumpctl.box.scan.OrderQueue;
 import org.pumpctl.core.Controller;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.PumpMemory;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;
@@ -69,7 +70,7 @@ class StateFileTest {
     byte[] bytes = Files.readAllBytes(Path.of("src/test/resources/formats/state-1.json"));
     Saved saved = Saved.decode(bytes);
     assertEquals(
-        new Motor.Memory(310, 1447560.5, List.of(3000.25, 40.0), 0, 0, Motor.Mode.HAND, 0.8, 560),
+        new PumpMemory(310, 1447560.5, List.of(3000.25, 40.0), 0, 0, Motor.Mode.HAND, 0.8, 560),
         saved.memory().pumps().get("p1"));
     assertEquals(Motor.Mode.OFF, saved.memory().pumps().get("p2").mode());
     assertEquals(

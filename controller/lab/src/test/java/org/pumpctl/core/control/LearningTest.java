@@ -13,10 +13,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.box.json.RetainedStateJson;
+import org.pumpctl.core.Controller;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.EnergyCost;
 import org.pumpctl.core.state.RetainedState;
+import org.pumpctl.core.support.LearnedParameters;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.lab.LongRun;
 import org.pumpctl.lab.Script;
@@ -85,7 +87,8 @@ class LearningTest {
     Station station = station("booster", KNOWN_SUCTION);
     LearnedParameters wrong =
         new LearnedParameters(
-            new ControlStep(station).learned().site(), Map.of("strength p2", List.of(0.85, 0.01)));
+            new Controller(station, false).retained().learned().site(),
+            Map.of("strength p2", List.of(0.85, 0.01)));
     Box box =
         new Box(
             station,

@@ -1,12 +1,11 @@
 package org.pumpctl.core.control;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
+import org.pumpctl.core.dispatch.Dispatcher;
 import org.pumpctl.core.scan.Feedback;
 import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.core.scan.Permit;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.station.Pump;
@@ -26,11 +25,17 @@ public final class ObserverRig extends ControlBlock {
   public double suctionPa = 2e5;
   public double headM;
 
+  private final Dispatcher dispatcher;
   private final Random random = new Random(1);
   private double timeS;
 
   public ObserverRig(String example, String... edits) {
-    super(Examples.station(example, edits), List.of());
+    this(new Dispatcher(Examples.station(example, edits)));
+  }
+
+  private ObserverRig(Dispatcher dispatcher) {
+    super(dispatcher.group);
+    this.dispatcher = dispatcher;
     headM = circuit.nominalHeadM();
   }
 
@@ -59,7 +64,7 @@ public final class ObserverRig extends ControlBlock {
       timeS += stepS;
       headM += (flowM3s() - demandM3s) * stepS / storageSize / circuit.storage().capacityM2(headM);
       Inputs inputs = inputs();
-      group.advance(inputs, stepS, Permit.barring(0, 0));
+      dispatcher.observe(inputs, stepS);
       observer.update(inputs, stepS, false);
       part.accept(inputs);
     }

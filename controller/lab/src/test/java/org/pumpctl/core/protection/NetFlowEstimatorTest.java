@@ -7,15 +7,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import org.junit.jupiter.api.Test;
 import org.pumpctl.core.control.ObserverRig;
 import org.pumpctl.core.protection.alarm.Annunciator;
-import org.pumpctl.core.protection.process.NetFlowEstimator;
+import org.pumpctl.core.protection.process.UsualCycle;
+import org.pumpctl.core.protection.proof.SensorTest;
+import org.pumpctl.core.protection.pump.NetFlowEstimator;
 import org.pumpctl.core.protection.sensor.SensorSelector;
 import org.pumpctl.core.scan.Inputs;
 
 class NetFlowEstimatorTest {
   private final ObserverRig tower = new ObserverRig("tower", "50 m2", "10 m2");
-  private final NominalModel model = new NominalModel(tower.station, tower.group.all());
+  private final NominalModel model = new NominalModel(tower.group);
   private final ProtectionBlock owner = new ProtectionBlock(model, new Annunciator()) {};
-  private final SensorSelector selector = new SensorSelector(owner);
+  private final SensorSelector selector =
+      new SensorSelector(owner, new SensorTest(owner), new UsualCycle(owner));
   private final NetFlowEstimator estimator = new NetFlowEstimator(owner, selector);
 
   private void run(double seconds, double demandM3s) {
@@ -23,10 +26,10 @@ class NetFlowEstimatorTest {
     tower.run(
         seconds,
         raw -> {
-          model.begin(raw.timeS(), 1, 0, false);
+          model.begin(raw.timeS(), 1, tower.tuning.thresholds(), 0, false);
           Inputs inputs = selector.validate(raw);
           model.update(inputs);
-          estimator.update(inputs);
+          estimator.update();
         });
   }
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.pumpctl.core.alarm.Alarm;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.scan.Feedback;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.state.State;

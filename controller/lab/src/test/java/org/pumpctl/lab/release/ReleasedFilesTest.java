@@ -21,7 +21,7 @@ import org.pumpctl.box.settings.Change;
 import org.pumpctl.box.settings.ChangeLog;
 import org.pumpctl.box.store.StateFile;
 import org.pumpctl.core.Controller;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Examples;

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Motor;
 
 /** A simulation, or a second box, under the id of a live station. */
 @Timeout(300)

@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.pumpctl.core.Controller;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.scan.Evidence;
 import org.pumpctl.core.scan.PumpAccount;
 import org.pumpctl.core.state.State;

@@ -6,10 +6,10 @@ import java.util.Map;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.alarm.Precedence;
-import org.pumpctl.core.control.LearnedParameters;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.support.Learned;
+import org.pumpctl.core.support.LearnedParameters;
 
 /**
  * Finds a leak by the minimum night flow. A leak adds the same flow to every hour, whereas a season

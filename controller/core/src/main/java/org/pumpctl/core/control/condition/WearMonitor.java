@@ -5,8 +5,8 @@ import java.util.List;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.identify.ModelIdentifier;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.support.Learned;
@@ -124,7 +124,8 @@ public final class WearMonitor extends ControlBlock {
     Pump pump = motor.pump();
     metered |= powerW >= 0 ? pump.bit() : 0;
     // A pump that has never run has only its siblings' findings, and those may be the supply's.
-    boolean untried = motor.starts() == 0 && circuit.isPressurised() && !circuit.measuresPumpHead();
+    boolean untried =
+        motor.starts.count() == 0 && circuit.isPressurised() && !circuit.measuresPumpHead();
     if (untried || (motor.wear() == Motor.Wear.ON_RETRIAL && onRetrial(motor))) {
       return;
     }
@@ -203,11 +204,11 @@ public final class WearMonitor extends ControlBlock {
 
   private boolean onRetrial(Motor motor) {
     int i = motor.index();
-    if (waitsS[i] == 0 || dueInS[i] <= -RETRIAL_S || (dueInS[i] < 0 && !motor.running())) {
+    if (waitsS[i] == 0 || dueInS[i] <= -RETRIAL_S || (dueInS[i] < 0 && !motor.staged())) {
       waitsS[i] = Math.max(FIRST_WAIT_S, Math.min(LONGEST_WAIT_S, 2 * waitsS[i]));
       dueInS[i] = waitsS[i];
     }
-    dueInS[i] -= dueInS[i] > 0 || motor.running() ? INTERVAL_S : 0;
+    dueInS[i] -= dueInS[i] > 0 || motor.staged() ? INTERVAL_S : 0;
     return dueInS[i] <= 0;
   }
 

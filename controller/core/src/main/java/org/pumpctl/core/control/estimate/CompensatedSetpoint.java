@@ -1,10 +1,11 @@
 package org.pumpctl.core.control.estimate;
 
+import org.pumpctl.core.scan.Thresholds;
 import org.pumpctl.core.signal.LowPass;
+import org.pumpctl.core.support.Learned;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Measure;
-import org.pumpctl.model.station.Station;
 
 /**
  * The setpoint and the band of speed mode, with friction-loss compensation (proportional pressure).
@@ -26,36 +27,26 @@ public final class CompensatedSetpoint {
 
   private final Circuit circuit;
   private final Control control;
-  private final Control.Band band;
+  private final Tuning tuning;
   private final DemandObserver observer;
   private final LowPass demand;
-
-  /** Kept, as a vessel's volume is slow to compute and these are needed many times on each scan. */
-  private final double unraisedSetpointM3;
-
-  private final double unraisedStartM3;
-  private final double unraisedStopM3;
-
-  private final double rampS;
-  private final double movingM3s;
   private double frictionRaise;
 
-  /** What is left of the way from another profile's setpoint, and the time for that. */
+  /** The setpoint of the scan before. */
+  @Learned(Learned.Of.READINGS)
+  private double stated = Double.NaN;
+
+  /** What is left of the way from the setpoint before, and the time for that. */
   private double transfer;
 
   private double transferS;
 
   public CompensatedSetpoint(
-      Station station, Circuit circuit, Tuning tuning, DemandObserver observer) {
+      Control control, Circuit circuit, Tuning tuning, DemandObserver observer) {
+    this.control = control;
     this.circuit = circuit;
+    this.tuning = tuning;
     this.observer = observer;
-    control = station.control();
-    band = control.effectiveBand();
-    unraisedSetpointM3 = circuit.chargeM3(control.setpoint());
-    movingM3s = MOVING * tuning.unitFlowM3s();
-    rampS = Math.max(LEAST_RAMP_S, 2 * tuning.rampS());
-    unraisedStartM3 = circuit.chargeM3(band.start());
-    unraisedStopM3 = circuit.chargeM3(band.stop());
     Control.Friction friction = control.friction();
     // Raising the pressure fills the vessel. If that is larger than stated, the extra looks like
     // demand and raises it further, unless it is followed more slowly than the vessel can fill.
@@ -69,13 +60,14 @@ public final class CompensatedSetpoint {
     demand = new LowPass(Math.max(tuning.quickestS(), 3 * fillingS), 0);
   }
 
-  /** Has the setpoint ramp to its own value from where another stood. */
-  public void rampFrom(CompensatedSetpoint other) {
-    transfer =
-        control.mode() == Control.Mode.SPEED && !control.measures(Measure.FLOW)
-            ? other.setpoint() - control.setpoint() - frictionRaise
-            : 0;
-    transferS = rampS;
+  /** Takes the thresholds of a scan. A new setpoint is reached by a ramp. */
+  public void follow(Thresholds applying) {
+    tuning.follow(applying);
+    if (Math.abs(stated - applying.setpoint()) > 0 && !control.measures(Measure.FLOW)) {
+      transfer += stated - applying.setpoint();
+      transferS = Math.max(LEAST_RAMP_S, 2 * tuning.rampS);
+    }
+    stated = applying.setpoint();
   }
 
   /**
@@ -85,8 +77,8 @@ public final class CompensatedSetpoint {
   public void advance(double stepS) {
     double towards = -Math.signum(transfer);
     if (transfer != 0
-        && towards * (setpoint() - observer.value()) > LAG * Math.abs(band.stop() - band.start())
-        && towards * circuit.sign() * observer.netM3s() > movingM3s) {
+        && towards * (setpoint() - observer.value()) > LAG * Math.abs(stop() - start())
+        && towards * circuit.sign() * observer.netM3s() > MOVING * tuning.unitM3s) {
       return;
     }
     transfer = transferS > stepS ? transfer * (1 - stepS / transferS) : 0;
@@ -109,12 +101,12 @@ public final class CompensatedSetpoint {
 
   /** In the sensor's unit, as are {@link #start} and {@link #stop}. */
   public double setpoint() {
-    return control.setpoint() + raise();
+    return tuning.thresholds().setpoint() + raise();
   }
 
   /** Whether the station file gives a start and a stop. */
   public boolean hasBand() {
-    return control.band() != null;
+    return tuning.thresholds().station().control().band() != null;
   }
 
   public double raise() {
@@ -122,24 +114,29 @@ public final class CompensatedSetpoint {
   }
 
   public double start() {
-    return band.start() + raise();
+    return tuning.thresholds().band().start() + raise();
   }
 
   public double stop() {
-    return band.stop() + raise();
+    return tuning.thresholds().band().stop() + raise();
   }
 
   /** As stored volumes: see {@link Circuit#chargeM3}. */
   public double setpointM3() {
-    return raise() == 0 ? unraisedSetpointM3 : circuit.chargeM3(setpoint());
+    return raise() == 0 ? tuning.thresholds().setpointM3() : circuit.chargeM3(setpoint());
   }
 
   public double startM3() {
-    return raise() == 0 ? unraisedStartM3 : circuit.chargeM3(start());
+    return raise() == 0 ? tuning.thresholds().startM3() : circuit.chargeM3(start());
   }
 
   public double stopM3() {
-    return raise() == 0 ? unraisedStopM3 : circuit.chargeM3(stop());
+    return raise() == 0 ? tuning.thresholds().stopM3() : circuit.chargeM3(stop());
+  }
+
+  /** Where the stored volume lies in the band: 0 at start and 1 at stop. */
+  public double position() {
+    return (observer.storedM3() - startM3()) / tuning.bandM3();
   }
 
   /** Whether the value is at stop, or past it. */

@@ -2,7 +2,7 @@ package org.pumpctl.core.control.estimate;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.LowPass;
 import org.pumpctl.core.signal.SpikeFilter;
@@ -82,13 +82,16 @@ public final class DemandObserver {
   private boolean ringing;
   private double lagS;
 
+  /** It is found anew on each scan, before anything reads it. */
+  private transient PowerEstimate power = new PowerEstimate(0, 0, 0, false);
+
   public DemandObserver(Station station, Circuit circuit, PumpModel model, Tuning tuning) {
     this.station = station;
     this.circuit = circuit;
     this.model = model;
     this.tuning = tuning;
     Pipework pipework = station.pipework();
-    double allM3s = tuning.unitFlowM3s() * station.pumps().size();
+    double allM3s = tuning.unitM3s * station.pumps().size();
     controlled = spikeFilter(station.control().sensor(), 2 * station.control().nominal());
     suction =
         new SuctionHeadEstimator(
@@ -126,7 +129,7 @@ public final class DemandObserver {
     // have.
     double aimM =
         control.mode() == Control.Mode.SPEED && control.friction() == null
-            ? circuit.liftM(circuit.nominalHeadM(), suctionM()) - liftM()
+            ? circuit.liftM(tuning.thresholds().headM(), suctionM()) - liftM()
             : 0;
     unregulatedM3s =
         model.flowM3s(motor -> motor.unregulated() ? motor.speed() : 0, headM() + aimM);
@@ -141,6 +144,7 @@ public final class DemandObserver {
     } else {
       balance(stepS);
     }
+    power = model.power(inputs, headM());
   }
 
   /**
@@ -148,7 +152,7 @@ public final class DemandObserver {
    * nothing.
    */
   private double coast(double stepS, SensorSpec sensor) {
-    if (byModel.bestErrorM3s() > KNOWN * tuning.unitFlowM3s()) {
+    if (byModel.bestErrorM3s() > KNOWN * tuning.unitM3s) {
       return value;
     }
     double addedM3 = byModel.coast(stepS, supplyM3s);
@@ -177,10 +181,7 @@ public final class DemandObserver {
     return Math.min(
         LONGEST_LAG_S,
         LEAST_LAG_S
-            + INERTIA_S
-                * gainM3s
-                / Math.max(1, model.delivering(0.99 * headM))
-                / tuning.unitFlowM3s());
+            + INERTIA_S * gainM3s / Math.max(1, model.delivering(0.99 * headM)) / tuning.unitM3s);
   }
 
   public boolean holdsPressure() {
@@ -189,7 +190,8 @@ public final class DemandObserver {
 
   private void balance(double stepS) {
     measuredM3 = circuit.chargeM3(value);
-    double capacityM2 = circuit.localCapacityM2(storageHeadM);
+    double capacityM2 =
+        circuit.isPressurised() ? tuning.capacityM2() : circuit.localCapacityM2(storageHeadM);
     noiseM3 = circuit.storageHeadM(controlled.noise()) * capacityM2;
     if (holdsPressure()) {
       stiffness.update(stepS, measuredM3, noiseM3, supplyM3s);
@@ -198,7 +200,7 @@ public final class DemandObserver {
     byMeter.stiffen(stiffness(), Double.isNaN(meterM3s) ? supplyM3s : meterM3s);
     double slopeNoiseM3 = circuit.storageHeadM(controlled.slopeNoise()) * capacityM2;
     double leastS = tuning.quickestS() * detuning;
-    double quietS = AlphaBetaFilter.memoryForS(QUIET * tuning.unitFlowM3s(), slopeNoiseM3, stepS);
+    double quietS = AlphaBetaFilter.memoryForS(QUIET * tuning.unitM3s, slopeNoiseM3, stepS);
     // The memory must be short against a cycle, or the estimate would lag by a whole pulse.
     double longestS = Math.max(2 * tuning.quickestS(), 0.3 * tuning.crossingS());
     double mostS =
@@ -251,6 +253,15 @@ public final class DemandObserver {
   /** The controlled sensor's reading; NaN where it has failed. */
   public double value() {
     return value;
+  }
+
+  /** Whether there is a value to control by. */
+  public boolean sensed() {
+    return !Double.isNaN(value + station.control().nominal());
+  }
+
+  public PowerEstimate power() {
+    return power;
   }
 
   /** The stored volume: see {@link Circuit#chargeM3}. */
@@ -362,7 +373,7 @@ public final class DemandObserver {
     }
     AlphaBetaFilter filter = metered() ? byMeter : byModel;
     boolean known =
-        !Double.isNaN(filter.storedM3()) && filter.bestErrorM3s() < KNOWN * tuning.unitFlowM3s();
+        !Double.isNaN(filter.storedM3()) && filter.bestErrorM3s() < KNOWN * tuning.unitM3s;
     return known ? Math.max(0, filter.outflowM3s()) : Double.NaN;
   }
 }

@@ -1,11 +1,5 @@
 package org.pumpctl.core.control.estimate;
 
-import java.util.List;
-import java.util.Objects;
-import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.model.station.Pump;
-
 /**
  * The station's electrical power, measured where pumps report it and modelled where they do not.
  * Each figure is NaN where a turning pump lacks what it needs.
@@ -15,30 +9,4 @@ import org.pumpctl.model.station.Pump;
  * @param modelledW of those same pumps, by the model
  * @param whole whether every pump reports it
  */
-public record PowerEstimate(double bestW, double measuredW, double modelledW, boolean whole) {
-  public static PowerEstimate of(List<Motor> motors, PumpModel model, Inputs inputs, double headM) {
-    double unmeasuredW = 0;
-    double measuredW = 0;
-    double modelledW = 0;
-    boolean whole = true;
-    for (Motor motor : motors) {
-      double readW = inputs.powerW(motor.pump());
-      double byModelW =
-          motor.unloaded() ? idlingW(motor) : model.powerW(motor.pump(), motor.speed(), headM);
-      if (readW >= 0) {
-        measuredW += readW;
-        modelledW += byModelW;
-      } else {
-        unmeasuredW += byModelW;
-        whole = false;
-      }
-    }
-    return new PowerEstimate(measuredW + unmeasuredW, measuredW, modelledW, whole);
-  }
-
-  private static double idlingW(Motor motor) {
-    Pump pump = motor.pump();
-    return Objects.requireNonNull(pump.options().unloader()).powerShare()
-        * pump.powerW(motor.rotorSpeed(), motor.rotorSpeed() * pump.ratedFlowM3s(), 0);
-  }
-}
+public record PowerEstimate(double bestW, double measuredW, double modelledW, boolean whole) {}

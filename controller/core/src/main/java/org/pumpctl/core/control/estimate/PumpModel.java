@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.hydraulics.Roots;
 import org.pumpctl.model.hydraulics.WorkingCurve;
@@ -111,7 +112,7 @@ public final class PumpModel {
   public double strengthSigma() {
     double most = 0;
     for (Motor motor : motors) {
-      most = Math.max(most, motor.running() ? parameters.sigma(strengthOf(motor.pump())) : 0);
+      most = Math.max(most, motor.staged() ? parameters.sigma(strengthOf(motor.pump())) : 0);
     }
     return most;
   }
@@ -149,12 +150,12 @@ public final class PumpModel {
 
   /** The flow of the running pumps, if they were all at full speed. */
   public double runningCapacityM3s(double headM) {
-    return flowM3s(motor -> motor.running() ? motor.pump().maxSpeed() : 0, headM);
+    return flowM3s(motor -> motor.staged() ? motor.pump().maxSpeed() : 0, headM);
   }
 
   /** The flow of the running pumps that have no drive. */
   public double fixedFlowM3s(double headM) {
-    return flowM3s(motor -> motor.running() && !motor.hasDrive() ? 1 : 0, headM);
+    return flowM3s(motor -> motor.staged() && !motor.hasDrive() ? 1 : 0, headM);
   }
 
   /** The flow of all pumps at their operating point. */
@@ -222,5 +223,31 @@ public final class PumpModel {
   /** The same, at the speed that gives a flow. */
   public double costW(Pump pump, double flowM3s, double headM) {
     return costW(pump, pump.hasDrive() ? speedFor(pump, flowM3s, headM) : 1, flowM3s, headM);
+  }
+
+  PowerEstimate power(Inputs inputs, double headM) {
+    double unmeasuredW = 0;
+    double measuredW = 0;
+    double modelledW = 0;
+    boolean whole = true;
+    for (Motor motor : motors) {
+      double readW = inputs.powerW(motor.pump());
+      double byModelW =
+          motor.unloaded() ? idlingW(motor) : powerW(motor.pump(), motor.speed(), headM);
+      if (readW >= 0) {
+        measuredW += readW;
+        modelledW += byModelW;
+      } else {
+        unmeasuredW += byModelW;
+        whole = false;
+      }
+    }
+    return new PowerEstimate(measuredW + unmeasuredW, measuredW, modelledW, whole);
+  }
+
+  private static double idlingW(Motor motor) {
+    Pump pump = motor.pump();
+    return Objects.requireNonNull(pump.options().unloader()).powerShare()
+        * pump.powerW(motor.rotorSpeed(), motor.rotorSpeed() * pump.ratedFlowM3s(), 0);
   }
 }

@@ -55,7 +55,7 @@ final class VesselStiffnessEstimator {
     double gainedM3 = measuredM3 - fromM3 - 6 * noiseM3;
     // A small rise or a small flow would give a ratio of two errors.
     boolean significant =
-        gainedM3 > 0.2 * tuning.bandM3() && pumpedM3 > 0.1 * tuning.unitFlowM3s() * elapsedS;
+        gainedM3 > 0.2 * tuning.bandM3() && pumpedM3 > 0.1 * tuning.unitM3s * elapsedS;
     double bound = significant ? Math.min(MOST, gainedM3 / pumpedM3) : 0;
     sinceSignS += elapsedS;
     factor = 1 + LowPass.decay(factor - 1, elapsedS, FORGETTING_S);

@@ -2,8 +2,8 @@ package org.pumpctl.core.control.identify;
 
 import java.util.Arrays;
 import java.util.List;
-import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.estimate.DemandObserver;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.LineFit;
 import org.pumpctl.core.support.Learned;

@@ -81,7 +81,7 @@ public final class ModelIdentifier extends ControlBlock {
       if (clean
           && (observer.metered()
               || !group.any(
-                  m -> m.running() && parameters.sigma(model.strengthOf(m.pump())) > 2.5 * SURE))) {
+                  m -> m.staged() && parameters.sigma(model.strengthOf(m.pump())) > 2.5 * SURE))) {
         vesselSize.update(stepS, inputs);
       } else {
         vesselSize.interrupt();

@@ -5,11 +5,11 @@ import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.estimate.AlphaBetaFilter;
 import org.pumpctl.core.control.estimate.ParameterKalmanFilter;
 import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.control.estimate.Tuning;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.support.Learned;
 import org.pumpctl.model.hydraulics.Roots;
@@ -82,7 +82,7 @@ final class SteadyStateIdentifier extends ControlBlock {
     parameters = model.parameters();
     int pumps = group.all().size();
     // After four time constants, the flow is within 2 % of its end.
-    settlingS = tuning.rampS() + 4 * Tuning.FLOW_LAG_S + tuning.scanS();
+    settlingS = tuning.rampS + 4 * Tuning.FLOW_LAG_S + tuning.scanS;
     windows = new AveragingWindow[] {new AveragingWindow(pumps), new AveragingWindow(pumps)};
     lastSpeeds = new double[pumps];
     outliers = new int[pumps + 2];

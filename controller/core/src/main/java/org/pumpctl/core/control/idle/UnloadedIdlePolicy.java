@@ -1,7 +1,7 @@
 package org.pumpctl.core.control.idle;
 
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.PumpOptions;
 
@@ -29,27 +29,32 @@ public final class UnloadedIdlePolicy extends ControlBlock {
     super(owner);
   }
 
-  /** The pause is the time to the next start; NaN where none is foreseen. */
-  public void update(double timeS, double pauseS) {
+  /**
+   * Gives the bit of one that is to stop. The pause is the time to the next start; NaN where none
+   * is foreseen.
+   */
+  public int spare(double timeS, double pauseS) {
     double storedM3 = observer.storedM3();
-    double settlingS = 2 * tuning.rampS() + tuning.scanS();
-    ceasedAtM3 = group.running() > 0 || group.sinceSwitchS() <= settlingS ? storedM3 : ceasedAtM3;
+    double settlingS = 2 * tuning.rampS + tuning.scanS;
+    ceasedAtM3 = group.staged() > 0 || group.sinceSwitchS() <= settlingS ? storedM3 : ceasedAtM3;
     boolean delivering = storedM3 - ceasedAtM3 > RISEN * tuning.bandM3();
-    for (Motor motor : group.all()) {
-      if (motor.idling()
-          && (delivering
-              || motor.sinceSwitchS() >= motor.pump().options().maxIdleS()
-              || stops(motor, timeS, pauseS))) {
-        motor.endIdling();
-      }
-    }
+    // One at a time, as each may count on another that idles.
+    Motor spare =
+        group.find(
+            m ->
+                m.idling()
+                    && m.starts.hasRunEnough()
+                    && (delivering
+                        || m.sinceSwitchS() >= m.pump().options().maxIdleS()
+                        || stops(m, timeS, pauseS)));
+    return spare == null ? 0 : spare.bit();
   }
 
   private boolean stops(Motor motor, double timeS, double pauseS) {
     Pump pump = motor.pump();
     double idledS = motor.sinceSwitchS();
     // It would have to stop before the pause is over, and its rest can begin now.
-    if (idledS + SURELY * pauseS > pump.options().maxIdleS() && motor.hasStartInHand()) {
+    if (idledS + SURELY * pauseS > pump.options().maxIdleS() && motor.starts.allow(1)) {
       return true;
     }
     PumpOptions.Unloader unloader = pump.options().unloader();
@@ -63,11 +68,11 @@ public final class UnloadedIdlePolicy extends ControlBlock {
         && group.any(
             other ->
                 other.inService()
-                    && !other.running()
+                    && !other.staged()
                     // A relay pump is no substitute for a coasting drive, as it would soon use
                     // up its starts.
                     && (unloader != null || other.hasDrive())
                     && ((other.idling() && !other.equals(motor))
-                        || (other.hasStartInHand() && other.restartS(2) <= neededS)));
+                        || (other.starts.allow(1) && other.starts.restartS(2) <= neededS)));
   }
 }

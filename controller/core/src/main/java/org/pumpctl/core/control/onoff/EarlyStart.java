@@ -1,9 +1,13 @@
 package org.pumpctl.core.control.onoff;
 
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Decision;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Decision;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.Request;
+import org.pumpctl.core.dispatch.Scan;
+import org.pumpctl.core.dispatch.Strategy;
 import org.pumpctl.model.station.panel.SewageRules;
 import org.pumpctl.model.text.Text;
 
@@ -11,7 +15,7 @@ import org.pumpctl.model.text.Text;
  * Begins a cycle before the water has reached start: when it has stood too long, and to spread the
  * level at which fat settles.
  */
-public final class EarlyStart extends ControlBlock {
+public final class EarlyStart extends ControlBlock implements Strategy {
   /** Steps of the golden ratio cover a range more evenly than random numbers do. */
   private static final double GOLDEN = 0.6180339887498949;
 
@@ -20,56 +24,60 @@ public final class EarlyStart extends ControlBlock {
 
   private final SewageRules rules;
   private final double seed;
-  private final double leastM3;
+  private final double shortestRunM3;
+  private final FloatStrategy floats;
 
-  public EarlyStart(ControlBlock owner) {
+  public EarlyStart(ControlBlock owner, FloatStrategy floats) {
     super(owner);
+    this.floats = floats;
     rules = station.panel().sewage();
     seed = Math.floorMod(station.id().hashCode(), 1000) / 1000.0;
-    double shortestRunM3 =
-        unitM3s * group.pumps().mapToDouble(pump -> pump.limits().minRunS()).max().orElseThrow();
-    leastM3 = Math.min(tuning.bandM3() / 2, Math.max(LEAST_WATER * tuning.bandM3(), shortestRunM3));
+    shortestRunM3 =
+        unitM3s
+            * station.pumps().stream()
+                .mapToDouble(pump -> pump.limits().minRunS())
+                .max()
+                .orElseThrow();
   }
 
-  /**
-   * Opens a cycle if one is due.
-   *
-   * @param sensed whether there is a value to go by
-   * @param floatsShowWater whether the stop float has released
-   */
-  public void update(boolean sensed, boolean floatsShowWater) {
-    if (cycle.open()
+  @Override
+  public @Nullable Request request(Scan scan) {
+    if (group.cycle.open()
         || (rules.startSpread() == 0 && Double.isInfinite(rules.maxStandingS()))
         || !group.hasRoom()) {
-      return;
+      return null;
     }
+    double leastM3 =
+        Math.min(tuning.bandM3() / 2, Math.max(LEAST_WATER * tuning.bandM3(), shortestRunM3));
     if (!group.any(motor -> motor.idleS() < rules.maxStandingS())
         && group.any(Motor::ready)
-        && (sensed
-            ? circuit.chargeM3(band.stop()) - observer.storedM3() > leastM3
-            : floatsShowWater)) {
-      cycle.force("the water had stood for " + Text.duration(rules.maxStandingS()));
-    } else if (sensed && spreads() && untilStartM3() <= 0) {
-      cycle.force(
-          "this cycle began at "
-              + text.value(start())
-              + ", as the start level varies against a grease ring");
+        && (observer.sensed()
+            ? target.stopM3() - observer.storedM3() > leastM3
+            : floats.inControl() && !floats.satisfied())) {
+      return runToStop("the water had stood for " + Text.duration(rules.maxStandingS()));
     }
+    return spreads() && untilStartM3() <= 0
+        ? runToStop(
+            "this cycle began at "
+                + text.value(start())
+                + ", as the start level varies against a grease ring")
+        : null;
   }
 
   /** A shorter cycle costs starts, so the spread is given up while those are short. */
   private boolean spreads() {
     return rules.startSpread() > 0
-        && group.running() == 0
-        && group.any(motor -> motor.inService() && motor.hasSpareStart());
+        && observer.sensed()
+        && group.staged() == 0
+        && group.any(motor -> motor.inService() && motor.starts.haveSpare());
   }
 
   /**
    * It follows from the count of starts, so it holds while the pumps rest, and outlives a restart.
    */
   private double start() {
-    long starts = group.all().stream().mapToLong(Motor::starts).sum();
-    return band.start() + circuit.sign() * rules.startSpread() * ((seed + starts * GOLDEN) % 1);
+    long starts = group.all().stream().mapToLong(motor -> motor.starts.count()).sum();
+    return target.start() + circuit.sign() * rules.startSpread() * ((seed + starts * GOLDEN) % 1);
   }
 
   private double untilStartM3() {
@@ -77,8 +85,9 @@ public final class EarlyStart extends ControlBlock {
   }
 
   /** In a pause that the spread shortens, a decision that says so. */
+  @Override
   public Decision explain(Decision decision) {
-    if (cycle.open() || !spreads()) {
+    if (group.cycle.open() || !spreads()) {
       return decision;
     }
     double start = start();

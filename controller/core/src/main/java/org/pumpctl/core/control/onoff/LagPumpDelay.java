@@ -2,7 +2,6 @@ package org.pumpctl.core.control.onoff;
 
 import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.signal.LowPass;
-import org.pumpctl.model.station.AlarmLimits;
 
 /**
  * Holds back a tank's second pump while the first should be enough and only shows no effect yet, as
@@ -24,8 +23,6 @@ final class LagPumpDelay extends ControlBlock {
    */
   private static final double ENOUGH = 1.25;
 
-  private final double slipM3;
-
   /** Smoothed, to see through a poor sensor. While it is not known, nothing waits. */
   private final LowPass restingLoad;
 
@@ -34,27 +31,29 @@ final class LagPumpDelay extends ControlBlock {
 
   LagPumpDelay(ControlBlock owner) {
     super(owner);
-    double reserveM3 =
-        circuit.chargeM3(band.start())
-            - circuit.chargeM3(AlarmLimits.of(station, circuit).pastStart());
-    slipM3 = circuit.isPressurised() ? 0 : Math.min(SLIP * tuning.bandM3(), reserveM3 / 2);
     restingLoad = new LowPass(tuning.crossingS() / 10);
   }
 
   void update(double stepS) {
-    if (group.running() == 0) {
+    if (group.staged() == 0) {
       restingLoad.update(stepS, observer.demandM3s());
     }
-    lowestM3 = group.running() == 0 ? observer.storedM3() : Math.min(lowestM3, observer.storedM3());
-    gained = group.running() > 0 && (gained || observer.storedM3() > lowestM3 + slipM3);
+    lowestM3 = group.staged() == 0 ? observer.storedM3() : Math.min(lowestM3, observer.storedM3());
+    gained = group.staged() > 0 && (gained || observer.storedM3() > lowestM3 + slipM3());
   }
 
   /** Whether it waits, with the storage so far past start. */
   boolean waits(double belowM3) {
     return !gained
-        && group.running() == 1
+        && group.staged() == 1
         && group.sinceSwitchS() < REFILL_S
-        && belowM3 < slipM3
+        && belowM3 < slipM3()
         && restingLoad.value() < ENOUGH * unitM3s;
+  }
+
+  private double slipM3() {
+    double reserveM3 =
+        target.startM3() - circuit.chargeM3(tuning.thresholds().limits().pastStart());
+    return circuit.isPressurised() ? 0 : Math.min(SLIP * tuning.bandM3(), reserveM3 / 2);
   }
 }

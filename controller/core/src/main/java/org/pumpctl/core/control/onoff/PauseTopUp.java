@@ -1,16 +1,21 @@
 package org.pumpctl.core.control.onoff;
 
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.tariff.PriceBook;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.Request;
+import org.pumpctl.core.dispatch.Scan;
+import org.pumpctl.core.dispatch.Strategy;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.LowPass;
 import org.pumpctl.core.signal.WallClockCheck;
+import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Tariff;
 import org.pumpctl.model.station.panel.Panel;
 
 /** Takes a tank to stop ahead of a scheduled pause, so that the whole band is there to carry it. */
-final class PauseTopUp extends ControlBlock {
+public final class PauseTopUp extends ControlBlock implements Strategy {
   /** The fill is allowed this many times as long as it is expected to take. */
   private static final double MARGIN = 1.25;
 
@@ -38,6 +43,8 @@ final class PauseTopUp extends ControlBlock {
   /** A source that has given this share of the band unhindered is taken to feed the pumps. */
   private static final double PROVING_FILL = 0.25;
 
+  private final PlanStrategy plan;
+  private final boolean applies;
   private final Panel panel;
   private final Tariff calendar;
   private final WallClockCheck clock = new WallClockCheck(PriceBook.CLOCK_PROOF_S);
@@ -53,35 +60,40 @@ final class PauseTopUp extends ControlBlock {
   private int fills;
   private double lastInS;
 
-  PauseTopUp(ControlBlock owner) {
+  public PauseTopUp(ControlBlock owner, PlanStrategy plan) {
     super(owner);
+    this.plan = plan;
     panel = station.panel();
+    applies =
+        control.mode() == Control.Mode.PULSE && !circuit.isPressurised() && panel.schedulesAPause();
     calendar = station.tariff();
     fill = new LowPass(tuning.crossingS(), FIRST_SHARE * unitM3s);
     load = new LowPass(tuning.crossingS() / 4);
   }
 
-  /**
-   * With {@code planned}, the tariff's plan has allowed for the pause. The position is from 0 at
-   * start to 1 at stop.
-   */
-  void update(Inputs inputs, double stepS, double position, boolean planned) {
+  @Override
+  public @Nullable Request request(Scan scan) {
+    if (!applies || !observer.sensed()) {
+      return null;
+    }
+    double stepS = scan.stepS();
+    Inputs inputs = scan.inputs();
+    double position = target.position();
     clock.update(stepS, inputs.epochS());
     load.update(stepS, observer.demandM3s());
-    if (group.roster().paused()) {
+    if (group.roster.paused()) {
       fills = 0;
-      cycle.release();
-    } else if (cycle.open()) {
+    } else if (group.cycle.open()) {
       fill.update(stepS, observer.supplyM3s());
       unhinderedM3 = hindered() ? 0 : unhinderedM3 + observer.supplyM3s() * stepS;
     }
     // The plan goes by the pumps' curves, so on a weak well it would begin far too late.
-    if ((planned && unhinderedM3 > PROVING_FILL * tuning.bandM3())
-        || cycle.forced()
-        || group.roster().paused()
+    if ((plan.providesForPauses() && unhinderedM3 > PROVING_FILL * tuning.bandM3())
+        || group.cycle.forced()
+        || group.roster.paused()
         || position > 1 - LEAST_MISSING
         || Double.isNaN(clock.epochS() + load.value())) {
-      return;
+      return null;
     }
     double weekS = calendar.weekS(clock.epochS());
     double inS = panel.untilPauseS(weekS, inputs::lastKnown);
@@ -97,15 +109,16 @@ final class PauseTopUp extends ControlBlock {
         && inS <= (fills == 0 ? MARGIN * neededS : Math.min(neededS, group.sinceSwitchS()))
         && group.any(
             m ->
-                m.running()
+                m.staged()
                     || (m.ready() && m.hasStartsLeft(2) && inS > m.pump().limits().minRunS()))) {
       fills++;
-      cycle.force("it is topping up before the pause at " + Tariff.format(weekS + inS));
+      return runToStop("it is topping up before the pause at " + Tariff.format(weekS + inS));
     }
+    return null;
   }
 
   private boolean hindered() {
     return !group.any(Motor::inService)
-        || group.any(m -> m.regulating() && m.speedLimits().atSourceLimit(m.command()));
+        || group.any(m -> m.regulating() && m.speedLimits.atSourceLimit(m.command()));
   }
 }

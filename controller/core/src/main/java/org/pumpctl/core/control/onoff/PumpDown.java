@@ -1,17 +1,20 @@
 package org.pumpctl.core.control.onoff;
 
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Decision;
-import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.pump.RunningPumps;
+import org.pumpctl.core.dispatch.Decision;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.Request;
+import org.pumpctl.core.dispatch.RunningPumps;
+import org.pumpctl.core.dispatch.Scan;
+import org.pumpctl.core.dispatch.Strategy;
 import org.pumpctl.model.station.panel.SewageRules;
 
 /**
  * The cleaning run of a wet well. Now and then one pump runs on past stop, so that it draws off
  * what floats and what has settled.
  */
-public final class PumpDown extends ControlBlock {
+public final class PumpDown extends ControlBlock implements Strategy {
   private enum Phase {
     WAITING,
     RUNNING_ON,
@@ -20,59 +23,63 @@ public final class PumpDown extends ControlBlock {
   }
 
   private final SewageRules rules;
+  private final FloatStrategy floats;
   private Phase phase = Phase.WAITING;
 
   /** Since the last one began. */
   private double sinceS;
 
-  public PumpDown(ControlBlock owner) {
+  public PumpDown(ControlBlock owner, FloatStrategy floats) {
     super(owner);
+    this.floats = floats;
     rules = station.panel().sewage();
   }
 
-  /**
-   * Gives whether it has the pumps on this scan.
-   *
-   * @param atStop whether the water is down to stop
-   * @param free whether the regulators have the pumps, and no alarm does
-   */
-  public boolean update(double stepS, boolean atStop, boolean free) {
+  @Override
+  public void observe(Scan scan) {
+    boolean atStop = observer.sensed() ? target.atStop() : floats.satisfied();
+    boolean free = !scan.permit().flatOut() && !scan.permit().blind();
     sinceS =
-        Double.isInfinite(rules.pumpDownEveryS()) && phase == Phase.WAITING ? 0 : sinceS + stepS;
-    boolean running = group.running() > 0;
-    boolean due = sinceS >= rules.pumpDownEveryS() && cycle.open() && running && free;
-    Phase next =
+        Double.isInfinite(rules.pumpDownEveryS()) && phase == Phase.WAITING
+            ? 0
+            : sinceS + scan.stepS();
+    boolean begins = phase == Phase.WAITING && due() && free && atStop;
+    sinceS = begins ? 0 : sinceS;
+    phase =
         switch (phase) {
-          case WAITING -> due && atStop ? Phase.RUNNING_ON : Phase.WAITING;
-          case RUNNING_ON -> !running ? Phase.DRAWN_DOWN : free ? Phase.RUNNING_ON : Phase.WAITING;
+          case WAITING -> begins ? Phase.RUNNING_ON : Phase.WAITING;
+          case RUNNING_ON ->
+              group.staged() == 0 ? Phase.DRAWN_DOWN : free ? Phase.RUNNING_ON : Phase.WAITING;
           case DRAWN_DOWN ->
               atStop && !group.any(Motor::energised) ? Phase.DRAWN_DOWN : Phase.WAITING;
         };
-    if (phase == Phase.WAITING && due) {
-      cycle.force("a cleaning run follows");
-      sinceS = atStop ? 0 : sinceS;
-    }
-    phase = next;
-    return phase == Phase.RUNNING_ON;
   }
 
-  public Decision regulate() {
-    cycle.set(false);
-    group.fullSpeed();
-    double leftS = rules.runOnS() - sinceS;
-    if (leftS <= 0 || group.running() > 1) {
-      group.stop(group.nextToStop(any -> true));
+  private boolean due() {
+    return sinceS >= rules.pumpDownEveryS() && group.cycle.open() && group.staged() > 0;
+  }
+
+  @Override
+  public @Nullable Request request(Scan scan) {
+    if (phase != Phase.RUNNING_ON) {
+      return due() && !group.cycle.forced() && !scan.permit().duty().paused()
+          ? runToStop("a cleaning run follows")
+          : null;
     }
-    RunningPumps pumps = group.runningPumps();
-    Supplier<String> why = group.whyStillRunning();
-    return leftS > 0
-        ? Decision.because(
-                () -> "Cleaning the wet well: " + pumps.are("running on below the stop level"))
-            .thenStop(leftS, null)
-        : Decision.because(
-            group.running() == 0
-                ? () -> "The cleaning run is over"
-                : () -> "The cleaning run is over, but " + why.get());
+    double leftS = rules.runOnS() - sinceS;
+    if (leftS <= 0) {
+      return Request.of(0).because(() -> group.stopping(() -> "The cleaning run is over"));
+    }
+    return Request.of(1)
+        .toStop("")
+        .because(
+            () -> {
+              RunningPumps pumps = group.runningPumps();
+              return Decision.because(
+                      () ->
+                          "Cleaning the wet well: " + pumps.are("running on below the stop level"))
+                  .thenStop(leftS, null);
+            });
   }
 
   /** Whether the water is under stop on purpose. */

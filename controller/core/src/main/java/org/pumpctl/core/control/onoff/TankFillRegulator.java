@@ -1,15 +1,18 @@
 package org.pumpctl.core.control.onoff;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Decision;
-import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.pump.RunningPumps;
 import org.pumpctl.core.control.stage.FlowRequest;
 import org.pumpctl.core.control.stage.Stager;
 import org.pumpctl.core.control.tariff.OperatingPointTable;
 import org.pumpctl.core.control.tariff.TariffPlanner;
+import org.pumpctl.core.dispatch.Decision;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.Request;
+import org.pumpctl.core.dispatch.RunningPumps;
+import org.pumpctl.core.dispatch.Scan;
 import org.pumpctl.core.signal.LowPass;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Pump;
@@ -84,28 +87,29 @@ final class TankFillRegulator extends ControlBlock {
   }
 
   /**
-   * Runs one scan.
-   *
-   * @param position in the band, from 0 at start to 1 at stop
-   * @param point the planned row of the {@link OperatingPointTable}; negative where there is no
-   *     plan
+   * The point is the planned row of the {@link OperatingPointTable}; negative where there is no
+   * plan.
    */
-  Decision regulate(double timeS, double stepS, double position, int point) {
+  Request request(Scan scan, int point) {
+    double position = target.position();
     double bandM3 = tuning.bandM3() / observer.stiffness();
-    lag.update(stepS);
-    load.update(stepS, observer.loadM3s());
-    cycle.set(fills(timeS, position, point, bandM3));
-    return cycle.open() ? fill(stepS, position, point, bandM3) : rest(position * bandM3, point);
+    lag.update(scan.stepS());
+    load.update(scan.stepS(), observer.loadM3s());
+    return fills(scan.timeS(), position, point, bandM3)
+        ? fill(scan.stepS(), position, point, bandM3)
+        : Request.of(0)
+            .at(speeds -> Arrays.fill(speeds, 0))
+            .because(() -> explainRest(position * bandM3, point));
   }
 
   private boolean fills(double timeS, double position, int point, double bandM3) {
     double sureM3s = Math.max(0, observer.loadM3s() - observer.marginM3s());
     // A drive gives no flow for most of its ramp, so it starts that much earlier.
-    if (position <= Math.min(0.5, sureM3s * tuning.rampS() / bandM3)) {
+    if (position <= Math.min(0.5, sureM3s * tuning.rampS / bandM3)) {
       return true;
     }
     boolean wanted =
-        group.running() > 0 ? goesOn(timeS, position, point, bandM3) : begins(position, point);
+        group.staged() > 0 ? goesOn(timeS, position, point, bandM3) : begins(position, point);
     return wanted && position < 1;
   }
 
@@ -114,7 +118,7 @@ final class TankFillRegulator extends ControlBlock {
    */
   private boolean goesOn(double timeS, double position, int point, double bandM3) {
     // A pump that something else has started, near stop, begins no cycle.
-    return (cycle.open() || position < 0.9)
+    return (group.cycle.open() || position < 0.9)
         && (point != 0
             || !group.mayRest(
                 timeS + position * bandM3 / Math.max(1e-9, 1.5 * observer.loadM3s())));
@@ -122,13 +126,13 @@ final class TankFillRegulator extends ControlBlock {
 
   /** An interrupted cycle goes on. A plan may begin one too, but not with a pump's last start. */
   private boolean begins(double position, int point) {
-    return (cycle.open() && point < 0)
+    return (group.cycle.open() && point < 0)
         || (point > 0
             && position < 1 - 2 * TariffPlanner.MARGIN
             && group.any(m -> m.canStart() && m.hasStartsLeft(2)));
   }
 
-  private Decision fill(double stepS, double position, int point, double bandM3) {
+  private Request fill(double stepS, double position, int point, double bandM3) {
     double within = Math.max(0, Math.min(1, position));
     double chosenM3s = points.flowM3s(point > 0 ? point : points.mostEfficient(within), within);
     double neededM3s =
@@ -140,7 +144,7 @@ final class TankFillRegulator extends ControlBlock {
     double liftM = observer.smoothLiftM();
     double wantedM3s = withinReachM3s(Math.max(chosenM3s, neededM3s), liftM);
     flowM3s =
-        group.running() == 0 ? wantedM3s : LowPass.step(flowM3s, wantedM3s, stepS, tuning.rampS());
+        group.staged() == 0 ? wantedM3s : LowPass.step(flowM3s, wantedM3s, stepS, tuning.rampS);
     double headM = liftM + model.frictionM(flowM3s);
     // The tank carries a peak of demand, so one more pump joins for it only once the band is used
     // up.
@@ -150,20 +154,21 @@ final class TankFillRegulator extends ControlBlock {
             && (observer.netM3s() < 0 || position < -URGENT);
     double capacityM3s = model.runningCapacityM3s(headM);
     double stagedM3s =
-        undershoot || group.running() == 0
+        undershoot || group.staged() == 0
             ? flowM3s
             : Math.min(flowM3s, Math.max(chosenM3s, NO_JOIN * capacityM3s));
-    stager.stage(
-        stepS,
+    FlowRequest need =
         new FlowRequest(
             stagedM3s,
             0,
             stagedM3s < flowM3s ? liftM + model.frictionM(stagedM3s) : headM,
             position < 0,
-            position > MIDDLE),
-        stagedM3s);
-    stager.deliver(flowM3s, headM);
-    return explainFill((1 - position) * bandM3, point, neededM3s > chosenM3s);
+            position > MIDDLE);
+    Request request = stager.stage(stepS, need, stagedM3s);
+    return request
+        .pumps(Math.max(1, request.pumps()))
+        .at(speeds -> stager.deliver(stepS, need, flowM3s, headM, speeds))
+        .because(() -> explainFill((1 - position) * bandM3, point, neededM3s > chosenM3s));
   }
 
   private double withinReachM3s(double wantedM3s, double liftM) {
@@ -195,16 +200,13 @@ final class TankFillRegulator extends ControlBlock {
                     + demand.get()
                     + remark.get())
         .thenStop(stopS, pulsing)
-        .waiting(group.running() == 0 ? group.nextStartS(0) : Double.NaN);
+        .waiting(group.staged() == 0 ? group.nextStartS(0) : Double.NaN);
   }
 
-  private Decision rest(double heldM3, int point) {
-    group.stopAll();
-    group.all().forEach(motor -> motor.setSpeed(0));
+  private Decision explainRest(double heldM3, int point) {
     Supplier<String> demand = text.demand();
-    if (group.running() > 0) {
-      Supplier<String> why = group.whyStillRunning();
-      return Decision.because(() -> "No pump is needed any more, but " + why.get());
+    if (group.staged() > 0) {
+      return group.stopping(() -> "No pump is needed any more");
     }
     double startS = group.nextStartS(Decision.timeS(heldM3, observer.demandM3s()));
     double start = target.start();

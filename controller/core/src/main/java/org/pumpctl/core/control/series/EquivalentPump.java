@@ -4,53 +4,44 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.ProcessValue;
 import org.pumpctl.core.control.estimate.PowerEstimate;
+import org.pumpctl.core.dispatch.Chain;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
-import org.pumpctl.core.scan.Permit;
 import org.pumpctl.model.hydraulics.Roots;
 import org.pumpctl.model.hydraulics.WorkingCurve;
 import org.pumpctl.model.station.SeriesChain;
 import org.pumpctl.model.station.Station;
 
 /**
- * Presents pumps in series to the regulators as one equivalent pump: see {@link SeriesChain}. Each
+ * Presents pumps in series to the strategies as one equivalent pump: see {@link SeriesChain}. Each
  * real pump is a <em>link</em>. A speed of the one and the speeds of the links are equivalent if
  * they give the same flow against the present head or, with no flow, the same head.
  */
 public final class EquivalentPump extends ControlBlock {
   private final Station stated;
-  private final StartSequencer sequencer;
+  private final Chain chain;
   private final List<Motor> links;
   private final Motor whole;
   private final WorkingCurve curve;
   private final HeadShareOptimizer headShare;
   private double flowM3s;
 
-  public EquivalentPump(ControlBlock owner, Station stated, List<Motor> links) {
+  public EquivalentPump(ControlBlock owner, Station stated, Chain chain) {
     super(owner);
     this.stated = stated;
 
-    this.links = links;
-    sequencer = new StartSequencer(links, stated.control().startGapS());
+    this.chain = chain;
+    links = group.motors();
     whole = group.all().get(0);
     curve = SeriesChain.curveOf(whole.pump()).working();
     headShare = new HeadShareOptimizer(links, stated.pipework().fluid());
   }
 
-  public List<Motor> links() {
-    return links;
-  }
-
-  /**
-   * Moves the links and the whole on to a new scan, and gives the inputs as the regulators are to
-   * see them.
-   */
-  public Inputs advance(Inputs inputs, double stepS, Permit permit) {
-    sequencer.advance(inputs, stepS, permit);
-    whole.setMode(sequencer.automatic() ? Motor.Mode.AUTO : Motor.Mode.OFF, 0, 0);
+  /** Follows the links on a new scan, and gives the inputs as control is to see them. */
+  public Inputs observe(Inputs inputs) {
     flowM3s = flowM3s(Motor::speed);
     double speed = equivalent(Motor::speed, flowM3s);
     // The links' speeds differ, so they take another power than the one pump would.
@@ -64,10 +55,8 @@ public final class EquivalentPump extends ControlBlock {
                             new Order.Reset(reset.pump() == null ? null : whole.pump()))
                         : Stream.empty())
             .toList();
-    Inputs seen = inputs.asChain(stated, factor > 0 ? factor : 1).only(resets);
-    group.advance(seen, stepS, permit);
-    whole.setTurning(speed);
-    return seen;
+    chain.setEquivalentSpeed(speed);
+    return inputs.asChain(stated, factor > 0 ? factor : 1).only(resets);
   }
 
   /** The head that the catalogue's pumps would have to make, to do as the real ones do. */
@@ -107,20 +96,19 @@ public final class EquivalentPump extends ControlBlock {
     return givenM3s > 0 ? equivalent(least, givenM3s) : 0;
   }
 
-  /** Has the links do what the regulators ask of the whole. */
-  public void command(double stepS) {
-    sequencer.follow(whole.powered());
+  /** Has the links do what the strategies ask of the whole. */
+  public void share(double stepS) {
     if (!whole.powered()) {
       // The links keep their speeds until their turn, so that each still feeds the next.
       return;
     }
     if (whole.command() >= 1) {
-      links.forEach(link -> link.setSpeed(link.pump().maxSpeed()));
+      chain.setSpeeds(link -> link.pump().maxSpeed());
     } else {
-      headShare.adapt(stepS, links.stream().allMatch(Motor::running) ? flowM3s : 0);
+      headShare.adapt(stepS, links.stream().allMatch(Motor::staged) ? flowM3s : 0);
       double wantedM3s = curve.flowM3s(whole.command(), headM());
       double[] speeds = headShare.speeds(wantedM3s, curve.headM(whole.command(), wantedM3s));
-      links.forEach(link -> link.setSpeed(speeds[link.index()]));
+      chain.setSpeeds(link -> speeds[link.index()]);
     }
   }
 

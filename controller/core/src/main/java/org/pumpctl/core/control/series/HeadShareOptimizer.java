@@ -3,7 +3,7 @@ package org.pumpctl.core.control.series;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.support.Learned;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.hydraulics.Roots;

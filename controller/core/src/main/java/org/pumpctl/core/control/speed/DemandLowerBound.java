@@ -3,9 +3,9 @@ package org.pumpctl.core.control.speed;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.estimate.PowerEstimate;
 import org.pumpctl.core.control.estimate.PumpModel;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.model.hydraulics.Roots;
 
 /**
@@ -44,11 +44,11 @@ final class DemandLowerBound extends ControlBlock {
     Arrays.fill(boundsM3s, Double.POSITIVE_INFINITY);
   }
 
-  void update(double stepS, PowerEstimate power) {
+  void update(double stepS) {
     waitedS += stepS;
     if (waitedS >= intervalS) {
       waitedS = 0;
-      boundsM3s[oldest] = bound(power);
+      boundsM3s[oldest] = bound(observer.power());
       oldest = (oldest + 1) % boundsM3s.length;
     }
   }

@@ -1,8 +1,8 @@
 package org.pumpctl.core.control.speed;
 
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.estimate.PumpModel;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.signal.LowPass;
 import org.pumpctl.core.support.Learned;
 
@@ -73,7 +73,7 @@ final class LoopDetuner extends ControlBlock {
     double ringingNearness = Math.max(nearness, Math.min(1, 3 - Math.abs(missingM3) / ringingM3));
     double factor = 1 + Math.max((ringing - 1) * ringingNearness, (knee - 1) * nearness);
     // Scans that come slower than the station file says add their own lag.
-    return factor + 6 * Math.max(0, Math.min(10, stepS) - tuning.scanS()) / tuning.quickestS();
+    return factor + 6 * Math.max(0, Math.min(10, stepS) - tuning.scanS) / tuning.quickestS();
   }
 
   boolean ringing() {
@@ -107,7 +107,7 @@ final class LoopDetuner extends ControlBlock {
   private void detectRinging(double stepS, double missingM3) {
     ringing = LowPass.step(ringing, 1, stepS, FORGETTING_S);
     swingS += stepS;
-    swings = group.any(Motor::pinned) ? 0 : swings;
+    swings = group.any(m -> m.staged() && m.speedLimits.pins(m.command())) ? 0 : swings;
     double deadBandM3 = Math.max(1.5 * observer.noiseM3(), 0.01 * tuning.bandM3());
     if (missingM3 * peakM3 >= 0) {
       peakM3 = Math.abs(missingM3) > Math.abs(peakM3) ? missingM3 : peakM3;

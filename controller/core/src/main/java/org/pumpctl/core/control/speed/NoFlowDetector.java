@@ -1,7 +1,7 @@
 package org.pumpctl.core.control.speed;
 
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.core.signal.LowPass;
 

@@ -2,11 +2,11 @@ package org.pumpctl.core.control.speed;
 
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Motor;
-import org.pumpctl.core.control.estimate.PowerEstimate;
 import org.pumpctl.core.control.estimate.Tuning;
 import org.pumpctl.core.control.stage.FlowRequest;
 import org.pumpctl.core.control.stage.Stager;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.Request;
 
 /**
  * Holds the setpoint by feed-forward and proportional action. It asks the pumps for the observed
@@ -48,8 +48,6 @@ final class SetpointController extends ControlBlock {
   private final LoopDetuner detuner;
   private final DemandLowerBound lowerBound;
 
-  private final double undershootM3;
-  private final double overshootM3;
   private double trimM3s;
 
   SetpointController(ControlBlock owner, Stager stager) {
@@ -58,53 +56,64 @@ final class SetpointController extends ControlBlock {
     this.stager = stager;
     detuner = new LoopDetuner(this);
     lowerBound = new DemandLowerBound(this);
-    // A setpoint at the band's very edge would otherwise make noise count as a deviation.
-    double leastM3 = 0.1 * tuning.bandM3();
-    undershootM3 = Math.max(leastM3, UNDERSHOOT * (target.setpointM3() - target.startM3()));
-    overshootM3 = Math.max(leastM3, OVERSHOOT * (target.stopM3() - target.setpointM3()));
   }
 
   /** A test for no flow may have the pumps make only a share of the head. */
-  void hold(double stepS, PowerEstimate power, double headShare) {
+  Request hold(double stepS, double headShare) {
     double missingM3 = target.setpointM3() - observer.storedM3();
     double liftM = target.liftM(target.setpoint());
     double detuning =
         detuner.update(
-            stepS, missingM3, Math.max(0, 1 - 2 * Math.abs(missingM3) / undershootM3), liftM);
+            stepS,
+            missingM3,
+            Math.max(0, 1 - 2 * Math.abs(missingM3) / significantM3(UNDERSHOOT, target.startM3())),
+            liftM);
     observer.setDetuning(detuning, detuner.ringing());
-    lowerBound.update(stepS, power);
+    lowerBound.update(stepS);
     double recoveryS = Math.max(tuning.recoveryS(), tuning.quickestS() * detuning);
     double loadM3s = observer.loadM3s();
     double deficitM3 = missingM3 / observer.stiffness();
     // A drive needs about two ramps to leave. A rise is trusted less far, as it would cost a start.
     double comingM3s =
-        Math.min(observer.loadM3s(0.5 * tuning.rampS()), observer.loadM3s(2 * tuning.rampS()));
+        Math.min(observer.loadM3s(0.5 * tuning.rampS), observer.loadM3s(2 * tuning.rampS));
     // Staging sees little of the deficit, so that a passing dip starts no pump.
     double needM3s = Math.max(0, comingM3s + deficitM3 / (20 * recoveryS));
-    stager.stage(
-        stepS,
+    FlowRequest need =
         new FlowRequest(
             needM3s,
             2 * observer.errorM3s(),
             liftM + model.frictionM(needM3s),
             undershoot(),
-            -missingM3 > overshootM3),
-        leastDemandM3s());
+            -missingM3 > significantM3(OVERSHOOT, target.stopM3()));
+    Request request = stager.stage(stepS, need, leastDemandM3s());
     // In a loop that is detuned for ringing, a dip may be only a swing.
-    if (pressurised && detuning < 1.5) {
-      stager.catchUp(
-          loadM3s - 2 * observer.errorM3s(),
-          deficitM3,
-          liftM + model.frictionM(needM3s),
-          tuning.bandM3() / observer.stiffness());
+    if (pressurised && detuning < 1.5 && request.pumps() == group.staged()) {
+      request =
+          group
+              .switching(
+                  stager.toCatchUp(
+                      loadM3s - 2 * observer.errorM3s(),
+                      deficitM3,
+                      need.headM(),
+                      tuning.bandM3() / observer.stiffness()))
+              .bumpless();
     }
+    return request.at(speeds -> deliver(stepS, need, detuning, headShare, speeds));
+  }
+
+  private void deliver(
+      double stepS, FlowRequest need, double detuning, double headShare, double[] speeds) {
+    double missingM3 = target.setpointM3() - observer.storedM3();
+    double deficitM3 = missingM3 / observer.stiffness();
+    double liftM = target.liftM(target.setpoint());
+    double recoveryS = Math.max(tuning.recoveryS(), tuning.quickestS() * detuning);
     // Error-squared gain: a deviation of pressure that stands out of the noise is met faster.
     double significance =
         missingM3 * missingM3 / (missingM3 * missingM3 + observer.noiseM3() * observer.noiseM3());
     double quickS =
         pressurised ? Math.min(recoveryS, QUICK * tuning.quickestS() * detuning) : recoveryS;
     double wantedM3s =
-        observer.loadM3s(observer.lagS() + 2 * tuning.scanS())
+        observer.loadM3s(observer.lagS() + 2 * tuning.scanS)
             + deficitM3 * ((1 - significance) / recoveryS + significance / quickS);
     // A pump stronger than its curve delivers at speeds where the model gives no flow, so the load
     // cannot correct it. There a bounded integrator lowers the speed further. A real demand resets
@@ -116,14 +125,22 @@ final class SetpointController extends ControlBlock {
     // it follows.
     double lead = detuner.ringing() ? 0 : Math.max(0, observer.lagS() / Tuning.FLOW_LAG_S - 1);
     double flowM3s = wantedM3s - trimM3s;
-    double behind = (wantedM3s - observer.supplyM3s()) / unitM3s / Math.max(1, group.running());
+    double behind = (wantedM3s - observer.supplyM3s()) / unitM3s / Math.max(1, group.staged());
     double errorM =
         pressurised ? (target.setpointM3() - observer.measuredM3()) / tuning.capacityM2() : 0;
     stager.deliver(
+        stepS,
+        need,
         flowM3s,
         headShare * liftM * (1 + LEAD * lead * Math.max(-0.5, Math.min(0.5, behind)))
             + PROPORTIONAL * errorM / detuning
-            + model.frictionM(Math.max(0, flowM3s)));
+            + model.frictionM(Math.max(0, flowM3s)),
+        speeds);
+  }
+
+  /** A setpoint at the band's very edge must not make noise count as a deviation. */
+  private double significantM3(double share, double edgeM3) {
+    return Math.max(0.1 * tuning.bandM3(), share * Math.abs(edgeM3 - target.setpointM3()));
   }
 
   double leastDemandM3s() {
@@ -132,7 +149,7 @@ final class SetpointController extends ControlBlock {
 
   /** Whether the value is significantly short of the setpoint. */
   boolean undershoot() {
-    return target.setpointM3() - observer.storedM3() > undershootM3;
+    return target.setpointM3() - observer.storedM3() > significantM3(UNDERSHOOT, target.startM3());
   }
 
   /**
@@ -140,7 +157,7 @@ final class SetpointController extends ControlBlock {
    * back.
    */
   boolean cannotGoLower() {
-    return !group.any(m -> m.running() && m.command() > m.floor() && !surgeLimiter.guards(m.pump()))
+    return !group.any(m -> m.staged() && m.command() > m.floor() && !surgeLimiter.guards(m.pump()))
         && observer.netM3s() > 0;
   }
 

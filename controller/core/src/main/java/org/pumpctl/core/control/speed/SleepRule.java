@@ -2,8 +2,8 @@ package org.pumpctl.core.control.speed;
 
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.identify.ModelIdentifier;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.signal.ExponentialBackoff;
 import org.pumpctl.core.signal.LowPass;
 import org.pumpctl.model.hydraulics.PulseCycle;
@@ -80,10 +80,9 @@ final class SleepRule extends ControlBlock {
   }
 
   private final ModelIdentifier identifier;
-  private final double thresholdM3s;
+
   private final double startsPerHour;
-  private final double dipM;
-  private final double fallM3;
+
   private final ExponentialBackoff backoff;
   private final LowPass usualSpeed;
   private final LowPass usualLoad = new LowPass(STEADY_DEMAND_S / 4, 0);
@@ -101,6 +100,9 @@ final class SleepRule extends ControlBlock {
 
   private boolean steady;
 
+  /** What the test last asked of the drive. */
+  double testSpeed;
+
   SleepRule(ControlBlock owner, ModelIdentifier identifier) {
     super(owner);
     this.identifier = identifier;
@@ -112,12 +114,6 @@ final class SleepRule extends ControlBlock {
             .filter(Pump::hasDrive)
             .mapToDouble(p -> p.limits().sustainedPerHour())
             .sum();
-    thresholdM3s =
-        Math.min(
-            LOW_FLOW * unitM3s,
-            PulseCycle.demandWithin(START_BUDGET * startsPerHour, tuning.bandM3(), unitM3s));
-    dipM = DIP * tuning.bandM3() / 2 / tuning.capacityM2();
-    fallM3 = SIGNIFICANT_FALL * DIP * tuning.bandM3() / 2;
   }
 
   /** Called on every scan. */
@@ -181,15 +177,22 @@ final class SleepRule extends ControlBlock {
     return (1 - cycleJ / cycleS / steadyW) * Math.min(1, startsPerHour * cycleS / 3600 / LASTING);
   }
 
+  /** The demand that can be pulsed for ever, within the budget of starts. */
+  private double budgetM3s() {
+    return Math.min(
+        LOW_FLOW * unitM3s,
+        PulseCycle.demandWithin(START_BUDGET * startsPerHour, tuning.bandM3(), unitM3s));
+  }
+
   /** The demand under which the station pulses just now. */
   double thresholdM3s() {
-    return lowDemandS >= LOW_DEMAND_S ? Math.max(thresholdM3s, worthM3s) : thresholdM3s;
+    return lowDemandS >= LOW_DEMAND_S ? Math.max(budgetM3s(), worthM3s) : budgetM3s();
   }
 
   /** Whether a drive will be ready when the pause ends, with a start kept back for a surge. */
   boolean affordable(double timeS, double demandM3s) {
     double wakeS =
-        timeS + tuning.bandM3() / observer.stiffness() / Math.max(demandM3s, thresholdM3s / 10);
+        timeS + tuning.bandM3() / observer.stiffness() / Math.max(demandM3s, budgetM3s() / 10);
     return group.any(
         m ->
             m.driveInService()
@@ -207,7 +210,7 @@ final class SleepRule extends ControlBlock {
     backoff.advance(stepS, loadM3s);
     // After a failed test, the demand must be far lower before the next.
     lowS = loadM3s < (backoff.clear() ? 0.9 : 0.5) * thresholdM3s() ? lowS + stepS : 0;
-    boolean due = lowS > 3 * tuning.quickestS() || (backoff.due() && leastM3s < thresholdM3s);
+    boolean due = lowS > 3 * tuning.quickestS() || (backoff.due() && leastM3s < budgetM3s());
     return due && affordable(timeS, Math.min(loadM3s, thresholdM3s()));
   }
 
@@ -229,18 +232,19 @@ final class SleepRule extends ControlBlock {
   TestResult test(Motor drive, double stepS) {
     testS += stepS;
     Pump pump = drive.pump();
-    double significantM3 = Math.max(fallM3, 3 * observer.noiseM3());
+    double dipM3 = DIP * tuning.bandM3() / 2;
+    double significantM3 = Math.max(SIGNIFICANT_FALL * dipM3, 3 * observer.noiseM3());
     double done =
-        testS / (tuning.quickestS() / 2 + significantM3 / observer.stiffness() / thresholdM3s);
+        testS / (tuning.quickestS() / 2 + significantM3 / observer.stiffness() / budgetM3s());
     // It begins gently, for a demand that shows at once, and ends with any check valve shut.
     // Where the model sees much flow, the test begins from a part of it, so that the dip stays
     // small.
-    double easedM3s = Math.max(0, beganM3s - 4 * thresholdM3s);
-    double easedM = headM(easedM3s) * (1 - SURELY_SHUT * done * done) - dipM;
-    drive.setSpeed(Math.min(beganSpeed, model.speedFor(pump, easedM3s, easedM)));
+    double easedM3s = Math.max(0, beganM3s - 4 * budgetM3s());
+    double easedM = headM(easedM3s) * (1 - SURELY_SHUT * done * done) - dipM3 / tuning.capacityM2();
+    testSpeed = Math.min(beganSpeed, model.speedFor(pump, easedM3s, easedM));
     double lostM3 = beganM3 - observer.storedM3();
     if (Math.abs(lostM3) > significantM3) {
-      double strength = strengthGiving(pump, thresholdM3s) * (lostM3 < 0 ? 1.03 : 1);
+      double strength = strengthGiving(pump, budgetM3s()) * (lostM3 < 0 ? 1.03 : 1);
       if (brief() && strength > model.strength(pump)) {
         identifier.observeStrength(pump, strength);
       }
@@ -250,8 +254,8 @@ final class SleepRule extends ControlBlock {
       return TestResult.PENDING;
     }
     double drawnM3s = HIDDEN * Math.max(0, lostM3) / observer.stiffness() / testS;
-    double strength = strengthGiving(pump, Math.min(thresholdM3s, drawnM3s));
-    if (brief() && steady && beganM3s > thresholdM3s / 2 && strength < model.strength(pump)) {
+    double strength = strengthGiving(pump, Math.min(budgetM3s(), drawnM3s));
+    if (brief() && steady && beganM3s > budgetM3s() / 2 && strength < model.strength(pump)) {
       identifier.observeStrength(pump, strength);
     }
     return TestResult.LOW;

@@ -2,7 +2,7 @@ package org.pumpctl.core.control.stage;
 
 import java.util.function.Predicate;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Motor;
 
 /**
  * Searches the sets of pumps for one that meets the need with less power. It tries a few on each
@@ -62,7 +62,7 @@ final class CombinationOptimizer extends ControlBlock {
 
   /** The set to change to now, or 0. */
   int update(double stepS, FlowRequest need, double runningW) {
-    int running = group.bits(Motor::running);
+    int running = group.bits(Motor::staged);
     best = possible(best, running) ? best : running;
     double bestW = best == running ? runningW : costW(best, running, need);
     for (int i = 0; i < tries; i++) {
@@ -129,7 +129,7 @@ final class CombinationOptimizer extends ControlBlock {
       int bit = motor.bit();
       drive |= (set & bit) != 0 && motor.hasDrive();
       if (((set ^ running) & bit) != 0
-          && !(motor.running() ? motor.canStop() : motor.canStart() && motor.hasStartsLeft(2))) {
+          && !(motor.staged() ? motor.canStop() : motor.canStart() && motor.hasStartsLeft(2))) {
         return false;
       }
     }

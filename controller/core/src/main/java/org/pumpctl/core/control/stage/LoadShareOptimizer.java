@@ -2,11 +2,11 @@ package org.pumpctl.core.control.stage;
 
 import java.util.Arrays;
 import org.apache.commons.math3.linear.ArrayRealVector;
-import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.PumpGroup;
 import org.pumpctl.core.control.surge.LowFlowSurgeLimiter;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.PumpGroup;
 import org.pumpctl.model.station.Pump;
 
 /**
@@ -52,7 +52,7 @@ public final class LoadShareOptimizer {
     this.group = group;
     this.model = model;
     this.surgeLimiter = surgeLimiter;
-    unitM3s = tuning.unitFlowM3s();
+    unitM3s = tuning.unitM3s;
   }
 
   static double share(double common, double bias) {
@@ -121,7 +121,7 @@ public final class LoadShareOptimizer {
       if (capacitiesM3s[i] > 0) {
         double ownM3s = capacitiesM3s[i] * share(common, biases[i]);
         double speed = model.speedFor(pump, ownM3s, headM);
-        double floor = motor.speedLimits().floor(surgeLimiter.leastSpeed(pump, headM));
+        double floor = motor.speedLimits.floor(surgeLimiter.leastSpeed(pump, headM));
         if (speed < floor) {
           speed = floor;
           wrongM3s += model.flowM3s(pump, speed, headM) - ownM3s;

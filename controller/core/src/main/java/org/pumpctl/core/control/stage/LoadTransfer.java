@@ -3,7 +3,7 @@ package org.pumpctl.core.control.stage;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Motor;
 
 /**
  * Takes one drive out of a running set with no bump. Its share of the flow is ramped down, and it
@@ -28,7 +28,8 @@ final class LoadTransfer extends ControlBlock {
 
   enum Result {
     UNDER_WAY,
-    STOPPED,
+    /** The drive is to stop. */
+    UNLOADED,
     TAKEN_BACK
   }
 
@@ -55,7 +56,7 @@ final class LoadTransfer extends ControlBlock {
 
   /** Whether one is under way. One ends if something else has stopped its drive. */
   boolean continues() {
-    if (leaving != null && !leaving.running()) {
+    if (leaving != null && !leaving.staged()) {
       end();
     }
     return leaving != null;
@@ -71,27 +72,28 @@ final class LoadTransfer extends ControlBlock {
     unloadedS += kept == UNLOADED ? stepS : 0;
     // At its surge limit it can be unloaded no further, and what it gives may be too much already.
     boolean done =
-        unloadedS > provingS || (drive.atSurgeLimit() && (need.overshoot() || kept <= 0));
+        unloadedS > provingS
+            || (drive.speedLimits.atSurgeLimit(drive.command()) && (need.overshoot() || kept <= 0));
     boolean overloaded =
         need.undershoot()
             || need.flowM3s() - need.noiseM3s() > othersM3s + Math.max(0, kept) * ownM3s;
-    if (!overloaded && !done && group.running() > 1) {
+    if (!overloaded && !done && group.staged() > 1) {
       return Result.UNDER_WAY;
     }
     // The estimate of the need lags, so what the others are giving counts too.
     double carriedM3s =
         Math.max(
             need.flowM3s(),
-            model.flowM3s(m -> m.running() && !m.equals(drive) ? m.speed() : 0, need.headM()));
+            model.flowM3s(m -> m.staged() && !m.equals(drive) ? m.speed() : 0, need.headM()));
     boolean stopped =
         !overloaded
-            && group.running() > 1
+            && group.staged() > 1
             && (purpose == Purpose.ROTATION
                 ? need.flowM3s() < othersM3s
                 : carriedM3s < STAY_OUT * othersM3s)
-            && drive.stop();
+            && drive.canStop();
     end();
-    return stopped ? Result.STOPPED : Result.TAKEN_BACK;
+    return stopped ? Result.UNLOADED : Result.TAKEN_BACK;
   }
 
   private void end() {

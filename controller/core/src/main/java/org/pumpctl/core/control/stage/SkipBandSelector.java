@@ -4,7 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SkipBands;
 
@@ -63,7 +63,7 @@ final class SkipBandSelector extends ControlBlock {
                         ? 0
                         : (1 - Math.max(0, kept)) * model.capacityM3s(leaving.pump(), headM)));
     for (Motor motor : group.all()) {
-      if (motor.running() && bands(motor).any()) {
+      if (motor.staged() && bands(motor).any()) {
         follow(
             motor,
             motor.equals(leaving) ? share * Math.max(0, kept) : share,
@@ -76,7 +76,7 @@ final class SkipBandSelector extends ControlBlock {
             ? 1
             : flowM3s(this::bottom, headM) > need.flowM3s() || need.overshoot() ? -1 : 0;
     // A lone drive that may not stop yet must not drive the pressure on for the sake of the wait.
-    boolean urgent = way < 0 && need.overshoot() && group.running() == 1;
+    boolean urgent = way < 0 && need.overshoot() && group.staged() == 1;
     if (way != 0 && (waitS <= 0 || urgent)) {
       cross(way, need, leaving);
     }
@@ -113,7 +113,7 @@ final class SkipBandSelector extends ControlBlock {
           way > 0
               ? motor.command() >= bands.top(ranges[i])
               : motor.command() <= bands.bottom(ranges[i]) && ranges[i] > bands.lane(motor.floor());
-      if (motor.running() && !motor.equals(leaving) && pinned) {
+      if (motor.staged() && !motor.equals(leaving) && pinned) {
         ranges[i] += way;
         if (way > 0
             ? need.undershoot() || flowM3s(this::bottom, need.headM()) <= need.flowM3s()
@@ -130,7 +130,7 @@ final class SkipBandSelector extends ControlBlock {
   }
 
   private double flowM3s(ToDoubleFunction<Motor> speed, double headM) {
-    return model.flowM3s(motor -> motor.running() ? speed.applyAsDouble(motor) : 0, headM);
+    return model.flowM3s(motor -> motor.staged() ? speed.applyAsDouble(motor) : 0, headM);
   }
 
   /** The least speed of a drive in its lane. */

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.estimate.Tuning;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.model.hydraulics.Roots;
 import org.pumpctl.model.station.Pump;
 
@@ -24,7 +24,7 @@ final class SpeedFeedforward extends ControlBlock {
 
   private final double lookAheadS;
   private final double[] biases;
-  private final SkipBandSelector ranges;
+  final SkipBandSelector ranges;
 
   /** One running drive: what it could give, and the flows between which it can be on this scan. */
   private record Part(
@@ -40,14 +40,9 @@ final class SpeedFeedforward extends ControlBlock {
 
   SpeedFeedforward(ControlBlock owner) {
     super(owner);
-    lookAheadS = Math.max(Tuning.FLOW_LAG_S, tuning.scanS());
+    lookAheadS = Math.max(Tuning.FLOW_LAG_S, tuning.scanS);
     biases = new double[group.all().size()];
     ranges = new SkipBandSelector(this);
-  }
-
-  /** See {@link SkipBandSelector#choose}. */
-  void chooseSpeedRanges(double stepS, FlowRequest need, @Nullable Motor leaving, double kept) {
-    ranges.choose(stepS, need, leaving, kept);
   }
 
   /** Moves a part of the way towards a {@link LoadShareOptimizer}. */
@@ -56,18 +51,19 @@ final class SpeedFeedforward extends ControlBlock {
   }
 
   /**
-   * Sets the speeds.
+   * Fills in the speeds.
    *
    * @param leaving a drive that is being unloaded, if any
    * @param kept the part of its share that it still carries; negative to shut its check valve
    */
-  void deliver(double flowM3s, double headM, @Nullable Motor leaving, double kept) {
+  void deliver(
+      double flowM3s, double headM, @Nullable Motor leaving, double kept, double[] speeds) {
     List<Part> drives = new ArrayList<>(biases.length);
     double wantedM3s = flowM3s - model.fixedFlowM3s(headM);
     double capacityM3s = 1e-9;
     for (Motor motor : group.all()) {
       Pump pump = motor.pump();
-      if (motor.running() && pump.hasDrive()) {
+      if (motor.staged() && pump.hasDrive()) {
         double ownM3s =
             model.capacityM3s(pump, headM) * (motor.equals(leaving) ? Math.max(0, kept) : 1);
         capacityM3s += ownM3s;
@@ -97,9 +93,8 @@ final class SpeedFeedforward extends ControlBlock {
           share >= 0
               ? model.speedFor(pump, part.wantedM3s(share), headM)
               : model.speedFor(pump, 0, headM * (1 + HEAD_REDUCTION * Math.max(-5, share)));
-      part.motor()
-          .setSpeed(
-              Math.max(ranges.bottom(part.motor()), Math.min(ranges.top(part.motor()), speed)));
+      speeds[pump.index()] =
+          Math.max(ranges.bottom(part.motor()), Math.min(ranges.top(part.motor()), speed));
     }
   }
 

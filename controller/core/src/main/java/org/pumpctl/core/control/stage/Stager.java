@@ -5,9 +5,9 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Motor;
 import org.pumpctl.core.control.estimate.Tuning;
-import org.pumpctl.core.control.pump.DutyRotation;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.Request;
 import org.pumpctl.core.signal.LowPass;
 
 /**
@@ -72,7 +72,7 @@ public final class Stager extends ControlBlock {
     feedforward = new SpeedFeedforward(this);
 
     combinations = new CombinationOptimizer(this, switchS);
-    rampS = tuning.rampS();
+    rampS = tuning.rampS;
     // Both follow the loop's speed and the ramp, and are capped for a large tank, which needs no
     // long wait.
     dwellS = Math.max(Math.min(4 * tuning.quickestS(), 60), 2 * rampS);
@@ -83,46 +83,61 @@ public final class Stager extends ControlBlock {
   }
 
   /**
-   * Starts and stops pumps, but never the last one.
+   * Asks for one pump more or fewer, but never stops the last one.
    *
    * @param leastM3s the least that the need could be, if the pumps are weaker than their curves
    */
-  public void stage(double stepS, FlowRequest need, double leastM3s) {
-    choose(stepS, need, leastM3s);
-    feedforward.chooseSpeedRanges(stepS, need, transfer.leaving(), transfer.kept());
+  public Request stage(double stepS, FlowRequest need, double leastM3s) {
+    Request request = group.switching(toSwitch(stepS, need, leastM3s)).bumpless();
+    return phase == Phase.SHORT ? request.pumps(group.staged() + 1) : request;
   }
 
-  private void choose(double stepS, FlowRequest need, double leastM3s) {
+  private @Nullable Motor toSwitch(double stepS, FlowRequest need, double leastM3s) {
     double capacityM3s = model.runningCapacityM3s(need.headM());
     trailing.update(stepS, need.flowM3s());
     LoadShareOptimizer.Price running =
-        loadShare.price(group.bits(Motor::running), need.flowM3s(), need.headM(), 1);
+        loadShare.price(group.bits(Motor::staged), need.flowM3s(), need.headM(), 1);
     feedforward.bias(running.biases(), stepS / (stepS + transferS));
     if (transfer.continues()) {
+      Motor leaving = transfer.leaving();
       LoadTransfer.Result result = transfer.advance(stepS, need, capacityM3s);
       phase = result == LoadTransfer.Result.UNDER_WAY ? phase : Phase.STEADY;
-      if (result == LoadTransfer.Result.STOPPED) {
+      if (result == LoadTransfer.Result.UNLOADED) {
         trials.stopped();
-      } else if (result == LoadTransfer.Result.TAKEN_BACK) {
+        return leaving;
+      }
+      if (result == LoadTransfer.Result.TAKEN_BACK) {
         trials.takenBack();
         wantedSet = 0;
       }
-      return;
+      return null;
     }
     trials.advance(stepS, need.flowM3s());
-    phase = join(stepS, need, capacityM3s) ? Phase.STEADY : Phase.SHORT;
-    if (phase == Phase.STEADY
-        && overloadS == 0
-        && group.sinceSwitchS() > 0
-        && !shed(need)
-        && !rotate()) {
-      economise(stepS, need, running.powerW());
-      tryWithout(need, capacityM3s, leastM3s);
+    phase = Phase.STEADY;
+    Motor motor = toJoin(stepS, need, capacityM3s);
+    if (motor != null || phase == Phase.SHORT || overloadS > 0 || group.sinceSwitchS() == 0) {
+      return motor;
     }
+    if (group.staged() > 1
+        && need.overshoot()
+        && model.flowM3s(m -> m.staged() ? m.floor() : 0, need.headM()) > need.flowM3s()) {
+      return toShed(need);
+    }
+    if (rotatingOut != null) {
+      return toRest(rotatingOut);
+    }
+    Motor tired = wantedSet == 0 ? group.dueForRelief() : null;
+    if (tired != null && group.mayStartNow(group.reliefFor(tired))) {
+      rotatingOut = tired;
+      return group.reliefFor(tired);
+    }
+    motor = toEconomise(stepS, need, running.powerW());
+    tryWithout(need, capacityM3s, leastM3s);
+    return motor;
   }
 
-  /** Returns false where a pump is needed and none could start. */
-  private boolean join(double stepS, FlowRequest need, double capacityM3s) {
+  /** Where a pump is needed and none can start, it notes the shortage. */
+  private @Nullable Motor toJoin(double stepS, FlowRequest need, double capacityM3s) {
     double sureM3s = need.flowM3s() - need.noiseM3s();
     // A drive gives nothing for most of its ramp, so a need that is rising is met that much sooner.
     double comingM3s =
@@ -133,15 +148,15 @@ public final class Stager extends ControlBlock {
     boolean noDrive = !group.any(Motor::regulating);
     // Just under the capacity, a short delay filters out noise.
     if (!exceeded && !noDrive && overloadS < dwellS / 8) {
-      return true;
+      return null;
     }
     Motor next = cheapestToStart(need, m -> m.hasDrive() && helps(m, need, capacityM3s));
     // Between what these pumps can give and the least that one more would, that one has to pulse.
     if (next != null && !noDrive && !need.undershoot() && tooMany(next, need)) {
-      return true;
+      return null;
     }
     boolean lasting = exceededS > dwellS / 2 || sureM3s > SWAMPED * capacityM3s;
-    if (next == null && (lasting || (need.undershoot() && group.running() == 0))) {
+    if (next == null && (lasting || (need.undershoot() && group.staged() == 0))) {
       // A fixed pump that gives more than is needed would only be stopped again.
       double fixedM3s = model.fixedFlowM3s(need.headM());
       next =
@@ -154,22 +169,23 @@ public final class Stager extends ControlBlock {
         next = group.nextToStart(m -> helps(m, need, capacityM3s));
       }
     }
-    if (group.start(next)) {
+    if (group.mayStartNow(next)) {
       overloadS = 0;
       exceededS = 0;
       wantedSet = 0;
       trials.joined();
       combinations.joined(exceeded);
-      return true;
+      return next;
     }
-    return !exceeded && group.running() > 0;
+    phase = exceeded || group.staged() == 0 ? Phase.SHORT : phase;
+    return null;
   }
 
   /**
    * While a drive is on its ramp the vessel goes on emptying. Where the pumps would be slow to make
    * that good, one more starts with it, if it has starts to spare.
    */
-  public void catchUp(double loadM3s, double deficitM3, double headM, double bandM3) {
+  public @Nullable Motor toCatchUp(double loadM3s, double deficitM3, double headM, double bandM3) {
     double waitS = 0;
     for (Motor motor : group.all()) {
       if (motor.regulating()) {
@@ -181,12 +197,12 @@ public final class Stager extends ControlBlock {
     }
     // With less of the ramp to go, a second drive would come too late to help.
     if (waitS < rampS / 3 || phase == Phase.TRANSFERRING) {
-      return;
+      return null;
     }
     double meanwhileM3s =
         model.flowM3s(
             m ->
-                m.running() && model.flowM3s(m.pump(), m.speed() + 0.05, headM) > 0
+                m.staged() && model.flowM3s(m.pump(), m.speed() + 0.05, headM) > 0
                     ? m.pump().maxSpeed()
                     : 0,
             headM);
@@ -197,13 +213,15 @@ public final class Stager extends ControlBlock {
     if (spareM3s < Math.min(unitM3s, 1.5 * loadM3s)
         && dueM3 > 0.3 * bandM3
         && dueM3 > 0.4 * spareM3s * rampS) {
-      if (group.start(
+      Motor next =
           group.nextToStart(
-              m ->
-                  m.hasDrive() && m.hasStartsLeft(Math.max(2, m.pump().limits().perHour() / 2))))) {
+              m -> m.hasDrive() && m.hasStartsLeft(Math.max(2, m.pump().limits().perHour() / 2)));
+      if (group.mayStartNow(next)) {
         combinations.expedite();
+        return next;
       }
     }
+    return null;
   }
 
   /** A pump's last start is kept back while another has more. */
@@ -217,11 +235,11 @@ public final class Stager extends ControlBlock {
     }
     return group.nextToStart(
         combinations.cheapest(
-            group.bits(Motor::running), need, able.and(m -> !fresh || m.hasStartsLeft(2))));
+            group.bits(Motor::staged), need, able.and(m -> !fresh || m.hasStartsLeft(2))));
   }
 
   private boolean tooMany(Motor joining, FlowRequest need) {
-    return model.flowM3s(m -> m.running() || m.equals(joining) ? m.floor() : 0, need.headM())
+    return model.flowM3s(m -> m.staged() || m.equals(joining) ? m.floor() : 0, need.headM())
         > need.flowM3s();
   }
 
@@ -230,47 +248,39 @@ public final class Stager extends ControlBlock {
     return capacityM3s == 0 || model.capacityM3s(motor.pump(), need.headM()) > 0;
   }
 
-  /** Stops a pump at once where the pumps cannot give as little as is needed. */
-  private boolean shed(FlowRequest need) {
-    if (group.running() < 2
-        || !need.overshoot()
-        || model.flowM3s(m -> m.running() ? m.floor() : 0, need.headM()) <= need.flowM3s()) {
-      return false;
-    }
+  /** The pumps cannot give as little as is needed, so one stops at once. */
+  private @Nullable Motor toShed(FlowRequest need) {
     boolean drivesToSpare = group.count(Motor::regulating) > 1;
     Predicate<Motor> spare = m -> m.canStop() && (drivesToSpare || !m.hasDrive());
     Motor unwanted = group.nextToStop(m -> wantedSet != 0 && !m.isIn(wantedSet));
     Motor forced =
         unwanted != null
             ? unwanted
-            : group.nextToStop(combinations.cheapest(group.bits(Motor::running), need, spare));
-    if (forced != null && (forced.atSurgeLimit() || group.sinceSwitchS() > dwellS / 8)) {
-      forced.stop();
+            : group.nextToStop(combinations.cheapest(group.bits(Motor::staged), need, spare));
+    if (forced != null
+        && (forced.speedLimits.atSurgeLimit(forced.command())
+            || group.sinceSwitchS() > dwellS / 8)) {
       rotatingOut = null;
+      return forced;
     }
-    return true;
+    return null;
   }
 
-  /** Returns true while a pump that has run long is being replaced. */
-  private boolean rotate() {
-    if (rotatingOut == null && wantedSet == 0) {
-      rotatingOut = DutyRotation.startReplacement(group);
+  private @Nullable Motor toRest(Motor tired) {
+    if (tired.staged() && tired.hasDrive() && group.sinceSwitchS() <= dwellS) {
+      return null;
     }
-    Motor outgoing = rotatingOut;
-    if (outgoing != null && (!outgoing.hasDrive() || group.sinceSwitchS() > dwellS)) {
-      rotatingOut = null;
-      release(outgoing, LoadTransfer.Purpose.ROTATION);
-    }
-    return outgoing != null;
+    rotatingOut = null;
+    return tired.staged() ? release(tired, LoadTransfer.Purpose.ROTATION) : null;
   }
 
   /** Those that join go first, and each move waits until the one before it has settled. */
-  private void economise(double stepS, FlowRequest need, double runningW) {
-    if (group.any(m -> m.running() && m.wear() == Motor.Wear.ON_RETRIAL)) {
+  private @Nullable Motor toEconomise(double stepS, FlowRequest need, double runningW) {
+    if (group.any(m -> m.staged() && m.wear() == Motor.Wear.ON_RETRIAL)) {
       wantedSet = 0;
-      return;
+      return null;
     }
-    int running = group.bits(Motor::running);
+    int running = group.bits(Motor::staged);
     wantedSetS += stepS;
     // A change of up to three pumps that takes twice its time is given up.
     if (wantedSet == 0 || wantedSet == running || wantedSetS > 6 * (dwellS + transferS)) {
@@ -280,10 +290,10 @@ public final class Stager extends ControlBlock {
     wantedSet = (wantedSet & ~running) != 0 && !group.hasRoom() ? 0 : wantedSet;
     int joining = wantedSet & ~running;
     boolean fixedHasJoined =
-        group.any(m -> m.running() && !m.hasDrive() && m.sinceSwitchS() < wantedSetS);
+        group.any(m -> m.staged() && !m.hasDrive() && m.sinceSwitchS() < wantedSetS);
     if (wantedSet == 0
         || (joining == 0 && !fixedHasJoined && group.sinceSwitchS() < rampS + dwellS / 4)) {
-      return;
+      return null;
     }
     // Of pumps that would do equally well, it is the one whose turn it is.
     int bit = Integer.lowestOneBit(joining != 0 ? joining : running & ~wantedSet);
@@ -295,11 +305,7 @@ public final class Stager extends ControlBlock {
             ? group.nextToStart(combinations.cheapest(others, need, like.and(Motor::canStart)))
             : group.nextToStop(combinations.cheapest(others, need, like.and(Motor::canStop)));
     wantedSet = motor == null ? 0 : others ^ motor.bit();
-    if (joining != 0) {
-      group.start(motor);
-    } else if (motor != null) {
-      release(motor, LoadTransfer.Purpose.STAGING);
-    }
+    return joining != 0 || motor == null ? motor : release(motor, LoadTransfer.Purpose.STAGING);
   }
 
   /** Worn pumps seem to deliver more than they do, and only a trial shows that one is spare. */
@@ -326,24 +332,27 @@ public final class Stager extends ControlBlock {
     }
   }
 
-  private void release(Motor motor, LoadTransfer.Purpose why) {
-    if (motor.hasDrive()) {
-      transfer.begin(motor, why);
-      phase = Phase.TRANSFERRING;
-    } else {
-      motor.stop();
+  /** A drive first hands over its load, and any other pump stops at once. */
+  private @Nullable Motor release(Motor motor, LoadTransfer.Purpose why) {
+    if (!motor.hasDrive()) {
+      return motor;
     }
+    transfer.begin(motor, why);
+    phase = Phase.TRANSFERRING;
+    return null;
   }
 
-  /** Sets the speeds for a flow. */
-  public void deliver(double flowM3s, double headM) {
-    feedforward.deliver(flowM3s, headM, transfer.leaving(), transfer.kept());
+  /** Fills in the speeds at which the staged pumps give a flow. */
+  public void deliver(
+      double stepS, FlowRequest need, double flowM3s, double headM, double[] speeds) {
+    feedforward.ranges.choose(stepS, need, transfer.leaving(), transfer.kept());
+    feedforward.deliver(flowM3s, headM, transfer.leaving(), transfer.kept(), speeds);
   }
 
   /** The same with no staging, for a lone drive that boosts. */
-  public void deliverAlone(double stepS, FlowRequest need, double flowM3s) {
-    feedforward.chooseSpeedRanges(stepS, need, null, 1);
-    feedforward.deliver(flowM3s, need.headM(), null, 1);
+  public void deliverAlone(double stepS, FlowRequest need, double flowM3s, double[] speeds) {
+    feedforward.ranges.choose(stepS, need, null, 1);
+    feedforward.deliver(flowM3s, need.headM(), null, 1, speeds);
   }
 
   /** A clause on a load transfer or a shortage, or nothing. */
@@ -355,7 +364,7 @@ public final class Stager extends ControlBlock {
         yield () -> "; " + name + " is ramping down to stop" + why;
       }
       case SHORT -> {
-        Supplier<String> shortage = group.reportShortage();
+        Supplier<String> shortage = group.shortage();
         yield () -> "; more flow is needed: " + shortage.get();
       }
       case STEADY -> () -> why.isEmpty() ? "" : "; other pumps are taking over" + why;

@@ -1,10 +1,15 @@
 package org.pumpctl.core.control.surge;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Decision;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.Request;
+import org.pumpctl.core.dispatch.Scan;
+import org.pumpctl.core.dispatch.Strategy;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.OscillationDetector;
 import org.pumpctl.model.station.Pump;
@@ -14,7 +19,7 @@ import org.pumpctl.model.station.SeriesChain;
  * Detects surge of a humped pump as a limit cycle. The pressure or the metered flow goes through
  * even cycles with no start or stop, and in each of them the pump reaches the peak of its curve.
  */
-public final class LowFlowSurgeDetector extends ControlBlock {
+public final class LowFlowSurgeDetector extends ControlBlock implements Strategy {
 
   /** So many even cycles in a row are a limit cycle, as a step in demand makes only one. */
   private static final int CYCLES = 2;
@@ -43,6 +48,10 @@ public final class LowFlowSurgeDetector extends ControlBlock {
   private final OscillationDetector flow = new OscillationDetector(300);
   private final double[] sincePeakS;
   private int surging;
+
+  /** Those that have been found in surge on this scan, and are to be moved out of it. */
+  private int leaving;
+
   private double standsS;
 
   public LowFlowSurgeDetector(ControlBlock owner) {
@@ -51,10 +60,14 @@ public final class LowFlowSurgeDetector extends ControlBlock {
     sincePeakS = new double[station.pumps().size()];
   }
 
-  public void update(double stepS, Inputs inputs) {
+  @Override
+  public void observe(Scan scan) {
     if (!humped) {
       return;
     }
+    double stepS = scan.stepS();
+    Inputs inputs = scan.inputs();
+    leaving = 0;
     standsS -= stepS;
     surging = standsS > 0 ? surging : 0;
     double meterM3s = observer.meteredSupplyM3s();
@@ -111,23 +124,30 @@ public final class LowFlowSurgeDetector extends ControlBlock {
       quick.restart();
       flow.restart();
       if (station.limits().faultResponses().avoidSurge()) {
-        leave(suspects);
+        surgeLimiter.widen();
+        leaving = suspects;
       }
     }
   }
 
   /**
-   * Moves out of surge. A drive is kept further from its peak. A pump that can go no faster stops,
-   * so that the others each carry more.
+   * A drive is kept further from its peak. A pump that can go no faster stops, so that the others
+   * each carry more.
    */
-  private void leave(int suspects) {
-    surgeLimiter.widen();
-    group.stop(
-        group.nextToStop(
-            motor ->
-                motor.isIn(suspects)
-                    && motor.floor() >= motor.pump().maxSpeed()
-                    && motor.hasStartsLeft(1)));
+  @Override
+  public @Nullable Request request(Scan scan) {
+    Motor spent =
+        leaving == 0
+            ? null
+            : group.nextToStop(
+                m -> m.isIn(leaving) && m.floor() >= m.pump().maxSpeed() && m.hasStartsLeft(1));
+    return spent == null
+        ? null
+        : group
+            .switching(spent)
+            .at(unchanged -> {})
+            .because(
+                () -> Decision.because(() -> "Stopping " + spent.pump().name() + ", as it surges"));
   }
 
   public void report(List<Alarm> diagnostics) {

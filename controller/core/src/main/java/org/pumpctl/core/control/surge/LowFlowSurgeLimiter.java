@@ -2,9 +2,12 @@ package org.pumpctl.core.control.surge;
 
 import java.util.Arrays;
 import java.util.List;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.PumpModel;
-import org.pumpctl.core.control.pump.PumpGroup;
+import org.pumpctl.core.dispatch.Limiter;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.PumpGroup;
+import org.pumpctl.core.dispatch.Scan;
 import org.pumpctl.core.support.Learned;
 import org.pumpctl.model.hydraulics.PumpCurve;
 import org.pumpctl.model.station.Measure;
@@ -18,7 +21,7 @@ import org.pumpctl.model.station.Station;
  * by pulsing.
  */
 @Learned(Learned.Of.PUMPS)
-public final class LowFlowSurgeLimiter {
+public final class LowFlowSurgeLimiter implements Limiter {
 
   /**
    * The head stays this share under the peak's, for the sensor's error, and further while the
@@ -55,9 +58,10 @@ public final class LowFlowSurgeLimiter {
   /** Demand is judged once a pause is this old, since a weak pump makes it seem higher. */
   private static final double JUDGING_S = 5;
 
+  private final PumpGroup group;
   private final PumpModel model;
+  private final DemandObserver observer;
   private final boolean guards;
-  private final boolean holdsPressure;
 
   /** In a chain, each link's own peak counts too: at the chain's rated speed, and at any. */
   private final double linkPeakM3s;
@@ -65,17 +69,20 @@ public final class LowFlowSurgeLimiter {
   private final double fixedLinkPeakM3s;
   private final double[] openS;
   private double widened;
+  private double slowest;
   private boolean instrumented;
   private double pausedS;
 
   /** Whether the demand in the last pause lay left of a peak. A tank's long fills never count. */
   private boolean mustPulse;
 
-  public LowFlowSurgeLimiter(
-      Station station, List<Motor> links, PumpModel model, boolean holdsPressure) {
+  public LowFlowSurgeLimiter(PumpGroup group, PumpModel model, DemandObserver observer) {
+    this.group = group;
     this.model = model;
-    this.holdsPressure = holdsPressure;
-    List<Pump> chain = links.stream().map(Motor::pump).toList();
+    this.observer = observer;
+    Station station = group.station;
+    List<Pump> chain =
+        group.chain == null ? List.of() : group.motors().stream().map(Motor::pump).toList();
     linkPeakM3s =
         chain.stream()
             .mapToDouble(link -> link.maxSpeed() * SeriesChain.curveOf(link).surgeFlowM3s())
@@ -125,26 +132,24 @@ public final class LowFlowSurgeLimiter {
     return HEAD_MARGIN + Math.min(MOST_UNMEASURED, sigma) + credit + widened;
   }
 
-  /**
-   * Bounds each motor for this scan. A chain's links may need it to go no lower than {@code
-   * slowest}. {@code instruments} says whether there is a power reading or a meter.
-   */
-  public void bound(
-      double stepS,
-      PumpGroup group,
-      double headM,
-      double demandM3s,
-      double slowest,
-      boolean instruments) {
-    instrumented = instruments;
-    pausedS = guards && holdsPressure && group.running() == 0 ? pausedS + stepS : 0;
+  /** The links of a chain may need it to go no lower than a speed. */
+  public void keepAbove(double speed) {
+    slowest = speed;
+  }
+
+  @Override
+  public void limit(Scan scan) {
+    double stepS = scan.stepS();
+    double headM = observer.smoothHeadM();
+    instrumented = observer.power().whole() || observer.metered();
+    pausedS = guards && observer.holdsPressure() && group.staged() == 0 ? pausedS + stepS : 0;
     boolean judging = pausedS >= JUDGING_S;
     mustPulse &= !judging;
     widened *= FADING_S / (FADING_S + stepS);
     for (Motor motor : group.all()) {
       Pump pump = motor.pump();
       if (!guards(pump)) {
-        motor.speedLimits().setHydraulic(slowest, 0, false);
+        motor.speedLimits.setHydraulic(slowest, 0, false);
         continue;
       }
       // The check valve opens only at the shut-off head, which lies under the peak.
@@ -152,23 +157,22 @@ public final class LowFlowSurgeLimiter {
           Math.sqrt(
               Math.max(0, headM)
                   / (model.strength(pump) * SeriesChain.curveOf(pump).shape().headM(0)));
-      mustPulse |= judging && demandM3s < shutOff * SeriesChain.curveOf(pump).surgeFlowM3s();
+      mustPulse |=
+          judging && observer.demandM3s() < shutOff * SeriesChain.curveOf(pump).surgeFlowM3s();
       double opening = shutOff * (1 + margin(pump) / 2);
       int i = pump.index();
       // The check valve counts as shut only once the pump is clearly too slow to deliver.
-      if (!motor.running() || model.flowM3s(pump, motor.speed() * 1.02, headM) == 0) {
+      if (!motor.staged() || model.flowM3s(pump, motor.speed() * 1.02, headM) == 0) {
         openS[i] = 0;
       } else if (motor.speed() > Math.max(shutOff, Math.min(opening, pump.maxSpeed()) - 0.005)
           || openS[i] > 0) {
         openS[i] += stepS;
       }
       // It may coast only if it would deliver nothing even after the head had fallen by a fifth.
-      motor
-          .speedLimits()
-          .setHydraulic(
-              Math.max(slowest, leastSpeed(pump, headM)),
-              openS[i] < OPENING_S ? opening : 0,
-              model.flowM3s(pump, Math.max(slowest, pump.minSpeed()), 0.8 * headM) == 0);
+      motor.speedLimits.setHydraulic(
+          Math.max(slowest, leastSpeed(pump, headM)),
+          openS[i] < OPENING_S ? opening : 0,
+          model.flowM3s(pump, Math.max(slowest, pump.minSpeed()), 0.8 * headM) == 0);
     }
   }
 

@@ -3,9 +3,9 @@ package org.pumpctl.core.control.tariff;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.pumpctl.core.control.LearnedParameters;
 import org.pumpctl.core.signal.LowPass;
 import org.pumpctl.core.support.Learned;
+import org.pumpctl.core.support.LearnedParameters;
 import org.pumpctl.model.station.Tariff;
 
 /**

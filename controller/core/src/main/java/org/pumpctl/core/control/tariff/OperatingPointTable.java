@@ -3,7 +3,7 @@ package org.pumpctl.core.control.tariff;
 import java.util.Comparator;
 import java.util.List;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.model.station.Pump;
 
 /**
@@ -58,7 +58,7 @@ public final class OperatingPointTable extends ControlBlock {
   }
 
   public void update(double stepS) {
-    int now = group.bits(Motor::inService) | (group.roster().mostPlanned() << Pump.MAX_COUNT);
+    int now = group.bits(Motor::inService) | (group.roster.mostPlanned() << Pump.MAX_COUNT);
     waitedS += stepS;
     if (now != serving || (next >= flowsM3s.length && waitedS > RENEWING_S)) {
       serving = now;
@@ -81,7 +81,7 @@ public final class OperatingPointTable extends ControlBlock {
             .sorted(
                 Comparator.comparing((Motor m) -> !m.hasDrive())
                     .thenComparingDouble(m -> alone(m.pump(), liftM)))
-            .limit(group.roster().mostPlanned())
+            .limit(group.roster.mostPlanned())
             .toList();
     int all =
         cheapestFirst.stream().limit(drives ? Pump.MAX_COUNT : point).mapToInt(m -> m.bit()).sum();

@@ -69,9 +69,6 @@ public final class TariffPlanner extends ControlBlock {
   private final PriceBook prices;
   private final double startS;
 
-  /** The position in the plan's band under which water is held in reserve. */
-  private final double reserve;
-
   /** Over the horizon of the plan that was last begun, and the revision of the prices then. */
   private double dearestPerJ;
 
@@ -96,13 +93,6 @@ public final class TariffPlanner extends ControlBlock {
     this.prices = prices;
     this.points = points;
     this.forecast = forecast;
-    double startM3 = circuit.chargeM3(band.start());
-    reserve =
-        Double.isNaN(tariff.reserve())
-            ? 0
-            : Math.min(
-                MOST_RESERVE,
-                (circuit.chargeM3(tariff.reserve()) - startM3) / tuning.bandM3() + MARGIN);
     startS =
         (group.dutyPumps().allMatch(Pump::hasDrive) ? SOFT_START_S : START_S)
             * Math.max(
@@ -163,6 +153,13 @@ public final class TariffPlanner extends ControlBlock {
   }
 
   private CostToGo programme() {
+    // The position in the plan's band under which water is held in reserve.
+    double reserve =
+        Double.isNaN(tariff.reserve())
+            ? 0
+            : Math.min(
+                MOST_RESERVE,
+                (circuit.chargeM3(tariff.reserve()) - target.startM3()) / tuning.bandM3() + MARGIN);
     return new CostToGo(
         points,
         bandM3(),
@@ -187,7 +184,7 @@ public final class TariffPlanner extends ControlBlock {
       // the tank empty.
       Arrays.setAll(working, i -> toFill * (1 - i % CostToGo.LEVELS / (CostToGo.LEVELS - 1.0)));
     }
-    for (int i = 0; i < SLOTS_PER_S * tuning.scanS() && !Double.isNaN(workingS); i++) {
+    for (int i = 0; i < SLOTS_PER_S * tuning.scanS && !Double.isNaN(workingS); i++) {
       double[] end = working.clone();
       workingS -= SLOT_S;
       double middleS = workingS + SLOT_S / 2;
@@ -233,7 +230,7 @@ public final class TariffPlanner extends ControlBlock {
                   ? programme.ofRest(position, slot, end)
                   : programme.ofRun(tried, position, slot, end))
               + programme.startCost()
-                  * (points.startsTo(tried, group.running())
+                  * (points.startsTo(tried, group.staged())
                       + (tried == point ? 0 : 0.1 * lengthS / SLOT_S));
       best = cost < least ? tried : best;
       least = cost < least ? cost : least;

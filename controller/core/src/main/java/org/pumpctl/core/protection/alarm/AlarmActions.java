@@ -10,19 +10,19 @@ import org.pumpctl.core.protection.Lockout;
 /**
  * What the alarms in force and the inhibits add up to, by the table of {@link Precedence}.
  *
- * @param action that of the strongest which concerns all pumps, or else {@code REPORT}
+ * @param row the strongest that concerns all pumps, if any does
  * @param cause that one, if it is an alarm
  * @param inhibit that one, if it is an inhibit
  * @param stopped a bit for each pump that may not run on its own account
  * @param avoided a bit for each pump that runs only when the others are not enough
  */
 public record AlarmActions(
-    Precedence.Action action,
+    @Nullable Precedence row,
     @Nullable Alarm cause,
     @Nullable Inhibit inhibit,
     int stopped,
     int avoided) {
-  static AlarmActions of(List<Lockout> lockouts, List<Inhibit> inhibits) {
+  static AlarmActions of(List<Lockout> lockouts) {
     Lockout strongest = null;
     int stopped = 0;
     int avoided = 0;
@@ -38,29 +38,27 @@ public record AlarmActions(
         case REPORT -> {}
       }
     }
-    Precedence row = strongest == null ? null : strongest.row();
-    Inhibit stronger = null;
-    for (Inhibit inhibit : inhibits) {
-      if (inhibit.row().action() == Precedence.Action.STOP_PUMP) {
-        stopped |= inhibit.pumps();
-      } else if (row == null || inhibit.row().compareTo(row) < 0) {
-        row = inhibit.row();
-        stronger = inhibit;
-      }
-    }
-    return new AlarmActions(
-        row == null ? Precedence.Action.REPORT : row.action(),
-        strongest == null || stronger != null ? null : strongest.alarm(),
-        stronger,
-        stopped,
-        avoided);
+    return strongest == null
+        ? new AlarmActions(null, null, null, stopped, avoided)
+        : new AlarmActions(strongest.row(), strongest.alarm(), null, stopped, avoided);
+  }
+
+  /** The same, with an inhibit if there is one. */
+  public AlarmActions with(@Nullable Inhibit other) {
+    return other != null && (row == null || other.row().compareTo(row) < 0)
+        ? new AlarmActions(other.row(), null, other, stopped, avoided)
+        : this;
+  }
+
+  public Precedence.Action action() {
+    return row == null ? Precedence.Action.REPORT : row.action();
   }
 
   public boolean stopsAll() {
-    return action == Precedence.Action.STOP_ALL || action == Precedence.Action.END_CYCLE;
+    return action() == Precedence.Action.STOP_ALL || action() == Precedence.Action.END_CYCLE;
   }
 
   public boolean callsAll() {
-    return action == Precedence.Action.CALL_ALL;
+    return action() == Precedence.Action.CALL_ALL;
   }
 }

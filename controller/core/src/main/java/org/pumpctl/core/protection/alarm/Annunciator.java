@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.alarm.Precedence;
-import org.pumpctl.core.protection.Inhibit;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.model.station.AlarmCode;
@@ -84,8 +83,8 @@ public final class Annunciator {
     }
   }
 
-  public AlarmActions actions(List<Inhibit> inhibits) {
-    return AlarmActions.of(lockouts, inhibits);
+  public AlarmActions actions() {
+    return AlarmActions.of(lockouts);
   }
 
   /**
@@ -144,5 +143,9 @@ public final class Annunciator {
             .filter(memory -> memory.code().equals(AlarmCode.STORAGE.word()))
             .map(memory -> Precedence.STORAGE.alarm(memory.subject(), memory.message(), true))
             .toList();
+  }
+
+  public boolean anyCritical() {
+    return standing.stream().anyMatch(alarm -> alarm.severity() == Alarm.Severity.CRITICAL);
   }
 }

@@ -1,11 +1,10 @@
 package org.pumpctl.core.protection.disc;
 
-import java.util.List;
 import org.pumpctl.core.alarm.Precedence;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.core.scan.PumpActivity;
 import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.core.signal.LowPass;
 import org.pumpctl.model.hydraulics.Fluid;
@@ -31,8 +30,7 @@ public final class BalanceDiscMonitor extends ProtectionBlock {
   /** The time after the ramp in which the rotor finds its axial position. */
   private static final double SETTLING_S = 1;
 
-  private final List<? extends PumpActivity> motors;
-  private final PumpActivity motor;
+  private final Motor motor;
   private final PumpOptions.Disc disc;
   private final Lockout warning;
   private final Lockout trip;
@@ -41,13 +39,10 @@ public final class BalanceDiscMonitor extends ProtectionBlock {
   private double acrossPa;
   private double gapM = Double.NaN;
 
-  public BalanceDiscMonitor(
-      ProtectionBlock owner,
-      List<? extends PumpActivity> motors,
-      PumpActivity motor,
-      PumpOptions.Disc disc) {
+  public BalanceDiscMonitor(ProtectionBlock owner, Motor motor, PumpOptions.Disc disc) {
+
     super(owner);
-    this.motors = motors;
+
     this.motor = motor;
     this.disc = disc;
     String name = motor.pump().name();
@@ -75,7 +70,7 @@ public final class BalanceDiscMonitor extends ProtectionBlock {
   public void update(Inputs inputs) {
     double inletM = model.suctionM();
     for (int i = 0; pipework.series() && i < motor.index(); i++) {
-      inletM += headM(motors.get(i));
+      inletM += headM(group.motors().get(i));
     }
     Fluid fluid = disc.geometry().fluid();
     double inletPa = fluid.pressurePa(inletM);
@@ -107,7 +102,7 @@ public final class BalanceDiscMonitor extends ProtectionBlock {
   }
 
   /** What one pump adds, by its curve. */
-  private double headM(PumpActivity of) {
+  private double headM(Motor of) {
     Pump pump = of.pump();
     double allM = model.liftM() + circuit.frictionM(model.flowM3s());
     PumpCurve curve = pump.curve();

@@ -109,7 +109,7 @@ public final class DrySourceMonitor extends ProtectionBlock implements Keyed {
     if (moved) {
       lockout.clearStrikes();
     }
-    if (dry.tripped() && !was && model.running() > 0) {
+    if (dry.tripped() && !was && model.called() > 0) {
       lockout.rank(
           row == Precedence.DRY_SOURCE && recovery.ranDry(moved)
               ? Precedence.RECOVERING_SOURCE

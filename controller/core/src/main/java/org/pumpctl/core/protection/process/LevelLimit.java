@@ -7,6 +7,7 @@ import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.protection.NominalModel;
 import org.pumpctl.core.protection.ProtectionBlock;
+import org.pumpctl.core.protection.pump.NetFlowEstimator;
 import org.pumpctl.core.protection.sensor.SensorSelector;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.EvidenceCounter;
@@ -40,8 +41,8 @@ public final class LevelLimit extends ProtectionBlock implements Keyed {
   private final SensorSpec sensor;
   private final boolean high;
 
-  /** NaN for a float. */
-  private final double limit;
+  /** Infinite for a limit that is only assumed, and NaN for a float. */
+  private final double stated;
 
   private final Lockout lockout;
   private final EvidenceCounter beyond = new EvidenceCounter(0, CLEAR_S);
@@ -53,18 +54,18 @@ public final class LevelLimit extends ProtectionBlock implements Keyed {
       NetFlowEstimator netFlow,
       SensorSpec sensor,
       boolean high,
-      double limit) {
+      double stated) {
     super(owner);
     this.selector = selector;
     this.netFlow = netFlow;
     this.sensor = sensor;
     this.high = high;
-    this.limit = limit;
+    this.stated = stated;
     Precedence row = row(stops());
     String what =
-        Double.isNaN(limit)
+        isFloat()
             ? "the " + (high ? "high" : "low") + " float is active"
-            : "level is " + (high ? "above " : "below ") + sensor.format(limit);
+            : "level is " + (high ? "above " : "below ") + sensor.format(limit());
     lockout =
         annunciator.add(
             row,
@@ -90,13 +91,9 @@ public final class LevelLimit extends ProtectionBlock implements Keyed {
       double stated = high ? limits.highLevelM() : limits.lowLevelM();
       SensorSpec sensor =
           Double.isFinite(stated) || own ? limits.levelSensor() : tank ? model.sensor : null;
-      double limit =
-          Double.isFinite(stated)
-              ? stated
-              : high ? model.alarmLimits.high() : model.alarmLimits.low();
       // An empty sump does no harm to the water, and its pumps have stopped.
       if (sensor != null && (Double.isFinite(stated) || high || owner.control.sign() > 0)) {
-        all.add(new LevelLimit(owner, selector, netFlow, sensor, high, limit));
+        all.add(new LevelLimit(owner, selector, netFlow, sensor, high, stated));
       }
     }
     for (boolean high : new boolean[] {true, false}) {
@@ -140,7 +137,7 @@ public final class LevelLimit extends ProtectionBlock implements Keyed {
         model.stepS(),
         value,
         (high || !model.pumpedDown())
-            && (isFloat() ? value == 1 : high ? value > limit : value < limit));
+            && (isFloat() ? value == 1 : high ? value > limit() : value < limit()));
     if (beyond.tripped() && !was) {
       lockout.rank(row(control.direction() == null ? !roseByItself(inputs) : stops()));
     }
@@ -151,7 +148,7 @@ public final class LevelLimit extends ProtectionBlock implements Keyed {
   private boolean roseByItself(Inputs inputs) {
     Control.Switches switches = Objects.requireNonNull(control.switches());
     return (inputs.active(switches.start())
-            || (model.running() == 0 && !model.switchedWithin(STOOD_S)))
+            || (model.called() == 0 && !model.switchedWithin(STOOD_S)))
         && !inputs.active(switches.stop());
   }
 
@@ -163,7 +160,7 @@ public final class LevelLimit extends ProtectionBlock implements Keyed {
     if (model.sensor == null || lockout.row().action() != Precedence.Action.CALL_ALL) {
       return false;
     }
-    boolean stalled = model.running() > 0 && model.flowM3s() == 0 && !model.switchedWithin(STOOD_S);
+    boolean stalled = model.called() > 0 && model.flowM3s() == 0 && !model.switchedWithin(STOOD_S);
     runOnM3 = stalled ? 0 : runOnM3 - model.flowM3s() * model.stepS();
     if (isFloat()) {
       runOnM3 = beyond.tripped() ? RUN_ON * floatToStopM3() : selector.blind() ? runOnM3 : 0;
@@ -178,16 +175,20 @@ public final class LevelLimit extends ProtectionBlock implements Keyed {
     return runOnM3 > 0 && selector.blind();
   }
 
+  private double limit() {
+    return Double.isFinite(stated) ? stated : high ? model.limits().high() : model.limits().low();
+  }
+
   private boolean isFloat() {
-    return Double.isNaN(limit);
+    return Double.isNaN(stated);
   }
 
   /** A float with no {@code trips_at} is taken to hang at the stated limit, or else at start. */
   private double floatToStopM3() {
-    Control.Band band = control.effectiveBand();
+    Control.Band band = model.band();
     double assumedM =
         circuit.storageHeadM(
-            model.alarmLimits.startStated() ? model.alarmLimits.pastStart() : band.start());
+            model.limits().startStated() ? model.limits().pastStart() : band.start());
     double floatM =
         Double.isNaN(sensor.contact().tripsAt()) ? assumedM : sensor.contact().tripsAt();
     return circuit.chargeM3(band.stop()) - circuit.sign() * circuit.storage().volumeM3(floatM);
@@ -199,6 +200,6 @@ public final class LevelLimit extends ProtectionBlock implements Keyed {
   private boolean mayEnterBlindZone(double value) {
     return high
         && (beyond.tripped()
-            || (model.position(value) < 0 && model.running() > 0 && netFlow.losing()));
+            || (model.position(value) < 0 && model.called() > 0 && netFlow.losing()));
   }
 }

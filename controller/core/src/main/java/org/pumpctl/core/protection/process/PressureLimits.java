@@ -3,10 +3,10 @@ package org.pumpctl.core.protection.process;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Precedence;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.core.scan.PumpActivity;
 import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
@@ -107,7 +107,7 @@ public final class PressureLimits extends ProtectionBlock {
         statedLow
             ? lowPa < limits.minPressurePa()
             : share < (isLow.tripped() ? BURST : FAR_UNDER)
-                && model.value() < SERVING * control.effectiveBand().start();
+                && model.value() < SERVING * model.band().start();
     low.follow(
         isLow.update(
             stepS, statedLow ? lowPa : share, under && !stopped && (isLow.tripped() || !filling)));
@@ -130,15 +130,15 @@ public final class PressureLimits extends ProtectionBlock {
 
   /** With most pumps out, a short pressure says nothing of the main. */
   private boolean flatOut(int barred, double share) {
-    boolean all = 2 * model.running() >= model.motors.size();
-    for (PumpActivity motor : model.motors) {
+    boolean all = 2 * model.called() >= group.all().size();
+    for (Motor motor : group.all()) {
       all &=
           motor.energised() ? offTheCurve(motor, share) : !motor.automatic() || motor.isIn(barred);
     }
     return all;
   }
 
-  private boolean offTheCurve(PumpActivity motor, double share) {
+  private boolean offTheCurve(Motor motor, double share) {
     Pump pump = motor.pump();
     if (motor.speed() < 0.95 * pump.maxSpeed()) {
       return false;

@@ -4,11 +4,9 @@ import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.protection.sensor.SensorSelector;
-import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.NoiseEstimate;
 import org.pumpctl.core.support.Learned;
 import org.pumpctl.model.hydraulics.Accumulator;
-import org.pumpctl.model.station.Control;
 
 /**
  * Finds a storage that has lost its capacity, as a waterlogged vessel has. Whatever the demand, the
@@ -43,21 +41,16 @@ public final class ShortCycleMonitor extends ProtectionBlock {
   private final SensorSelector selector;
   private final Lockout cycling;
   private final boolean vessel;
-  private final double bandM3;
+
   private double pumpedM3 = Double.NaN;
+  private double fromM3;
   private int shortCycles;
   private double sinceCycleS;
 
   public ShortCycleMonitor(ProtectionBlock owner, SensorSelector selector) {
     super(owner);
     this.selector = selector;
-    Accumulator storage = station.storage();
-    vessel = storage instanceof Accumulator.Vessel;
-    if (model.sensor == null) {
-      bandM3 = storage instanceof Accumulator.Vessel given ? SWITCHED_SHARE * given.totalM3() : 0;
-    } else {
-      bandM3 = storage == null ? 0 : (1 - 2 * EDGE) * circuit.bandM3();
-    }
+    vessel = station.storage() instanceof Accumulator.Vessel;
     cycling =
         annunciator.add(
             Precedence.SHORT_CYCLING,
@@ -69,8 +62,12 @@ public final class ShortCycleMonitor extends ProtectionBlock {
             Lockout.Policy.STANDING);
   }
 
-  public void update(Inputs inputs) {
-    double position = position(inputs);
+  public void update() {
+    // A switch shows no edge of its own until the pumps have stopped, or have cleared it.
+    double position =
+        model.sensor != null
+            ? model.position()
+            : model.place() < 0 && model.called() > 0 ? 0.5 : model.place();
     NoiseEstimate noise = selector.noise();
     sinceCycleS += model.stepS();
     if (sinceCycleS > 2 * RETRY_S) {
@@ -79,25 +76,27 @@ public final class ShortCycleMonitor extends ProtectionBlock {
     pumpedM3 += model.flowM3s() * model.stepS();
     if (position <= EDGE) {
       pumpedM3 = 0;
+      fromM3 = circuit.chargeM3(model.value());
     } else if (Double.isNaN(position)
-        || (model.running() == 0 && position < 1 - EDGE && pumpedM3 > 0)) {
+        || (model.called() == 0 && position < 1 - EDGE && pumpedM3 > 0)) {
       pumpedM3 = Double.NaN;
     } else if (position >= 1 - EDGE && !Double.isNaN(pumpedM3)) {
-      if (model.running() > 0 && (vessel || (noise != null && noise.continuous()))) {
-        count(pumpedM3 < FAR_LESS * bandM3);
+      if (model.called() > 0 && (vessel || (noise != null && noise.continuous()))) {
+        count(pumpedM3 < FAR_LESS * storedM3());
       }
       pumpedM3 = Double.NaN;
     }
   }
 
-  private double position(Inputs inputs) {
-    Control.Switches switches = control.switches();
-    if (model.sensor != null || switches == null) {
-      return model.position();
-    }
-    boolean stops =
-        switches.stop() == null ? !inputs.active(switches.start()) : inputs.active(switches.stop());
-    return inputs.active(switches.start()) && model.running() == 0 ? 0 : stops ? 1 : 0.5;
+  /**
+   * What the cycle has stored, by the file. A profile may have moved the band, and not the water.
+   */
+  private double storedM3() {
+    return model.sensor != null
+        ? (station.storage() == null ? 0 : circuit.chargeM3(model.value()) - fromM3)
+        : station.storage() instanceof Accumulator.Vessel given
+            ? SWITCHED_SHARE * given.totalM3()
+            : 0;
   }
 
   private void count(boolean tooShort) {

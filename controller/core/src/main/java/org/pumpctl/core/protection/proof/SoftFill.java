@@ -1,7 +1,10 @@
 package org.pumpctl.core.protection.proof;
 
+import org.pumpctl.core.dispatch.Decision;
+import org.pumpctl.core.dispatch.Limiter;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.Scan;
 import org.pumpctl.core.protection.ProtectionBlock;
-import org.pumpctl.core.scan.OverrideRequest;
 import org.pumpctl.model.hydraulics.PumpCurve;
 import org.pumpctl.model.station.Pump;
 
@@ -9,7 +12,7 @@ import org.pumpctl.model.station.Pump;
  * Refills a main that has run empty at a modest flow. At full speed, the water would meet the end
  * of the pipe with enough momentum to burst it.
  */
-public final class SoftFill extends ProtectionBlock {
+public final class SoftFill extends ProtectionBlock implements Limiter {
   /** A main counts as empty below this share of the pressure at {@code start}. */
   private static final double EMPTY = 0.6;
 
@@ -34,18 +37,33 @@ public final class SoftFill extends ProtectionBlock {
 
   /** Whether a pump is being held back. */
   public boolean active() {
-    return fillingS > 0 && model.running() > 0;
+    return fillingS > 0 && model.called() > 0;
   }
 
-  public OverrideRequest override() {
+  /** Whether one is, or would be if it started. */
+  public boolean due() {
+    return !Double.isNaN(fillingS);
+  }
+
+  @Override
+  public Decision explain(Decision decision) {
+    return due()
+        ? decision.after(
+            "Soft fill: the pipes have lost their pressure, so they are refilled gently")
+        : decision;
+  }
+
+  @Override
+  public void limit(Scan scan) {
+    group.all().forEach(motor -> motor.speedLimits.setFillLimit(Double.POSITIVE_INFINITY));
     double lengthS = faultResponses.softFillS();
-    double share = model.value() / control.effectiveBand().start();
+    double share = model.value() / model.band().start();
     if (!circuit.isPressurised() || lengthS == 0) {
-      return OverrideRequest.NONE;
+      return;
     }
-    if (model.running() == 0 && Double.isNaN(share)) {
+    if (model.called() == 0 && Double.isNaN(share)) {
       fillingS = Double.NaN;
-    } else if (model.running() == 0) {
+    } else if (model.called() == 0) {
       emptyS = share >= EMPTY ? 0 : emptyS + model.stepS();
       fillingS = share < EMPTY && emptyS >= DRAINING_S ? 0 : Double.NaN;
     } else {
@@ -53,7 +71,7 @@ public final class SoftFill extends ProtectionBlock {
       fillingS = share >= 1 || fillingS > lengthS ? Double.NaN : fillingS + model.stepS();
     }
     if (Double.isNaN(fillingS)) {
-      return OverrideRequest.NONE;
+      return;
     }
     // One pump works up to its rated flow in the first half. In the second, all restraint fades.
     double done = 2 * fillingS / lengthS;
@@ -70,10 +88,10 @@ public final class SoftFill extends ProtectionBlock {
           Math.max(
               speed, pump.hasDrive() ? gentle + fading * Math.max(0, pump.maxSpeed() - gentle) : 0);
     }
-    return OverrideRequest.speeds(
-        1 + (int) (fading * model.motors.size()),
-        0,
-        speed,
-        "Soft fill: the pipes have lost their pressure, so they are refilled gently");
+    for (Motor motor : group.all()) {
+      motor.speedLimits.setFillLimit(speed);
+    }
+    group.roster.limitRunning(
+        1 + (int) (fading * group.all().size()), "no other pump may start just now");
   }
 }

@@ -2,14 +2,15 @@ package org.pumpctl.core.protection.pump;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.pumpctl.core.alarm.Precedence;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.protection.ProtectionBlock;
+import org.pumpctl.core.scan.Evidence;
 import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.core.scan.PumpActivity;
 import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.model.hydraulics.PowerCurve;
+import org.pumpctl.model.station.FaultResponses;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.units.Dimension;
@@ -28,11 +29,6 @@ final class DeliveryMonitor extends ProtectionBlock {
 
   /** On a retry the pipes are as full as they will get. */
   private static final double RETRY_S = 30;
-
-  /**
-   * The rests are bounded tightly, as a power cut that nothing reports looks like a dry well too.
-   */
-  private static final List<Double> DRY_RESTS_S = List.of(60.0, 120.0, 240.0);
 
   /** The rests of a pump that moves no water. They let it cool, and cost few starts. */
   static final List<Double> NO_FLOW_RESTS_S = List.of(300.0, 600.0, 1200.0);
@@ -64,7 +60,7 @@ final class DeliveryMonitor extends ProtectionBlock {
   /** This much pumping with no sign of air shows that the source has recovered. */
   private static final double RECOVERED_S = 60;
 
-  private final PumpActivity motor;
+  private final Motor motor;
 
   /** Its mark is where the storage stood in its band as the pump ran dry. */
   private final Lockout dry;
@@ -82,35 +78,35 @@ final class DeliveryMonitor extends ProtectionBlock {
 
   private double workedS;
 
-  DeliveryMonitor(ProtectionBlock owner, PumpActivity motor, int pumps) {
+  DeliveryMonitor(ProtectionBlock owner, Motor motor, int pumps) {
     super(owner);
     this.motor = motor;
-    String name = motor.pump().name();
     blocked = new EvidenceCounter(faultResponses.noFlowS(), 0);
-    // In the long run, retries take no more than half of the allowed starts.
-    List<Double> restsS =
-        Stream.concat(
-                DRY_RESTS_S.stream(),
-                Stream.of(Math.max(300, 2 * 3600 / motor.pump().limits().sustainedPerHour())))
-            .toList();
     dry =
         annunciator.add(
             Precedence.RUNS_DRY,
-            name,
+            motor.pump().name(),
             pumps,
             "seems to run dry; check the source, the priming and the coupling",
             Lockout.Policy.retrying(
-                faultResponses.stated().dryRests() && !faultResponses.dryRestsS().isEmpty()
-                    ? faultResponses.dryRestsS()
-                    : restsS,
-                COLLAPSED_S + 2 * DRY_S));
+                dryRestsS(faultResponses, motor.pump()), COLLAPSED_S + 2 * DRY_S));
     deadheaded =
         annunciator.add(
             Precedence.DEADHEADED,
-            name,
+            motor.pump().name(),
             pumps,
             "moves no water; look for a blockage, an air lock, a shut valve or a dry source",
             Lockout.Policy.retrying(NO_FLOW_RESTS_S, NO_FLOW_PROBATION_S));
+  }
+
+  /**
+   * Unless the file states them, the first are short, as a power cut that nothing reports looks
+   * like a dry well too. In the long run, retries take no more than half of the allowed starts.
+   */
+  static List<Double> dryRestsS(FaultResponses responses, Pump pump) {
+    return responses.stated().dryRests() && !responses.dryRestsS().isEmpty()
+        ? responses.dryRestsS()
+        : List.of(60.0, 120.0, 240.0, Math.max(300, 2 * 3600 / pump.limits().sustainedPerHour()));
   }
 
   /**
@@ -161,7 +157,7 @@ final class DeliveryMonitor extends ProtectionBlock {
     boolean lenient = speed < 0.95 * pump.maxSpeed();
     double heldAt = model.pulsed() ? 0 : model.position(model.setpoint()) - HELD;
     boolean throttled =
-        closed && model.running() == 1 && position > (lenient ? Math.min(0, heldAt) : heldAt);
+        closed && model.called() == 1 && position > (lenient ? Math.min(0, heldAt) : heldAt);
     seenBlocked.update(
         stepS, powerW, idling && closed && (seenBlocked.tripped() || (under && !throttled)));
     boolean flat = speed >= 0.95 * pump.maxSpeed() && model.pressureCollapsed(inputs);
@@ -190,6 +186,7 @@ final class DeliveryMonitor extends ProtectionBlock {
         && powerW > 0
         && motor.sinceSwitchS() > pump.rampS() + faultResponses.noFlowS()) {
       deadheaded.clear();
+      motor.account.noteDelivery(true, Evidence.POWER);
     }
   }
 

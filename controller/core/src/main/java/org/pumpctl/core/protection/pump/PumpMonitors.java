@@ -2,13 +2,15 @@ package org.pumpctl.core.protection.pump;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.protection.disc.BalanceDiscMonitor;
-import org.pumpctl.core.protection.panel.MainsMonitor;
 import org.pumpctl.core.protection.panel.Permissives;
+import org.pumpctl.core.protection.process.UsualCycle;
 import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.core.scan.PumpActivity;
+import org.pumpctl.core.support.LearnedParameters;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.PumpOptions;
 import org.pumpctl.model.station.Station;
@@ -18,14 +20,15 @@ public final class PumpMonitors extends ProtectionBlock {
   private static final int ALL = -1;
 
   private record OfMotor(
-      PumpActivity motor,
+      Motor motor,
       RunFeedbackMonitor feedback,
       MotorSensorMonitor sensors,
+      PowerLimits power,
       @Nullable BalanceDiscMonitor thrust) {}
 
   private final Station stated;
   private final boolean chained;
-  private final MainsMonitor mains;
+
   private final Permissives permissives;
   private final List<OfMotor> motors = new ArrayList<>();
   private final List<DeliveryMonitor> units = new ArrayList<>();
@@ -33,24 +36,25 @@ public final class PumpMonitors extends ProtectionBlock {
   public PumpMonitors(
       ProtectionBlock owner,
       Station stated,
-      List<? extends PumpActivity> realMotors,
-      MainsMonitor mains,
-      Permissives permissives) {
+      Permissives permissives,
+      NetFlowEstimator netFlow,
+      UsualCycle usual) {
     super(owner);
     this.stated = stated;
-    this.mains = mains;
+
     this.permissives = permissives;
-    chained = model.motors.size() < realMotors.size();
-    for (PumpActivity motor : realMotors) {
+    chained = group.chain != null;
+    for (Motor motor : group.motors()) {
       PumpOptions.Disc disc = motor.pump().options().disc();
       motors.add(
           new OfMotor(
               motor,
               new RunFeedbackMonitor(this, motor, chained),
               new MotorSensorMonitor(this, motor.pump()),
-              disc == null ? null : new BalanceDiscMonitor(this, realMotors, motor, disc)));
+              new PowerLimits(this, motor, chained ? group.all().get(0) : motor, netFlow, usual),
+              disc == null ? null : new BalanceDiscMonitor(this, motor, disc)));
     }
-    for (PumpActivity unit : model.motors) {
+    for (Motor unit : group.all()) {
       units.add(new DeliveryMonitor(this, unit, barred(unit.bit())));
     }
   }
@@ -60,12 +64,13 @@ public final class PumpMonitors extends ProtectionBlock {
     int unready = 0;
     for (OfMotor each : motors) {
       boolean inAuto = !each.motor().isIn(permissives.notInAuto());
-      if (inAuto && !mains.outage()) {
+      if (inAuto && !permissives.outage()) {
         each.feedback().update(inputs);
       } else {
-        each.feedback().suspend(inputs, inAuto && !mains.off());
+        each.feedback().suspend(inputs, inAuto && !permissives.mainsOff());
       }
-      each.sensors().update(inputs, mains.off());
+      each.sensors().update(inputs, permissives.mainsOff());
+      each.power().update(inputs);
       if (each.thrust() != null) {
         each.thrust().update(inputs);
       }
@@ -87,15 +92,20 @@ public final class PumpMonitors extends ProtectionBlock {
     return chained && pumps != 0 ? ALL : pumps;
   }
 
-  /** A bit for each pump whose drive is to be reset on this scan. */
-  public int resets() {
-    int resets = 0;
-    for (OfMotor each : motors) {
-      resets |= each.feedback().resetsNow() ? each.motor().bit() : 0;
-    }
-    return resets;
+  /** Whether its drive is to be reset on this scan. */
+  public boolean resetsNow(Pump pump) {
+    return motors.get(pump.index()).feedback().resetsNow();
   }
 
+  public void save(Map<String, List<Double>> numbers) {
+    motors.forEach(each -> each.power().save(numbers));
+  }
+
+  public void restore(LearnedParameters saved) {
+    motors.forEach(each -> each.power().restore(saved));
+  }
+
+  /** NaN for a pump with no balance disc, and while its gap is not known. */
   public double discGapM(Pump pump) {
     BalanceDiscMonitor thrust = motors.get(pump.index()).thrust();
     return thrust == null ? Double.NaN : thrust.gapM();

@@ -3,12 +3,12 @@ package org.pumpctl.core.protection.pump;
 import java.util.List;
 import java.util.Objects;
 import org.pumpctl.core.alarm.Precedence;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Feedback;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
-import org.pumpctl.core.scan.PumpActivity;
 import org.pumpctl.core.signal.ChatterDetector;
 import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.model.station.Pump;
@@ -37,7 +37,7 @@ final class RunFeedbackMonitor extends ProtectionBlock {
   /** Below this speed, a drive that says it is running is stalled or held. */
   private static final double CREEPING = 0.05;
 
-  private final PumpActivity motor;
+  private final Motor motor;
   private final Pump pump;
 
   /** Its mark counts the resets that have been tried. */
@@ -61,7 +61,7 @@ final class RunFeedbackMonitor extends ProtectionBlock {
   private double wellS;
   private double answeredS;
 
-  RunFeedbackMonitor(ProtectionBlock owner, PumpActivity motor, boolean chained) {
+  RunFeedbackMonitor(ProtectionBlock owner, Motor motor, boolean chained) {
     super(owner);
     this.motor = motor;
     pump = motor.pump();
@@ -124,13 +124,7 @@ final class RunFeedbackMonitor extends ProtectionBlock {
     answeredS = silent.update(model.stepS(), mute) ? 0 : answeredS + model.stepS();
     boolean flaky = dropouts.update(model.stepS(), silent.tripped());
     lost.follow(silent.tripped() || (flaky && answeredS < STEADY_S), feedback.cause());
-    boolean resetAsked = false;
-    for (Order order : inputs.orders()) {
-      resetAsked |=
-          order instanceof Order.Reset reset
-              && (reset.pump() == null || reset.pump().index() == pump.index());
-    }
-    watchTrip(feedback, mute, resetAsked);
+    watchTrip(feedback, mute, Order.resets(inputs.orders(), pump));
     watchRunFeedback(feedback);
     watchRunTime();
   }
@@ -189,15 +183,16 @@ final class RunFeedbackMonitor extends ProtectionBlock {
     boolean creeping =
         pump.hasDrive()
             && feedback.speed() < Math.min(CREEPING, motor.command() / 2)
-            && motor.sincePowerS() > pump.rampS() / 2;
-    boolean still = Objects.equals(feedback.running(), false) || creeping;
-    boolean turning = Objects.equals(feedback.running(), true) && !creeping;
+            && motor.starts.sincePowerS() > pump.rampS() / 2;
+    Boolean confirmed = motor.account.confirmed(feedback);
+    boolean still = Objects.equals(confirmed, false) || creeping;
+    boolean turning = Objects.equals(confirmed, true) && !creeping;
     if (!motor.powered() || faulty) {
       standing.set(false);
     } else if (standing.update(model.stepS(), still || turning ? 0 : Double.NaN, still)) {
       unstarted.strike(feedback.cause());
     } else if (turning
-        && (unstarted.inForce() || motor.sincePowerS() > faultResponses.feedbackS())) {
+        && (unstarted.inForce() || motor.starts.sincePowerS() > faultResponses.feedbackS())) {
       unstarted.clear();
     }
     unstopped.follow(
@@ -209,7 +204,7 @@ final class RunFeedbackMonitor extends ProtectionBlock {
 
   private void watchRunTime() {
     if (motor.energised()
-        && motor.sinceSwitchS() + model.stepS() >= pump.limits().maxRunS()
+        && motor.sinceSwitchS() >= pump.limits().maxRunS()
         && !overrun.inForce()) {
       overrun.strike(Text.duration(pump.limits().maxRunS()));
     } else if (ran && !motor.energised() && !overrun.inForce()) {

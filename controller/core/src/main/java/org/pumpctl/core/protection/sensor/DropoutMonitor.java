@@ -1,9 +1,9 @@
 package org.pumpctl.core.protection.sensor;
 
 import org.pumpctl.core.alarm.Precedence;
+import org.pumpctl.core.dispatch.RunAccount;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.protection.ProtectionBlock;
-import org.pumpctl.core.protection.RunEvidence;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.ChatterDetector;
 import org.pumpctl.core.support.Keyed;
@@ -64,7 +64,7 @@ final class DropoutMonitor extends ProtectionBlock implements Keyed {
             && (sensor.equals(limits.highLevelSwitch()) || sensor.equals(limits.lowLevelSwitch())))
         || panel.alarms().stream().anyMatch(own -> own.critical() && own.sensor().equals(sensor))
         || station.pumps().stream()
-            .anyMatch(pump -> (shown & pump.bit()) != 0 && RunEvidence.restsOn(pump, sensor));
+            .anyMatch(pump -> (shown & pump.bit()) != 0 && RunAccount.restsOn(pump, sensor));
   }
 
   @Override

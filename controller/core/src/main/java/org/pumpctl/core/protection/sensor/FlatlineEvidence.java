@@ -26,6 +26,7 @@ final class FlatlineEvidence {
   private double apartM3;
   private double evidenceM3;
   private double pumpedS;
+  private double pumpedM3;
 
   /** Whether the reading is still within its tolerance. */
   boolean update(NominalModel model, double reading, double tolerance) {
@@ -33,14 +34,16 @@ final class FlatlineEvidence {
       anchor = reading;
       lengthS = 0;
       pumpedS = 0;
+      pumpedM3 = 0;
       rebase(model, 0);
       return false;
     }
     double stepS = model.stepS();
     lengthS += stepS;
     weightS += stepS;
-    pumpedS += model.running() > 0 ? stepS : 0;
+    pumpedS += model.called() > 0 ? stepS : 0;
     double flowM3s = model.sureM3s();
+    pumpedM3 += flowM3s * stepS;
     meanM3s += (flowM3s - meanM3s) * stepS / weightS;
     leastM3s = Math.min(leastM3s, flowM3s);
     mostM3s = Math.max(mostM3s, flowM3s);
@@ -76,5 +79,9 @@ final class FlatlineEvidence {
   /** For how long a pump has run in it. */
   double pumpedS() {
     return pumpedS;
+  }
+
+  double pumpedM3() {
+    return pumpedM3;
   }
 }

@@ -1,9 +1,9 @@
 package org.pumpctl.core.protection.sensor;
 
 import org.pumpctl.core.protection.ProtectionBlock;
-import org.pumpctl.core.protection.proof.SensorProofTest;
-import org.pumpctl.core.scan.OverrideRequest;
+import org.pumpctl.core.protection.proof.SensorTest;
 import org.pumpctl.core.signal.NoiseEstimate;
+import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.SensorSpec;
 
 /**
@@ -43,7 +43,8 @@ final class FlatlineMonitor extends ProtectionBlock {
   private final NoiseEstimate noise;
   private final FlatlineEvidence exact = new FlatlineEvidence();
   private final FlatlineEvidence rough = new FlatlineEvidence();
-  private final SensorProofTest test;
+  private final SensorTest test;
+  private boolean asking;
   private boolean testsExact;
   private double backoff = 1;
   private double lastHoldS;
@@ -53,11 +54,11 @@ final class FlatlineMonitor extends ProtectionBlock {
 
   private double sinceTestS = Double.POSITIVE_INFINITY;
 
-  FlatlineMonitor(ProtectionBlock owner, SensorSpec sensor, NoiseEstimate noise) {
+  FlatlineMonitor(ProtectionBlock owner, SensorSpec sensor, NoiseEstimate noise, SensorTest test) {
     super(owner);
     this.sensor = sensor;
     this.noise = noise;
-    test = new SensorProofTest(this, sensor);
+    this.test = test;
   }
 
   /** Whether the reading has not changed at all for a while, away from the ends of its range. */
@@ -75,7 +76,7 @@ final class FlatlineMonitor extends ProtectionBlock {
   boolean suspect() {
     return frozen()
         && (noise.wasJittering()
-            || (exact.pumpedS() > PRIMING_S && (model.running() > 0 || !model.pulsed())));
+            || (exact.pumpedS() > PRIMING_S && (model.called() > 0 || !model.pulsed())));
   }
 
   /** Gives whether the reading has now proved to be stuck. */
@@ -99,33 +100,52 @@ final class FlatlineMonitor extends ProtectionBlock {
     sinceTestS += model.stepS();
     backoff = sinceTestS > DAY_S + backoff * IDLE_TEST_S / 4 && !frozen() ? 1 : backoff;
     // Drives follow a changing demand with hardly a change in the reading.
-    if (!test.active()
+    if (!testing()
         && !model.pulsed()
         && (circuit.isPressurised()
             || Math.abs(value - model.setpoint()) < 3 * noise.wander() + 0.01 * model.setpoint())) {
-      exact.rebase(model, SensorProofTest.LONGEST_S);
-      rough.rebase(model, SensorProofTest.LONGEST_S);
-    } else if (!test.active()
+      exact.rebase(model, SensorTest.LONGEST_S);
+      rough.rebase(model, SensorTest.LONGEST_S);
+    } else if (!testing()
         && model.pulsed()
-        && model.modulating(faultResponses.stuckS() + SensorProofTest.LONGEST_S)) {
-      rough.rebase(model, SensorProofTest.LONGEST_S);
+        && model.modulating(faultResponses.stuckS() + SensorTest.LONGEST_S)) {
+      rough.rebase(model, SensorTest.LONGEST_S);
     }
     // Where no test is safe, it is proof enough that the signal has lost all its jitter under a
     // running pump.
     boolean stuck =
         proven(exact, noise.resolution())
             || proven(rough, noise.wander())
-            || (noise.wasJittering() && exact.pumpedS() > 1.5 * faultResponses.stuckS());
-    if (test.active() && (stuck || !(testsExact ? same : near) || test.overdue())) {
-      test.end();
+            || (noise.wasJittering() && exact.pumpedS() > 1.5 * faultResponses.stuckS())
+            || pumpedInVain();
+    if (testing() && (stuck || !(testsExact ? same : near) || test.overdue())) {
+      asking = false;
       sinceTestS = 0;
       backoff = stuck ? backoff : Math.min(MOST_BACKOFF, 4 * backoff);
     }
     return stuck;
   }
 
+  /**
+   * Whether a tank has taken much of its band with no change at all in the reading. The demand
+   * would have had to equal the pumps' flow exactly, which a test has not shown lately.
+   */
+  private boolean pumpedInVain() {
+    return !circuit.isPressurised()
+        && backoff == 1
+        && model.pulsed()
+        && model.called() > 0
+        && !model.modulating(0)
+        && exact.pumpedS() > Math.max(3 * faultResponses.stuckS(), UPDATES * usualHoldS)
+        && exact.pumpedM3() > (noise.hasMoved() ? 2 : 0.3) * model.bandM3();
+  }
+
+  private boolean testing() {
+    return asking && test.active();
+  }
+
   private boolean proven(FlatlineEvidence flatline, double tolerance) {
-    return test.active()
+    return testing()
         ? test.longEnough() && shows(flatline, tolerance, 2)
         : flatline.lengthS() >= Math.max(faultResponses.stuckS(), UPDATES * usualHoldS)
             && flatline.pumpedS() > 0
@@ -143,32 +163,40 @@ final class FlatlineMonitor extends ProtectionBlock {
         * circuit.localCapacityM2(model.storageHeadM());
   }
 
-  /** What it asks of the pumps, if it is {@code free} to. */
-  OverrideRequest override(int barred, boolean free) {
-    if (!free) {
-      test.end();
-    } else if (!test.active()) {
+  /** Asks for a test if one is due, and this is the sensor that is {@code relied} on. */
+  void askForTest(boolean relied) {
+    if (!testing()) {
       double testS = TEST_AT * faultResponses.stuckS() * backoff;
       // A coarse sensor holds each step for long, even when the flows differ by a twentieth.
       double stepS =
           noise.wasJittering() ? 0 : visibleM3(noise.resolution()) / STEPS / (0.05 * model.unitM3s);
-      double exactS =
-          suspect()
-              ? Math.max(Math.max(testS, stepS), UPDATES * usualHoldS)
-              : (noise.hasMoved() ? backoff : 5 * backoff) * IDLE_TEST_S;
+      double exactS = suspect() ? Math.max(testS, stepS) : backoff * idleS();
       testsExact =
-          Math.min(exact.lengthS(), sinceTestS) >= exactS
+          Math.min(exact.lengthS(), sinceTestS) >= Math.max(exactS, UPDATES * usualHoldS)
               && !shows(exact, noise.resolution(), 3 * PRIMING_S);
       // In a large enough reservoir, a level that hardly moves is only to be expected.
       boolean testsRough =
           model.pulsed()
-              && model.running() > 0
+              && model.called() > 0
               && Math.min(rough.lengthS(), sinceTestS) >= JITTER_DELAY_FACTOR * testS
-              && model.unitM3s * SensorProofTest.LONGEST_S > 2 * visibleM3(noise.wander());
-      if (testsExact || testsRough) {
-        test.begin(model.position(noise.smooth()), barred);
-      }
+              && model.unitM3s * SensorTest.LONGEST_S > 2 * visibleM3(noise.wander());
+      asking = testsExact || testsRough;
     }
-    return test.override();
+    asking &= relied;
+    if (asking) {
+      test.ask(sensor, noise.smooth());
+    }
+  }
+
+  /** In a tank that no float guards, the test must come before the demand could have done harm. */
+  private double idleS() {
+    if (circuit.isPressurised()
+        || control.measures(Measure.FLOW)
+        || control.switches() != null
+        || (control.sign() > 0 ? limits.lowLevelSwitch() : limits.highLevelSwitch()) != null) {
+      return (noise.hasMoved() ? 1 : 5) * IDLE_TEST_S;
+    }
+    double roomM3 = circuit.chargeM3(noise.smooth()) - circuit.chargeM3(model.limits().pastStart());
+    return Math.max(IDLE_TEST_S / 8, Math.min(IDLE_TEST_S, roomM3 / model.unitM3s));
   }
 }

@@ -51,7 +51,7 @@ final class RateOfChangeCheck extends ProtectionBlock {
     leap = LEAP_SHARE * model.span(sensor);
     mostM3s =
         sensor.measure() == Measure.LEVEL
-            ? MOST_FLOWS * model.unitM3s * model.motors.size()
+            ? MOST_FLOWS * model.unitM3s * group.all().size()
             : Double.POSITIVE_INFINITY;
     leapt =
         annunciator.add(

@@ -1,6 +1,5 @@
 package org.pumpctl.core.protection.sensor;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -9,8 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.ProtectionBlock;
+import org.pumpctl.core.protection.process.UsualCycle;
+import org.pumpctl.core.protection.proof.SensorTest;
 import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.core.scan.OverrideRequest;
 import org.pumpctl.core.signal.NoiseEstimate;
 import org.pumpctl.core.support.Bulkhead;
 import org.pumpctl.model.station.Control;
@@ -40,9 +40,7 @@ public final class SensorSelector extends ProtectionBlock {
 
   private final List<DropoutMonitor> dropouts;
   private final List<SensorValidator> validators;
-  private final List<FloatCrossCheck> floats = new ArrayList<>();
-  private final @Nullable FloatOrderCheck order;
-  private final @Nullable FloatSequenceCheck sequence;
+  private final FloatCheck floats;
   private final Bulkhead checking = new Bulkhead("sensor checks");
 
   /**
@@ -56,44 +54,21 @@ public final class SensorSelector extends ProtectionBlock {
   private boolean overruled;
   private double highestM;
 
-  public SensorSelector(ProtectionBlock owner) {
+  public SensorSelector(ProtectionBlock owner, SensorTest test, UsualCycle usual) {
     super(owner);
     dropouts = station.sensors().stream().map(sensor -> new DropoutMonitor(this, sensor)).toList();
     validators =
         Stream.of(model.sensor, control.backup())
             .filter(sensor -> sensor != null && model.sensor != null)
-            .map(sensor -> new SensorValidator(this, Objects.requireNonNull(sensor)))
+            .map(sensor -> new SensorValidator(this, Objects.requireNonNull(sensor), test))
             .toList();
     int sign = control.sign();
     boolean tank = !circuit.isPressurised() && !control.measures(Measure.FLOW);
-    if (tank) {
-      // A high float hangs above the whole band, and a low one below it.
-      crossCheck(limits.highLevelSwitch(), 1, 0.1);
-      crossCheck(limits.lowLevelSwitch(), -1, 0.1);
-    }
-    Control.Switches switches = control.switches();
-    SensorSpec stop = switches == null ? null : switches.stop();
-    order = switches == null ? null : new FloatOrderCheck(this, switches);
-    sequence =
-        switches == null || order == null || stop == null
-            ? null
-            : new FloatSequenceCheck(this, order, switches.start(), stop);
-    dutyRules.lagSwitches().forEach(lag -> crossCheck(lag, -sign, 0.1));
-    if (switches != null && stop != null) {
-      // A backup float may hang inside the band, so it is contradicted only from the far half.
-      crossCheck(switches.start(), -sign, 0.5);
-      crossCheck(stop, sign, 0.5);
-    }
+    floats = new FloatCheck(this, usual);
     hasFallback =
         faultResponses.stated().onSensorFault()
             || holdsPressure()
             || (tank && (sign > 0 ? limits.lowLevelSwitch() : limits.highLevelSwitch()) != null);
-  }
-
-  private void crossCheck(@Nullable SensorSpec contact, int side, double inset) {
-    if (contact != null && model.sensor != null) {
-      floats.add(new FloatCrossCheck(this, contact, side, inset));
-    }
   }
 
   /** A speed loop on a stuck reading would drift to full speed or to none. */
@@ -112,17 +87,11 @@ public final class SensorSelector extends ProtectionBlock {
     checked = checking.run(model.stepS(), () -> check(raw));
     source = choose(raw);
     rank();
-    Inputs inputs = raw;
-    if (order != null && checked && source == Source.SWITCHES) {
-      inputs = order.correct(sequence == null ? raw : sequence.correct(raw));
+    for (SensorValidator each : validators) {
+      each.flatline.askForTest(checked && !unread() && each.equals(inUse()) && !each.stuck());
     }
-    for (FloatCrossCheck each : floats) {
-      // Once the sensor is gone too, a hung float is the only information left.
-      inputs =
-          checked && each.hung() && source.compareTo(Source.SWITCHES) < 0
-              ? inputs.with(each.contact(), 0)
-              : inputs;
-    }
+    // With nothing else left, a hung float is the only information.
+    Inputs inputs = checked && !blind() ? floats.correct(raw, source == Source.SWITCHES) : raw;
     return model.sensor == null
         ? inputs
         : inputs.with(
@@ -148,52 +117,31 @@ public final class SensorSelector extends ProtectionBlock {
             / (capacityM2 > 0 ? capacityM2 : circuit.nominalCapacityM2());
     highestM += risePerS * model.stepS();
     return !faultResponses.stated().sensorFaultDelay()
-        && model.running() > 0
+        && model.called() > 0
         && highestM + risePerS * (STOPPING_S + model.stepS())
-            > circuit.storageHeadM(model.alarmLimits.pastStop());
+            > circuit.storageHeadM(model.limits().pastStop());
   }
 
   private void check(Inputs raw) {
     validators.forEach(validator -> validator.update(raw.value(validator.sensor)));
-    boolean warned = false;
-    for (FloatCrossCheck each : floats) {
-      each.update(raw, validators.get(source == Source.BACKUP ? 1 : 0));
-      // An alarm float or a lag float calls for pumps by itself, whichever source is in control.
-      warned |=
-          each.warnsOfFlood()
-              && !each.contact().equals(limits.highLevelSwitch())
-              && !dutyRules.lagSwitches().contains(each.contact());
-      overruled &= !each.hung();
-    }
+    floats.update(
+        raw,
+        validators.isEmpty() ? null : validators.get(source == Source.BACKUP ? 1 : 0),
+        source == Source.SWITCHES && !overruled);
     // Until one of them proves wrong, a switch that shows high water controls the cycle.
-    overruled = warned || (overruled && model.running() > 0);
-    if (order != null) {
-      order.update(raw, source == Source.SWITCHES && !overruled);
-    }
-    if (sequence != null) {
-      sequence.update(raw, source == Source.SWITCHES && !overruled);
-    }
-  }
-
-  private boolean sensorIsOff() {
-    for (FloatCrossCheck each : floats) {
-      if (each.sensorIsOff()) {
-        return true;
-      }
-    }
-    return false;
+    overruled = floats.warnsOfFlood() || (overruled && model.called() > 0 && !floats.anyHung());
   }
 
   private Source choose(Inputs raw) {
     Source trusted =
-        reading(raw, each -> !checked || !(each.suspect() || overruled || sensorIsOff()));
+        reading(raw, each -> !checked || !(each.suspect() || overruled || floats.sensorIsOff()));
     Control.Switches switches = control.switches();
     if (trusted != Source.NONE
         || (switches != null && !lost(switches.start()) && !lost(switches.stop()))) {
       return trusted != Source.NONE ? trusted : Source.SWITCHES;
     }
     // A suspected reading still controls when there is nothing better.
-    return reading(raw, each -> !(hasFallback && (each.stuck() || sensorIsOff())));
+    return reading(raw, each -> !(hasFallback && (each.stuck() || floats.sensorIsOff())));
   }
 
   private Source reading(Inputs raw, Predicate<SensorValidator> usable) {
@@ -225,7 +173,7 @@ public final class SensorSelector extends ProtectionBlock {
     boolean reads = source.compareTo(Source.SWITCHES) < 0;
     validators.forEach(
         each -> each.rank(reads && each.equals(inUse()) ? Precedence.STUCK_IN_USE : unused));
-    floats.forEach(each -> each.rank(reads ? Precedence.STUCK_IN_USE : unused));
+    floats.rank(reads ? Precedence.STUCK_IN_USE : unused);
   }
 
   /** Whether a sensor has given nothing for longer than may be ridden through. */
@@ -290,16 +238,9 @@ public final class SensorSelector extends ProtectionBlock {
     return ridingThrough() || (frozen() && Objects.requireNonNull(noise()).wasJittering());
   }
 
-  /** What a test of the sensor in use asks of the pumps, if it is {@code free} to. */
-  public OverrideRequest override(int barred, boolean free) {
-    OverrideRequest override = OverrideRequest.NONE;
-    for (SensorValidator each : validators) {
-      OverrideRequest own =
-          each.flatline.override(
-              barred, free && checked && !unread() && each.equals(inUse()) && !each.stuck());
-      override = own.or(override);
-    }
-    return override;
+  /** Whether time stands in for a stop float that has failed. */
+  public boolean stopsByTime() {
+    return floats.timed();
   }
 
   public void report(List<Alarm> diagnostics) {

@@ -3,6 +3,7 @@ package org.pumpctl.core.protection.sensor;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.protection.ProtectionBlock;
+import org.pumpctl.core.protection.proof.SensorTest;
 import org.pumpctl.core.signal.NoiseEstimate;
 import org.pumpctl.core.support.Learned;
 import org.pumpctl.model.station.SensorSpec;
@@ -20,7 +21,7 @@ final class SensorValidator extends ProtectionBlock {
   final FlatlineMonitor flatline;
   private final RateOfChangeCheck leaps;
 
-  SensorValidator(ProtectionBlock owner, SensorSpec sensor) {
+  SensorValidator(ProtectionBlock owner, SensorSpec sensor, SensorTest test) {
     super(owner);
     this.sensor = sensor;
     noise = new NoiseEstimate(model.span(sensor));
@@ -30,7 +31,7 @@ final class SensorValidator extends ProtectionBlock {
             sensor.name(),
             "is not following the water; look for a blocked sensor port, a fouled probe or a frozen module",
             Lockout.Policy.STANDING);
-    flatline = new FlatlineMonitor(this, sensor, noise);
+    flatline = new FlatlineMonitor(this, sensor, noise, test);
     leaps = new RateOfChangeCheck(this, sensor);
   }
 

@@ -14,11 +14,9 @@ class PowerEstimateTest {
     tower.strength = 0.85;
     tower.run(10);
     double headM = tower.observer.headM();
-    PowerEstimate modelled =
-        PowerEstimate.of(tower.group.all(), tower.model, tower.inputs(), headM);
+    PowerEstimate modelled = tower.model.power(tower.inputs(), headM);
     tower.reportsPower = true;
-    PowerEstimate measured =
-        PowerEstimate.of(tower.group.all(), tower.model, tower.inputs(), headM);
+    PowerEstimate measured = tower.model.power(tower.inputs(), headM);
     assertEquals(0, modelled.measuredW());
     assertEquals(tower.pump().powerW(0.9, tower.flowM3s(), 0), measured.bestW());
     assertEquals(modelled.bestW(), measured.modelledW());

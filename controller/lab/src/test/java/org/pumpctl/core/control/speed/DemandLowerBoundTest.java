@@ -6,20 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.core.control.ObserverRig;
-import org.pumpctl.core.control.estimate.PowerEstimate;
 
 class DemandLowerBoundTest {
   private final ObserverRig booster = new ObserverRig("booster");
   private final DemandLowerBound bound = new DemandLowerBound(booster);
 
   private void run(double seconds) {
-    booster.run(
-        seconds,
-        inputs ->
-            bound.update(
-                0.1,
-                PowerEstimate.of(
-                    booster.group.all(), booster.model, inputs, booster.observer.headM())));
+    booster.run(seconds, inputs -> bound.update(0.1));
   }
 
   @ParameterizedTest

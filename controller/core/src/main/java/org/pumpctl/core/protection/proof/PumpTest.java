@@ -1,0 +1,156 @@
+package org.pumpctl.core.protection.proof;
+
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.dispatch.Decision;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.Request;
+import org.pumpctl.core.dispatch.Scan;
+import org.pumpctl.core.dispatch.Strategy;
+import org.pumpctl.core.protection.ProtectionBlock;
+import org.pumpctl.core.protection.pump.PumpEffect;
+import org.pumpctl.core.protection.pump.WaterResponse;
+import org.pumpctl.core.scan.Permit;
+
+/**
+ * A proof test of a suspected pump, at full speed. The suspect runs alone, and then another pump
+ * does, in turns. Where there is no other, the suspect stands for its turn. {@link PumpEffect}
+ * judges each turn, and the test ends with the suspicion.
+ */
+public final class PumpTest extends ProtectionBlock implements Strategy {
+  /** The storage must be able to do without a pump for this long, and for its rest. */
+  private static final double SHORTEST_S = 10;
+
+  /** A turn that has shown nothing by then ends the test, as the demand has moved on. */
+  private static final double LONGEST_S = 300;
+
+  /** From here in the band, the water has room to go back while the suspect runs alone. */
+  private static final double ROOM = 0.5;
+
+  private enum Turn {
+    NONE,
+    SUSPECT,
+    ANOTHER,
+    NO_PUMP
+  }
+
+  private final PumpEffect effect;
+  private Turn turn = Turn.NONE;
+  private double turnS;
+
+  /** The position at which the test has used half of the room that the storage had. */
+  private double floor;
+
+  /** Whether it has been broken off in this cycle. */
+  private boolean spent;
+
+  public PumpTest(ProtectionBlock owner, PumpEffect effect) {
+    super(owner);
+    this.effect = effect;
+  }
+
+  /** A bit for each pump that is to give way to another, although it is not blamed. */
+  public int givingWay() {
+    Motor suspect = effect.suspect();
+    return suspect == null || turn == Turn.NONE
+        ? 0
+        : turn == Turn.SUSPECT ? ~suspect.bit() : suspect.bit();
+  }
+
+  @Override
+  public void observe(Scan scan) {
+    Motor suspect = effect.suspect();
+    Permit permit = scan.permit();
+    double position = effect.water.position();
+    // Under max_running, only a changeover can bring a sound pump to a level alarm.
+    boolean cornered = permit.flatOut() && permit.duty().mostAtOnce() == 1;
+    turnS += scan.stepS();
+    spent = group.cycle.open() && (spent || (turn != Turn.NONE && position < floor && !cornered));
+    if (suspect == null
+        || !suspect.automatic()
+        || !model.pulsed()
+        || !group.cycle.open()
+        || !(position < 1)
+        || (!cornered && (spent || !permit.quiet()))) {
+      turn = Turn.NONE;
+      return;
+    }
+    Turn next = next(suspect, permit, cornered);
+    if (next != turn) {
+      double limit = model.sensor == null ? -2.5 : model.position(model.limits().pastStart());
+      floor = turn == Turn.NONE ? (position + limit) / 2 : floor;
+      turn = next;
+      turnS = 0;
+    } else if (turn != Turn.NONE
+        && turnS > longestS()
+        && !(turn == Turn.ANOTHER && effect.judged())) {
+      turn = Turn.NONE;
+      effect.dismiss();
+    }
+  }
+
+  /** On floats, the suspect's turn lasts until the demand has brought the water back to one. */
+  private double longestS() {
+    return turn != Turn.SUSPECT ? LONGEST_S : model.sensor == null ? 12 * LONGEST_S : 3 * LONGEST_S;
+  }
+
+  private Turn next(Motor suspect, Permit permit, boolean cornered) {
+    if (!group.all().stream().allMatch(m -> !m.staged() || m.starts.hasRunEnough())) {
+      return turn;
+    }
+    WaterResponse water = effect.water;
+    Predicate<Motor> other =
+        m -> !m.equals(suspect) && m.automatic() && !m.isIn(permit.barred()) && !effect.blames(m);
+    if (model.turning() == suspect.bit()) {
+      if (water.slow() || !effect.judged()) {
+        return water.slow() && effect.judged() ? Turn.SUSPECT : turn;
+      }
+      if (group.any(other)) {
+        return group.any(other.and(m -> m.readyForTest() && m.starts.haveSpare()))
+                && (cornered || suspect.starts.haveSpare())
+            ? Turn.ANOTHER
+            : turn;
+      }
+      return water.settled() && model.canSpare(suspect, SHORTEST_S) ? Turn.NO_PUMP : turn;
+    }
+    if (turn == Turn.NO_PUMP) {
+      return effect.judged() ? Turn.SUSPECT : turn;
+    }
+    boolean room =
+        water.position() >= ROOM
+            || (!circuit.isPressurised()
+                && model.canSpare(suspect, 6 * SHORTEST_S)
+                && (turn == Turn.ANOTHER || water.gaining()));
+    boolean ready =
+        suspect.staged()
+            ? turn == Turn.NONE
+            : turn == Turn.ANOTHER && effect.judged() && suspect.readyForTest();
+    return room
+            && ready
+            && !cornered
+            && !group.any(m -> (m.staged() || m.equals(suspect)) && !m.starts.haveSpare())
+        ? Turn.SUSPECT
+        : turn;
+  }
+
+  @Override
+  public @Nullable Request request(Scan scan) {
+    Motor suspect = effect.suspect();
+    if (suspect == null || turn == Turn.NONE) {
+      return null;
+    }
+    String name = suspect.pump().name();
+    String why =
+        switch (turn) {
+          case NO_PUMP -> "Stopping " + name + " to test whether it has any effect";
+          case ANOTHER -> "Changing pumps to test whether " + name + " is blocked";
+          default -> "Running " + name + " alone at full speed to test whether it has any effect";
+        };
+    int wanted = turn == Turn.NO_PUMP ? 0 : 1;
+    int unwanted = givingWay();
+    return Request.of(wanted)
+        .interlude()
+        .choosing(motor -> motor.isIn(unwanted) == motor.staged())
+        .because(() -> Decision.because(() -> why));
+  }
+}

@@ -1,0 +1,169 @@
+package org.pumpctl.core.protection.pump;
+
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.protection.ProtectionBlock;
+import org.pumpctl.core.protection.process.UsualCycle;
+import org.pumpctl.core.support.Learned;
+
+/**
+ * What the water has done in the present <em>stretch</em>, which is the time since a pump last
+ * started or stopped. A sensor gives a slope, and floats only which way the water has gone.
+ */
+@Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
+public final class WaterResponse extends ProtectionBlock {
+  /** Water that has moved by this share of the band has gone that way, whatever its slope. */
+  private static final double MOVED = 0.2;
+
+  /** A float that stays released for this long is clear of the waves. */
+  private static final double STEADY_S = 20;
+
+  /** A sound pump outruns a demand under this share of its flow, however wrong its nameplate. */
+  private static final double EASY = 0.6;
+
+  /** A damped reading may show the pumps of the stretch before for this long. */
+  private static final double DAMPED_S = 120;
+
+  /** Under this share of the change in flow that it would surely make, a pump has no effect. */
+  private static final double NO_EFFECT = 0.15;
+
+  /** Above this share it works. In between, a change in demand could explain either. */
+  private static final double EFFECT = 0.4;
+
+  /** The share must be known this well, to tell those two apart. */
+  private static final double CLEAR_ERROR = 0.1;
+
+  final NetFlowEstimator netFlow;
+  private final UsualCycle usual;
+
+  /** A bit for each pump of this stretch, and of the one before. */
+  int turning;
+
+  int before;
+  double sinceS;
+  double beforeS;
+
+  /** Whether the pumps had stood, and the demand was then well within what one pump gives. */
+  boolean easy;
+
+  /** Whether a drive is under its full speed. It is then sure of no flow. */
+  boolean slow;
+
+  private double expectedM3s;
+  private double expectedBeforeM3s;
+  private double position = Double.NaN;
+  private double heldS;
+  private double lowest;
+  private double highest;
+
+  WaterResponse(ProtectionBlock owner, NetFlowEstimator netFlow, UsualCycle usual) {
+    super(owner);
+    this.netFlow = netFlow;
+    this.usual = usual;
+  }
+
+  /** While a pump is {@code doubted}, a drive that comes up to full speed begins the slope anew. */
+  void update(boolean doubted) {
+    double now = model.sensor == null ? model.place() : model.position(netFlow.smoothValue());
+    heldS = model.sensor == null && now > position && now < 1 ? heldS + model.stepS() : 0;
+    position = heldS > 0 && heldS < STEADY_S ? position : now;
+    if (model.turning() != turning) {
+      easy =
+          turning == 0
+              && (model.sensor == null
+                  ? !(usual.demandM3s() > EASY * model.unitM3s)
+                  : netFlow.beforeAtLeastM3s() > -EASY * model.unitM3s);
+      before = turning;
+      turning = model.turning();
+      expectedBeforeM3s = expectedM3s;
+      beforeS = sinceS;
+      sinceS = 0;
+      lowest = position;
+      highest = position;
+    } else if (doubted && slow != model.modulating(0)) {
+      netFlow.restart();
+    }
+    sinceS += model.stepS();
+    slow = model.modulating(0);
+    expectedM3s = slow ? model.flowM3s() / 2 : model.sureM3s();
+    lowest = position >= lowest ? lowest : position;
+    highest = position <= highest ? highest : position;
+  }
+
+  /** What has been won so far no longer counts, as the pump may have blocked since. */
+  void forgetGain() {
+    lowest = position;
+  }
+
+  /** In the band: 0 at start and 1 at stop. Floats count in whole steps from 0.5 between those. */
+  public double position() {
+    return position;
+  }
+
+  public boolean slow() {
+    return slow;
+  }
+
+  /** Whether the slope is known about as well as it will be. */
+  public boolean settled() {
+    return netFlow.settled();
+  }
+
+  public boolean gaining() {
+    return netFlow.gaining()
+        && ((before & ~turning) == 0 || circuit.isPressurised() || sinceS > DAMPED_S);
+  }
+
+  /** Whether the pumps of this stretch have won ground. */
+  boolean gained() {
+    return gaining() || position > lowest + MOVED;
+  }
+
+  /** Whether they have lost ground, or have plainly won none for a long time. */
+  boolean failed() {
+    if (model.sensor == null) {
+      return position < highest - MOVED;
+    }
+    // A reading may step as the flow changes, so only its slope counts.
+    return netFlow.losing()
+        ? circuit.isPressurised() || sinceS > faultResponses.noFlowS()
+        : sinceS > DAMPED_S && netFlow.known() && !netFlow.gaining();
+  }
+
+  /** Whether the net flow is better than in the stretch before, by much of a pump's flow. */
+  boolean improved() {
+    return netFlow.changeM3s() - 2 * netFlow.changeErrorM3s() > EFFECT * model.sureM3s();
+  }
+
+  /** The pump whose start or stop alone began this stretch, if its effect can be told by that. */
+  @Nullable Motor switched() {
+    return model.pulsed() ? model.only(turning ^ before) : null;
+  }
+
+  /** The change in net flow with that switch, over what a working pump would surely have made. */
+  private double share() {
+    return netFlow.changeM3s() / (expectedM3s - expectedBeforeM3s);
+  }
+
+  private double shareError() {
+    double changeM3s = Math.abs(expectedM3s - expectedBeforeM3s);
+    return changeM3s > 0.1 * model.unitM3s ? netFlow.changeErrorM3s() / changeM3s : Double.NaN;
+  }
+
+  /** Whether the slope has followed that switch. A stop is at a moment of pumpctl's own choice. */
+  boolean followed() {
+    return share() - 3 * shareError() > ((turning & ~before) != 0 ? EFFECT : NO_EFFECT);
+  }
+
+  /** Whether it has plainly not. */
+  boolean unmoved() {
+    return sinceS > faultResponses.noFlowS()
+        && shareError() < CLEAR_ERROR
+        && Math.abs(share()) < NO_EFFECT;
+  }
+
+  /** Whether the water stands still, so that the demand would have to equal the pumps' flow. */
+  boolean balanced() {
+    return Math.abs(netFlow.netM3s()) + netFlow.errorM3s() < NO_EFFECT / 3 * model.sureM3s();
+  }
+}
