@@ -3,9 +3,8 @@ package org.pumpctl.lab.comparison;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.pumpctl.lab.stations.Installation;
-import org.pumpctl.model.hydraulics.Accumulator;
-import org.pumpctl.model.station.Station;
 
 /** Says in what a controller did worse than the plain switch. */
 final class Judge {
@@ -34,13 +33,10 @@ final class Judge {
   static List<String> faults(Installation installation, Outcome tried, Outcome plain) {
     List<String> faults = new ArrayList<>();
     double allowedS =
-        allowanceS(installation) + (restsInACut(installation, tried) ? DRY_REST_S : 0);
-    if (tried.spillS() > (1 + PHASE_SHARE) * plain.spillS() + allowedS) {
-      faults.add(against("spills for %.0f s", tried.spillS(), plain.spillS()));
-    }
-    if (tried.dryS() > (1 + PHASE_SHARE) * plain.dryS() + allowedS) {
-      faults.add(against("leaves the taps dry for %.0f s", tried.dryS(), plain.dryS()));
-    }
+        installation.cuts().size() * (installation.isBooster() ? SOFT_FILL_S : RESUME_S)
+            + (restsInACut(installation, tried) ? DRY_REST_S : 0);
+    longer(Harm.SPILL, tried.spillS(), plain.spillS(), allowedS).ifPresent(faults::add);
+    longer(Harm.DRY_TAPS, tried.dryS(), plain.dryS(), allowedS).ifPresent(faults::add);
     if (tried.starts() > Math.max(START_RATIO * plain.starts(), plain.starts() + SPARE_STARTS)) {
       faults.add(against("makes %.0f starts", tried.starts(), plain.starts()));
     }
@@ -48,17 +44,21 @@ final class Judge {
     return faults;
   }
 
+  /** The longest harm that the phase of a cycle alone can make of another. */
+  static double withPhaseS(double harmS) {
+    return (1 + PHASE_SHARE) * harmS + PHASE_S;
+  }
+
+  /** Says so if a harm lasted longer than the switch's, by more than phase and an allowance. */
+  static Optional<String> longer(Harm harm, double triedS, double plainS, double allowedS) {
+    return triedS > withPhaseS(plainS) + allowedS
+        ? Optional.of(against(harm.verb + " for %.0f s", triedS, plainS))
+        : Optional.empty();
+  }
+
   /** The campaign counts these apart, as the switch does better on them. */
   static boolean restsInACut(Installation installation, Outcome tried) {
     return installation.hasUnreportedCut() && tried.alarms().containsKey("dry-run");
-  }
-
-  private static double allowanceS(Installation installation) {
-    Station station = installation.station();
-    boolean booster =
-        station.storage() instanceof Accumulator.Vessel
-            && (station.pumps().size() > 1 || station.pumps().get(0).hasDrive());
-    return PHASE_S + installation.cuts().size() * (booster ? SOFT_FILL_S : RESUME_S);
   }
 
   private static String against(String what, double tried, double plain) {

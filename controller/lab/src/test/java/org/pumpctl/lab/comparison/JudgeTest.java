@@ -1,6 +1,7 @@
 package org.pumpctl.lab.comparison;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pumpctl.lab.comparison.Sites.HOUR_S;
 
@@ -15,6 +16,7 @@ import org.pumpctl.lab.stations.Installation;
 import org.pumpctl.lab.stations.Kind;
 import org.pumpctl.sim.plant.Plant;
 import org.pumpctl.sim.quirk.Quirk;
+import org.pumpctl.sim.quirk.SensorQuirk;
 
 /** Each bad controller is a plain switch with one planted vice. */
 @LongRun
@@ -32,27 +34,16 @@ class JudgeTest {
 
   private static String faults(
       Match match, BiConsumer<Inputs, Plant> vice, PlantController.Alert alert, double fromS) {
-    PlantController sound = match.installation().plainSwitch();
-    PlantController planted =
-        new PlantController() {
-          private double timeS;
-
-          @Override
-          public void scan(Inputs inputs, Plant plant) {
-            timeS = inputs.timeS();
-            sound.scan(inputs, plant);
-            vice.accept(inputs, plant);
-          }
-
-          @Override
-          public List<Alert> alerts() {
-            return alert != null && timeS >= fromS ? List.of(alert) : List.of();
-          }
-        };
-    return String.join("; ", match.play(installation -> planted, null).faults());
+    return String.join(
+        "; ",
+        match
+            .play(
+                site -> new PlantedSwitch(site, vice, alert, inputs -> inputs.timeS() >= fromS),
+                null)
+            .faults());
   }
 
-  private static BiConsumer<Inputs, Plant> givesUpAt(double timeS) {
+  static BiConsumer<Inputs, Plant> givesUpAt(double timeS) {
     return (inputs, plant) -> {
       if (inputs.timeS() > timeS) {
         plant.devices().stopAll();
@@ -97,10 +88,48 @@ class JudgeTest {
   @Test
   void blameOfASoundPumpIsCaught() {
     for (String code :
-        List.of("no-flow", "wear", "no-start", "no-stop", "dry-run", "drive-lost", "drive-fault")) {
+        List.of(
+            "no-flow",
+            "wear",
+            "long-run",
+            "overload",
+            "no-start",
+            "no-stop",
+            "dry-run",
+            "drive-lost",
+            "drive-fault")) {
       assertEquals("blames a sound pump with " + code, faults(WET_WELL, code, false, 600));
     }
     assertEquals("", faults(WET_WELL, "high-level", false, 600));
+  }
+
+  @Test
+  void blameOfASoundSensorIsCaught() {
+    for (String code : List.of("sensor-stuck", "float-fault")) {
+      assertEquals("blames a sound sensor with " + code, faults(WET_WELL, code, false, 600));
+    }
+  }
+
+  @Test
+  void anAlarmIsFalseUnlessAQuirkOrTheWaterBearsItOut() {
+    Quirk gaps = new SensorQuirk.Gaps("level", 4, 60);
+    assertTrue(untrue("sensor-fault", "level"));
+    assertFalse(untrue("sensor-fault", "level", gaps));
+    assertTrue(untrue("sensor-fault", "high_float", gaps));
+    assertTrue(untrue("float-fault", "high_float"));
+    assertFalse(untrue("float-fault", "high_float", new SensorQuirk.Stuck("high_float", false, 0)));
+    assertTrue(untrue("high-level", "level"));
+    assertFalse(untrue("high-level", "level", new Quirk.PowerCut(0, 900, true)));
+  }
+
+  private static boolean untrue(String code, String subject, Quirk... quirks) {
+    Installation site = Sites.wetWell(Sites.example("sump"), HOUR_S, quirks);
+    PlantController.Alert alert = new PlantController.Alert(code, subject, false);
+    Run run =
+        new Run(
+            site,
+            new PlantedSwitch(site, (inputs, plant) -> {}, alert, inputs -> inputs.timeS() >= 600));
+    return run.until(610).outcome().falseAlarms().equals(List.of(code));
   }
 
   @Test

@@ -10,6 +10,9 @@ import org.pumpctl.lab.stations.Draws;
 import org.pumpctl.lab.stations.Installation;
 import org.pumpctl.lab.stations.Kind;
 import org.pumpctl.lab.stations.PanelFitter;
+import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.station.Station;
+import org.pumpctl.sim.plant.PumpFault;
 
 /** An installation, and what the plain switch makes of it. */
 record Match(Installation installation, Outcome plain) {
@@ -29,18 +32,35 @@ record Match(Installation installation, Outcome plain) {
     return new Match(installation, new Run(installation, installation.plainSwitch()).finish());
   }
 
-  /** The first installation that a seed gives on which the switch works, and cycles. */
+  /** The first installation that a seed gives on which the switch cycles and needs no standby. */
   static Match draw(long seed) {
     Draws random = new Draws(seed);
     Draws ofPanel = new Draws(new SplittableRandom(seed).split());
     for (int i = 0; i < MOST_DRAWS; i++) {
       Installation drawn = Kind.of(seed).draw(random);
       Match match = on(PanelFitter.fits(seed) ? drawn.withPanel(ofPanel) : drawn);
-      if (match.plain.spillS() + match.plain.dryS() <= MOST_HARM_S && match.plain.starts() >= 2) {
+      Outcome duty = match.withNoStandby();
+      if (duty.spillS() + duty.dryS() <= MOST_HARM_S && duty.starts() >= 2) {
         return match;
       }
     }
     throw new IllegalStateException("the switch works on no installation of seed " + seed);
+  }
+
+  private Outcome withNoStandby() {
+    Station station = installation.station();
+    List<Pump> standby =
+        station.pumps().stream().filter(station.panel().duty()::isStandby).toList();
+    if (standby.isEmpty()) {
+      return plain;
+    }
+    Run run = new Run(installation, installation.plainSwitch());
+    standby.forEach(pump -> run.plant.afflict(pump, PumpFault.ISOLATED));
+    return run.finish();
+  }
+
+  static PlantController pumpctl(Installation installation) {
+    return new Box(installation.station()).saving();
   }
 
   /** The journal may be null. */
@@ -50,14 +70,12 @@ record Match(Installation installation, Outcome plain) {
       Outcome outcome = run.finish();
       return new Verdict(outcome, Judge.faults(installation, outcome, plain));
     } catch (RuntimeException | AssertionError e) {
-      String where = e.getStackTrace().length == 0 ? "" : " in " + e.getStackTrace()[0];
-      return new Verdict(
-          run.outcome(), List.of("throws " + e + where + " at " + run.timeS() + " s"));
+      return new Verdict(run.outcome(), List.of(run.threw(e)));
     }
   }
 
   Verdict playPumpctl(Consumer<String> journal) {
-    return play(given -> new Box(given.station()).saving(), journal);
+    return play(Match::pumpctl, journal);
   }
 
   /** Both results, and what was worse. */

@@ -11,7 +11,8 @@ import java.util.Map;
  *     out power cuts and the boot after one
  * @param airS for how long a pump turned with its intake dry
  * @param alarms how often each code was raised
- * @param offences each sound pump that was blamed, needless latch, and stated limit passed
+ * @param falseAlarms the code of each alarm that claimed what was not so
+ * @param offences each sound part that was blamed, needless latch, and stated limit passed
  */
 record Outcome(
     double spillS,
@@ -21,6 +22,7 @@ record Outcome(
     double unmetM3,
     int starts,
     Map<String, Integer> alarms,
+    List<String> falseAlarms,
     List<String> offences) {
   @Override
   public String toString() {

@@ -41,6 +41,17 @@ class PlainSwitchTest {
   }
 
   @Test
+  void theAlarmLevelCallsAStandbyButNoMoreThanMaxRunning() {
+    String[] standby = {"[pumps.p2]", "[pumps.p2]\nstandby = true"};
+    Run run = run(Sites.of(Sites.example("sump", standby), timeS -> 0.015, HOUR_S));
+    assertEquals(1, run.until(300).running());
+    Cases.assertWithin(600, run, "the standby joins", () -> run.running() == 2);
+    String[] one = {"[control]", "[control]\nmax_running = 1"};
+    Outcome held = run(Sites.of(Sites.example("sump", one), timeS -> 0.015, HOUR_S)).finish();
+    assertTrue(held.starts() == 1 && held.spillS() > 0, held::toString);
+  }
+
+  @Test
   void aDryProbeStopsItForTwoMinutes() {
     Run run = run(Sites.of(Sites.example("well", "\"2 min\"", "\"5 s\""), timeS -> 0.004, HOUR_S));
     assertEquals(1, run.until(7000).running());

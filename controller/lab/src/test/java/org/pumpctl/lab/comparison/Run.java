@@ -2,6 +2,8 @@ package org.pumpctl.lab.comparison;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,13 +30,11 @@ final class Run extends Rig {
   private final boolean[] on;
   private final int[] starts;
   private final Map<String, Integer> alarms = new TreeMap<>();
-  private final List<PlantController.Alert> raised = new ArrayList<>();
+  private final List<OffenceChecker.Raised> raised = new ArrayList<>();
+  private final Map<Harm, BitSet> harmedScans = new EnumMap<>(Harm.class);
   private List<PlantController.Alert> standing = List.of();
   private Consumer<String> journal;
   private Ledger ledger;
-  private double spillS;
-  private double dryS;
-  private double airS;
 
   Run(Installation installation, PlantController controller) {
     super(
@@ -50,6 +50,9 @@ final class Run extends Rig {
     on = new boolean[station.pumps().size()];
     starts = new int[on.length];
     ledger = plant.ledger();
+    for (Harm harm : Harm.values()) {
+      harmedScans.put(harm, new BitSet());
+    }
   }
 
   /** Tells each start, stop and alarm from now on; null for silence. */
@@ -82,15 +85,37 @@ final class Run extends Rig {
   private void account(double timeS) {
     Ledger before = ledger;
     ledger = plant.ledger();
-    airS += plant.intakeDry() && running() > 0 ? station.scanS() : 0;
+    int scan = scanAt(timeS);
+    harmedScans.get(Harm.DRY_INTAKE).set(scan, plant.intakeDry() && running() > 0);
     for (Quirk.PowerCut cut : cuts) {
       if (timeS > cut.fromS() && timeS <= cut.toS() + (cut.battery() ? 0 : Box.BOOT_S)) {
         return;
       }
     }
     double shortM3 = SHORTFALL * (ledger.demandM3() - before.demandM3());
-    dryS += ledger.unmetM3() - before.unmetM3() > shortM3 + 1e-9 ? station.scanS() : 0;
-    spillS += ledger.spilledM3() > before.spilledM3() ? station.scanS() : 0;
+    harmedScans.get(Harm.DRY_TAPS).set(scan, ledger.unmetM3() - before.unmetM3() > shortM3 + 1e-9);
+    harmedScans.get(Harm.SPILL).set(scan, ledger.spilledM3() > before.spilledM3());
+  }
+
+  private int scanAt(double timeS) {
+    return (int) Math.round(timeS / station.scanS());
+  }
+
+  /** For how long a harm has been done since a time. */
+  double harmS(Harm harm, double sinceS) {
+    return harmedScans.get(harm).stream().filter(scan -> scan >= scanAt(sinceS)).count()
+        * station.scanS();
+  }
+
+  /** When the spell began that took {@link #harmS} past an allowance; infinite if none did. */
+  double onsetS(Harm harm, double sinceS, double allowedS) {
+    BitSet scans = harmedScans.get(harm);
+    return scans.stream()
+        .filter(scan -> scan >= scanAt(sinceS))
+        .skip(scanAt(allowedS))
+        .mapToDouble(scan -> (scans.previousClearBit(scan) + 1) * station.scanS())
+        .findFirst()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   private void notePumps(double timeS) {
@@ -118,8 +143,7 @@ final class Run extends Rig {
     for (PlantController.Alert alert : now) {
       if (!standing.contains(alert)) {
         alarms.merge(alert.code(), 1, Integer::sum);
-        raised.add(alert);
-        offences.raised(alert, timeS);
+        raised.add(offences.raised(alert, timeS));
         tell(timeS, "Alarm " + alert);
       }
     }
@@ -151,18 +175,35 @@ final class Run extends Rig {
 
   /** Every alarm so far, once for each time that it was raised. */
   List<PlantController.Alert> raised() {
+    return raised.stream().map(OffenceChecker.Raised::alert).toList();
+  }
+
+  /** The same, with the time and the truth of each. */
+  List<OffenceChecker.Raised> history() {
     return List.copyOf(raised);
+  }
+
+  /** The offences that no fault excuses. */
+  List<String> breaches() {
+    return offences.breaches();
+  }
+
+  /** What an exception that ended the run is called in a verdict. */
+  String threw(Throwable e) {
+    String where = e.getStackTrace().length == 0 ? "" : " in " + e.getStackTrace()[0];
+    return "throws " + e + where + " at " + timeS() + " s";
   }
 
   Outcome outcome() {
     return new Outcome(
-        spillS,
-        dryS,
-        airS,
+        harmS(Harm.SPILL, 0),
+        harmS(Harm.DRY_TAPS, 0),
+        harmS(Harm.DRY_INTAKE, 0),
         ledger.spilledM3(),
         Math.max(0, ledger.unmetM3()),
         Arrays.stream(starts).sum(),
         new TreeMap<>(alarms),
+        raised.stream().filter(OffenceChecker.Raised::untrue).map(r -> r.alert().code()).toList(),
         offences.found());
   }
 }

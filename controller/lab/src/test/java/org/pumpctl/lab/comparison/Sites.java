@@ -2,7 +2,6 @@ package org.pumpctl.lab.comparison;
 
 import java.util.function.DoubleUnaryOperator;
 import org.pumpctl.lab.Examples;
-import org.pumpctl.lab.rig.Box;
 import org.pumpctl.lab.stations.Installation;
 import org.pumpctl.lab.stations.StationText;
 import org.pumpctl.model.config.Configuration;
@@ -39,6 +38,6 @@ final class Sites {
   }
 
   static Run pumpctl(Installation installation) {
-    return new Run(installation, new Box(installation.station()).saving());
+    return new Run(installation, Match.pumpctl(installation));
   }
 }

@@ -1,10 +1,15 @@
 package org.pumpctl.lab.comparison;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.pumpctl.core.state.State;
 import org.pumpctl.lab.rig.Box;
 import org.pumpctl.lab.stations.Installation;
@@ -12,38 +17,71 @@ import org.pumpctl.lab.stations.Kind;
 
 /** Runs pumpctl against a plain switch on random installations. See scripts/switch-campaign. */
 public final class SwitchCampaign {
-  private final Map<Long, String> failures = new ConcurrentSkipListMap<>();
-  private final Map<Kind, Integer> played = new ConcurrentSkipListMap<>();
-  private final Map<Kind, Map<String, Integer>> alarms = new ConcurrentSkipListMap<>();
-
-  private final Map<Long, Double> excused = new ConcurrentSkipListMap<>();
-
-  private SwitchCampaign() {}
-
-  static SwitchCampaign run(long firstSeed, int count, Consumer<String> onFailure) {
-    SwitchCampaign campaign = new SwitchCampaign();
-    AtomicLong next = new AtomicLong(firstSeed);
-    IntStream.range(0, count)
-        .parallel()
-        .forEach(turn -> campaign.play(next.getAndIncrement(), onFailure));
-    return campaign;
+  /** The two runs of a seed. */
+  enum Half {
+    HEALTHY,
+    FAULTY
   }
 
-  private void play(long seed, Consumer<String> onFailure) {
-    Kind kind = Kind.of(seed);
+  private static final int USUAL_COUNT = 2000;
+
+  private final Set<Half> halves;
+  private final Consumer<String> news;
+  private final Tally tally = new Tally();
+  private final Map<Long, String> failures = new ConcurrentSkipListMap<>();
+
+  /** Each failure and each missed fault is a line of news. */
+  private SwitchCampaign(Set<Half> halves, Consumer<String> news) {
+    this.halves = halves;
+    this.news = news;
+  }
+
+  /** One line for each seed that fails. */
+  static String failures(Half half, LongStream seeds) {
+    SwitchCampaign campaign = new SwitchCampaign(Set.of(half), line -> {});
+    campaign.playAll(seeds.toArray());
+    return String.join("\n", campaign.failures.values());
+  }
+
+  private void playAll(long[] seeds) {
+    AtomicInteger next = new AtomicInteger();
+    Arrays.stream(seeds).parallel().forEach(turn -> play(seeds[next.getAndIncrement()], null));
+  }
+
+  /** The journal may be null. */
+  private void play(long seed, Consumer<String> journal) {
     Match match = Match.draw(seed);
-    Match.Verdict verdict = match.playPumpctl(null);
-    if (Judge.restsInACut(match.installation(), verdict.outcome())) {
-      excused.put(seed, verdict.outcome().dryS() - match.plain().dryS());
+    Installation installation = match.installation();
+    String title = "seed " + seed + ", " + Kind.of(seed).word();
+    Consumer<String> tell = journal == null ? line -> {} : journal;
+    tell.accept(title + ", " + installation.durationS() + " s");
+    tell.accept(installation.file().text() + "\n" + installation.conditions());
+    installation.quirks().all().forEach(quirk -> tell.accept(quirk.toString()));
+    if (halves.contains(Half.HEALTHY)) {
+      tell.accept("\nThe healthy run");
+      Match.Verdict verdict = match.playPumpctl(journal);
+      tell.accept(match.report(verdict) + "\nfalse alarms: " + verdict.outcome().falseAlarms());
+      tally.add(seed, match, verdict);
+      fail(seed, title + ", healthy", verdict.faults());
     }
-    played.merge(kind, 1, Integer::sum);
-    Map<String, Integer> codes = alarms.computeIfAbsent(kind, k -> new ConcurrentSkipListMap<>());
-    verdict.outcome().alarms().keySet().forEach(code -> codes.merge(code, 1, Integer::sum));
-    if (!verdict.faults().isEmpty()) {
-      String line =
-          "seed " + seed + ", " + kind.word() + ": " + String.join("; ", verdict.faults());
-      failures.put(seed, line);
-      onFailure.accept(line);
+    if (halves.contains(Half.FAULTY)) {
+      FaultMatch faulty = FaultMatch.draw(seed, match);
+      tell.accept("\nThe faulty run, with no power cut and no other fault: " + faulty.fault());
+      FaultVerdict verdict = faulty.play(Match::pumpctl, journal);
+      tell.accept(verdict + "\nwrong names: " + verdict.wrongNames());
+      tally.add(seed, verdict);
+      if (verdict.missed()) {
+        news.accept("missed: " + title + ", " + verdict);
+      }
+      fail(seed, title + ", " + verdict.fault(), verdict.failures());
+    }
+  }
+
+  private void fail(long seed, String title, List<String> reasons) {
+    if (!reasons.isEmpty()) {
+      String line = title + ": " + String.join("; ", reasons);
+      failures.merge(seed, line, (first, second) -> first + "\n" + second);
+      news.accept("failed: " + line);
     }
   }
 
@@ -54,53 +92,34 @@ public final class SwitchCampaign {
     return match.installation().file().text();
   }
 
-  /** One line for each, by seed. */
-  Map<Long, String> failures() {
-    return failures;
-  }
-
-  private void summarise() {
-    played.forEach(
-        (kind, count) ->
-            System.out.printf(
-                "%s: %d of %d failed; installations with each alarm: %s%n",
-                kind.word(),
-                failures.keySet().stream().filter(seed -> Kind.of(seed) == kind).count(),
-                count,
-                alarms.get(kind)));
-    System.out.printf(
-        "%d took a power cut that nothing reports for a dry well, and left the taps dry for up to %.0f s longer: seeds %s%n",
-        excused.size(),
-        excused.values().stream().mapToDouble(s -> s).max().orElse(0),
-        excused.keySet());
-  }
-
-  /** Tells one seed in full, and says whether it passed. */
-  private static boolean tell(long seed) {
-    Match match = Match.draw(seed);
-    Installation installation = match.installation();
-    System.out.println(
-        "Seed " + seed + ", " + Kind.of(seed).word() + ", " + installation.durationS() + " s");
-    System.out.println(installation.file().text() + "\n" + installation.conditions());
-    installation.quirks().all().forEach(System.out::println);
-    Match.Verdict verdict = match.playPumpctl(System.out::println);
-    System.out.println(match.report(verdict));
-    return verdict.faults().isEmpty();
-  }
-
-  /** The arguments are the number of installations and the first seed. One is told in full. */
+  /** The arguments are those of the script. */
   public static void main(String[] args) {
-    int count = Integer.parseInt(args[0]);
-    long firstSeed = Long.parseLong(args[1]);
-    int failed;
-    if (count == 1) {
-      failed = tell(firstSeed) ? 0 : 1;
-    } else {
-      SwitchCampaign campaign = run(firstSeed, count, System.out::println);
-      campaign.summarise();
-      failed = campaign.failures.size();
+    List<String> words = new ArrayList<>(List.of(args));
+    Set<Half> halves = EnumSet.allOf(Half.class);
+    if (words.remove("healthy")) {
+      halves = Set.of(Half.HEALTHY);
+    } else if (words.remove("faulty")) {
+      halves = Set.of(Half.FAULTY);
     }
-    System.out.println((count - failed) + " passed, " + failed + " failed");
+    long[] seeds = seeds(words);
+    SwitchCampaign campaign = new SwitchCampaign(halves, System.out::println);
+    if (seeds.length == 1) {
+      campaign.play(seeds[0], System.out::println);
+    } else {
+      campaign.playAll(seeds);
+      campaign.tally.summary().forEach(System.out::println);
+    }
+    int failed = campaign.failures.size();
+    System.out.println((seeds.length - failed) + " passed, " + failed + " failed");
     System.exit(failed == 0 ? 0 : 1);
+  }
+
+  private static long[] seeds(List<String> words) {
+    if (!words.isEmpty() && words.get(0).contains(",")) {
+      return Arrays.stream(words.get(0).split(",")).mapToLong(Long::parseLong).distinct().toArray();
+    }
+    int count = words.isEmpty() ? USUAL_COUNT : Integer.parseInt(words.get(0));
+    long first = words.size() < 2 ? 1 : Long.parseLong(words.get(1));
+    return LongStream.range(first, first + count).toArray();
   }
 }

@@ -2,6 +2,7 @@ package org.pumpctl.lab.stations;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /** The seeded draws that every random station is made from. */
@@ -55,6 +56,10 @@ public final class Draws {
 
   String oneOf(String... choices) {
     return choices[whole(0, choices.length)];
+  }
+
+  <T> T oneOf(List<T> choices) {
+    return choices.get(whole(0, choices.size()));
   }
 
   long seed() {

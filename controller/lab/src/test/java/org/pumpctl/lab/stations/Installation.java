@@ -12,6 +12,7 @@ import org.pumpctl.model.toml.Setting;
 import org.pumpctl.sim.plant.Conditions;
 import org.pumpctl.sim.quirk.Quirk;
 import org.pumpctl.sim.quirk.Quirks;
+import org.pumpctl.sim.quirk.SensorQuirk;
 
 /**
  * A station file, the real plant behind it, and the demand that it meets.
@@ -39,6 +40,28 @@ public record Installation(
         demandM3s,
         durationS,
         PanelFitter.START);
+  }
+
+  /**
+   * The same with no power cut and no stuck float, so that it can be given one fault alone. Past
+   * its end, the demand runs backwards and forwards again for as long as it is needed.
+   */
+  public Installation faultless() {
+    return new Installation(
+        file,
+        conditions,
+        new Quirks(
+            quirks.all().stream()
+                .filter(q -> !(q instanceof Quirk.PowerCut || q instanceof SensorQuirk.Stuck))
+                .toList()),
+        timeS -> demandM3s.applyAsDouble(Math.abs(Math.IEEEremainder(timeS, 2 * durationS))),
+        durationS,
+        start);
+  }
+
+  public boolean isBooster() {
+    return station().storage() instanceof Accumulator.Vessel
+        && (station().pumps().size() > 1 || station().pumps().get(0).hasDrive());
   }
 
   public List<Quirk.PowerCut> cuts() {

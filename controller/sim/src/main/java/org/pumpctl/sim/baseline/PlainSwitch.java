@@ -2,7 +2,9 @@ package org.pumpctl.sim.baseline;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.model.hydraulics.Accumulator;
@@ -20,7 +22,8 @@ import org.pumpctl.sim.plant.Plant;
  * The float or pressure switch that pumpctl replaces: on at start, off at stop, and as it was in
  * between, through gaps in the reading and through power cuts. Pumps take turns at full speed. It
  * keeps only those start limits that it is given, and infers nothing. Where the file has a panel,
- * it has the lag floats, the duty rules, a time switch and a restart delay.
+ * it has the lag floats, the duty rules, a time switch and a restart delay. The alarm level calls
+ * every pump that may run, a standby too.
  */
 public final class PlainSwitch {
   /** From a dry source to the next try, as on a common well probe relay. */
@@ -81,8 +84,9 @@ public final class PlainSwitch {
             || tripped
             || !plant.mainsOn()
             || timeS - mainsOffS < panel.interlocks().powerDelayS();
+    boolean paused = profile != null && profile.pause();
     int wanted =
-        profile != null && profile.pause() && !alarmCalled ? 0 : Math.min(called, mostAtOnce);
+        Math.min(called, alarmCalled ? panel.duty().maxRunning() : paused ? 0 : mostAtOnce);
     int running = 0;
     for (Starter starter : starters) {
       if (barred || (wanted == 0 && starter.mayStop(timeS))) {
@@ -91,12 +95,8 @@ public final class PlainSwitch {
       running += starter.on() ? 1 : 0;
     }
     if (!barred && running < wanted) {
-      panel
-          .duty()
-          .dutyPumps(station.pumps())
-          .map(pump -> starters.get(pump.index()))
-          .filter(starter -> starter.mayStart(timeS))
-          .min(Comparator.comparingDouble(Starter::switchedS))
+      longestRested(panel.duty().dutyPumps(station.pumps()), timeS)
+          .or(() -> alarmCalled ? longestRested(station.pumps().stream(), timeS) : Optional.empty())
           .ifPresent(starter -> starter.set(true, timeS));
     }
     for (Pump pump : station.pumps()) {
@@ -106,6 +106,23 @@ public final class PlainSwitch {
         plant.output(pump).stop();
       }
     }
+  }
+
+  /** Notes what another controller does with the pumps, so as to take over in mid-cycle. */
+  public void follow(double timeS, Plant plant) {
+    called = 0;
+    calledS = timeS;
+    for (Pump pump : station.pumps()) {
+      starters.get(pump.index()).set(plant.energised(pump), timeS);
+      called += plant.energised(pump) ? 1 : 0;
+    }
+  }
+
+  private Optional<Starter> longestRested(Stream<Pump> pumps, double timeS) {
+    return pumps
+        .map(pump -> starters.get(pump.index()))
+        .filter(starter -> starter.mayStart(timeS))
+        .min(Comparator.comparingDouble(Starter::switchedS));
   }
 
   /** The first profile whose time switch is on. */

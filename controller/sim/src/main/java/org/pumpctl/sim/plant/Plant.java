@@ -124,6 +124,11 @@ public final class Plant {
     return pumps.get(pump.index()).energised();
   }
 
+  /** Whether a sound pump would move water on the command that this one has. */
+  public boolean shouldDeliver(Pump pump) {
+    return !intakeDry() && pumps.get(pump.index()).toldToLift(water.pumpHeadM());
+  }
+
   public boolean mainsOn() {
     return mainsOn;
   }

@@ -18,6 +18,8 @@ public enum PumpFault {
 
   /** It turns and moves nothing. */
   BLOCKED,
+  /** It turns in air, at low power, and moves nothing. */
+  AIR_LOCKED,
   /** Its unloading valve does not open. */
   VALVE_STUCK,
   /** Its hand-off-auto switch is at off. */

@@ -172,11 +172,16 @@ final class SimulatedPump implements PumpOutput {
   }
 
   private boolean inAir() {
-    return dry || unprimedS > 0;
+    return dry || unprimedS > 0 || fault == PumpFault.AIR_LOCKED;
   }
 
   boolean delivers() {
     return !inAir() && !unloaded && fault != PumpFault.BLOCKED;
+  }
+
+  /** Whether the speed that it is told would overcome a head, if it were sound. */
+  boolean toldToLift(double headM) {
+    return command > 0 && (curve == null || curve.headM(command, 0) > headM);
   }
 
   boolean turns() {
