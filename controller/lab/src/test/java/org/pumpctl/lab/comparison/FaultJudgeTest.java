@@ -14,7 +14,6 @@ import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.lab.LongRun;
 import org.pumpctl.lab.rig.PlantController;
 import org.pumpctl.lab.stations.Fault;
-import org.pumpctl.lab.stations.Fault.Type;
 import org.pumpctl.lab.stations.Installation;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
@@ -31,9 +30,11 @@ class FaultJudgeTest {
   private static final Installation BUSY = sump(0.004);
   private static final SensorSpec LEVEL = Cases.sensor(SLOW, "level");
   private static final Fault SHUT =
-      new Fault(Type.SHUT_VALVE, List.of("p1", "p2"), 600, Double.NaN);
-  private static final Fault BLOCKED = new Fault(Type.BLOCKED_PUMP, List.of("p1"), 60, Double.NaN);
-  private static final BiConsumer<Inputs, Plant> NO_VICE = (inputs, plant) -> {};
+      new Fault(Fault.Type.SHUT_VALVE, List.of("p1", "p2"), 600, Double.NaN);
+  private static final Fault BLOCKED =
+      new Fault(Fault.Type.BLOCKED_PUMP, List.of("p1"), 60, Double.NaN);
+
+  private static void noVice(Inputs inputs, Plant plant) {}
 
   private static Installation sump(double inflowM3s) {
     return Sites.of(Sites.example("sump"), timeS -> inflowM3s, HOUR_S, new Quirk.Intake(0.2));
@@ -50,7 +51,9 @@ class FaultJudgeTest {
     PlantController.Alert alert = new PlantController.Alert(code, subject, false);
     return new FaultMatch(site, fault, 4 * HOUR_S)
         .play(
-            given -> new PlantedSwitch(given, NO_VICE, alert, in -> in.value(LEVEL) > levelM),
+            given ->
+                new PlantedSwitch(
+                    given, FaultJudgeTest::noVice, alert, in -> in.value(LEVEL) > levelM),
             null);
   }
 
@@ -84,13 +87,13 @@ class FaultJudgeTest {
 
   @Test
   void harmWithinTheHourNeedsNoWarning() {
-    assertFailsOnly("spills with no warning", play(SLOW, SHUT, NO_VICE));
-    assertEquals(List.of(), play(BUSY, SHUT, NO_VICE).failures());
+    assertFailsOnly("spills with no warning", play(SLOW, SHUT, FaultJudgeTest::noVice));
+    assertEquals(List.of(), play(BUSY, SHUT, FaultJudgeTest::noVice).failures());
   }
 
   @Test
   void aLongerSpillIsCaught() {
-    assertEquals(List.of(), play(BUSY, BLOCKED, NO_VICE).failures());
+    assertEquals(List.of(), play(BUSY, BLOCKED, FaultJudgeTest::noVice).failures());
     assertFailsOnly("spills for", play(BUSY, BLOCKED, JudgeTest.givesUpAt(HOUR_S)));
   }
 
@@ -149,20 +152,25 @@ class FaultJudgeTest {
   @Test
   void aFloatShowsOnlyOnceTheWaterDisagreesWithIt() {
     List<String> high = List.of("high_float");
-    assertFalse(play(BUSY, new Fault(Type.FLOAT_NEVER_ACTIVE, high, 600, 0), NO_VICE).showed());
+    assertFalse(
+        play(BUSY, new Fault(Fault.Type.FLOAT_NEVER_ACTIVE, high, 600, 0), FaultJudgeTest::noVice)
+            .showed());
     assertEquals(
-        600, play(BUSY, new Fault(Type.FLOAT_HUNG_ACTIVE, high, 600, 1), NO_VICE).shownS());
+        600,
+        play(BUSY, new Fault(Fault.Type.FLOAT_HUNG_ACTIVE, high, 600, 1), FaultJudgeTest::noVice)
+            .shownS());
   }
 
   @Test
   void aFrozenReadingShowsATenthOfTheBandLater() {
-    Fault frozen = new Fault(Type.FROZEN_LATER, List.of("level"), 600, Double.NaN);
-    assertEquals(600 + 540, play(SLOW, frozen, NO_VICE).shownS(), 100);
+    Fault frozen = new Fault(Fault.Type.FROZEN_LATER, List.of("level"), 600, Double.NaN);
+    assertEquals(600 + 540, play(SLOW, frozen, FaultJudgeTest::noVice).shownS(), 100);
   }
 
   @Test
   void aStopFreesOnlyTheAirLockThatItCan() {
-    for (Type type : List.of(Type.AIR_LOCK_THAT_A_STOP_FREES, Type.LASTING_AIR_LOCK)) {
+    for (Fault.Type type :
+        List.of(Fault.Type.AIR_LOCK_THAT_A_STOP_FREES, Fault.Type.LASTING_AIR_LOCK)) {
       Pump pump = BUSY.station().pumps().get(0);
       DoublePredicate on = t -> (t > 100 && t < 110) || (t > 140 && t < 150) || t > 220;
       Run run =
@@ -176,7 +184,7 @@ class FaultJudgeTest {
               });
       new Injection(new Fault(type, List.of("p1"), 0, 60), run);
       assertEquals(0, run.until(149).plant.flowM3s(pump));
-      assertEquals(type != Type.LASTING_AIR_LOCK, run.until(230).plant.flowM3s(pump) > 0);
+      assertEquals(type != Fault.Type.LASTING_AIR_LOCK, run.until(230).plant.flowM3s(pump) > 0);
     }
   }
 }
