@@ -88,7 +88,7 @@ record StateSummary(
             trusted ? state.instant("clock") : null,
             sensor,
             value,
-            (int) names.stream().filter(name -> pumps.child(name).is("run")).count(),
+            (int) names.stream().filter(name -> running(pumps.child(name))).count(),
             state.number("energy_kwh"),
             state.number("volume_m3"),
             activity.equals("fault")
@@ -124,17 +124,24 @@ record StateSummary(
     Payload pump = state.child("pumps").child(name);
     String doing =
         BadInput.attempt(() -> PumpStatusText.of(new Members(state.object()), name))
-            .orElse(pump.is("run") ? "runs" : "is off");
-    return numbers(pump, "speed", "starts", "run_hours")
+            .orElse(running(pump) ? "runs" : "is off");
+    // A pump that runs without being told to has no commanded speed.
+    Payload withSpeed = running(pump) && !pump.is("run") ? pump.child("feedback") : pump;
+    return numbers(pump, "starts", "run_hours")
+        .put("speed", withSpeed.number("speed"), 4)
         .put("name", name)
         .put("status", status(state, name))
         .put("doing", Payload.shown(doing, 200));
   }
 
+  private static boolean running(Payload pump) {
+    return PumpStatusText.running(new Members(pump.object()));
+  }
+
   /** One word, by which the page colours a pump. */
   private static String status(Payload state, String name) {
     Payload pump = state.child("pumps").child(name);
-    if (pump.is("run")) {
+    if (running(pump)) {
       return "running";
     }
     if (pump.word("mode", "off") != null || Objects.equals(pump.flag("in_auto"), false)) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -102,6 +103,6 @@ class CommandFuzzTest {
         text ->
             assertTrue(handler.apply(Members.parse(text), "tester").toString().contains("state")));
     assertThrows(BadInput.class, () -> Members.parse("[".repeat(500_000)));
-    historian.close();
+    historian.close(Set.of());
   }
 }

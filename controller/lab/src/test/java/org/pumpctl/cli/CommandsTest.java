@@ -180,7 +180,9 @@ class CommandsTest {
     pump.put("idling", false);
     pump.put("in_auto", true);
     pump.put("standby", false);
-    List.of("hand_left_s", "rest_s", "rest_cause", "disc_gap_mm")
+    pump.put("running", true);
+    pump.put("running_by", "command");
+    List.of("hand_left_s", "rest_s", "rest_cause", "disc_gap_mm", "moving", "moving_by")
         .forEach(name -> pump.put(name, null));
     pump.put("starts_last_hour", 1);
     pump.put("strength", 1.0);

@@ -10,12 +10,14 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.pumpctl.box.json.StateJson;
 import org.pumpctl.box.socket.StationInfo;
 import org.pumpctl.core.state.State;
+import org.pumpctl.lab.WatchedSump;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
 
@@ -224,5 +226,35 @@ class FleetTest {
     fed.send("bad", "state", "[".repeat(50_000));
     assertEquals(before.child("state"), fed.station("good").child("state"));
     assertEquals(Set.of("good", "bad"), Set.copyOf(fed.ids()));
+  }
+
+  private Members firstPump(Object state) {
+    fed.pause(1);
+    fed.send("a", "state", state);
+    return fed.station("a").child("state").children("pumps").get(0);
+  }
+
+  @Test
+  void aPumpIsShownRunningByWhatIsSeen() {
+    Members hand = firstPump(StateJson.of(WatchedSump.onHand()));
+    assertEquals("running", hand.text("status"));
+    assertFalse(hand.has("speed"));
+    assertEquals("stopped", firstPump(StateJson.of(WatchedSump.notStarting())).text("status"));
+  }
+
+  @Test
+  void aStateWithNoRunningGoesByItsFeedbackOrElseItsCommand() {
+    Function<Json, String> status =
+        pump ->
+            firstPump(fed.state(1).putObject("pumps", new Json().putObject("p1", pump)))
+                .text("status");
+    assertEquals("running", status.apply(new Json().put("run", true)));
+    assertEquals("running", status.apply(new Json().put("run", true).put("running", "yes")));
+    for (boolean seen : List.of(true, false)) {
+      assertEquals(
+          seen ? "running" : "stopped",
+          status.apply(
+              new Json().put("run", !seen).putObject("feedback", new Json().put("running", seen))));
+    }
   }
 }

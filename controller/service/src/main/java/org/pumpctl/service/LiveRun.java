@@ -8,6 +8,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pumpctl.box.hardware.DeviceBackend;
 import org.pumpctl.box.hardware.Outputs;
@@ -22,6 +23,7 @@ import org.pumpctl.box.store.StateFolder;
 import org.pumpctl.box.support.Daemon;
 import org.pumpctl.core.state.State;
 import org.pumpctl.hal.DeviceException;
+import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -119,7 +121,9 @@ public final class LiveRun {
       scanning = false;
       Thread.interrupted();
     }
-    services.close(orderly, backend.switchOff().pumps().isEmpty());
+    services.close(
+        orderly,
+        backend.switchOff().pumps().keySet().stream().map(Pump::name).collect(Collectors.toSet()));
   }
 
   /** Outputs go off from here too, as the scan may be frozen; and before the log, which may be. */

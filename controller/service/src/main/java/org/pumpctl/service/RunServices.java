@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,7 @@ public final class RunServices implements Consumer<State> {
   private final boolean simulated;
   private final boolean claimed;
   private @Nullable StartupSettings settings;
+  private Set<String> notOff = Set.of();
   private @Nullable Saver saver;
   private @Nullable ExitNote exitNote;
   private ExitNote.@Nullable Exit lastExit;
@@ -163,7 +165,7 @@ public final class RunServices implements Consumer<State> {
     Daemon.reportErrorsTo(orderQueue::post);
     held.push(reporters);
     held.push(publisher);
-    held.push(historian::close);
+    held.push(() -> historian.close(notOff));
     Optional.ofNullable(settings).ifPresent(editor::begin);
     HangupSignal.unlessOnATerminal(() -> reload(handler));
     ControlSocket socket = new ControlSocket(folder.socket(), handler);
@@ -227,10 +229,15 @@ public final class RunServices implements Consumer<State> {
     }
   }
 
-  /** Only the scan's thread may call it, after its last scan. */
-  public void close(boolean save, boolean allOff) {
+  /**
+   * Only the scan's thread may call it, after its last scan.
+   *
+   * @param notOff the pumps whose outputs could not be switched off
+   */
+  public void close(boolean save, Set<String> notOff) {
+    this.notOff = notOff;
     if (saver != null && save) {
-      saver.close(allOff);
+      saver.close(notOff.isEmpty());
     }
     while (!held.isEmpty()) {
       try {

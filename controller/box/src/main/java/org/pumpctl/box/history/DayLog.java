@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.store.LineLog;
+import org.pumpctl.box.store.StateFile;
 import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.json.Json;
@@ -24,8 +26,9 @@ import org.pumpctl.model.station.Station;
 import org.pumpctl.model.units.Unit;
 
 /**
- * Each day's energy and its cost, water, starts and run time. It stores only the counters as each
- * day begins, which is one write a day, and takes differences.
+ * Each day's energy and its cost, water, starts and run time. It stores only the counters, and
+ * takes differences. They are stored as each day begins, as a run ends, and on both sides of a
+ * break: where they begin again, or a pump is added, removed or renamed.
  */
 public final class DayLog {
   /**
@@ -40,14 +43,14 @@ public final class DayLog {
       @IfNull(Double.NaN) double cost,
       @IfNull(Double.NaN) double saving) {
 
-    static Totals of(State state, LocalDate date) {
+    static Totals of(State state, String date) {
       Map<String, Use> pumps = new LinkedHashMap<>();
       state
           .pumps()
           .forEach(
               pump -> pumps.put(pump.pump().name(), new Use(pump.starts(), pump.runS() / 3600)));
       return new Totals(
-          date.toString(),
+          date,
           state.energyJ() / Unit.JOULES_PER_KWH,
           state.volumeM3(),
           pumps,
@@ -104,6 +107,25 @@ public final class DayLog {
       return volumeM3 < earlier.volumeM3 - 1e-3;
     }
 
+    /** Whether these are the same pumps' counters, and none has gone back. */
+    boolean continues(Totals earlier) {
+      return !wentBackFrom(earlier)
+          && pumps.keySet().equals(earlier.pumps.keySet())
+          && earlier.pumps.entrySet().stream()
+              .allMatch(was -> pumps.getOrDefault(was.getKey(), Use.NONE).reaches(was.getValue()));
+    }
+
+    /** Leaves out the pumps' use since just before, so that a start belongs to the day it opens. */
+    Totals withPumpsAsIn(Totals last) {
+      Map<String, Use> before = new LinkedHashMap<>(pumps);
+      before.replaceAll(
+          (name, use) -> {
+            Use was = last.pumps.getOrDefault(name, Use.NONE);
+            return use.reaches(was) ? was : use;
+          });
+      return new Totals(date, energyKwh, volumeM3, before, cost, saving);
+    }
+
     private static double known(double one, double other) {
       return Double.isNaN(one) ? other : Double.isNaN(other) ? one : one + other;
     }
@@ -124,6 +146,10 @@ public final class DayLog {
   public record Use(int starts, @Decimals(4) double runHours) {
     public static final Use NONE = new Use(0, 0);
 
+    boolean reaches(Use earlier) {
+      return starts >= earlier.starts && runHours >= earlier.runHours - 1e-3;
+    }
+
     Use plus(Use other) {
       return new Use(starts + other.starts, runHours + other.runHours);
     }
@@ -135,6 +161,11 @@ public final class DayLog {
   private final LineLog log;
   private volatile @Nullable Totals now;
   private @Nullable Totals mark;
+
+  /** The last counters before a break, until they are stored. */
+  private @Nullable Totals beforeBreak;
+
+  private double firstS = Double.NaN;
   private double triedS = Double.NEGATIVE_INFINITY;
 
   public DayLog(Path folder) {
@@ -142,37 +173,78 @@ public final class DayLog {
     mark = log.newestFirst(Totals.class).findFirst().orElse(null);
   }
 
+  /** That in a station's folder. Until it is updated, its last day ends with the last save. */
+  static DayLog asLeftIn(Path station) {
+    DayLog days = new DayLog(station.resolve("days"));
+    new StateFile(station).peek().ifPresent(saved -> days.endAt(saved.memory()));
+    return days;
+  }
+
   /** The station's own zone, or else the box's. */
   public static ZoneId zone(Station station) {
     return Objects.requireNonNullElseGet(station.timezone(), ZoneId::systemDefault);
   }
 
+  /** While there is no clock, the last day goes on. */
   void update(State state) {
     Instant clock = state.inputs().clock();
-    if (clock == null) {
+    double timeS = state.inputs().timeS();
+    firstS = Double.isNaN(firstS) ? timeS : firstS;
+    Totals totals;
+    if (clock != null) {
+      totals = Totals.of(state, LocalDate.ofInstant(clock, zone(state.station())).toString());
+    } else if (mark != null) {
+      totals = Totals.of(state, mark.date());
+    } else {
       return;
     }
-    Totals totals = Totals.of(state, LocalDate.ofInstant(clock, zone(state.station())));
-    boolean due = mark == null || !mark.date().equals(totals.date()) || totals.wentBackFrom(mark);
-    if (due && state.inputs().timeS() - triedS >= LEAST_APART_S) {
-      triedS = state.inputs().timeS();
-      try {
-        log.append(List.of(totals.json().toString()));
-        mark = totals;
-      } catch (IOException alreadyAlarmed) {
-        // The day before goes on until the disk is back, so the sum stays right.
-      }
+    Totals last = now;
+    if (last != null && !totals.continues(last)) {
+      beforeBreak = last;
+    }
+    boolean due =
+        beforeBreak != null
+            || mark == null
+            || !mark.date().equals(totals.date())
+            || !totals.continues(mark);
+    if (due && timeS - triedS >= LEAST_APART_S) {
+      triedS = timeS;
+      store(last == null ? totals : totals.withPumpsAsIn(last));
     }
     now = totals;
   }
 
-  /** Ends the last day at the counters that a stopped controller has saved. */
-  void endAt(RetainedState saved) {
+  /**
+   * Keeps the day so far, in case the saved state is lost before the next run. A short run stores
+   * nothing, or a controller that keeps restarting would push out the older days.
+   */
+  void close(State last) {
+    Totals totals = now;
+    if (totals != null && last.inputs().timeS() - firstS >= LEAST_APART_S) {
+      store(totals);
+    }
+  }
+
+  private void store(Totals totals) {
+    try {
+      log.append(
+          Stream.concat(Stream.ofNullable(beforeBreak), Stream.of(totals))
+              .map(each -> each.json().toString())
+              .toList());
+      mark = totals;
+      beforeBreak = null;
+    } catch (IOException alreadyAlarmed) {
+      // The day before goes on until the disk is back, so the sum stays right.
+    }
+  }
+
+  /** Ends the last day at the counters that were saved, unless those are older than the mark. */
+  private void endAt(RetainedState saved) {
     if (mark != null) {
       Map<String, Use> pumps = new LinkedHashMap<>();
       saved.pumps().forEach((name, p) -> pumps.put(name, new Use(p.starts(), p.runS() / 3600)));
       boolean unknown = Double.isNaN(mark.energyKwh()) && saved.energyJ() == 0;
-      now =
+      Totals ended =
           new Totals(
               mark.date(),
               unknown ? Double.NaN : saved.energyJ() / Unit.JOULES_PER_KWH,
@@ -180,17 +252,22 @@ public final class DayLog {
               pumps,
               saved.energyCost().cost(),
               saved.energyCost().saving());
+      now = ended.continues(mark) || mark.wentBackFrom(ended) ? ended : mark;
     }
   }
 
   /** Up to so many days, today's unfinished one last. */
   public List<Totals> latest(int most) {
-    List<Totals> marks =
-        Stream.concat(Stream.ofNullable(now), log.newestFirst(Totals.class).limit(2L * most + 10))
-            .toList();
+    Iterator<Totals> marks =
+        Stream.concat(Stream.ofNullable(now), log.newestFirst(Totals.class)).iterator();
     Map<String, Totals> days = new LinkedHashMap<>();
-    for (int i = 1; i < marks.size(); i++) {
-      days.merge(marks.get(i).date(), marks.get(i).until(marks.get(i - 1)), Totals::plus);
+    // A clock that was set back leaves a part of a day behind some others.
+    for (Totals later = null; marks.hasNext() && days.size() < most + 10L; ) {
+      Totals earlier = marks.next();
+      if (later != null) {
+        days.merge(earlier.date(), earlier.until(later), Totals::plus);
+      }
+      later = earlier;
     }
     return days.values().stream().limit(most).sorted(Comparator.comparing(Totals::date)).toList();
   }

@@ -2,6 +2,7 @@ package org.pumpctl.box.history;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.alarm.Precedence;
@@ -18,6 +19,7 @@ import org.pumpctl.model.text.Text;
  */
 public final class EventJournal {
 
+  private final RunEvents runs = new RunEvents();
   private @Nullable State before;
 
   /** What changed since the state given last. */
@@ -42,18 +44,37 @@ public final class EventJournal {
                 pump.name() + " is set to " + now.mode().word(),
                 new Json().put("pump", pump.name()).put("mode", now.mode().word())));
       }
-      if (now.run() != (was != null && was.run())) {
-        entries.add(
-            Event.of(
-                now.run() ? "start" : "stop",
-                pump,
-                (now.run() ? "started. " : "stopped. ") + state.reason()));
-      }
+      runs.change(was, now, state).ifPresent(entries::add);
       if (now.reset()) {
         entries.add(Event.of("drive-reset", pump, "has had its drive reset"));
       }
     }
     before = state;
+    return entries;
+  }
+
+  /**
+   * What happens as the controller ends after the state given last.
+   *
+   * @param notOff the pumps whose outputs could not be switched off
+   */
+  List<Event> ending(State last, Set<String> notOff) {
+    List<Event> entries = new ArrayList<>();
+    List<String> left = new ArrayList<>();
+    for (State.PumpState pump : last.pumps()) {
+      String name = pump.pump().name();
+      if (pump.running()) {
+        runs.atTheEnd(pump, last)
+            .filter(stop -> !notOff.contains(name))
+            .ifPresentOrElse(entries::add, () -> left.add(name));
+      }
+    }
+    if (last.panel().spilling()) {
+      entries.add(PanelEvents.overflow(last));
+    }
+    String doubt =
+        left.isEmpty() ? "" : ". " + String.join(" and ", left) + " may still be running";
+    entries.add(new Event("shutdown", "The controller has ended" + doubt));
     return entries;
   }
 

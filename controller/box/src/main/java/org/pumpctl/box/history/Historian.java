@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -42,7 +43,7 @@ public final class Historian implements Consumer<State> {
 
   public Historian(Path folder) {
     events = new EventLog(folder.resolve("events"));
-    days = new DayLog(folder.resolve("days"));
+    days = DayLog.asLeftIn(folder);
     early.add(new Event("startup", "The controller has started"));
     if (events.cutShort()) {
       early.add(new Event("loss", "Events of the last minutes before a crash may be missing"));
@@ -143,24 +144,19 @@ public final class Historian implements Consumer<State> {
     caughtUp().completeOnTimeout(false, 2, TimeUnit.SECONDS).join();
   }
 
-  /** Records the end of the run, with which every pump stops. */
-  public void close() {
-    work.finish(this::finish, LAST_WRITE);
+  /**
+   * Records the end of the run.
+   *
+   * @param notOff the pumps whose outputs could not be switched off
+   */
+  public void close(Set<String> notOff) {
+    work.finish(() -> finish(notOff), LAST_WRITE);
   }
 
-  private void finish() {
+  private void finish(Set<String> notOff) {
     if (recorded != null) {
-      List<Event> entries = new ArrayList<>();
-      for (State.PumpState pump : recorded.pumps()) {
-        if (pump.run()) {
-          entries.add(Event.of("stop", pump.pump(), "stopped. The controller is ending"));
-        }
-      }
-      if (recorded.panel().spilling()) {
-        entries.add(PanelEvents.overflow(recorded));
-      }
-      entries.add(new Event("shutdown", "The controller has ended"));
-      events.add(recorded, entries, true);
+      events.add(recorded, journal.ending(recorded, notOff), true);
+      days.close(recorded);
     }
   }
 }

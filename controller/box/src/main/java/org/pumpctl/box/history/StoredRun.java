@@ -74,11 +74,8 @@ public record StoredRun(StateFolder root, Path folder) {
     return new EventLog(folder.resolve("events"));
   }
 
-  /** The last day ends with the last save. */
   public DayLog days() {
-    DayLog days = new DayLog(folder.resolve("days"));
-    saved().ifPresent(days::endAt);
-    return days;
+    return DayLog.asLeftIn(folder);
   }
 
   private Optional<RetainedState> saved() {

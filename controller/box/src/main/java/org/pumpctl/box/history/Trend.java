@@ -84,7 +84,7 @@ public final class Trend implements Consumer<State> {
     double value = state.inputs().value(state.station().control().sensor());
     int running = 0;
     for (State.PumpState pump : state.pumps()) {
-      running += pump.run() ? 1 : 0;
+      running += pump.running() ? 1 : 0;
     }
     Point point = new Point(value, value, running);
     fine.add(state.inputs().timeS(), point, state.demandM3s());

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.control.Motor;
+import org.pumpctl.core.scan.Evidence;
 import org.pumpctl.core.scan.Feedback;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.station.Pump;
@@ -55,10 +56,19 @@ public final class PumpChannels {
         .register(1, WHOLE, "auto", "hand", "off")
         .entity(DETAIL, "mode", "mode", 0);
     c.number("hand_left_s", SECONDS, 0, p -> handLeftS(p.now())).means("Until it returns to auto.");
-    c.flag("run", p -> p.now().run())
-        .means("It is told to run.")
-        .register(0, WHOLE)
+    c.flag("run", p -> p.now().run()).means("It is told to run.").register(0, WHOLE);
+    c.flag("running", p -> p.now().running())
+        .means("It runs, by the best evidence.")
+        .register(8, WHOLE)
         .entity(RUNNING, "run", "", 0);
+    c.word("running_by", Evidence.values(), Evidence::word, p -> p.now().account().runningBy())
+        .means("That evidence. It is the command only where nothing else shows.");
+    c.flag("moving", p -> p.now().account().moving())
+        .orNull()
+        .means("It has been seen to move water in this run. Null while that is not known.");
+    c.word("moving_by", Evidence.values(), Evidence::word, p -> p.now().account().movingBy())
+        .orNull()
+        .means("The evidence for that.");
     c.flag("idling", p -> p.now().idling())
         .means("It runs without pumping, and any unloading valve is to be open.");
     c.flag("in_auto", p -> p.state().panel().inAuto(p.pump()))

@@ -1,6 +1,8 @@
 package org.pumpctl.box.json;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.pumpctl.model.json.Members;
 import org.pumpctl.model.text.Text;
@@ -15,13 +17,23 @@ public final class PumpStatusText {
         pump.has("hand_left_s")
             ? " by hand, " + Text.duration(pump.number("hand_left_s")) + " more"
             : "";
-    if (pump.flag("idling")) {
-      return "idles";
+    boolean told = pump.flag("run");
+    boolean atThePanel = pump.has("in_auto") && !pump.flag("in_auto");
+    if (running(pump)) {
+      if (pump.flag("idling")) {
+        return "idles";
+      }
+      String how =
+          told
+              ? "runs at " + Text.number(100 * pump.number("speed"), 0) + " %" + hand
+              : atThePanel ? "runs by hand at the panel" : "runs, but is not told to";
+      return how + (pump.has("moving") && !pump.flag("moving") ? "; it moves no water" : "");
     }
-    if (pump.flag("run")) {
-      return "runs at " + Text.number(100 * pump.number("speed"), 0) + " %" + hand;
+    if (told) {
+      // The answer to `hand` comes from the very scan that gives the command.
+      return "is told to run" + hand + ", but is not running" + (hand.isEmpty() ? "" : " yet");
     }
-    if (pump.has("in_auto") && !pump.flag("in_auto")) {
+    if (atThePanel) {
       return "is not in auto at the panel";
     }
     if (pump.text("mode").equals("off")) {
@@ -45,13 +57,32 @@ public final class PumpStatusText {
         : pump.flag("standby") ? "is on standby" : "is off, and ready";
   }
 
+  /**
+   * Whether a pump runs. The first release gave no {@code running}, so there it goes by the
+   * feedback, or else the command. A member of the wrong kind counts as absent.
+   */
+  public static boolean running(Members pump) {
+    Map<?, ?> all = pump.object();
+    Object reported =
+        all.get("feedback") instanceof Map<?, ?> feedback ? feedback.get("running") : null;
+    return all.get("running") instanceof Boolean running
+        ? running
+        : reported instanceof Boolean seen ? seen : Objects.equals(all.get("run"), true);
+  }
+
   /** The first alarm that can be why a pump stands. */
   public static Optional<Members> alarm(Members state, String name) {
     return state.children("alarms").stream()
         .filter(
             each ->
                 each.text("subject").equals(name)
-                    && !List.of("seal-leak", "custom", "telemetry", "output-lost", "no-pump")
+                    && !List.of(
+                            "seal-leak",
+                            "custom",
+                            "telemetry",
+                            "output-lost",
+                            "no-pump",
+                            "long-run")
                         .contains(each.text("code")))
         .findFirst();
   }

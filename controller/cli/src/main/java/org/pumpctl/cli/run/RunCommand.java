@@ -2,6 +2,7 @@ package org.pumpctl.cli.run;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.hardware.DeviceBackend;
@@ -98,7 +99,7 @@ public final class RunCommand extends Subcommand {
     RunServices services = new RunServices(folder, simulate);
     services.closeLast(outputs);
     if (!services.claimed()) {
-      services.close(false, false);
+      services.close(false, Set.of());
       throw new Failure(
           "another controller is running on %s; stop it, or give this %s its own PUMPCTL_STATE_DIR"
               .formatted(folder.root(), simulate ? "simulation" : "other station"));
@@ -110,7 +111,7 @@ public final class RunCommand extends Subcommand {
               ? new SimulatedBackend(plant, 0)
               : new Hardware(station, source.profiles(), PiHeader.ofThisPi());
     } catch (RuntimeException e) {
-      services.close(false, false);
+      services.close(false, Set.of());
       failure.report(e instanceof DeviceException device ? device.reason() : e.toString());
       throw e;
     }

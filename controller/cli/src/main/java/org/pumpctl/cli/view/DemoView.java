@@ -34,7 +34,9 @@ public final class DemoView {
   public String line(State state) {
     String pumps =
         state.pumps().stream()
-            .map(p -> p.pump().name() + (p.run() ? format(" %3.0f%%", 100 * p.speed()) : "  off"))
+            .map(
+                p ->
+                    p.pump().name() + (p.running() ? format(" %3.0f%%", 100 * p.speed()) : "  off"))
             .collect(Collectors.joining("  "));
     return format(
         "%5.1f s  %s  %s  %s", state.inputs().timeS(), value(state), pumps, state.reason());
@@ -84,7 +86,7 @@ public final class DemoView {
         pump.pump().name(),
         "#".repeat(filled),
         " ".repeat(BAR - filled),
-        pump.run() ? format("%.0f %%", 100 * pump.speed()) : "off",
+        pump.running() ? format("%.0f %%", 100 * pump.speed()) : "off",
         Text.count(pump.starts(), "start"));
   }
 

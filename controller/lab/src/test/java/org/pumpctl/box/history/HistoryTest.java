@@ -11,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,7 +50,7 @@ class HistoryTest {
     assertEquals(sump.plant.ledger().energyJ() / 3.6e6, both.energyKwh(), 0.05);
     int starts = last.pumps().stream().mapToInt(State.PumpState::starts).sum();
     assertEquals(starts, both.all().starts());
-    historian.close();
+    historian.close(Set.of());
     assertEquals(
         starts,
         new EventLog(sump.folder.resolve("events"))

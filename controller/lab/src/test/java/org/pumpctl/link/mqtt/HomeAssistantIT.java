@@ -109,7 +109,7 @@ class HomeAssistantIT {
     }
     try (Node node = Node.sump(url, "pumps.p2", "pumps.east")) {
       untilWithdrawn(node, "pump_p2_run", "binary_sensor");
-      assertTrue(components().has("pump_east_run"));
+      assertTrue(components().child("pump_east_run").toString().contains(".running)"));
       node.bench.set("mqtt.discovery", "false");
       node.until("the device is removed", () -> broker.last("/config").isEmpty());
     }

@@ -1,6 +1,7 @@
 package org.pumpctl.link.mqtt;
 
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
@@ -114,7 +115,7 @@ public final class Node implements AutoCloseable {
 
   @Override
   public void close() {
-    historian.close();
+    historian.close(Set.of());
     publisher.close();
   }
 }

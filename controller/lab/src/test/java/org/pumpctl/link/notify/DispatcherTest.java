@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -61,14 +62,14 @@ class DispatcherTest {
 
   /** As after a crash: the dispatcher has no chance to save. */
   private void restart() {
-    historian.close();
+    historian.close(Set.of());
     bench.restart();
     open();
   }
 
   @AfterEach
   void end() {
-    historian.close();
+    historian.close(Set.of());
   }
 
   private void pass(int seconds) {
@@ -128,6 +129,26 @@ class DispatcherTest {
         List.of(
             "sump (simulated): critical alarm custom on hatch",
             "sump (simulated): warning custom on door"),
+        titles());
+  }
+
+  @Test
+  void aLongRunAndItsEndAreToldAlthoughOnlyCriticalAlarmsAreAskedFor() throws IOException {
+    for (String subject : List.of("p1", "p2")) {
+      Json facts =
+          new Json().put("code", "long-run").put("subject", subject).put("severity", "warning");
+      historian.note(
+          new Event("alarm", "Alarm long-run on " + subject + ": look for a leak", facts));
+      historian.note(new Event("cleared", "Cleared long-run on " + subject, facts));
+      pass(1);
+      bench.set("notify.severity", "critical");
+    }
+    assertEquals(
+        List.of(
+            "sump (simulated): warning long-run on p1",
+            "sump (simulated): long-run on p1 has cleared",
+            "sump (simulated): warning long-run on p2",
+            "sump (simulated): long-run on p2 has cleared"),
         titles());
   }
 

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Bench;
 import org.pumpctl.lab.Examples;
+import org.pumpctl.lab.WatchedSump;
 import org.pumpctl.model.station.AlarmCode;
 
 class RegisterMapTest {
@@ -57,5 +58,13 @@ class RegisterMapTest {
         map[at + 10] << 16 | (map[at + 11] & 0xFFFF),
         1);
     assertEquals(3700, map[17]);
+  }
+
+  @Test
+  void aPumpCountsAsRunningByWhatIsSeen() {
+    short[] hand = RegisterMap.of(WatchedSump.onHand(), 1);
+    assertEquals(List.of(1, 0, 1), List.of((int) hand[5], (int) hand[100], (int) hand[108]));
+    short[] dead = RegisterMap.of(WatchedSump.notStarting(), 1);
+    assertEquals(List.of(0, 1, 0), List.of((int) dead[5], (int) dead[100], (int) dead[108]));
   }
 }

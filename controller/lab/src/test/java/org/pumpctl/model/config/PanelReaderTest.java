@@ -200,4 +200,13 @@ class PanelReaderTest {
     assertEquals(
         List.of("horn"), knownOutputs.doubtfulOutputs().stream().map(PanelOutput::name).toList());
   }
+
+  @Test
+  void anOutputMayShowALongRunOrAnOverload() {
+    String lamp =
+        "[outputs.lamp]\nshows = [\"long-run\", \"overload\"]\nrelay = { gpio = 22, active = \"high\" }\n";
+    assertEquals(
+        List.of("long-run", "overload"),
+        Examples.station("sump", "[storage]", lamp + "[storage]").panel().outputs().get(0).codes());
+  }
 }

@@ -55,7 +55,7 @@ final class AlarmFilter {
       if (news.graverThan(earlier)) {
         tell(news);
       }
-    } else if (warnings || news.critical()) {
+    } else if (warnings || news.alwaysSent()) {
       TokenBucket budget =
           cycles.computeIfAbsent(fault, any -> new TokenBucket(FREE_CYCLES_A_DAY, FREE_CYCLES));
       boolean recurring = budget.left(timeS) < 1;

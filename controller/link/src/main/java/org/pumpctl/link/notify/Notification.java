@@ -2,6 +2,7 @@ package org.pumpctl.link.notify;
 
 import org.pumpctl.box.settings.OldSecrets;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.station.AlarmCode;
 
 /**
  * An {@code alarm} or {@code cleared} event that somebody is to be told of.
@@ -29,6 +30,11 @@ record Notification(Members event, int returns, boolean recurring) {
 
   boolean critical() {
     return raised() && "critical".equals(event.textOrNull("severity"));
+  }
+
+  /** Whether it is sent although only critical alarms are asked for. */
+  boolean alwaysSent() {
+    return critical() || event.text("code").equals(AlarmCode.LONG_RUN.word());
   }
 
   /** Whether it says more than an earlier one of the same fault did. */

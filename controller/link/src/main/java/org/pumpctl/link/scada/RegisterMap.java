@@ -70,7 +70,7 @@ public final class RegisterMap {
         .means(
             "Bits: 0 a critical alarm, 1 a warning, 2 a latched alarm, 3 one not acknowledged, 4 disabled, 5 paused, 6 simulated")
         .register(3, WHOLE);
-    c.count("running", s -> s.pumps().stream().filter(State.PumpState::run).count())
+    c.count("running", s -> s.pumps().stream().filter(State.PumpState::running).count())
         .means("Pumps running")
         .register(5, WHOLE);
     c.count("pumps", s -> s.pumps().size()).means("Pumps").register(6, WHOLE);

@@ -19,7 +19,8 @@ public final class ReportingKeys {
           .usually("by the host, else `\"text\"`")
           .custom("notify.format");
   public static final Key.Option<Boolean> SEVERITY =
-      KEYS.key("The least that is sent: `\"critical\"` or `\"warning\"`.")
+      KEYS.key(
+              "The least that is sent: `\"critical\"` or `\"warning\"`. `long-run` is always sent.")
           .option("notify.severity", Map.of("critical", false, "warning", true), "critical");
   public static final Key.File TOKEN_FILE =
       KEYS.key("A file whose first line is the access token.")

@@ -135,6 +135,11 @@ public record Pump(
     return output instanceof Wiring.Drive;
   }
 
+  /** Whether a meter or its drive gives its own power. */
+  public boolean hasPowerReading() {
+    return monitors.power() != null || hasModbusDrive();
+  }
+
   /** Its drive's frequency at rated speed; NaN on a relay. */
   public double ratedHz() {
     return output == null ? Double.NaN : output.ratedHz();

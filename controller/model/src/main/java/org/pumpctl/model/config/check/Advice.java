@@ -81,6 +81,7 @@ public final class Advice {
           "switches do not show whether pumping fills or empties; add direction = \"fill\" or \"empty\"");
     }
     pipeline();
+    new PowerLimitChecks(station, root).advise();
     station.pumps().forEach(this::pump);
     units.stream().filter(Pump::isHumped).findFirst().ifPresent(this::hump);
     station.wiring().buses().forEach(this::traffic);

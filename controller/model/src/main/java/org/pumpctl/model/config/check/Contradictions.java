@@ -37,6 +37,7 @@ public final class Contradictions {
   public void report() {
     limitsHaveSensors();
     limitsFitTheSite();
+    new PowerLimitChecks(station, root).report();
     station.pumps().forEach(this::discHasItsPressures);
     boolean allRelays = station.pumps().stream().allMatch(p -> p.output() != null && !p.hasDrive());
     if (control.mode() == Control.Mode.SPEED && allRelays && !station.pumps().isEmpty()) {
