@@ -17,6 +17,7 @@ public final class PumpStatusText {
         pump.has("hand_left_s")
             ? " by hand, " + Text.duration(pump.number("hand_left_s")) + " more"
             : "";
+    boolean off = "off".equals(pump.textOrNull("mode"));
     boolean told = pump.flag("run");
     boolean atThePanel = pump.has("in_auto") && !pump.flag("in_auto");
     if (running(pump)) {
@@ -26,7 +27,9 @@ public final class PumpStatusText {
       String how =
           told
               ? "runs at " + Text.number(100 * pump.number("speed"), 0) + " %" + hand
-              : atThePanel ? "runs by hand at the panel" : "runs, but is not told to";
+              : atThePanel
+                  ? "runs by hand at the panel"
+                  : off ? "is switched off, but has not stopped yet" : "runs, but is not told to";
       return how + (pump.has("moving") && !pump.flag("moving") ? "; it moves no water" : "");
     }
     if (told) {
@@ -36,7 +39,7 @@ public final class PumpStatusText {
     if (atThePanel) {
       return "is not in auto at the panel";
     }
-    if (pump.text("mode").equals("off")) {
+    if (off) {
       return "is switched off";
     }
     Optional<Members> alarm = alarm(state, name);

@@ -41,6 +41,7 @@ class PumpStatusTextTest {
       'run': true, 'running': true, 'moving': false, 'idling': true  | idles
       'run': true, 'running': false, 'hand_left_s': 600              | is told to run by hand, 10 min more, but is not running yet
       'run': true, 'running': false, 'feedback': {'running': true}   | is told to run, but is not running
+      'run': false, 'running': true, 'mode': 'off'                   | is switched off, but has not stopped yet
       'run': true, 'feedback': null                                  | runs at 100 %
       'run': false, 'feedback': {'running': true}                    | runs, but is not told to
       """)
