@@ -172,13 +172,19 @@ public final class Controller {
     volumeM3 += flowM3s.value() > 0 ? flowM3s.value() * scan.stepS() : 0;
     List<State.PumpState> pumps = new ArrayList<>(station.pumps().size());
     boolean active = false;
+    boolean stalled = false;
     int shown = 0;
     int off = 0;
     boolean anyAllowed = false;
     for (Motor motor : group.motors()) {
       State.PumpState pump = pumpState(motor, permit);
       pumps.add(pump);
-      active |= pump.run() || pump.running();
+      // A drive that is only ramping down does not keep the station awake.
+      active |=
+          pump.run()
+              ? !motor.account.stalled()
+              : pump.running() && motor.starts.sincePowerS() > 2 * motor.pump().rampS();
+      stalled |= motor.account.stalled();
       shown |= motor.account.surelyRunning() ? motor.bit() : 0;
       off += motor.mode() == Motor.Mode.OFF ? 1 : 0;
       anyAllowed |= !motor.isIn(permit.barred()) && motor.mode() != Motor.Mode.OFF;
@@ -200,7 +206,7 @@ public final class Controller {
     State.Activity activity =
         active
             ? State.Activity.RUNNING
-            : !anyAllowed && judged.inhibit() == null
+            : stalled || (!anyAllowed && judged.inhibit() == null)
                 ? State.Activity.FAULT
                 : decision.asleep() ? State.Activity.SLEEPING : State.Activity.IDLE;
     return new State(

@@ -102,7 +102,9 @@ final class Strategies extends ControlBlock {
     if (estimation.chain != null) {
       surgeLimiter.keepAbove(estimation.chain.slowest());
     }
-    for (Entry entry : strategies) {
+    // From the weakest up, as stronger ones go by what the floats have seen.
+    for (int i = strategies.size() - 1; i >= 0; i--) {
+      Entry entry = strategies.get(i);
       if (entry.bulkhead == null) {
         entry.strategy.observe(scan);
       } else {
@@ -139,6 +141,7 @@ final class Strategies extends ControlBlock {
 
   /** Follows those of other settings, once their variables have been copied. */
   void takeOver(Strategies old) {
+    target.skipRamp();
     observer.compensateFor(old.observer.deliveredM3s());
     if (!OutdatedLearning.between(old.station, station).isEmpty()) {
       plan.forget();

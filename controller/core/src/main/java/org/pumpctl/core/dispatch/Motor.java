@@ -119,13 +119,14 @@ public final class Motor {
   void observe(Inputs inputs, double stepS) {
     nowS = inputs.timeS();
     starts.advance(nowS, !begun);
+    account.update(inputs, stepS, !begun);
     if (!begun) {
       begun = true;
       switchedS += nowS;
       ranUntilS += nowS;
       handEndsS += nowS;
     }
-    account.update(inputs, stepS);
+
     ranUntilS = account.running() ? nowS : ranUntilS;
     loaded = Math.max(0, Math.min(1, loaded + (unloaded() ? -stepS : stepS) / VALVE_S));
     Feedback feedback = inputs.feedback(pump);
@@ -150,6 +151,7 @@ public final class Motor {
   /** Takes the technician's orders. */
   void advance(Scan scan) {
     if (mode == Mode.HAND && nowS >= handEndsS) {
+      state = state == State.BY_HAND ? State.STAGED : state;
       setMode(Mode.AUTO, 0, 0);
     }
     for (Order order : scan.inputs().orders()) {

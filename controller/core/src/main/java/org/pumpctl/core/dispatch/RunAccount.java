@@ -75,7 +75,8 @@ public final class RunAccount {
         && sensor.equals(monitors.running() == null ? monitors.power() : monitors.running());
   }
 
-  void update(Inputs inputs, double stepS) {
+  /** A run that is under way on the {@code first} scan is no new start. */
+  void update(Inputs inputs, double stepS, boolean first) {
     read(inputs);
     disobeyedS = seen != null && seen != told ? disobeyedS + stepS : 0;
     heldS = seen() != null ? GAP_S : Math.max(0, heldS - stepS);
@@ -83,11 +84,11 @@ public final class RunAccount {
     running = seen != null ? seen || bounces : heldS > 0 ? running : told;
     pending &= !running;
     failed = Objects.equals(seen, false) && (failed || stalled());
-    if (running && !counted) {
+    if (running && !counted && !first) {
       starts.add();
     }
     counted = running;
-    runS += running ? stepS : 0;
+    runS += running && (told || !first) ? stepS : 0;
     if (!running) {
       moving = null;
       movingBy = null;
@@ -177,7 +178,7 @@ public final class RunAccount {
   }
 
   /** Whether it is told to run, and has not for longer than its evidence takes. */
-  boolean stalled() {
+  public boolean stalled() {
     return told && disobeyedS >= delayS();
   }
 

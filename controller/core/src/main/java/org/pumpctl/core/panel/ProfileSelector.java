@@ -7,6 +7,7 @@ import org.pumpctl.core.scan.Thresholds;
 import org.pumpctl.core.signal.DebouncedSwitch;
 import org.pumpctl.core.signal.WallClockCheck;
 import org.pumpctl.core.support.Keyed;
+import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.Tariff;
@@ -31,7 +32,7 @@ public final class ProfileSelector {
 
     Condition(Station station, OperatingProfile profile) {
       this.profile = profile;
-      thresholds = Thresholds.of(station.with(profile.control()));
+      thresholds = Thresholds.of(station.with(profile.control()), new Circuit(station));
     }
 
     @Override
@@ -53,7 +54,7 @@ public final class ProfileSelector {
         station.panel().profiles().stream()
             .map(profile -> new Condition(station, profile))
             .toList();
-    usual = Thresholds.of(station);
+    usual = Thresholds.of(station, new Circuit(station));
   }
 
   /** Gives the thresholds that apply on this scan. */

@@ -82,7 +82,7 @@ public final class NominalModel {
     control = station.control();
 
     circuit = new Circuit(station);
-    thresholds = Thresholds.of(station);
+    thresholds = Thresholds.of(station, circuit);
     Control.Switches switches = control.switches();
     if (switches != null) {
       callingFloats.add(switches.start());

@@ -128,8 +128,7 @@ public final class Protection extends ProtectionBlock {
     inferring.run(
         model.stepS(),
         () -> {
-          effect.update(
-              validated, permissives.mayRunByHand(), alarmed.callsAll() && mostAtOnce == 1);
+          effect.update(validated, permissives.mayRunByHand(), alarmed.callsAll(), mostAtOnce);
           cycles.update();
           usual.update(selector.stopsByTime(), alarmed.callsAll() || alarmed.stopsAll());
         });

@@ -23,8 +23,10 @@ public record Thresholds(
     double headM,
     double capacityM2,
     AlarmLimits limits) {
-  public static Thresholds of(Station station) {
-    Circuit circuit = new Circuit(station);
+  /** The circuit is that of the file, whatever the profile. */
+  public static Thresholds of(Station station, Circuit circuit) {
+    double nominal = station.control().nominal();
+    double headM = Double.isNaN(nominal) ? circuit.nominalHeadM() : circuit.storageHeadM(nominal);
     Control.Band band = station.control().effectiveBand();
     return new Thresholds(
         station,
@@ -32,8 +34,8 @@ public record Thresholds(
         circuit.chargeM3(band.start()),
         circuit.chargeM3(band.stop()),
         circuit.chargeM3(station.control().setpoint()),
-        circuit.nominalHeadM(),
-        circuit.nominalCapacityM2(),
+        headM,
+        Math.max(1e-6, circuit.storage().capacityM2(headM)),
         AlarmLimits.of(station, circuit));
   }
 

@@ -49,7 +49,7 @@ public record State(
     IDLE("idle"),
     SLEEPING("sleeping"),
 
-    /** Protection lets no pump run. */
+    /** Protection lets no pump run, or none will. */
     FAULT("fault");
 
     private final String word;

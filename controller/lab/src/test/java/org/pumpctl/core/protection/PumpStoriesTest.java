@@ -114,7 +114,7 @@ class PumpStoriesTest {
     "tower, 30, false, 1500",
     "sump, 15, false, 300",
     "sump, 2, false, 400",
-    "well, 15, false, 600",
+    "well, 15, false, 900",
     "well, 3, false, 900",
     "waterworks, 300, false, 900"
   })
@@ -129,7 +129,8 @@ class PumpStoriesTest {
     assertEquals(station.station.pumps().size() == 1, station.state().pumps().get(0).run());
     station.run(200);
     station.plant.afflict(station.pump(0), PumpFault.NONE);
-    station.untilWell(1800);
+    // The alarm stands until the pump has had a turn, and has been seen to deliver.
+    station.untilWell(4 * 3600);
     assertEquals(List.of("no-flow p1"), station.raised());
   }
 

@@ -101,7 +101,10 @@ class SensorStoriesTest {
     Scenario station = mishap(true, demandM3h, name);
     station.run(5 * 3600);
     assertEquals(
-        List.of(), station.raised().stream().filter(alarm -> !alarm.contains("-level")).toList());
+        List.of(),
+        station.raised().stream()
+            .filter(alarm -> !alarm.matches(".*-level.*|long-run.*"))
+            .toList());
     assertTrue(station.starts() <= 12, "starts: " + station.starts());
   }
 

@@ -20,7 +20,7 @@ import org.pumpctl.sim.plant.PumpFault;
  */
 record FaultJudge(Fault fault, double shownS, Run tried, Run plain, Run sound) {
   /** The time in which somebody can come. */
-  private static final double CALL_OUT_S = 3600;
+  static final double CALL_OUT_S = 3600;
 
   private static final Set<String> BLAME_A_PUMP =
       Set.of("no-flow", "dry-run", "no-start", "overload");

@@ -44,6 +44,8 @@ record FaultMatch(Installation installation, Fault fault, double watchS) {
       tried.until(Math.max(installation.durationS(), fault.fromS() + watchS));
       if (Double.isFinite(injection.shownS())) {
         tried.until(injection.shownS() + watchS);
+        // A booster's scans are dear, so it gets the whole hour only while it has said nothing.
+        tried.until(tried.raised().isEmpty() ? injection.shownS() + FaultJudge.CALL_OUT_S : 0);
         playing = sound;
         sound.until(tried.timeS());
       }

@@ -2,7 +2,6 @@ package org.pumpctl.core.control.estimate;
 
 import org.pumpctl.core.scan.Thresholds;
 import org.pumpctl.core.signal.LowPass;
-import org.pumpctl.core.support.Learned;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Measure;
@@ -33,7 +32,6 @@ public final class CompensatedSetpoint {
   private double frictionRaise;
 
   /** The setpoint of the scan before. */
-  @Learned(Learned.Of.READINGS)
   private double stated = Double.NaN;
 
   /** What is left of the way from the setpoint before, and the time for that. */
@@ -60,7 +58,7 @@ public final class CompensatedSetpoint {
     demand = new LowPass(Math.max(tuning.quickestS(), 3 * fillingS), 0);
   }
 
-  /** Takes the thresholds of a scan. A new setpoint is reached by a ramp. */
+  /** Takes the thresholds of a scan. A profile's setpoint is reached by a ramp. */
   public void follow(Thresholds applying) {
     tuning.follow(applying);
     if (Math.abs(stated - applying.setpoint()) > 0 && !control.measures(Measure.FLOW)) {
@@ -68,6 +66,11 @@ public final class CompensatedSetpoint {
       transferS = Math.max(LEAST_RAMP_S, 2 * tuning.rampS);
     }
     stated = applying.setpoint();
+  }
+
+  /** A setpoint that the technician has just changed is in force at once. */
+  public void skipRamp() {
+    stated = Double.NaN;
   }
 
   /**

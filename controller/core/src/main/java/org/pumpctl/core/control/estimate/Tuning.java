@@ -28,7 +28,7 @@ public final class Tuning {
     unitM3s = circuit.unitFlowM3s();
     scanS = station.scanS();
     rampS = station.pumps().stream().mapToDouble(Pump::rampS).max().orElseThrow();
-    thresholds = Thresholds.of(station);
+    thresholds = Thresholds.of(station, circuit);
   }
 
   void follow(Thresholds applying) {

@@ -56,6 +56,7 @@ public final class UsualCycle extends ProtectionBlock {
   private double longestS;
   private double primedS;
   private double runS;
+  private double callingS;
   private double lowest;
   private int called;
 
@@ -63,7 +64,8 @@ public final class UsualCycle extends ProtectionBlock {
   private double pumpedM3;
 
   private double cycleS;
-  private double pauseS = Double.NaN;
+  private double pauseS;
+  private double lastPumpedM3 = Double.NaN;
 
   public UsualCycle(ProtectionBlock owner) {
     super(owner);
@@ -99,36 +101,45 @@ public final class UsualCycle extends ProtectionBlock {
     boolean progress = tank && model.sensor != null && place > lowest + PROGRESS;
     called = model.called();
     lowest = place >= lowest ? lowest : place;
-    if (atStop
-        || progress
+    // Pumps that carry a base load, with more in hand, are meant to run on.
+    boolean well =
+        atStop || progress || model.modulating(0) || (called > 1 && group.any(Motor::ready));
+    if (well
+        || explained
         || Double.isNaN(place)
         || control.measures(Measure.FLOW)
-        || model.modulating(0)
-        || !group.cycle.open()
-        || (explained && called == 0)) {
-      longestS =
-          (atStop || progress) && runS > 0 && !timed ? Math.max(KEPT * longestS, runS) : longestS;
+        || !group.cycle.open()) {
+      longestS = well && runS > 0 && !timed ? Math.max(KEPT * longestS, runS) : longestS;
       runS = 0;
       lowest = place;
     } else if (group.any(motor -> motor.staged() && motor.account.running())) {
       runS += model.stepS();
     }
-    longRun.follow(runS > 0 && (longRun.inForce() || runS > longS(place, explained)));
+    boolean calling =
+        control.direction() == Control.Direction.EMPTY && model.sensor == null && place < 0;
+    callingS = calling && runS > 0 && !group.any(Motor::ready) ? callingS + model.stepS() : 0;
+    longRun.follow(runS > 0 && (longRun.inForce() || runS > longS()));
     if (Double.isNaN(model.value())) {
       measure(timed);
     }
   }
 
-  private double longS(double place, boolean explained) {
+  private double longS() {
+    if (longestS == 0
+        && model.sensor != null
+        && !circuit.isPressurised()
+        && group.any(m -> m.account.movesWater())) {
+      // With no cycle to compare, a pump that is seen to move water is taken to meet a real demand.
+      return Double.POSITIVE_INFINITY;
+    }
     boolean sump = control.direction() == Control.Direction.EMPTY;
-    boolean calling =
-        sump && model.sensor == null && place < 0 && !explained && !group.any(Motor::ready);
     double crossingS = mostBandM3() / model.unitM3s;
     double byFileS =
         crossingS > 0
             ? CROSSINGS * crossingS
             : sump || circuit.isPressurised() || longestS > 0 ? 0 : UNKNOWN_LONG_S;
-    return Math.max(Math.max(calling ? LEAST_CALLING_S : LEAST_LONG_S, byFileS), MARGIN * longestS);
+    return Math.max(
+        Math.max(callingS > LEAST_CALLING_S ? 0 : LEAST_LONG_S, byFileS), MARGIN * longestS);
   }
 
   /** Over a pause and a pulse, the demand equals what was pumped. The pause alone took the band. */
@@ -139,13 +150,15 @@ public final class UsualCycle extends ProtectionBlock {
     } else if (cycleS == 0) {
       pauseS += model.stepS();
     } else {
-      double bandM3 = Double.isNaN(pauseS) ? pumpedM3 : pumpedM3 * pauseS / (pauseS + cycleS);
-      if (!timed && !group.cycle.forced() && bandM3 > 0) {
+      double bandM3 = pumpedM3 * pauseS / (pauseS + cycleS);
+      // The first pause did not begin at the stop float.
+      if (!timed && bandM3 > 0 && (lastPumpedM3 > 0 || !(betweenFloatsM3 > 0))) {
         // One storm, or one blocked pump, may not teach much.
         double within = Math.max(betweenFloatsM3 / 2, Math.min(1.5 * betweenFloatsM3, bandM3));
         betweenFloatsM3 =
             betweenFloatsM3 > 0 ? betweenFloatsM3 + 0.3 * (within - betweenFloatsM3) : bandM3;
       }
+      lastPumpedM3 = pumpedM3;
       pumpedM3 = 0;
       cycleS = 0;
       pauseS = 0;
@@ -167,10 +180,13 @@ public final class UsualCycle extends ProtectionBlock {
   }
 
   /**
-   * On floats, the mean demand of the last pause, or the most that it can be in the present one.
+   * On floats, the most that the demand was in the last pause, or is in the present one. It took no
+   * more than the band, and no more than the cycle before had left room for.
    */
   public double demandM3s() {
-    return betweenFloatsM3 / pauseS;
+    double byBand = betweenFloatsM3 / pauseS;
+    double byCycle = lastPumpedM3 / (pauseS + lastPumpedM3 / model.unitM3s);
+    return byCycle < byBand || Double.isNaN(byBand) ? byCycle : byBand;
   }
 
   /** How long a start may take to move the water. */

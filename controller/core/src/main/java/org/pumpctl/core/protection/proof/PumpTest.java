@@ -38,6 +38,9 @@ public final class PumpTest extends ProtectionBlock implements Strategy {
   private Turn turn = Turn.NONE;
   private double turnS;
 
+  /** How many pumps run in this turn. */
+  private int pumps;
+
   /** The position at which the test has used half of the room that the storage had. */
   private double floor;
 
@@ -53,7 +56,7 @@ public final class PumpTest extends ProtectionBlock implements Strategy {
   public int givingWay() {
     Motor suspect = effect.suspect();
     return suspect == null || turn == Turn.NONE
-        ? 0
+        ? effect.passedOver()
         : turn == Turn.SUSPECT ? ~suspect.bit() : suspect.bit();
   }
 
@@ -79,13 +82,14 @@ public final class PumpTest extends ProtectionBlock implements Strategy {
     if (next != turn) {
       double limit = model.sensor == null ? -2.5 : model.position(model.limits().pastStart());
       floor = turn == Turn.NONE ? (position + limit) / 2 : floor;
+      pumps = next == Turn.NO_PUMP ? 0 : next == Turn.ANOTHER ? Math.max(1, group.staged() - 1) : 1;
       turn = next;
       turnS = 0;
     } else if (turn != Turn.NONE
         && turnS > longestS()
         && !(turn == Turn.ANOTHER && effect.judged())) {
       turn = Turn.NONE;
-      effect.dismiss();
+      effect.holdOff();
     }
   }
 
@@ -105,7 +109,9 @@ public final class PumpTest extends ProtectionBlock implements Strategy {
       if (water.slow() || !effect.judged()) {
         return water.slow() && effect.judged() ? Turn.SUSPECT : turn;
       }
-      if (group.any(other)) {
+      // A stop tells more than a changeover, as it also finds pumps that are all blocked.
+      if (group.any(other)
+          && (circuit.isPressurised() || cornered || !model.canSpare(suspect, 3 * SHORTEST_S))) {
         return group.any(other.and(m -> m.readyForTest() && m.starts.haveSpare()))
                 && (cornered || suspect.starts.haveSpare())
             ? Turn.ANOTHER
@@ -116,15 +122,16 @@ public final class PumpTest extends ProtectionBlock implements Strategy {
     if (turn == Turn.NO_PUMP) {
       return effect.judged() ? Turn.SUSPECT : turn;
     }
-    boolean room =
-        water.position() >= ROOM
-            || (!circuit.isPressurised()
-                && model.canSpare(suspect, 6 * SHORTEST_S)
-                && (turn == Turn.ANOTHER || water.gaining()));
+    boolean bySlope = model.sensor != null && !circuit.isPressurised();
+    if (turn == Turn.NONE && suspect.staged() && bySlope && !water.slow()) {
+      // Beside others, to stop it shows its effect at once, and costs no water if it is blocked.
+      return water.settled() && model.canSpare(suspect, SHORTEST_S) ? Turn.ANOTHER : turn;
+    }
+    boolean room = water.position() >= ROOM || (bySlope && model.canSpare(suspect, 3 * SHORTEST_S));
     boolean ready =
         suspect.staged()
             ? turn == Turn.NONE
-            : turn == Turn.ANOTHER && effect.judged() && suspect.readyForTest();
+            : suspect.readyForTest() && (turn == Turn.NONE ? group.staged() == 1 : effect.judged());
     return room
             && ready
             && !cornered
@@ -146,9 +153,9 @@ public final class PumpTest extends ProtectionBlock implements Strategy {
           case ANOTHER -> "Changing pumps to test whether " + name + " is blocked";
           default -> "Running " + name + " alone at full speed to test whether it has any effect";
         };
-    int wanted = turn == Turn.NO_PUMP ? 0 : 1;
+
     int unwanted = givingWay();
-    return Request.of(wanted)
+    return Request.of(pumps)
         .interlude()
         .choosing(motor -> motor.isIn(unwanted) == motor.staged())
         .because(() -> Decision.because(() -> why));

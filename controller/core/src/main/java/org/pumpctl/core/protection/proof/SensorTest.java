@@ -19,20 +19,17 @@ import org.pumpctl.model.station.SensorSpec;
  */
 public final class SensorTest extends ProtectionBlock implements Strategy {
 
-  /** A test that has shown nothing by then is given up, as the demand has moved on. */
-  public static final double LONGEST_S = 300;
-
   /** The speed changes over this time, so that a live sensor ends the test early. */
   private static final double RAMP_S = 20;
 
   /** This share of speed is about a third of the head, which any live sensor shows. */
   private static final double MOST_CHANGE = 0.15;
 
-  /** The time that a test needs on a closed main, which is full. */
-  private static final double CLOSED_MAIN_S = 30;
+  /** A tank must be able to do without a pump for this long. */
+  private static final double STOP_S = 90;
 
-  /** The same for a tank, whose main may first have to refill. */
-  private static final double TANK_S = 90;
+  /** Further past stop than this, a sump may be empty, and a vessel is left alone. */
+  private static final double FURTHEST = 1.2;
 
   /** From the gentlest on. */
   private enum Kind {
@@ -43,7 +40,6 @@ public final class SensorTest extends ProtectionBlock implements Strategy {
     STOP
   }
 
-  private final double neededS;
   private Kind kind = Kind.NONE;
 
   /** The name of the sensor that is in doubt on this scan, and where it reads in the band. */
@@ -58,7 +54,6 @@ public final class SensorTest extends ProtectionBlock implements Strategy {
 
   public SensorTest(ProtectionBlock owner) {
     super(owner);
-    neededS = circuit.isPressurised() ? CLOSED_MAIN_S : TANK_S;
   }
 
   /** Asks for a test. It goes on for as long as this is repeated on each scan. */
@@ -71,12 +66,13 @@ public final class SensorTest extends ProtectionBlock implements Strategy {
     return kind != Kind.NONE;
   }
 
-  public boolean longEnough() {
-    return elapsedS > neededS;
+  /** Whether it runs a pump that stood, so that all of its flow must show. */
+  public boolean addsAPump() {
+    return kind == Kind.START;
   }
 
-  public boolean overdue() {
-    return elapsedS > LONGEST_S;
+  public double elapsedS() {
+    return elapsedS;
   }
 
   @Override
@@ -124,20 +120,16 @@ public final class SensorTest extends ProtectionBlock implements Strategy {
       return Kind.SLOWER;
     }
     // A valve or sprinklers hold a closed main steady for hours, and its taps would feel a stop.
-    return !closed && motor.canStop() && model.canSpare(motor, neededS) ? Kind.STOP : Kind.NONE;
+    return !closed && motor.canStop() && model.canSpare(motor, STOP_S) ? Kind.STOP : Kind.NONE;
   }
 
-  /** Whether the storage can take what one more pump gives, if the reading is right. */
+  /** Whether the storage can take a shortest run, with which a live sensor ends the test. */
   private boolean hasRoom(Pump pump) {
-    if (circuit.isPressurised()) {
-      double shortest =
-          Math.max(pump.limits().minRunS(), 3 * station.scanS()) * model.unitM3s / model.bandM3();
-      return pumps == 0 && position < (pump.hasDrive() ? 1.1 : Math.max(0.5, 1.25 - shortest));
-    }
-    return position < 1.1
-        || (control.sign() > 0
-            && position + LONGEST_S * model.unitM3s / model.bandM3()
-                < model.position(model.limits().pastStop()));
+    double runS = pump.hasDrive() ? 0 : Math.max(pump.limits().minRunS(), 3 * station.scanS());
+    double reached = position + runS * model.unitM3s / model.bandM3();
+    return (pumps == 0 || !circuit.isPressurised())
+        && position < FURTHEST
+        && (position < 0.5 || reached < Math.min(1.5, model.position(model.limits().pastStop())));
   }
 
   private double openingSpeed(Pump pump) {

@@ -38,6 +38,7 @@ public final class NetFlowEstimator extends ProtectionBlock {
 
   private int older;
   private int turning;
+  private boolean wasClear;
   private double noiseM3;
   private double stepM3;
   private double steadyS;
@@ -90,14 +91,25 @@ public final class NetFlowEstimator extends ProtectionBlock {
       return;
     }
     double storedM3 = circuit.chargeM3(value);
+
     LineFit newer = lines[1 - older];
     lines[older].add(model.timeS(), storedM3);
     newer.add(model.timeS(), storedM3);
-    if (newer.lengthS() > LONGEST_S
+    wasClear =
+        lines[older].lengthS() > SHORTEST_S
+            && (wasClear || errorM3s() < CLEAR_ERROR / 3 * model.unitM3s);
+    if (wasClear && lines[older].slopeError(noiseM3, stepM3) >= 2 * CLEAR_ERROR * model.unitM3s) {
+      // The line has bent with no start or stop, so nothing before the bend compares with what
+      // follows.
+      lines[0].clear();
+      lines[1].clear();
+      beforeM3s = Double.NaN;
+    } else if (newer.lengthS() > LONGEST_S
         || (newer.lengthS() > SHORTEST_S
             && newer.slopeError(noiseM3, stepM3) < FINE * model.unitM3s)) {
       lines[older].clear();
       older = 1 - older;
+      wasClear &= known();
     }
   }
 

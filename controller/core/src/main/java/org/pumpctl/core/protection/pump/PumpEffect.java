@@ -27,13 +27,16 @@ public final class PumpEffect extends ProtectionBlock {
   private static final int SIGNS = 3;
 
   /** Floats do not show the demand just before a start, so each pump gets two more turns. */
-  private static final int SIGNS_ON_FLOATS = 5;
+  private static final int SIGNS_ON_FLOATS = 6;
 
   /** A net flow that has fallen by this share of the pump's flow may be that pump blocking. */
   private static final double COLLAPSE = 0.7;
 
   /** On floats, where max_running lets one pump answer a level alarm, they take turns this long. */
   private static final double TURN_S = 300;
+
+  /** A blamed pump that has stood for this long, and has had its rest, is put to the test. */
+  private static final double RETRY_S = 1200;
 
   /** After a suspicion has come to nothing there is no other for this long, and then for longer. */
   private static final double FIRST_HOLD_OFF_S = 900;
@@ -66,6 +69,10 @@ public final class PumpEffect extends ProtectionBlock {
   private boolean judged;
 
   private boolean unmoved;
+
+  /** Whether its pump has since lost the effect that it showed at first. */
+  private boolean lapsed;
+
   private double noGainS;
   private double bestM3s;
   private double holdOffS;
@@ -107,12 +114,12 @@ public final class PumpEffect extends ProtectionBlock {
    * Judges one scan.
    *
    * @param joined whether a pump may be running by its hand-off-auto switch, so that none is alone
-   * @param cornered whether a level alarm calls, and max_running lets only one pump answer
+   * @param alarm whether a level alarm calls for every pump
    */
-  public void update(Inputs inputs, boolean joined, boolean cornered) {
+  public void update(Inputs inputs, boolean joined, boolean alarm, int mostAtOnce) {
     holdOffS -= model.stepS();
     if (model.turning() != water.turning) {
-      endStretch();
+      endStretch(alarm);
     }
     water.update(suspect != null);
     if (joined || model.pumpedDown()) {
@@ -124,21 +131,18 @@ public final class PumpEffect extends ProtectionBlock {
     Motor switched = water.switched();
     watchMeter(inputs, lone);
     boolean byFloats = model.sensor == null;
-    noGainS = water.gaining() || (byFloats && water.position() > 0) ? 0 : noGainS + model.stepS();
-    if (lone != null && water.gained() && !(judged && lone.isIn(proven))) {
-      if (suspect != null && !lone.equals(suspect) && suspect.isIn(water.before)) {
-        addSign(suspect);
-      }
-      prove(lone, byFloats ? Evidence.FLOATS : Evidence.SENSOR);
-      judged = true;
-    } else if (switched != null && water.followed() && (switched.isIn(~proven) || !judged)) {
-      prove(switched, Evidence.SENSOR);
-      judged |= !switched.equals(lone) && suspect == null;
-    } else if (suspect != null && !judged) {
+    noGainS =
+        water.netFlow.gaining() || (byFloats && water.position() > 0) ? 0 : noGainS + model.stepS();
+    if (suspect != null && !judged) {
       weigh(suspect, lone);
     }
+    if (lone != null && (water.gaining() || (water.gained() && !lapsed))) {
+      prove(lone, evidence());
+    } else if (switched != null && water.followed() && !lapsed) {
+      prove(switched, Evidence.SENSOR);
+    }
     if (lone != null && model.pulsed()) {
-      watchLone(lone, cornered);
+      watchLone(lone, alarm && mostAtOnce == 1);
     }
     // The retry of a blamed pump sends its replacement back into reserve. Past start there is no
     // room for that, and a tank that spills would not show that the retry had failed.
@@ -149,45 +153,80 @@ public final class PumpEffect extends ProtectionBlock {
     }
   }
 
-  /** A pump that began alone and needed help, although the demand was easy, is a suspect. */
-  private void endStretch() {
+  /** A lone pump that needed help, although it should have coped, is a suspect. */
+  private void endStretch(boolean alarm) {
     Motor lone = model.only(water.turning);
-    boolean helped = (model.turning() & ~water.turning) != 0;
+    boolean helped = lone != null && model.turning() != water.turning && lone.isIn(model.turning());
     if (lone != null
         && helped
         && !judged
-        && !lone.isIn(proven)
-        && lone.energised()
-        && (unmoved || (water.easy && lone.speed() > 0.95 * lone.pump().maxSpeed()))
-        && holdOffS <= 0
+        && mayDoubt(lone)
         && (!lone.equals(suspect) || othersWork)) {
-      addSign(lone);
+      boolean easy =
+          water.easy && !lone.isIn(proven) && lone.speed() > 0.95 * lone.pump().maxSpeed();
+      if (unmoved
+          || easy
+          || lapsed
+          || (alarm && reserve && !lone.isIn(proven) && model.sensor != null)) {
+        doubt(lone, alarm);
+      }
     }
     proven &= model.turning();
     judged = false;
     unmoved = false;
+    lapsed = false;
     noGainS = 0;
     bestM3s = Double.NEGATIVE_INFINITY;
   }
 
+  private boolean mayDoubt(Motor motor) {
+    return holdOffS <= 0 || failedBefore(motor);
+  }
+
+  private boolean failedBefore(Motor motor) {
+    return noEffect.get(motor.index()).alarm() != null;
+  }
+
+  /**
+   * A start that moved nothing counts twice where no main can need refilling. So does a level alarm
+   * on floats.
+   */
+  private void doubt(Motor motor, boolean alarm) {
+    boolean strong =
+        model.sensor == null ? alarm : unmoved && (control.sign() < 0 || circuit.isPressurised());
+    proven &= ~motor.bit();
+    addSigns(motor, strong && !motor.equals(suspect) ? 2 : 1);
+  }
+
   /** Compares a stretch with the one before, where the suspect has come in or gone out. */
   private void weigh(Motor doubted, @Nullable Motor lone) {
-    boolean wasAlone = water.before == doubted.bit();
     if (doubted.equals(lone)) {
-      // A main may have drained for as long as the pumps stood.
-      double waitS = 3 * faultResponses.noFlowS() + Math.min(water.beforeS, usual.primingS());
+      // After a long rest, it may have to prime again.
+      double waitS =
+          water.beforeS > usual.primingS() ? usual.primingS() : 3 * faultResponses.noFlowS();
       if (water.before == 0
           ? water.unmoved() && water.sinceS > waitS
           : water.failed() && doubted.sinceSwitchS() > usual.seenPrimingS()) {
-        addSign(doubted);
+        addSigns(doubted, 1);
       }
-    } else if (wasAlone
-        && (lone == null ? water.turning == 0 && water.unmoved() : water.improved())) {
-      addSign(doubted);
-    } else if (wasAlone && lone != null && water.failed()) {
-      // Two pumps that do alike are both sound or both blocked.
-      dismiss();
+    } else if (water.before == (water.turning | doubted.bit()) && !doubted.isIn(water.turning)) {
+      // Beside a pump that moves the water, no main is left to refill.
+      if (water.unmoved()) {
+        addSigns(doubted, (proven & water.turning) != 0 ? 2 : 1);
+      }
+    } else if (water.before == doubted.bit() && lone != null) {
+      if (water.gained() || water.improved()) {
+        addSigns(doubted, 1);
+        prove(lone, evidence());
+      } else if (water.failed()) {
+        // Two pumps that do alike are both sound or both blocked.
+        dismiss();
+      }
     }
+  }
+
+  private Evidence evidence() {
+    return model.sensor == null ? Evidence.FLOATS : Evidence.SENSOR;
   }
 
   /** Doubts a lone pump that has shown no effect for long, or has lost the effect that it had. */
@@ -195,57 +234,63 @@ public final class PumpEffect extends ProtectionBlock {
     NetFlowEstimator netFlow = water.netFlow;
     boolean tank = !circuit.isPressurised();
     boolean pastStart = water.position() < 0;
-    unmoved |= water.before == 0 && water.unmoved() && (tank || netFlow.losing());
-    unmoved &= !lone.isIn(proven);
+    boolean shown = lone.isIn(proven);
+    unmoved =
+        !shown && (unmoved || (water.before == 0 && water.unmoved() && (tank || netFlow.losing())));
     bestM3s = netFlow.known() ? Math.max(bestM3s, netFlow.netM3s()) : bestM3s;
     // Where another pump will join, the next start shows a blockage, and needs no test.
-    boolean collapsed =
-        (reserve || (tank && group.all().size() == 1))
+    lapsed =
+        noGainS > 0
+            && (reserve || (tank && group.all().size() == 1))
             && !water.slow
-            && netFlow.known()
-            && bestM3s - netFlow.netM3s() > COLLAPSE * model.sureM3s();
-    boolean unproven = !lone.isIn(proven) && model.sensor != null && pastStart && (tank || reserve);
-    boolean hurry = (reserve && pastStart) || noEffect.get(lone.index()).alarm() != null;
+            && (lapsed
+                || (netFlow.known() && bestM3s - netFlow.netM3s() > COLLAPSE * model.sureM3s()));
+    boolean hurry = (reserve && pastStart) || failedBefore(lone);
     double waitS =
         hurry ? Math.max(3 * faultResponses.noFlowS(), usual.seenPrimingS()) : usual.primingS();
-    if (!lone.equals(suspect)) {
-      boolean due = (unmoved || collapsed || unproven) && noGainS > waitS && holdOffS <= 0;
-      if (suspect == null && (due || (cornered && model.sensor == null && noGainS > TURN_S))) {
-        proven &= ~lone.bit();
-        noGainS = Math.min(noGainS, waitS);
-        addSign(lone);
-      }
-    } else if (!water.slow
+    boolean doubtful =
+        unmoved || lapsed || (!shown && model.sensor != null && pastStart && (tank || reserve));
+    Motor rested = group.find(m -> failedBefore(m) && !blames(m) && m.idleS() > RETRY_S);
+    if (lone.equals(suspect)
+        && !water.slow
         && (unmoved || (tank && water.balanced()))
         && noGainS > (model.pastLimit() ? 1 : 2) * usual.primingS()) {
       // No test has been safe.
-      blame(lone, "the level or pressure does not respond to it");
+      blame(lone, evidence());
+    } else if (!lone.equals(suspect)
+        && ((doubtful && noGainS > waitS && mayDoubt(lone))
+            || (cornered && model.sensor == null && noGainS > TURN_S))) {
+      noGainS = Math.min(noGainS, usual.primingS());
+      doubt(lone, cornered);
+    } else if (suspect == null && rested != null) {
+      // A run that goes on and on would never give a blamed pump its next try.
+      suspect = rested;
+      holdOffS = Math.min(holdOffS, FIRST_HOLD_OFF_S);
     }
   }
 
-  private void addSign(Motor motor) {
-    signs = motor.equals(suspect) ? signs + 1 : 1;
+  private void addSigns(Motor motor, int count) {
+    signs = (motor.equals(suspect) ? signs : 0) + count;
     suspect = motor;
     othersWork = false;
     judged = true;
-    water.forgetGain();
     int needed =
         model.sensor == null
             ? SIGNS_ON_FLOATS
-            : model.pastLimit() && !motor.isIn(water.turning) ? 2 : SIGNS;
-    if (signs >= needed || noEffect.get(motor.index()).alarm() != null) {
-      blame(motor, "the level or pressure does not respond to it");
+            : model.pastLimit() && !motor.isIn(model.turning()) ? SIGNS - 1 : SIGNS;
+    if (signs >= needed || failedBefore(motor)) {
+      blame(motor, evidence());
     }
   }
 
-  private void blame(Motor motor, String cause) {
+  private void blame(Motor motor, Evidence by) {
+    String cause =
+        by == Evidence.METER
+            ? "the meter reads no flow"
+            : "the level or pressure does not respond to it";
     suspect = null;
     noGainS = 0;
-    motor.account.noteDelivery(
-        false,
-        cause.contains("meter")
-            ? Evidence.METER
-            : model.sensor == null ? Evidence.FLOATS : Evidence.SENSOR);
+    motor.account.noteDelivery(false, by);
     Lockout lockout = noEffect.get(motor.index());
     if (lockout.inForce()) {
       lockout.hold(cause);
@@ -267,9 +312,13 @@ public final class PumpEffect extends ProtectionBlock {
     }
   }
 
-  /** Drops the suspicion. */
-  public void dismiss() {
+  private void dismiss() {
     suspect = null;
+    holdOff();
+  }
+
+  /** Lets the pumps alone for a while, after a test that has found nothing. */
+  public void holdOff() {
     holdOffS = nextHoldOffS;
     nextHoldOffS = Math.min(LONGEST_HOLD_OFF_S, 2 * nextHoldOffS);
   }
@@ -298,7 +347,7 @@ public final class PumpEffect extends ProtectionBlock {
             && motor.sinceSwitchS() >= faultResponses.noFlowS()
             && model.sureM3s(motor) > 0
             && !blames(motor)) {
-          blame(motor, "the meter reads no flow");
+          blame(motor, Evidence.METER);
         }
       }
     }
@@ -309,14 +358,25 @@ public final class PumpEffect extends ProtectionBlock {
     return meter != null && meterStuck.inForce() ? inputs.with(meter, Double.NaN) : inputs;
   }
 
-  /** The pump that a test should try; null while none is in doubt. */
+  /** The pump that a test should try, if any. On floats, one failure is no reason for that. */
   public @Nullable Motor suspect() {
-    return suspect;
+    return suspect != null
+            && holdOffS <= 0
+            && (model.sensor != null || signs > 1 || failedBefore(suspect))
+        ? suspect
+        : null;
+  }
+
+  /** The bit of a suspect that stands, and is to let another pump lead once for comparison. */
+  public int passedOver() {
+    return suspect != null && !othersWork && !suspect.energised() && !failedBefore(suspect)
+        ? suspect.bit()
+        : 0;
   }
 
   /** Whether the pumps that now run have shown what they can, so that a test may move on. */
   public boolean judged() {
-    return judged;
+    return judged || noGainS > 2 * usual.primingS();
   }
 
   public boolean blames(Motor motor) {

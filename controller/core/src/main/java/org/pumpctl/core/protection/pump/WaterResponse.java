@@ -90,11 +90,6 @@ public final class WaterResponse extends ProtectionBlock {
     highest = position <= highest ? highest : position;
   }
 
-  /** What has been won so far no longer counts, as the pump may have blocked since. */
-  void forgetGain() {
-    lowest = position;
-  }
-
   /** In the band: 0 at start and 1 at stop. Floats count in whole steps from 0.5 between those. */
   public double position() {
     return position;

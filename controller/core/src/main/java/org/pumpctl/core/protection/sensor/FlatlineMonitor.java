@@ -1,6 +1,7 @@
 package org.pumpctl.core.protection.sensor;
 
 import org.pumpctl.core.protection.ProtectionBlock;
+import org.pumpctl.core.protection.process.UsualCycle;
 import org.pumpctl.core.protection.proof.SensorTest;
 import org.pumpctl.core.signal.NoiseEstimate;
 import org.pumpctl.model.station.Measure;
@@ -25,6 +26,15 @@ final class FlatlineMonitor extends ProtectionBlock {
    */
   private static final double IDLE_TEST_S = 6 * 3600;
 
+  /** The same where nothing else would find it: no float, and on a vessel no earlier change. */
+  private static final double SHORT_IDLE_TEST_S = 2700;
+
+  /** A test that has shown nothing by then is given up, as the demand has moved on. */
+  private static final double LONGEST_TEST_S = 300;
+
+  /** A sensor whose steps are unknown is taken to show this share of the band. */
+  private static final double COARSEST = 0.15;
+
   private static final double DAY_S = 86_400;
 
   /** Each test that the sensor passes makes the next wait four times as long, up to this factor. */
@@ -44,6 +54,7 @@ final class FlatlineMonitor extends ProtectionBlock {
   private final FlatlineEvidence exact = new FlatlineEvidence();
   private final FlatlineEvidence rough = new FlatlineEvidence();
   private final SensorTest test;
+  private final UsualCycle usual;
   private boolean asking;
   private boolean testsExact;
   private double backoff = 1;
@@ -54,8 +65,14 @@ final class FlatlineMonitor extends ProtectionBlock {
 
   private double sinceTestS = Double.POSITIVE_INFINITY;
 
-  FlatlineMonitor(ProtectionBlock owner, SensorSpec sensor, NoiseEstimate noise, SensorTest test) {
+  FlatlineMonitor(
+      ProtectionBlock owner,
+      SensorSpec sensor,
+      NoiseEstimate noise,
+      SensorTest test,
+      UsualCycle usual) {
     super(owner);
+    this.usual = usual;
     this.sensor = sensor;
     this.noise = noise;
     this.test = test;
@@ -104,12 +121,12 @@ final class FlatlineMonitor extends ProtectionBlock {
         && !model.pulsed()
         && (circuit.isPressurised()
             || Math.abs(value - model.setpoint()) < 3 * noise.wander() + 0.01 * model.setpoint())) {
-      exact.rebase(model, SensorTest.LONGEST_S);
-      rough.rebase(model, SensorTest.LONGEST_S);
+      exact.rebase(model, LONGEST_TEST_S);
+      rough.rebase(model, LONGEST_TEST_S);
     } else if (!testing()
         && model.pulsed()
-        && model.modulating(faultResponses.stuckS() + SensorTest.LONGEST_S)) {
-      rough.rebase(model, SensorTest.LONGEST_S);
+        && model.modulating(faultResponses.stuckS() + LONGEST_TEST_S)) {
+      rough.rebase(model, LONGEST_TEST_S);
     }
     // Where no test is safe, it is proof enough that the signal has lost all its jitter under a
     // running pump.
@@ -117,8 +134,12 @@ final class FlatlineMonitor extends ProtectionBlock {
         proven(exact, noise.resolution())
             || proven(rough, noise.wander())
             || (noise.wasJittering() && exact.pumpedS() > 1.5 * faultResponses.stuckS())
-            || pumpedInVain();
-    if (testing() && (stuck || !(testsExact ? same : near) || test.overdue())) {
+            || pumpedInVain()
+            || (byVolume() && test.elapsedS() > startTestS());
+    if (testing()
+        && (stuck
+            || !(testsExact ? same : near)
+            || (test.elapsedS() > LONGEST_TEST_S && !byVolume()))) {
       asking = false;
       sinceTestS = 0;
       backoff = stuck ? backoff : Math.min(MOST_BACKOFF, 4 * backoff);
@@ -140,13 +161,29 @@ final class FlatlineMonitor extends ProtectionBlock {
         && exact.pumpedM3() > (noise.hasMoved() ? 2 : 0.3) * model.bandM3();
   }
 
+  /** Whether a pump has been started for a reading that shows no change at all. */
+  private boolean byVolume() {
+    return testing() && testsExact && test.addsAPump() && model.pulsed();
+  }
+
+  /** It is no longer than it must be, as the pump may be running dry or filling a full tank. */
+  private double startTestS() {
+    boolean refills = control.sign() > 0 && !circuit.isPressurised() && !noise.wasJittering();
+    double shownM3 = Math.min(COARSEST * model.bandM3(), visibleM3(noise.resolution()));
+    return (refills ? usual.primingS() : Math.max(PRIMING_S / 2, usual.seenPrimingS()))
+        + usualHoldS
+        + shownM3 / model.unitM3s;
+  }
+
   private boolean testing() {
     return asking && test.active();
   }
 
   private boolean proven(FlatlineEvidence flatline, double tolerance) {
     return testing()
-        ? test.longEnough() && shows(flatline, tolerance, 2)
+        ? !byVolume()
+            && test.elapsedS() > (circuit.isPressurised() ? 30 : 90)
+            && shows(flatline, tolerance, 2)
         : flatline.lengthS() >= Math.max(faultResponses.stuckS(), UPDATES * usualHoldS)
             && flatline.pumpedS() > 0
             && shows(flatline, tolerance, 3 * PRIMING_S);
@@ -158,9 +195,13 @@ final class FlatlineMonitor extends ProtectionBlock {
   }
 
   private double visibleM3(double tolerance) {
-    return STEPS
-        * Math.abs(circuit.storageHeadM(tolerance))
-        * circuit.localCapacityM2(model.storageHeadM());
+    double stepsM3 =
+        STEPS
+            * Math.abs(circuit.storageHeadM(tolerance))
+            * circuit.localCapacityM2(model.storageHeadM());
+    return noise.hasMoved() || !(model.bandM3() > 0)
+        ? stepsM3
+        : Math.min(stepsM3, COARSEST * model.bandM3());
   }
 
   /** Asks for a test if one is due, and this is the sensor that is {@code relied} on. */
@@ -179,7 +220,7 @@ final class FlatlineMonitor extends ProtectionBlock {
           model.pulsed()
               && model.called() > 0
               && Math.min(rough.lengthS(), sinceTestS) >= JITTER_DELAY_FACTOR * testS
-              && model.unitM3s * SensorTest.LONGEST_S > 2 * visibleM3(noise.wander());
+              && model.unitM3s * LONGEST_TEST_S > 2 * visibleM3(noise.wander());
       asking = testsExact || testsRough;
     }
     asking &= relied;
@@ -188,15 +229,18 @@ final class FlatlineMonitor extends ProtectionBlock {
     }
   }
 
-  /** In a tank that no float guards, the test must come before the demand could have done harm. */
+  /** In a tank, the test comes before a demand that the pump can meet could have done harm. */
   private double idleS() {
-    if (circuit.isPressurised()
-        || control.measures(Measure.FLOW)
-        || control.switches() != null
-        || (control.sign() > 0 ? limits.lowLevelSwitch() : limits.highLevelSwitch()) != null) {
+    boolean tank = !circuit.isPressurised();
+    boolean guarded =
+        control.switches() != null
+            || (tank
+                && (control.sign() > 0 ? limits.lowLevelSwitch() : limits.highLevelSwitch())
+                    != null);
+    if (guarded || control.measures(Measure.FLOW) || (!tank && noise.hasMoved())) {
       return (noise.hasMoved() ? 1 : 5) * IDLE_TEST_S;
     }
     double roomM3 = circuit.chargeM3(noise.smooth()) - circuit.chargeM3(model.limits().pastStart());
-    return Math.max(IDLE_TEST_S / 8, Math.min(IDLE_TEST_S, roomM3 / model.unitM3s));
+    return Math.max(SHORT_IDLE_TEST_S, Math.min(IDLE_TEST_S, roomM3 / model.unitM3s / 2));
   }
 }

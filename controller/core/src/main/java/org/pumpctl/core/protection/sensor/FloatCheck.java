@@ -329,10 +329,13 @@ final class FloatCheck extends ProtectionBlock {
     }
     boolean calls =
         calling.stream().anyMatch(rung -> rung.active.tripped() && rung.fault != Fault.HUNG);
+    // On a shared main a second pump may add little, which must not make the float seem late.
+    double flowM3s =
+        stop.fault == Fault.HUNG ? model.flowM3s() : Math.min(model.flowM3s(), model.unitM3s);
     pumpedM3 =
         !group.cycle.open()
             ? Double.NaN
-            : calls || Double.isNaN(pumpedM3) ? 0 : pumpedM3 + model.flowM3s() * model.stepS();
+            : calls || Double.isNaN(pumpedM3) ? 0 : pumpedM3 + flowM3s * model.stepS();
     // To stop between the floats is harmless, as the start float calls again. How soon it does
     // shows whether the demand could have held the water there.
     if (!group.cycle.open() && unexplained && usual.demandM3s() < model.unitM3s / 2) {

@@ -60,7 +60,7 @@ public final class SensorSelector extends ProtectionBlock {
     validators =
         Stream.of(model.sensor, control.backup())
             .filter(sensor -> sensor != null && model.sensor != null)
-            .map(sensor -> new SensorValidator(this, Objects.requireNonNull(sensor), test))
+            .map(sensor -> new SensorValidator(this, Objects.requireNonNull(sensor), test, usual))
             .toList();
     int sign = control.sign();
     boolean tank = !circuit.isPressurised() && !control.measures(Measure.FLOW);

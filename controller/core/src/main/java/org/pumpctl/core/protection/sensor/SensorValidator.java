@@ -3,6 +3,7 @@ package org.pumpctl.core.protection.sensor;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.protection.ProtectionBlock;
+import org.pumpctl.core.protection.process.UsualCycle;
 import org.pumpctl.core.protection.proof.SensorTest;
 import org.pumpctl.core.signal.NoiseEstimate;
 import org.pumpctl.core.support.Learned;
@@ -21,7 +22,7 @@ final class SensorValidator extends ProtectionBlock {
   final FlatlineMonitor flatline;
   private final RateOfChangeCheck leaps;
 
-  SensorValidator(ProtectionBlock owner, SensorSpec sensor, SensorTest test) {
+  SensorValidator(ProtectionBlock owner, SensorSpec sensor, SensorTest test, UsualCycle usual) {
     super(owner);
     this.sensor = sensor;
     noise = new NoiseEstimate(model.span(sensor));
@@ -31,7 +32,7 @@ final class SensorValidator extends ProtectionBlock {
             sensor.name(),
             "is not following the water; look for a blocked sensor port, a fouled probe or a frozen module",
             Lockout.Policy.STANDING);
-    flatline = new FlatlineMonitor(this, sensor, noise, test);
+    flatline = new FlatlineMonitor(this, sensor, noise, test, usual);
     leaps = new RateOfChangeCheck(this, sensor);
   }
 
