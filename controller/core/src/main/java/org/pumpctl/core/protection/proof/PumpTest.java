@@ -131,7 +131,10 @@ public final class PumpTest extends ProtectionBlock implements Strategy {
     boolean ready =
         suspect.staged()
             ? turn == Turn.NONE
-            : suspect.readyForTest() && (turn == Turn.NONE ? group.staged() == 1 : effect.judged());
+            : suspect.readyForTest()
+                && (turn == Turn.NONE
+                    ? group.staged() == 1 && effect.failedBefore(suspect)
+                    : effect.judged());
     return room
             && ready
             && !cornered

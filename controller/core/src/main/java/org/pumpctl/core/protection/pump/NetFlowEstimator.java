@@ -43,6 +43,7 @@ public final class NetFlowEstimator extends ProtectionBlock {
   private double stepM3;
   private double steadyS;
   private double heldS;
+  private double lastHeldS;
   private double beforeM3s = Double.NaN;
   private double beforeErrorM3s = Double.POSITIVE_INFINITY;
 
@@ -85,6 +86,7 @@ public final class NetFlowEstimator extends ProtectionBlock {
     noiseM3 = circuit.storageHeadM(noise.noise()) * capacityM2;
     stepM3 = circuit.storageHeadM(noise.resolution()) * capacityM2;
     steadyS += model.stepS();
+    lastHeldS = noise.change() == 0 ? lastHeldS : heldS;
     heldS = noise.change() == 0 ? heldS + model.stepS() : 0;
     // A wild sample would tilt the whole line.
     if (steadyS < settlingS || Math.abs(noise.change()) > 0.05 * model.span(sensor)) {
@@ -98,7 +100,7 @@ public final class NetFlowEstimator extends ProtectionBlock {
     wasClear =
         lines[older].lengthS() > SHORTEST_S
             && (wasClear || errorM3s() < CLEAR_ERROR / 3 * model.unitM3s);
-    if (wasClear && lines[older].slopeError(noiseM3, stepM3) >= 2 * CLEAR_ERROR * model.unitM3s) {
+    if (wasClear && lines[older].slopeError(noiseM3, stepM3) >= CLEAR_ERROR * model.unitM3s) {
       // The line has bent with no start or stop, so nothing before the bend compares with what
       // follows.
       lines[0].clear();
@@ -122,14 +124,15 @@ public final class NetFlowEstimator extends ProtectionBlock {
    * flat line.
    */
   public double errorM3s() {
-    return lines[older].lengthS() < Math.max(SHORTEST_S, 2 * heldS)
+    return lines[older].lengthS() < Math.max(SHORTEST_S, 2 * Math.max(heldS, lastHeldS))
         ? Double.POSITIVE_INFINITY
         : lines[older].slopeError(noiseM3, stepM3);
   }
 
   /** Whether waiting would make it little better. */
   public boolean settled() {
-    return errorM3s() < 1.2 * FINE * model.unitM3s || lines[older].lengthS() > LONGEST_S / 2;
+    return errorM3s() < 1.2 * FINE * model.unitM3s
+        || (known() && lines[older].lengthS() > LONGEST_S / 2);
   }
 
   public boolean known() {
@@ -153,9 +156,16 @@ public final class NetFlowEstimator extends ProtectionBlock {
     return StrictMath.hypot(errorM3s(), beforeErrorM3s);
   }
 
-  /** The least that the net flow was before that. */
-  double beforeAtLeastM3s() {
-    return beforeM3s - 2 * beforeErrorM3s;
+  /**
+   * Whether the storage has gone on as before that, to within a flow. It goes by the two ends
+   * alone, and so needs less time than a line does.
+   */
+  boolean wentOn(double movedM3, double forS, double withinM3s) {
+    double errorM3s =
+        2 * beforeErrorM3s
+            + (2 * noiseM3 + stepM3 + model.unitM3s * Math.max(heldS, lastHeldS)) / forS;
+    return forS > settlingS + SETTLING_S
+        && Math.abs(movedM3 / forS - beforeM3s) + errorM3s / 2 < withinM3s;
   }
 
   /** The reading without its noise; NaN while there is none. */

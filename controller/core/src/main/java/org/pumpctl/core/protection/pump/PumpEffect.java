@@ -162,12 +162,9 @@ public final class PumpEffect extends ProtectionBlock {
         && !judged
         && mayDoubt(lone)
         && (!lone.equals(suspect) || othersWork)) {
-      boolean easy =
-          water.easy && !lone.isIn(proven) && lone.speed() > 0.95 * lone.pump().maxSpeed();
-      if (unmoved
-          || easy
-          || lapsed
-          || (alarm && reserve && !lone.isIn(proven) && model.sensor != null)) {
+      boolean unproven =
+          !lone.isIn(proven) && (water.inVain || (alarm && reserve && model.sensor != null));
+      if (unmoved || unproven || lapsed) {
         doubt(lone, alarm);
       }
     }
@@ -181,10 +178,6 @@ public final class PumpEffect extends ProtectionBlock {
 
   private boolean mayDoubt(Motor motor) {
     return holdOffS <= 0 || failedBefore(motor);
-  }
-
-  private boolean failedBefore(Motor motor) {
-    return noEffect.get(motor.index()).alarm() != null;
   }
 
   /**
@@ -207,7 +200,11 @@ public final class PumpEffect extends ProtectionBlock {
       if (water.before == 0
           ? water.unmoved() && water.sinceS > waitS
           : water.failed() && doubted.sinceSwitchS() > usual.seenPrimingS()) {
-        addSigns(doubted, 1);
+        // After others have left it alone, its slope is only what the next turn is compared with.
+        boolean compared =
+            water.before == 0
+                || ((model.sensor == null || !doubted.isIn(water.before)) && water.differs(-1));
+        addSigns(doubted, compared ? 1 : 0);
       }
     } else if (water.before == (water.turning | doubted.bit()) && !doubted.isIn(water.turning)) {
       // Beside a pump that moves the water, no main is left to refill.
@@ -215,10 +212,10 @@ public final class PumpEffect extends ProtectionBlock {
         addSigns(doubted, (proven & water.turning) != 0 ? 2 : 1);
       }
     } else if (water.before == doubted.bit() && lone != null) {
-      if (water.gained() || water.improved()) {
+      if (water.differs(1)) {
         addSigns(doubted, 1);
         prove(lone, evidence());
-      } else if (water.failed()) {
+      } else if (water.failed() || water.gained()) {
         // Two pumps that do alike are both sound or both blocked.
         dismiss();
       }
@@ -241,7 +238,7 @@ public final class PumpEffect extends ProtectionBlock {
     // Where another pump will join, the next start shows a blockage, and needs no test.
     lapsed =
         noGainS > 0
-            && (reserve || (tank && group.all().size() == 1))
+            && (reserve ? tank || pastStart : tank && group.all().size() == 1)
             && !water.slow
             && (lapsed
                 || (netFlow.known() && bestM3s - netFlow.netM3s() > COLLAPSE * model.sureM3s()));
@@ -249,7 +246,7 @@ public final class PumpEffect extends ProtectionBlock {
     double waitS =
         hurry ? Math.max(3 * faultResponses.noFlowS(), usual.seenPrimingS()) : usual.primingS();
     boolean doubtful =
-        unmoved || lapsed || (!shown && model.sensor != null && pastStart && (tank || reserve));
+        unmoved || lapsed || (!shown && netFlow.known() && pastStart && (tank || reserve));
     Motor rested = group.find(m -> failedBefore(m) && !blames(m) && m.idleS() > RETRY_S);
     if (lone.equals(suspect)
         && !water.slow
@@ -278,7 +275,7 @@ public final class PumpEffect extends ProtectionBlock {
         model.sensor == null
             ? SIGNS_ON_FLOATS
             : model.pastLimit() && !motor.isIn(model.turning()) ? SIGNS - 1 : SIGNS;
-    if (signs >= needed || failedBefore(motor)) {
+    if (count > 0 && (signs >= needed || failedBefore(motor))) {
       blame(motor, evidence());
     }
   }
@@ -377,6 +374,11 @@ public final class PumpEffect extends ProtectionBlock {
   /** Whether the pumps that now run have shown what they can, so that a test may move on. */
   public boolean judged() {
     return judged || noGainS > 2 * usual.primingS();
+  }
+
+  /** Whether its alarm still stands from an earlier run. */
+  public boolean failedBefore(Motor motor) {
+    return noEffect.get(motor.index()).alarm() != null;
   }
 
   public boolean blames(Motor motor) {

@@ -21,6 +21,11 @@ public final class WaterResponse extends ProtectionBlock {
   /** A sound pump outruns a demand under this share of its flow, however wrong its nameplate. */
   private static final double EASY = 0.6;
 
+  /**
+   * A mean slope tells a blocked pump from a sound one if it is known to this share of its flow.
+   */
+  private static final double ROUGH = 0.35;
+
   /** A damped reading may show the pumps of the stretch before for this long. */
   private static final double DAMPED_S = 120;
 
@@ -43,16 +48,17 @@ public final class WaterResponse extends ProtectionBlock {
   double sinceS;
   double beforeS;
 
-  /** Whether the pumps had stood, and the demand was then well within what one pump gives. */
-  boolean easy;
-
   /** Whether a drive is under its full speed. It is then sure of no flow. */
   boolean slow;
+
+  /** Whether the pumps began from rest, and should by now have turned the water, but have not. */
+  boolean inVain;
 
   private double expectedM3s;
   private double expectedBeforeM3s;
   private double position = Double.NaN;
   private double heldS;
+  private double from;
   private double lowest;
   private double highest;
 
@@ -68,16 +74,12 @@ public final class WaterResponse extends ProtectionBlock {
     heldS = model.sensor == null && now > position && now < 1 ? heldS + model.stepS() : 0;
     position = heldS > 0 && heldS < STEADY_S ? position : now;
     if (model.turning() != turning) {
-      easy =
-          turning == 0
-              && (model.sensor == null
-                  ? !(usual.demandM3s() > EASY * model.unitM3s)
-                  : netFlow.beforeAtLeastM3s() > -EASY * model.unitM3s);
       before = turning;
       turning = model.turning();
       expectedBeforeM3s = expectedM3s;
       beforeS = sinceS;
       sinceS = 0;
+      from = position;
       lowest = position;
       highest = position;
     } else if (doubted && slow != model.modulating(0)) {
@@ -88,6 +90,13 @@ public final class WaterResponse extends ProtectionBlock {
     expectedM3s = slow ? model.flowM3s() / 2 : model.sureM3s();
     lowest = position >= lowest ? lowest : position;
     highest = position <= highest ? highest : position;
+    inVain =
+        before == 0
+            && (model.sensor == null
+                ? !(usual.demandM3s() > EASY * model.unitM3s)
+                : !slow
+                    && netFlow.wentOn(
+                        (position - from) * model.bandM3(), sinceS, ROUGH * model.flowM3s()));
   }
 
   /** In the band: 0 at start and 1 at stop. Floats count in whole steps from 0.5 between those. */
@@ -114,20 +123,27 @@ public final class WaterResponse extends ProtectionBlock {
     return gaining() || position > lowest + MOVED;
   }
 
-  /** Whether they have lost ground, or have plainly won none for a long time. */
+  /** Whether the pumps of this stretch have shown what they can, and that is no gain. */
   boolean failed() {
-    if (model.sensor == null) {
-      return position < highest - MOVED;
-    }
-    // A reading may step as the flow changes, so only its slope counts.
-    return netFlow.losing()
-        ? circuit.isPressurised() || sinceS > faultResponses.noFlowS()
-        : sinceS > DAMPED_S && netFlow.known() && !netFlow.gaining();
+    return model.sensor == null
+        ? position < highest - MOVED
+        : netFlow.known()
+            && !netFlow.gaining()
+            && (circuit.isPressurised() || sinceS > faultResponses.noFlowS());
   }
 
-  /** Whether the net flow is better than in the stretch before, by much of a pump's flow. */
-  boolean improved() {
-    return netFlow.changeM3s() - 2 * netFlow.changeErrorM3s() > EFFECT * model.sureM3s();
+  /**
+   * Whether this stretch has gone plainly better than the one before, for a side of 1, or worse for
+   * −1. With a slope, that takes much of a pump's flow, as a demand may lie just between two sound
+   * pumps.
+   */
+  boolean differs(int side) {
+    return side * netFlow.changeM3s() - 2 * netFlow.changeErrorM3s() > EFFECT * model.sureM3s()
+        || (model.sensor == null
+            ? (side > 0 ? gained() : failed())
+            : side > 0
+                && model.position(model.limits().pastStart()) > from
+                && position > from + MOVED);
   }
 
   /** The pump whose start or stop alone began this stretch, if its effect can be told by that. */
