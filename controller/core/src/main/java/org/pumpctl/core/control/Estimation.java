@@ -81,7 +81,7 @@ public final class Estimation extends ControlBlock {
   public ProcessValue flowM3s() {
     double meteredM3s = observer.meteredSupplyM3s();
     return Double.isNaN(meteredM3s)
-        ? new ProcessValue(observer.supplyM3s(), false)
+        ? new ProcessValue(observer.supplyM3s() - observer.phantomM3s(), false)
         : new ProcessValue(Math.max(0, meteredM3s), true);
   }
 

@@ -197,6 +197,20 @@ public final class RunAccount {
     movingBy = running ? by : null;
   }
 
+  /** Whether it has been seen to move none. */
+  public boolean movesNothing() {
+    return Objects.equals(moving, false);
+  }
+
+  /**
+   * Its power; NaN where that is not read, or is less than any turning motor takes, as from a meter
+   * that lags or a drive that measures none.
+   */
+  public double powerW(Inputs inputs) {
+    double powerW = inputs.powerW(pump);
+    return powerW > (pump.monitors().power() == null ? 0 : runningW) ? powerW : Double.NaN;
+  }
+
   public boolean movesWater() {
     return Objects.equals(moving, true);
   }

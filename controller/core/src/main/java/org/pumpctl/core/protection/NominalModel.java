@@ -38,6 +38,9 @@ public final class NominalModel {
   /** A pump in air makes no pressure at all, while one with every tap open still makes some. */
   private static final double COLLAPSED = 0.12;
 
+  /** A storm may bring in several times what the pumps can take out. */
+  public static final double MOST_FLOWS = 10;
+
   final PumpGroup group;
   final Circuit circuit;
   private final Station station;
@@ -72,6 +75,10 @@ public final class NominalModel {
   private double flowM3s;
   private boolean pumpedDown;
   private double place;
+
+  @Learned(Learned.Of.READINGS)
+  private double steadyM = Double.NaN;
+
   private int called;
   private int turning;
 
@@ -124,7 +131,24 @@ public final class NominalModel {
   /** Takes the readings, once those that are not to be used are out. */
   void update(Inputs inputs) {
     value = inputs.value(sensor);
-    place = Double.isNaN(value) ? byFloats(inputs) : position();
+    // A tank's level follows no faster than water can move it, so a spike hardly shows.
+    double reach =
+        circuit.isPressurised()
+            ? Double.POSITIVE_INFINITY
+            : MOST_FLOWS * unitM3s * motors.size() * stepS / thresholds.capacityM2();
+    double readM = circuit.storageHeadM(value);
+    steadyM =
+        Double.isNaN(value)
+            ? steadyM
+            : Double.isNaN(steadyM)
+                ? readM
+                : Math.max(steadyM - reach, Math.min(steadyM + reach, readM));
+    place =
+        sensor == null || Double.isNaN(value)
+            ? byFloats(inputs)
+            : steadyM == readM || control.measures(Measure.FLOW)
+                ? position()
+                : position(station.pipework().reading(sensor, steadyM));
     storageHeadM = Double.isNaN(value) ? storageHeadM : circuit.storageHeadM(value);
     SensorSpec suction = station.pipework().suctionSensor();
     if (suction != null && inputs.reads(suction)) {
@@ -287,8 +311,8 @@ public final class NominalModel {
   }
 
   /**
-   * The same, or with no reading by the floats: 1 at stop, 0.5 between, and a step less for each
-   * that calls.
+   * The same without spikes, or with no reading by the floats: 1 at stop, 0.5 between, and a step
+   * less for each that calls.
    */
   public double place() {
     return place;

@@ -58,7 +58,7 @@ final class Scenario extends Rig {
     this.demandM3h = demandM3h;
   }
 
-  private Scenario(Station station, Conditions conditions, Quirks quirks) {
+  Scenario(Station station, Conditions conditions, Quirks quirks) {
     super(station, conditions, quirks, t -> 0, new Box(station));
     box = (Box) controller;
     demand = t -> Math.min(1, t / 30) * demandM3h / 3600;

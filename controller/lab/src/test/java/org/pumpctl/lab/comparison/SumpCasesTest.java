@@ -6,6 +6,8 @@ import static org.pumpctl.lab.comparison.Sites.HOUR_S;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.lab.LongRun;
 import org.pumpctl.lab.stations.Installation;
@@ -142,5 +144,17 @@ class SumpCasesTest {
     run.finish();
     assertEquals(List.of(1, 1), List.of(run.starts(0) - before[0], run.starts(1) - before[1]));
     Cases.assertNoAlarm(run);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"220, 1100, 0.01", "280, 1200, 0.05", "350, 1250, 0.03"})
+  void aSlugThatTheWellCanHoldCostsOneStart(double slugS, double periodS, double rippleM) {
+    Installation site =
+        Sites.of(
+            Sites.example("sump"),
+            timeS -> timeS % periodS < slugS ? 1.25 * 0.012 : 0,
+            6 * HOUR_S,
+            new SensorQuirk.Waves("level", rippleM, 3));
+    assertTrue(Cases.assertNoWorse(site).starts() <= 1.1 * 6 * HOUR_S / periodS);
   }
 }

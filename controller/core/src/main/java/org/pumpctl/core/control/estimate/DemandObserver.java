@@ -356,6 +356,15 @@ public final class DemandObserver {
         : station.pipework().meterAtConsumers() ? Double.NaN : meterM3s;
   }
 
+  /** What the model credits to pumps that have been seen to move no water. The load includes it. */
+  public double phantomM3s() {
+    return model.anyMovesNothing()
+        ? Math.max(
+            0,
+            supplyM3s - model.deliveredM3s(m -> m.account.movesNothing() ? 0 : m.speed(), liftM()))
+        : 0;
+  }
+
   /** Whether there is a working flow meter. */
   public boolean metered() {
     return !Double.isNaN(meterM3s);
@@ -374,6 +383,6 @@ public final class DemandObserver {
     AlphaBetaFilter filter = metered() ? byMeter : byModel;
     boolean known =
         !Double.isNaN(filter.storedM3()) && filter.bestErrorM3s() < KNOWN * tuning.unitM3s;
-    return known ? Math.max(0, filter.outflowM3s()) : Double.NaN;
+    return known ? Math.max(0, filter.outflowM3s() - (metered() ? 0 : phantomM3s())) : Double.NaN;
   }
 }

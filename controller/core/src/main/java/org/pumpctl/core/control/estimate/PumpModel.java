@@ -250,4 +250,13 @@ public final class PumpModel {
     return Objects.requireNonNull(pump.options().unloader()).powerShare()
         * pump.powerW(motor.rotorSpeed(), motor.rotorSpeed() * pump.ratedFlowM3s(), 0);
   }
+
+  boolean anyMovesNothing() {
+    for (Motor motor : motors) {
+      if (motor.account.movesNothing()) {
+        return true;
+      }
+    }
+    return false;
+  }
 }

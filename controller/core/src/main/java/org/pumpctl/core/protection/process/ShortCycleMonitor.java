@@ -65,9 +65,9 @@ public final class ShortCycleMonitor extends ProtectionBlock {
   public void update() {
     // A switch shows no edge of its own until the pumps have stopped, or have cleared it.
     double position =
-        model.sensor != null
-            ? model.position()
-            : model.place() < 0 && model.called() > 0 ? 0.5 : model.place();
+        model.sensor == null && model.place() < 0 && model.called() > 0
+            ? 0.5
+            : model.sensor != null && Double.isNaN(model.value()) ? Double.NaN : model.place();
     NoiseEstimate noise = selector.noise();
     sinceCycleS += model.stepS();
     if (sinceCycleS > 2 * RETRY_S) {

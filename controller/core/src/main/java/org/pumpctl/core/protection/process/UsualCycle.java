@@ -43,7 +43,7 @@ public final class UsualCycle extends ProtectionBlock {
   private static final double PRIMING_S = 300;
 
   /** The same for refilling a main that has drained back from a tank. */
-  private static final double REFILL_S = 480;
+  private static final double REFILL_S = 540;
 
   /** What is left of the longest run, and of the longest priming, after each further one. */
   private static final double KEPT = 0.98;

@@ -44,9 +44,6 @@ public final class PumpTest extends ProtectionBlock implements Strategy {
   /** The position at which the test has used half of the room that the storage had. */
   private double floor;
 
-  /** Whether it has been broken off in this cycle. */
-  private boolean spent;
-
   public PumpTest(ProtectionBlock owner, PumpEffect effect) {
     super(owner);
     this.effect = effect;
@@ -68,13 +65,12 @@ public final class PumpTest extends ProtectionBlock implements Strategy {
     // Under max_running, only a changeover can bring a sound pump to a level alarm.
     boolean cornered = permit.flatOut() && permit.duty().mostAtOnce() == 1;
     turnS += scan.stepS();
-    spent = group.cycle.open() && (spent || (turn != Turn.NONE && position < floor && !cornered));
     if (suspect == null
         || !suspect.automatic()
         || !model.pulsed()
         || !group.cycle.open()
         || !(position < 1)
-        || (!cornered && (spent || !permit.quiet()))) {
+        || (!cornered && !permit.quiet())) {
       turn = Turn.NONE;
       return;
     }
@@ -86,8 +82,8 @@ public final class PumpTest extends ProtectionBlock implements Strategy {
       turn = next;
       turnS = 0;
     } else if (turn != Turn.NONE
-        && turnS > longestS()
-        && !(turn == Turn.ANOTHER && effect.judged())) {
+        && ((position < floor && !cornered)
+            || (turnS > longestS() && !(turn == Turn.ANOTHER && effect.judged())))) {
       turn = Turn.NONE;
       effect.holdOff();
     }
@@ -109,9 +105,12 @@ public final class PumpTest extends ProtectionBlock implements Strategy {
       if (water.slow() || !effect.judged()) {
         return water.slow() && effect.judged() ? Turn.SUSPECT : turn;
       }
-      // A stop tells more than a changeover, as it also finds pumps that are all blocked.
+      // A stop tells more than a changeover, as it also finds pumps that are all blocked. But a
+      // pump
+      // in reserve would not join by itself.
+      boolean reserve = !group.hasRoom() || !group.any(other.and(Motor::inService));
       if (group.any(other)
-          && (circuit.isPressurised() || cornered || !model.canSpare(suspect, 3 * SHORTEST_S))) {
+          && (circuit.isPressurised() || reserve || !model.canSpare(suspect, 3 * SHORTEST_S))) {
         return group.any(other.and(m -> m.readyForTest() && m.starts.haveSpare()))
                 && (cornered || suspect.starts.haveSpare())
             ? Turn.ANOTHER

@@ -134,9 +134,7 @@ final class DeliveryMonitor extends ProtectionBlock {
       workedS = 0;
       return;
     }
-    // No turning motor takes nothing at all, so that is a drive which does not measure it.
-    double readW = inputs.powerW(pump);
-    double powerW = readW > 0 ? readW : Double.NaN;
+    double powerW = motor.account.powerW(inputs);
     PowerCurve curve = pump.catalogued() ? Objects.requireNonNull(pump.curve()).power() : null;
     boolean closed = circuit.isPressurised();
     boolean headKnown =

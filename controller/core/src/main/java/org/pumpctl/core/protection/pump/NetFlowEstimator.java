@@ -83,7 +83,9 @@ public final class NetFlowEstimator extends ProtectionBlock {
       restart();
       return;
     }
-    noiseM3 = circuit.storageHeadM(noise.noise()) * capacityM2;
+    // Repeated samples hide a part of the noise, and do not average out.
+    double repeats = Math.min(4, 1 + lastHeldS / model.stepS());
+    noiseM3 = circuit.storageHeadM(noise.noise()) * capacityM2 * repeats * Math.sqrt(repeats);
     stepM3 = circuit.storageHeadM(noise.resolution()) * capacityM2;
     steadyS += model.stepS();
     lastHeldS = noise.change() == 0 ? lastHeldS : heldS;
@@ -139,8 +141,9 @@ public final class NetFlowEstimator extends ProtectionBlock {
     return errorM3s() < CLEAR_ERROR * model.unitM3s;
   }
 
+  /** Short lines come by the hundred, so one in still water now and then passes three errors. */
   public boolean gaining() {
-    return netM3s() > 3 * errorM3s();
+    return netM3s() > 3 * errorM3s() + 2 * FINE * model.unitM3s;
   }
 
   public boolean losing() {
@@ -166,11 +169,5 @@ public final class NetFlowEstimator extends ProtectionBlock {
             + (2 * noiseM3 + stepM3 + model.unitM3s * Math.max(heldS, lastHeldS)) / forS;
     return forS > settlingS + SETTLING_S
         && Math.abs(movedM3 / forS - beforeM3s) + errorM3s / 2 < withinM3s;
-  }
-
-  /** The reading without its noise; NaN while there is none. */
-  double smoothValue() {
-    NoiseEstimate noise = selector.noise();
-    return noise == null || Double.isNaN(model.value()) ? Double.NaN : noise.smooth();
   }
 }

@@ -106,9 +106,7 @@ final class PowerLimits extends ProtectionBlock {
     alarmed = dry.alarm() != null || overload.alarm() != null;
     double speed = motor.speed();
     double ranS = motor.sinceSwitchS() - pump.rampS();
-    // No turning motor takes nothing at all, so that is a meter or a drive that does not measure
-    // it.
-    double powerW = inputs.powerW(pump) > 0 ? inputs.powerW(pump) : Double.NaN;
+    double powerW = motor.account.powerW(inputs);
     if (!motor.energised() || !motor.account.running() || ranS < STARTING_S || model.pumpedDown()) {
       under.set(false);
       over.set(false);
@@ -149,7 +147,12 @@ final class PowerLimits extends ProtectionBlock {
     }
     boolean moved = unit.account.movesWater();
     if (!known()) {
-      return moved || ranS < cycle.primingS() || model.position() > 0 ? 0 : UNDER_FILE * fileW;
+      // A main may need refilling, and a pump that was stopped too soon gets its time on the retry.
+      boolean patient = dry.alarm() != null || (control.sign() > 0 && !circuit.isPressurised());
+      boolean waits =
+          ranS < (patient ? cycle.primingS() : 3 * faultResponses.noFlowS())
+              && !(unit.account.movesNothing() && dry.alarm() == null);
+      return moved || waits || model.position() > 0.1 ? 0 : UNDER_FILE * fileW;
     }
     boolean throttled =
         model.called() > 1 || (circuit.isPressurised() && model.place() > 0 && !netFlow.losing());

@@ -141,6 +141,11 @@ public final class PumpEffect extends ProtectionBlock {
     } else if (switched != null && water.followed() && !lapsed) {
       prove(switched, Evidence.SENSOR);
     }
+    for (Motor motor : group.all()) {
+      if (blames(motor) && !motor.account.movesNothing()) {
+        motor.account.noteDelivery(false, evidence());
+      }
+    }
     if (lone != null && model.pulsed()) {
       watchLone(lone, alarm && mostAtOnce == 1);
     }

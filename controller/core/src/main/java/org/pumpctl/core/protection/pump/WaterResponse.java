@@ -70,7 +70,7 @@ public final class WaterResponse extends ProtectionBlock {
 
   /** While a pump is {@code doubted}, a drive that comes up to full speed begins the slope anew. */
   void update(boolean doubted) {
-    double now = model.sensor == null ? model.place() : model.position(netFlow.smoothValue());
+    double now = model.place();
     heldS = model.sensor == null && now > position && now < 1 ? heldS + model.stepS() : 0;
     position = heldS > 0 && heldS < STEADY_S ? position : now;
     if (model.turning() != turning) {
@@ -94,7 +94,7 @@ public final class WaterResponse extends ProtectionBlock {
         before == 0
             && (model.sensor == null
                 ? !(usual.demandM3s() > EASY * model.unitM3s)
-                : !slow
+                : (!slow || model.pulsed())
                     && netFlow.wentOn(
                         (position - from) * model.bandM3(), sinceS, ROUGH * model.flowM3s()));
   }

@@ -116,6 +116,12 @@ final class FlatlineMonitor extends ProtectionBlock {
         rough.update(model, Double.isNaN(reading) ? reading : noise.smooth(), noise.wander());
     sinceTestS += model.stepS();
     backoff = sinceTestS > DAY_S + backoff * IDLE_TEST_S / 4 && !frozen() ? 1 : backoff;
+    // A reading that has just started a pump is alive, however slowly it got there.
+    if (rough.pumpedS() > 0
+        && rough.pumpedS() < rough.lengthS() - PRIMING_S
+        && Math.abs(noise.smooth() - model.band().start()) < 3 * noise.wander()) {
+      rough.rebase(model, 0);
+    }
     // Drives follow a changing demand with hardly a change in the reading.
     if (!testing()
         && !model.pulsed()

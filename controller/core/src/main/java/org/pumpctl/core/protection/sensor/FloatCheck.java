@@ -102,6 +102,7 @@ final class FloatCheck extends ProtectionBlock {
   private final transient @Nullable Rung stop;
   private final Lockout offset;
   private int disagreements;
+  private String disagreeing = "";
   private double disagreedAt;
   private double sinceDisagreementS;
   private boolean startCameFirst;
@@ -245,8 +246,6 @@ final class FloatCheck extends ProtectionBlock {
     }
   }
 
-  private String disagreeing = "";
-
   /**
    * The floats that call must switch in their order, and release before the stop float is reached.
    */
@@ -370,7 +369,7 @@ final class FloatCheck extends ProtectionBlock {
   /** What a cycle should pump: the band's water, and what the demand adds meanwhile. */
   private double cycleM3(double bandM3) {
     double share = usual.demandM3s() / model.unitM3s;
-    return bandM3 / (1 - (share > 0 ? Math.min(0.8, share) : 0));
+    return bandM3 / (1 - (share > 0 && usual.bandM3() > 0 ? Math.min(0.8, share) : 0));
   }
 
   /** The inputs, put right for each float that is wrong. */

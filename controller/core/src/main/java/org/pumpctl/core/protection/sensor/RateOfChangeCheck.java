@@ -2,6 +2,7 @@ package org.pumpctl.core.protection.sensor;
 
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
+import org.pumpctl.core.protection.NominalModel;
 import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.core.signal.LowPass;
@@ -15,8 +16,6 @@ import org.pumpctl.model.station.SensorSpec;
  */
 @Learned(Learned.Of.READINGS)
 final class RateOfChangeCheck extends ProtectionBlock {
-  /** A storm may bring in several times what the pumps can take out. */
-  private static final double MOST_FLOWS = 10;
 
   /** The least jump that counts, as a share of the span. Waves and drawdown make smaller ones. */
   private static final double LEAP_SHARE = 0.15;
@@ -51,7 +50,7 @@ final class RateOfChangeCheck extends ProtectionBlock {
     leap = LEAP_SHARE * model.span(sensor);
     mostM3s =
         sensor.measure() == Measure.LEVEL
-            ? MOST_FLOWS * model.unitM3s * group.all().size()
+            ? NominalModel.MOST_FLOWS * model.unitM3s * group.all().size()
             : Double.POSITIVE_INFINITY;
     leapt =
         annunciator.add(
