@@ -6,7 +6,6 @@ import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.control.estimate.Tuning;
 import org.pumpctl.core.control.stage.LoadShareOptimizer;
 import org.pumpctl.core.control.surge.LowFlowSurgeLimiter;
-import org.pumpctl.core.dispatch.Decision;
 import org.pumpctl.core.dispatch.PumpGroup;
 import org.pumpctl.core.dispatch.Request;
 import org.pumpctl.model.station.Circuit;
@@ -79,7 +78,7 @@ public abstract class ControlBlock {
   protected Request runToStop(String purpose) {
     return Request.of(Math.max(1, group.staged()))
         .toStop(purpose)
-        .at(unchanged -> {})
-        .because(() -> Decision.because(() -> "Pumping until the water is at stop"));
+        .keepingSpeeds()
+        .saying("Pumping until the water is at stop");
   }
 }

@@ -28,7 +28,7 @@ public final class Chain {
 
   /** Says at what speed the one pump would do as the links do. */
   public void setEquivalentSpeed(double speed) {
-    whole.setTurning(speed);
+    whole.account.speed = speed;
   }
 
   /** Shares the one pump's work among the links that run. */

@@ -2,7 +2,6 @@ package org.pumpctl.core.dispatch;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.core.scan.Feedback;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.model.station.Pump;
@@ -88,7 +87,6 @@ public final class Motor {
   private double loaded = 1;
 
   private double command;
-  private double speed;
 
   Motor(Pump pump, List<Motor> links, double feedbackS) {
     this.pump = pump;
@@ -112,10 +110,9 @@ public final class Motor {
     starts.setPowered(true, starts.sinceLatestS());
     state = State.STAGED;
     command = pump.maxSpeed();
-    speed = command;
   }
 
-  /** Moves on to a new scan. Without feedback, the speed is taken to follow the ramp. */
+  /** Moves on to a new scan. */
   void observe(Inputs inputs, double stepS) {
     nowS = inputs.timeS();
     starts.advance(nowS, !begun);
@@ -129,23 +126,9 @@ public final class Motor {
 
     ranUntilS = account.running() ? nowS : ranUntilS;
     loaded = Math.max(0, Math.min(1, loaded + (unloaded() ? -stepS : stepS) / VALVE_S));
-    Feedback feedback = inputs.feedback(pump);
-    Boolean turning = account.confirmed(feedback);
-    double target = command;
-    if (turning != null && (!pump.hasDrive() || (!turning && !pump.hasModbusDrive()))) {
-      target = turning ? 1 : 0;
+    if (links.isEmpty()) {
+      account.followSpeed(inputs.feedback(pump), command, stepS);
     }
-    double rampStep = stepS / pump.rampS();
-    if (feedback != null && pump.hasDrive() && !Double.isNaN(feedback.speed())) {
-      speed = Math.max(0, Math.min(2, feedback.speed()));
-    } else if (links.isEmpty()) {
-      speed += Math.max(-rampStep, Math.min(rampStep, target - speed));
-    }
-  }
-
-  /** For a chain, whose speed follows from its links'. */
-  void setTurning(double equivalent) {
-    speed = equivalent;
   }
 
   /** Takes the technician's orders. */
@@ -348,12 +331,7 @@ public final class Motor {
 
   /** The speed at which it really turns, as far as is known; 0 behind an open unloading valve. */
   public double speed() {
-    return speed * loaded;
-  }
-
-  /** The rotor's speed, whether it pumps or not. */
-  public double rotorSpeed() {
-    return speed;
+    return account.rotorSpeed() * loaded;
   }
 
   /** The least speed at which it may run just now. */

@@ -57,6 +57,15 @@ public final class Request {
     return this;
   }
 
+  /** The pumps keep their speeds, and one that starts has its full speed. */
+  public Request keepingSpeeds() {
+    return at(unchanged -> {});
+  }
+
+  public Request saying(String reason) {
+    return because(() -> Decision.because(() -> reason));
+  }
+
   public Request because(Supplier<Decision> reason) {
     decision = reason;
     return this;

@@ -38,6 +38,7 @@ public final class RunAccount {
   private final double feedbackS;
   private final double runningW;
   double runS;
+  double speed;
   private boolean told;
   private boolean running;
   private Evidence runningBy = Evidence.COMMAND;
@@ -115,6 +116,25 @@ public final class RunAccount {
     }
   }
 
+  /** Without feedback, the speed is taken to follow the ramp. */
+  void followSpeed(@Nullable Feedback feedback, double command, double stepS) {
+    Boolean turning = confirmed(feedback);
+    double target = command;
+    if (turning != null && (!pump.hasDrive() || (!turning && !pump.hasModbusDrive()))) {
+      target = turning ? 1 : 0;
+    }
+    double reach = stepS / pump.rampS();
+    speed =
+        feedback != null && pump.hasDrive() && !Double.isNaN(feedback.speed())
+            ? Math.max(0, Math.min(2, feedback.speed()))
+            : speed + Math.max(-reach, Math.min(reach, target - speed));
+  }
+
+  /** Whether it pumps or not. */
+  public double rotorSpeed() {
+    return speed;
+  }
+
   /** Takes a new command. A start counts at once, unless evidence is there to confirm it. */
   void command(boolean run) {
     boolean stands = Objects.equals(seen, false);
@@ -132,6 +152,7 @@ public final class RunAccount {
 
   /** Takes it to have been running since its latest start. */
   void resume() {
+    speed = pump.maxSpeed();
     told = true;
     running = true;
     counted = true;
@@ -187,7 +208,8 @@ public final class RunAccount {
     return (pending || stalled()) && disobeyedS < Math.max(mostS, delayS());
   }
 
-  boolean failedToStart() {
+  /** Whether its last try failed. */
+  public boolean failedToStart() {
     return failed;
   }
 

@@ -129,7 +129,7 @@ public final class NominalModel {
   }
 
   /** Takes the readings, once those that are not to be used are out. */
-  void update(Inputs inputs) {
+  void update(Inputs inputs, boolean ridingThrough) {
     value = inputs.value(sensor);
     // A tank's level follows no faster than water can move it, so a spike hardly shows.
     double reach =
@@ -144,11 +144,13 @@ public final class NominalModel {
                 ? readM
                 : Math.max(steadyM - reach, Math.min(steadyM + reach, readM));
     place =
-        sensor == null || Double.isNaN(value)
-            ? byFloats(inputs)
-            : steadyM == readM || control.measures(Measure.FLOW)
-                ? position()
-                : position(station.pipework().reading(sensor, steadyM));
+        ridingThrough
+            ? place
+            : sensor == null || Double.isNaN(value)
+                ? byFloats(inputs)
+                : steadyM == readM || control.measures(Measure.FLOW)
+                    ? position()
+                    : position(station.pipework().reading(sensor, steadyM));
     storageHeadM = Double.isNaN(value) ? storageHeadM : circuit.storageHeadM(value);
     SensorSpec suction = station.pipework().suctionSensor();
     if (suction != null && inputs.reads(suction)) {
@@ -311,8 +313,8 @@ public final class NominalModel {
   }
 
   /**
-   * The same without spikes, or with no reading by the floats: 1 at stop, 0.5 between, and a step
-   * less for each that calls.
+   * The same without spikes and short gaps, or with no reading by the floats: 1 at stop, 0.5
+   * between, and a step less for each that calls.
    */
   public double place() {
     return place;

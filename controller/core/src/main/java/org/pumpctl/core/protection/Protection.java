@@ -71,8 +71,8 @@ public final class Protection extends ProtectionBlock {
     netFlow = new NetFlowEstimator(this, selector);
     levels = LevelLimit.of(this, selector, netFlow);
     overflow = new OverflowMonitor(this);
-    pumps = new PumpMonitors(this, stated, permissives, netFlow, usual);
     effect = new PumpEffect(this, netFlow, usual);
+    pumps = new PumpMonitors(this, stated, permissives, effect, usual);
     pumpTest = new PumpTest(this, effect);
     cycles = new ShortCycleMonitor(this, selector);
     outputs =
@@ -104,9 +104,9 @@ public final class Protection extends ProtectionBlock {
     annunciator.begin(raw.orders(), model.stepS());
     Inputs validated = selector.validate(raw);
     permissives.update(raw, selector);
-    model.update(validated);
+    model.update(validated, selector.ridingThrough());
     netFlow.update();
-    Inputs inputs = effect.validate(validated);
+    Inputs inputs = effect.water.validate(validated);
     boolean sourceSeen = false;
     boolean mayBeDry = false;
     for (DrySourceMonitor source : sources) {

@@ -28,7 +28,7 @@ class NetFlowEstimatorTest {
         raw -> {
           model.begin(raw.timeS(), 1, tower.tuning.thresholds(), 0, false);
           Inputs inputs = selector.validate(raw);
-          model.update(inputs);
+          model.update(inputs, false);
           estimator.update();
         });
   }

@@ -248,7 +248,8 @@ public final class PumpModel {
   private static double idlingW(Motor motor) {
     Pump pump = motor.pump();
     return Objects.requireNonNull(pump.options().unloader()).powerShare()
-        * pump.powerW(motor.rotorSpeed(), motor.rotorSpeed() * pump.ratedFlowM3s(), 0);
+        * pump.powerW(
+            motor.account.rotorSpeed(), motor.account.rotorSpeed() * pump.ratedFlowM3s(), 0);
   }
 
   boolean anyMovesNothing() {

@@ -65,20 +65,14 @@ public final class BandStrategy extends ControlBlock implements Strategy {
       return group
           .switching(null)
           .interlude()
-          .at(unchanged -> {})
-          .because(
-              () ->
-                  Decision.because(
-                      () -> "Waiting for a good reading; nothing is changed meanwhile"));
+          .keepingSpeeds()
+          .saying("Waiting for a good reading; nothing is changed meanwhile");
     }
     // A flow has no band to pulse in.
     return control.measures(Measure.FLOW)
         ? Request.of(Math.max(1, group.staged()))
-            .at(unchanged -> {})
-            .because(
-                () ->
-                    Decision.because(
-                        () -> "The flow is not regulated, and the pumps keep their speed"))
+            .keepingSpeeds()
+            .saying("The flow is not regulated, and the pumps keep their speed")
         : request(scan, -1);
   }
 

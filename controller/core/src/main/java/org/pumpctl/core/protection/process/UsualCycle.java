@@ -119,8 +119,8 @@ public final class UsualCycle extends ProtectionBlock {
         control.direction() == Control.Direction.EMPTY && model.sensor == null && place < 0;
     callingS = calling && runS > 0 && !group.any(Motor::ready) ? callingS + model.stepS() : 0;
     longRun.follow(runS > 0 && (longRun.inForce() || runS > longS()));
-    if (Double.isNaN(model.value())) {
-      measure(timed);
+    if (control.switches() != null) {
+      measure(timed || model.sensor != null);
     }
   }
 
@@ -167,7 +167,9 @@ public final class UsualCycle extends ProtectionBlock {
 
   /** The water of one cycle with no demand; NaN while that is not known. */
   public double bandM3() {
-    return Double.isNaN(model.value()) ? betweenFloatsM3 : model.bandM3();
+    return model.sensor == null || (Double.isNaN(model.value()) && betweenFloatsM3 > 0)
+        ? betweenFloatsM3
+        : model.bandM3();
   }
 
   /** The same, or else the whole tank's; NaN where its size is not known either. */
@@ -184,7 +186,7 @@ public final class UsualCycle extends ProtectionBlock {
    * more than the band, and no more than the cycle before had left room for.
    */
   public double demandM3s() {
-    double byBand = betweenFloatsM3 / pauseS;
+    double byBand = pauseS > 0 ? betweenFloatsM3 / pauseS : Double.NaN;
     double byCycle = lastPumpedM3 / (pauseS + lastPumpedM3 / model.unitM3s);
     return byCycle < byBand || Double.isNaN(byBand) ? byCycle : byBand;
   }

@@ -2,7 +2,6 @@ package org.pumpctl.core.protection.proof;
 
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.core.dispatch.Decision;
 import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.dispatch.Request;
 import org.pumpctl.core.dispatch.Scan;
@@ -14,8 +13,8 @@ import org.pumpctl.core.scan.Permit;
 
 /**
  * A proof test of a suspected pump, at full speed. The suspect runs alone, and then another pump
- * does, in turns. Where there is no other, the suspect stands for its turn. {@link PumpEffect}
- * judges each turn, and the test ends with the suspicion.
+ * does, in turns. Where the storage allows that, or there is no other, none runs for the second
+ * turn. {@link PumpEffect} judges each turn, and the test ends with the suspicion.
  */
 public final class PumpTest extends ProtectionBlock implements Strategy {
   /** The storage must be able to do without a pump for this long, and for its rest. */
@@ -66,7 +65,9 @@ public final class PumpTest extends ProtectionBlock implements Strategy {
     boolean cornered = permit.flatOut() && permit.duty().mostAtOnce() == 1;
     turnS += scan.stepS();
     if (suspect == null
-        || !suspect.automatic()
+        || !available(suspect, permit)
+        || (turn == Turn.ANOTHER && !group.any(m -> !m.equals(suspect) && available(m, permit)))
+        || (Double.isNaN(model.value()) && model.sensor != null && !permit.ridingThrough())
         || !model.pulsed()
         || !group.cycle.open()
         || !(position < 1)
@@ -76,8 +77,10 @@ public final class PumpTest extends ProtectionBlock implements Strategy {
     }
     Turn next = next(suspect, permit, cornered);
     if (next != turn) {
-      double limit = model.sensor == null ? -2.5 : model.position(model.limits().pastStart());
-      floor = turn == Turn.NONE ? (position + limit) / 2 : floor;
+      // On floats, it ends at any float beyond the start float.
+      double halfWay =
+          model.sensor == null ? -1 : (position + model.position(model.limits().pastStart())) / 2;
+      floor = turn == Turn.NONE ? halfWay : floor;
       pumps = next == Turn.NO_PUMP ? 0 : next == Turn.ANOTHER ? Math.max(1, group.staged() - 1) : 1;
       turn = next;
       turnS = 0;
@@ -94,20 +97,25 @@ public final class PumpTest extends ProtectionBlock implements Strategy {
     return turn != Turn.SUSPECT ? LONGEST_S : model.sensor == null ? 12 * LONGEST_S : 3 * LONGEST_S;
   }
 
+  private boolean available(Motor motor, Permit permit) {
+    return motor.automatic()
+        && !motor.isIn(permit.barred())
+        && !motor.account.failedToStart()
+        && !effect.blames(motor);
+  }
+
   private Turn next(Motor suspect, Permit permit, boolean cornered) {
     if (!group.all().stream().allMatch(m -> !m.staged() || m.starts.hasRunEnough())) {
       return turn;
     }
     WaterResponse water = effect.water;
-    Predicate<Motor> other =
-        m -> !m.equals(suspect) && m.automatic() && !m.isIn(permit.barred()) && !effect.blames(m);
+    Predicate<Motor> other = m -> !m.equals(suspect) && available(m, permit);
     if (model.turning() == suspect.bit()) {
       if (water.slow() || !effect.judged()) {
         return water.slow() && effect.judged() ? Turn.SUSPECT : turn;
       }
-      // A stop tells more than a changeover, as it also finds pumps that are all blocked. But a
-      // pump
-      // in reserve would not join by itself.
+      // A stop tells more than a changeover, as it also finds pumps that are all blocked.
+      // But a pump in reserve would not join by itself.
       boolean reserve = !group.hasRoom() || !group.any(other.and(Motor::inService));
       if (group.any(other)
           && (circuit.isPressurised() || reserve || !model.canSpare(suspect, 3 * SHORTEST_S))) {
@@ -160,6 +168,6 @@ public final class PumpTest extends ProtectionBlock implements Strategy {
     return Request.of(pumps)
         .interlude()
         .choosing(motor -> motor.isIn(unwanted) == motor.staged())
-        .because(() -> Decision.because(() -> why));
+        .saying(why);
   }
 }

@@ -155,7 +155,7 @@ public final class SensorTest extends ProtectionBlock implements Strategy {
         .bumpless()
         .choosing(changed::equals)
         .at(speeds -> Arrays.fill(speeds, kind == Kind.STOP ? Double.NaN : speed))
-        .because(() -> Decision.because(why::toString));
+        .saying(why);
   }
 
   @Override

@@ -50,7 +50,7 @@ final class PowerLimits extends ProtectionBlock {
 
   private final Motor motor;
   private final Motor unit;
-  private final NetFlowEstimator netFlow;
+  private final PumpEffect effect;
   private final UsualCycle cycle;
   private final double fileW;
   private final Lockout dry;
@@ -67,12 +67,11 @@ final class PowerLimits extends ProtectionBlock {
   private boolean alarmed;
 
   /** The unit is the motor itself, or in series its chain. */
-  PowerLimits(
-      ProtectionBlock owner, Motor motor, Motor unit, NetFlowEstimator netFlow, UsualCycle cycle) {
+  PowerLimits(ProtectionBlock owner, Motor motor, Motor unit, PumpEffect effect, UsualCycle cycle) {
     super(owner);
     this.motor = motor;
     this.unit = unit;
-    this.netFlow = netFlow;
+    this.effect = effect;
     this.cycle = cycle;
     Pump pump = motor.pump();
     fileW = pump.powerW(1, pump.ratedFlowM3s(), 0);
@@ -116,14 +115,15 @@ final class PowerLimits extends ProtectionBlock {
     double ratedW = powerW / (speed * speed * speed);
     // A drive that holds a pressure with no flow takes little, and rightly so.
     boolean low = (full || !circuit.isPressurised()) && ratedW < leastW(full, ranS);
-    boolean high = powerW > mostW();
+    boolean high = powerW > mostW(ranS);
     if (under.update(model.stepS(), powerW, low)) {
       motor.account.noteDelivery(false, Evidence.POWER);
       dry.strike("it draws only " + station.units().format(Dimension.POWER, powerW));
     } else if (over.update(model.stepS(), powerW, high)) {
       overload.strike("it draws " + station.units().format(Dimension.POWER, powerW));
     } else if (!low && !high && powerW > 0) {
-      boolean delivers = unit.account.movesWater() && (model.sensor == null || netFlow.gaining());
+      boolean delivers =
+          unit.account.movesWater() && (model.sensor == null || effect.water.netFlow.gaining());
       if (delivers || ranS > 2 * cycle.primingS()) {
         dry.clear();
         overload.clear();
@@ -142,7 +142,7 @@ final class PowerLimits extends ProtectionBlock {
   /** At rated speed. Only a stated limit stops a pump that is gaining, or may still be priming. */
   private double leastW(boolean full, double ranS) {
     double statedW = motor.pump().monitors().minPowerW();
-    if (statedW > 0 || !full || netFlow.gaining()) {
+    if (statedW > 0 || !full || effect.water.netFlow.gaining()) {
       return statedW;
     }
     boolean moved = unit.account.movesWater();
@@ -152,22 +152,28 @@ final class PowerLimits extends ProtectionBlock {
       boolean waits =
           ranS < (patient ? cycle.primingS() : 3 * faultResponses.noFlowS())
               && !(unit.account.movesNothing() && dry.alarm() == null);
-      return moved || waits || model.position() > 0.1 ? 0 : UNDER_FILE * fileW;
+      // The file may be wrong, so the water must agree.
+      boolean idle = effect.seemsIdle(unit) || (circuit.isPressurised() && model.liftShare() < 0.5);
+      return moved || !idle || waits ? 0 : UNDER_FILE * fileW;
     }
     boolean throttled =
-        model.called() > 1 || (circuit.isPressurised() && model.place() > 0 && !netFlow.losing());
+        model.called() > 1
+            || (circuit.isPressurised() && model.place() > 0 && !effect.water.netFlow.losing());
     return !moved && ranS < cycle.seenPrimingS() ? 0 : (throttled ? FAR_UNDER : UNDER) * usualW;
   }
 
   /** A drive guards its motor itself. A pump that delivers shows that the file is what is wrong. */
-  private double mostW() {
+  private double mostW(double ranS) {
     double statedW = motor.pump().monitors().maxPowerW();
     if (statedW > 0 || motor.hasDrive()) {
       return statedW;
     }
     return known()
         ? Math.max(OVER * usualW, fileW > 0 ? SERVICE_FACTOR * fileW : 0)
-        : unit.account.movesWater() ? Double.NaN : OVER_FILE * fileW;
+        : unit.account.movesWater()
+                || (overload.alarm() != null && ranS < cycle.primingS() && !effect.seemsIdle(unit))
+            ? Double.NaN
+            : OVER_FILE * fileW;
   }
 
   void save(Map<String, List<Double>> numbers) {

@@ -2,7 +2,6 @@ package org.pumpctl.core.protection.pump;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.dispatch.Motor;
@@ -11,16 +10,14 @@ import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.protection.process.UsualCycle;
 import org.pumpctl.core.scan.Evidence;
 import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.core.support.Learned;
 import org.pumpctl.model.station.Pump;
-import org.pumpctl.model.station.SensorSpec;
 
 /**
- * Estimates whether each pump moves water, from the {@link WaterResponse} and from any meter. A
- * change in demand can pass for a blocked pump once, so a pump is first only a suspect. Each start,
- * stop or changeover that the water follows as if it were blocked is one more sign against it, and
- * any effect clears it.
+ * Estimates whether each pump moves water, from the {@link WaterResponse}. A change in demand can
+ * pass for a blocked pump once, so a pump is first only a suspect. Each start, stop or changeover
+ * that the water follows as if it were blocked is one more sign against it, and any effect clears
+ * it.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
 public final class PumpEffect extends ProtectionBlock {
@@ -49,9 +46,6 @@ public final class PumpEffect extends ProtectionBlock {
   public final WaterResponse water;
   private final UsualCycle usual;
   private final List<Lockout> noEffect = new ArrayList<>();
-  private final @Nullable SensorSpec meter;
-  private final Lockout meterStuck;
-  private final EvidenceCounter unmetered;
 
   /** Whether the duty rules keep a pump in reserve, which only a finding here can bring in. */
   private final boolean reserve;
@@ -98,15 +92,6 @@ public final class PumpEffect extends ProtectionBlock {
               "runs with no effect, so other pumps are used first; look for a blockage, an air lock, a shut valve or a dry source",
               policy));
     }
-    SensorSpec atPumps = pipework.meterAtConsumers() ? null : pipework.flowSensor();
-    meter = Objects.equals(atPumps, model.sensor) ? null : atPumps;
-    meterStuck =
-        annunciator.add(
-            Precedence.STUCK,
-            meter == null ? station.id() : meter.name(),
-            "reads no flow although the pumps are delivering, and is not used until it does; check the meter and its wiring",
-            Lockout.Policy.STANDING);
-    unmetered = new EvidenceCounter(faultResponses.noFlowS(), 0);
     reserve = dutyRules.mostAtOnce(station.pumps()) < station.pumps().size();
   }
 
@@ -121,7 +106,7 @@ public final class PumpEffect extends ProtectionBlock {
     if (model.turning() != water.turning) {
       endStretch(alarm);
     }
-    water.update(suspect != null);
+    water.update(inputs, suspect != null);
     if (joined || model.pumpedDown()) {
       suspect = null;
       judged = true;
@@ -129,7 +114,14 @@ public final class PumpEffect extends ProtectionBlock {
     }
     Motor lone = model.only(water.turning);
     Motor switched = water.switched();
-    watchMeter(inputs, lone);
+    if (lone != null && water.metered()) {
+      prove(lone, Evidence.METER);
+    }
+    for (Motor motor : group.all()) {
+      if (water.meterRefutes(motor) && !blames(motor)) {
+        blame(motor, Evidence.METER);
+      }
+    }
     boolean byFloats = model.sensor == null;
     noGainS =
         water.netFlow.gaining() || (byFloats && water.position() > 0) ? 0 : noGainS + model.stepS();
@@ -161,9 +153,8 @@ public final class PumpEffect extends ProtectionBlock {
   /** A lone pump that needed help, although it should have coped, is a suspect. */
   private void endStretch(boolean alarm) {
     Motor lone = model.only(water.turning);
-    boolean helped = lone != null && model.turning() != water.turning && lone.isIn(model.turning());
     if (lone != null
-        && helped
+        && lone.isIn(model.turning())
         && !judged
         && mayDoubt(lone)
         && (!lone.equals(suspect) || othersWork)) {
@@ -321,43 +312,9 @@ public final class PumpEffect extends ProtectionBlock {
 
   /** Lets the pumps alone for a while, after a test that has found nothing. */
   public void holdOff() {
+    nextHoldOffS = holdOffS < -3 * LONGEST_HOLD_OFF_S ? FIRST_HOLD_OFF_S : nextHoldOffS;
     holdOffS = nextHoldOffS;
     nextHoldOffS = Math.min(LONGEST_HOLD_OFF_S, 2 * nextHoldOffS);
-  }
-
-  /**
-   * A meter with a cut wire reads no flow too, so the storage decides which of the two is wrong.
-   */
-  private void watchMeter(Inputs inputs, @Nullable Motor lone) {
-    double meterM3s = inputs.value(meter);
-    if (meterM3s > 0.1 * model.unitM3s) {
-      meterStuck.clear();
-      if (lone != null && water.sinceS > faultResponses.noFlowS()) {
-        prove(lone, Evidence.METER);
-      }
-    }
-    // A tenth of the sure flow is far under any wear, and a meter may miss a small flow altogether.
-    boolean none = model.sureM3s() > 0.2 * model.unitM3s && meterM3s < 0.1 * model.sureM3s();
-    if (!unmetered.update(model.stepS(), meterM3s, none) || !none || meterStuck.inForce()) {
-      return;
-    }
-    if (water.netFlow.gaining() || (!model.pulsed() && model.position() > 0)) {
-      meterStuck.hold("");
-    } else if (water.netFlow.losing() || !(model.position() > -1)) {
-      for (Motor motor : group.all()) {
-        if (motor.energised()
-            && motor.sinceSwitchS() >= faultResponses.noFlowS()
-            && model.sureM3s(motor) > 0
-            && !blames(motor)) {
-          blame(motor, Evidence.METER);
-        }
-      }
-    }
-  }
-
-  /** The inputs, without the meter if it has stuck. */
-  public Inputs validate(Inputs inputs) {
-    return meter != null && meterStuck.inForce() ? inputs.with(meter, Double.NaN) : inputs;
   }
 
   /** The pump that a test should try, if any. On floats, one failure is no reason for that. */
@@ -379,6 +336,12 @@ public final class PumpEffect extends ProtectionBlock {
   /** Whether the pumps that now run have shown what they can, so that a test may move on. */
   public boolean judged() {
     return judged || noGainS > 2 * usual.primingS();
+  }
+
+  /** Whether the water speaks against a pump, although that may be no proof yet. */
+  boolean seemsIdle(Motor motor) {
+    return motor.account.movesNothing()
+        || (water.turning == motor.bit() && (unmoved || water.inVain || model.sensor == null));
   }
 
   /** Whether its alarm still stands from an earlier run. */

@@ -37,7 +37,7 @@ public final class PumpMonitors extends ProtectionBlock {
       ProtectionBlock owner,
       Station stated,
       Permissives permissives,
-      NetFlowEstimator netFlow,
+      PumpEffect effect,
       UsualCycle usual) {
     super(owner);
     this.stated = stated;
@@ -51,7 +51,7 @@ public final class PumpMonitors extends ProtectionBlock {
               motor,
               new RunFeedbackMonitor(this, motor, chained),
               new MotorSensorMonitor(this, motor.pump()),
-              new PowerLimits(this, motor, chained ? group.all().get(0) : motor, netFlow, usual),
+              new PowerLimits(this, motor, chained ? group.all().get(0) : motor, effect, usual),
               disc == null ? null : new BalanceDiscMonitor(this, motor, disc)));
     }
     for (Motor unit : group.all()) {

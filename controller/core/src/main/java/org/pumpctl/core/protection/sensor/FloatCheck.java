@@ -7,11 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.protection.ProtectionBlock;
-import org.pumpctl.core.protection.alarm.Annunciator;
 import org.pumpctl.core.protection.process.UsualCycle;
+import org.pumpctl.core.protection.sensor.FloatState.Fault;
 import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.core.signal.EvidenceCounter;
-import org.pumpctl.core.support.Keyed;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.SensorSpec;
@@ -22,8 +20,6 @@ import org.pumpctl.model.station.SensorSpec;
  * and the inputs are put right for it.
  */
 final class FloatCheck extends ProtectionBlock {
-  /** Floats must be out of sequence for longer than a wave lifts one. */
-  private static final double CONFIRM_S = 3;
 
   /** Long enough for pumps that a float has called to clear it, if it only caught a wave. */
   private static final double CONTRADICTION_S = 60;
@@ -40,66 +36,13 @@ final class FloatCheck extends ProtectionBlock {
   /** It is named after two overdue cycles that the demand does not explain, or after any four. */
   private static final int SIGNS = 4;
 
-  private enum Fault {
-    NONE,
-    /** It stays active although the water has left it. */
-    HUNG,
-    /** It does not switch although the water has passed it. */
-    DEAD
-  }
-
-  private static final class Rung implements Keyed {
-    final SensorSpec contact;
-    final Lockout alarm;
-
-    /** 1 for one that is active above its level, and −1 below. */
-    final int side;
-
-    /** A reading contradicts it from this share of the band inside the edge on its side. */
-    final double inset;
-
-    final EvidenceCounter active = new EvidenceCounter(0, 2);
-    final EvidenceCounter outvoted = new EvidenceCounter(CONFIRM_S, 1);
-    final EvidenceCounter passed = new EvidenceCounter(0, CONFIRM_S);
-    final EvidenceCounter leftBehind = new EvidenceCounter(CONFIRM_S, 0);
-    Fault fault = Fault.NONE;
-
-    /** Of its present activation: whether the reading was against it, and has moved since. */
-    boolean contradicted;
-
-    double contradictedS;
-    double activatedAt;
-    double nearest;
-    double travel;
-
-    Rung(Annunciator annunciator, SensorSpec contact, int side, double inset) {
-      this.contact = contact;
-      this.side = side;
-      this.inset = inset;
-      alarm = annunciator.add(Precedence.FLOAT_FAULT, contact.name(), "");
-    }
-
-    void name(Fault found, Precedence row, String text) {
-      if (fault != found) {
-        fault = found;
-        alarm.rank(row);
-        alarm.reword(text + "; free it, or check its wiring");
-      }
-    }
-
-    @Override
-    public String key() {
-      return contact.name();
-    }
-  }
-
   private final UsualCycle usual;
-  private final List<Rung> rungs = new ArrayList<>();
+  private final List<FloatState> floats = new ArrayList<>();
 
   /** Those that call for pumps, from the start float on, and the stop float. */
-  private final transient List<Rung> calling;
+  private final transient List<FloatState> calling;
 
-  private final transient @Nullable Rung stop;
+  private final transient @Nullable FloatState stop;
   private final Lockout offset;
   private int disagreements;
   private String disagreeing = "";
@@ -124,40 +67,42 @@ final class FloatCheck extends ProtectionBlock {
     Control.Switches switches = control.switches();
     if (!circuit.isPressurised() && !control.measures(Measure.FLOW)) {
       // A high float hangs above the whole band, and a low one below it.
-      rung(limits.highLevelSwitch(), 1, 0.1);
-      rung(limits.lowLevelSwitch(), -1, 0.1);
+      add(limits.highLevelSwitch(), 1, 0.1);
+      add(limits.lowLevelSwitch(), -1, 0.1);
     }
-    dutyRules.lagSwitches().forEach(lag -> rung(lag, -sign, 0.1));
+    dutyRules.lagSwitches().forEach(lag -> add(lag, -sign, 0.1));
     // A backup float may hang inside the band, so it is contradicted only from the far half.
-    stop = rung(switches == null ? null : switches.stop(), sign, 0.5);
+    stop = add(switches == null ? null : switches.stop(), sign, 0.5);
     calling =
         model.callingFloats.stream()
-            .map(each -> Objects.requireNonNull(rung(each, -sign, stop == null ? Double.NaN : 0.5)))
+            .map(
+                contact ->
+                    Objects.requireNonNull(add(contact, -sign, stop == null ? Double.NaN : 0.5)))
             .toList();
     offset =
         annunciator.add(
             Precedence.STUCK, model.sensor == null ? station.id() : model.sensor.name(), "");
   }
 
-  private @Nullable Rung rung(@Nullable SensorSpec contact, int side, double inset) {
-    if (contact != null && rungs.stream().noneMatch(rung -> rung.contact.equals(contact))) {
-      rungs.add(new Rung(annunciator, contact, side, inset));
+  private @Nullable FloatState add(@Nullable SensorSpec contact, int side, double inset) {
+    if (contact != null && floats.stream().noneMatch(each -> each.contact.equals(contact))) {
+      floats.add(new FloatState(annunciator, contact, side, inset));
     }
-    return rungs.stream().filter(rung -> rung.contact.equals(contact)).findFirst().orElse(null);
+    return floats.stream().filter(each -> each.contact.equals(contact)).findFirst().orElse(null);
   }
 
   /** The floats judge each other only while they are {@code inControl}. */
   void update(Inputs inputs, @Nullable SensorValidator sensor, boolean inControl) {
     sinceDisagreementS += model.stepS();
     disagreements = sinceDisagreementS > MEMORY_S ? 0 : disagreements;
-    for (Rung rung : rungs) {
-      boolean was = rung.active.tripped();
+    for (FloatState each : floats) {
+      boolean was = each.active.tripped();
       boolean active =
-          rung.active.update(
-              model.stepS(), inputs.value(rung.contact), inputs.active(rung.contact));
-      rung.fault = rung.fault == (active ? Fault.DEAD : Fault.HUNG) ? Fault.NONE : rung.fault;
-      if (sensor != null && rung.inset > 0) {
-        compare(rung, active != was, inputs, sensor);
+          each.active.update(
+              model.stepS(), inputs.value(each.contact), inputs.active(each.contact));
+      each.fault = each.fault == (active ? Fault.DEAD : Fault.HUNG) ? Fault.NONE : each.fault;
+      if (sensor != null && each.inset > 0) {
+        compare(each, active != was, inputs, sensor);
       }
     }
     if (!calling.isEmpty()) {
@@ -167,58 +112,59 @@ final class FloatCheck extends ProtectionBlock {
       checkStop(stop, inputs, inControl);
     }
     offset.follow(disagreements >= 2);
-    rungs.forEach(rung -> rung.alarm.follow(rung.fault != Fault.NONE));
+    floats.forEach(each -> each.alarm.follow(each.fault != Fault.NONE));
   }
 
-  private void compare(Rung rung, boolean switched, Inputs inputs, SensorValidator validator) {
+  private void compare(
+      FloatState each, boolean switched, Inputs inputs, SensorValidator validator) {
     SensorSpec sensor = validator.sensor;
     double value = inputs.reads(sensor) ? validator.noise.smooth() : Double.NaN;
     double width = Math.abs(model.band().stop() - model.band().start());
-    double edge = Math.max(rung.side * model.band().start(), rung.side * model.band().stop());
+    double edge = Math.max(each.side * model.band().start(), each.side * model.band().stop());
     boolean far =
-        rung.side * value < edge - rung.inset * width
-            && !(Math.abs(circuit.storageHeadM(value) - rung.contact.contact().tripsAt())
+        each.side * value < edge - each.inset * width
+            && !(Math.abs(circuit.storageHeadM(value) - each.contact.contact().tripsAt())
                 < 0.1 * circuit.storageHeadM(model.span(sensor)));
     if (switched) {
-      if (rung.active.tripped()) {
-        rung.activatedAt = value;
-        disagreements = far || !rung.contact.name().equals(disagreeing) ? disagreements : 0;
-      } else if (rung.contradicted
-          && !rung.alarm.inForce()
-          && (rung.travel > 0 || model.called() > 0)) {
-        noteDisagreement(rung, width);
+      if (each.active.tripped()) {
+        each.activatedAt = value;
+        disagreements = far || !each.contact.name().equals(disagreeing) ? disagreements : 0;
+      } else if (each.contradicted
+          && !each.alarm.inForce()
+          && (each.travel > 0 || model.called() > 0)) {
+        noteDisagreement(each, width);
       }
-      rung.contradicted = rung.active.tripped() && far;
-      rung.nearest = rung.side * value;
-      rung.travel = 0;
-      rung.contradictedS = 0;
+      each.contradicted = each.active.tripped() && far;
+      each.nearest = each.side * value;
+      each.travel = 0;
+      each.contradictedS = 0;
     }
-    if (!rung.active.tripped() || Double.isNaN(value)) {
+    if (!each.active.tripped() || Double.isNaN(value)) {
       return;
     }
-    rung.nearest = rung.side * value < rung.nearest ? rung.nearest : rung.side * value;
+    each.nearest = each.side * value < each.nearest ? each.nearest : each.side * value;
     double visible = 2 * validator.noise.wander() + validator.noise.resolution() / 2;
-    rung.travel = Math.max(rung.travel, rung.nearest - rung.side * value - visible);
-    rung.contradictedS =
-        rung.contradicted && far && rung.travel == 0 ? rung.contradictedS + model.stepS() : 0;
+    each.travel = Math.max(each.travel, each.nearest - each.side * value - visible);
+    each.contradictedS =
+        each.contradicted && far && each.travel == 0 ? each.contradictedS + model.stepS() : 0;
     // While a float holds the pumps off, only the demand moves the water, and that may be slow.
-    boolean holdsOff = rung.side == control.sign() && model.called() == 0;
+    boolean holdsOff = each.side == control.sign() && model.called() == 0;
     double confirmS =
         Math.min(holdsOff ? Double.POSITIVE_INFINITY : CONTRADICTION_S, faultResponses.stuckS());
-    boolean across = rung.side * inputs.value(sensor) <= edge - width;
-    if (across && rung.travel > HYSTERESIS * width && !validator.suspect() && !offset.inForce()) {
-      rung.name(
+    boolean across = each.side * inputs.value(sensor) <= edge - width;
+    if (across && each.travel > HYSTERESIS * width && !validator.suspect() && !offset.inForce()) {
+      each.name(
           Fault.HUNG,
           Precedence.FLOAT_FAULT,
           "stays active although "
               + sensor.name()
               + " shows that the water has left it, so it is ignored");
-    } else if (Math.min(rung.contradictedS, validator.flatline.stillS()) >= confirmS) {
+    } else if (Math.min(each.contradictedS, validator.flatline.stillS()) >= confirmS) {
       validator.markStuck(
           "it reads "
               + sensor.format(value)
               + " while "
-              + rung.key()
+              + each.key()
               + " is active, unless that switch is the one that has stuck");
     }
   }
@@ -227,15 +173,15 @@ final class FloatCheck extends ProtectionBlock {
    * A float that releases as the pumps work has moved with the water. A sensor that is off reads
    * the same at it in each cycle, whereas splashes lift it in bursts and at any level.
    */
-  private void noteDisagreement(Rung rung, double width) {
-    boolean again = disagreements > 0 && rung.key().equals(disagreeing);
+  private void noteDisagreement(FloatState each, double width) {
+    boolean again = disagreements > 0 && each.key().equals(disagreeing);
     if (disagreements == 0 || (again && sinceDisagreementS > CONTRADICTION_S)) {
       disagreements =
-          again && Math.abs(rung.activatedAt - disagreedAt) < HYSTERESIS * width / 2
+          again && Math.abs(each.activatedAt - disagreedAt) < HYSTERESIS * width / 2
               ? disagreements + 1
               : 1;
-      disagreeing = rung.key();
-      disagreedAt = rung.activatedAt;
+      disagreeing = each.key();
+      disagreedAt = each.activatedAt;
       sinceDisagreementS = 0;
     }
     if (disagreements >= 2) {
@@ -260,11 +206,11 @@ final class FloatCheck extends ProtectionBlock {
     int callingAbove = 0;
     boolean activeAbove = false;
     for (int i = calling.size() - 1; i >= 0; i--) {
-      Rung rung = calling.get(i);
-      boolean active = inputs.active(rung.contact) && (inControl || i == 0);
-      known += inputs.value(rung.contact);
-      if (rung.outvoted.update(stepS, known, active && stops && !starts) && active) {
-        rung.name(
+      FloatState each = calling.get(i);
+      boolean active = inputs.active(each.contact) && (inControl || i == 0);
+      known += inputs.value(each.contact);
+      if (each.outvoted.update(stepS, known, active && stops && !starts) && active) {
+        each.name(
             Fault.HUNG,
             Precedence.FLOAT_FAULT,
             stop == null
@@ -275,35 +221,35 @@ final class FloatCheck extends ProtectionBlock {
       }
       // One float against another proves nothing until it has released, and so has moved with the
       // water.
-      boolean wasPassed = rung.passed.tripped();
-      rung.passed.update(stepS, known, callingAbove > 0 && !active);
+      boolean wasPassed = each.passed.tripped();
+      each.passed.update(stepS, known, callingAbove > 0 && !active);
       boolean proved =
-          rung.leftBehind.update(stepS, known, callingAbove > 1 && !active)
-              || (wasPassed && !rung.passed.tripped() && !activeAbove);
+          each.leftBehind.update(stepS, known, callingAbove > 1 && !active)
+              || (wasPassed && !each.passed.tripped() && !activeAbove);
       if (active) {
-        rung.passed.set(false);
+        each.passed.set(false);
       } else if (proved && control.direction() != null) {
-        rung.name(
+        each.name(
             Fault.DEAD,
             Precedence.FLOAT_FAULT,
             "did not switch although the water reached "
                 + calling.get(i + 1).key()
                 + (i == 0 ? ", which now starts the pumps" : ""));
       }
-      callingAbove += active && rung.fault != Fault.HUNG ? 1 : 0;
+      callingAbove += active && each.fault != Fault.HUNG ? 1 : 0;
       activeAbove |= active;
     }
   }
 
   private boolean beyondStart(Inputs inputs) {
-    return calling.stream().skip(1).anyMatch(rung -> inputs.active(rung.contact));
+    return calling.stream().skip(1).anyMatch(each -> inputs.active(each.contact));
   }
 
   /**
    * The stop float must not be active with the start float, and must come in good time after it.
    */
-  private void checkStop(Rung stop, Inputs inputs, boolean inControl) {
-    Rung start = calling.get(0);
+  private void checkStop(FloatState stop, Inputs inputs, boolean inControl) {
+    FloatState start = calling.get(0);
     double known = inputs.value(start.contact) + inputs.value(stop.contact);
     boolean starts = inputs.active(start.contact);
     boolean stops = inputs.active(stop.contact);
@@ -317,7 +263,7 @@ final class FloatCheck extends ProtectionBlock {
           beyondStart(inputs)
               || stop.fault == Fault.HUNG
               || (!startCameFirst && control.direction() == Control.Direction.EMPTY);
-      Rung wrong = stopIsWrong ? stop : start;
+      FloatState wrong = stopIsWrong ? stop : start;
       start.fault = stopIsWrong && start.fault == Fault.HUNG ? Fault.NONE : start.fault;
       wrong.name(
           Fault.HUNG,
@@ -327,7 +273,7 @@ final class FloatCheck extends ProtectionBlock {
               + ", so one has stuck or is wired the wrong way round");
     }
     boolean calls =
-        calling.stream().anyMatch(rung -> rung.active.tripped() && rung.fault != Fault.HUNG);
+        calling.stream().anyMatch(each -> each.active.tripped() && each.fault != Fault.HUNG);
     // On a shared main a second pump may add little, which must not make the float seem late.
     double flowM3s =
         stop.fault == Fault.HUNG ? model.flowM3s() : Math.min(model.flowM3s(), model.unitM3s);
@@ -375,11 +321,11 @@ final class FloatCheck extends ProtectionBlock {
   /** The inputs, put right for each float that is wrong. */
   Inputs correct(Inputs inputs, boolean inControl) {
     Inputs right = inputs;
-    for (Rung rung : rungs) {
+    for (FloatState each : floats) {
       // With no other float to take its place, a hung one is still better than none.
       boolean needed =
-          inControl && (stop == null || (rung.equals(calling.get(0)) && calling.size() == 1));
-      right = rung.fault == Fault.HUNG && !needed ? right.with(rung.contact, 0) : right;
+          inControl && (stop == null || (each.equals(calling.get(0)) && calling.size() == 1));
+      right = each.fault == Fault.HUNG && !needed ? right.with(each.contact, 0) : right;
     }
     return stop != null && inControl && timedOut && group.cycle.open()
         ? right.with(stop.contact, 1)
@@ -392,7 +338,7 @@ final class FloatCheck extends ProtectionBlock {
   }
 
   boolean anyHung() {
-    return rungs.stream().anyMatch(rung -> rung.fault == Fault.HUNG);
+    return floats.stream().anyMatch(each -> each.fault == Fault.HUNG);
   }
 
   /** Whether the sensor has proved wrong, although it moves. */
@@ -409,11 +355,11 @@ final class FloatCheck extends ProtectionBlock {
    * or a lag float is left out, as it calls for pumps by itself, whatever is in control.
    */
   boolean warnsOfFlood() {
-    for (Rung rung : rungs) {
-      if (rung.side > 0
-          && rung.contradicted
-          && rung.fault != Fault.HUNG
-          && rung.inset > HYSTERESIS) {
+    for (FloatState each : floats) {
+      if (each.side > 0
+          && each.contradicted
+          && each.fault != Fault.HUNG
+          && each.inset > HYSTERESIS) {
         return true;
       }
     }
