@@ -112,7 +112,6 @@ public final class Motor {
     command = pump.maxSpeed();
   }
 
-  /** Moves on to a new scan. */
   void observe(Inputs inputs, double stepS) {
     nowS = inputs.timeS();
     starts.advance(nowS, !begun);
@@ -324,7 +323,7 @@ public final class Motor {
     wear = found;
   }
 
-  /** The commanded fraction of rated speed; 0 when stopped. */
+  /** A fraction of rated speed; 0 when stopped. */
   public double command() {
     return command;
   }

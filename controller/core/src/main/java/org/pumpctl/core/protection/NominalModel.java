@@ -320,6 +320,11 @@ public final class NominalModel {
     return place;
   }
 
+  /** Whether a tank's reading has got where it is faster than the water could have. */
+  public boolean leapt() {
+    return Math.abs(place - position()) > 1e-6;
+  }
+
   /** Whether the controlled value has passed the limit that lies beyond start. */
   public boolean pastLimit() {
     return position() < position(limits().pastStart());

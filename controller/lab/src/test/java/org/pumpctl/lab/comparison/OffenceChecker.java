@@ -26,6 +26,8 @@ final class OffenceChecker {
   /** An alarm may follow its cause by this long. */
   private static final double GRACE_S = 120;
 
+  private static final double LONG_RUN_S = 6000;
+
   /** A pump clearly delivers from this share of its rated flow. */
   private static final double DELIVERY = 0.25;
 
@@ -128,7 +130,9 @@ final class OffenceChecker {
       case "wear", "overload", "no-stop", "thermal", "seal-leak" -> true;
       case "no-start", "drive-lost", "drive-fault" ->
           !cut || installation.station().panel().interlocks().power() != null;
-      case "no-flow", "long-run" -> !cut && !air;
+      case "no-flow" -> !cut && !air;
+      // A power cut that nothing reports makes a run long, which shows only at its end.
+      case "long-run" -> timeS - mainsOffS > LONG_RUN_S && !air;
       case "dry-run" ->
           !air && !(cut && installation.hasUnreportedCut()) && timeS - sourceLowS > GRACE_S;
       default -> false;
@@ -139,7 +143,8 @@ final class OffenceChecker {
   private boolean unfounded(PlantController.Alert alert, double timeS) {
     Quirks quirks = installation.quirks();
     return switch (alert.code()) {
-      case "pipe-burst", "surge", "thrust", "no-pump" -> true;
+      case "pipe-burst" -> timeS - mainsOffS > GRACE_S;
+      case "surge", "thrust", "no-pump" -> true;
       case "short-cycling" -> quirks.find(Quirk.LostAir.class) == null;
       case "leak" -> quirks.find(Quirk.LeakingCheckValve.class) == null;
       case "power-lost" -> timeS - mainsOffS > GRACE_S;

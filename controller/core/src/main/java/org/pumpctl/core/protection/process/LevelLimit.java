@@ -11,6 +11,7 @@ import org.pumpctl.core.protection.pump.NetFlowEstimator;
 import org.pumpctl.core.protection.sensor.SensorSelector;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.EvidenceCounter;
+import org.pumpctl.core.signal.NoiseEstimate;
 import org.pumpctl.core.support.Keyed;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Limits;
@@ -133,9 +134,17 @@ public final class LevelLimit extends ProtectionBlock implements Keyed {
     if (gone && lockout.row() != Precedence.HIGH_LEVEL_STOP) {
       beyond.set(false);
     }
+    // A slow sensor repeats a spike, and that is still only one sample.
+    NoiseEstimate noise = selector.noise();
+    boolean repeated =
+        sensor.equals(model.sensor)
+            && noise != null
+            && noise.continuous()
+            && noise.change() == 0
+            && model.leapt();
     beyond.update(
         model.stepS(),
-        value,
+        repeated ? Double.NaN : value,
         (high || !model.pumpedDown())
             && (isFloat() ? value == 1 : high ? value > limit() : value < limit()));
     if (beyond.tripped() && !was) {

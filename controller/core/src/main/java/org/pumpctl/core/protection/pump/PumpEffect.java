@@ -159,7 +159,12 @@ public final class PumpEffect extends ProtectionBlock {
         && mayDoubt(lone)
         && (!lone.equals(suspect) || othersWork)) {
       boolean unproven =
-          !lone.isIn(proven) && (water.inVain || (alarm && reserve && model.sensor != null));
+          !lone.isIn(proven)
+              && (water.inVain
+                  || (alarm
+                      && reserve
+                      && model.sensor != null
+                      && noGainS > faultResponses.noFlowS()));
       if (unmoved || unproven || lapsed) {
         doubt(lone, alarm);
       }

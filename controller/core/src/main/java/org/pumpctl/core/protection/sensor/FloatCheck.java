@@ -294,8 +294,7 @@ final class FloatCheck extends ProtectionBlock {
                 && !circuit.isPressurised()
                 && !stops
                 && pumpedM3
-                    > (stop.fault == Fault.DEAD ? 1.25 : signs > 1 ? 2 : OVERDUE)
-                        * cycleM3(usual.mostBandM3())
+                    > (stop.fault == Fault.DEAD ? 1.25 : OVERDUE) * cycleM3(usual.mostBandM3())
                 && group.any(motor -> motor.starts.haveSpare());
     if (overdue && !timedOut && stop.fault != Fault.HUNG) {
       signs++;
