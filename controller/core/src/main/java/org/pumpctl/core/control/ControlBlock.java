@@ -51,7 +51,7 @@ public abstract class ControlBlock {
     tuning = new Tuning(station, circuit);
     unitM3s = tuning.unitM3s;
     model = new PumpModel(station, circuit, group.all());
-    observer = new DemandObserver(station, circuit, model, tuning);
+    observer = new DemandObserver(group, circuit, model, tuning);
     target = new CompensatedSetpoint(control, circuit, tuning, observer);
     surgeLimiter = new LowFlowSurgeLimiter(group, model, observer);
     loadShare = new LoadShareOptimizer(tuning, group, model, surgeLimiter);

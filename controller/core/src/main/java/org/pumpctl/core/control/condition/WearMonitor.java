@@ -5,6 +5,7 @@ import java.util.List;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.control.ControlBlock;
+import org.pumpctl.core.control.estimate.ParameterKalmanFilter;
 import org.pumpctl.core.control.identify.ModelIdentifier;
 import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.scan.Inputs;
@@ -72,6 +73,7 @@ public final class WearMonitor extends ControlBlock {
   private static final double LONGEST_WAIT_S = 7 * 86_400;
 
   private final ModelIdentifier identifier;
+  private final ParameterKalmanFilter parameters;
   private final double[] leastPowerRatios;
   private final double[] bestStrengths;
   private final double[] waitsS;
@@ -94,6 +96,7 @@ public final class WearMonitor extends ControlBlock {
   public WearMonitor(ControlBlock owner, ModelIdentifier identifier) {
     super(owner);
     this.identifier = identifier;
+    parameters = model.parameters();
     leastPowerRatios = new double[group.all().size()];
     Arrays.fill(leastPowerRatios, Double.POSITIVE_INFINITY);
     bestStrengths = new double[leastPowerRatios.length];
@@ -122,6 +125,7 @@ public final class WearMonitor extends ControlBlock {
 
   private void judge(Motor motor, double powerW) {
     Pump pump = motor.pump();
+    int i = pump.index();
     metered |= powerW >= 0 ? pump.bit() : 0;
     // A pump that has never run has only its siblings' findings, and those may be the supply's.
     boolean untried =
@@ -130,13 +134,11 @@ public final class WearMonitor extends ControlBlock {
       return;
     }
     int powerRatio = model.powerRatioOf(pump);
-    leastPowerRatios[pump.index()] =
-        Math.min(leastPowerRatios[pump.index()], confidenceBound(powerRatio, 1));
+    leastPowerRatios[i] = Math.min(leastPowerRatios[i], confidenceBound(powerRatio, 1));
     int strength = model.strengthOf(pump);
     boolean lone = station.pumps().size() == 1;
-    if (model.parameters().sigma(strength) < MEASURED) {
-      bestStrengths[pump.index()] =
-          Math.max(bestStrengths[pump.index()], confidenceBound(strength, -1));
+    if (parameters.sigma(strength) < MEASURED) {
+      bestStrengths[i] = Math.max(bestStrengths[i], confidenceBound(strength, -1));
     }
     double soundStrength = lone ? bestStrengths[0] : 0;
     double soundPowerRatio = Double.POSITIVE_INFINITY;
@@ -154,51 +156,33 @@ public final class WearMonitor extends ControlBlock {
         (pump.catalogued() ? WEAK + (instrumented ? 0 : UNMEASURED) : WEAK_NAMEPLATE)
             + supplyAllowance;
     boolean charted = pump.catalogued() && circuit.knowsHead();
-    weak =
-        marked(
-            weak,
-            pump,
-            (1
-                    - confidenceBound(strength, 1)
-                        / (charted ? Math.min(1, soundStrength) : soundStrength))
-                / limit);
+    double atMost = confidenceBound(strength, 1);
+    double loss = 1 - atMost / (charted ? Math.min(1, soundStrength) : soundStrength);
+    weak = marked(weak, motor, loss / limit);
     // Several pumps on a pipeline may feed a network that the file does not describe.
-
-    underCurve =
-        marked(
-            underCurve,
-            pump,
-            charted && (measured || lone)
-                ? (1 - confidenceBound(strength, 1)) / (limit + (measured ? 0 : ASSUMED_LIFT))
-                : 0);
+    double shortfall = charted && (measured || lone) ? 1 - atMost : 0;
+    underCurve = marked(underCurve, motor, shortfall / (limit + (measured ? 0 : ASSUMED_LIFT)));
     // A fall in such a supply passes for a loss of head, and so for power that moves no water.
     double seemingLoss =
         supplyAllowance > 0 ? Math.max(0, soundStrength - model.strength(pump)) : 0;
-    overPower =
-        marked(
-            overPower,
-            pump,
-            (confidenceBound(powerRatio, -1) / soundPowerRatio - 1)
-                / (EXCESS_POWER + supplyAllowance + seemingLoss));
+    double excess = confidenceBound(powerRatio, -1) / soundPowerRatio - 1;
+    overPower = marked(overPower, motor, excess / (EXCESS_POWER + supplyAllowance + seemingLoss));
     if (Integer.bitCount(overPower) > 1 && (metered & ~overPower) == 0) {
       // All that are metered cannot have worn at once, so the least was learned in a fault.
       Arrays.fill(leastPowerRatios, Double.POSITIVE_INFINITY);
       overPower = 0;
     }
-    boolean worn = ((weak | overPower) & pump.bit()) != 0;
-    waitsS[pump.index()] = worn ? waitsS[pump.index()] : 0;
+    boolean worn = motor.isIn(weak | overPower);
+    waitsS[i] = worn ? waitsS[i] : 0;
     motor.setWear(
         !worn ? Motor.Wear.SOUND : onRetrial(motor) ? Motor.Wear.ON_RETRIAL : Motor.Wear.WORN);
-    if (motor.wear() == Motor.Wear.ON_RETRIAL
-        && model.parameters().value(powerRatio) > IMPLAUSIBLE) {
+    if (motor.wear() == Motor.Wear.ON_RETRIAL && parameters.value(powerRatio) > IMPLAUSIBLE) {
       // The filter has settled on a pump that delivers nothing and draws far too much. One duty
       // cannot undo that, so it begins afresh.
       identifier.forget(pump);
     } else if (motor.wear() == Motor.Wear.ON_RETRIAL) {
-      model
-          .parameters()
-          .inflate(model.strengthOf(pump), RETRIAL_SIGMA * RETRIAL_SIGMA, RETRIAL_SIGMA);
-      model.parameters().inflate(powerRatio, RETRIAL_SIGMA * RETRIAL_SIGMA, RETRIAL_SIGMA);
+      parameters.inflate(strength, RETRIAL_SIGMA * RETRIAL_SIGMA, RETRIAL_SIGMA);
+      parameters.inflate(powerRatio, RETRIAL_SIGMA * RETRIAL_SIGMA, RETRIAL_SIGMA);
     }
   }
 
@@ -218,14 +202,13 @@ public final class WearMonitor extends ControlBlock {
    */
   private double confidenceBound(int index, int side) {
     return side
-        * (Math.max(side * identifier.trusted(index), side * model.parameters().value(index))
-            + model.parameters().sigma(index));
+        * (Math.max(side * identifier.trusted(index), side * parameters.value(index))
+            + parameters.sigma(index));
   }
 
-  private static int marked(int bits, Pump pump, double shareOfLimit) {
-    return shareOfLimit > ((bits & pump.bit()) == 0 ? 1 : CLEARS_AT)
-        ? bits | pump.bit()
-        : bits & ~pump.bit();
+  private static int marked(int bits, Motor motor, double shareOfLimit) {
+    boolean over = shareOfLimit > (motor.isIn(bits) ? CLEARS_AT : 1);
+    return over ? bits | motor.bit() : bits & ~motor.bit();
   }
 
   public void report(List<Alarm> diagnostics) {
@@ -235,12 +218,12 @@ public final class WearMonitor extends ControlBlock {
               station.id(),
               "no pump gives what its curve says; check the curve, the lift and the sensors in the station file, and then the inlet and the impellers"));
     }
-    for (Pump pump : (weak | overPower) == 0 ? List.<Pump>of() : station.pumps()) {
-      if (((weak | overPower) & pump.bit()) != 0) {
+    for (Motor motor : group.all()) {
+      if (motor.isIn(weak | overPower)) {
         diagnostics.add(
             Precedence.WEAR.alarm(
-                pump.name(),
-                (weak & pump.bit()) != 0
+                motor.pump().name(),
+                motor.isIn(weak)
                     ? "it pumps clearly less than it should, so other pumps are used first; check its impeller, wear rings and strainer, and that the station file has the right curve and lift"
                     : "it draws clearly more power than it should for its flow, so other pumps are used first; check its bearings, its seal and its check valve"));
       }

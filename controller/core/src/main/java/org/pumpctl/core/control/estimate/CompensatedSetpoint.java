@@ -142,6 +142,11 @@ public final class CompensatedSetpoint {
     return (observer.storedM3() - startM3()) / tuning.bandM3();
   }
 
+  /** How far the stored volume is short of the setpoint. */
+  public double missingM3() {
+    return setpointM3() - observer.storedM3();
+  }
+
   /** Whether the value is at stop, or past it. */
   public boolean atStop() {
     return observer.storedM3() >= stopM3();

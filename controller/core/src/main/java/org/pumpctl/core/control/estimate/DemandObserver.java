@@ -2,7 +2,9 @@ package org.pumpctl.core.control.estimate;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.control.estimate.AlphaBetaFilter.Memory;
 import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.PumpGroup;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.signal.LowPass;
 import org.pumpctl.core.signal.SpikeFilter;
@@ -12,7 +14,6 @@ import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pipework;
 import org.pumpctl.model.station.SensorSpec;
-import org.pumpctl.model.station.Station;
 
 /**
  * A disturbance observer for the demand: what the pumps give by their model, less what the storage
@@ -51,7 +52,9 @@ public final class DemandObserver {
    */
   private static final double LONGEST_LAG_S = 0.7;
 
-  private final Station station;
+  private final Control control;
+  private final Pipework pipework;
+  private final PumpGroup group;
   private final Circuit circuit;
   private final PumpModel model;
   private final Tuning tuning;
@@ -85,19 +88,17 @@ public final class DemandObserver {
   /** It is found anew on each scan, before anything reads it. */
   private transient PowerEstimate power = new PowerEstimate(0, 0, 0, false);
 
-  public DemandObserver(Station station, Circuit circuit, PumpModel model, Tuning tuning) {
-    this.station = station;
+  public DemandObserver(PumpGroup group, Circuit circuit, PumpModel model, Tuning tuning) {
+    control = group.station.control();
+    pipework = group.station.pipework();
+    this.group = group;
     this.circuit = circuit;
     this.model = model;
     this.tuning = tuning;
-    Pipework pipework = station.pipework();
-    double allM3s = tuning.unitM3s * station.pumps().size();
-    controlled = spikeFilter(station.control().sensor(), 2 * station.control().nominal());
-    suction =
-        new SuctionHeadEstimator(
-            pipework,
-            circuit,
-            spikeFilter(pipework.suctionSensor(), 2 * station.control().nominal()));
+    double allM3s = tuning.unitM3s * group.all().size();
+    controlled = spikeFilter(control.sensor(), 2 * control.nominal());
+    SpikeFilter inlet = spikeFilter(pipework.suctionSensor(), 2 * control.nominal());
+    suction = new SuctionHeadEstimator(pipework, circuit, inlet);
     meter = spikeFilter(pipework.flowSensor(), 2 * allM3s);
     // No real flow is three times that of all pumps.
     byModel = new AlphaBetaFilter(3 * allM3s);
@@ -113,14 +114,13 @@ public final class DemandObserver {
 
   /** With {@code ridingThrough}, a missing reading is replaced by dead reckoning. */
   public void update(Inputs inputs, double stepS, boolean ridingThrough) {
-    Control control = station.control();
     boolean coasts = ridingThrough && !Double.isNaN(byModel.storedM3());
     value =
         coasts
             ? coast(stepS, Objects.requireNonNull(control.sensor()))
             : controlled.update(inputs.value(control.sensor()));
     suction.update(inputs, stepS);
-    meterM3s = meter.update(inputs.value(station.pipework().flowSensor()));
+    meterM3s = meter.update(inputs.value(pipework.flowSensor()));
     if (!Double.isNaN(value)) {
       storageHeadM = circuit.storageHeadM(value);
     }
@@ -161,9 +161,8 @@ public final class DemandObserver {
     measuredM3 += addedM3;
     double capacityM2 =
         Math.max(circuit.storage().capacityM2(storageHeadM), 0.1 * circuit.nominalCapacityM2());
-    return station
-        .pipework()
-        .reading(sensor, Math.max(0, storageHeadM + circuit.sign() * addedM3 / capacityM2));
+    return pipework.reading(
+        sensor, Math.max(0, storageHeadM + circuit.sign() * addedM3 / capacityM2));
   }
 
   /**
@@ -178,14 +177,14 @@ public final class DemandObserver {
     double gainM3s =
         (model.flowM3s(Motor::speed, 0.99 * headM) - model.flowM3s(Motor::speed, 1.01 * headM))
             / 0.02;
+    int delivering = group.count(m -> model.flowM3s(m.pump(), m.speed(), 0.99 * headM) > 0);
     return Math.min(
         LONGEST_LAG_S,
-        LEAST_LAG_S
-            + INERTIA_S * gainM3s / Math.max(1, model.delivering(0.99 * headM)) / tuning.unitM3s);
+        LEAST_LAG_S + INERTIA_S * gainM3s / Math.max(1, delivering) / tuning.unitM3s);
   }
 
   public boolean holdsPressure() {
-    return circuit.isPressurised() && station.control().mode() == Control.Mode.SPEED;
+    return circuit.isPressurised() && control.mode() == Control.Mode.SPEED;
   }
 
   private void balance(double stepS) {
@@ -208,10 +207,10 @@ public final class DemandObserver {
     // A tank evens out the error behind a ramp, and a vessel does not.
     double trendS = holdsPressure() ? 2 * (ringing ? leastS : tuning.quickestS()) : Double.NaN;
     // The CUSUM test catches a step, so where it is used the memory may range more widely.
-    AlphaBetaFilter.Memory memory =
+    Memory memory =
         holdsPressure() && !ringing
-            ? new AlphaBetaFilter.Memory(0.85 * leastS, 2.2 * mostS, tuning.quickestS() / 7, trendS)
-            : new AlphaBetaFilter.Memory(leastS, mostS, leastS, trendS);
+            ? new Memory(0.85 * leastS, 2.2 * mostS, tuning.quickestS() / 7, trendS)
+            : new Memory(leastS, mostS, leastS, trendS);
     byModel.update(stepS, measuredM3, slopeNoiseM3, supplyM3s, memory);
     if (metered()) {
       byMeter.update(stepS, measuredM3, slopeNoiseM3, meterM3s, memory);
@@ -257,7 +256,7 @@ public final class DemandObserver {
 
   /** Whether there is a value to control by. */
   public boolean sensed() {
-    return !Double.isNaN(value + station.control().nominal());
+    return !Double.isNaN(value + control.nominal());
   }
 
   public PowerEstimate power() {
@@ -282,6 +281,11 @@ public final class DemandObserver {
     double learned = 1 / model.parameters().value(PumpModel.STORAGE);
     // A factor near 1 is within the error of the curves, and the learned size is then the better.
     return stiffness.factor() > 1.3 ? Math.max(learned, stiffness.factor()) : learned;
+  }
+
+  /** The water that really lies between start and stop. */
+  public double realBandM3() {
+    return tuning.bandM3() / stiffness();
   }
 
   public double noiseM3() {
@@ -351,14 +355,14 @@ public final class DemandObserver {
 
   /** What a meter says that the pumps give; NaN where none does. */
   public double meteredSupplyM3s() {
-    return station.control().measures(Measure.FLOW)
+    return control.measures(Measure.FLOW)
         ? value
-        : station.pipework().meterAtConsumers() ? Double.NaN : meterM3s;
+        : pipework.meterAtConsumers() ? Double.NaN : meterM3s;
   }
 
   /** What the model credits to pumps that have been seen to move no water. The load includes it. */
   public double phantomM3s() {
-    return model.anyMovesNothing()
+    return group.any(m -> m.account.movesNothing())
         ? Math.max(
             0,
             supplyM3s - model.deliveredM3s(m -> m.account.movesNothing() ? 0 : m.speed(), liftM()))
@@ -377,7 +381,7 @@ public final class DemandObserver {
 
   /** The best figure for the demand; NaN until its error is small enough. */
   public double demandM3s() {
-    if (metered() && station.pipework().meterAtConsumers()) {
+    if (metered() && pipework.meterAtConsumers()) {
       return Math.max(0, meterM3s);
     }
     AlphaBetaFilter filter = metered() ? byMeter : byModel;

@@ -3,7 +3,9 @@ package org.pumpctl.core.control.estimate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pumpctl.core.support.Learned;
 import org.pumpctl.model.hydraulics.Roots;
@@ -131,6 +133,11 @@ public final class ParameterKalmanFilter {
     return innovation;
   }
 
+  /** The same with no gate, for a residual that is a function of one factor. */
+  public void observe(int index, DoubleUnaryOperator residual, double error) {
+    observe(() -> residual.applyAsDouble(values[index]), error, Double.POSITIVE_INFINITY, index);
+  }
+
   /**
    * The line along which an observation moves the parameters: the Kalman gain, by the slopes where
    * they now stand.
@@ -152,12 +159,9 @@ public final class ParameterKalmanFilter {
           direction[i] += covariance[cell(i, involved[k])] * slopes[k];
         }
       }
-      predictedVariance =
-          Math.max(
-              0,
-              IntStream.range(0, involved.length)
-                  .mapToDouble(k -> slopes[k] * direction[involved[k]])
-                  .sum());
+      DoubleStream terms =
+          IntStream.range(0, involved.length).mapToDouble(k -> slopes[k] * direction[involved[k]]);
+      predictedVariance = Math.max(0, terms.sum());
     }
 
     private double residualAt(double along) {
@@ -188,13 +192,9 @@ public final class ParameterKalmanFilter {
       double steeper =
           (residualAt(step + delta) - residualAt(step - delta)) / (2 * delta * predictedVariance);
       double left = residualAt(step);
-      double weight =
-          steeper
-              * steeper
-              / (steeper * steeper * predictedVariance
-                  + Math.max(
-                      Math.max(noise, left * left),
-                      steeper * steeper * predictedVariance / MOST_INFORMATION));
+      double localVariance = steeper * steeper * predictedVariance;
+      double localNoise = Math.max(Math.max(noise, left * left), localVariance / MOST_INFORMATION);
+      double weight = steeper * steeper / (localVariance + localNoise);
       for (int i = 0; i < direction.length; i++) {
         for (int j = 0; j <= i; j++) {
           covariance[cell(i, j)] -= weight * direction[i] * direction[j];

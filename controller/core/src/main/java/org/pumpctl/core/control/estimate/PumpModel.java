@@ -2,12 +2,16 @@ package org.pumpctl.core.control.estimate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.pumpctl.core.control.estimate.ParameterKalmanFilter.Prior;
 import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.model.hydraulics.Fluid;
+import org.pumpctl.model.hydraulics.PumpCurve;
 import org.pumpctl.model.hydraulics.Roots;
 import org.pumpctl.model.hydraulics.WorkingCurve;
 import org.pumpctl.model.station.Circuit;
@@ -50,34 +54,27 @@ public final class PumpModel {
     this.circuit = circuit;
     fluid = station.pipework().fluid();
     this.motors = motors;
-    List<List<?>> points =
-        station.pumps().stream()
-            .<List<?>>map(
-                pump ->
-                    pump.curve() == null
-                        ? List.of(pump.index())
-                        : List.of(pump.curve().heads(), pump.curve().powers()))
-            .toList();
+    List<List<?>> points = station.pumps().stream().map(PumpModel::catalogue).toList();
     kinds = points.stream().map(points::indexOf).toList();
     // A tank's area is measured with a tape, while a vessel's air leaks away.
     boolean tank = !circuit.isPressurised() && station.pipework().flowSensor() == null;
-    List<ParameterKalmanFilter.Prior> priors = new ArrayList<>();
-    priors.add(new ParameterKalmanFilter.Prior(0, 1, 0, tank ? 0.01 : 0.4, 0.3, 3));
-    priors.add(new ParameterKalmanFilter.Prior(1, 1, 0, 0.25, 0.3, 3));
+    List<Prior> priors = new ArrayList<>();
+    priors.add(new Prior(0, 1, 0, tank ? 0.01 : 0.4, 0.3, 3));
+    priors.add(new Prior(1, 1, 0, 0.25, 0.3, 3));
     for (Pump pump : station.pumps()) {
       boolean sure = pump.catalogued() && circuit.knowsHead();
       // Pumps of one make share most of their error, and a nameplate or an unknown head says far
       // less than a curve.
-      priors.add(
-          new ParameterKalmanFilter.Prior(
-              2, 1, sure ? 0.045 : 0.12, pump.catalogued() ? 0.025 : 0.04, 0.5, 1.5));
+      priors.add(new Prior(2, 1, sure ? 0.045 : 0.12, pump.catalogued() ? 0.025 : 0.04, 0.5, 1.5));
     }
     // A curve gives the power at the shaft or at the terminals, and does not say which.
-    station
-        .pumps()
-        .forEach(
-            pump -> priors.add(new ParameterKalmanFilter.Prior(3, 1.03, 0.09, 0.025, 0.6, 1.8)));
+    priors.addAll(Collections.nCopies(motors.size(), new Prior(3, 1.03, 0.09, 0.025, 0.6, 1.8)));
     parameters = new ParameterKalmanFilter(priors);
+  }
+
+  private static List<?> catalogue(Pump pump) {
+    PumpCurve curve = pump.curve();
+    return curve == null ? List.of(pump.index()) : List.of(curve.heads(), curve.powers());
   }
 
   public ParameterKalmanFilter parameters() {
@@ -108,13 +105,9 @@ public final class PumpModel {
             <= share;
   }
 
-  /** The standard deviation of the least known running pump's strength. */
-  public double strengthSigma() {
-    double most = 0;
-    for (Motor motor : motors) {
-      most = Math.max(most, motor.staged() ? parameters.sigma(strengthOf(motor.pump())) : 0);
-    }
-    return most;
+  /** The standard deviation of its strength. */
+  public double strengthSigma(Pump pump) {
+    return parameters.sigma(strengthOf(pump));
   }
 
   public double frictionM(double flowM3s) {
@@ -140,17 +133,9 @@ public final class PumpModel {
     return sum;
   }
 
-  int delivering(double headM) {
-    int count = 0;
-    for (Motor motor : motors) {
-      count += flowM3s(motor.pump(), motor.speed(), headM) > 0 ? 1 : 0;
-    }
-    return count;
-  }
-
-  /** The flow of the running pumps, if they were all at full speed. */
-  public double runningCapacityM3s(double headM) {
-    return flowM3s(motor -> motor.staged() ? motor.pump().maxSpeed() : 0, headM);
+  /** The flow of the pumps that pass a test, if they were all at full speed. */
+  public double capacityM3s(Predicate<Motor> test, double headM) {
+    return flowM3s(motor -> test.test(motor) ? motor.pump().maxSpeed() : 0, headM);
   }
 
   /** The flow of the running pumps that have no drive. */
@@ -209,13 +194,8 @@ public final class PumpModel {
     double powerW = pump.powerW(speed, flowM3s, fluid.hydraulicPowerW(flowM3s, headM));
     if (Double.isNaN(powerW)) {
       double ratedM3s = pump.ratedFlowM3s();
-      powerW =
-          fluid.hydraulicPowerW(ratedM3s, curve(pump).headM(1, ratedM3s))
-              / USUAL_EFFICIENCY
-              * speed
-              * speed
-              * (speed + flowM3s / ratedM3s)
-              / 2;
+      double usefulW = fluid.hydraulicPowerW(ratedM3s, curve(pump).headM(1, ratedM3s));
+      powerW = usefulW / USUAL_EFFICIENCY * speed * speed * (speed + flowM3s / ratedM3s) / 2;
     }
     return parameters.value(powerRatioOf(pump)) * powerW;
   }
@@ -249,14 +229,5 @@ public final class PumpModel {
     Pump pump = motor.pump();
     return Objects.requireNonNull(pump.options().unloader()).powerShare()
         * pump.powerW(motor.rotorSpeed(), motor.rotorSpeed() * pump.ratedFlowM3s(), 0);
-  }
-
-  boolean anyMovesNothing() {
-    for (Motor motor : motors) {
-      if (motor.account.movesNothing()) {
-        return true;
-      }
-    }
-    return false;
   }
 }

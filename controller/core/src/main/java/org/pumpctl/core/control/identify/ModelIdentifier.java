@@ -1,10 +1,12 @@
 package org.pumpctl.core.control.identify;
 
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.estimate.ParameterKalmanFilter;
 import org.pumpctl.core.control.estimate.PumpModel;
+import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.support.Learned;
 import org.pumpctl.model.station.Control;
@@ -78,10 +80,8 @@ public final class ModelIdentifier extends ControlBlock {
     if (vesselSize != null) {
       // A volume balance is no better than the pumps' flow, which must be metered or fairly well
       // known.
-      if (clean
-          && (observer.metered()
-              || !group.any(
-                  m -> m.staged() && parameters.sigma(model.strengthOf(m.pump())) > 2.5 * SURE))) {
+      Predicate<Motor> unsure = m -> m.staged() && model.strengthSigma(m.pump()) > 2.5 * SURE;
+      if (clean && (observer.metered() || !group.any(unsure))) {
         vesselSize.update(stepS, inputs);
       } else {
         vesselSize.interrupt();
@@ -119,7 +119,7 @@ public final class ModelIdentifier extends ControlBlock {
 
   /** Whether the model's flow for a pump needs no experiment to confirm it. */
   public boolean knowsStrengthOf(Pump pump) {
-    return parameters.sigma(model.strengthOf(pump)) < SURE;
+    return model.strengthSigma(pump) < SURE;
   }
 
   /**
@@ -130,21 +130,13 @@ public final class ModelIdentifier extends ControlBlock {
     int index = model.strengthOf(pump);
     // One test moves the strength only so far, and less upwards, as pumps seldom exceed their
     // curves.
-    double strength =
-        Math.max(0.9 * parameters.value(index), Math.min(1.04 * parameters.value(index), shown));
-    double change = strength - parameters.value(index);
-    parameters.inflate(
-        index,
-        Math.max(0, change * change - parameters.sigma(index) * parameters.sigma(index)),
-        0.3);
+    double known = parameters.value(index);
+    double strength = Math.max(0.9 * known, Math.min(1.04 * known, shown));
+    double change = strength - known;
+    double variance = parameters.sigma(index) * parameters.sigma(index);
+    parameters.inflate(index, Math.max(0, change * change - variance), 0.3);
     double sigma = parameters.sigma(index);
-    observer.correctModel(
-        () ->
-            parameters.observe(
-                () -> parameters.value(index) - strength,
-                0.1 * sigma,
-                Double.POSITIVE_INFINITY,
-                index));
+    observer.correctModel(() -> parameters.observe(index, now -> now - strength, 0.1 * sigma));
     // The test gives only a bound. It was applied with a small error so that it takes effect, and
     // that overstates what is known.
     parameters.inflate(index, 4 * SURE * SURE, Math.max(sigma, 2 * SURE));

@@ -125,8 +125,7 @@ final class SteadyStateIdentifier extends ControlBlock {
               && window().scatterM3() > 1.2 * observer.noiseM3() + 0.005 * tuning.bandM3();
       if (window().speedSpread() < STEADY && !swinging) {
         observer.correctModel(this::learn);
-        beforeAgreed =
-            switched || Math.abs(outflowM3s(window()) - outflowM3s(before())) < 3 * pairErrorM3s();
+        beforeAgreed = switched || Math.abs(outflowChangeM3s()) < 3 * pairErrorM3s();
         filling = 1 - filling;
         sinceBeforeS = 0;
         switched = false;
@@ -140,11 +139,8 @@ final class SteadyStateIdentifier extends ControlBlock {
     if (group.any(this::heldShut)) {
       return;
     }
-    boolean novel = false;
-    for (Motor motor : group.all()) {
-      // A smaller change of speed is the same duty, with the same error.
-      novel |= Math.abs(window().speed(motor) - lastSpeeds[motor.index()]) > 0.015;
-    }
+    // A smaller change of speed is the same duty, with the same error.
+    boolean novel = group.any(m -> Math.abs(window().speed(m) - lastSpeeds[m.index()]) > 0.015);
     if (novel
         || sinceObservedS >= AGAIN_S
         || Arrays.stream(outliers).limit(lastSpeeds.length + 1L).sum() > 0) {
@@ -160,7 +156,10 @@ final class SteadyStateIdentifier extends ControlBlock {
     }
     if (control.mode() == Control.Mode.SPEED) {
       if (transferred) {
-        byLoadTransfer();
+        // Fewer pumps now give what more gave just before, so the modelled outflow must be the same
+        // in both windows.
+        double errorM3s = 2 * pairErrorM3s() + flatnessM3s(before()) + flatnessM3s(window());
+        parameters.observe(this::outflowChangeM3s, errorM3s, 3, involved(true));
       }
     } else if (window().slopeM3s() * before().slopeM3s() < 0) {
       // Only a switch that reverses the slope is a pulse. Any other was an answer to a change in
@@ -186,22 +185,14 @@ final class SteadyStateIdentifier extends ControlBlock {
         && window().powerW(pump) < model.costW(pump, speed, 0.7 * peakM3s, window().liftM());
   }
 
-  /**
-   * Fewer pumps now give what more gave just before, so the modelled outflow must be the same in
-   * both windows.
-   */
-  private void byLoadTransfer() {
-    parameters.observe(
-        () -> outflowM3s(window()) - outflowM3s(before()),
-        2 * pairErrorM3s() + flatnessM3s(before()) + flatnessM3s(window()),
-        3,
-        involved(true));
+  /** How far a quantity falls from a head that is too low by its error to one that is too high. */
+  private static double acrossHeadError(DoubleUnaryOperator atHead, double headM) {
+    return atHead.applyAsDouble(headM * (1 - HEAD_ERROR))
+        - atHead.applyAsDouble(headM * (1 + HEAD_ERROR));
   }
 
   private double flatnessM3s(AveragingWindow over) {
-    return (model.deliveredM3s(over::speed, over.liftM() * (1 - HEAD_ERROR))
-            - model.deliveredM3s(over::speed, over.liftM() * (1 + HEAD_ERROR)))
-        / 4;
+    return acrossHeadError(liftM -> model.deliveredM3s(over::speed, liftM), over.liftM()) / 4;
   }
 
   private double deliveredM3s(AveragingWindow over) {
@@ -215,6 +206,10 @@ final class SteadyStateIdentifier extends ControlBlock {
   private double outflowM3s(AveragingWindow over) {
     boolean metered = !pipework.meterAtConsumers() && !Double.isNaN(over.meterM3s());
     return (metered ? over.meterM3s() : deliveredM3s(over)) - storageFlowM3s(over);
+  }
+
+  private double outflowChangeM3s() {
+    return outflowM3s(window()) - outflowM3s(before());
   }
 
   private double pairErrorM3s() {
@@ -260,7 +255,8 @@ final class SteadyStateIdentifier extends ControlBlock {
         && pump.curve() != null
         && pump.curve().power() != null) {
       double flowM3s = deliveredM3s(window());
-      double ownM3s = model.flowM3s(pump, speed, window().liftM() + model.frictionM(flowM3s));
+      double headM = window().liftM() + model.frictionM(flowM3s);
+      double ownM3s = model.flowM3s(pump, speed, headM);
       if (!pump.curve().knowsPowerAt(ownM3s / speed)) {
         // Outside the catalogue, the curves are a guess and say nothing about the pump.
         return;
@@ -280,21 +276,11 @@ final class SteadyStateIdentifier extends ControlBlock {
           };
       // Small motors and their drives lose more at low speed than the cube law allows for.
       double error = (pump.catalogued() ? 1 : 3) * POWER_ERROR + 0.1 * Math.abs(1 - speed);
-      double headM = window().liftM() + model.frictionM(flowM3s);
       error +=
-          Math.abs(
-                  model.powerW(pump, speed, headM * (1 - HEAD_ERROR))
-                      - model.powerW(pump, speed, headM * (1 + HEAD_ERROR)))
-              / 2
-              / measuredW;
+          Math.abs(acrossHeadError(head -> model.powerW(pump, speed, head), headM)) / 2 / measuredW;
+      int[] involved = {model.strengthOf(pump), model.powerRatioOf(pump), PumpModel.RESISTANCE};
       innovation =
-          parameters.observe(
-              residual,
-              errorFactor * error,
-              Double.POSITIVE_INFINITY,
-              model.strengthOf(pump),
-              model.powerRatioOf(pump),
-              PumpModel.RESISTANCE);
+          parameters.observe(residual, errorFactor * error, Double.POSITIVE_INFINITY, involved);
     }
     if (persists(pump.index(), errorFactor * innovation)) {
       // Each run of outliers allows for a further 3 % of change.
@@ -318,7 +304,7 @@ final class SteadyStateIdentifier extends ControlBlock {
     boolean vessel = circuit.isPressurised();
     double innovation =
         parameters.observe(
-            () -> outflowM3s(window()) - outflowM3s(before()),
+            this::outflowChangeM3s,
             1.5 * pairErrorM3s(),
             storageAtFault && parameters.sigma(PumpModel.STORAGE) < 0.1 ? 0 : 3,
             vessel ? new int[] {PumpModel.STORAGE} : involved(true));
@@ -354,9 +340,8 @@ final class SteadyStateIdentifier extends ControlBlock {
     return IntStream.concat(
             IntStream.of(PumpModel.STORAGE, PumpModel.RESISTANCE),
             group.all().stream()
-                .filter(
-                    motor -> window().speed(motor) > 0 || (beforeToo && before().speed(motor) > 0))
-                .mapToInt(motor -> model.strengthOf(motor.pump())))
+                .filter(m -> window().speed(m) > 0 || (beforeToo && before().speed(m) > 0))
+                .mapToInt(m -> model.strengthOf(m.pump())))
         .toArray();
   }
 }

@@ -1,7 +1,7 @@
 package org.pumpctl.core.control.identify;
 
+import java.util.function.DoubleUnaryOperator;
 import org.pumpctl.core.control.ControlBlock;
-import org.pumpctl.core.control.estimate.ParameterKalmanFilter;
 import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.support.Learned;
@@ -91,14 +91,8 @@ final class VesselSizeIdentifier extends ControlBlock {
         && size > 0.1
         && size < 5
         && risingS < 15 * tuning.recoveryS()) {
-      ParameterKalmanFilter parameters = model.parameters();
-      observer.correctModel(
-          () ->
-              parameters.observe(
-                  () -> StrictMath.log(parameters.value(PumpModel.STORAGE) / size),
-                  ERROR,
-                  Double.POSITIVE_INFINITY,
-                  PumpModel.STORAGE));
+      DoubleUnaryOperator residual = storage -> StrictMath.log(storage / size);
+      observer.correctModel(() -> model.parameters().observe(PumpModel.STORAGE, residual, ERROR));
     }
   }
 }

@@ -152,7 +152,7 @@ final class TankFillRegulator extends ControlBlock {
         position < 0
             && !lag.waits(-position * tuning.bandM3())
             && (observer.netM3s() < 0 || position < -URGENT);
-    double capacityM3s = model.runningCapacityM3s(headM);
+    double capacityM3s = model.capacityM3s(Motor::staged, headM);
     double stagedM3s =
         undershoot || group.staged() == 0
             ? flowM3s

@@ -2,7 +2,6 @@ package org.pumpctl.core.control.series;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.ProcessValue;
 import org.pumpctl.core.control.estimate.PowerEstimate;
@@ -48,12 +47,9 @@ public final class EquivalentPump extends ControlBlock {
     double factor = model.powerW(whole.pump(), speed, observer.headM()) / modelledW();
     List<Order> resets =
         inputs.orders().stream()
-            .flatMap(
-                order ->
-                    order instanceof Order.Reset reset
-                        ? Stream.<Order>of(
-                            new Order.Reset(reset.pump() == null ? null : whole.pump()))
-                        : Stream.empty())
+            .filter(Order.Reset.class::isInstance)
+            .map(Order.Reset.class::cast)
+            .<Order>map(reset -> new Order.Reset(reset.pump() == null ? null : whole.pump()))
             .toList();
     chain.setEquivalentSpeed(speed);
     return inputs.asChain(stated, factor > 0 ? factor : 1).only(resets);
@@ -64,19 +60,11 @@ public final class EquivalentPump extends ControlBlock {
     return Math.max(0, observer.smoothHeadM()) / model.strength(whole.pump());
   }
 
-  private double headM(ToDoubleFunction<Motor> speed, double atM3s) {
-    double sumM = 0;
-    for (Motor link : links) {
-      sumM += HeadShareOptimizer.headM(link.pump(), speed.applyAsDouble(link), atM3s);
-    }
-    return sumM;
-  }
-
   private double flowM3s(ToDoubleFunction<Motor> speed) {
     double headM = headM();
     return links.stream().allMatch(link -> speed.applyAsDouble(link) == 0)
         ? 0
-        : Roots.ofFalling(flow -> headM(speed, flow) - headM, 0, curve.flowM3s(1, 0));
+        : Roots.ofFalling(flow -> headShare.totalM(speed, flow) - headM, 0, curve.flowM3s(1, 0));
   }
 
   private double equivalent(ToDoubleFunction<Motor> speed, double givenM3s) {
@@ -86,7 +74,7 @@ public final class EquivalentPump extends ControlBlock {
     if (links.stream().allMatch(link -> speed.applyAsDouble(link) >= link.pump().maxSpeed())) {
       return 1;
     }
-    return curve.speedFor(givenM3s, givenM3s > 0 ? headM() : headM(speed, 0));
+    return curve.speedFor(givenM3s, givenM3s > 0 ? headM() : headShare.totalM(speed, 0));
   }
 
   /** The whole's speed with every link at its least. */

@@ -3,10 +3,12 @@ package org.pumpctl.core.control.series;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
 import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.support.Learned;
 import org.pumpctl.model.hydraulics.Fluid;
 import org.pumpctl.model.hydraulics.Roots;
+import org.pumpctl.model.hydraulics.WorkingCurve;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SeriesChain;
 import org.pumpctl.model.station.SkipBands;
@@ -51,7 +53,7 @@ final class HeadShareOptimizer {
     Arrays.fill(weights, 1);
   }
 
-  static double headM(Pump link, double speed, double flowM3s) {
+  private static double headM(Pump link, double speed, double flowM3s) {
     return SeriesChain.curveOf(link).working().headM(Math.max(1e-3, speed), flowM3s);
   }
 
@@ -94,11 +96,15 @@ final class HeadShareOptimizer {
   /** Each link's speed, clear of its skip bands where the others can make up for that. */
   double[] speeds(double flowM3s, double headM) {
     double[] near = around(flowM3s, headM, false);
-    if (Math.abs(total(near, flowM3s) - headM) < 1e-3 * headM) {
+    if (give(near, flowM3s, headM)) {
       return near;
     }
     double[] far = around(flowM3s, headM, true);
-    return Math.abs(total(far, flowM3s) - headM) < 1e-3 * headM ? far : near;
+    return give(far, flowM3s, headM) ? far : near;
+  }
+
+  private boolean give(double[] speeds, double flowM3s, double headM) {
+    return Math.abs(totalM(link -> speeds[link.index()], flowM3s) - headM) < 1e-3 * headM;
   }
 
   /**
@@ -126,38 +132,32 @@ final class HeadShareOptimizer {
   }
 
   private double[] solve(double[] pinned, double flowM3s, double headM) {
-    double[] least =
-        links.stream()
-            .mapToDouble(
-                link ->
-                    Math.max(
-                        link.pump().minSpeed(),
-                        SeriesChain.curveOf(link.pump())
-                            .working()
-                            .speedFor(flowM3s, LEAST_PART * headM / links.size())))
-            .toArray();
-    double[] speeds = new double[pinned.length];
-    DoubleFunction<double[]> at =
-        common -> {
-          Arrays.setAll(
-              speeds,
-              i ->
-                  pinned[i] > 0
-                      ? pinned[i]
-                      : Math.min(
-                          links.get(i).pump().maxSpeed(),
-                          Math.max(
-                              least[i], common * weights[i] * links.get(i).pump().maxSpeed())));
-          return speeds;
-        };
-    return at.apply(
-        Roots.ofFalling(common -> headM - total(at.apply(common), flowM3s), 0, 1 / LEAST_WEIGHT));
+    double[] least = new double[pinned.length];
+    for (Motor link : links) {
+      WorkingCurve curve = SeriesChain.curveOf(link.pump()).working();
+      double adding = curve.speedFor(flowM3s, LEAST_PART * headM / links.size());
+      least[link.index()] = Math.max(link.pump().minSpeed(), adding);
+    }
+    DoubleFunction<ToDoubleFunction<Motor>> at =
+        common -> link -> speed(link, common, least, pinned);
+    double found =
+        Roots.ofFalling(common -> headM - totalM(at.apply(common), flowM3s), 0, 1 / LEAST_WEIGHT);
+    return links.stream().mapToDouble(at.apply(found)).toArray();
   }
 
-  private double total(double[] speeds, double flowM3s) {
+  private double speed(Motor link, double common, double[] least, double[] pinned) {
+    int i = link.index();
+    double most = link.pump().maxSpeed();
+    return pinned[i] > 0
+        ? pinned[i]
+        : Math.min(most, Math.max(least[i], common * weights[i] * most));
+  }
+
+  /** The head of all links, each at the speed that a function gives it. */
+  double totalM(ToDoubleFunction<Motor> speed, double flowM3s) {
     double sumM = 0;
-    for (int i = 0; i < speeds.length; i++) {
-      sumM += headM(links.get(i).pump(), speeds[i], flowM3s);
+    for (Motor link : links) {
+      sumM += headM(link.pump(), speed.applyAsDouble(link), flowM3s);
     }
     return sumM;
   }

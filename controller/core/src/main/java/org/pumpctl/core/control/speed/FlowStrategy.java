@@ -1,14 +1,11 @@
 package org.pumpctl.core.control.speed;
 
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.stage.FlowRequest;
 import org.pumpctl.core.control.stage.Stager;
-import org.pumpctl.core.dispatch.Decision;
 import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.dispatch.Request;
-import org.pumpctl.core.dispatch.RunningPumps;
 import org.pumpctl.core.dispatch.Scan;
 import org.pumpctl.core.dispatch.Strategy;
 import org.pumpctl.model.hydraulics.Roots;
@@ -65,17 +62,6 @@ public final class FlowStrategy extends ControlBlock implements Strategy {
     return stager
         .stage(stepS, need, setpointM3s)
         .at(speeds -> stager.deliver(stepS, need, setpointM3s, headM, speeds))
-        .because(
-            () -> {
-              RunningPumps pumps = group.runningPumps();
-              Supplier<String> remark = stager.remark();
-              return Decision.because(
-                  () ->
-                      "Holding "
-                          + text.value(setpointM3s)
-                          + " with "
-                          + pumps.names()
-                          + remark.get());
-            });
+        .because(() -> stager.holding(() -> ""));
   }
 }

@@ -85,8 +85,11 @@ final class LoopDetuner extends ControlBlock {
    * speed is a large change of flow.
    */
   private double knee(double liftM) {
-    double stepM =
-        Math.min(PumpModel.HEAD_TOLERANCE, 2 * model.strengthSigma()) * Math.abs(liftM) / 4;
+    double sigma = 0;
+    for (Motor motor : group.all()) {
+      sigma = Math.max(sigma, motor.staged() ? model.strengthSigma(motor.pump()) : 0);
+    }
+    double stepM = Math.min(PumpModel.HEAD_TOLERANCE, 2 * sigma) * Math.abs(liftM) / 4;
     double headM = liftM + model.frictionM(observer.supplyM3s());
     double hereM3s = model.flowM3s(Motor::speed, headM);
     double modelledM3s = model.flowM3s(Motor::speed, headM - stepM) - hereM3s;

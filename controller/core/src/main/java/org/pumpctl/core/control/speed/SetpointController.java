@@ -1,6 +1,5 @@
 package org.pumpctl.core.control.speed;
 
-import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.estimate.Tuning;
 import org.pumpctl.core.control.stage.FlowRequest;
@@ -60,50 +59,36 @@ final class SetpointController extends ControlBlock {
 
   /** A test for no flow may have the pumps make only a share of the head. */
   Request hold(double stepS, double headShare) {
-    double missingM3 = target.setpointM3() - observer.storedM3();
+    double missingM3 = target.missingM3();
     double liftM = target.liftM(target.setpoint());
-    double detuning =
-        detuner.update(
-            stepS,
-            missingM3,
-            Math.max(0, 1 - 2 * Math.abs(missingM3) / significantM3(UNDERSHOOT, target.startM3())),
-            liftM);
+    double nearness =
+        Math.max(0, 1 - 2 * Math.abs(missingM3) / significantM3(UNDERSHOOT, target.startM3()));
+    double detuning = detuner.update(stepS, missingM3, nearness, liftM);
     observer.setDetuning(detuning, detuner.ringing());
     lowerBound.update(stepS);
     double recoveryS = Math.max(tuning.recoveryS(), tuning.quickestS() * detuning);
-    double loadM3s = observer.loadM3s();
+    double noiseM3s = 2 * observer.errorM3s();
     double deficitM3 = missingM3 / observer.stiffness();
     // A drive needs about two ramps to leave. A rise is trusted less far, as it would cost a start.
     double comingM3s =
         Math.min(observer.loadM3s(0.5 * tuning.rampS), observer.loadM3s(2 * tuning.rampS));
     // Staging sees little of the deficit, so that a passing dip starts no pump.
     double needM3s = Math.max(0, comingM3s + deficitM3 / (20 * recoveryS));
-    FlowRequest need =
-        new FlowRequest(
-            needM3s,
-            2 * observer.errorM3s(),
-            liftM + model.frictionM(needM3s),
-            undershoot(),
-            -missingM3 > significantM3(OVERSHOOT, target.stopM3()));
+    double headM = liftM + model.frictionM(needM3s);
+    boolean overshoot = -missingM3 > significantM3(OVERSHOOT, target.stopM3());
+    FlowRequest need = new FlowRequest(needM3s, noiseM3s, headM, undershoot(), overshoot);
     Request request = stager.stage(stepS, need, leastDemandM3s());
     // In a loop that is detuned for ringing, a dip may be only a swing.
     if (pressurised && detuning < 1.5 && request.pumps() == group.staged()) {
-      request =
-          group
-              .switching(
-                  stager.toCatchUp(
-                      loadM3s - 2 * observer.errorM3s(),
-                      deficitM3,
-                      need.headM(),
-                      tuning.bandM3() / observer.stiffness()))
-              .bumpless();
+      Motor extra = stager.toCatchUp(observer.loadM3s() - noiseM3s, deficitM3, headM);
+      request = group.switching(extra).bumpless();
     }
     return request.at(speeds -> deliver(stepS, need, detuning, headShare, speeds));
   }
 
   private void deliver(
       double stepS, FlowRequest need, double detuning, double headShare, double[] speeds) {
-    double missingM3 = target.setpointM3() - observer.storedM3();
+    double missingM3 = target.missingM3();
     double deficitM3 = missingM3 / observer.stiffness();
     double liftM = target.liftM(target.setpoint());
     double recoveryS = Math.max(tuning.recoveryS(), tuning.quickestS() * detuning);
@@ -128,14 +113,9 @@ final class SetpointController extends ControlBlock {
     double behind = (wantedM3s - observer.supplyM3s()) / unitM3s / Math.max(1, group.staged());
     double errorM =
         pressurised ? (target.setpointM3() - observer.measuredM3()) / tuning.capacityM2() : 0;
-    stager.deliver(
-        stepS,
-        need,
-        flowM3s,
-        headShare * liftM * (1 + LEAD * lead * Math.max(-0.5, Math.min(0.5, behind)))
-            + PROPORTIONAL * errorM / detuning
-            + model.frictionM(Math.max(0, flowM3s)),
-        speeds);
+    double ledM = headShare * liftM * (1 + LEAD * lead * Math.max(-0.5, Math.min(0.5, behind)));
+    double headM = ledM + PROPORTIONAL * errorM / detuning + model.frictionM(Math.max(0, flowM3s));
+    stager.deliver(stepS, need, flowM3s, headM, speeds);
   }
 
   /** A setpoint at the band's very edge must not make noise count as a deviation. */
@@ -149,7 +129,7 @@ final class SetpointController extends ControlBlock {
 
   /** Whether the value is significantly short of the setpoint. */
   boolean undershoot() {
-    return target.setpointM3() - observer.storedM3() > significantM3(UNDERSHOOT, target.startM3());
+    return target.missingM3() > significantM3(UNDERSHOOT, target.startM3());
   }
 
   /**
@@ -163,12 +143,5 @@ final class SetpointController extends ControlBlock {
 
   void reset() {
     trimM3s = 0;
-  }
-
-  /** The drive that boosts most cheaply, of those that may start. */
-  @Nullable Motor booster(double flowM3s) {
-    return stager.cheapestToStart(
-        new FlowRequest(flowM3s, 0, target.liftM(target.setpoint()), false, false),
-        m -> m.hasDrive());
   }
 }

@@ -129,49 +129,38 @@ final class SleepRule extends ControlBlock {
     double overM3s = observer.loadM3s() - worthM3s;
     // An up-and-down timer: a demand a little too high takes it back slowly, and one far too high
     // at once.
-    lowDemandS =
-        Math.max(
-            0,
-            Math.min(
-                1.2 * LOW_DEMAND_S,
-                lowDemandS
-                    + (overM3s < 0
-                        ? timerRate * stepS
-                        : overM3s < worthM3s ? -3 * stepS : -30 * stepS)));
+    double rate = overM3s < 0 ? timerRate : overM3s < worthM3s ? -3 : -30;
+    lowDemandS = Math.max(0, Math.min(1.2 * LOW_DEMAND_S, lowDemandS + rate * stepS));
   }
 
   /** Of unequal pumps, the one that runs is the one that suits this demand. */
   private void price(@Nullable Motor running) {
     Motor drive = running != null ? running : group.find(Motor::driveInService);
-    double leastM3s = 0.01 * unitM3s;
-    worthM3s =
-        drive == null
-            ? 0
-            : Roots.ofFalling(
-                flow -> saving(drive.pump(), flow) - SAVING, leastM3s, MOST_FLOW * unitM3s);
-    timerRate =
-        drive != null && drive.pump().catalogued() && observer.loadM3s() < worthM3s
-            ? Math.max(
-                1, saving(drive.pump(), Math.max(leastM3s, observer.loadM3s())) / LARGE_SAVING)
-            : 1;
+    worthM3s = 0;
+    timerRate = 1;
+    if (drive != null) {
+      Pump pump = drive.pump();
+      double leastM3s = 0.01 * unitM3s;
+      worthM3s = Roots.ofFalling(m3s -> saving(pump, m3s) - SAVING, leastM3s, MOST_FLOW * unitM3s);
+      if (pump.catalogued() && observer.loadM3s() < worthM3s) {
+        timerRate =
+            Math.max(1, saving(pump, Math.max(leastM3s, observer.loadM3s())) / LARGE_SAVING);
+      }
+    }
   }
 
   /** The share of the power that pulsing saves, after the ramps and the higher head of a boost. */
   private double saving(Pump pump, double demandM3s) {
     double liftM = target.liftM(target.setpoint());
     double boostM3s = Math.min(demandM3s + BOOST_FLOW * unitM3s, model.capacityM3s(pump, liftM));
-    double bandM3 = tuning.bandM3() / observer.stiffness();
+    double bandM3 = observer.realBandM3();
     double pulseS = bandM3 / Math.max(0.1 * demandM3s, boostM3s - demandM3s);
     double rampsS =
         pump.rampS() * model.speedFor(pump, 0, liftM) / 2
             + Math.max(0, pump.limits().minRunS() - pulseS - pump.rampS());
+    double boostM = target.liftM((target.start() + target.stop()) / 2) + model.frictionM(boostM3s);
     double cycleJ =
-        pulseS
-                * model.costW(
-                    pump,
-                    boostM3s,
-                    target.liftM((target.start() + target.stop()) / 2) + model.frictionM(boostM3s))
-            + rampsS * model.costW(pump, 0, liftM);
+        pulseS * model.costW(pump, boostM3s, boostM) + rampsS * model.costW(pump, 0, liftM);
     double cycleS = pulseS + bandM3 / demandM3s;
     double steadyW = model.costW(pump, demandM3s, liftM + model.frictionM(demandM3s));
     return (1 - cycleJ / cycleS / steadyW) * Math.min(1, startsPerHour * cycleS / 3600 / LASTING);
@@ -191,8 +180,7 @@ final class SleepRule extends ControlBlock {
 
   /** Whether a drive will be ready when the pause ends, with a start kept back for a surge. */
   boolean affordable(double timeS, double demandM3s) {
-    double wakeS =
-        timeS + tuning.bandM3() / observer.stiffness() / Math.max(demandM3s, budgetM3s() / 10);
+    double wakeS = timeS + observer.realBandM3() / Math.max(demandM3s, budgetM3s() / 10);
     return group.any(
         m ->
             m.driveInService()

@@ -264,24 +264,15 @@ public final class SpeedStrategy extends ControlBlock implements Strategy {
                 && sureM3s < model.flowM3s(drive.pump(), drive.floor(), observer.liftM()));
     // Before the first sleep, a value under the setpoint is no planned pause.
     pausing = pulsed && slept;
-    double wakeM3 = pausing ? target.startM3() : target.setpointM3();
-    double leadS =
-        drive == null
-            ? 0
-            : drive.pump().rampS()
-                    * Math.max(
-                        0,
-                        model.speedFor(drive.pump(), 0, observer.liftM())
-                            - (drive.idling() ? drive.speed() : 0))
-                + Tuning.FLOW_LAG_S;
-    if (observer.storedM3() - observer.stiffness() * sureM3s * leadS > wakeM3
+    double leadS = drive == null ? 0 : leadS(drive);
+    if (observer.storedM3() - observer.stiffness() * sureM3s * leadS > wakeM3()
         || observer.storedM3() > target.stopM3() + tuning.bandM3()) {
       return Request.of(0);
     }
-    Motor booster =
-        low && slept && sleep.affordable(timeS, observer.loadM3s())
-            ? controller.booster(sureM3s + 0.5 * unitM3s)
-            : null;
+    boolean boosts = low && slept && sleep.affordable(timeS, observer.loadM3s());
+    FlowRequest need =
+        new FlowRequest(sureM3s + 0.5 * unitM3s, 0, target.liftM(target.setpoint()), false, false);
+    Motor booster = boosts ? stager.cheapestToStart(need, Motor::hasDrive) : null;
     if (group.mayStartNow(booster)) {
       sleep.confirmed();
       enter(Phase.BOOSTING);
@@ -291,50 +282,44 @@ public final class SpeedStrategy extends ControlBlock implements Strategy {
     return controller.hold(stepS, 1);
   }
 
+  private double wakeM3() {
+    return pausing ? target.startM3() : target.setpointM3();
+  }
+
+  /** The time from its start until a drive delivers. */
+  private double leadS(Motor drive) {
+    double opening = model.speedFor(drive.pump(), 0, observer.liftM());
+    double toGo = Math.max(0, opening - (drive.idling() ? drive.speed() : 0));
+    return drive.pump().rampS() * toGo + Tuning.FLOW_LAG_S;
+  }
+
   private Decision explain() {
     RunningPumps pumps = group.runningPumps();
     Supplier<String> demand = text.demand();
-    double setpoint = target.setpoint();
-    double stop = target.stop();
+    double storedM3 = observer.storedM3();
     return switch (phase) {
-      case HOLDING -> {
-        Supplier<String> remark = stager.remark();
-        yield Decision.because(
-            () ->
-                "Holding "
-                    + text.value(setpoint)
-                    + " with "
-                    + pumps.names()
-                    + demand.get()
-                    + remark.get());
-      }
+      case HOLDING -> stager.holding(demand);
       case TESTING ->
           Decision.because(
               () -> pumps.are("slowing down, to test whether demand is low enough to sleep"));
       case BOOSTING -> {
+        double stop = target.stop();
         double stopS =
-            Decision.timeS(
-                target.stopM3() - observer.storedM3(), observer.stiffness() * observer.netM3s());
-        yield new Decision(
+            Decision.timeS(target.stopM3() - storedM3, observer.stiffness() * observer.netM3s());
+        Supplier<String> reason =
             () ->
                 "Demand is low, so "
                     + pumps.are("boosting to ")
                     + text.value(stop)
-                    + " before sleeping",
-            false,
-            Double.NaN,
-            stopS,
-            null);
+                    + " before sleeping";
+        yield new Decision(reason, false, Double.NaN, stopS, null);
       }
       case ASLEEP -> {
         double wake = pausing ? target.start() : target.setpoint();
-        double startS =
-            group.nextStartS(
-                Decision.timeS(
-                    observer.storedM3() - (pausing ? target.startM3() : target.setpointM3()),
-                    observer.stiffness() * observer.demandM3s()));
+        double dueS =
+            Decision.timeS(storedM3 - wakeM3(), observer.stiffness() * observer.demandM3s());
         yield Decision.sleeping(() -> "Asleep until " + text.driftsTo(wake) + demand.get())
-            .thenStart(startS, null);
+            .thenStart(group.nextStartS(dueS), null);
       }
     };
   }

@@ -16,7 +16,7 @@ final class CombinationOptimizer extends ControlBlock {
    * A set may be loaded to this share of its capacity. The rest is the reserve for a rise in
    * demand.
    */
-  static final double USABLE = 0.93;
+  private static final double USABLE = 0.93;
 
   /**
    * Sets whose powers differ by less than this share of one pump's count as alike, so that rotation
@@ -124,30 +124,17 @@ final class CombinationOptimizer extends ControlBlock {
    * A drive must stay to trim the flow, and a pump's last starts are not spent on saving energy.
    */
   private boolean possible(int set, int running) {
-    boolean drive = false;
-    for (Motor motor : group.all()) {
-      int bit = motor.bit();
-      drive |= (set & bit) != 0 && motor.hasDrive();
-      if (((set ^ running) & bit) != 0
-          && !(motor.staged() ? motor.canStop() : motor.canStart() && motor.hasStartsLeft(2))) {
-        return false;
-      }
-    }
-    return drive && set != running;
+    Predicate<Motor> free = m -> m.staged() ? m.canStop() : m.canStart() && m.hasStartsLeft(2);
+    return set != running
+        && group.any(m -> m.isIn(set) && m.hasDrive())
+        && !group.any(m -> m.isIn(set ^ running) && !free.test(m));
   }
 
   /** A pump that has no start left could not come back, so it stays until it is plainly idle. */
   private double costW(int set, int running, FlowRequest need) {
-    boolean forLong = false;
-    for (Motor motor : group.all()) {
-      forLong |= motor.isIn(running & ~set) && !motor.hasStartsLeft(1);
-    }
-    double powerW =
-        loadShare.feasibleW(
-            set,
-            need.flowM3s(),
-            need.headM(),
-            forLong ? 0.3 : USABLE - need.noiseM3s() / Math.max(unitM3s, need.flowM3s()));
+    boolean forLong = group.any(m -> m.isIn(running & ~set) && !m.hasStartsLeft(1));
+    double usable = forLong ? 0.3 : USABLE - need.noiseM3s() / Math.max(unitM3s, need.flowM3s());
+    double powerW = loadShare.feasibleW(set, need.flowM3s(), need.headM(), usable);
     // Of sets that cost the same, the nearest is the best.
     return powerW * (1 + 0.002 * Integer.bitCount(set ^ running));
   }

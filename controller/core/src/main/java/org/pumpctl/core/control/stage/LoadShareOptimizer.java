@@ -77,7 +77,7 @@ public final class LoadShareOptimizer {
     double fixedW = 0;
     for (Motor motor : group.all()) {
       Pump pump = motor.pump();
-      if ((set & pump.bit()) != 0) {
+      if (motor.isIn(set)) {
         double ownM3s = model.capacityM3s(pump, headM);
         if (pump.hasDrive() && ownM3s > 0) {
           capacitiesM3s[pump.index()] = ownM3s;
@@ -171,13 +171,8 @@ public final class LoadShareOptimizer {
       yield += yields[i];
     }
     for (int i = 0; i < biases.length; i++) {
-      biases[i] =
-          capacitiesM3s[i] > 0
-              ? (weighted / yield - margins[i])
-                  * yields[i]
-                  / capacitiesM3s[i]
-                  / (common * (1 - common))
-              : 0;
+      double shiftM3s = (weighted / yield - margins[i]) * yields[i];
+      biases[i] = capacitiesM3s[i] > 0 ? shiftM3s / capacitiesM3s[i] / (common * (1 - common)) : 0;
     }
     double most = Math.max(1, largest(biases));
     Arrays.setAll(biases, i -> biases[i] / most);

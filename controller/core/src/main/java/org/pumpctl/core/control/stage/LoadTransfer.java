@@ -4,10 +4,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.signal.ExponentialBackoff;
 
 /**
  * Takes one drive out of a running set with no bump. Its share of the flow is ramped down, and it
- * stops only if the others have then been seen to cope.
+ * stops only if the others have then been seen to cope. After a failure it backs off. It has failed
+ * too if a pump must soon join again: a wrong curve would otherwise have the pumps hunt.
  */
 final class LoadTransfer extends ControlBlock {
   /**
@@ -26,26 +28,56 @@ final class LoadTransfer extends ControlBlock {
     ROTATION
   }
 
-  enum Result {
-    UNDER_WAY,
-    /** The drive is to stop. */
-    UNLOADED,
-    TAKEN_BACK
-  }
+  /** Says when the next may be tried. */
+  final ExponentialBackoff backoff;
 
   private final double rampDownS;
   private final double provingS;
+  private final double probationS;
 
   private @Nullable Motor leaving;
   private Purpose purpose = Purpose.STAGING;
   private double kept = 1;
   private double unloadedS;
 
+  /** The need as the model saw it with the drive still in, which is how it will see it again. */
+  private double beganAtM3s;
+
+  /** NaN unless a drive's stop is on probation. */
+  private double stoppedS = Double.NaN;
+
   /** The others must carry all of the flow for {@code provingS} before the drive stops. */
-  LoadTransfer(ControlBlock owner, double rampDownS, double provingS) {
+  LoadTransfer(ControlBlock owner, double rampDownS, double provingS, double probationS) {
     super(owner);
+    backoff = tuning.backoff();
     this.rampDownS = rampDownS;
     this.provingS = provingS;
+    this.probationS = probationS;
+  }
+
+  /** Called on the scans between load transfers. */
+  void rest(double stepS, double needM3s) {
+    backoff.advance(stepS, needM3s);
+    stoppedS += stepS;
+    if (stoppedS > probationS) {
+      backoff.succeeded();
+      stoppedS = Double.NaN;
+    }
+    beganAtM3s = Double.isNaN(stoppedS) ? needM3s : beganAtM3s;
+  }
+
+  /** After any other join, what failed with fewer pumps says nothing of the set that runs now. */
+  void joined() {
+    if (Double.isNaN(stoppedS)) {
+      backoff.succeeded();
+    } else {
+      fail();
+    }
+  }
+
+  private void fail() {
+    backoff.failed(beganAtM3s);
+    stoppedS = Double.NaN;
   }
 
   void begin(Motor drive, Purpose why) {
@@ -62,8 +94,8 @@ final class LoadTransfer extends ControlBlock {
     return leaving != null;
   }
 
-  /** The capacity is that of all running pumps. */
-  Result advance(double stepS, FlowRequest need, double capacityM3s) {
+  /** Gives the drive once it is to stop. The capacity is that of all running pumps. */
+  @Nullable Motor advance(double stepS, FlowRequest need, double capacityM3s) {
     Motor drive = Objects.requireNonNull(leaving);
     group.noteLoadTransfer();
     double ownM3s = model.capacityM3s(drive.pump(), need.headM());
@@ -78,7 +110,7 @@ final class LoadTransfer extends ControlBlock {
         need.undershoot()
             || need.flowM3s() - need.noiseM3s() > othersM3s + Math.max(0, kept) * ownM3s;
     if (!overloaded && !done && group.staged() > 1) {
-      return Result.UNDER_WAY;
+      return null;
     }
     // The estimate of the need lags, so what the others are giving counts too.
     double carriedM3s =
@@ -93,7 +125,12 @@ final class LoadTransfer extends ControlBlock {
                 : carriedM3s < STAY_OUT * othersM3s)
             && drive.canStop();
     end();
-    return stopped ? Result.UNLOADED : Result.TAKEN_BACK;
+    if (!stopped) {
+      fail();
+      return null;
+    }
+    stoppedS = 0;
+    return drive;
   }
 
   private void end() {

@@ -54,21 +54,14 @@ final class SkipBandSelector extends ControlBlock {
     }
     waitS -= stepS;
     double headM = need.headM();
-    double share =
-        (need.flowM3s() - model.fixedFlowM3s(headM))
-            / Math.max(
-                1e-9,
-                model.flowM3s(m -> m.regulating() ? m.pump().maxSpeed() : 0, headM)
-                    - (leaving == null
-                        ? 0
-                        : (1 - Math.max(0, kept)) * model.capacityM3s(leaving.pump(), headM)));
+    double shedM3s =
+        leaving == null ? 0 : (1 - Math.max(0, kept)) * model.capacityM3s(leaving.pump(), headM);
+    double drivesM3s = Math.max(1e-9, model.capacityM3s(Motor::regulating, headM) - shedM3s);
+    double share = (need.flowM3s() - model.fixedFlowM3s(headM)) / drivesM3s;
     for (Motor motor : group.all()) {
       if (motor.staged() && bands(motor).any()) {
-        follow(
-            motor,
-            motor.equals(leaving) ? share * Math.max(0, kept) : share,
-            need,
-            motor.equals(leaving));
+        boolean leaves = motor.equals(leaving);
+        follow(motor, leaves ? share * Math.max(0, kept) : share, need, leaves);
       }
     }
     int way =
@@ -118,9 +111,8 @@ final class SkipBandSelector extends ControlBlock {
         if (way > 0
             ? need.undershoot() || flowM3s(this::bottom, need.headM()) <= need.flowM3s()
             : need.overshoot() || flowM3s(this::top, need.headM()) >= need.flowM3s()) {
-          double widthS =
-              motor.pump().rampS()
-                  * Math.abs((way > 0 ? bottom(motor) : top(motor)) - motor.command());
+          double edge = way > 0 ? bottom(motor) : top(motor);
+          double widthS = motor.pump().rampS() * Math.abs(edge - motor.command());
           waitS = Math.max(LEAST_STAY_S, STAYING * widthS);
           return;
         }

@@ -63,20 +63,14 @@ final class SpeedFeedforward extends ControlBlock {
     double capacityM3s = 1e-9;
     for (Motor motor : group.all()) {
       Pump pump = motor.pump();
-      if (motor.staged() && pump.hasDrive()) {
+      if (motor.regulating()) {
         double ownM3s =
             model.capacityM3s(pump, headM) * (motor.equals(leaving) ? Math.max(0, kept) : 1);
         capacityM3s += ownM3s;
-        drives.add(
-            new Part(
-                motor,
-                ownM3s,
-                biases[pump.index()],
-                model.flowM3s(pump, ranges.bottom(motor), headM),
-                model.flowM3s(
-                    pump,
-                    Math.min(ranges.top(motor), motor.speed() + lookAheadS / pump.rampS()),
-                    headM)));
+        double fastest = Math.min(ranges.top(motor), motor.speed() + lookAheadS / pump.rampS());
+        double leastM3s = model.flowM3s(pump, ranges.bottom(motor), headM);
+        double mostM3s = model.flowM3s(pump, fastest, headM);
+        drives.add(new Part(motor, ownM3s, biases[pump.index()], leastM3s, mostM3s));
       }
     }
     double even = wantedM3s / capacityM3s;

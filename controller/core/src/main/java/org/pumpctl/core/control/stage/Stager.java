@@ -1,13 +1,15 @@
 package org.pumpctl.core.control.stage;
 
-import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.estimate.Tuning;
+import org.pumpctl.core.dispatch.Decision;
 import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.dispatch.Request;
+import org.pumpctl.core.dispatch.RunningPumps;
 import org.pumpctl.core.signal.LowPass;
 
 /**
@@ -33,14 +35,6 @@ public final class Stager extends ControlBlock {
    */
   private static final double SWAMPED = 1.15;
 
-  /** Where the last scan left it. */
-  private enum Phase {
-    STEADY,
-    /** One more pump is needed, and none could start. */
-    SHORT,
-    TRANSFERRING
-  }
-
   private final CombinationOptimizer combinations;
   private final SpeedFeedforward feedforward;
   private final LoadTransfer transfer;
@@ -51,11 +45,12 @@ public final class Stager extends ControlBlock {
 
   private final double transferS;
   private final double rampS;
-  private final DestagingTrials trials;
 
   private double overloadS;
   private double exceededS;
-  private Phase phase = Phase.STEADY;
+
+  /** Whether one more pump is needed, and none could start. */
+  private boolean lacking;
 
   /** The set that would save energy, with a bit for each pump; 0 while there is none. */
   private int wantedSet;
@@ -77,9 +72,8 @@ public final class Stager extends ControlBlock {
     // long wait.
     dwellS = Math.max(Math.min(4 * tuning.quickestS(), 60), 2 * rampS);
     transferS = Math.max(Math.min(2 * tuning.quickestS(), 30), rampS);
-    trials = new DestagingTrials(tuning.backoff(), 3 * dwellS);
     trailing = new LowPass(2 * rampS, 0);
-    transfer = new LoadTransfer(this, transferS, dwellS / 2);
+    transfer = new LoadTransfer(this, transferS, dwellS / 2, 3 * dwellS);
   }
 
   /**
@@ -89,38 +83,28 @@ public final class Stager extends ControlBlock {
    */
   public Request stage(double stepS, FlowRequest need, double leastM3s) {
     Request request = group.switching(toSwitch(stepS, need, leastM3s)).bumpless();
-    return phase == Phase.SHORT ? request.pumps(group.staged() + 1) : request;
+    return lacking ? request.pumps(group.staged() + 1) : request;
   }
 
   private @Nullable Motor toSwitch(double stepS, FlowRequest need, double leastM3s) {
-    double capacityM3s = model.runningCapacityM3s(need.headM());
+    double capacityM3s = model.capacityM3s(Motor::staged, need.headM());
     trailing.update(stepS, need.flowM3s());
     LoadShareOptimizer.Price running =
         loadShare.price(group.bits(Motor::staged), need.flowM3s(), need.headM(), 1);
     feedforward.bias(running.biases(), stepS / (stepS + transferS));
     if (transfer.continues()) {
-      Motor leaving = transfer.leaving();
-      LoadTransfer.Result result = transfer.advance(stepS, need, capacityM3s);
-      phase = result == LoadTransfer.Result.UNDER_WAY ? phase : Phase.STEADY;
-      if (result == LoadTransfer.Result.UNLOADED) {
-        trials.stopped();
-        return leaving;
-      }
-      if (result == LoadTransfer.Result.TAKEN_BACK) {
-        trials.takenBack();
-        wantedSet = 0;
-      }
-      return null;
+      Motor unloaded = transfer.advance(stepS, need, capacityM3s);
+      boolean takenBack = unloaded == null && transfer.leaving() == null;
+      wantedSet = takenBack ? 0 : wantedSet;
+      return unloaded;
     }
-    trials.advance(stepS, need.flowM3s());
-    phase = Phase.STEADY;
+    transfer.rest(stepS, need.flowM3s());
+    lacking = false;
     Motor motor = toJoin(stepS, need, capacityM3s);
-    if (motor != null || phase == Phase.SHORT || overloadS > 0 || group.sinceSwitchS() == 0) {
+    if (motor != null || lacking || overloadS > 0 || group.sinceSwitchS() == 0) {
       return motor;
     }
-    if (group.staged() > 1
-        && need.overshoot()
-        && model.flowM3s(m -> m.staged() ? m.floor() : 0, need.headM()) > need.flowM3s()) {
+    if (group.staged() > 1 && need.overshoot() && tooMany(null, need)) {
       return toShed(need);
     }
     if (rotatingOut != null) {
@@ -150,7 +134,10 @@ public final class Stager extends ControlBlock {
     if (!exceeded && !noDrive && overloadS < dwellS / 8) {
       return null;
     }
-    Motor next = cheapestToStart(need, m -> m.hasDrive() && helps(m, need, capacityM3s));
+    ToDoubleFunction<Motor> ownM3s = m -> model.capacityM3s(m.pump(), need.headM());
+    // A weaker pump cannot open its check valve against stronger ones.
+    Predicate<Motor> helps = m -> capacityM3s == 0 || ownM3s.applyAsDouble(m) > 0;
+    Motor next = cheapestToStart(need, helps.and(Motor::hasDrive));
     // Between what these pumps can give and the least that one more would, that one has to pulse.
     if (next != null && !noDrive && !need.undershoot() && tooMany(next, need)) {
       return null;
@@ -161,23 +148,20 @@ public final class Stager extends ControlBlock {
       double fixedM3s = model.fixedFlowM3s(need.headM());
       next =
           cheapestToStart(
-              need,
-              m ->
-                  fixedM3s + model.capacityM3s(m.pump(), need.headM()) < 0.95 * sureM3s
-                      && helps(m, need, capacityM3s));
+              need, helps.and(m -> fixedM3s + ownM3s.applyAsDouble(m) < 0.95 * sureM3s));
       if (next == null && need.undershoot()) {
-        next = group.nextToStart(m -> helps(m, need, capacityM3s));
+        next = group.nextToStart(helps);
       }
     }
     if (group.mayStartNow(next)) {
       overloadS = 0;
       exceededS = 0;
       wantedSet = 0;
-      trials.joined();
+      transfer.joined();
       combinations.joined(exceeded);
       return next;
     }
-    phase = exceeded || group.staged() == 0 ? Phase.SHORT : phase;
+    lacking = exceeded || group.staged() == 0;
     return null;
   }
 
@@ -185,33 +169,26 @@ public final class Stager extends ControlBlock {
    * While a drive is on its ramp the vessel goes on emptying. Where the pumps would be slow to make
    * that good, one more starts with it, if it has starts to spare.
    */
-  public @Nullable Motor toCatchUp(double loadM3s, double deficitM3, double headM, double bandM3) {
+  public @Nullable Motor toCatchUp(double loadM3s, double deficitM3, double headM) {
     double waitS = 0;
     for (Motor motor : group.all()) {
       if (motor.regulating()) {
-        waitS =
-            Math.max(
-                waitS,
-                (model.speedFor(motor.pump(), 0, headM) - motor.speed()) * motor.pump().rampS());
+        double toGo = model.speedFor(motor.pump(), 0, headM) - motor.speed();
+        waitS = Math.max(waitS, toGo * motor.pump().rampS());
       }
     }
     // With less of the ramp to go, a second drive would come too late to help.
-    if (waitS < rampS / 3 || phase == Phase.TRANSFERRING) {
+    if (waitS < rampS / 3 || transfer.leaving() != null) {
       return null;
     }
-    double meanwhileM3s =
-        model.flowM3s(
-            m ->
-                m.staged() && model.flowM3s(m.pump(), m.speed() + 0.05, headM) > 0
-                    ? m.pump().maxSpeed()
-                    : 0,
-            headM);
+    Predicate<Motor> open = m -> m.staged() && model.flowM3s(m.pump(), m.speed() + 0.05, headM) > 0;
+    double meanwhileM3s = model.capacityM3s(open, headM);
     double dueM3 = deficitM3 + (loadM3s - meanwhileM3s) * (waitS + 2 * Tuning.FLOW_LAG_S);
-    double spareM3s = model.runningCapacityM3s(headM) - loadM3s;
+    double spareM3s = model.capacityM3s(Motor::staged, headM) - loadM3s;
     // The vessel is low after a planned pause too, but the load is then small, and one pump is
     // plenty.
     if (spareM3s < Math.min(unitM3s, 1.5 * loadM3s)
-        && dueM3 > 0.3 * bandM3
+        && dueM3 > 0.3 * observer.realBandM3()
         && dueM3 > 0.4 * spareM3s * rampS) {
       Motor next =
           group.nextToStart(
@@ -238,14 +215,10 @@ public final class Stager extends ControlBlock {
             group.bits(Motor::staged), need, able.and(m -> !fresh || m.hasStartsLeft(2))));
   }
 
-  private boolean tooMany(Motor joining, FlowRequest need) {
+  /** Whether the running pumps, with any that joins, give too much even at their least speeds. */
+  private boolean tooMany(@Nullable Motor joining, FlowRequest need) {
     return model.flowM3s(m -> m.staged() || m.equals(joining) ? m.floor() : 0, need.headM())
         > need.flowM3s();
-  }
-
-  /** A weaker pump cannot open its check valve against stronger ones. */
-  private boolean helps(Motor motor, FlowRequest need, double capacityM3s) {
-    return capacityM3s == 0 || model.capacityM3s(motor.pump(), need.headM()) > 0;
   }
 
   /** The pumps cannot give as little as is needed, so one stops at once. */
@@ -284,7 +257,8 @@ public final class Stager extends ControlBlock {
     wantedSetS += stepS;
     // A change of up to three pumps that takes twice its time is given up.
     if (wantedSet == 0 || wantedSet == running || wantedSetS > 6 * (dwellS + transferS)) {
-      wantedSet = trials.clear() && running != 0 ? combinations.update(stepS, need, runningW) : 0;
+      wantedSet =
+          transfer.backoff.clear() && running != 0 ? combinations.update(stepS, need, runningW) : 0;
       wantedSetS = 0;
     }
     wantedSet = (wantedSet & ~running) != 0 && !group.hasRoom() ? 0 : wantedSet;
@@ -313,19 +287,14 @@ public final class Stager extends ControlBlock {
     // A trial disturbs the loop, so it needs a long calm, and a fifth of the flow must be
     // uncertain.
     if (wantedSet == 0
-        && phase == Phase.STEADY
-        && trials.due()
+        && transfer.leaving() == null
+        && transfer.backoff.due()
         && group.sinceSwitchS() > 4 * dwellS
         && group.count(Motor::regulating) > 1
         && leastM3s < 0.8 * need.flowM3s()) {
-      Motor spare =
-          group.nextToStop(
-              m ->
-                  m.hasDrive()
-                      && m.hasStartsLeft(2)
-                      && leastM3s
-                          < WORTH_A_TRIAL
-                              * (capacityM3s - model.capacityM3s(m.pump(), need.headM())));
+      Predicate<Motor> needless =
+          m -> leastM3s < WORTH_A_TRIAL * (capacityM3s - model.capacityM3s(m.pump(), need.headM()));
+      Motor spare = group.nextToStop(m -> m.hasDrive() && m.hasStartsLeft(2) && needless.test(m));
       if (spare != null) {
         release(spare, LoadTransfer.Purpose.STAGING);
       }
@@ -338,7 +307,6 @@ public final class Stager extends ControlBlock {
       return motor;
     }
     transfer.begin(motor, why);
-    phase = Phase.TRANSFERRING;
     return null;
   }
 
@@ -358,16 +326,23 @@ public final class Stager extends ControlBlock {
   /** A clause on a load transfer or a shortage, or nothing. */
   public Supplier<String> remark() {
     String why = wantedSet == 0 ? "" : ", as that saves energy";
-    return switch (phase) {
-      case TRANSFERRING -> {
-        String name = Objects.requireNonNull(transfer.leaving()).pump().name();
-        yield () -> "; " + name + " is ramping down to stop" + why;
-      }
-      case SHORT -> {
-        Supplier<String> shortage = group.shortage();
-        yield () -> "; more flow is needed: " + shortage.get();
-      }
-      case STEADY -> () -> why.isEmpty() ? "" : "; other pumps are taking over" + why;
-    };
+    Motor leaving = transfer.leaving();
+    if (leaving != null) {
+      return () -> "; " + leaving.pump().name() + " is ramping down to stop" + why;
+    }
+    if (lacking) {
+      Supplier<String> shortage = group.shortage();
+      return () -> "; more flow is needed: " + shortage.get();
+    }
+    return () -> why.isEmpty() ? "" : "; other pumps are taking over" + why;
+  }
+
+  /** The reason while the setpoint is held, with a clause on the demand. */
+  public Decision holding(Supplier<String> demand) {
+    double setpoint = target.setpoint();
+    RunningPumps pumps = group.runningPumps();
+    Supplier<String> remark = remark();
+    Supplier<String> held = () -> "Holding " + text.value(setpoint) + " with " + pumps.names();
+    return Decision.because(() -> held.get() + demand.get() + remark.get());
   }
 }

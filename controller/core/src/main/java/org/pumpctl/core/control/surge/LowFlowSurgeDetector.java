@@ -109,13 +109,10 @@ public final class LowFlowSurgeDetector extends ControlBlock implements Strategy
 
   private void judge(OscillationDetector swings) {
     // The last cycle is taken a fifth longer, as periods vary.
+    double cycleS = 1.2 * swings.periodS();
     int suspects =
-        group.bits(
-            motor ->
-                motor.energised()
-                    && motor.pump().isHumped()
-                    && sincePeakS[motor.index()] < 1.2 * swings.periodS());
-    if (suspects == 0 || group.sinceSwitchS() < 1.2 * swings.periodS()) {
+        group.bits(m -> m.energised() && m.pump().isHumped() && sincePeakS[m.index()] < cycleS);
+    if (suspects == 0 || group.sinceSwitchS() < cycleS) {
       swings.restart();
     } else if (swings.count() >= CYCLES) {
       surging |= suspects;
@@ -151,11 +148,11 @@ public final class LowFlowSurgeDetector extends ControlBlock implements Strategy
   }
 
   public void report(List<Alarm> diagnostics) {
-    for (Pump pump : surging == 0 ? List.<Pump>of() : station.pumps()) {
-      if ((surging & pump.bit()) != 0) {
+    for (Motor motor : group.all()) {
+      if (motor.isIn(surging)) {
         diagnostics.add(
             Precedence.SURGE.alarm(
-                pump.name(),
+                motor.pump().name(),
                 "its flow is surging at the top of its curve; lower the setpoint or the cut-out, or check for wear, and do not run it by hand at this demand"));
       }
     }

@@ -2,6 +2,7 @@ package org.pumpctl.core.control.surge;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.pumpctl.core.control.estimate.DemandObserver;
 import org.pumpctl.core.control.estimate.PumpModel;
 import org.pumpctl.core.dispatch.Limiter;
@@ -83,23 +84,21 @@ public final class LowFlowSurgeLimiter implements Limiter {
     Station station = group.station;
     List<Pump> chain =
         group.chain == null ? List.of() : group.motors().stream().map(Motor::pump).toList();
-    linkPeakM3s =
-        chain.stream()
-            .mapToDouble(link -> link.maxSpeed() * SeriesChain.curveOf(link).surgeFlowM3s())
-            .max()
-            .orElse(0);
-    fixedLinkPeakM3s =
-        chain.stream()
-            .filter(link -> !link.hasDrive())
-            .mapToDouble(link -> SeriesChain.curveOf(link).surgeFlowM3s())
-            .max()
-            .orElse(0);
+    linkPeakM3s = peakM3s(chain.stream());
+    fixedLinkPeakM3s = peakM3s(chain.stream().filter(link -> !link.hasDrive()));
     // A flow that is held cannot be pulsed.
     guards =
         station.limits().faultResponses().avoidSurge()
             && !station.control().measures(Measure.FLOW)
             && (linkPeakM3s > 0 || station.pumps().stream().anyMatch(Pump::isHumped));
     openS = new double[station.pumps().size()];
+  }
+
+  private static double peakM3s(Stream<Pump> links) {
+    return links
+        .mapToDouble(link -> link.maxSpeed() * SeriesChain.curveOf(link).surgeFlowM3s())
+        .max()
+        .orElse(0);
   }
 
   public boolean guards(Pump pump) {
@@ -122,7 +121,7 @@ public final class LowFlowSurgeLimiter implements Limiter {
   }
 
   private double margin(Pump pump) {
-    double sigma = model.parameters().sigma(model.strengthOf(pump));
+    double sigma = model.strengthSigma(pump);
     if (instrumented && sigma < MOST_UNMEASURED) {
       // A wider margin makes more demands pulse, but costs nothing for one that must pulse in any
       // case.
@@ -153,12 +152,10 @@ public final class LowFlowSurgeLimiter implements Limiter {
         continue;
       }
       // The check valve opens only at the shut-off head, which lies under the peak.
+      PumpCurve curve = SeriesChain.curveOf(pump);
       double shutOff =
-          Math.sqrt(
-              Math.max(0, headM)
-                  / (model.strength(pump) * SeriesChain.curveOf(pump).shape().headM(0)));
-      mustPulse |=
-          judging && observer.demandM3s() < shutOff * SeriesChain.curveOf(pump).surgeFlowM3s();
+          Math.sqrt(Math.max(0, headM) / (model.strength(pump) * curve.shape().headM(0)));
+      mustPulse |= judging && observer.demandM3s() < shutOff * curve.surgeFlowM3s();
       double opening = shutOff * (1 + margin(pump) / 2);
       int i = pump.index();
       // The check valve counts as shut only once the pump is clearly too slow to deliver.
@@ -176,12 +173,12 @@ public final class LowFlowSurgeLimiter implements Limiter {
     }
   }
 
-  public double widened() {
+  double widened() {
     return widened;
   }
 
   /** A pump has surged all the same, so it is weaker than is known. */
-  public void widen() {
+  void widen() {
     widened = Math.min(WIDEST, widened + WIDENING);
     Arrays.fill(openS, 0);
   }

@@ -3,9 +3,19 @@ package org.pumpctl.core.control.tariff;
 /**
  * One Bellman step of the planner's dynamic programme, backwards in time. A table holds the least
  * cost from some time on, for each level in the band, with the pumps resting and then with them
- * running.
+ * running. Costs are in the tariff's money.
+ *
+ * @param efficient the point for a run that takes only a part of a slot
+ * @param bandM3 in real water
+ * @param reserve a position in the band
  */
-final class CostToGo {
+record CostToGo(
+    OperatingPointTable points,
+    int efficient,
+    double bandM3,
+    double reserve,
+    double startCost,
+    double dearPerM3) {
 
   /** The grid of levels. Costs are interpolated, so steps of 2.5 % of the band are fine enough. */
   static final int LEVELS = 41;
@@ -19,15 +29,6 @@ final class CostToGo {
   /** Water missing from the reserve is priced at so many times the dearest, in each slot. */
   private static final double UNDER_RESERVE = 5;
 
-  private final OperatingPointTable points;
-  private final double bandM3;
-  private final double reserve;
-  private final double startCost;
-  private final double dearPerM3;
-
-  /** The point for a run that takes only a part of a slot. */
-  private final int efficient;
-
   /**
    * What holds for a stretch of time.
    *
@@ -36,32 +37,14 @@ final class CostToGo {
    */
   record Slot(double lengthS, double perJ, double demandM3s, boolean paused) {}
 
-  /**
-   * Costs are in the tariff's money, the band is in real water, and the reserve is a position in
-   * it.
-   */
-  CostToGo(
-      OperatingPointTable points,
-      double bandM3,
-      double reserve,
-      double startCost,
-      double dearPerM3) {
-    this.reserve = reserve;
-    this.points = points;
-    this.bandM3 = bandM3;
-    this.startCost = startCost;
-    this.dearPerM3 = dearPerM3;
-    efficient = points.mostEfficient(0.5);
-  }
-
   /** Fills the table for a slot's beginning from that for its end. */
   void stepBack(Slot slot, double[] end, double[] beginning) {
     for (int level = 0; level < LEVELS; level++) {
       double position = level / (LEVELS - 1.0);
-      double resting = slot.paused() ? ofPause(position, slot, end) : ofRest(position, slot, end);
+      double resting = slot.paused() ? ofPause(position, slot, end) : of(0, position, slot, end);
       double running = Double.POSITIVE_INFINITY;
       for (int point = 1; point < points.count() && !slot.paused(); point++) {
-        running = Math.min(running, ofRun(point, position, slot, end));
+        running = Math.min(running, of(point, position, slot, end));
       }
       double penalty = UNDER_RESERVE * dearPerM3 * bandM3 * Math.max(0, reserve - position);
       beginning[level] = penalty + Math.min(resting, running + startCost);
@@ -75,17 +58,12 @@ final class CostToGo {
         + SHORTAGE * dearPerM3 * bandM3 * Math.max(0, -reached);
   }
 
-  double startCost() {
-    return startCost;
-  }
-
-  /** The least cost if a slot begins with a rest. */
-  double ofRest(double position, Slot slot, double[] end) {
-    return Math.min(ofWhole(0, position, slot, end), startCost + ofPart(position, slot, end, true));
-  }
-
   /** The least cost if a slot begins at an operating point; infinite if that cannot be kept. */
-  double ofRun(int point, double position, Slot slot, double[] end) {
+  double of(int point, double position, Slot slot, double[] end) {
+    if (point == 0) {
+      return Math.min(
+          ofWhole(0, position, slot, end), startCost + ofPart(position, slot, end, true));
+    }
     // At a negative price, an infinite power would seem the best of all.
     if (!Double.isFinite(points.powerW(point, 0.5))) {
       return Double.POSITIVE_INFINITY;

@@ -97,12 +97,8 @@ public final class OperatingPointTable extends ControlBlock {
     for (Motor motor : cheapestFirst) {
       set |= motor.bit();
       if (drives) {
-        leastW =
-            Math.min(
-                leastW,
-                Math.min(
-                    loadShare.feasibleW(set, flowM3s, headM, 1),
-                    loadShare.feasibleW(motor.bit(), flowM3s, headM, 1)));
+        leastW = Math.min(leastW, loadShare.feasibleW(set, flowM3s, headM, 1));
+        leastW = Math.min(leastW, loadShare.feasibleW(motor.bit(), flowM3s, headM, 1));
       } else if (set == all && Integer.bitCount(all) == point) {
         leastW = loadShare.price(set, flowM3s, headM, 1).powerW();
       }

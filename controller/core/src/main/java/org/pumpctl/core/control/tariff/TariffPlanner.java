@@ -160,12 +160,9 @@ public final class TariffPlanner extends ControlBlock {
             : Math.min(
                 MOST_RESERVE,
                 (circuit.chargeM3(tariff.reserve()) - target.startM3()) / tuning.bandM3() + MARGIN);
-    return new CostToGo(
-        points,
-        bandM3(),
-        reserve,
-        startS * bestPointW() * dearestPerJ,
-        bestPointJPerM3() * dearestPerJ);
+    double startCost = startS * bestPointW() * dearestPerJ;
+    double dearPerM3 = bestPointJPerM3() * dearestPerJ;
+    return new CostToGo(points, points.mostEfficient(0.5), bandM3(), reserve, startCost, dearPerM3);
   }
 
   private void work(double nowS, Inputs inputs) {
@@ -191,16 +188,10 @@ public final class TariffPlanner extends ControlBlock {
       boolean paused =
           panel.expectsPause(tariff.weekS(workingS + 1), inputs::lastKnown)
               || panel.expectsPause(tariff.weekS(workingS + SLOT_S - 1), inputs::lastKnown);
-      programme()
-          .stepBack(
-              new CostToGo.Slot(
-                  SLOT_S,
-                  perJ(workingS, SLOT_S),
-                  (paused ? PAUSE_MARGIN : 1)
-                      * forecast.demandM3s(tariff.weekS(middleS), middleS - nowS),
-                  paused),
-              end,
-              working);
+      double demandM3s =
+          (paused ? PAUSE_MARGIN : 1) * forecast.demandM3s(tariff.weekS(middleS), middleS - nowS);
+      CostToGo.Slot slot = new CostToGo.Slot(SLOT_S, perJ(workingS, SLOT_S), demandM3s, paused);
+      programme().stepBack(slot, end, working);
       if (workingS <= aimedS) {
         Arrays.setAll(soon, cell -> working[cell]);
         Arrays.setAll(later, cell -> end[cell]);
@@ -225,13 +216,9 @@ public final class TariffPlanner extends ControlBlock {
     int best = 0;
     for (int tried = 0; tried < points.count(); tried++) {
       // The present point is preferred a little, so that noise does not choose between equals.
-      double cost =
-          (tried == 0
-                  ? programme.ofRest(position, slot, end)
-                  : programme.ofRun(tried, position, slot, end))
-              + programme.startCost()
-                  * (points.startsTo(tried, group.staged())
-                      + (tried == point ? 0 : 0.1 * lengthS / SLOT_S));
+      double starts =
+          points.startsTo(tried, group.staged()) + (tried == point ? 0 : 0.1 * lengthS / SLOT_S);
+      double cost = programme.of(tried, position, slot, end) + programme.startCost() * starts;
       best = cost < least ? tried : best;
       least = cost < least ? cost : least;
     }
