@@ -69,7 +69,11 @@ public final class Estimation extends ControlBlock {
     learning.run(
         stepS,
         () -> {
-          identifier.update(stepS, inputs, stored && !permit.frozen(), permit.suspects());
+          identifier.update(
+              stepS,
+              inputs,
+              stored && !permit.frozen() && !permit.ridingThrough(),
+              permit.suspects());
           wear.update(stepS, inputs);
           boolean drawn = stored && permit.suspects() == 0 && circuit.sign() > 0;
           leak.update(stepS, inputs, drawn ? observer.demandM3s() : Double.NaN);

@@ -162,7 +162,7 @@ public final class Protection extends ProtectionBlock {
             blind,
             ruling.action() == Precedence.Action.REPORT && !model.pumpedDown() && !softFill.due(),
             cycles.keepTurning(),
-            selector.unfitForLearning(),
+            selector.doubted(),
             selector.ridingThrough(),
             ruling.action() == Precedence.Action.END_CYCLE,
             new Permit.Duty(

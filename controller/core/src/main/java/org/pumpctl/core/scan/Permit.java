@@ -16,7 +16,7 @@ import org.pumpctl.core.alarm.Alarm;
  * @param blind nothing is left to control by, and {@code on_sensor_fault} applies
  * @param quiet no alarm, pause, cleaning run or soft fill rules the pumps, so a test may
  * @param keepTurning a drive is not to sleep
- * @param frozen a live reading has ceased to change, and teaches nothing although no alarm stands
+ * @param frozen the reading seems to have stuck, so it teaches nothing and begins no early cycle
  * @param ridingThrough the reading is missing for a moment, and control goes on by its estimate
  * @param cycleEnded a limit shows that the pumps have done enough, so their cycle is not resumed
  */

@@ -43,6 +43,7 @@ public final class EarlyStart extends ControlBlock implements Strategy {
   @Override
   public @Nullable Request request(Scan scan) {
     if (group.cycle.open()
+        || scan.permit().frozen()
         || (rules.startSpread() == 0 && Double.isInfinite(rules.maxStandingS()))
         || !group.hasRoom()) {
       return null;

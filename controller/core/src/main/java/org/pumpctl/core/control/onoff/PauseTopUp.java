@@ -73,7 +73,7 @@ public final class PauseTopUp extends ControlBlock implements Strategy {
 
   @Override
   public @Nullable Request request(Scan scan) {
-    if (!applies || !observer.sensed()) {
+    if (!applies || !observer.sensed() || scan.permit().frozen()) {
       return null;
     }
     double stepS = scan.stepS();

@@ -74,7 +74,7 @@ public final class PlanStrategy extends ControlBlock implements Strategy {
     if (plans()) {
       planner.update(scan.stepS(), scan.inputs(), target.position());
     }
-    boolean follows = plans() && !group.cycle.forced();
+    boolean follows = plans() && !group.cycle.forced() && !scan.permit().frozen();
     int point = follows ? planner.point() : -1;
     Request request =
         filler != null && group.hasDrive()

@@ -127,7 +127,8 @@ public final class SensorTest extends ProtectionBlock implements Strategy {
   private boolean hasRoom(Pump pump) {
     double runS = pump.hasDrive() ? 0 : Math.max(pump.limits().minRunS(), 3 * station.scanS());
     double reached = position + runS * model.unitM3s / model.bandM3();
-    return (pumps == 0 || !circuit.isPressurised())
+    // Near stop, the band would answer a further pump by stopping one of its own.
+    return (pumps == 0 || (!circuit.isPressurised() && position < 0.8))
         && position < FURTHEST
         && (position < 0.5 || reached < Math.min(1.5, model.position(model.limits().pastStop())));
   }

@@ -29,6 +29,9 @@ final class FlatlineMonitor extends ProtectionBlock {
   /** The same where nothing else would find it: no float, and on a vessel no earlier change. */
   private static final double SHORT_IDLE_TEST_S = 2700;
 
+  /** After so many changes, a hold of far longer than any so far is tested, as one in jitter is. */
+  private static final int EXPERIENCE = 300;
+
   /** A test that has shown nothing by then is given up, as the demand has moved on. */
   private static final double LONGEST_TEST_S = 300;
 
@@ -59,6 +62,8 @@ final class FlatlineMonitor extends ProtectionBlock {
   private boolean testsExact;
   private double backoff = 1;
   private double lastHoldS;
+  private double longestHoldS;
+  private int changes;
 
   /** The time between the updates of a slow sensor, as the last two have shown it. */
   private double usualHoldS;
@@ -110,6 +115,8 @@ final class FlatlineMonitor extends ProtectionBlock {
               : Math.min(exact.lengthS(), usualHoldS);
       usualHoldS = Math.min(holdS, lastHoldS);
       lastHoldS = holdS;
+      longestHoldS = Math.max(longestHoldS, exact.lengthS());
+      changes = Math.min(EXPERIENCE, changes + 1);
     }
     boolean same = exact.update(model, reading, 0);
     boolean near =
@@ -218,6 +225,10 @@ final class FlatlineMonitor extends ProtectionBlock {
       double stepS =
           noise.wasJittering() ? 0 : visibleM3(noise.resolution()) / STEPS / (0.05 * model.unitM3s);
       double exactS = suspect() ? Math.max(testS, stepS) : backoff * idleS();
+      exactS =
+          changes < EXPERIENCE
+              ? exactS
+              : Math.min(exactS, Math.max(testS, JITTER_DELAY_FACTOR * longestHoldS));
       testsExact =
           Math.min(exact.lengthS(), sinceTestS) >= Math.max(exactS, UPDATES * usualHoldS)
               && !shows(exact, noise.resolution(), 3 * PRIMING_S);

@@ -233,9 +233,10 @@ public final class SensorSelector extends ProtectionBlock {
     return checked && validator != null && (validator.flatline.frozen() || validator.stuck());
   }
 
-  /** Whether it is missing, or has frozen although it was jittering until then. */
-  public boolean unfitForLearning() {
-    return ridingThrough() || (frozen() && Objects.requireNonNull(noise()).wasJittering());
+  /** Whether it has stuck, or has frozen although it was jittering until then. */
+  public boolean doubted() {
+    SensorValidator validator = inUse();
+    return validator != null && frozen() && (validator.stuck() || validator.noise.wasJittering());
   }
 
   /** Whether time stands in for a stop float that has failed. */
