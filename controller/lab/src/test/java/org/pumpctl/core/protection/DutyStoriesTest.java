@@ -113,7 +113,8 @@ class DutyStoriesTest {
   void aStandbyPumpKeepsItsPlaceWhileTheWaterIsPastStart() {
     Scenario sump = sump(50, "", STANDBY);
     sump.plant.afflict(sump.pump(0), PumpFault.BLOCKED);
-    sump.until(900, () -> sump.runs(1));
+    sump.untilAlarm(900, "no-flow");
+    sump.until(30, () -> sump.runs(1));
     int from = sump.states.size();
     // The storm outlasts two of the blocked pump's rests, and the water stands at a weir.
     sump.garble("level", level -> Math.min(level, 2.1));
@@ -210,7 +211,7 @@ class DutyStoriesTest {
             "lift-station",
             Examples.edits(List.of("[control]", "[control]\n" + keys), STANDBY));
     lift.plant.afflict(lift.pump(0), PumpFault.BLOCKED);
-    assertEquals("p1", lift.untilAlarm(4500, "no-flow").subject());
+    assertEquals("p1", lift.untilAlarm(5000, "no-flow").subject());
     lift.until(3600, () -> lift.running() == 0);
     int raised = lift.raised().size();
     assertEquals("p1", lift.run(2 * 3600).alarms().get(0).subject());

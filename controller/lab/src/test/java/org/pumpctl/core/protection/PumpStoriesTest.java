@@ -307,8 +307,10 @@ class PumpStoriesTest {
   @CsvSource({"5.49, false", "4, true"})
   void noExerciseIntoAFullTankOrFromADryWell(double levelM, boolean dry) {
     Script well = new Script("well", "[protection]", "[protection]\nexercise_after = \"1 h\"");
-    assertEquals(
-        0, well.hold(7200, "'tower': " + levelM + ", 'well_dry': " + dry).pumps().get(0).starts());
+    for (int i = 0; i < 24; i++) {
+      String sensors = "'tower': " + (levelM - i % 2 * 0.01) + ", 'well_dry': " + dry;
+      assertEquals(0, well.hold(300, sensors).pumps().get(0).starts());
+    }
   }
 
   @Test

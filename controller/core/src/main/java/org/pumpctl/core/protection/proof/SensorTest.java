@@ -9,6 +9,7 @@ import org.pumpctl.core.dispatch.Scan;
 import org.pumpctl.core.dispatch.Strategy;
 import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Permit;
+import org.pumpctl.core.signal.NoiseEstimate;
 import org.pumpctl.model.hydraulics.PumpCurve;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
@@ -47,6 +48,7 @@ public final class SensorTest extends ProtectionBlock implements Strategy {
 
   private String why = "";
   private double position;
+  private boolean neverMoved;
   private @Nullable Motor changed;
   private int pumps;
   private double fromSpeed;
@@ -57,9 +59,10 @@ public final class SensorTest extends ProtectionBlock implements Strategy {
   }
 
   /** Asks for a test. It goes on for as long as this is repeated on each scan. */
-  public void ask(SensorSpec sensor, double reading) {
+  public void ask(SensorSpec sensor, NoiseEstimate reading) {
     doubted = sensor.name();
-    position = model.position(reading);
+    position = model.position(reading.smooth());
+    neverMoved = !reading.hasMoved();
   }
 
   public boolean active() {
@@ -127,10 +130,14 @@ public final class SensorTest extends ProtectionBlock implements Strategy {
   private boolean hasRoom(Pump pump) {
     double runS = pump.hasDrive() ? 0 : Math.max(pump.limits().minRunS(), 3 * station.scanS());
     double reached = position + runS * model.unitM3s / model.bandM3();
+    // A gulp of air is a small price to learn whether the sensor of a sump works at all.
+    boolean mayGulp = neverMoved && control.sign() < 0;
     // Near stop, the band would answer a further pump by stopping one of its own.
     return (pumps == 0 || (!circuit.isPressurised() && position < 0.8))
         && position < FURTHEST
-        && (position < 0.5 || reached < Math.min(1.5, model.position(model.limits().pastStop())));
+        && (position < 0.5
+            || mayGulp
+            || reached < Math.min(1.5, model.position(model.limits().pastStop())));
   }
 
   private double openingSpeed(Pump pump) {

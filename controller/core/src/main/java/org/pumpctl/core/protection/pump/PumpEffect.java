@@ -198,8 +198,12 @@ public final class PumpEffect extends ProtectionBlock {
       // After a long rest, it may have to prime again.
       double waitS =
           water.beforeS > usual.primingS() ? usual.primingS() : 3 * faultResponses.noFlowS();
+      boolean again =
+          model.sensor == null
+              ? water.inVain && othersWork && water.failed()
+              : water.unmoved() && water.sinceS > waitS;
       if (water.before == 0
-          ? water.unmoved() && water.sinceS > waitS
+          ? again
           : water.failed() && doubted.sinceSwitchS() > usual.seenPrimingS()) {
         // After others have left it alone, its slope is only what the next turn is compared with.
         boolean compared =

@@ -188,10 +188,10 @@ public final class WaterResponse extends ProtectionBlock {
     return share() - 3 * shareError() > ((turning & ~before) != 0 ? EFFECT : NO_EFFECT);
   }
 
-  /** Whether it has plainly not. */
+  /** Whether it has plainly not. A stop must be surer, as the next start is compared with it. */
   boolean unmoved() {
     return sinceS > faultResponses.noFlowS()
-        && shareError() < CLEAR_ERROR
+        && shareError() < (turning == 0 ? 0.8 : 1) * CLEAR_ERROR
         && Math.abs(share()) < NO_EFFECT;
   }
 

@@ -181,7 +181,11 @@ final class FlatlineMonitor extends ProtectionBlock {
 
   /** It is no longer than it must be, as the pump may be running dry or filling a full tank. */
   private double startTestS() {
-    boolean refills = control.sign() > 0 && !circuit.isPressurised() && !noise.wasJittering();
+    boolean refills =
+        control.sign() > 0
+            && !circuit.isPressurised()
+            && !noise.wasJittering()
+            && model.only(model.turning()) != null;
     double shownM3 = Math.min(COARSEST * model.bandM3(), visibleM3(noise.resolution()));
     return (refills ? usual.primingS() : Math.max(PRIMING_S / 2, usual.seenPrimingS()))
         + usualHoldS
@@ -242,7 +246,7 @@ final class FlatlineMonitor extends ProtectionBlock {
     }
     asking &= relied;
     if (asking) {
-      test.ask(sensor, noise.smooth());
+      test.ask(sensor, noise);
     }
   }
 
