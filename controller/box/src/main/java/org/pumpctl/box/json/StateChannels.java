@@ -66,7 +66,7 @@ public final class StateChannels {
     c.text("station", s -> s.station().id()).means("The station's id.");
     c.flag("simulated", State::simulated).means("Whether the simulator stands in for the devices.");
     c.word("state", State.Activity.values(), State.Activity::word, State::activity)
-        .means("In a fault, no pump may run.")
+        .means("In a fault, no pump may run, or none that is told to does.")
         .register(2, WHOLE, "idle", "running", "sleeping", "fault")
         .entity(DETAIL, "state", "State", 0);
     c.text("reason", State::reason)
