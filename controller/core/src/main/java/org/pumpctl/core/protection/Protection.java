@@ -105,7 +105,6 @@ public final class Protection extends ProtectionBlock {
     Inputs validated = selector.validate(raw);
     permissives.update(raw, selector);
     model.update(validated, selector.ridingThrough());
-    netFlow.update();
     Inputs inputs = effect.water.validate(validated);
     boolean sourceSeen = false;
     boolean mayBeDry = false;
@@ -128,6 +127,7 @@ public final class Protection extends ProtectionBlock {
     inferring.run(
         model.stepS(),
         () -> {
+          netFlow.update();
           effect.update(validated, permissives.mayRunByHand(), alarmed.callsAll(), mostAtOnce);
           cycles.update();
           usual.update(selector.stopsByTime(), alarmed.callsAll() || alarmed.stopsAll());

@@ -110,7 +110,7 @@ public final class PumpKeys {
   public static final Key.Quantity MIN_POWER =
       KEYS.key("Under this power at rated speed, the pump is taken to run dry, and is stopped.")
           .usually("from what it has been seen to draw")
-          .terms("underload", "undercurrent")
+          .terms("underload")
           .quantity("min_power", Dimension.POWER, "1 W", "100000 kW");
   public static final Key.Quantity MAX_POWER =
       KEYS.key("Over this power, it is stopped with `overload`.")

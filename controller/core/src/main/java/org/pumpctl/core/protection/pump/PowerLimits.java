@@ -122,8 +122,7 @@ final class PowerLimits extends ProtectionBlock {
     } else if (over.update(model.stepS(), powerW, high)) {
       overload.strike("it draws " + station.units().format(Dimension.POWER, powerW));
     } else if (!low && !high && powerW > 0) {
-      boolean delivers =
-          unit.account.movesWater() && (model.sensor == null || effect.water.netFlow.gaining());
+      boolean delivers = unit.account.movesWater() && (model.sensor == null || effect.water.rising);
       if (delivers || ranS > 2 * cycle.primingS()) {
         dry.clear();
         overload.clear();
@@ -142,7 +141,7 @@ final class PowerLimits extends ProtectionBlock {
   /** At rated speed. Only a stated limit stops a pump that is gaining, or may still be priming. */
   private double leastW(boolean full, double ranS) {
     double statedW = motor.pump().monitors().minPowerW();
-    if (statedW > 0 || !full || effect.water.netFlow.gaining()) {
+    if (statedW > 0 || !full || effect.water.rising) {
       return statedW;
     }
     boolean moved = unit.account.movesWater();
@@ -158,7 +157,7 @@ final class PowerLimits extends ProtectionBlock {
     }
     boolean throttled =
         model.called() > 1
-            || (circuit.isPressurised() && model.place() > 0 && !effect.water.netFlow.losing());
+            || (circuit.isPressurised() && model.place() > 0 && !effect.water.falling);
     return !moved && ranS < cycle.seenPrimingS() ? 0 : (throttled ? FAR_UNDER : UNDER) * usualW;
   }
 

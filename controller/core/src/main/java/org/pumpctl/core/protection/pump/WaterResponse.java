@@ -66,6 +66,11 @@ public final class WaterResponse extends ProtectionBlock {
   /** Whether the pumps began from rest, and should by now have turned the water, but have not. */
   boolean inVain;
 
+  /** Whether the storage gains or loses. Power limits read these, and so outlast an error here. */
+  boolean rising;
+
+  boolean falling;
+
   private double expectedM3s;
   private double expectedBeforeM3s;
   private double position = Double.NaN;
@@ -108,6 +113,8 @@ public final class WaterResponse extends ProtectionBlock {
       netFlow.restart();
     }
     sinceS += model.stepS();
+    rising = netFlow.gaining();
+    falling = netFlow.losing();
     slow = model.modulating(0);
     expectedM3s = slow ? model.flowM3s() / 2 : model.sureM3s();
     lowest = position >= lowest ? lowest : position;
