@@ -174,7 +174,7 @@ public final class RunAccount {
 
   /** Not while its evidence is lost, as a chemical may be dosed on the strength of this. */
   public boolean surelyRunning() {
-    return running && (!watched() || seen() != null || heldS > 0);
+    return running && !Objects.equals(seen, false) && (!watched() || seen() != null || heldS > 0);
   }
 
   /** What its contact, its drive or its power shows; null where none of them can be read. */

@@ -26,6 +26,12 @@ public final class NoiseEstimate {
   private double smooth = Double.NaN;
   private int smallChanges;
 
+  /** In samples: the present hold of one value, the last, and the shorter of the last two. */
+  private long held;
+
+  private long lastHold;
+  private long usualHold;
+
   /** Until more is known, the noise is taken to be a thousandth of the span. */
   public NoiseEstimate(double span) {
     this.span = span;
@@ -45,11 +51,15 @@ public final class NoiseEstimate {
     if (now != 0) {
       finest = Math.min(finest, Math.abs(now));
       wideChanges += ((Math.abs(now) > 1.5 * finest ? 1 : 0) - wideChanges) * WEIGHT;
+      usualHold = Math.min(held, lastHold);
+      lastHold = held;
       lastChange = now;
       reversalsAtChange = reversals;
       smallChanges += smallChanges < CHANGES_TO_TRUST && Math.abs(now) < 0.02 * span ? 1 : 0;
     }
     smooth = Double.isNaN(smooth) ? value : smooth + (value - smooth) / SMOOTHED_SAMPLES;
+
+    held = now == 0 ? held + 1 : 0;
     change = now;
     last = value;
   }
@@ -57,6 +67,11 @@ public final class NoiseEstimate {
   /** From the good sample before to the latest. */
   public double change() {
     return change;
+  }
+
+  /** Whether the latest sample may be a slow sensor's repeat: it usually holds about as long. */
+  public boolean repeats() {
+    return held > 0 && held <= 2 * usualHold;
   }
 
   /** The mean of the last few samples. */

@@ -140,7 +140,7 @@ public final class LevelLimit extends ProtectionBlock implements Keyed {
         sensor.equals(model.sensor)
             && noise != null
             && noise.continuous()
-            && noise.change() == 0
+            && noise.repeats()
             && model.leapt();
     beyond.update(
         model.stepS(),
