@@ -107,10 +107,15 @@ public final class Dispatcher {
     return request.decision.get();
   }
 
-  /** Ends the scan. Those of the pumps with a bit in {@code spare} that idle are stopped. */
+  /**
+   * Ends the scan. It stops a pump whose test is over, and those with a bit in {@code spare} that
+   * idle.
+   */
   public void finish(int spare) {
     for (Motor motor : group.all()) {
-      if (motor.isIn(spare)) {
+      if (motor.testIsOver()) {
+        motor.switchOff();
+      } else if (motor.isIn(spare)) {
         motor.endIdling();
       }
     }

@@ -46,15 +46,6 @@ public final class Motor {
     ON_TEST
   }
 
-  /** What condition monitoring has found. */
-  public enum Wear {
-    SOUND,
-    /** Other pumps go first. */
-    WORN,
-    /** It seems worn, and goes first for one run so as to be measured again. */
-    ON_RETRIAL
-  }
-
   public final SpeedLimits speedLimits;
   public final StartRules starts;
   public final RunAccount account;
@@ -157,10 +148,10 @@ public final class Motor {
   /** The permit and the mode outrank the minimum run, so a pump that may not run stops at once. */
   void follow(int barred, int barredByHand) {
     allowed = mode != Mode.OFF && !isIn(mode == Mode.HAND ? barredByHand : barred);
-    boolean testOver = state == State.ON_TEST && automatic() && !tested && starts.hasRunEnough();
+
     // A contactor that waits for the mains would close with it, whatever the start limit says then.
     boolean outOfStarts = account.stalled() && starts.usedUp();
-    if (powered() && (!allowed || outOfStarts || testOver)) {
+    if (powered() && (!allowed || outOfStarts || testIsOver())) {
       switchOff();
     } else if (powered() && mode == Mode.HAND) {
       switchedS = idling() ? nowS : switchedS;
@@ -168,6 +159,10 @@ public final class Motor {
       command = speedLimits.own(handSpeed, handSpeed);
     }
     tested = false;
+  }
+
+  boolean testIsOver() {
+    return state == State.ON_TEST && automatic() && !tested && starts.hasRunEnough();
   }
 
   void assign(boolean suspected, boolean reserved) {

@@ -21,7 +21,7 @@ public final class PumpGroup {
   private static final double TWIN = 0.2;
 
   private static final Comparator<Motor> BY_TURN_TO_STOP =
-      Comparator.comparing((Motor motor) -> motor.wear() == Motor.Wear.ON_RETRIAL)
+      Comparator.comparing((Motor motor) -> motor.wear() == Wear.ON_RETRIAL)
           .thenComparing(motor -> !worn(motor))
           .thenComparingDouble(motor -> -motor.sinceSwitchS());
 
@@ -62,7 +62,7 @@ public final class PumpGroup {
         Comparator.comparing((Motor motor) -> !motor.idling())
             .thenComparing(motor -> !motor.hasStartsLeft(2))
             .thenComparing(motor -> dueS == 0 || motor.idleS() < dueS)
-            .thenComparing(motor -> motor.wear() != Motor.Wear.ON_RETRIAL)
+            .thenComparing(motor -> motor.wear() != Wear.ON_RETRIAL)
             .thenComparing(PumpGroup::worn)
             .thenComparingDouble(Motor::usageS);
   }
@@ -138,7 +138,7 @@ public final class PumpGroup {
   }
 
   private static boolean worn(Motor motor) {
-    return motor.wear() == Motor.Wear.WORN;
+    return motor.wear() == Wear.WORN;
   }
 
   /**

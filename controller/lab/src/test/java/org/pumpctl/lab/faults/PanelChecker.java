@@ -105,7 +105,9 @@ final class PanelChecker {
         || station.pumps().stream()
             .anyMatch(
                 each ->
-                    (each.equals(pump) || station.pipework().series())
+                    (each.equals(pump)
+                            || station.pipework().series()
+                            || panel.duty().maxRunning() < station.pumps().size())
                         && lately(each.monitors().auto(), 0, 0))
         || (before != null
             && before.pumps().get(pump.index()).mode() == Motor.Mode.HAND

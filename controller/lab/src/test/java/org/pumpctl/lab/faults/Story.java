@@ -54,6 +54,7 @@ final class Story {
   private final EventJournal journal = new EventJournal();
   private Consumer<State> watcher = state -> {};
   private boolean visited;
+  private double restedS;
 
   Story(long seed, Bug bug) {
     SplittableRandom random = new SplittableRandom(seed);
@@ -204,6 +205,7 @@ final class Story {
 
   /** The technician does nothing unless an alarm says that it waits for a reset. */
   private void judge(double timeS, State state) {
+    restedS = state.pumps().stream().anyMatch(State.PumpState::run) ? restedS : timeS;
     if (timeS >= VISIT_S && !visited) {
       visited = true;
       if (state.alarms().stream().anyMatch(Alarm::latched)) {
@@ -211,9 +213,7 @@ final class Story {
       }
     }
     if ((timeS < TROUBLE_FROM_S || timeS >= RECOVERED_S)
-        && state.alarms().stream()
-            .anyMatch(
-                alarm -> alarm.code() != AlarmCode.START_LIMIT || !checker.ranOutOfStarts())) {
+        && state.alarms().stream().anyMatch(alarm -> !borneOut(alarm, timeS))) {
       throw new AssertionError(
           "a healthy station has an alarm, at " + timeS + " s: " + state.alarms());
     }
@@ -229,5 +229,12 @@ final class Story {
               + "; "
               + state.reason());
     }
+  }
+
+  /** A demand that matches a pump makes a long run with no fault. */
+  private boolean borneOut(Alarm alarm, double timeS) {
+    return alarm.code() == AlarmCode.START_LIMIT
+        ? checker.ranOutOfStarts()
+        : alarm.code() == AlarmCode.LONG_RUN && timeS - restedS > 6000;
   }
 }

@@ -8,6 +8,7 @@ import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.estimate.ParameterKalmanFilter;
 import org.pumpctl.core.control.identify.ModelIdentifier;
 import org.pumpctl.core.dispatch.Motor;
+import org.pumpctl.core.dispatch.Wear;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.support.Learned;
@@ -130,7 +131,7 @@ public final class WearMonitor extends ControlBlock {
     // A pump that has never run has only its siblings' findings, and those may be the supply's.
     boolean untried =
         motor.starts.count() == 0 && circuit.isPressurised() && !circuit.measuresPumpHead();
-    if (untried || (motor.wear() == Motor.Wear.ON_RETRIAL && onRetrial(motor))) {
+    if (untried || (motor.wear() == Wear.ON_RETRIAL && onRetrial(motor))) {
       return;
     }
     int powerRatio = model.powerRatioOf(pump);
@@ -174,13 +175,12 @@ public final class WearMonitor extends ControlBlock {
     }
     boolean worn = motor.isIn(weak | overPower);
     waitsS[i] = worn ? waitsS[i] : 0;
-    motor.setWear(
-        !worn ? Motor.Wear.SOUND : onRetrial(motor) ? Motor.Wear.ON_RETRIAL : Motor.Wear.WORN);
-    if (motor.wear() == Motor.Wear.ON_RETRIAL && parameters.value(powerRatio) > IMPLAUSIBLE) {
+    motor.setWear(!worn ? Wear.SOUND : onRetrial(motor) ? Wear.ON_RETRIAL : Wear.WORN);
+    if (motor.wear() == Wear.ON_RETRIAL && parameters.value(powerRatio) > IMPLAUSIBLE) {
       // The filter has settled on a pump that delivers nothing and draws far too much. One duty
       // cannot undo that, so it begins afresh.
       identifier.forget(pump);
-    } else if (motor.wear() == Motor.Wear.ON_RETRIAL) {
+    } else if (motor.wear() == Wear.ON_RETRIAL) {
       parameters.inflate(strength, RETRIAL_SIGMA * RETRIAL_SIGMA, RETRIAL_SIGMA);
       parameters.inflate(powerRatio, RETRIAL_SIGMA * RETRIAL_SIGMA, RETRIAL_SIGMA);
     }

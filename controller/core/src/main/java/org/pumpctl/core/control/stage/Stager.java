@@ -10,6 +10,7 @@ import org.pumpctl.core.dispatch.Decision;
 import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.dispatch.Request;
 import org.pumpctl.core.dispatch.RunningPumps;
+import org.pumpctl.core.dispatch.Wear;
 import org.pumpctl.core.signal.LowPass;
 
 /**
@@ -206,7 +207,7 @@ public final class Stager extends ControlBlock {
     Predicate<Motor> able = m -> m.canStart() && test.test(m);
     boolean fresh = group.any(able.and(m -> m.hasStartsLeft(2)));
     Motor retried =
-        group.nextToStart(able.and(m -> m.wear() == Motor.Wear.ON_RETRIAL && m.hasStartsLeft(2)));
+        group.nextToStart(able.and(m -> m.wear() == Wear.ON_RETRIAL && m.hasStartsLeft(2)));
     if (retried != null) {
       return retried;
     }
@@ -249,7 +250,7 @@ public final class Stager extends ControlBlock {
 
   /** Those that join go first, and each move waits until the one before it has settled. */
   private @Nullable Motor toEconomise(double stepS, FlowRequest need, double runningW) {
-    if (group.any(m -> m.staged() && m.wear() == Motor.Wear.ON_RETRIAL)) {
+    if (group.any(m -> m.staged() && m.wear() == Wear.ON_RETRIAL)) {
       wantedSet = 0;
       return null;
     }

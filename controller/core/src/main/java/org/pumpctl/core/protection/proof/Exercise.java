@@ -43,7 +43,7 @@ public final class Exercise extends ProtectionBlock implements Strategy {
       motor =
           group.find(m -> m.idleS() >= afterS && m.readyForTest() && fits(m.pump(), scan.inputs()));
     } else if (motor != null
-        && !(motor.energised() && motor.sinceSwitchS() + scan.stepS() < lengthS(motor.pump()))) {
+        && !(motor.energised() && motor.sinceSwitchS() < lengthS(motor.pump()))) {
       motor = null;
     }
     exercised =

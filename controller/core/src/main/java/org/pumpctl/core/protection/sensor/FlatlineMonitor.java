@@ -145,7 +145,7 @@ final class FlatlineMonitor extends ProtectionBlock {
     // running pump.
     boolean stuck =
         proven(exact, noise.resolution())
-            || proven(rough, noise.wander())
+            || (proven(rough, noise.wander()) && (testing() || !stoppedInBand()))
             || (noise.wasJittering() && exact.pumpedS() > 1.5 * faultResponses.stuckS())
             || pumpedInVain()
             || (byVolume() && test.elapsedS() > startTestS());
@@ -172,6 +172,11 @@ final class FlatlineMonitor extends ProtectionBlock {
         && !model.modulating(0)
         && exact.pumpedS() > Math.max(3 * faultResponses.stuckS(), UPDATES * usualHoldS)
         && exact.pumpedM3() > (noise.hasMoved() ? 2 : 0.3) * model.bandM3();
+  }
+
+  /** A plan may stop the pumps just as the demand falls, so only a test can then prove anything. */
+  private boolean stoppedInBand() {
+    return model.pulsed() && model.called() == 0 && model.position() > 0 && model.position() < 0.8;
   }
 
   /** Whether a pump has been started for a reading that shows no change at all. */
@@ -242,7 +247,7 @@ final class FlatlineMonitor extends ProtectionBlock {
               && model.called() > 0
               && Math.min(rough.lengthS(), sinceTestS) >= JITTER_DELAY_FACTOR * testS
               && model.unitM3s * LONGEST_TEST_S > 2 * visibleM3(noise.wander());
-      asking = testsExact || testsRough;
+      asking = testsExact || testsRough || (sinceTestS > testS && proven(rough, noise.wander()));
     }
     asking &= relied;
     if (asking) {
