@@ -135,7 +135,7 @@ public final class WearMonitor extends ControlBlock {
       return;
     }
     int powerRatio = model.powerRatioOf(pump);
-    leastPowerRatios[i] = Math.min(leastPowerRatios[i], confidenceBound(powerRatio, 1));
+
     int strength = model.strengthOf(pump);
     boolean lone = station.pumps().size() == 1;
     if (parameters.sigma(strength) < MEASURED) {
@@ -160,6 +160,11 @@ public final class WearMonitor extends ControlBlock {
     double atMost = confidenceBound(strength, 1);
     double loss = 1 - atMost / (charted ? Math.min(1, soundStrength) : soundStrength);
     weak = marked(weak, motor, loss / limit);
+    // A pump that was blocked for a while seems weak and thrifty, which is no standard to hold it
+    // to.
+    if (!(loss > WEAK)) {
+      leastPowerRatios[i] = Math.min(leastPowerRatios[i], confidenceBound(powerRatio, 1));
+    }
     // Several pumps on a pipeline may feed a network that the file does not describe.
     double shortfall = charted && (measured || lone) ? 1 - atMost : 0;
     underCurve = marked(underCurve, motor, shortfall / (limit + (measured ? 0 : ASSUMED_LIFT)));
