@@ -131,7 +131,7 @@ public final class Fallback extends ControlBlock implements Strategy {
     return Request.of(wanted)
         .interlude()
         .choosing(motor -> !drive || motor.hasDrive())
-        .at(speeds -> Arrays.setAll(speeds, i -> speed.applyAsDouble(group.all().get(i))))
+        .at(each -> Arrays.setAll(each, i -> speed.applyAsDouble(group.all().get(i))))
         .because(
             () -> {
               RunningPumps pumps = group.runningPumps();

@@ -188,7 +188,7 @@ public final class RunAccount {
    */
   public @Nullable Boolean confirmed(@Nullable Feedback feedback) {
     if (runningBy == Evidence.POWER) {
-      return disobeyedS == 0 || disobeyedS >= delayS() ? seen : null;
+      return (disobeyedS == 0 || disobeyedS >= delayS()) ? seen : null;
     }
     return feedback == null ? null : feedback.running();
   }

@@ -253,7 +253,7 @@ final class FloatCheck extends ProtectionBlock {
     double known = inputs.value(start.contact) + inputs.value(stop.contact);
     boolean starts = inputs.active(start.contact);
     boolean stops = inputs.active(stop.contact);
-    startCameFirst = starts == stops || Double.isNaN(known) ? startCameFirst : starts;
+    startCameFirst = (starts == stops || Double.isNaN(known)) ? startCameFirst : starts;
     if (stop.outvoted.update(model.stepS(), known, inControl && starts && stops)
         && starts
         && stops) {
