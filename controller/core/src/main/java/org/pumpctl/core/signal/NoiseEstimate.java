@@ -27,10 +27,10 @@ public final class NoiseEstimate {
   private int smallChanges;
 
   /** In samples: the present hold of one value, the last, and the shorter of the last two. */
-  private long held;
+  private double held;
 
-  private long lastHold;
-  private long usualHold;
+  private double lastHold;
+  private double usualHold;
 
   /** Until more is known, the noise is taken to be a thousandth of the span. */
   public NoiseEstimate(double span) {
