@@ -106,7 +106,7 @@ public final class StationReader {
     List<Pump> pumps =
         new PumpReader(findings, wiring, sensors, claims, pipework, speedMode).read(root);
     Control control = controlReader.read(storage, pumps);
-    root.get(StationKeys.KIND);
+
     ZoneId zone = timezone(root);
     ZoneId local = Objects.requireNonNullElseGet(zone, ZoneId::systemDefault);
     Station station =

@@ -15,7 +15,7 @@ public final class StationKeys {
           .text("station.id");
   public static final Key.Choice<InstallationKind> KIND =
       KEYS.key(
-              "`\"sump\"`, `\"lift-station\"`, `\"house-well\"`, `\"borehole\"`, `\"tower\"`, `\"booster\"` or `\"irrigation\"`. It chooses the [typical demand](simulator.md#typical-demand) for `simulate`, and has no effect on control. A `start` and `stop` that are the wrong way round for it are an error.")
+              "`\"sump\"`, `\"lift-station\"`, `\"house-well\"`, `\"borehole\"`, `\"tower\"`, `\"booster\"` or `\"irrigation\"`. It chooses the [typical demand](simulator.md#typical-demand) for `simulate`, and has no effect on control. Irrigation may run for longer before `long-run`. A `start` and `stop` that are the wrong way round for it are an error.")
           .usually("guessed from the pumps and the storage")
           .choice("station.kind", InstallationKind.byWord());
   public static final Key.Quantity SCAN =

@@ -10,6 +10,7 @@ import java.util.List;
  * @param dryRestsS the rests after each dry run in a row that moved no water; one more latches
  * @param resetRestsS likewise, before each reset of a tripped drive
  * @param softFillS 0 for no soft fill, as for {@code exerciseAfterS}
+ * @param irrigates whether sprinklers are meant to keep a pump running for hours
  */
 public record FaultResponses(
     Blind onSensorFault,
@@ -27,6 +28,7 @@ public record FaultResponses(
     List<Double> resetRestsS,
     double softFillS,
     double exerciseAfterS,
+    boolean irrigates,
     Stated stated) {
   /** Which keys the file gives. A default is only a guess, so the station may do better than it. */
   public record Stated(boolean onSensorFault, boolean sensorFaultDelay, boolean dryRests) {}

@@ -21,7 +21,7 @@ final class LagPumpDelay extends ControlBlock {
   /**
    * Under this share of its flow, the first pump is enough or so nearly that a wait costs little.
    */
-  private static final double ENOUGH = 1.6;
+  private static final double ENOUGH = 1.4;
 
   /** Smoothed, to see through a poor sensor. While it is not known, nothing waits. */
   private final LowPass restingLoad;

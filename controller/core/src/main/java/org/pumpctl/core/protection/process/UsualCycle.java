@@ -25,7 +25,7 @@ public final class UsualCycle extends ProtectionBlock {
   /** The same for a sump's floats that call for every pump that there is, with no level alarm. */
   private static final double LEAST_CALLING_S = 1800;
 
-  /** The same for a tank to fill whose size nothing gives. */
+  /** The same for irrigation, and for a tank to fill whose size nothing gives. */
   private static final double UNKNOWN_LONG_S = 12 * 3600;
 
   /** A run is long after this many times what one pump needs for the band with no demand. */
@@ -138,8 +138,9 @@ public final class UsualCycle extends ProtectionBlock {
         crossingS > 0
             ? CROSSINGS * crossingS
             : sump || circuit.isPressurised() || longestS > 0 ? 0 : UNKNOWN_LONG_S;
-    return Math.max(
-        Math.max(callingS > LEAST_CALLING_S ? 0 : LEAST_LONG_S, byFileS), MARGIN * longestS);
+    double leastS =
+        faultResponses.irrigates() ? UNKNOWN_LONG_S : callingS > LEAST_CALLING_S ? 0 : LEAST_LONG_S;
+    return Math.max(Math.max(leastS, byFileS), MARGIN * longestS);
   }
 
   /** Over a pause and a pulse, the demand equals what was pumped. The pause alone took the band. */

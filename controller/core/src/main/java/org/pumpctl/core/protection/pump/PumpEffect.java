@@ -250,8 +250,8 @@ public final class PumpEffect extends ProtectionBlock {
     boolean hurry = (reserve && pastStart) || failedBefore(lone);
     double waitS =
         hurry ? Math.max(3 * faultResponses.noFlowS(), usual.seenPrimingS()) : usual.primingS();
-    boolean doubtful =
-        unmoved || lapsed || (!shown && netFlow.known() && pastStart && (tank || reserve));
+    boolean unaided = reserve || (tank && !group.any(Motor::ready));
+    boolean doubtful = unmoved || lapsed || (!shown && netFlow.known() && pastStart && unaided);
     Motor rested = group.find(m -> failedBefore(m) && !blames(m) && m.idleS() > RETRY_S);
     if (lone.equals(suspect)
         && !water.slow

@@ -4,9 +4,11 @@ import java.util.List;
 import org.pumpctl.model.key.ControlKeys;
 import org.pumpctl.model.key.Key;
 import org.pumpctl.model.key.ProtectionKeys;
+import org.pumpctl.model.key.StationKeys;
 import org.pumpctl.model.station.FaultResponses;
 import org.pumpctl.model.station.FaultResponses.Blind;
 import org.pumpctl.model.station.FaultResponses.Stated;
+import org.pumpctl.model.station.InstallationKind;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.toml.Section;
 import org.pumpctl.model.toml.Value;
@@ -48,6 +50,7 @@ public final class FaultResponsesReader {
         rests(root, ProtectionKeys.DRIVE_RESET_RESTS),
         root.get(ProtectionKeys.SOFT_FILL),
         root.get(ProtectionKeys.EXERCISE_AFTER),
+        root.get(StationKeys.KIND) == InstallationKind.IRRIGATION,
         new Stated(stated, !Double.isNaN(delayS), root.has(ProtectionKeys.DRY_RUN_RESTS)));
   }
 
