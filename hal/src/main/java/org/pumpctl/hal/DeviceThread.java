@@ -3,14 +3,21 @@ package org.pumpctl.hal;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 
 /** A thread that serves a bus or a chip round after round, so that the scan never waits for it. */
 public abstract class DeviceThread {
   protected final Clock clock;
-  protected final double periodS;
+
   private final Thread thread;
   private final Semaphore wakeUps = new Semaphore(0);
-  private final CountDownLatch firstRound = new CountDownLatch(1);
+
+  /** The thread holds it, but for its waits and a moment after each round. */
+  private final ReentrantLock working = new ReentrantLock(/* fair= */ true);
+
+  protected volatile double periodS;
+  private volatile CountDownLatch firstRound = new CountDownLatch(1);
   private volatile boolean closing;
 
   protected DeviceThread(String name, double periodS, Clock clock) {
@@ -27,12 +34,17 @@ public abstract class DeviceThread {
   protected void switchOff() {}
 
   private void run() {
+    working.lock();
     try {
       work();
     } catch (InterruptedException e) {
       // The flag stays clear, as it would cut short the waits of switching off.
     } finally {
-      switchOff();
+      try {
+        switchOff();
+      } finally {
+        working.unlock();
+      }
     }
   }
 
@@ -42,15 +54,39 @@ public abstract class DeviceThread {
 
   protected final void roundDone() {
     firstRound.countDown();
+    if (working.isHeldByCurrentThread()) {
+      working.unlock();
+      working.lock();
+    }
+  }
+
+  /**
+   * Adds an input or an output between two rounds, as another station may be using the thread
+   * already. From then on its rounds are no more than {@code everyS} apart.
+   */
+  public final <T> T add(double everyS, Supplier<T> change) {
+    working.lock();
+    try {
+      periodS = Math.min(periodS, everyS);
+      firstRound = firstRound.getCount() > 0 ? firstRound : new CountDownLatch(1);
+      return change.get();
+    } finally {
+      working.unlock();
+    }
   }
 
   /** Waits until a time on the clock. True if it is woken before then. */
   protected final boolean awaitWake(double deadlineS) throws InterruptedException {
-    boolean woken = wakeUps.tryAcquire(nanosUntil(deadlineS), TimeUnit.NANOSECONDS);
-    if (woken) {
-      wakeUps.drainPermits();
+    working.unlock();
+    try {
+      boolean woken = wakeUps.tryAcquire(nanosUntil(deadlineS), TimeUnit.NANOSECONDS);
+      if (woken) {
+        wakeUps.drainPermits();
+      }
+      return woken;
+    } finally {
+      working.lock();
     }
-    return woken;
   }
 
   /** Has a new command sent without waiting for the period. */

@@ -7,7 +7,6 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ExecutionException;
 import org.pumpctl.cli.calc.CalcCommand;
 import org.pumpctl.cli.init.InitCommand;
 import org.pumpctl.cli.live.AlarmsCommand;
@@ -29,8 +28,6 @@ import org.pumpctl.cli.setup.CheckCommand;
 import org.pumpctl.cli.setup.DoctorCommand;
 import org.pumpctl.cli.setup.DrivesCommand;
 import org.pumpctl.cli.setup.ProbeCommand;
-import org.pumpctl.hal.DeviceException;
-import org.pumpctl.model.text.BadInput;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -91,7 +88,7 @@ public final class Main implements Program {
     try {
       return command.call();
     } catch (Exception e) {
-      return report(terminal, e);
+      return terminal.report(e);
     }
   }
 
@@ -114,7 +111,7 @@ public final class Main implements Program {
               terminal.err().println("See: " + command + " --help");
               return ExitCode.USAGE;
             })
-        .setExecutionExceptionHandler((e, command, parsed) -> report(terminal, e))
+        .setExecutionExceptionHandler((e, command, parsed) -> terminal.report(e))
         .execute(args);
   }
 
@@ -158,6 +155,8 @@ public final class Main implements Program {
         PumpCommands.Hand.class,
         PumpCommands.Off.class,
         PumpCommands.Auto.class,
+        PumpCommands.Disable.class,
+        PumpCommands.Enable.class,
         PumpCommands.Reset.class,
         NotifyCommand.class,
         SafeOffCommand.class,
@@ -168,24 +167,6 @@ public final class Main implements Program {
         HelpCommands.Keys.class,
         HelpCommands.Completion.class,
         CommandLine.HelpCommand.class);
-  }
-
-  private static int report(Terminal terminal, Exception failure) {
-    if (failure instanceof BadInput bad) {
-      bad.problems().forEach(problem -> terminal.error(problem.toString()));
-      return ExitCode.USAGE;
-    }
-    Throwable cause = failure instanceof ExecutionException ? failure.getCause() : failure;
-    if (cause instanceof DeviceException device) {
-      terminal.error(device.reason());
-      return ExitCode.SOFTWARE;
-    }
-    if (failure instanceof Failure) {
-      terminal.error(String.valueOf(failure.getMessage()));
-      return ExitCode.SOFTWARE;
-    }
-    failure.printStackTrace(terminal.err());
-    return ExitCode.SOFTWARE;
   }
 
   @Override

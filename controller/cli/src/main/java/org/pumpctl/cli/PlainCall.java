@@ -1,7 +1,5 @@
 package org.pumpctl.cli;
 
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.cli.live.PumpCommands;
 import org.pumpctl.cli.setup.CheckCommand;
@@ -18,14 +16,10 @@ final class PlainCall {
     boolean json = args.length > 1 && args[args.length - 1].equals("--json");
     int words = args.length - (json ? 1 : 0);
     Subcommand command = null;
-    try {
-      if (words == 1 && args[0].equals("status")) {
-        command = new PumpCommands.Status();
-      } else if (words == 2 && args[0].equals("check") && !args[1].startsWith("-")) {
-        command = new CheckCommand(Path.of(args[1]));
-      }
-    } catch (InvalidPathException toldByTheParser) {
-      return null;
+    if (words == 1 && args[0].equals("status")) {
+      command = new PumpCommands.Status();
+    } else if (words == 2 && args[0].equals("check") && !args[1].startsWith("-")) {
+      command = new CheckCommand(args[1]);
     }
     if (command != null) {
       command.prepare(terminal, json);

@@ -34,7 +34,7 @@ public abstract class Subcommand implements Callable<Integer> {
     return Objects.requireNonNull(spec);
   }
 
-  protected final Terminal terminal() {
+  protected Terminal terminal() {
     return terminal != null ? terminal : program().terminal();
   }
 

@@ -4,18 +4,28 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.history.StoredRun;
 import org.pumpctl.box.store.StateFolder;
 import org.pumpctl.cli.view.Screen;
+import org.pumpctl.hal.DeviceException;
 import org.pumpctl.model.file.Loaded;
+import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Problem;
 import org.pumpctl.model.text.Text;
+import picocli.CommandLine.ExitCode;
 
 /** A command's three streams, in UTF-8 whatever the locale, and its environment. */
 public record Terminal(
     InputStream in, PrintWriter out, PrintWriter err, Map<String, String> environment) {
+  private static final String STATION = "PUMPCTL_STATION";
+
   public Terminal(
       InputStream in, OutputStream out, OutputStream err, Map<String, String> environment) {
     this(
@@ -78,5 +88,42 @@ public record Terminal(
 
   public static String columns(String label, String value) {
     return String.format(Locale.ROOT, "  %-13s %s", label, value);
+  }
+
+  /** Prints why something has failed, and gives the exit code for that. */
+  public int report(Exception failure) {
+    if (failure instanceof BadInput bad) {
+      bad.problems().forEach(problem -> error(problem.toString()));
+      return ExitCode.USAGE;
+    }
+    Throwable cause = failure instanceof ExecutionException ? failure.getCause() : failure;
+    if (cause instanceof DeviceException device) {
+      error(device.reason());
+      return ExitCode.SOFTWARE;
+    }
+    if (failure instanceof Failure) {
+      error(String.valueOf(failure.getMessage()));
+      return ExitCode.SOFTWARE;
+    }
+    failure.printStackTrace(err());
+    return ExitCode.SOFTWARE;
+  }
+
+  /** The id that {@code --station} has given; null if none has. */
+  public @Nullable String station() {
+    return environment.get(STATION);
+  }
+
+  /** The same, for commands to one station of several. */
+  public Terminal forStation(String id) {
+    Map<String, String> chosen = new HashMap<>(environment);
+    chosen.put(STATION, id);
+    return new Terminal(in, out, err, chosen);
+  }
+
+  /** What that station has stored, or with none chosen the one that ran last. */
+  public Optional<StoredRun> storedRun() {
+    String id = station();
+    return id == null ? StoredRun.latest(stateFolder()) : StoredRun.of(stateFolder(), id);
   }
 }

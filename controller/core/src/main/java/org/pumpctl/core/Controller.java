@@ -16,6 +16,7 @@ import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.dispatch.PumpGroup;
 import org.pumpctl.core.dispatch.PumpMemory;
 import org.pumpctl.core.dispatch.Scan;
+import org.pumpctl.core.panel.DerivedSwitches;
 import org.pumpctl.core.panel.PanelState;
 import org.pumpctl.core.panel.ProfileSelector;
 import org.pumpctl.core.panel.PushButtons;
@@ -37,6 +38,7 @@ public final class Controller {
 
   private final Station station;
   private final boolean simulated;
+  private final DerivedSwitches derived;
   private final Conditioner conditioner;
   private final ProfileSelector profiles;
   private final PushButtons buttons;
@@ -63,6 +65,7 @@ public final class Controller {
   public Controller(Station station, boolean simulated, RetainedState retained) {
     this.station = station;
     this.simulated = simulated;
+    derived = new DerivedSwitches(station, retained.contacts());
     conditioner = new Conditioner(station, retained.contacts());
     profiles = new ProfileSelector(station);
     buttons = new PushButtons(station.panel().buttons());
@@ -77,6 +80,7 @@ public final class Controller {
     volumeM3 = retained.volumeM3();
     dispatcher.restore(retained.pumps(), retained.inCycle());
     protection.annunciator.restore(retained.alarms());
+    protection.permissives.restore(retained.disabled());
     if (estimation.restore(retained.learned())) {
       protection.restore(retained.learned());
     }
@@ -122,11 +126,12 @@ public final class Controller {
         dispatcher.group.cycle.open(),
         strategies.pumpDown.sinceS(),
         costs.energyCost(estimation.prices),
-        conditioner.contacts());
+        conditioner.contacts(),
+        protection.permissives.disabledByCommand());
   }
 
   public State step(Inputs read) {
-    Inputs raw = priceFeed.feed(read);
+    Inputs raw = derived.derive(priceFeed.feed(read));
     double stepS =
         Double.isNaN(lastS) ? station.scanS() : Math.max(LEAST_STEP_S, raw.timeS() - lastS);
     lastS = raw.timeS();
@@ -173,7 +178,6 @@ public final class Controller {
     List<State.PumpState> pumps = new ArrayList<>(station.pumps().size());
     boolean active = false;
     boolean stalled = false;
-    int shown = 0;
     int off = 0;
     boolean anyAllowed = false;
     for (Motor motor : group.motors()) {
@@ -185,20 +189,19 @@ public final class Controller {
               ? !motor.account.stalled()
               : pump.running() && motor.starts.sincePowerS() > 2 * motor.pump().rampS();
       stalled |= motor.account.stalled();
-      shown |= motor.account.surelyRunning() ? motor.bit() : 0;
       off += motor.mode() == Motor.Mode.OFF ? 1 : 0;
       anyAllowed |= !motor.isIn(permit.barred()) && motor.mode() != Motor.Mode.OFF;
     }
     // Pumps in series are one unit, which any of them puts out.
     anyAllowed &= off < group.all().size();
-    boolean lampTest = scan.inputs().active(station.panel().buttons().test());
     PanelState panel =
         new PanelState(
             profiles.active(),
             judged.inhibit(),
             permit.duty().notInAuto(),
             conditioner.contacts(),
-            PanelState.outputs(station.panel(), judged.alarms(), shown, lampTest),
+            protection.permissives.disabledByCommand(),
+            protection.outputs(scan.inputs(), judged.alarms()),
             pressed,
             spills.update(
                 scan.inputs(), scan.stepS(), judged.spilling(), demandM3s, flowM3s.value()));

@@ -7,8 +7,12 @@ import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.control.ControlBlock;
 import org.pumpctl.core.control.Estimation;
 import org.pumpctl.core.control.Fallback;
+import org.pumpctl.core.control.duty.Flush;
+import org.pumpctl.core.control.duty.Jockey;
+import org.pumpctl.core.control.duty.TimedDose;
 import org.pumpctl.core.control.idle.UnloadedIdlePolicy;
 import org.pumpctl.core.control.limit.DrawdownLimiter;
+import org.pumpctl.core.control.limit.OverfillGuard;
 import org.pumpctl.core.control.limit.StartRationing;
 import org.pumpctl.core.control.onoff.BandStrategy;
 import org.pumpctl.core.control.onoff.EarlyStart;
@@ -72,7 +76,13 @@ final class Strategies extends ControlBlock {
     speed = new SpeedStrategy(this, estimation.identifier);
     BandStrategy band = new BandStrategy(this, rationing);
     plan = new PlanStrategy(this, band, estimation.forecast, estimation.prices);
-    limiters = List.of(surgeLimiter, new DrawdownLimiter(this), protection.softFill, rationing);
+    limiters =
+        List.of(
+            surgeLimiter,
+            new DrawdownLimiter(this),
+            protection.softFill,
+            rationing,
+            new Flush(this));
     strategies =
         List.of(
             // A test takes the pumps only while the water can spare them.
@@ -80,10 +90,13 @@ final class Strategies extends ControlBlock {
             new Entry(protection.sensorTest, testing),
             new Entry(protection.exercise, testing),
             // The call for water.
+            new Entry(new OverfillGuard(this, estimation.leak), null),
             new Entry(new LevelAlarmStrategy(this, floats), null),
             new Entry(fallback, null),
+            new Entry(new TimedDose(this, floats), null),
             new Entry(pumpDown, null),
             new Entry(new EarlyStart(this, floats), null),
+            new Entry(new Jockey(this, floats), null),
             new Entry(new LeadLagStrategy(this, floats), null),
             new Entry(floats, null),
             // Ways to answer it that are steadier or cheaper than the plain band.

@@ -5,14 +5,13 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.support.Daemon;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
 import org.pumpctl.model.text.BadInput;
 
-/** Fills a fleet with the station on this box, by polling its control socket. */
+/** Fills a fleet with the stations on this box, by polling its control socket. */
 public final class ControllerFeed implements AutoCloseable {
   private static final double POLL_S = 1;
   private static final int POLLS_FOR_EVENTS = 3;
@@ -30,10 +29,14 @@ public final class ControllerFeed implements AutoCloseable {
   private final Fleet fleet;
   private final Controller controller;
   private final Thread thread = Daemon.of("controller-feed", this::run);
-  private @Nullable String id;
-  private long polls;
-  private double lastTimeS;
-  private long lastSeq;
+  private final Map<String, Cursor> cursors = new HashMap<>();
+
+  /** How far one station has been read. */
+  private static final class Cursor {
+    long polls;
+    double timeS;
+    long seq;
+  }
 
   public ControllerFeed(Fleet fleet, Controller controller) {
     this.fleet = fleet;
@@ -52,33 +55,42 @@ public final class ControllerFeed implements AutoCloseable {
   }
 
   void poll() {
+    List<String> running = List.of();
     try {
-      read();
-      polls++;
+      Members site = controller.ask(new Json().put("command", "stations"));
+      for (String id : site.texts("stations")) {
+        read(id, site.flag("several"));
+      }
+      running = site.texts("stations");
       fleet.connected();
     } catch (IOException | BadInput e) {
       if (Thread.currentThread().isInterrupted()) {
         return;
       }
-      polls = 0;
-      if (id != null) {
-        fleet.update(id, station -> station.availability("offline"));
-      }
       fleet.lost(String.valueOf(e.getMessage()));
+    }
+    for (Map.Entry<String, Cursor> known : cursors.entrySet()) {
+      if (!running.contains(known.getKey())) {
+        known.getValue().polls = 0;
+        fleet.update(known.getKey(), station -> station.availability("offline"));
+      }
     }
   }
 
-  private void read() throws IOException {
-    Members status = controller.ask(request("status"));
+  private void read(String named, boolean several) throws IOException {
+    Members status = controller.ask(request("status", named));
     Payload state = new Payload(status.child("state").object());
-    String named = status.child("state").text("station");
-    if (!named.equals(id) || state.number("t") < lastTimeS) {
+    Cursor cursor = cursors.get(named);
+    if (cursor == null || state.number("t") < cursor.timeS) {
       // Another run of the controller, which may be of another station.
-      fleet.keepOnly(named);
-      polls = 0;
+      if (!several) {
+        cursors.clear();
+        fleet.keepOnly(named);
+      }
+      cursor = new Cursor();
+      cursors.put(named, cursor);
     }
-    id = named;
-    lastTimeS = state.number("t");
+    cursor.timeS = state.number("t");
     // The answer holds the station's info too, but states come at the pace of the polls.
     Map<Object, Object> info = new HashMap<>(status.object());
     info.put("interval_s", POLL_S);
@@ -89,50 +101,53 @@ public final class ControllerFeed implements AutoCloseable {
           station.describe(new Payload(info));
           station.state(state, false);
         });
-    if (polls == 0) {
-      lastSeq = 0;
+    if (cursor.polls == 0) {
+      cursor.seq = 0;
       readTrends(named);
     }
-    if (polls % POLLS_FOR_EVENTS == 0) {
-      readEvents(named);
+    if (cursor.polls % POLLS_FOR_EVENTS == 0) {
+      readEvents(named, cursor);
     }
-    if (polls % POLLS_FOR_DAYS == 0) {
+    if (cursor.polls % POLLS_FOR_DAYS == 0) {
       readDays(named);
     }
+    cursor.polls++;
   }
 
   /** The past, after which the polled states continue each trend. */
   private void readTrends(String named) throws IOException {
     for (int spanS : TrendBuffer.SPANS_S) {
       Members answer =
-          controller.ask(request("trend").put("span_s", spanS).put("columns", TrendBuffer.STEPS));
+          controller.ask(
+              request("trend", named).put("span_s", spanS).put("columns", TrendBuffer.STEPS));
       List<Payload> columns = new Payload(answer.object()).children("trend").toList();
       fleet.update(named, station -> station.trend(spanS, columns));
     }
   }
 
-  private void readEvents(String named) throws IOException {
-    Members answer = controller.ask(history("events", FIRST_EVENTS).put("after", lastSeq));
+  private void readEvents(String named, Cursor cursor) throws IOException {
+    Members answer =
+        controller.ask(history(named, "events", FIRST_EVENTS).put("after", cursor.seq));
     for (Members event : answer.children("page")) {
-      lastSeq = (long) event.number("seq");
+      cursor.seq = (long) event.number("seq");
       fleet.update(named, station -> station.event(new Payload(event.object())));
     }
   }
 
   private void readDays(String named) throws IOException {
-    Members answer = controller.ask(history("days", DailyTotals.MOST_DAYS));
+    Members answer = controller.ask(history(named, "days", DailyTotals.MOST_DAYS));
     // The same answer's state has the counters.
     Map<Object, Object> days = new HashMap<>(answer.child("state").object());
     days.put("days", answer.children("page").stream().map(Members::object).toList());
     fleet.update(named, station -> station.days(new Payload(days)));
   }
 
-  private static Json history(String list, int count) {
-    return request("history").put("list", list).put("count", count);
+  private static Json history(String id, String list, int count) {
+    return request("history", id).put("list", list).put("count", count);
   }
 
-  private static Json request(String command) {
-    return new Json().put("command", command);
+  private static Json request(String command, String id) {
+    return new Json().put("command", command).put("station", id);
   }
 
   @Override

@@ -3,13 +3,13 @@ package org.pumpctl.service;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.pumpctl.box.hardware.OutputClaims;
 import org.pumpctl.box.history.DayLog;
 import org.pumpctl.box.history.Event;
 import org.pumpctl.box.history.EventJournal;
 import org.pumpctl.box.history.EventLog;
 import org.pumpctl.box.settings.SettingsChoice;
-import org.pumpctl.box.store.Claim;
 import org.pumpctl.box.store.ExitNote;
 import org.pumpctl.box.store.StateFolder;
 import org.pumpctl.link.mqtt.EventDelivery;
@@ -23,38 +23,44 @@ import org.pumpctl.model.station.reporting.Webhook;
  * Tells a person that the controller cannot start. The service tries again every few seconds, and
  * each try sends only what has not arrived yet.
  */
-public record FailedStart(
-    SettingsChoice choice, StateFolder folder, boolean simulated, Map<String, String> environment) {
-  /** The cause is published, so it must quote no secret. */
-  public void report(String cause) {
+public record FailedStart(SettingsChoice choice, Host host, Map<String, String> environment) {
+  /**
+   * The cause is published, so it must quote no secret.
+   *
+   * @param drivenElsewhere whether another process has some outputs
+   */
+  public void report(String cause, Predicate<OutputClaims> drivenElsewhere) {
     KnownOutputs known = choice.forAlarm().orElse(null);
-    // Where another controller has the pumps or the folder, the station is not standing still.
-    if (known == null || (!simulated && new OutputClaims(known).held())) {
-      return;
-    }
-    try (Claim claim = folder.claim(simulated)) {
-      if (claim != null) {
-        tell(known, cause);
-      }
+    // Where another controller has the pumps, the folder or the id, the station is not standing
+    // still.
+    if (known != null
+        && host.claimed()
+        && !host.runs(known.station().id())
+        && (host.simulated || !drivenElsewhere.test(new OutputClaims(known)))) {
+      tell(known, cause);
     }
   }
 
   private void tell(KnownOutputs known, String cause) {
     Station station = known.station();
+    boolean simulated = host.simulated;
     String id = station.id().isEmpty() ? "unnamed" : station.id();
-    Path own = folder.of(id, simulated);
+    host.noteFailure(id, cause);
+    Path own = host.folder.of(id, simulated);
     EventLog events = new EventLog(own.resolve("events"));
     Event alarm = EventJournal.cannotStart(cause);
     if (!events.addOnce(id, simulated, alarm)) {
       // The card cannot remember what has been sent, and the service has a folder in memory.
       String memory = environment.get("RUNTIME_DIRECTORY");
       if (memory != null) {
-        own = Path.of(memory);
+        own = host.several() ? new StateFolder(Path.of(memory)).of(id, simulated) : Path.of(memory);
         events = new EventLog(own.resolve("events"));
         events.addOnce(id, simulated, alarm);
       }
     }
-    new ExitNote(folder).failedToStart(cause, Instant.now());
+    if (!host.several()) {
+      new ExitNote(host.folder).failedToStart(cause, Instant.now());
+    }
     Webhook webhook = station.reporting().webhook();
     if (webhook != null) {
       AlarmNotifier.sendWhatWaits(own, events, webhook, DayLog.zone(station));

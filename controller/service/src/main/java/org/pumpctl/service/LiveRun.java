@@ -44,6 +44,7 @@ public final class LiveRun {
   private final Map<String, String> environment;
   private final CompletableFuture<Boolean> over = new CompletableFuture<>();
   private volatile boolean scanning = true;
+  private volatile boolean stoodDown;
   private boolean reported;
 
   /** Its history goes under {@code place}. */
@@ -71,10 +72,12 @@ public final class LiveRun {
   public boolean run(double durationS, double intervalS, Predicate<State> display)
       throws InterruptedException, ExecutionException {
     StateFeed feed = new StateFeed(intervalS);
+    Daemon.reportErrorsTo(services.orderQueue()::post);
     Thread scans = Daemon.of("scan", () -> scan(durationS, feed));
     scans.setUncaughtExceptionHandler((thread, failure) -> over.completeExceptionally(failure));
 
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> end(scans), "shutdown"));
+    Thread hook = new Thread(() -> end(scans), "shutdown");
+    Runtime.getRuntime().addShutdownHook(hook);
     scans.start();
     ClockTrust.follow(counters::trustClock);
     try {
@@ -86,6 +89,9 @@ public final class LiveRun {
       }
     } finally {
       end(scans);
+      if (stoodDown) {
+        Runtime.getRuntime().removeShutdownHook(hook);
+      }
     }
     over.complete(true);
     over.get();
@@ -121,6 +127,12 @@ public final class LiveRun {
       scanning = false;
       Thread.interrupted();
     }
+    if (!orderly && services.host.several() && !over.isDone()) {
+      stoodDown = true;
+      backend.standDown();
+      services.closeAfterError();
+      return;
+    }
     services.close(
         orderly,
         backend.switchOff().pumps().keySet().stream().map(Pump::name).collect(Collectors.toSet()));
@@ -140,6 +152,13 @@ public final class LiveRun {
     Daemon.await(report, Duration.ofSeconds(2));
   }
 
+  /**
+   * Whether it has ended with an error of its own, and the other stations of the process run on.
+   */
+  public boolean stoodDown() {
+    return stoodDown;
+  }
+
   private String whyItEnds() {
     try {
       over.getNow(true);
@@ -152,8 +171,9 @@ public final class LiveRun {
   }
 
   private synchronized void report(Outputs.NotOff notOff) {
+    reported |= stoodDown;
     if (!reported) {
-      services.noteExit(whyItEnds());
+      services.host.noteExit(whyItEnds());
     }
     if (!reported && !backend.simulated()) {
       notOff

@@ -2,6 +2,7 @@ package org.pumpctl.service;
 
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.history.EventLog;
 import org.pumpctl.box.scan.OrderQueue;
@@ -21,6 +22,7 @@ final class Reporters implements Consumer<State>, AutoCloseable {
   private final EventLog events;
   private final TelemetryStatus status;
   private final OrderQueue orderQueue;
+  private final Supplier<ScadaServer> scadaFactory;
   private @Nullable AlarmNotifier notifier;
   private @Nullable ScadaServer scada;
 
@@ -30,7 +32,9 @@ final class Reporters implements Consumer<State>, AutoCloseable {
       Path folder,
       EventLog events,
       TelemetryStatus status,
-      OrderQueue orderQueue) {
+      OrderQueue orderQueue,
+      Supplier<ScadaServer> scadaFactory) {
+    this.scadaFactory = scadaFactory;
     this.folder = folder;
     this.events = events;
     this.status = status;
@@ -47,7 +51,7 @@ final class Reporters implements Consumer<State>, AutoCloseable {
       notifier = new AlarmNotifier(folder, events, status);
     }
     if (scada == null && wanted.scada() != null) {
-      scada = new ScadaServer(status);
+      scada = scadaFactory.get();
     }
     if (notifier != null) {
       notifier.accept(state);

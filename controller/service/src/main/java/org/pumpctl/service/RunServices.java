@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.hardware.NetworkInputs;
 import org.pumpctl.box.history.Historian;
 import org.pumpctl.box.recorder.Recorder;
 import org.pumpctl.box.scan.BumplessTransfer;
@@ -21,10 +22,8 @@ import org.pumpctl.box.settings.ChangeLog;
 import org.pumpctl.box.settings.PriceFileWatcher;
 import org.pumpctl.box.settings.SettingsEditor;
 import org.pumpctl.box.settings.StartupSettings;
-import org.pumpctl.box.socket.ControlSocket;
 import org.pumpctl.box.socket.RequestHandler;
 import org.pumpctl.box.store.Boot;
-import org.pumpctl.box.store.Claim;
 import org.pumpctl.box.store.ExitNote;
 import org.pumpctl.box.store.LastGood;
 import org.pumpctl.box.store.LogDamage;
@@ -38,44 +37,50 @@ import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.core.state.State;
 import org.pumpctl.link.mqtt.Publisher;
 import org.pumpctl.link.notify.TestMessage;
+import org.pumpctl.link.scada.ScadaServer;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.station.Station;
-import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * What a live run keeps in the state folder: its claim on it, saved state, recordings, history and
- * the control socket. None of that is needed to pump, so each failure here is only an alarm or a
- * warning.
+ * What a live run keeps in the state folder: saved state, recordings and history. None of that is
+ * needed to pump, so each failure here is only an alarm or a warning.
  */
 public final class RunServices implements Consumer<State> {
   private static final Logger LOG = LoggerFactory.getLogger(RunServices.class);
 
+  final Host host;
   private final StateFolder folder;
   private final OrderQueue orderQueue = new OrderQueue();
   private final List<Consumer<State>> listeners = new ArrayList<>();
   private final Deque<AutoCloseable> held = new ArrayDeque<>();
   private final boolean simulated;
-  private final boolean claimed;
   private @Nullable StartupSettings settings;
   private Set<String> notOff = Set.of();
   private @Nullable Saver saver;
-  private @Nullable ExitNote exitNote;
+  private @Nullable StationInputs network;
+  private boolean ending = true;
   private ExitNote.@Nullable Exit lastExit;
 
-  public RunServices(StateFolder folder, boolean simulated) {
-    this.folder = folder;
-    this.simulated = simulated;
-    Claim claim = folder.claim(simulated);
-    Optional.ofNullable(claim).ifPresent(held::push);
-    claimed = claim != null;
+  public RunServices(Host host) {
+    this.host = host;
+    folder = host.folder;
+    simulated = host.simulated;
+    Daemon.reportErrorsTo(orderQueue::post);
   }
 
-  /** False if another controller is running on this folder. */
-  public boolean claimed() {
-    return claimed;
+  /**
+   * What opens a real station's sensors on the network. They are read from the beginning of the
+   * run.
+   */
+  public NetworkInputs network(Station station) {
+    StationInputs inputs = new StationInputs(host, station);
+    network = inputs;
+    held.push(inputs);
+    listen("network inputs", inputs::scanned);
+    return inputs;
   }
 
   /** It is closed after all that is opened later. */
@@ -92,12 +97,7 @@ public final class RunServices implements Consumer<State> {
     this.settings = settings;
     Station station = settings.configuration().station();
     Path own = folder.of(station, simulated);
-    folder.closeToOthers();
-    exitNote = new ExitNote(folder);
-    lastExit = exitNote.begin();
-    if (lastExit != null) {
-      LOG.info("The last run ended because {}", lastExit.reason());
-    }
+    lastExit = host.begin();
     StateFile file = new StateFile(own);
     StateFile.Found found = file.load();
     Controller controller =
@@ -152,7 +152,10 @@ public final class RunServices implements Consumer<State> {
             own,
             historian.events(),
             counters.telemetry(),
-            orderQueue);
+            orderQueue,
+            () ->
+                new ScadaServer(
+                    counters.telemetry(), handler, () -> transfer.configuration().station()));
     Publisher publisher = new Publisher(own, historian, handler, counters);
     listen("history", historian);
     listen("settings", editor);
@@ -162,21 +165,15 @@ public final class RunServices implements Consumer<State> {
     listen("telemetry", publisher);
     listen("notifications and SCADA", reporters);
     listeners.add(transfer::scanned);
-    Daemon.reportErrorsTo(orderQueue::post);
+    Optional.ofNullable(network).ifPresent(StationInputs::start);
     held.push(reporters);
     held.push(publisher);
     held.push(() -> historian.close(notOff));
     Optional.ofNullable(settings).ifPresent(editor::begin);
-    HangupSignal.unlessOnATerminal(() -> reload(handler));
-    ControlSocket socket = new ControlSocket(folder.socket(), handler);
-    held.push(socket);
-    // The real pumps have the first right to the socket.
-    held.push(
-        new Upkeep(
-            editor,
-            socket,
-            () -> claimed && !(simulated && folder.runsRealPumps()),
-            () -> checkLogs(own)));
+    String id = transfer.configuration().station().id();
+    host.admit(id, handler);
+    held.push(() -> host.leave(id, ending));
+    held.push(new Upkeep(editor, host::serve, () -> checkLogs(own)));
     if (historian.events().damaged()) {
       reportLostHistory(own);
     }
@@ -207,26 +204,11 @@ public final class RunServices implements Consumer<State> {
     listeners.add(state -> guard.run(() -> listener.accept(state)));
   }
 
-  private static void reload(RequestHandler handler) {
-    try {
-      handler.apply(new Json().put("command", "reload").members(), "SIGHUP");
-    } catch (BadInput e) {
-      e.problems().forEach(problem -> LOG.error("Not reloaded: {}", problem));
-    }
-  }
-
   /** Those who sent orders hear of it last, when the save that they wait for is under way. */
   @Override
   public void accept(State state) {
     listeners.forEach(listener -> listener.accept(state));
     orderQueue.accept(state);
-  }
-
-  /** Keeps the reason for the end of a run that was resumed, for the next to show. */
-  void noteExit(String reason) {
-    if (exitNote != null) {
-      exitNote.end(reason, Instant.now());
-    }
   }
 
   /**
@@ -246,5 +228,11 @@ public final class RunServices implements Consumer<State> {
         LOG.warn("The state folder could not be tidied: {}", e.toString());
       }
     }
+  }
+
+  /** The same after an error in its scan, in a process that goes on for its other stations. */
+  void closeAfterError() {
+    ending = false;
+    close(false, Set.of());
   }
 }

@@ -1,72 +1,47 @@
 package org.pumpctl.service;
 
-import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import org.pumpctl.box.settings.SettingsEditor;
-import org.pumpctl.box.socket.ControlSocket;
 import org.pumpctl.box.support.Daemon;
-import org.pumpctl.model.text.Text;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Puts back what the state folder has lost, or could not take while the disk was full: the control
  * socket, the last good copy and the record of changes. It also has the logs checked for damage.
  */
 final class Upkeep implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Upkeep.class);
   private static final long ROUND_NS = TimeUnit.SECONDS.toNanos(1);
   private static final int ROUNDS_FOR_RETRY = 5;
   private static final int ROUNDS_FOR_LOGS = 30;
   private static final Duration LAST_WRITE = Duration.ofSeconds(1);
 
   private final SettingsEditor editor;
-  private final ControlSocket socket;
-  private final BooleanSupplier mayServe;
+  private final Runnable serve;
   private final Runnable checkLogs;
   private final Thread thread = Daemon.of("upkeep", this::work);
   private volatile boolean closing;
-  private boolean unreachable;
 
-  Upkeep(
-      SettingsEditor editor, ControlSocket socket, BooleanSupplier mayServe, Runnable checkLogs) {
+  Upkeep(SettingsEditor editor, Runnable serve, Runnable checkLogs) {
     this.checkLogs = checkLogs;
     this.editor = editor;
-    this.socket = socket;
-    this.mayServe = mayServe;
+    this.serve = serve;
     thread.start();
   }
 
   private void work() {
     Daemon.Guard guard = new Daemon.Guard(thread.getName());
-    guard.run(this::serve);
+    guard.run(serve);
     guard.run(editor::catchUp);
     for (long round = 0; !closing; round++) {
       if (round % ROUNDS_FOR_LOGS == 0) {
         guard.run(checkLogs);
       }
       LockSupport.parkNanos(ROUND_NS);
-      guard.run(this::serve);
+      guard.run(serve);
       if (closing || round % ROUNDS_FOR_RETRY == 0) {
         guard.run(editor::retry);
       }
-    }
-  }
-
-  private void serve() {
-    try {
-      if (!closing && !socket.inPlace() && mayServe.getAsBoolean()) {
-        socket.open();
-        unreachable = false;
-      }
-    } catch (IOException e) {
-      if (!unreachable) {
-        LOG.warn("Commands such as status cannot reach this controller ({})", Text.explain(e));
-      }
-      unreachable = true;
     }
   }
 

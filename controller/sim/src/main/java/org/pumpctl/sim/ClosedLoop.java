@@ -1,6 +1,7 @@
 package org.pumpctl.sim;
 
 import java.time.Instant;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.Controller;
@@ -16,15 +17,17 @@ public final class ClosedLoop {
 
   /** The demand is a function of the time in seconds. The controller has no wall clock. */
   public ClosedLoop(Station station, Conditions conditions, DoubleUnaryOperator demandM3s) {
-    this(station, conditions, demandM3s, null);
+    this(station, conditions, demandM3s, null, plant -> {});
   }
 
   ClosedLoop(
       Station station,
       Conditions conditions,
       DoubleUnaryOperator demandM3s,
-      @Nullable Instant start) {
+      @Nullable Instant start,
+      Consumer<Plant> setUp) {
     leadIn = new LeadIn(station, conditions, demandM3s, start);
+    setUp.accept(leadIn.plant());
     controller = new Controller(station, true);
     leadIn.run(this::scan);
   }

@@ -55,6 +55,7 @@ public final class Expander extends OutputChip {
     ChipOutput output = new ChipOutput(this, clock);
     relays.add(new Relay(1 << pin, activeHigh, output));
     outputs |= 1 << pin;
+    levels = null;
     return output;
   }
 
@@ -63,6 +64,7 @@ public final class Expander extends OutputChip {
     Latest level = new Latest(clock);
     inputs.add(new Input(1 << pin, level));
     pullUps |= pullUp ? 1 << pin : 0;
+    levels = null;
     return level;
   }
 

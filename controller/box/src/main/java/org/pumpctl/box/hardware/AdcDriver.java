@@ -8,32 +8,31 @@ import org.pumpctl.hal.adc.Converter;
 import org.pumpctl.hal.adc.Mcp3008;
 import org.pumpctl.hal.adc.Sampler;
 import org.pumpctl.model.station.SensorSpec;
-import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.Wiring;
 
 /** Transmitters on the channels of analog-to-digital converters. */
 final class AdcDriver extends Driver<Sampler> {
-  private final Station station;
   private final PiHeader header;
-  private final double periodS;
 
-  AdcDriver(Station station, PiHeader header, double periodS) {
-    this.station = station;
+  AdcDriver(PiHeader header) {
     this.header = header;
-    this.periodS = periodS;
     input(Wiring.Channel.class, this::signal);
   }
 
-  private Sensor signal(Wiring.Channel input, SensorSpec spec) {
-    return threads
-        .computeIfAbsent(input.device(), this::sampler)
-        .channel(input.channel(), input.gain() * Objects.requireNonNull(spec.signal()).faultHigh())
+  private Sensor signal(User user, Wiring.Channel input, SensorSpec spec) {
+    double periodS = Math.min(user.station().scanS(), LONGEST_PERIOD_S);
+    Sampler sampler =
+        threads.computeIfAbsent(
+            user.chip(input.device()), any -> sampler(user, input.device(), periodS));
+    double topV = input.gain() * Objects.requireNonNull(spec.signal()).faultHigh();
+    return sampler
+        .add(periodS, () -> sampler.channel(input.channel(), topV))
         .map(volts -> volts / input.gain());
   }
 
-  private Sampler sampler(String name) {
-    Wiring.Converter chip = Objects.requireNonNull(station.wiring().converters().get(name));
-    long channels = station.inputs().filter(port -> name.equals(port.device())).count();
+  private Sampler sampler(User user, String name, double periodS) {
+    Wiring.Converter chip = user.chip(name);
+    long channels = user.station().inputs().filter(port -> name.equals(port.device())).count();
     // Converting takes up to three quarters of the time, and the rest is left for the wire.
     Converter converter =
         chip.chip() == Wiring.Chip.ADS1115

@@ -1,6 +1,5 @@
 package org.pumpctl.box.hardware;
 
-import java.util.Objects;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.PumpOutput;
 import org.pumpctl.hal.Sensor;
@@ -17,32 +16,32 @@ final class ChipDriver extends Driver<OutputChip> {
   /** The most that a process which is ending waits for a chip. */
   private static final double CLOSING_S = 2;
 
-  private final Wiring wiring;
   private final PiHeader header;
-  private final double periodS;
 
-  ChipDriver(Wiring wiring, PiHeader header, double periodS) {
-    this.wiring = wiring;
+  ChipDriver(PiHeader header) {
     this.header = header;
-    this.periodS = periodS;
-    input(Wiring.ExpanderPin.class, (line, spec) -> contact(line));
-    output(Wiring.ExpanderRelay.class, relay -> relay(relay.line()));
+    input(Wiring.ExpanderPin.class, (user, line, spec) -> contact(user, line));
+    output(Wiring.ExpanderRelay.class, (user, relay) -> relay(user, relay.line()));
     output(Wiring.DacSignal.class, this::signal);
   }
 
-  private Sensor contact(Wiring.ExpanderPin line) {
-    Expander chip = (Expander) threads.computeIfAbsent(line.device(), this::chip);
-    return chip.input(line.pin(), line.pullUp()).active(line.activeHigh());
+  private Sensor contact(User user, Wiring.ExpanderPin line) {
+    Expander chip = (Expander) chip(user, line.device());
+    return chip.add(user.periodS(), () -> chip.input(line.pin(), line.pullUp()))
+        .active(line.activeHigh());
   }
 
-  private Opened relay(Wiring.ExpanderPin line) {
-    Expander chip = (Expander) threads.computeIfAbsent(line.device(), this::chip);
-    return on(chip, chip.relay(line.pin(), line.activeHigh()));
+  private Opened relay(User user, Wiring.ExpanderPin line) {
+    Expander chip = (Expander) chip(user, line.device());
+    return on(chip, chip.add(user.periodS(), () -> chip.relay(line.pin(), line.activeHigh())));
   }
 
-  private Opened signal(Wiring.DacSignal signal) {
-    Dac chip = (Dac) threads.computeIfAbsent(signal.device(), this::chip);
-    return on(chip, chip.channel(signal.channel(), signal.zero(), signal.rated()));
+  private Opened signal(User user, Wiring.DacSignal signal) {
+    Dac chip = (Dac) chip(user, signal.device());
+    return on(
+        chip,
+        chip.add(
+            user.periodS(), () -> chip.channel(signal.channel(), signal.zero(), signal.rated())));
   }
 
   private static Opened on(OutputChip chip, PumpOutput output) {
@@ -50,8 +49,12 @@ final class ChipDriver extends Driver<OutputChip> {
         output, () -> chip.awaitOff(Clock.SYSTEM.nowS() + CLOSING_S), /* direct= */ false);
   }
 
-  private OutputChip chip(String name) {
-    Wiring.Converter device = Objects.requireNonNull(wiring.converters().get(name));
+  private OutputChip chip(User user, String name) {
+    return threads.computeIfAbsent(
+        user.chip(name), any -> open(name, user.chip(name), user.periodS()));
+  }
+
+  private OutputChip open(String name, Wiring.Converter device, double periodS) {
     I2cPort port = header.i2cBus(device.bus()).apply(device.address());
     return switch (device.chip()) {
       case MCP23017 -> new Expander(name, new Mcp23017(port), periodS, Clock.SYSTEM);

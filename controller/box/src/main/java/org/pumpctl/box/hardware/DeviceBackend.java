@@ -23,6 +23,12 @@ public interface DeviceBackend {
   /** Called after each scan whose outputs were written. */
   void afterScan();
 
+  /**
+   * Stops the outputs, and leaves the devices to the other stations. It takes the place of {@link
+   * #switchOff}.
+   */
+  default void standDown() {}
+
   /** Turns every output off for good, and says why for each that is not known to be off. */
   Outputs.NotOff switchOff();
 }

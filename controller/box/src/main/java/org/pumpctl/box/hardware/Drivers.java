@@ -1,55 +1,83 @@
 package org.pumpctl.box.hardware;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.DeviceThread;
 import org.pumpctl.hal.Sensor;
 import org.pumpctl.model.station.SensorSpec;
-import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.Wiring;
 
-/** The list of drivers. Every command reaches a station's devices through it. */
-final class Drivers {
-  /** Even a slow station polls this often, to stay well inside a drive's comm-loss time. */
-  static final double LONGEST_PERIOD_S = 0.2;
-
-  final ModbusDriver modbus;
+/**
+ * The list of drivers. Every command reaches its devices through it, and the stations of one
+ * process share it.
+ */
+public final class Drivers {
+  final PiHeader header;
+  final ModbusDriver modbus = new ModbusDriver();
 
   /** In the order in which they start, and turn their outputs off. */
   final List<Driver<?>> all;
 
-  /** Buses and output chips are polled every {@code pollS}, or more often if that is long. */
-  Drivers(Station station, double pollS, Map<Path, Profile> profiles, PiHeader header) {
-    double periodS = Math.min(pollS, LONGEST_PERIOD_S);
-    modbus = new ModbusDriver(station.wiring(), profiles, periodS);
+  /** A pin can be opened only once, so a station that starts again is given what it had. */
+  private final Map<List<?>, Object> opened = new HashMap<>();
+
+  private final List<Driver.Opened> direct = new CopyOnWriteArrayList<>();
+
+  public Drivers(PiHeader header) {
+    this.header = header;
     all =
         List.of(
             new GpioDriver(header),
-            new ChipDriver(station.wiring(), header, periodS),
+            new ChipDriver(header),
             modbus,
-            new AdcDriver(station, header, Math.min(station.scanS(), LONGEST_PERIOD_S)));
+            new AdcDriver(header),
+            new OwnThreadDriver());
   }
 
   /** A transmitter's signal, a register's value, a meter's flow, or whether a switch is active. */
-  Sensor open(SensorSpec spec) {
+  Sensor open(Driver.User user, SensorSpec spec) {
     Wiring.Port port = Objects.requireNonNull(spec.input());
-    return Objects.requireNonNull(find(port, driver -> driver.inputs)).apply(port, spec);
+    return once(
+        Sensor.class,
+        user,
+        List.of(spec.name(), port),
+        () -> Objects.requireNonNull(find(port, driver -> driver.inputs)).open(user, port, spec));
   }
 
-  Driver.Opened open(Wiring.Output part) {
-    return Objects.requireNonNull(find(part, driver -> driver.outputs)).apply(part);
+  Driver.Opened open(Driver.User user, Wiring.Output part) {
+    return once(
+        Driver.Opened.class,
+        user,
+        part,
+        () -> {
+          Driver.Opened output =
+              Objects.requireNonNull(find(part, driver -> driver.outputs)).apply(user, part);
+          if (output.direct()) {
+            direct.add(output);
+          }
+          return output;
+        });
+  }
+
+  synchronized <T> T once(Class<T> type, Driver.User user, Object wiring, Supplier<T> opener) {
+    return type.cast(
+        opened.computeIfAbsent(List.of(user.station().id(), wiring), any -> opener.get()));
   }
 
   /** Null for a kind that cannot be read back. */
-  @Nullable Readback readBack(Wiring.Output part) {
-    Function<Wiring.Output, Readback> reader = find(part, driver -> driver.readbacks);
-    return reader == null ? null : reader.apply(part);
+  @Nullable Readback readBack(Driver.User user, Wiring.Output part) {
+    BiFunction<Driver.User, Wiring.Output, Readback> reader =
+        find(part, driver -> driver.readbacks);
+    return reader == null ? null : reader.apply(user, part);
   }
 
   private <F> @Nullable F find(
@@ -76,13 +104,12 @@ final class Drivers {
     }
   }
 
-  /** Closes the drivers that have outputs. The others go on reading meanwhile. */
-  void switchOff() {
-    all.stream().filter(driver -> !driver.outputs.isEmpty()).forEach(Driver::close);
-  }
-
-  /** Closes the others. */
-  void stopReading() {
-    all.stream().filter(driver -> driver.outputs.isEmpty()).forEach(Driver::close);
+  /**
+   * Turns the outputs of every station off for good, and stops reading. Those that need no thread
+   * go first.
+   */
+  public void close() {
+    direct.forEach(output -> output.notOff().get());
+    all.forEach(Driver::close);
   }
 }

@@ -15,9 +15,9 @@ final class GpioDriver extends Driver<DeviceThread> {
 
   GpioDriver(PiHeader header) {
     this.header = header;
-    input(Wiring.Gpio.class, (line, spec) -> contact(line));
-    input(Wiring.Pulses.class, (pulses, spec) -> meter(pulses));
-    output(Wiring.PinRelay.class, relay -> relay(relay.line()));
+    input(Wiring.Gpio.class, (user, line, spec) -> contact(line));
+    input(Wiring.Pulses.class, (user, pulses, spec) -> meter(pulses));
+    output(Wiring.PinRelay.class, (user, relay) -> relay(relay.line()));
   }
 
   private Sensor contact(Wiring.Gpio line) {

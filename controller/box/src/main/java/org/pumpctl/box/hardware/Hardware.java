@@ -34,9 +34,12 @@ public final class Hardware implements DeviceBackend {
   private volatile boolean ending;
 
   /** Claims the pins, relays first and each at its off level. No bus is opened yet. */
-  public Hardware(Station station, Map<Path, Profile> profiles, PiHeader header) {
-    drivers = new Drivers(station, station.scanS(), profiles, header);
-    outputs = new Outputs(drivers);
+  public Hardware(
+      Station station, Map<Path, Profile> profiles, Drivers drivers, NetworkInputs network) {
+    this.drivers = drivers;
+    Driver.User user =
+        new Driver.User(station, profiles, Math.min(station.scanS(), Driver.LONGEST_PERIOD_S));
+    outputs = new Outputs(drivers, user);
     List<PumpOutput> pumps =
         station.pumps().stream()
             .map(pump -> naming("pump " + pump.name(), () -> outputs.add(pump)))
@@ -48,14 +51,32 @@ public final class Hardware implements DeviceBackend {
     List<Sensor> sensors =
         station.sensors().stream()
             .map(
-                spec -> Scaling.of(spec, naming("sensor " + spec.name(), () -> drivers.open(spec))))
+                spec ->
+                    Scaling.of(
+                        spec,
+                        naming(
+                            "sensor " + spec.name(),
+                            () ->
+                                spec.derived()
+                                    ? Devices.DERIVED
+                                    : spec.networked()
+                                        ? network.open(spec)
+                                        : drivers.open(user, spec))))
             .toList();
     Wiring.Gpio beat = station.wiring().heartbeat();
     heartbeat =
         beat == null
             ? null
-            : naming("the heartbeat", () -> new Heartbeat(header.pins(), beat.pin()));
-    devices = new Devices(station, sensors, pumps, panelOutputs, drivers.modbus.slackS());
+            : naming(
+                "the heartbeat",
+                () ->
+                    drivers.once(
+                        Heartbeat.class,
+                        user,
+                        beat,
+                        () -> new Heartbeat(drivers.header.pins(), beat.pin())));
+    devices =
+        new Devices(station, sensors, pumps, panelOutputs, ModbusDriver.slackS(station.wiring()));
     watchdog = new ScanWatchdog(station.scanS());
   }
 
@@ -130,13 +151,19 @@ public final class Hardware implements DeviceBackend {
     }
   }
 
+  @Override
+  public synchronized void standDown() {
+    ending = true;
+    devices.stopAll();
+    notOff = new Outputs.NotOff();
+  }
+
   /** Any thread may call it, and more than once. */
   @Override
   public synchronized Outputs.NotOff switchOff() {
     ending = true;
     if (notOff == null) {
       notOff = outputs.switchOff();
-      drivers.stopReading();
     }
     return notOff;
   }

@@ -1,8 +1,6 @@
 package org.pumpctl.box.hardware;
 
-import java.nio.file.Path;
-import java.util.Map;
-import java.util.Objects;
+import java.util.List;
 import java.util.function.Function;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.DeviceException;
@@ -24,73 +22,96 @@ final class ModbusDriver extends Driver<Bus> {
   /** The most that a process which is ending waits for its buses. */
   private static final double CLOSING_S = 8;
 
-  private final Wiring wiring;
-  private final Map<Path, Profile> profiles;
-  private final double periodS;
-
-  ModbusDriver(Wiring wiring, Map<Path, Profile> profiles, double periodS) {
-    this.wiring = wiring;
-    this.profiles = profiles;
-    this.periodS = periodS;
-    input(Wiring.Bit.class, (bit, spec) -> active(bit));
+  ModbusDriver() {
+    input(Wiring.Bit.class, (user, bit, spec) -> active(user, bit));
     input(
         Wiring.Register.class,
-        (register, spec) -> count(register).map(n -> register.offset() + register.scale() * n));
-    output(Wiring.CoilRelay.class, this::relay, relay -> new Readback(active(relay.coil()), null));
+        (user, register, spec) ->
+            count(user, register).map(n -> register.offset() + register.scale() * n));
+    output(
+        Wiring.CoilRelay.class,
+        this::relay,
+        (user, relay) -> new Readback(active(user, relay.coil()), null));
     output(Wiring.RegisterSignal.class, this::signal, this::readSignal);
     output(Wiring.Drive.class, this::drive, this::readDrive);
   }
 
-  private Sensor active(Wiring.Bit bit) {
+  private Sensor active(User user, Wiring.Bit bit) {
     Field field = Field.of(bit.coil() ? Table.COIL : Table.DISCRETE_INPUT, bit.address());
-    return bus(bit.bus()).sensor(bit.unit(), field).active(bit.activeHigh());
+    return on(user, bit.bus(), bus -> bus.sensor(bit.unit(), field)).active(bit.activeHigh());
   }
 
-  private Sensor count(Wiring.Register register) {
-    return bus(register.bus()).sensor(register.unit(), field(register));
+  private Sensor count(User user, Wiring.Register register) {
+    return on(user, register.bus(), bus -> bus.sensor(register.unit(), field(register)));
   }
 
-  private Opened relay(Wiring.CoilRelay relay) {
+  private Opened relay(User user, Wiring.CoilRelay relay) {
     Wiring.Bit coil = relay.coil();
-    return attach(
-        bus(coil.bus()),
-        coil.unit(),
-        wake -> new CoilRelay(coil.address(), coil.activeHigh(), Clock.SYSTEM, wake));
+    return on(
+        user,
+        coil.bus(),
+        bus ->
+            attach(
+                bus,
+                coil.unit(),
+                wake -> new CoilRelay(coil.address(), coil.activeHigh(), Clock.SYSTEM, wake)));
   }
 
-  private Opened signal(Wiring.RegisterSignal signal) {
+  private Opened signal(User user, Wiring.RegisterSignal signal) {
     Field field = field(signal.register());
-    return attach(
-        bus(signal.bus()),
-        signal.register().unit(),
-        wake -> new AnalogRegister(field, signal.zero(), signal.rated(), Clock.SYSTEM, wake));
+    return on(
+        user,
+        signal.bus(),
+        bus ->
+            attach(
+                bus,
+                signal.register().unit(),
+                wake ->
+                    new AnalogRegister(field, signal.zero(), signal.rated(), Clock.SYSTEM, wake)));
   }
 
-  private Readback readSignal(Wiring.RegisterSignal signal) {
+  private Readback readSignal(User user, Wiring.RegisterSignal signal) {
     return new Readback(
-        count(signal.register()).map(count -> count > Math.ceil(signal.zero()) ? 1 : 0), null);
+        count(user, signal.register()).map(count -> count > Math.ceil(signal.zero()) ? 1 : 0),
+        null);
   }
 
-  private Opened drive(Wiring.Drive drive) {
-    DriveProfile protocol = declare(drive).protocol();
-    return attach(
-        bus(drive.bus()),
-        drive.unit(),
-        wake -> new Drive(protocol, drive.ratedHz(), Clock.SYSTEM, wake));
+  private Opened drive(User user, Wiring.Drive drive) {
+    DriveProfile protocol = profile(user, drive).protocol();
+    return onDrive(
+        user,
+        drive,
+        bus ->
+            attach(
+                bus,
+                drive.unit(),
+                wake -> new Drive(protocol, drive.ratedHz(), Clock.SYSTEM, wake)));
   }
 
-  private Readback readDrive(Wiring.Drive drive) {
-    return Readback.of(declare(drive), field -> bus(drive.bus()).sensor(drive.unit(), field));
+  private Readback readDrive(User user, Wiring.Drive drive) {
+    return onDrive(
+        user,
+        drive,
+        bus -> Readback.of(profile(user, drive), field -> bus.sensor(drive.unit(), field)));
   }
 
-  /** Tells its bus that the unit is a drive, and gives its profile. */
-  private Profile declare(Wiring.Drive drive) {
-    Profile profile = profiles.get(drive.profile());
+  private static Profile profile(User user, Wiring.Drive drive) {
+    Profile profile = user.profiles().get(drive.profile());
     if (profile == null) {
       throw new DeviceException("its drive's profile has errors");
     }
-    bus(drive.bus()).declareDrive(drive.unit(), profile.exceptions());
     return profile;
+  }
+
+  /** Tells the bus first that the unit is a drive. */
+  private <T> T onDrive(User user, Wiring.Drive drive, Function<Bus, T> change) {
+    return on(
+        user,
+        drive.bus(),
+        bus -> {
+          bus.declareDrive(drive.unit(), profile(user, drive).exceptions());
+          return change.apply(bus);
+        });
   }
 
   private static Opened attach(Bus bus, int unit, Function<Runnable, Actuator> builder) {
@@ -98,27 +119,40 @@ final class ModbusDriver extends Driver<Bus> {
     return new Opened(actuator, () -> bus.notOff(actuator), /* direct= */ false);
   }
 
-  private Bus bus(String name) {
-    return threads.computeIfAbsent(
-        name,
-        any -> new Bus(name, link(Objects.requireNonNull(wiring.buses().get(name))), periodS));
+  /**
+   * Adds something to a bus. Two that one file describes alike are two connections, as it may mean
+   * them to be.
+   */
+  private <T> T on(User user, String name, Function<Bus, T> change) {
+    Wiring.Bus described = user.bus(name);
+    long twinsBefore =
+        user.station().wiring().buses().entrySet().stream()
+            .takeWhile(each -> !each.getKey().equals(name))
+            .filter(each -> each.getValue().equals(described))
+            .count();
+    Bus bus =
+        threads.computeIfAbsent(
+            List.of(described, twinsBefore), any -> new Bus(name, link(described), user.periodS()));
+    return bus.add(user.periodS(), () -> change.apply(bus));
   }
 
   private static Link link(Wiring.Bus bus) {
-    Wiring.SerialBus line = bus.serialLine();
-    if (line != null) {
-      return Link.serial(
-          new SerialLine(
-              line.port(),
-              line.baud(),
-              SerialLine.Parity.valueOf(line.parity().name()),
-              line.stopBits(),
-              line.echo(),
-              SerialLine.Direction.valueOf(line.direction().name())),
-          line.timeoutS());
+    Wiring.SerialBus serial = bus.serialLine();
+    if (serial != null) {
+      return Link.serial(line(serial), serial.timeoutS());
     }
     Wiring.NetworkBus network = (Wiring.NetworkBus) bus;
     return Link.network(network.host(), network.port(), network.rtuFraming(), network.timeoutS());
+  }
+
+  static SerialLine line(Wiring.SerialBus line) {
+    return new SerialLine(
+        line.port(),
+        line.baud(),
+        SerialLine.Parity.valueOf(line.parity().name()),
+        line.stopBits(),
+        line.echo(),
+        SerialLine.Direction.valueOf(line.direction().name()));
   }
 
   private static Field field(Wiring.Register register) {
@@ -132,7 +166,7 @@ final class ModbusDriver extends Driver<Bus> {
   }
 
   /** A failed poll fails its readings at once, so age matters only when others hold up the bus. */
-  double slackS() {
+  static double slackS(Wiring wiring) {
     return 4 * wiring.buses().values().stream().mapToDouble(Wiring.Bus::timeoutS).max().orElse(0);
   }
 

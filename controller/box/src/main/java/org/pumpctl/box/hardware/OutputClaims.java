@@ -56,6 +56,10 @@ public final class OutputClaims {
     return Claim.held(names);
   }
 
+  public List<String> names() {
+    return names;
+  }
+
   private Stream<String> names(Wiring.Output output) {
     if (output.device() != null) {
       Wiring.Converter chip = Objects.requireNonNull(wiring.converters().get(output.device()));

@@ -40,18 +40,19 @@ public final class Outputs {
   private record Connection(Driver.Opened opened, Consumer<String> onFailure) {}
 
   private final Drivers drivers;
+  private final Driver.User user;
   private final NotOff notOff = new NotOff();
   private final List<Connection> connections = new ArrayList<>();
   private final Map<String, Drive> drives = new LinkedHashMap<>();
 
-  Outputs(Drivers drivers) {
+  Outputs(Drivers drivers, Driver.User user) {
+    this.user = user;
     this.drivers = drivers;
   }
 
   /** Turns off the outputs of a controller that is not running, and touches nothing else. */
   public static NotOff safeOff(KnownOutputs known, Map<Path, Profile> profiles, PiHeader header) {
-    Outputs outputs =
-        new Outputs(new Drivers(known.station(), Drivers.LONGEST_PERIOD_S, profiles, header));
+    Outputs outputs = new Outputs(new Drivers(header), new Driver.User(known.station(), profiles));
     for (Pump pump : known.sound()) {
       pump.outputs().forEach(part -> outputs.tryToOpen(part, outputs.failureOf(pump)));
     }
@@ -100,24 +101,16 @@ public final class Outputs {
     if (speed != null) {
       return new AnalogDrive(open(wiring.run(), onFailure), open(speed, onFailure));
     }
-    Driver.Opened opened = drivers.open(wiring);
+    Driver.Opened opened = drivers.open(user, wiring);
     connections.add(new Connection(opened, onFailure));
     return opened.output();
   }
 
-  /** Turns every one off for good, even if some fail. Those that need no thread go first. */
+  /** Turns every one off for good, even if some fail, and with them those of any other station. */
   NotOff switchOff() {
-    confirmOff(/* direct= */ true);
-    drivers.switchOff();
-    confirmOff(/* direct= */ false);
+    drivers.close();
+    connections.forEach(
+        each -> Optional.ofNullable(each.opened().notOff().get()).ifPresent(each.onFailure()));
     return notOff;
-  }
-
-  private void confirmOff(boolean direct) {
-    for (Connection each : connections) {
-      if (each.opened().direct() == direct) {
-        Optional.ofNullable(each.opened().notOff().get()).ifPresent(each.onFailure());
-      }
-    }
   }
 }

@@ -120,7 +120,7 @@ public final class Channels<S> {
     return add(name, Channel.Type.COUNT, getter);
   }
 
-  Declaration flag(String name, Function<S, @Nullable Boolean> getter) {
+  public Declaration flag(String name, Function<S, @Nullable Boolean> getter) {
     return add(name, Channel.Type.FLAG, getter);
   }
 

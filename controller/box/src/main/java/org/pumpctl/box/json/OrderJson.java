@@ -20,7 +20,8 @@ public final class OrderJson {
 
   private static final double LONGEST_HAND_S = 86_400;
   private static final List<String> COMMANDS =
-      List.of("hand", "off", "auto", "reset", "acknowledge", "prices", "notice");
+      List.of(
+          "hand", "off", "auto", "disable", "enable", "reset", "acknowledge", "prices", "notice");
 
   private OrderJson() {}
 
@@ -31,6 +32,7 @@ public final class OrderJson {
       case "hand" -> hand(pump(station, object), object);
       case "off" -> new Order.Off(pump(station, object));
       case "auto" -> new Order.Auto(pump(station, object));
+      case "disable", "enable" -> new Order.Enable(command.equals("enable"));
       case "reset" -> new Order.Reset(object.get("pump") == null ? null : pump(station, object));
       case "acknowledge" -> new Order.Acknowledge(code(object.get("code")));
       case "prices" -> PriceOrders.parse(object);
@@ -131,6 +133,9 @@ public final class OrderJson {
     if (order instanceof Order.Auto auto) {
       return "put " + auto.pump().name() + " on auto";
     }
+    if (order instanceof Order.Enable given) {
+      return (given.enabled() ? "enabled" : "disabled") + " the station";
+    }
     if (order instanceof Order.Reset reset) {
       return "reset " + (reset.pump() == null ? "the station" : reset.pump().name());
     }
@@ -161,6 +166,9 @@ public final class OrderJson {
     }
     if (order instanceof Order.Reset reset) {
       return about("reset", reset.pump());
+    }
+    if (order instanceof Order.Enable given) {
+      return new Json().put("command", given.enabled() ? "enable" : "disable");
     }
     if (order instanceof Order.Acknowledge seen) {
       return new Json().put("command", "acknowledge").put("code", seen.code());

@@ -92,7 +92,7 @@ public final class PriceOrders {
     double own =
         largest(
             Stream.concat(
-                tariff.prices().values().stream(),
+                tariff.allPrices(),
                 Stream.of(market == null ? 0 : market.add(), tariff.filed().mean())));
     if (stated || dearest < PriceSeries.SURELY_PER_KWH || dearest <= USUAL_RATIO * own) {
       return Optional.empty();

@@ -40,6 +40,9 @@ public final class RetainedStateJson {
     if (!retained.contacts().isEmpty()) {
       json.put("contacts", retained.contacts());
     }
+    if (retained.disabled()) {
+      json.put("disabled", true);
+    }
     return retained.energyCost().equals(EnergyCost.NONE)
         ? json
         : json.putObject("bill", of(retained.energyCost()));
@@ -116,6 +119,7 @@ public final class RetainedStateJson {
         json.flag("in_cycle"),
         json.number("since_pump_down_s", 0),
         json.has("bill") ? energyCost(json.child("bill")) : EnergyCost.NONE,
-        json.has("contacts") ? json.child("contacts").byName(Members::flag) : Map.of());
+        json.has("contacts") ? json.child("contacts").byName(Members::flag) : Map.of(),
+        json.flag("disabled"));
   }
 }

@@ -1,6 +1,7 @@
 package org.pumpctl.box.json;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.scan.Feedback;
@@ -45,7 +46,11 @@ public final class ScanJson {
         new Json()
             .put("t", inputs.timeS())
             .put("clock", clock == null ? null : clock.toString())
-            .putObject("sensors", sensors(station, inputs))
+            .putObject(
+                "sensors",
+                sensors(
+                    station.sensors().stream().filter(each -> !each.derived()).toList(), inputs))
+            .put("fresh", inputs.fresh().isEmpty() ? null : inputs.fresh())
             .put("causes", inputs.causes().isEmpty() ? null : inputs.causes())
             .putObject("pumps", pumps)
             .put(
@@ -57,9 +62,9 @@ public final class ScanJson {
         .terse();
   }
 
-  static Json sensors(Station station, Inputs inputs) {
+  static Json sensors(List<SensorSpec> given, Inputs inputs) {
     Json sensors = new Json();
-    for (SensorSpec sensor : station.sensors()) {
+    for (SensorSpec sensor : given) {
       double value = inputs.value(sensor);
       if (sensor.measure() == Measure.SWITCH) {
         sensors.put(sensor.name(), position(value));

@@ -79,7 +79,16 @@ public final class ScanParser {
     skipUnknown(
         scan,
         "",
-        List.of("t", "clock", "sensors", "causes", "pumps", "lost_outputs", "commands", "live"));
+        List.of(
+            "t",
+            "clock",
+            "sensors",
+            "fresh",
+            "causes",
+            "pumps",
+            "lost_outputs",
+            "commands",
+            "live"));
     return new Inputs(
             station,
             timeS,
@@ -88,12 +97,23 @@ public final class ScanParser {
             causes(scan, "causes", sensorNames),
             pumps(scan.get("pumps")))
         .withLostOutputs(causes(scan, "lost_outputs", outputNames))
+        .withFresh(fresh(scan.get("fresh")))
         .with(orders(scan.get("commands")));
   }
 
   /** What the live controller decided on the scan parsed last, where a recording says. */
   public @Nullable String liveDecision() {
     return liveDecision;
+  }
+
+  private List<String> fresh(@Nullable Object value) {
+    if (value == null) {
+      return List.of();
+    }
+    if (value instanceof List<?> names) {
+      return sensorNames.stream().filter(names::contains).toList();
+    }
+    throw error("fresh", "must be a list of sensors, such as [\"level\"]");
   }
 
   private List<Order> orders(@Nullable Object value) {

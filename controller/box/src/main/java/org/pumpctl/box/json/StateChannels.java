@@ -81,7 +81,7 @@ public final class StateChannels {
     c.add(
             "sensors",
             Channel.Type.READINGS_BY_NAME,
-            s -> ScanJson.sensors(s.station(), s.inputs()).members().object())
+            s -> ScanJson.sensors(s.station().sensors(), s.inputs()).members().object())
         .means("By name: bar, m, m³/h, kW, A, °C, or true for an active switch.");
     c.add("switches", Channel.Type.FLAGS_BY_NAME, StateChannels::switches)
         .means("The switches once more, for a database in which each field has one type.");

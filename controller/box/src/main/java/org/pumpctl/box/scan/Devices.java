@@ -16,6 +16,7 @@ import org.pumpctl.hal.Reading;
 import org.pumpctl.hal.Sensor;
 import org.pumpctl.model.station.Calibration;
 import org.pumpctl.model.station.Measure;
+import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.units.Dimension;
@@ -27,6 +28,9 @@ public final class Devices {
   private static final Logger LOG = LoggerFactory.getLogger(Devices.class);
 
   private static final String STALE = "its last reading is too old, as when its bus is overloaded";
+
+  /** Stands in the place of a switch that the step derives from another sensor. */
+  public static final Sensor DERIVED = () -> Reading.good(Double.NaN, 0);
 
   private final Station station;
   private final List<? extends Sensor> sensors;
@@ -57,19 +61,27 @@ public final class Devices {
   public Inputs read(Station settings, double timeS, @Nullable Instant clock) {
     double[] values = new double[sensors.size()];
     Map<String, String> causes = Map.of();
+    List<String> fresh = new ArrayList<>();
     for (int i = 0; i < values.length; i++) {
       Reading reading = sensors.get(i).read();
-      Measure measure = station.sensors().get(i).measure();
-      double value = reading.usable(maxAgeS) ? reading.value() : Double.NaN;
-      Calibration built = station.sensors().get(i).calibration();
+      SensorSpec sensor = station.sensors().get(i);
+      Measure measure = sensor.measure();
+      double ownAgeS = sensor.input() == null ? 0 : sensor.input().maxAgeS();
+      double value = reading.usable(Math.max(maxAgeS, ownAgeS)) ? reading.value() : Double.NaN;
+      if (sensor.networked() && reading.usable(station.scanS())) {
+        fresh.add(sensor.name());
+      }
+      Calibration built = sensor.calibration();
       Calibration wanted = settings.sensors().get(i).calibration();
       value = built.equals(wanted) ? value : wanted.apply(built.undo(value));
       values[i] = measure == Measure.SWITCH ? value : ScanJson.rounded(measure.dimension(), value);
-      if (Double.isNaN(values[i])) {
+      if (Double.isNaN(values[i]) && !sensor.derived()) {
         causes = new HashMap<>(causes);
         causes.put(
-            station.sensors().get(i).name(),
-            reading.cause().isEmpty() ? STALE : Text.printable(reading.cause()));
+            sensor.name(),
+            reading.cause().isEmpty()
+                ? (ownAgeS > 0 ? "no new reading has come for " + Text.duration(ownAgeS) : STALE)
+                : Text.printable(reading.cause()));
       }
     }
     @Nullable Feedback[] feedback = new Feedback[pumps.size()];
@@ -77,7 +89,8 @@ public final class Devices {
       feedback[i] = pumps.get(i).status().map(this::feedback).orElse(null);
     }
     return new Inputs(settings, timeS, clock, values, causes, feedback)
-        .withLostOutputs(lostOutputs());
+        .withLostOutputs(lostOutputs())
+        .withFresh(fresh);
   }
 
   /** A module that answers and ignores its writes gives a cause too. */

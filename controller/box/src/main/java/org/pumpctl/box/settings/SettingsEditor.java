@@ -139,7 +139,7 @@ public final class SettingsEditor implements Consumer<State> {
   public Configuration preview(Map<String, @Nullable String> values) {
     Configuration now = configuration();
     String text = now.text();
-    for (Map.Entry<String, @Nullable String> entry : values.entrySet()) {
+    for (Map.Entry<String, @Nullable String> entry : MovedBand.with(values, now).entrySet()) {
       List<String> path = now.path(entry.getKey());
       String value = entry.getValue();
       if (value == null || !OPEN_TABLES.contains(path.get(0))) {

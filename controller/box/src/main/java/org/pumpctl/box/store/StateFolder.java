@@ -53,7 +53,7 @@ public record StateFolder(Path root) {
   }
 
   /** Any text as one harmless name. */
-  static String fileName(String text) {
+  public static String fileName(String text) {
     String name = URLEncoder.encode(text, StandardCharsets.UTF_8).replaceFirst("^\\.", "%2E");
     return name.length() <= LONGEST_NAME
         ? name

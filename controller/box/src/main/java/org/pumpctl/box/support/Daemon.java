@@ -1,6 +1,7 @@
 package org.pumpctl.box.support;
 
 import java.time.Duration;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.support.Bulkhead;
@@ -12,13 +13,17 @@ import org.slf4j.LoggerFactory;
 public final class Daemon {
   private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
 
-  private static volatile Consumer<Order.Notice> alarms = notice -> {};
+  /** A thread reports to the station of the thread that made it. */
+  private static final ThreadLocal<Consumer<Order.Notice>> ALARMS = new InheritableThreadLocal<>();
 
   private Daemon() {}
 
-  /** Has each error that no thread of this process handles raise an {@code internal} alarm. */
+  /**
+   * Has each unhandled error of this thread, and of those that it makes from now on, raise an
+   * {@code internal} alarm.
+   */
   public static void reportErrorsTo(Consumer<Order.Notice> notices) {
-    alarms = notices;
+    ALARMS.set(notices);
     Thread.setDefaultUncaughtExceptionHandler((thread, error) -> report(thread.getName(), error));
   }
 
@@ -44,12 +49,13 @@ public final class Daemon {
   }
 
   private static void report(String part, Throwable error) {
-    alarms.accept(
-        new Order.Notice(
-            Text.printable(part),
-            Bulkhead.advice(Bulkhead.name(error)),
-            false,
-            Order.Notice.Kind.INTERNAL));
+    Objects.requireNonNullElse(ALARMS.get(), unheard -> {})
+        .accept(
+            new Order.Notice(
+                Text.printable(part),
+                Bulkhead.advice(Bulkhead.name(error)),
+                false,
+                Order.Notice.Kind.INTERNAL));
     // The log may block, and the scan may be the caller.
     of("error log", () -> LOG.error("An internal error in {}", part, error)).start();
   }

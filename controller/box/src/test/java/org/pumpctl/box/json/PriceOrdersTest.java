@@ -105,7 +105,8 @@ class PriceOrdersTest {
     String found;
     try {
       found =
-          PriceOrders.checkUnit(command, new Tariff(rates, ZoneOffset.UTC, null, Double.NaN))
+          PriceOrders.checkUnit(
+                      command, new Tariff(rates, List.of(), ZoneOffset.UTC, null, Double.NaN))
                   .isPresent()
               ? "doubted"
               : "taken";

@@ -14,10 +14,12 @@ import org.pumpctl.box.hardware.PiHeader;
 import org.pumpctl.box.hardware.Profile;
 import org.pumpctl.box.hardware.Readback;
 import org.pumpctl.box.hardware.Scaling;
+import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.DeviceException;
 import org.pumpctl.hal.Reading;
 import org.pumpctl.hal.Sensor;
 import org.pumpctl.hal.drive.DriveProfile;
+import org.pumpctl.link.input.BrokerInputs;
 import org.pumpctl.model.station.Limits;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pump;
@@ -38,7 +40,8 @@ public final class DeviceChecks {
   public static List<Finding> of(Station station, Map<Path, Profile> profiles, PiHeader header)
       throws InterruptedException {
     List<Finding> findings = chips(station, header);
-    try (LiveInputs inputs = new LiveInputs(station, profiles, header)) {
+    try (BrokerInputs broker = new BrokerInputs(station, Clock.SYSTEM);
+        LiveInputs inputs = new LiveInputs(station, profiles, header, broker)) {
       Map<Pump, Readback> motors = new LinkedHashMap<>();
       for (Pump pump : station.pumps()) {
         inputs.readBack(motor(pump)).ifPresent(readback -> motors.put(pump, readback));
@@ -46,6 +49,7 @@ public final class DeviceChecks {
       Map<String, Readback> others = new LinkedHashMap<>();
       otherOutputs(station)
           .forEach((name, part) -> inputs.readBack(part).ifPresent(each -> others.put(name, each)));
+      broker.start();
       inputs.start();
       for (SensorSpec spec : station.sensors()) {
         findings.add(sensor(station, spec, Scaling.of(spec, inputs.raw(spec)).read()));
@@ -79,13 +83,21 @@ public final class DeviceChecks {
 
   private static Finding sensor(Station station, SensorSpec sensor, Reading reading) {
     String subject = "sensor " + sensor.name();
+    boolean networked = station.sourceOf(sensor).networked();
+    if (networked && reading.quality() == Reading.Quality.DISCONNECTED) {
+      // Its messages may be minutes apart, which is longer than doctor waits.
+      return Finding.warn(
+          subject, reading.cause(), "watch for its next message with pumpctl probe and this file");
+    }
     if (!reading.isGood() || !sensor.plausible(reading.value())) {
       return Finding.fail(
           subject,
           reading.cause().isEmpty() ? "gives no usable reading" : reading.cause(),
-          reading.quality() == Reading.Quality.DISCONNECTED
-              ? "check its device's power, cable and address against the station file"
-              : "check its supply and its wires, and its signal, shunt and range in the station file");
+          networked
+              ? "check what its sender publishes against its input in the station file"
+              : reading.quality() == Reading.Quality.DISCONNECTED
+                  ? "check its device's power, cable and address against the station file"
+                  : "check its supply and its wires, and its signal, shunt and range in the station file");
     }
     Limits limits = station.limits();
     double value = reading.value();
@@ -124,7 +136,8 @@ public final class DeviceChecks {
       return "keeps every pump off";
     }
     for (Pump pump : station.pumps()) {
-      if (contact.equals(active ? pump.monitors().thermal() : pump.monitors().auto())) {
+      if (contact.equals(active ? pump.monitors().thermal() : pump.monitors().auto())
+          || (active && contact.equals(pump.source().dryRunSwitch()))) {
         return "keeps " + pump.name() + " off";
       }
     }

@@ -3,7 +3,6 @@ package org.pumpctl.cli.live;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.view.HistoryView;
 import org.pumpctl.cli.view.StatusView;
 import org.pumpctl.model.json.Json;
@@ -16,7 +15,7 @@ import picocli.CommandLine.Option;
     description =
         "List the standing alarms, and the latest that came and went. While the controller is stopped, it lists those that stood at the end.",
     footer = {"  pumpctl alarms", "  pumpctl alarms --acknowledge dry-run"})
-public final class AlarmsCommand extends Subcommand {
+public final class AlarmsCommand extends LiveCommand {
   @Option(
       names = "--acknowledge",
       arity = "0..1",

@@ -23,6 +23,9 @@ public record ControllerClient(Terminal terminal) {
   Members ask(Json request, Supplier<@Nullable Members> whileStopped) {
     Path socket = terminal.stateFolder().socket();
     Members answer;
+    if (terminal.station() != null) {
+      request.put("station", terminal.station());
+    }
     try {
       answer =
           ControlSocket.ask(

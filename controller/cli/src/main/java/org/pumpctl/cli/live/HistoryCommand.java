@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.view.HistoryView;
 import org.pumpctl.cli.view.StatusView;
 import org.pumpctl.model.json.Json;
@@ -27,7 +26,7 @@ import picocli.CommandLine.Option;
       "  pumpctl history --changes",
       "  pumpctl history --days 365 --csv > year.csv"
     })
-public final class HistoryCommand extends Subcommand {
+public final class HistoryCommand extends LiveCommand {
   private static final int ALL = 1_000_000;
 
   @Option(

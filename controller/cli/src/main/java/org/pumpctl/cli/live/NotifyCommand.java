@@ -6,7 +6,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.store.StateFolder;
 import org.pumpctl.cli.Failure;
-import org.pumpctl.cli.Subcommand;
 import org.pumpctl.link.notify.TestMessage;
 import org.pumpctl.model.config.StationReader;
 import org.pumpctl.model.json.Json;
@@ -20,7 +19,7 @@ import picocli.CommandLine.Parameters;
     name = "notify",
     description = "Send a test message to where [notify] sends the alarms.",
     footer = {"  pumpctl notify --test", "  pumpctl notify --test station.toml"})
-public final class NotifyCommand extends Subcommand {
+public final class NotifyCommand extends LiveCommand {
 
   @Option(names = "--test", description = "Send it.")
   private boolean test;

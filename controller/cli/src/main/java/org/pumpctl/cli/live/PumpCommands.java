@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.json.OrderJson;
-import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.view.StatusView;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
@@ -23,7 +22,7 @@ public final class PumpCommands {
       name = "status",
       description = "Show what the running station is doing, and why.",
       footer = {"  pumpctl status", "  pumpctl status --json"})
-  public static final class Status extends Subcommand {
+  public static final class Status extends LiveCommand {
     @Override
     public Integer call() {
       Members answer = ask(ControllerClient.request("status"));
@@ -41,7 +40,7 @@ public final class PumpCommands {
       name = "reset",
       description = "Clear latched alarms and counts of retries, and reset tripped drives.",
       footer = {"  pumpctl reset", "  pumpctl reset p2"})
-  public static final class Reset extends Subcommand {
+  public static final class Reset extends LiveCommand {
     @Parameters(
         arity = "0..1",
         paramLabel = "PUMP",
@@ -55,8 +54,30 @@ public final class PumpCommands {
     }
   }
 
+  /** Works as the enable switch does. The order is the command's name. */
+  abstract static class Enabling extends LiveCommand {
+    @Override
+    public final Integer call() {
+      Members answer = ask(ControllerClient.request(spec().name()));
+      return print(answer.child("state").object(), new StatusView(answer)::reason);
+    }
+  }
+
+  @Command(
+      name = "disable",
+      description =
+          "Stop every pump and keep it off, even at high level and over restarts, until enable.",
+      footer = {"  pumpctl disable"})
+  public static final class Disable extends Enabling {}
+
+  @Command(
+      name = "enable",
+      description = "End a disable. An enable switch must still be on.",
+      footer = {"  pumpctl enable"})
+  public static final class Enable extends Enabling {}
+
   /** Sets a pump's mode, which is the command's name. */
-  abstract static class Mode extends Subcommand {
+  abstract static class Mode extends LiveCommand {
     @Parameters(paramLabel = "PUMP", description = "Its name in the station file.")
     private String pump = "";
 

@@ -3,7 +3,6 @@ package org.pumpctl.cli.live;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.box.history.StoredRun;
 import org.pumpctl.box.socket.OfflineRequestHandler;
 import org.pumpctl.cli.Terminal;
 import org.pumpctl.cli.view.HistoryView;
@@ -27,8 +26,7 @@ final class Records {
 
   private @Nullable Members stored(Members request) {
     if (stopped == null) {
-      stopped =
-          StoredRun.latest(terminal.stateFolder()).map(OfflineRequestHandler::new).orElse(null);
+      stopped = terminal.storedRun().map(OfflineRequestHandler::new).orElse(null);
     }
     return stopped == null ? null : stopped.answer(request);
   }

@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.KeyReference;
-import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.view.Screen;
 import org.pumpctl.cli.view.StatusView;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.TomlText;
 import picocli.CommandLine.Command;
@@ -24,7 +25,7 @@ public final class SettingCommands {
       description =
           "Show one setting of the station, a table of them, or all. It works while the controller is stopped too.",
       footer = {"  pumpctl get control.start", "  pumpctl get pumps.p1", "  pumpctl get"})
-  public static final class Get extends Subcommand {
+  public static final class Get extends LiveCommand {
     @Parameters(
         arity = "0..1",
         paramLabel = "KEY",
@@ -80,7 +81,7 @@ public final class SettingCommands {
   }
 
   /** A command that may change settings, and then says which. */
-  abstract static class Changing extends Subcommand {
+  abstract static class Changing extends LiveCommand {
     /** Unless it has options, its own name is the whole request. */
     @Override
     public Integer call() {
@@ -139,5 +140,29 @@ public final class SettingCommands {
       description =
           "Take the station file as it has been edited. If it has errors, the old settings stay.",
       footer = {"  pumpctl reload"})
-  public static final class Reload extends Changing {}
+  public static final class Reload extends Changing {
+    /**
+     * With no --station it reloads each, as the service does. One that refuses holds back no other.
+     */
+    @Override
+    public Integer call() {
+      Members site =
+          terminal().station() == null ? ask(ControllerClient.request("stations")) : null;
+      if (site == null || !site.flag("several")) {
+        return super.call();
+      }
+      int code = 0;
+      for (String id : site.texts("stations")) {
+        terminal().print(json ? List.of() : List.of(Text.printable(id) + ":"));
+        try {
+          report(
+              new ControllerClient(terminal().forStation(id))
+                  .ask(ControllerClient.request("reload")));
+        } catch (BadInput | Failure e) {
+          code = Math.max(code, terminal().report(e));
+        }
+      }
+      return code;
+    }
+  }
 }

@@ -3,7 +3,6 @@ package org.pumpctl.cli.live;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.cli.Failure;
-import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.Terminal;
 import org.pumpctl.cli.view.Screen;
 import org.pumpctl.cli.view.WatchView;
@@ -23,7 +22,7 @@ import picocli.CommandLine.Option;
       "  pumpctl watch --span 6h",
       "  pumpctl watch --every 10s --for 1h > log.txt"
     })
-public final class WatchCommand extends Subcommand {
+public final class WatchCommand extends LiveCommand {
   /** A terminal that cannot be redrawn gets whole screens, and so fewer of them. */
   private static final double PLAIN_SCREEN_S = 5;
 

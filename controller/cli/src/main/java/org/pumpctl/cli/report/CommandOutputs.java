@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.cli.Program;
 import org.pumpctl.cli.Terminal;
 import org.pumpctl.model.json.Json;
@@ -13,8 +14,8 @@ import org.pumpctl.model.json.Members;
 import org.pumpctl.model.text.Addresses;
 import org.pumpctl.model.text.Text;
 
-/** What other commands say. */
-record CommandOutputs(Program program) {
+/** What other commands say, of the station with an id if that is known. */
+record CommandOutputs(Program program, @Nullable String station) {
   /** The result is empty if the command gave none. */
   private record Outcome(Members result, String complaints) {}
 
@@ -54,7 +55,8 @@ record CommandOutputs(Program program) {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     Map<String, String> piped = new HashMap<>(program.terminal().environment());
     piped.remove("PUMPCTL_TERMINAL");
-    program.run(new Terminal(InputStream.nullInputStream(), out, err, piped), command);
+    Terminal streams = new Terminal(InputStream.nullInputStream(), out, err, piped);
+    program.run(station == null ? streams : streams.forStation(station), command);
     String result = out.toString(StandardCharsets.UTF_8);
     return new Outcome(
         Members.parse(result.isBlank() ? "{}" : Addresses.hideBrokers(result)),

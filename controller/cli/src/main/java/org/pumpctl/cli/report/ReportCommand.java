@@ -21,7 +21,7 @@ import org.pumpctl.box.store.LastGood;
 import org.pumpctl.box.store.StateFolder;
 import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.Output;
-import org.pumpctl.cli.Subcommand;
+import org.pumpctl.cli.live.LiveCommand;
 import org.pumpctl.cli.view.Screen;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.text.BadInput;
@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
         "Pack the station file, the doctor's checks, the history and the recordings into one file to send for help. Secrets and comments are left out.",
     sortOptions = false,
     footer = {"  pumpctl report", "  pumpctl report /etc/pumpctl/station.toml --output help.zip"})
-public final class ReportCommand extends Subcommand {
+public final class ReportCommand extends LiveCommand {
 
   @Parameters(
       arity = "0..1",
@@ -111,11 +111,11 @@ public final class ReportCommand extends Subcommand {
       // A file that is too broken to have an id is most likely that of the last run.
       Optional<StoredRun> run =
           ids.isEmpty()
-              ? StoredRun.latest(folder)
+              ? terminal().storedRun()
               : ids.stream().flatMap(id -> StoredRun.of(folder, id).stream()).findFirst();
       return new ReportContents(program(), file, run.orElse(null));
     }
-    Optional<StoredRun> run = StoredRun.latest(folder);
+    Optional<StoredRun> run = terminal().storedRun();
     Optional<Path> file =
         run.map(stored -> StoredSettings.of(stored).file())
             .or(() -> Optional.of(StateFolder.INSTALLED_FILE).filter(Files::exists));

@@ -56,7 +56,8 @@ final class ReportContents {
     String good = file == null ? null : new LastGood(program.terminal().stateFolder(), file).text();
     List<Path> recordings = recordings(mostRecordings);
 
-    CommandOutputs commands = new CommandOutputs(program);
+    CommandOutputs commands =
+        new CommandOutputs(program, run == null ? null : run.state().members().text("station"));
     zip.add("versions.txt", Versions.lines().stream());
     if (text.isPresent()) {
       for (Map.Entry<Path, String> each : station.bare(text.get(), leftOut::add).entrySet()) {

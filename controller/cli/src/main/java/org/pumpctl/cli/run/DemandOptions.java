@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
@@ -23,6 +25,7 @@ import org.pumpctl.model.text.Problem;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.units.Dimension;
 import org.pumpctl.sim.demand.TypicalDemand;
+import org.pumpctl.sim.plant.SharedTanks;
 import picocli.CommandLine.Option;
 
 /** The options that choose a simulation's demand: a file, or a typical week. */
@@ -68,8 +71,37 @@ final class DemandOptions {
       description = "Scales a typical week to this much a day.")
   private @Nullable String daily;
 
-  /** The duration is NaN where the user has given none. */
-  Chosen choose(Configuration station, double durationS, Terminal terminal) {
+  /**
+   * One for each station, all with the same span. The duration is NaN where the user has given
+   * none. The options do not apply to a station whose demand is another's pumps.
+   */
+  List<Chosen> choose(
+      List<Configuration> site, SharedTanks tanks, double durationS, Terminal terminal) {
+    List<Configuration> ends =
+        site.stream().filter(file -> tanks.usersOf(file.station()).isEmpty()).toList();
+    Chosen lead = choose(ends.isEmpty() ? site.get(0) : ends.get(0), durationS, terminal);
+    List<Chosen> all = new ArrayList<>();
+    for (Configuration file : site) {
+      List<String> users = tanks.usersOf(file.station());
+      Chosen own =
+          tanks
+              .demandM3s(file.station())
+              .map(
+                  flow ->
+                      new Chosen(
+                          flow,
+                          lead.start(),
+                          lead.durationS(),
+                          "The demand is what " + String.join(" and ", users) + " pumps.",
+                          new Json().put("stations", users)))
+              .orElseGet(
+                  () -> file.equals(ends.get(0)) ? lead : choose(file, lead.durationS(), terminal));
+      all.add(new Chosen(own.flowM3s(), lead.start(), lead.durationS(), own.story(), own.json()));
+    }
+    return all;
+  }
+
+  private Chosen choose(Configuration station, double durationS, Terminal terminal) {
     if (Stream.of(scale, peak, daily).filter(Objects::nonNull).count() > 1) {
       throw new BadInput("--scale, --peak and --daily each set the demand's size; give only one");
     }

@@ -22,6 +22,7 @@ import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.reporting.Mqtt;
 import org.pumpctl.model.toml.TomlText;
 import org.pumpctl.model.units.Dimension;
+import org.pumpctl.service.Host;
 import org.pumpctl.service.LiveRun;
 import org.pumpctl.service.RunServices;
 import org.pumpctl.sim.ClosedLoop;
@@ -57,9 +58,11 @@ public final class DemoCommand extends Subcommand {
     DemoView view = new DemoView(tour);
     Screen screen = !json && terminal().drawable() ? new Screen() : null;
     PrintWriter out = terminal().out();
-    RunServices services = new RunServices(terminal().stateFolder(), true);
+    Host host = new Host(terminal().stateFolder(), true, false);
+    RunServices services = new RunServices(host);
+    services.closeLast(host);
     services.closeLast(scratch);
-    if (!services.claimed()) {
+    if (!host.claimed()) {
       terminal()
           .warn(
               "another controller is running, so commands such as status reach that one and not this demo");

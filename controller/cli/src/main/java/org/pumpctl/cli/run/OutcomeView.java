@@ -75,7 +75,10 @@ public final class OutcomeView {
   public static Optional<String> assumedSuction(Station station) {
     Pipework pipework = station.pipework();
     SensorSpec sensor = pipework.suctionSensor();
-    if (sensor == null || !Double.isNaN(pipework.suctionPa()) || pipework.well() != null) {
+    if (sensor == null
+        || !Double.isNaN(pipework.suctionPa())
+        || pipework.well() != null
+        || pipework.breakTank() != null) {
       return Optional.empty();
     }
     double reading = pipework.reading(sensor, Simulation.suctionM(station));

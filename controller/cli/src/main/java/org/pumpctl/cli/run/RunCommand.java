@@ -1,37 +1,28 @@
 package org.pumpctl.cli.run;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.box.hardware.DeviceBackend;
-import org.pumpctl.box.hardware.Hardware;
-import org.pumpctl.box.hardware.OutputClaims;
-import org.pumpctl.box.hardware.PiHeader;
 import org.pumpctl.box.history.Event;
 import org.pumpctl.box.history.EventJournal;
 import org.pumpctl.box.json.StateJson;
-import org.pumpctl.box.scan.BumplessTransfer;
-import org.pumpctl.box.settings.SettingsChoice;
-import org.pumpctl.box.settings.StartupSettings;
-import org.pumpctl.box.store.Claim;
 import org.pumpctl.box.store.Privacy;
-import org.pumpctl.box.store.StateFolder;
-import org.pumpctl.cli.Failure;
+import org.pumpctl.cli.StationPaths;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.Terminal;
-import org.pumpctl.hal.DeviceException;
+import org.pumpctl.model.config.StationReader;
+import org.pumpctl.model.data.demand.Demand;
 import org.pumpctl.model.data.demand.DemandReader;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.units.Dimension;
-import org.pumpctl.service.FailedStart;
-import org.pumpctl.service.LiveRun;
-import org.pumpctl.service.RunServices;
 import org.pumpctl.sim.demand.DemandSweep;
 import org.pumpctl.sim.plant.Conditions;
 import org.pumpctl.sim.plant.Plant;
+import org.pumpctl.sim.plant.SharedTanks;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
@@ -43,7 +34,11 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "run",
     description = "Run the controller, logging each start, stop and alarm with its reason.",
-    footer = {"  pumpctl run station.toml --simulate", "  pumpctl run /etc/pumpctl/station.toml"})
+    footer = {
+      "  pumpctl run station.toml --simulate",
+      "  pumpctl run /etc/pumpctl/station.toml",
+      "  pumpctl run wells.toml booster.toml"
+    })
 public final class RunCommand extends Subcommand {
   private static final double JSON_INTERVAL_S = 1;
 
@@ -52,8 +47,8 @@ public final class RunCommand extends Subcommand {
 
   private static final double SIMULATED_LOG_INTERVAL_S = 60;
 
-  @Parameters(paramLabel = "STATION", description = "The station file.")
-  private Path file = Path.of("");
+  @Parameters(paramLabel = "STATION", arity = "1..*", description = StationPaths.DESCRIPTION)
+  private List<String> arguments = new ArrayList<>();
 
   @Option(names = "--simulate", description = "Swap the devices for the simulator.")
   private boolean simulate;
@@ -73,89 +68,79 @@ public final class RunCommand extends Subcommand {
   @Override
   public Integer call() throws InterruptedException, ExecutionException {
     Terminal terminal = terminal();
-    StateFolder folder = terminal.stateFolder();
     double durationS = positive("--for", duration, Dimension.TIME, Double.POSITIVE_INFINITY);
     if (demandFile != null && !simulate) {
       throw BadInput.ofOption("--demand", "is for the simulator; add --simulate, or leave it out");
     }
-    Privacy.closeStationFile(file);
-    SettingsChoice choice = new SettingsChoice(file, folder);
-    FailedStart failure = new FailedStart(choice, folder, simulate, terminal.environment());
-    StartupSettings source;
-    try {
-      source = choice.forRun();
-    } catch (BadInput e) {
-      failure.report(SettingsChoice.inBrief(e));
-      throw e;
+    List<Path> files = StationPaths.of(arguments).stream().distinct().toList();
+    boolean several = files.size() > 1;
+    files.forEach(Privacy::closeStationFile);
+    try (StationStarter starter =
+        new StationStarter(terminal, simulate ? simulator(files) : null, several)) {
+      if (several) {
+        return new SiteRun(
+                terminal, starter, (ready, forS) -> run(ready, forS, ready.station().id() + ": "))
+            .run(files, durationS);
+      }
+      StationStarter.Ready ready;
+      try {
+        ready = starter.prepare(files.get(0));
+      } catch (RuntimeException e) {
+        starter.report(files.get(0), e);
+        throw e;
+      }
+      return run(ready, durationS, "") ? ExitCode.OK : ExitCode.SOFTWARE;
     }
-    source.configuration().warnings().forEach(terminal::warn);
-    Station station = source.configuration().station();
-    Plant plant = simulate ? plant(station) : null;
-    Claim outputs = simulate ? Claim.take(List.of()) : new OutputClaims(station).take();
-    if (outputs == null) {
-      throw new Failure(
-          "another controller is running, and drives outputs of this station; stop it first, with sudo systemctl stop pumpctl if it is the service");
-    }
-    RunServices services = new RunServices(folder, simulate);
-    services.closeLast(outputs);
-    if (!services.claimed()) {
-      services.close(false, Set.of());
-      throw new Failure(
-          "another controller is running on %s; stop it, or give this %s its own PUMPCTL_STATE_DIR"
-              .formatted(folder.root(), simulate ? "simulation" : "other station"));
-    }
-    DeviceBackend backend;
-    try {
-      backend =
-          plant != null
-              ? new SimulatedBackend(plant, 0)
-              : new Hardware(station, source.profiles(), PiHeader.ofThisPi());
-    } catch (RuntimeException e) {
-      services.close(false, Set.of());
-      failure.report(e instanceof DeviceException device ? device.reason() : e.toString());
-      throw e;
-    }
-    BumplessTransfer transfer = services.resume(source);
-    if (backend instanceof Hardware hardware) {
-      hardware.expectCommLossTrips(transfer.active().controller().retained());
-    }
+  }
+
+  /** Each line of the log begins with the prefix. */
+  private boolean run(StationStarter.Ready ready, double durationS, String prefix)
+      throws InterruptedException, ExecutionException {
     Logger log = LoggerFactory.getLogger(RunCommand.class);
-    log.info(
-        "Station {} runs {}, with its state in {}",
-        station.id(),
-        simulate ? "against the simulator" : "on its devices",
-        folder.of(station, simulate));
     EventJournal journal = new EventJournal();
     double intervalS =
         json ? JSON_INTERVAL_S : simulate ? SIMULATED_LOG_INTERVAL_S : LOG_INTERVAL_S;
-    return new LiveRun(backend, transfer, services, folder, terminal.environment())
-            .run(
-                durationS,
-                intervalS,
-                state -> {
-                  List<Event> changes = journal.changes(state);
-                  if (json) {
-                    terminal.out().println(StateJson.of(state));
-                  } else if (changes.isEmpty()) {
-                    log.info("{}", state.reason());
-                  }
-                  changes.forEach(
-                      entry ->
-                          log.atLevel(entry.alarming() ? Level.WARN : Level.INFO)
-                              .log("{}", entry.text()));
-                  // Real pumps do not stop for a closed pipe or a full disk.
-                  return !simulate || !terminal.out().checkError();
-                })
-        ? ExitCode.OK
-        : ExitCode.SOFTWARE;
+    return ready
+        .run()
+        .run(
+            durationS,
+            intervalS,
+            state -> {
+              List<Event> changes = journal.changes(state);
+              if (json) {
+                terminal().out().println(StateJson.of(state));
+              } else if (changes.isEmpty()) {
+                log.info("{}{}", prefix, state.reason());
+              }
+              changes.forEach(
+                  entry ->
+                      log.atLevel(entry.alarming() ? Level.WARN : Level.INFO)
+                          .log("{}{}", prefix, entry.text()));
+              // Real pumps do not stop for a closed pipe or a full disk.
+              return !simulate || !terminal().out().checkError();
+            });
   }
 
-  private Plant plant(Station station) {
-    return new Plant(
-        station,
-        Conditions.USUAL,
-        demandFile == null
-            ? new DemandSweep(station)
-            : terminal().accept(DemandReader.read(demandFile))::flowM3s);
+  private Function<Station, Plant> simulator(List<Path> files) {
+    Demand demand = demandFile == null ? null : terminal().accept(DemandReader.read(demandFile));
+    SharedTanks tanks =
+        new SharedTanks(
+            files.size() == 1
+                ? List.of()
+                : files.stream()
+                    .flatMap(
+                        file -> BadInput.attempt(() -> StationReader.read(file).value()).stream())
+                    .toList());
+    return station -> {
+      Plant plant =
+          new Plant(
+              station,
+              Conditions.USUAL,
+              tanks
+                  .demandM3s(station)
+                  .orElseGet(() -> demand == null ? new DemandSweep(station) : demand::flowM3s));
+      tanks.connect(station, plant);
+      return plant;
+    };
   }
 }

@@ -18,6 +18,7 @@ import org.pumpctl.box.settings.SettingsChoice;
 import org.pumpctl.box.store.Claim;
 import org.pumpctl.box.store.ExitNote;
 import org.pumpctl.cli.Failure;
+import org.pumpctl.cli.StationPaths;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.model.config.KnownOutputs;
 import org.pumpctl.model.config.StationReader;
@@ -41,11 +42,25 @@ public final class SafeOffCommand extends Subcommand {
   /** The cause is why it is not known to be off. */
   private record Result(String kind, String name, @Nullable String cause) {}
 
-  @Parameters(paramLabel = "STATION", description = "The station file.")
-  private Path file = Path.of("");
+  @Parameters(paramLabel = "STATION", arity = "1..*", description = StationPaths.DESCRIPTION)
+  private List<String> arguments = new ArrayList<>();
 
   @Override
   public Integer call() {
+    PiHeader header = PiHeader.ofThisPi();
+    int code = ExitCode.OK;
+    // One file that fails must not leave another station's pumps running.
+    for (Path file : StationPaths.of(arguments)) {
+      try {
+        code = Math.max(code, turnOff(file, header));
+      } catch (RuntimeException e) {
+        code = Math.max(code, terminal().report(e));
+      }
+    }
+    return code;
+  }
+
+  private int turnOff(Path file, PiHeader header) {
     Optional<Map<String, String>> standIn =
         new SettingsChoice(file, terminal().stateFolder()).forSafeOff();
     if (standIn.isPresent()) {
@@ -56,7 +71,7 @@ public final class SafeOffCommand extends Subcommand {
     KnownOutputs known = StationReader.knownOutputs(file, sources);
     List<Problem> errors = new ArrayList<>(known.errors());
     Map<Path, Profile> profiles = ProfileReader.readAll(known.sound(), sources, errors::add);
-    Outputs.NotOff notOff = switchOff(known, profiles);
+    Outputs.NotOff notOff = switchOff(known, profiles, header);
     new ExitNote(terminal().stateFolder()).endAsSystemdSaw(terminal().environment(), Instant.now());
     known.doubtful().forEach(pump -> notOff.pumps().put(pump, IN_DOUBT));
     known.doubtfulOutputs().forEach(output -> notOff.panelOutputs().put(output.name(), IN_DOUBT));
@@ -109,13 +124,14 @@ public final class SafeOffCommand extends Subcommand {
     return outcomes;
   }
 
-  private static Outputs.NotOff switchOff(KnownOutputs known, Map<Path, Profile> profiles) {
+  private static Outputs.NotOff switchOff(
+      KnownOutputs known, Map<Path, Profile> profiles, PiHeader header) {
     try (Claim claim = new OutputClaims(known).take()) {
       if (claim == null) {
         throw new Failure(
             "a running controller drives these outputs, and would switch them on again; keep a pump off with pumpctl off PUMP, or stop them all with sudo systemctl stop pumpctl");
       }
-      return Outputs.safeOff(known, profiles, PiHeader.ofThisPi());
+      return Outputs.safeOff(known, profiles, header);
     }
   }
 }

@@ -4,29 +4,24 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.store.StateFolder;
 import org.pumpctl.cli.Output;
+import org.pumpctl.cli.StationPaths;
 import org.pumpctl.cli.Subcommand;
-import org.pumpctl.cli.design.Page;
-import org.pumpctl.cli.design.RunStudy;
-import org.pumpctl.cli.design.trial.Comparison;
-import org.pumpctl.cli.design.trial.LossWatch;
-import org.pumpctl.cli.design.trial.Outcome;
-import org.pumpctl.cli.design.trial.RunClock;
-import org.pumpctl.cli.view.Screen;
 import org.pumpctl.model.config.Configuration;
 import org.pumpctl.model.config.StationReader;
 import org.pumpctl.model.file.Sources;
-import org.pumpctl.model.station.Control;
-import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.json.Json;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.BadInput;
-import org.pumpctl.model.text.Text;
 import org.pumpctl.model.units.Dimension;
 import org.pumpctl.sim.Simulation;
 import org.pumpctl.sim.Summary;
 import org.pumpctl.sim.baseline.SwitchRun;
 import org.pumpctl.sim.plant.Conditions;
+import org.pumpctl.sim.plant.SharedTanks;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,6 +35,7 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true,
     footer = {
       "  pumpctl simulate station.toml --for 7d --report week.html",
+      "  pumpctl simulate wells.toml booster.toml --for 7d",
       "  pumpctl simulate station.toml --peak \"12 gpm\"",
       "  pumpctl simulate config/stations/waterworks.toml \\",
       "      --demand config/data/demand/waterworks-day.csv --for 24h"
@@ -47,8 +43,8 @@ import picocli.CommandLine.Parameters;
 public final class SimulateCommand extends Subcommand {
   private static final double LONGEST_S = 100 * 365 * 86_400.0;
 
-  @Parameters(paramLabel = "STATION", description = "The station file.")
-  private Path file = Path.of("");
+  @Parameters(paramLabel = "STATION", arity = "1..*", description = StationPaths.DESCRIPTION)
+  private List<String> arguments = new ArrayList<>();
 
   @Mixin private DemandOptions demandOptions = new DemandOptions();
 
@@ -82,56 +78,69 @@ public final class SimulateCommand extends Subcommand {
   @Override
   public Integer call() {
     Output.check("--report", page, "html");
-    Configuration configuration = StationReader.configuration(file, Sources.disk());
-    configuration.warnings().forEach(terminal()::warn);
-    Station station = configuration.station();
-    DemandOptions.Chosen demand =
+    List<Configuration> files =
+        StationPaths.of(arguments).stream()
+            .map(file -> StationReader.configuration(file, Sources.disk()))
+            .toList();
+    files.forEach(file -> file.warnings().forEach(terminal()::warn));
+    if (files.stream().map(file -> file.station().id()).distinct().count() < files.size()) {
+      throw new BadInput("two of these stations have the same station.id; give each its own");
+    }
+    SharedTanks tanks = new SharedTanks(files.stream().map(Configuration::station).toList());
+    List<DemandOptions.Chosen> demands =
         demandOptions.choose(
-            configuration, positive("--for", duration, Dimension.TIME, Double.NaN), terminal());
-    double durationS = demand.durationS();
-    if (durationS > LONGEST_S) {
+            files, tanks, positive("--for", duration, Dimension.TIME, Double.NaN), terminal());
+    DemandOptions.Chosen first = demands.get(0);
+    if (first.durationS() > LONGEST_S) {
       throw BadInput.ofOption("--for", "must be at most 100 years");
     }
     Conditions conditions = conditions();
+    Station station = files.get(0).station();
     CompletableFuture<Summary> beside =
-        noSwitch || !SwitchRun.suits(station)
+        noSwitch || files.size() > 1 || !SwitchRun.suits(station)
             ? null
             : CompletableFuture.supplyAsync(
                 () ->
-                    SwitchRun.of(station, conditions, demand.flowM3s(), demand.start(), durationS));
-    Progress progress = new Progress(terminal().err(), durationS, System::nanoTime);
-    RunStudy study = new RunStudy(station, demand.flowM3s(), durationS);
-    LossWatch losses = new LossWatch(demand.flowM3s());
-    Summary summary =
+                    SwitchRun.of(
+                        station, conditions, first.flowM3s(), first.start(), first.durationS()));
+    Progress progress = new Progress(terminal().err(), first.durationS(), System::nanoTime);
+    List<Trial> trials =
+        IntStream.range(0, files.size())
+            .mapToObj(
+                i ->
+                    new Trial(
+                        files.get(i).station(),
+                        demands.get(i),
+                        pageOf(files.get(i).station(), files.size()),
+                        progress,
+                        tanks.givesSuction(files.get(i).station())))
+            .toList();
+    List<Summary> summaries =
         Simulation.run(
-            station,
+            trials.stream().map(Trial::part).toList(),
+            tanks,
             conditions,
-            demand.flowM3s(),
-            demand.start(),
-            durationS,
-            (timeS, state, plant) -> {
-              progress.reached(timeS);
-              losses.scanned(timeS, state, plant);
-              if (page != null) {
-                study.scanned(timeS, state, plant);
-              }
-            });
+            first.start(),
+            first.durationS());
     Summary plain = beside == null ? null : beside.join();
-    Outcome outcome = new Outcome(station, summary, RunClock.of(station, demand.start()), losses);
-    List<String> assumed = new ArrayList<>(List.of(demand.story()));
-    if (plain != null && station.control().mode() == Control.Mode.SPEED) {
-      assumed.add(
-          "The plain switch runs the pumps at full speed, with this band and tank. A station built for a switch would have a wider band and a larger tank.");
-    }
-    OutcomeView.assumedSuction(station).ifPresent(text -> assumed.add("Suction: " + text + "."));
-    if (page != null) {
-      Output.write(page, Page.of(study.report(outcome, plain, assumed)));
+    List<String> lines = new ArrayList<>();
+    List<Json> results = new ArrayList<>();
+    for (int i = 0; i < trials.size(); i++) {
+      lines.addAll(i == 0 ? List.of() : List.of(""));
+      results.add(trials.get(i).conclude(summaries.get(i), plain, lines));
     }
     return print(
-        OutcomeView.json(outcome)
-            .putObject("demand", demand.json())
-            .putObject("plain_switch", plain == null ? null : OutcomeView.figures(station, plain)),
-        () -> lines(outcome, plain, assumed));
+        results.size() == 1 ? results.get(0) : new Json().putList("stations", results.stream()),
+        () -> lines);
+  }
+
+  /** Of several stations, each has a page with its id in the name. */
+  private @Nullable Path pageOf(Station station, int stations) {
+    return page == null || stations == 1
+        ? page
+        : page.resolveSibling(
+            String.valueOf(page.getFileName())
+                .replaceFirst("(?=\\.\\w+$)", "-" + StateFolder.fileName(station.id())));
   }
 
   private Conditions conditions() {
@@ -140,30 +149,5 @@ public final class SimulateCommand extends Subcommand {
       throw BadInput.ofOption("--wear", "must be from -50 % to 50 %");
     }
     return Conditions.USUAL.with(seed, lost);
-  }
-
-  private static List<String> lines(
-      Outcome outcome, @Nullable Summary plain, List<String> assumed) {
-    Summary ours = outcome.summary();
-    List<Summary> runs = plain == null ? List.of(ours) : List.of(ours, plain);
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("", "pumpctl", "plain switch").subList(0, 1 + runs.size()));
-    rows.addAll(Comparison.rows(outcome.station(), runs));
-    for (Pump pump : outcome.station().pumps()) {
-      List<String> row = new ArrayList<>(List.of(pump.name()));
-      for (Summary run : runs) {
-        var use = run.pumps().get(pump.index());
-        row.add(
-            Text.count(use.starts(), "start") + ", " + Text.number(use.runS() / 3600, 1) + " h");
-      }
-      rows.add(row);
-    }
-    List<String> lines = new ArrayList<>(Screen.wrap("", outcome.title(), 2));
-    lines.addAll(OutcomeView.lines(outcome));
-    lines.add("");
-    lines.addAll(Screen.table(rows));
-    lines.add("");
-    assumed.forEach(sentence -> lines.addAll(Screen.wrap("", sentence, 0)));
-    return lines;
   }
 }

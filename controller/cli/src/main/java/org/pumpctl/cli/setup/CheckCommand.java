@@ -3,17 +3,23 @@ package org.pumpctl.cli.setup;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.hardware.ProfileReader;
+import org.pumpctl.cli.StationPaths;
 import org.pumpctl.cli.Subcommand;
 import org.pumpctl.cli.Terminal;
 import org.pumpctl.cli.run.OutcomeView;
+import org.pumpctl.model.config.Configuration;
+import org.pumpctl.model.config.SiteChecks;
 import org.pumpctl.model.config.StationReader;
-import org.pumpctl.model.file.Loaded;
+import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
@@ -36,38 +42,61 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "check",
     description = "Validate a station file, and warn of poor choices.",
-    footer = {"  pumpctl check station.toml"})
+    footer = {"  pumpctl check station.toml", "  pumpctl check wells.toml booster.toml"})
 public final class CheckCommand extends Subcommand {
-  @Parameters(paramLabel = "STATION", description = "The station file.")
-  private Path file;
+  @Parameters(paramLabel = "STATION", arity = "1..*", description = StationPaths.DESCRIPTION)
+  private List<String> arguments = new ArrayList<>();
 
-  public CheckCommand() {
-    this(Path.of(""));
+  public CheckCommand() {}
+
+  public CheckCommand(String file) {
+    arguments.add(file);
   }
 
-  public CheckCommand(Path file) {
-    this.file = file;
-  }
-
+  /** Several files are also checked against each other, as the stations of one process. */
   @Override
   public Integer call() {
-    Loaded<Station> loaded;
-    try {
-      loaded = StationReader.read(file);
-      ProfileReader.readAll(loaded.value());
-    } catch (BadInput e) {
-      if (json) {
-        terminal().out().println(verdict(null, e.problems(), List.of()));
+    List<Path> files = StationPaths.of(arguments);
+    Map<Path, Configuration> read = new LinkedHashMap<>();
+    Map<Path, List<Problem>> errors = new HashMap<>();
+    for (Path file : files) {
+      try {
+        Configuration configuration = StationReader.configuration(file, Sources.disk());
+        ProfileReader.readAll(configuration.station());
+        errors.put(
+            file,
+            read.values().stream()
+                .flatMap(other -> SiteChecks.conflicts(configuration, other).stream())
+                .toList());
+        read.put(file, configuration);
+      } catch (BadInput e) {
+        errors.put(file, e.problems());
       }
-      throw e;
     }
-    Station station = terminal().accept(loaded);
+    int code = ExitCode.OK;
+    for (Path file : files) {
+      Configuration own = read.get(file);
+      List<Problem> found = new ArrayList<>(errors.getOrDefault(file, List.of()));
+      if (own != null) {
+        read.values().forEach(other -> found.addAll(SiteChecks.missingSensors(own, other)));
+      }
+      code = Math.max(code, tell(found.isEmpty() ? own : null, found));
+    }
+    return code;
+  }
+
+  /** The configuration is null if there are errors. */
+  private int tell(@Nullable Configuration valid, List<Problem> errors) {
+    List<Problem> warnings = valid == null ? List.of() : valid.warnings();
+    warnings.forEach(terminal()::warn);
     if (json) {
-      terminal().out().println(verdict(station.id(), List.of(), loaded.warnings()));
-    } else {
-      describe(station, loaded.warnings().size());
+      terminal()
+          .out()
+          .println(verdict(valid == null ? null : valid.station().id(), errors, warnings));
+    } else if (valid != null) {
+      describe(valid.station(), warnings.size());
     }
-    return ExitCode.OK;
+    return valid == null ? terminal().report(new BadInput(errors)) : ExitCode.OK;
   }
 
   private static Json verdict(@Nullable String id, List<Problem> errors, List<Problem> warnings) {
@@ -170,7 +199,15 @@ public final class CheckCommand extends Subcommand {
     List<String> lines = new ArrayList<>();
     PumpOptions options = pump.options();
     if (station.panel().duty().isStandby(pump)) {
-      lines.add("on standby");
+      lines.add(
+          station.panel().duty().onBattery(pump) ? "on standby, and needs no mains" : "on standby");
+    }
+    if (station.panel().duty().isJockey(pump)) {
+      lines.add("a jockey, which carries small demand alone");
+    }
+    SensorSpec dry = pump.source().dryRunSwitch();
+    if (dry != null) {
+      lines.add("stands while " + dry.name() + " is active");
     }
     if (pump.isHumped()) {
       lines.add(

@@ -93,8 +93,13 @@ public final class DoctorCommand extends Subcommand {
   private List<Finding> devices(Station station, Map<Path, Profile> profiles)
       throws InterruptedException {
     try {
+      Path socket = terminal().stateFolder().socket();
+      List<String> running =
+          ControlSocket.ask(socket, ControllerClient.request("stations")).texts("stations");
+      String asked =
+          running.isEmpty() || running.contains(station.id()) ? station.id() : running.get(0);
       Members answer =
-          ControlSocket.ask(terminal().stateFolder().socket(), ControllerClient.request("status"));
+          ControlSocket.ask(socket, ControllerClient.request("status").put("station", asked));
       if (answer.has("failed")) {
         return List.of(
             Finding.fail(

@@ -3,18 +3,22 @@ package org.pumpctl.cli.setup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pumpctl.cli.Terminal;
 import org.pumpctl.model.hydraulics.Accumulator;
+import org.pumpctl.model.key.ControlKeys;
+import org.pumpctl.model.key.Key;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.Station;
+import org.pumpctl.model.station.input.Networked;
 import org.pumpctl.model.station.panel.DutyRules;
+import org.pumpctl.model.station.panel.DutyTimes;
 import org.pumpctl.model.station.panel.OperatingProfile;
 import org.pumpctl.model.station.panel.PanelOutput;
-import org.pumpctl.model.station.panel.SewageRules;
 import org.pumpctl.model.station.panel.TimeWindow;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.units.Dimension;
@@ -32,7 +36,8 @@ record PanelSummary(Terminal terminal, Station station) {
               + station.units().format(Dimension.LENGTH, tank.heightM()));
     }
     duty(station.panel().duty());
-    sewage(station.panel().sewage());
+    times(station.panel().times());
+    station.sensors().forEach(this::input);
     station.panel().profiles().forEach(this::profile);
     station
         .panel()
@@ -63,17 +68,46 @@ record PanelSummary(Terminal terminal, Station station) {
     }
   }
 
-  private void sewage(SewageRules sewage) {
-    if (Double.isFinite(sewage.maxStandingS())) {
+  private void times(DutyTimes times) {
+    Function<Key.Quantity, String> time = key -> Text.duration(times.get(key));
+    if (Double.isFinite(times.get(ControlKeys.MAX_STANDING))) {
       terminal.row(
-          "standing", "pumped after " + Text.duration(sewage.maxStandingS()) + " at the latest");
+          "standing", "pumped after " + time.apply(ControlKeys.MAX_STANDING) + " at the latest");
     }
-    if (Double.isFinite(sewage.pumpDownEveryS())) {
+    if (Double.isFinite(times.get(ControlKeys.PUMP_DOWN_EVERY))) {
       terminal.row(
           "pump-down",
-          Text.duration(sewage.runOnS())
+          time.apply(ControlKeys.PUMP_DOWN_RUN_ON)
               + " past stop, every "
-              + Text.duration(sewage.pumpDownEveryS()));
+              + time.apply(ControlKeys.PUMP_DOWN_EVERY));
+    }
+    if (times.get(ControlKeys.FLUSH) > 0) {
+      terminal.row("flush", time.apply(ControlKeys.FLUSH) + " at full speed, at each start");
+    }
+    if (Double.isFinite(times.get(ControlKeys.DOSE_RUN))) {
+      terminal.row(
+          "doses",
+          time.apply(ControlKeys.DOSE_RUN) + " every " + time.apply(ControlKeys.DOSE_EVERY));
+    }
+  }
+
+  private void input(SensorSpec sensor) {
+    SensorSpec source = station.sourceOf(sensor);
+    SensorSpec.Contact contact = sensor.contact();
+    if (sensor.derived()) {
+      terminal.row(
+          "switch",
+          "%s is active from %s %s to %s, until it is back at %s"
+              .formatted(
+                  sensor.name(),
+                  source.name(),
+                  contact.on() > contact.off() ? "rising" : "falling",
+                  source.format(contact.on()),
+                  source.format(contact.off())));
+    } else if (sensor.input() instanceof Networked input) {
+      terminal.row(
+          "network",
+          sensor.name() + " fails after " + Text.duration(input.maxAgeS()) + " with no message");
     }
   }
 
@@ -106,6 +140,8 @@ record PanelSummary(Terminal terminal, Station station) {
   }
 
   private void output(PanelOutput output) {
+    SensorSpec contact = output.contact();
+    PanelOutput.Timing timing = output.timing();
     terminal.row(
         "output",
         output.name()
@@ -120,7 +156,19 @@ record PanelSummary(Terminal terminal, Station station) {
                       .map(Pump::name)
                       .collect(Collectors.joining(" or ", "while ", " runs"));
               case CODES -> "for " + String.join(" or ", output.codes());
-            });
+              case SWITCH -> "";
+            }
+            + (contact == null
+                ? ""
+                : (output.shows() == PanelOutput.Shows.SWITCH ? "" : ", and only ")
+                    + "while "
+                    + contact.name()
+                    + " is active")
+            + (timing.beforeS() == 0 ? "" : ", from " + Text.duration(timing.beforeS()) + " before")
+            + (timing.afterS() == 0 ? "" : ", until " + Text.duration(timing.afterS()) + " after")
+            + (Double.isInfinite(timing.maxOnS())
+                ? ""
+                : ", for at most " + Text.duration(timing.maxOnS())));
   }
 
   private String format(double value) {

@@ -13,6 +13,7 @@ import org.pumpctl.cli.Terminal;
 import org.pumpctl.cli.view.Screen;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.hal.Reading;
+import org.pumpctl.link.input.BrokerInputs;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.SensorSpec;
@@ -25,7 +26,9 @@ record RawInputs(Terminal terminal, Station station, boolean json) {
 
   void show(double forS) throws InterruptedException {
     Screen screen = !json && terminal.watched() && terminal.drawable() ? new Screen() : null;
-    try (LiveInputs inputs = new LiveInputs(station, Map.of(), PiHeader.ofThisPi())) {
+    try (BrokerInputs broker = new BrokerInputs(station, Clock.SYSTEM);
+        LiveInputs inputs = new LiveInputs(station, Map.of(), PiHeader.ofThisPi(), broker)) {
+      broker.start();
       inputs.start();
       double endS = Clock.SYSTEM.nowS() + forS;
       showOnce(inputs, screen);

@@ -10,7 +10,8 @@ import org.pumpctl.model.station.AlarmCode;
 
 /**
  * Everything that a monitor can report, from the strongest down, and what follows from each. Of the
- * rows that stop or call all pumps, the first that stands wins.
+ * rows that stop or call all pumps, the first that stands wins. A finding in such a row that is
+ * about some pumps only stops just those.
  */
 public enum Precedence {
   POWER_LOST(Rank.LIMIT, Action.STOP_ALL, AlarmCode.POWER_LOST, CRITICAL),
@@ -28,6 +29,7 @@ public enum Precedence {
   MAX_RUN(Rank.LIMIT, Action.STOP_PUMP, AlarmCode.MAX_RUN, CRITICAL),
   THRUST_TRIP(Rank.LIMIT, Action.STOP_PUMP, AlarmCode.THRUST, CRITICAL),
   GUARD_LOST(Rank.LIMIT, Action.REPORT, AlarmCode.SENSOR_FAULT, CRITICAL),
+  OUTPUT_MAX_ON(Rank.LIMIT, Action.REPORT, AlarmCode.MAX_RUN, CRITICAL),
   OUTPUT_LOST(Rank.LIMIT, Action.REPORT, AlarmCode.OUTPUT_LOST, CRITICAL),
   SETTINGS(Rank.LIMIT, Action.REPORT, AlarmCode.STORAGE, CRITICAL),
   CUSTOM_CRITICAL(Rank.LIMIT, Action.REPORT, AlarmCode.CUSTOM, CRITICAL),

@@ -33,7 +33,11 @@ import org.pumpctl.model.station.Station;
  * parameters, the demand forecast and the pumps' condition. It saves and restores what it learns.
  */
 public final class Estimation extends ControlBlock {
+  /** An older reading has been carried forward by the model, and so can teach that nothing. */
+  private static final double FRESH_S = 15;
+
   public final PriceBook prices;
+  public final NightFlowLeakMonitor leak;
   public final ModelIdentifier identifier;
   public final DemandForecast forecast = new DemandForecast();
   public final Bulkhead learning = new Bulkhead("learning");
@@ -42,7 +46,6 @@ public final class Estimation extends ControlBlock {
   public final @Nullable EquivalentPump chain;
 
   private final WearMonitor wear;
-  private final NightFlowLeakMonitor leak;
   private final CycleEfficiencyMeter efficiency;
   private final String site;
 
@@ -63,7 +66,7 @@ public final class Estimation extends ControlBlock {
     Permit permit = given.permit();
     Inputs inputs = chain == null ? given.inputs() : chain.observe(given.inputs());
     prices.update(stepS, given.inputs());
-    observer.update(inputs, stepS, permit.ridingThrough());
+    observer.update(inputs, stepS, permit.ridingThrough(), permit.held());
     target.advance(stepS);
     boolean stored = observer.sensed() && !control.measures(Measure.FLOW);
     learning.run(
@@ -72,7 +75,7 @@ public final class Estimation extends ControlBlock {
           identifier.update(
               stepS,
               inputs,
-              stored && !permit.frozen() && !permit.ridingThrough(),
+              stored && !permit.frozen() && !permit.ridingThrough() && observer.heldS() < FRESH_S,
               permit.suspects());
           wear.update(stepS, inputs);
           boolean drawn = stored && permit.suspects() == 0 && circuit.sign() > 0;

@@ -54,6 +54,7 @@ public final class Dispatcher {
   /** Brings each pump's account up to a new scan, before protection judges it. */
   public void observe(Inputs inputs, double stepS) {
     group.motors().forEach(motor -> motor.observe(inputs, stepS));
+    group.timers.forEach(timer -> timer.advance(stepS));
     if (group.chain != null) {
       group.all().get(0).observe(inputs.asChain(stated, 1), stepS);
     }
@@ -71,7 +72,9 @@ public final class Dispatcher {
     group.roster.update(permit);
     for (Motor motor : group.all()) {
       motor.follow(permit.barred(), permit.barredByHand());
-      motor.assign(motor.isIn(permit.avoided()), group.roster.inReserve(motor));
+      motor.assign(
+          motor.isIn(permit.avoided()),
+          group.roster.inReserve(motor) || group.roster.standsBack(motor));
     }
     group.cycle.set(group.cycle.open() && !permit.cycleEnded(), group.roster.paused() ? "" : null);
     setTurns();
@@ -93,6 +96,10 @@ public final class Dispatcher {
     }
     if (wanted < group.staged()) {
       reduceTo(wanted, request.choice);
+    } else if (request.jockey != null) {
+      if (request.jockey.readyForTest() && group.startGapIsOver() && group.hasRoom()) {
+        begin(request.jockey, Motor.State.STAGED);
+      }
     } else if (wanted == group.staged()
         || (!start(group.nextToStart(request.choice)) && !group.hasRoom())) {
       rotate(request.bumpless);
@@ -104,7 +111,11 @@ public final class Dispatcher {
       request.speeds.accept(speeds);
     }
     group.all().forEach(motor -> motor.setSpeed(speeds[motor.index()]));
-    return request.decision.get();
+    Decision decision = request.decision.get();
+    for (OutputTimer timer : group.timers) {
+      decision = timer.explain(decision);
+    }
+    return decision;
   }
 
   /**
@@ -240,6 +251,13 @@ public final class Dispatcher {
   }
 
   private boolean begin(Motor motor, Motor.State as) {
+    boolean led = true;
+    for (OutputTimer timer : group.timers) {
+      led &= timer.lead(group.chain == null ? motor.bit() : -1);
+    }
+    if (!led) {
+      return false;
+    }
     group.lastStartS = motor.idling() ? group.lastStartS : group.nowS;
     motor.start(as);
     releaseStalled(motor);

@@ -21,6 +21,7 @@ public final class DutyRoster {
   private boolean paused;
   private int notInAuto;
   private int inReserve;
+  private int standingBack;
 
   /** A level alarm calls in every pump. Each stays in for that run, until the water is back. */
   private int calledIn;
@@ -45,22 +46,37 @@ public final class DutyRoster {
     boolean spare =
         calledIn != 0 && vacantToStrategies() > 0 && motors.stream().anyMatch(Motor::ready);
     calledIn = permit.flatOut() ? -1 : spare ? 0 : calledIn;
+    // When every other pump is out, a jockey is better than none.
+    standingBack =
+        rules.jockeys() != 0
+                && motors.stream()
+                    .anyMatch(motor -> !rules.isJockey(motor.pump()) && !isOut(motor, permit))
+            ? rules.jockeys()
+            : 0;
     inReserve = rules.standby();
     if (inReserve != 0) {
       long vacancies =
           motors.stream()
-              .filter(motor -> !rules.isStandby(motor.pump()) && isOut(motor, permit))
+              .filter(
+                  motor -> !motor.isIn(rules.standby() | rules.jockeys()) && isOut(motor, permit))
               .count();
       inReserve &=
           ~motors.stream()
               .filter(motor -> rules.isStandby(motor.pump()) && !isOut(motor, permit))
-              .sorted(Comparator.comparing(motor -> !motor.staged()))
+              .sorted(
+                  Comparator.comparing((Motor motor) -> !motor.staged())
+                      .thenComparing(motor -> rules.onBattery(motor.pump())))
               .limit(vacancies)
               .mapToInt(motor -> motor.bit())
               .sum();
       // A suspected standby pump is still better than none.
       inReserve = vacancies > Integer.bitCount(rules.standby() & ~inReserve) ? 0 : inReserve;
     }
+  }
+
+  /** Whether it is a jockey, and left to its own strategy. */
+  public boolean standsBack(Motor motor) {
+    return motor.isIn(standingBack & ~calledIn);
   }
 
   /** Fewer pumps are wanted, so a standby that an alarm has called may go. */

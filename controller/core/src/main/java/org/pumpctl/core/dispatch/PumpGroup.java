@@ -31,6 +31,9 @@ public final class PumpGroup {
   public final DutyRoster roster;
   public final PumpingCycle cycle = new PumpingCycle();
 
+  /** One for each of the panel's outputs, in their order. */
+  public final List<OutputTimer> timers = new ArrayList<>();
+
   /** Null unless the pumps are in series. */
   public final @Nullable Chain chain;
 
@@ -55,6 +58,7 @@ public final class PumpGroup {
                 .toList();
     station.pumps().forEach(pump -> motors.add(new Motor(pump, links, responses.feedbackS())));
     chain = links.isEmpty() ? null : new Chain(motors.get(0), links, stated.control().startGapS());
+    station.panel().outputs().forEach(output -> timers.add(new OutputTimer(output, motors())));
     roster = new DutyRoster(motors, station.panel().duty());
     double dueS = responses.exerciseAfterS();
     // A pump that is due for its exercise gets it for nothing if it is simply the next to start.

@@ -20,6 +20,7 @@ public final class Request {
   boolean bumpless;
   @Nullable Motor tested;
   double testSpeed;
+  @Nullable Motor jockey;
 
   private Request() {}
 
@@ -33,6 +34,13 @@ public final class Request {
     Request request = new Request();
     request.tested = tested;
     request.testSpeed = speed;
+    return request;
+  }
+
+  /** Runs a jockey pump alone, which no other request is given while another pump can run. */
+  public static Request ofJockey(Motor jockey) {
+    Request request = of(1);
+    request.jockey = jockey;
     return request;
   }
 

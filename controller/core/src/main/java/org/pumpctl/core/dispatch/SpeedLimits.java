@@ -12,6 +12,7 @@ public final class SpeedLimits {
 
   private double hydraulicLeast;
   private double opening;
+  private double dutyLeast;
   private boolean mayCoast;
   private double sourceMost = Double.POSITIVE_INFINITY;
   private double fillMost = Double.POSITIVE_INFINITY;
@@ -31,6 +32,13 @@ public final class SpeedLimits {
     hydraulicLeast = least;
     opening = openingSpeed;
     mayCoast = coasts;
+  }
+
+  /**
+   * Sets the least speed that a duty wants, to which the source and a soft fill still set limits.
+   */
+  public void setDutyFloor(double least) {
+    dutyLeast = least;
   }
 
   /** Sets the highest speed that a falling source allows. */
@@ -56,7 +64,7 @@ public final class SpeedLimits {
     double least = Math.max(hydraulicLeast, opening);
     // A humped pump that is slowed past its peak would surge.
     double most = Math.min(fillMost, Math.max(sourceMost, least));
-    double allowed = withinRange(Math.min(most, Math.max(least, wanted)));
+    double allowed = withinRange(Math.min(most, Math.max(least, Math.max(dutyLeast, wanted))));
     return bands()
         .clear(
             allowed, allowed >= most ? 0 : allowed <= least ? Double.POSITIVE_INFINITY : command);

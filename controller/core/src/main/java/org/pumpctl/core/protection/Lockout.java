@@ -175,6 +175,14 @@ public final class Lockout implements Keyed {
     return alarm != null && (alarm.latched() || restS > 0);
   }
 
+  /** What it does just now. */
+  public Precedence.Action action() {
+    Precedence.Action action = inForce() ? row().action() : Precedence.Action.REPORT;
+    boolean stopsAll =
+        action == Precedence.Action.STOP_ALL || action == Precedence.Action.END_CYCLE;
+    return stopsAll && pumps != 0 ? Precedence.Action.STOP_PUMP : action;
+  }
+
   private boolean latched() {
     return alarm != null && alarm.latched();
   }

@@ -259,7 +259,7 @@ public final class NominalModel {
   private static double sureM3s(Motor motor, double headM) {
     Pump pump = motor.pump();
     return (pump.catalogued() ? 1 : SURE_NAMEPLATE)
-        * pump.flowM3s(motor.speed(), headM + HEAD_MARGIN * Math.abs(headM));
+        * pump.flowM3s(motor.speed(), headM + HEAD_MARGIN * Math.abs(pump.ownHeadM(headM)));
   }
 
   /** A bit for each pump that is told to pump, and is not known to stand. */
@@ -349,7 +349,7 @@ public final class NominalModel {
     boolean watched =
         Double.isFinite(station.limits().minSuction() + inputs.value(pipework.suctionSensor()));
     return !watched
-        && !(inputs.value(pipework.flowSensor()) > 0.2 * unitM3s)
+        && !(inputs.sum(station.flowMeters()) > 0.2 * unitM3s)
         && station.pumps().stream()
             .allMatch(pump -> !(inputs.powerW(pump) > 0.5 * pump.ratedPowerW()));
   }

@@ -1,8 +1,11 @@
 package org.pumpctl.core.protection;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.alarm.Precedence;
@@ -11,7 +14,7 @@ import org.pumpctl.core.dispatch.PumpGroup;
 import org.pumpctl.core.protection.alarm.AlarmActions;
 import org.pumpctl.core.protection.alarm.Annunciator;
 import org.pumpctl.core.protection.panel.CustomAlarmMonitor;
-import org.pumpctl.core.protection.panel.OutputMonitor;
+import org.pumpctl.core.protection.panel.OutputControl;
 import org.pumpctl.core.protection.panel.Permissives;
 import org.pumpctl.core.protection.process.DrySourceMonitor;
 import org.pumpctl.core.protection.process.LevelLimit;
@@ -45,10 +48,10 @@ public final class Protection extends ProtectionBlock {
   public final Exercise exercise;
   public final SoftFill softFill;
   public final PumpMonitors pumps;
-  private final Permissives permissives;
+  public final Permissives permissives;
   private final OverflowMonitor overflow;
   private final List<CustomAlarmMonitor> custom;
-  private final List<OutputMonitor> outputs;
+  private final List<OutputControl> outputs;
   private final List<DrySourceMonitor> sources;
   private final PressureLimits pressure;
   private final UsualCycle usual;
@@ -76,7 +79,10 @@ public final class Protection extends ProtectionBlock {
     pumpTest = new PumpTest(this, effect);
     cycles = new ShortCycleMonitor(this, selector);
     outputs =
-        stated.panel().outputs().stream().map(output -> new OutputMonitor(this, output)).toList();
+        IntStream.range(0, group.timers.size())
+            .mapToObj(
+                i -> new OutputControl(this, stated.panel().outputs().get(i), group.timers.get(i)))
+            .toList();
     exercise = new Exercise(this);
     custom =
         stated.panel().alarms().stream().map(alarm -> new CustomAlarmMonitor(this, alarm)).toList();
@@ -105,16 +111,16 @@ public final class Protection extends ProtectionBlock {
     Inputs validated = selector.validate(raw);
     permissives.update(raw, selector);
     model.update(validated, selector.ridingThrough());
-    Inputs inputs = effect.water.validate(validated);
-    boolean sourceSeen = false;
-    boolean mayBeDry = false;
+    Inputs inputs = effect.validate(validated);
+    int sourceSeen = 0;
+    int mayBeDry = 0;
     for (DrySourceMonitor source : sources) {
       // A probe's relay drops out with the mains.
       if (!permissives.mainsOff()) {
         source.update(inputs);
       }
-      sourceSeen |= source.reads(inputs);
-      mayBeDry |= source.mayBeDry();
+      sourceSeen |= source.reads(inputs) ? source.pumps() : 0;
+      mayBeDry |= source.mayBeDry() ? source.pumps() : 0;
     }
     levels.forEach(level -> level.update(inputs));
     int unready = pumps.update(inputs, sourceSeen, mayBeDry, selector.frozen());
@@ -143,7 +149,8 @@ public final class Protection extends ProtectionBlock {
     permissives.checkAvailability(ruling.action());
     selector.report(diagnostics);
     inferring.report(diagnostics);
-    List<Alarm> alarms = annunciator.list(diagnostics, permissives.outage());
+    List<Alarm> alarms =
+        annunciator.list(diagnostics, permissives.outage() && dutyRules.battery() == 0);
     int barred = stopped | unready;
     boolean blind = ruling.action() == Precedence.Action.FALL_BACK;
     boolean stopsAll = ruling.stopsAll() || (blind && selector.fallbackStops());
@@ -164,6 +171,7 @@ public final class Protection extends ProtectionBlock {
             cycles.keepTurning(),
             selector.doubted(),
             selector.ridingThrough(),
+            selector.held(),
             ruling.action() == Precedence.Action.END_CYCLE,
             new Permit.Duty(
                 mostAtOnce,
@@ -179,9 +187,16 @@ public final class Protection extends ProtectionBlock {
         overflow.spilling());
   }
 
+  /** Whether each of the panel's relays is to be closed, once the pumps have their commands. */
+  public List<Boolean> outputs(Inputs inputs, List<Alarm> alarms) {
+    List<Boolean> closed = new ArrayList<>(outputs.size());
+    outputs.forEach(output -> closed.add(output.close(inputs, alarms)));
+    return Collections.unmodifiableList(closed);
+  }
+
   /** The pumps that stand, and that the duty rules keep from starting. */
   private int heldBack(int mostAtOnce) {
-    return (model.called() >= mostAtOnce ? ALL : dutyRules.standby())
+    return (model.called() >= mostAtOnce ? ALL : dutyRules.standby() | dutyRules.jockeys())
         & ~group.bits(Motor::energised);
   }
 

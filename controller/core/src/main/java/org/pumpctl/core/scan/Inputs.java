@@ -18,6 +18,7 @@ public final class Inputs {
   private final List<Order> orders;
   private final Map<String, String> lostOutputs;
   private final Map<String, Boolean> lastStates;
+  private final List<String> fresh;
 
   /**
    * Freezes a scan. A value that no working transmitter gives counts as failed.
@@ -42,7 +43,8 @@ public final class Inputs {
         feedback.clone(),
         List.of(),
         Map.of(),
-        Map.of());
+        Map.of(),
+        List.of());
     for (SensorSpec sensor : station.sensors()) {
       if (!sensor.plausible(values[sensor.index()])) {
         this.values[sensor.index()] = Double.NaN;
@@ -58,7 +60,8 @@ public final class Inputs {
       @Nullable Feedback[] feedback,
       List<Order> orders,
       Map<String, String> lostOutputs,
-      Map<String, Boolean> lastStates) {
+      Map<String, Boolean> lastStates,
+      List<String> fresh) {
     this.timeS = timeS;
     this.clock = clock;
     this.values = values;
@@ -67,6 +70,7 @@ public final class Inputs {
     this.orders = orders;
     this.lostOutputs = lostOutputs;
     this.lastStates = lastStates;
+    this.fresh = fresh;
   }
 
   public Inputs with(List<Order> given) {
@@ -76,7 +80,7 @@ public final class Inputs {
   /** The same scan, with these orders in the place of its own. */
   public Inputs only(List<Order> given) {
     return new Inputs(
-        timeS, clock, values, causes, feedback, List.copyOf(given), lostOutputs, lastStates);
+        timeS, clock, values, causes, feedback, List.copyOf(given), lostOutputs, lastStates, fresh);
   }
 
   /** The same scan, with another value for one sensor. */
@@ -86,24 +90,57 @@ public final class Inputs {
     }
     double[] changed = values.clone();
     changed[sensor.index()] = value;
-    return new Inputs(timeS, clock, changed, causes, feedback, orders, lostOutputs, lastStates);
+    return new Inputs(
+        timeS, clock, changed, causes, feedback, orders, lostOutputs, lastStates, fresh);
   }
 
   /** The same scan, with other feedback from one pump. */
   public Inputs with(Pump pump, Feedback given) {
     @Nullable Feedback[] changed = feedback.clone();
     changed[pump.index()] = given;
-    return new Inputs(timeS, clock, values, causes, changed, orders, lostOutputs, lastStates);
+    return new Inputs(
+        timeS, clock, values, causes, changed, orders, lostOutputs, lastStates, fresh);
   }
 
   /** The same scan, with these {@link #lostOutputs}. */
   public Inputs withLostOutputs(Map<String, String> lost) {
-    return new Inputs(timeS, clock, values, causes, feedback, orders, Map.copyOf(lost), lastStates);
+    return new Inputs(
+        timeS, clock, values, causes, feedback, orders, Map.copyOf(lost), lastStates, fresh);
   }
 
   /** The same scan, with the states by name that {@link #lastKnown} falls back on. */
   public Inputs withLastStates(Map<String, Boolean> states) {
-    return new Inputs(timeS, clock, values, causes, feedback, orders, lostOutputs, states);
+    return new Inputs(timeS, clock, values, causes, feedback, orders, lostOutputs, states, fresh);
+  }
+
+  /** The same scan, with these {@link #fresh} sensors. */
+  public Inputs withFresh(List<String> names) {
+    return names.equals(fresh)
+        ? this
+        : new Inputs(
+            timeS,
+            clock,
+            values,
+            causes,
+            feedback,
+            orders,
+            lostOutputs,
+            lastStates,
+            List.copyOf(names));
+  }
+
+  /** The names of the sensors on the network whose message has come since the scan before. */
+  public List<String> fresh() {
+    return fresh;
+  }
+
+  /** NaN if there are no sensors, or one of them has failed. */
+  public double sum(List<SensorSpec> sensors) {
+    double sum = sensors.isEmpty() ? Double.NaN : 0;
+    for (int i = 0; i < sensors.size(); i++) {
+      sum += value(sensors.get(i));
+    }
+    return sum;
   }
 
   public double timeS() {

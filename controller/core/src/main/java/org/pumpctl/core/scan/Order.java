@@ -26,6 +26,9 @@ public sealed interface Order {
 
   record Auto(Pump pump) implements Order {}
 
+  /** Acts as the enable switch does, until the next such order. */
+  record Enable(boolean enabled) implements Order {}
+
   /** Clears latches and counts of retries: of one pump, or with null of the whole station. */
   record Reset(@Nullable Pump pump) implements Order {}
 

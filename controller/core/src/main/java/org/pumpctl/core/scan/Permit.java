@@ -18,6 +18,7 @@ import org.pumpctl.core.alarm.Alarm;
  * @param keepTurning a drive is not to sleep
  * @param frozen the reading seems to have stuck, so it teaches nothing and begins no early cycle
  * @param ridingThrough the reading is missing for a moment, and control goes on by its estimate
+ * @param held the reading is that of an earlier message, so control carries it forward
  * @param cycleEnded a limit shows that the pumps have done enough, so their cycle is not resumed
  */
 public record Permit(
@@ -31,6 +32,7 @@ public record Permit(
     boolean keepTurning,
     boolean frozen,
     boolean ridingThrough,
+    boolean held,
     boolean cycleEnded,
     Duty duty) {
   /**

@@ -20,6 +20,7 @@ import org.pumpctl.model.station.Station;
  * @param inCycle whether the pumps were on their way from start to stop
  * @param sincePumpDownS the time since a wet well's last cleaning run
  * @param contacts whether each contact that limits the pumps was last active, by its name
+ * @param disabled whether a command has disabled the station
  */
 public record RetainedState(
     double energyJ,
@@ -31,7 +32,8 @@ public record RetainedState(
     boolean inCycle,
     double sincePumpDownS,
     EnergyCost energyCost,
-    Map<String, Boolean> contacts) {
+    Map<String, Boolean> contacts,
+    boolean disabled) {
   public static final RetainedState NONE =
       new RetainedState(
           0,
@@ -43,7 +45,8 @@ public record RetainedState(
           false,
           0,
           EnergyCost.NONE,
-          Map.of());
+          Map.of(),
+          false);
 
   /**
    * The same after a time without a controller.
@@ -110,6 +113,7 @@ public record RetainedState(
         inCycle,
         sincePumpDownS,
         energyCost,
-        contacts);
+        contacts,
+        disabled);
   }
 }

@@ -46,6 +46,7 @@ public final class OutdatedLearning {
         station.pumps().stream()
             .map(pump -> pump.curve() == null ? pump.ratedFlowM3s() : pump.curve().heads())
             .toList(),
+        station.pumps().stream().map(pump -> pump.source().extraHeadM()).toList(),
         station.pipework().pipeline(),
         station.pipework().suctionPa(),
         // A chain's curve is that at its links' highest speeds.

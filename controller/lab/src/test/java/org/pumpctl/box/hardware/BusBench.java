@@ -40,7 +40,11 @@ public final class BusBench {
         new Peer(Peer.Transport.SERIAL, folder, "1=delta-ms300", "2=delta-ms300", "10=io")) {
       Station station = StationReader.read(peer.station("tower", "\"1 s\"", "\"100 ms\"")).value();
       Hardware hardware =
-          new Hardware(station, ProfileReader.readAll(station), PiHeader.ofThisPi());
+          new Hardware(
+              station,
+              ProfileReader.readAll(station),
+              new Drivers(PiHeader.ofThisPi()),
+              spec -> null);
       hardware.start(Throwable::printStackTrace);
       Thread faults = new Thread(() -> spoil(peer));
       faults.start();

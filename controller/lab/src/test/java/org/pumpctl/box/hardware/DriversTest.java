@@ -2,18 +2,20 @@ package org.pumpctl.box.hardware;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.pumpctl.lab.Examples;
 import org.pumpctl.model.station.Wiring;
+import org.pumpctl.model.station.input.Derived;
+import org.pumpctl.model.station.input.Networked;
 
 /** Each kind that a station file can name has exactly one driver. */
 class DriversTest {
-  private final Drivers drivers =
-      new Drivers(Examples.station("well"), 1, Map.of(), PiHeader.ofThisPi());
+  private final Drivers drivers = new Drivers(PiHeader.ofThisPi());
 
   private static Stream<Class<?>> kinds(Class<?> type) {
     return type.isSealed()
@@ -31,7 +33,16 @@ class DriversTest {
 
   @Test
   void eachKindOfInputHasOneDriver() {
-    assertEquals(names(kinds(Wiring.Port.class)), declared(driver -> driver.inputs));
+    Stream<Class<?>> wired =
+        new ClassFileImporter()
+            .importPackagesOf(Wiring.class).get(Wiring.Port.class).getAllSubclasses().stream()
+                .<Class<?>>map(JavaClass::reflect)
+                .filter(
+                    kind ->
+                        kind.isRecord()
+                            && kind != Derived.class
+                            && !Networked.class.isAssignableFrom(kind));
+    assertEquals(names(wired), declared(driver -> driver.inputs));
   }
 
   /** An analog drive is opened by its two parts. */

@@ -134,7 +134,8 @@ class HardwareTest {
                     Stream.of(edits))
                 .toArray(String[]::new));
     controller = new Controller(station, false);
-    hardware = new Hardware(station, ProfileReader.readAll(station), board);
+    hardware =
+        new Hardware(station, ProfileReader.readAll(station), new Drivers(board), spec -> null);
     hardware.start(failures::add);
   }
 
@@ -316,7 +317,9 @@ class HardwareTest {
   void aDeviceThatCannotBeHadIsNamedWithItsOwner() {
     DeviceException failure =
         assertThrows(
-            DeviceException.class, () -> new Hardware(Examples.station("well"), Map.of(), board));
+            DeviceException.class,
+            () ->
+                new Hardware(Examples.station("well"), Map.of(), new Drivers(board), spec -> null));
     assertEquals("sensor tower: no I2C here", failure.reason());
     assertEquals(List.of(false), board.levels.get(17));
   }

@@ -51,7 +51,7 @@ public final class NoiseBench {
 
   private static boolean run(Peer peer, double forS) {
     Clock clock = Clock.SYSTEM;
-    Bus bus = new Bus("noisy", peer.link(0.5), Drivers.LONGEST_PERIOD_S);
+    Bus bus = new Bus("noisy", peer.link(0.5), Driver.LONGEST_PERIOD_S);
     DriveProfile profile =
         ProfileReader.read(ProfileFiles.shipped().get("durapulse-gs20")).protocol();
     PumpOutput drive = bus.attach(1, wake -> new Drive(profile, 50, clock, wake));

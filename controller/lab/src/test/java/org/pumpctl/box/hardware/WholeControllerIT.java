@@ -233,7 +233,9 @@ class WholeControllerIT {
               "\"127.0.0.1\"\ntimeout = \"1.5 s\"",
               "1502",
               "" + frozen.getLocalPort());
-      Hardware hardware = new Hardware(sump, ProfileReader.readAll(sump), PiHeader.ofThisPi());
+      Hardware hardware =
+          new Hardware(
+              sump, ProfileReader.readAll(sump), new Drivers(PiHeader.ofThisPi()), spec -> null);
       Controller controller = new Controller(sump, false);
       hardware.start(failure -> {});
       try (Socket accepted = frozen.accept()) {

@@ -102,7 +102,8 @@ class LearningTest {
                 false,
                 0,
                 EnergyCost.NONE,
-                Map.of()));
+                Map.of(),
+                false));
     Rig rig = new Rig(station, t -> (t % 900 < 600 ? 30 : 0) / 3600.0, box);
     rig.until(3300).scan();
     assertEquals("p2", box.state().alarms().get(0).subject());

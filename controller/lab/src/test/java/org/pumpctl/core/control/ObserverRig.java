@@ -65,7 +65,7 @@ public final class ObserverRig extends ControlBlock {
       headM += (flowM3s() - demandM3s) * stepS / storageSize / circuit.storage().capacityM2(headM);
       Inputs inputs = inputs();
       dispatcher.observe(inputs, stepS);
-      observer.update(inputs, stepS, false);
+      observer.update(inputs, stepS, false, false);
       part.accept(inputs);
     }
   }

@@ -8,8 +8,9 @@ import java.util.function.Predicate;
 import org.pumpctl.lab.comparison.OffenceChecker.Raised;
 import org.pumpctl.lab.rig.PlantController;
 import org.pumpctl.lab.stations.Fault;
+import org.pumpctl.model.key.ControlKeys;
 import org.pumpctl.model.station.SensorSpec;
-import org.pumpctl.model.station.panel.SewageRules;
+import org.pumpctl.model.station.panel.DutyTimes;
 import org.pumpctl.sim.plant.PumpFault;
 
 /**
@@ -75,9 +76,10 @@ record FaultJudge(Fault fault, double shownS, Run tried, Run plain, Run sound) {
 
   /** The file may order a pump to run on past stop, to clean the pit. The switch cannot. */
   private double orderedS(Harm harm) {
-    SewageRules rules = tried.station.panel().sewage();
-    return harm == Harm.DRY_INTAKE && rules.pumpDownEveryS() > 0
-        ? rules.runOnS() * Math.ceil((tried.timeS() - fault.fromS()) / rules.pumpDownEveryS())
+    DutyTimes times = tried.station.panel().times();
+    return harm == Harm.DRY_INTAKE && times.get(ControlKeys.PUMP_DOWN_EVERY) > 0
+        ? times.get(ControlKeys.PUMP_DOWN_RUN_ON)
+            * Math.ceil((tried.timeS() - fault.fromS()) / times.get(ControlKeys.PUMP_DOWN_EVERY))
         : 0;
   }
 

@@ -5,6 +5,7 @@ import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.lab.rig.PlantController;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Station;
+import org.pumpctl.model.station.Tariff;
 import org.pumpctl.sim.plant.Plant;
 
 /**
@@ -53,6 +54,7 @@ final class TimeSwitch implements PlantController {
 
   /** By the tariff, in a race that begins at midnight. */
   private double price(double timeS) {
-    return station.tariff().price(timeS);
+    Tariff tariff = station.tariff();
+    return tariff.price((long) timeS - (long) tariff.weekS(0) % 86_400);
   }
 }

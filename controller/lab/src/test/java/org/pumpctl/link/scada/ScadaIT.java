@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
 import static org.pumpctl.lab.Await.eventually;
 
 import java.io.IOException;
@@ -35,7 +36,8 @@ class ScadaIT {
 
   private final int port = Mosquitto.freePort();
   private final TelemetryStatus status = new TelemetryStatus();
-  private final ScadaServer server = new ScadaServer(status);
+  private final ScadaServer server =
+      new ScadaServer(status, (request, who) -> fail("nothing may be written"), () -> null);
   private final Bench bench =
       new Bench(20, "sump", "[station]", "[scada]\nlisten = \"127.0.0.1:" + port + "\"\n[station]");
 

@@ -32,6 +32,8 @@ record Controls(Components components, String topic) {
       threshold("stop", "Stop at", sensor);
     }
     station.pumps().forEach(this::mode);
+    command(components.add("button", "disable", "Disable"), "\"command\": \"disable\"");
+    command(components.add("button", "enable", "Enable"), "\"command\": \"enable\"");
     command(components.add("button", "reset", "Reset alarms"), "\"command\": \"reset\"");
   }
 

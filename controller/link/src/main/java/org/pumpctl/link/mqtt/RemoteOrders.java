@@ -55,6 +55,10 @@ final class RemoteOrders {
               List.of("pump"),
               "auto",
               List.of("pump"),
+              "disable",
+              List.of(),
+              "enable",
+              List.of(),
               "reset",
               List.of("pump"),
               "acknowledge",
@@ -70,7 +74,7 @@ final class RemoteOrders {
    */
   private static final Pattern PROCESS_KEY =
       Pattern.compile(
-          "control\\.(setpoint|start|stop|rotate_after|lag_delay)|tariff\\.\\d\\d?:\\d\\d");
+          "control\\.(setpoint|start|stop|rotate_after|lag_delay)|tariff\\.([\\w-]+\\.)?\\d\\d?:\\d\\d");
 
   private final BiFunction<Members, String, Json> handler;
   private final Historian historian;

@@ -7,8 +7,8 @@ import org.pumpctl.model.station.reporting.Mqtt;
  *
  * @param root ends in a slash
  */
-record Topics(String root) {
-  static Topics of(Mqtt mqtt, String stationId) {
+public record Topics(String root) {
+  public static Topics of(Mqtt mqtt, String stationId) {
     return new Topics(mqtt.options().topicPrefix() + "/" + stationId + "/");
   }
 
@@ -16,7 +16,7 @@ record Topics(String root) {
     return root + "availability";
   }
 
-  String state() {
+  public String state() {
     return root + "state";
   }
 
@@ -28,7 +28,7 @@ record Topics(String root) {
     return root + "history";
   }
 
-  String info() {
+  public String info() {
     return root + "info";
   }
 

@@ -33,6 +33,8 @@ public final class RegisterMap {
   public static final int SIZE = 1000;
   public static final int ALARM_BITS = 8;
   public static final int ALARM_WORDS = 4;
+  static final int ENABLE = 32;
+  static final int RESET = 33;
   public static final int PUMPS = 100;
   public static final int EACH_PUMP = 20;
   public static final int SENSORS = 500;
@@ -81,6 +83,12 @@ public final class RegisterMap {
     c.number("value", Channels.CONTROLLED, 4, s -> reading(s, s.station().control().sensor()))
         .means("The controlled value")
         .register(14, LONG_THOUSANDTHS);
+    c.flag("enabled", s -> !s.panel().disabledByCommand())
+        .means("0 while a command has disabled the station, and else 1")
+        .register(ENABLE, WHOLE);
+    c.count("reset", s -> 0)
+        .means("Always 0. It is there to be [written](#writes)")
+        .register(RESET, WHOLE);
   }
 
   private static void pumpSummary(Channels<PumpChannels.Subject> c) {

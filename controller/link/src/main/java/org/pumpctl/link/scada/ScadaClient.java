@@ -10,6 +10,10 @@ import com.ghgande.j2mod.modbus.msg.ReadInputRegistersRequest;
 import com.ghgande.j2mod.modbus.msg.ReadInputRegistersResponse;
 import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersRequest;
 import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersResponse;
+import com.ghgande.j2mod.modbus.msg.WriteMultipleRegistersRequest;
+import com.ghgande.j2mod.modbus.msg.WriteMultipleRegistersResponse;
+import com.ghgande.j2mod.modbus.msg.WriteSingleRegisterRequest;
+import com.ghgande.j2mod.modbus.msg.WriteSingleRegisterResponse;
 import com.ghgande.j2mod.modbus.procimg.Register;
 import com.ghgande.j2mod.modbus.procimg.SimpleRegister;
 import java.io.BufferedInputStream;
@@ -22,8 +26,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** One client's connection. It answers functions 3 and 4 for any unit, and refuses all else. */
+/**
+ * One client's connection. It answers functions 3 and 4 for any unit, and 6 and 16 where writes are
+ * allowed.
+ */
 final class ScadaClient implements Runnable, AutoCloseable {
   private static final int MOST_REGISTERS = 125;
   private static final int LONGEST_REQUEST = 254;
@@ -33,10 +41,12 @@ final class ScadaClient implements Runnable, AutoCloseable {
 
   private final Socket socket;
   private final Supplier<short[]> registers;
+  private final ScadaWrites writes;
   private volatile long askedNs = System.nanoTime();
   private volatile boolean hasAsked;
 
-  ScadaClient(Socket socket, Supplier<short[]> registers) {
+  ScadaClient(Socket socket, Supplier<short[]> registers, ScadaWrites writes) {
+    this.writes = writes;
     this.socket = socket;
     this.registers = registers;
   }
@@ -64,7 +74,7 @@ final class ScadaClient implements Runnable, AutoCloseable {
   }
 
   /** j2mod's own reader gives up on a function that it does not know, and trusts the length. */
-  private static ModbusRequest read(DataInputStream in) throws IOException {
+  private ModbusRequest read(DataInputStream in) throws IOException {
     int transaction = in.readUnsignedShort();
     int protocol = in.readUnsignedShort();
     int length = in.readUnsignedShort();
@@ -75,7 +85,9 @@ final class ScadaClient implements Runnable, AutoCloseable {
     int function = in.readUnsignedByte();
     byte[] data = in.readNBytes(length - 2);
     ModbusRequest request = new IllegalFunctionRequest(function);
-    if (function == Modbus.READ_MULTIPLE_REGISTERS || function == Modbus.READ_INPUT_REGISTERS) {
+    if (function == Modbus.READ_MULTIPLE_REGISTERS
+        || function == Modbus.READ_INPUT_REGISTERS
+        || (isWrite(function, data) && writes.allowed())) {
       request = ModbusRequest.createModbusRequest(function);
       request.readData(new DataInputStream(new ByteArrayInputStream(data)));
     }
@@ -84,7 +96,41 @@ final class ScadaClient implements Runnable, AutoCloseable {
     return request;
   }
 
+  /** A frame whose counts do not agree with its length is none. */
+  private static boolean isWrite(int function, byte[] data) {
+    return function == Modbus.WRITE_SINGLE_REGISTER
+        ? data.length == 4
+        : function == Modbus.WRITE_MULTIPLE_REGISTERS
+            && data.length > 5
+            && data[2] == 0
+            && data.length == 5 + 2 * (data[3] & 0xFF)
+            && data.length == 5 + (data[4] & 0xFF);
+  }
+
+  private ModbusResponse write(
+      ModbusRequest request, int first, Register[] values, ModbusResponse done) {
+    int[] words = Stream.of(values).mapToInt(Register::toUnsignedShort).toArray();
+    int refusal = writes.write(first, words, socket.getInetAddress().getHostAddress());
+    done.setTransactionID(request.getTransactionID());
+    done.setUnitID(request.getUnitID());
+    return refusal == 0 ? done : request.createExceptionResponse(refusal);
+  }
+
   private ModbusResponse answer(ModbusRequest request) {
+    if (request instanceof WriteSingleRegisterRequest one) {
+      return write(
+          one,
+          one.getReference(),
+          new Register[] {one.getRegister()},
+          new WriteSingleRegisterResponse(one.getReference(), one.getRegister().toUnsignedShort()));
+    }
+    if (request instanceof WriteMultipleRegistersRequest many) {
+      return write(
+          many,
+          many.getReference(),
+          many.getRegisters(),
+          new WriteMultipleRegistersResponse(many.getReference(), many.getWordCount()));
+    }
     int first;
     int count;
     if (request instanceof ReadMultipleRegistersRequest read) {

@@ -13,16 +13,21 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.scan.TelemetryStatus;
 import org.pumpctl.box.support.Daemon;
 import org.pumpctl.core.state.State;
+import org.pumpctl.model.json.Json;
+import org.pumpctl.model.json.Members;
+import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.Url;
 
 /**
- * A Modbus TCP server that only reads. The scan does no more than leave its state here, so no
- * client can delay it. It follows the settings in each state.
+ * A Modbus TCP server. The scan does no more than leave its state here, so no client can delay it.
+ * It follows the settings in each state.
  *
  * <p>j2mod decodes the requests and encodes the answers. Its own listener is not used, as that has
  * a fixed pool of threads which a few silent clients would hold.
@@ -39,6 +44,7 @@ public final class ScadaServer implements Consumer<State>, AutoCloseable {
   private record Scan(State state, long number) {}
 
   private final TelemetryStatus status;
+  private final ScadaWrites writes;
   private final Thread thread = Daemon.of("scada", this::work);
   private final List<ScadaClient> clients = new ArrayList<>();
   private volatile @Nullable Scan latest;
@@ -46,7 +52,19 @@ public final class ScadaServer implements Consumer<State>, AutoCloseable {
   private long mapped;
   private short[] registers = new short[0];
 
-  public ScadaServer(TelemetryStatus status) {
+  /**
+   * The handler takes the commands that writes become. The supplier gives the settings in force,
+   * with no profile applied.
+   */
+  public ScadaServer(
+      TelemetryStatus status,
+      BiFunction<Members, String, Json> handler,
+      Supplier<Station> settings) {
+    writes =
+        new ScadaWrites(
+            handler,
+            () -> Objects.requireNonNull(latest).state(),
+            () -> settings.get().control().setpoint());
     this.status = status;
   }
 
@@ -120,7 +138,7 @@ public final class ScadaServer implements Consumer<State>, AutoCloseable {
       idlest.close();
       clients.remove(idlest);
     }
-    ScadaClient client = new ScadaClient(socket, this::registers);
+    ScadaClient client = new ScadaClient(socket, this::registers, writes);
     clients.add(client);
     Daemon.of("scada-client", client).start();
     // Each connection costs a thread, so a flood of them is slowed too.

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.pumpctl.model.config.table.ResourceClaims;
 import org.pumpctl.model.file.Sources;
 import org.pumpctl.model.key.StationKeys;
 import org.pumpctl.model.station.InstallationKind;
@@ -25,6 +26,7 @@ import org.pumpctl.model.units.Dimension;
  * @param settings every key that has a meaning in this station, whether it is written or not
  * @param hazards errors that were let pass, as a release has run with them; see {@link
  *     Sources#forStartup}
+ * @param pins what uses each of the Pi's pins
  */
 public record Configuration(
     Path file,
@@ -32,7 +34,8 @@ public record Configuration(
     Station station,
     List<Setting> settings,
     List<Problem> warnings,
-    List<Problem> hazards) {
+    List<Problem> hazards,
+    Map<String, ResourceClaims.Owner> pins) {
   public String text() {
     return Objects.requireNonNull(texts.get(file.toString()));
   }

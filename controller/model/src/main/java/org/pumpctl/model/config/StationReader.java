@@ -10,6 +10,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.config.check.Advice;
 import org.pumpctl.model.config.check.Contradictions;
+import org.pumpctl.model.config.check.DutyChecks;
+import org.pumpctl.model.config.check.InputChecks;
 import org.pumpctl.model.config.check.PanelAdvice;
 import org.pumpctl.model.config.check.PanelContradictions;
 import org.pumpctl.model.config.check.SwapChecks;
@@ -34,6 +36,7 @@ import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Pipework;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.Station;
+import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Problem;
 import org.pumpctl.model.toml.Section;
 import org.pumpctl.model.toml.Setting;
@@ -57,7 +60,8 @@ public final class StationReader {
 
   public static Configuration configuration(Path file, Sources sources) {
     TomlFile toml = new TomlFile(file, FORMAT, sources);
-    Station station = checked(toml, sources.onDisk());
+    ResourceClaims claims = new ResourceClaims();
+    Station station = checked(toml, claims, sources.onDisk());
     List<Problem> hazards = SwapChecks.of(station, toml.root());
     if (!sources.tolerant()) {
       hazards.forEach(toml.findings()::add);
@@ -66,8 +70,15 @@ public final class StationReader {
     List<Setting> settings = toml.root().settings();
     new Advice(station, toml.root()).give();
     new PanelAdvice(station, toml.root()).give();
+    new InputChecks(station, toml.root()).advise();
     return new Configuration(
-        file, sources.texts(), station, settings, toml.findings().warnings(), hazards);
+        file,
+        sources.texts(),
+        station,
+        settings,
+        toml.findings().warnings(),
+        hazards,
+        claims.pins());
   }
 
   /**
@@ -82,24 +93,27 @@ public final class StationReader {
   /** Reads as much of the outputs' wiring as can be trusted, whatever else is wrong. */
   public static KnownOutputs knownOutputs(Path file, Sources sources) {
     TomlFile toml = new TomlFile(file, FORMAT, sources);
-    return KnownOutputs.of(checked(toml, false), toml.root(), toml.findings());
+    return KnownOutputs.of(
+        checked(toml, new ResourceClaims(), false), toml.root(), toml.findings());
   }
 
-  private static Station checked(TomlFile toml, boolean withPrices) {
-    Station station = station(toml.root(), toml.findings(), withPrices);
+  private static Station checked(TomlFile toml, ResourceClaims claims, boolean withPrices) {
+    Station station = station(toml.root(), toml.findings(), claims, withPrices);
     toml.root().rejectUnknown();
     new Contradictions(station, toml.root()).report();
     new PanelContradictions(station, toml.root()).report();
+    new DutyChecks(station, toml.root()).report();
+    new InputChecks(station, toml.root()).report();
     return station;
   }
 
-  private static Station station(Section root, Findings findings, boolean withPrices) {
-    ResourceClaims claims = new ResourceClaims();
+  private static Station station(
+      Section root, Findings findings, ResourceClaims claims, boolean withPrices) {
     WiringReader wiring = new WiringReader(root, claims);
     Units units = Units.of(root::peek);
     findings.setUnits(units);
     SensorReader sensors = new SensorReader(root.table("sensors"), wiring, units);
-    Pipework pipework = SiteReader.pipework(root.table("system"), sensors);
+    Pipework pipework = SiteReader.pipework(root, sensors);
     Accumulator storage = StorageReader.read(root.table("storage"), pipework.fluid());
     ControlReader controlReader = new ControlReader(root.table("control"), sensors);
     boolean speedMode = controlReader.speedMode();

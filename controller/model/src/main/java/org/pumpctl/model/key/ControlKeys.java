@@ -1,5 +1,6 @@
 package org.pumpctl.model.key;
 
+import java.util.List;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.FaultResponses;
 import org.pumpctl.model.station.Measure;
@@ -51,7 +52,7 @@ public final class ControlKeys {
           .quantity("friction_flow", Dimension.FLOW, "1 l/h", "1000 m3/s");
   public static final Key.Sensor START_SWITCH =
       KEYS.key(
-              "In pulse mode, a switch that is active when a start is due. Beside `start` and `stop`, it takes over when the sensor fails.")
+              "A switch that is active when a start is due. Beside a sensor, it takes over when that fails.")
           .usually("needed with `stop_switch`")
           .terms("cut-in", "float", "pressure switch")
           .sensor("start_switch", Measure.SWITCH);
@@ -111,6 +112,22 @@ public final class ControlKeys {
   public static final Key.Quantity PUMP_DOWN_RUN_ON =
       KEYS.key("How long one goes on past `stop`, up to {most}.")
           .quantity("pump_down.run_on", Dimension.TIME, "1 s", "5 min", "10 s");
+  public static final Key.Quantity FLUSH =
+      KEYS.key(
+              "Each start from rest, and each exercise, [runs at full speed](duties.md#a-flush) for this long.")
+          .terms("lift station")
+          .quantity("flush", Dimension.TIME, "0 s", "10 min", "0 s");
+  public static final Key.Quantity DOSE_RUN =
+      KEYS.key(
+              "The length of a [timed dose](duties.md#timed-doses), which is given while there is water past `stop`. High level still pumps.")
+          .usually("no doses")
+          .terms("timed dosing")
+          .limit("dose.run", Dimension.TIME, "1 s", "24 h");
+  public static final Key.Quantity DOSE_EVERY =
+      KEYS.key("The time from one dose to the next.")
+          .usually("needed with `dose.run`")
+          .terms("timed dosing")
+          .limit("dose.every", Dimension.TIME, "10 s", "365 d");
   public static final Key START_SPREAD =
       KEYS.key("Each cycle starts up to this much before `start`, against a ring of fat.")
           .usually("0")
@@ -129,6 +146,10 @@ public final class ControlKeys {
   public static final Key.Choice<FaultResponses.Blind> ON_SENSOR_FAULT =
       KEYS.key("Another place for `protection.on_sensor_fault`.")
           .choice("on_sensor_fault", ProtectionKeys.ON_SENSOR_FAULT.choices());
+
+  /** A strategy gets these from the panel's {@code DutyTimes}, so they need no reader. */
+  public static final List<Key.Quantity> DUTY_TIMES =
+      List.of(MAX_STANDING, PUMP_DOWN_EVERY, PUMP_DOWN_RUN_ON, FLUSH, DOSE_RUN, DOSE_EVERY);
 
   private ControlKeys() {}
 }

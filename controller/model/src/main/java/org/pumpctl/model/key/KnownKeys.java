@@ -61,7 +61,10 @@ public final class KnownKeys {
     if (path.get(0).equals("pump_defaults")) {
       general.set(0, "pumps.NAME");
     } else if (path.size() > 1 && declared(path).isEmpty()) {
-      general.set(1, path.get(0).equals("tariff") ? "TIME" : "NAME");
+      general.set(1, "NAME");
+    }
+    if (path.size() > 1 && path.get(0).equals("tariff") && declared(general).isEmpty()) {
+      general.set(path.size() - 1, "TIME");
     }
     return declared(general);
   }

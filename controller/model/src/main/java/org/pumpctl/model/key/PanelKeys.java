@@ -21,7 +21,7 @@ public final class PanelKeys {
   public static final Key.Choice<Shows> SHOWS =
       KEYS.key(
               "`\"alarm\"` for a beacon, `\"horn\"`, `\"healthy\"`, `\"running\"` for a lamp, or a list of alarm codes.")
-          .needed("\"alarm\", \"horn\", \"healthy\", \"running\" or a list of alarm codes")
+          .usually("needed with no `switch`")
           .terms("beacon")
           .choice(
               "outputs.NAME.shows",
@@ -32,6 +32,22 @@ public final class PanelKeys {
                   "running", Shows.RUNNING));
   public static final Key.Text PUMP =
       KEYS.key("The pump that a run lamp shows.").usually("any pump").text("outputs.NAME.pump");
+
+  public static final Key.Sensor OUTPUT_SWITCH =
+      KEYS.key(
+              "The relay is closed while [this switch](duties.md#valves-heaters-and-dosing-pumps) is active, and open while it is unknown. With `shows` too, both must hold.")
+          .terms("dosing pump", "break tank", "thermostat")
+          .sensor("outputs.NAME.switch", Measure.SWITCH);
+  public static final Key.Quantity BEFORE =
+      KEYS.key(
+              "With `shows = \"running\"`, the relay closes this long before the first pump starts.")
+          .quantity("outputs.NAME.before", Dimension.TIME, "0 s", "10 min", "0 s");
+  public static final Key.Quantity AFTER =
+      KEYS.key("It opens this long after the last has stopped.")
+          .quantity("outputs.NAME.after", Dimension.TIME, "0 s", "24 h", "0 s");
+  public static final Key.Quantity MAX_ON =
+      KEYS.key("After this long it opens, with a latched `max-run`.")
+          .limit("outputs.NAME.max_on", Dimension.TIME, "1 s", "365 d");
 
   static {
     KEYS.key("The BCM number of its relay's pin.").port("outputs.NAME.relay", PortKeys.GPIO);

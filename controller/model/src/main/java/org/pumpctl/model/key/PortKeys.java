@@ -74,10 +74,49 @@ public final class PortKeys {
       KEYS.atRestart("Or `\"low-first\"`.")
           .usually("`\"high-first\"`")
           .choice("word_order", Map.of("high-first", false, "low-first", true));
+  public static final Key.Text TOPIC =
+      KEYS.atRestart("The [MQTT topic](inputs.md#by-mqtt) on which its readings come.")
+          .text("topic");
+  public static final Key.Text FIELD =
+      KEYS.atRestart("The member of that message's JSON, as in `\"SR04.Distance\"`.")
+          .usually("the message is the bare value")
+          .text("field");
+  public static final Key.Text STATION =
+      KEYS.atRestart(
+              "The id of [another station](inputs.md#from-another-station), which has the sensor.")
+          .text("station");
+  public static final Key.Text SENSOR =
+      KEYS.atRestart(
+              "That sensor's name there. With no `station`, the sensor here that [a switch follows](inputs.md#a-switch-from-a-reading).")
+          .text("sensor");
+  public static final Key ON =
+      KEYS.key("The reading at which that switch becomes active.")
+          .usually("needed for such a switch")
+          .terms("thermostat")
+          .custom("on");
+  public static final Key OFF =
+      KEYS.key(
+              "The reading at which it is released. If that is over `on`, the switch is active when low.")
+          .usually("needed with `on`")
+          .terms("thermostat")
+          .custom("off");
+  public static final Key.Quantity MAX_AGE =
+      KEYS.atRestart("With no message for this long, the sensor has failed.")
+          .usually("15 min for a topic, 2 min for a station")
+          .quantity("max_age", Dimension.TIME, "1 s", "2 d");
+  public static final Key.File FILE =
+      KEYS.atRestart(
+              "A [file that holds a number](inputs.md#from-a-file), such as a kernel driver's.")
+          .file("file");
+  public static final Key.Text ULTRASONIC =
+      KEYS.atRestart(
+              "The serial port of an [A02YYUW or a JSN-SR04T](inputs.md#serial-ultrasonic-sensors). The sensor needs `mounted_at`.")
+          .terms("ultrasonic")
+          .text("ultrasonic");
   public static final Key SCALE =
       KEYS.atRestart(
-              "The size of a count: in mA or V if the sensor has a `signal`, else in its own unit.")
-          .usually("needed for a register")
+              "What a 1 in the register, the message or the file stands for: in mA or V if the sensor has a `signal`, else in its own unit.")
+          .usually("needed for those")
           .custom("scale");
   public static final Key OFFSET =
       KEYS.atRestart("The value at a count of zero, likewise.").usually("0").custom("offset");

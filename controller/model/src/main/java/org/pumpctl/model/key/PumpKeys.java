@@ -41,6 +41,29 @@ public final class PumpKeys {
               "Whether it runs only in place of one that is out, for a level alarm, and for exercise.")
           .terms("standby")
           .flag("standby", false);
+  public static final Key.Flag JOCKEY =
+      KEYS.key(
+              "Whether it is a small pump that [carries small demand alone](duties.md#a-jockey-pump), from `start` to `stop`, and stands while the others run.")
+          .terms("jockey")
+          .flag("jockey", false);
+  public static final Key.Flag BATTERY =
+      KEYS.key(
+              "Whether it [needs no mains](duties.md#a-battery-pump). It is then a standby, and `power_switch` does not hold it.")
+          .terms("standby")
+          .flag("battery", false);
+  public static final Key.Sensor DRY_RUN_SWITCH =
+      KEYS.key(
+              "For a pump with [a source of its own](duties.md#a-source-for-each-pump), a switch that is active while that is dry. It stops only this pump.")
+          .sensor("dry_run_switch", Measure.SWITCH);
+  public static final Key.Sensor FLOW_SENSOR =
+      KEYS.key("A meter of its flow alone.")
+          .terms("flow meter")
+          .sensor("flow_sensor", Measure.FLOW);
+  public static final Key.Quantity STATIC_HEAD =
+      KEYS.key("The lift from its own source.")
+          .usually("`system.static_head`")
+          .terms("depth")
+          .quantity("static_head", Dimension.LENGTH, "-5000 m", "5000 m");
   public static final Key MIN_SPEED =
       KEYS.key("The least speed of a drive, in %, Hz or rpm.")
           .usually("30 %; 30 Hz for a submersible")

@@ -38,5 +38,11 @@ public final class ReportingKeys {
           .terms("SCADA")
           .text("scada.listen");
 
+  public static final Key.Flag WRITES =
+      KEYS.key(
+              "Whether its clients may [write](scada.md#writes) the setpoint, the enable, each pump's mode and reset. Modbus has no login.")
+          .terms("SCADA")
+          .flag("scada.writes", false);
+
   private ReportingKeys() {}
 }

@@ -61,6 +61,20 @@ public final class SiteKeys {
   public static final Key.Quantity WELL_DIAMETER =
       KEYS.key("Its bore.")
           .quantity("system.well.diameter", Dimension.LENGTH, "5 cm", "20 m", "15 cm");
+  public static final Key.Quantity BREAK_TANK_AREA =
+      KEYS.key("For the simulator only: the floor area of a break tank that the pumps draw from.")
+          .usually("no such tank")
+          .terms("break tank")
+          .quantity("system.break_tank.area", Dimension.AREA, "0.01 m2", "100000 m2");
+  public static final Key.Quantity BREAK_TANK_HEIGHT =
+      KEYS.key("The level at which it spills.")
+          .usually("needed for a break tank")
+          .quantity("system.break_tank.height", Dimension.LENGTH, "0.1 m", "100 m");
+  public static final Key.Quantity BREAK_TANK_INFLOW =
+      KEYS.key(
+              "The flow through its fill valve: the output whose switch follows `suction_sensor`, or else a float valve.")
+          .usually("needed for a break tank")
+          .quantity("system.break_tank.inflow", Dimension.FLOW, "1 l/h", "10 m3/s");
   public static final Key.Choice<Boolean> TYPE =
       KEYS.key(
               "`\"tank\"` or `\"vessel\"`. Storage is needed for a band in pulse mode, for a level, and to simulate switches.")

@@ -10,6 +10,20 @@ public final class TariffKeys {
       KEYS.key(
               "As in `\"07:00\" = 0.28`: the price of a kWh from that local time on. In pulse mode the tank's level is [planned](prices.md) by it.")
           .real("tariff.TIME", -PriceSeries.DEAREST, PriceSeries.DEAREST, Double.NaN);
+  public static final Key DAYS =
+      KEYS.key(
+              "The days on which [these rates](prices.md#weekends-and-seasons) apply, such as `[\"sat\", \"sun\"]`. The first table that applies wins, and else `[tariff]`.")
+          .usually("every day")
+          .custom("tariff.NAME.days");
+  public static final Key MONTHS =
+      KEYS.key("The months in which they apply, such as `[\"jun\", \"jul\"]` or `[6, 7]`.")
+          .usually("all year")
+          .custom("tariff.NAME.months");
+
+  static {
+    KEYS.key("A price from that time on, as in `[tariff]`.").custom("tariff.NAME.TIME");
+  }
+
   public static final Key.File FILE =
       KEYS.key(
               "A file of [day-ahead prices](prices.md#day-ahead-prices), which is read again when it changes.")

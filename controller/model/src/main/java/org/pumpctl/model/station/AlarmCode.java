@@ -81,8 +81,8 @@ public enum AlarmCode {
   MAX_RUN(
       "max-run",
       Group.PUMPS,
-      "A pump has run for longer than `max_run`.",
-      "It stops for a rest. The third time in a row latches."),
+      "A pump has run for longer than `max_run`, or an output has been on for `max_on`.",
+      "The pump stops for a rest, and the third time in a row latches. The output opens, and latches."),
   LEAK("leak", Group.WATER, "More water is drawn at night than there used to be."),
   WEAR(
       "wear",

@@ -228,10 +228,11 @@ public final class Circuit {
 
   /**
    * The mean flow of one pump, which is the scale of all flows. A pump too weak for its duty still
-   * counts.
+   * counts, and a jockey does not.
    */
   public double unitFlowM3s() {
     return station.pumps().stream()
+        .filter(pump -> !station.panel().duty().isJockey(pump))
         .mapToDouble(pump -> Math.max(0.3 * pump.ratedFlowM3s(), nominalFlowM3s(List.of(pump))))
         .average()
         .orElseThrow();

@@ -20,7 +20,11 @@ public record Pipework(
     @Nullable SensorSpec flowSensor,
     boolean meterAtConsumers,
     boolean series,
-    @Nullable Well well) {
+    @Nullable Well well,
+    @Nullable BreakTank breakTank) {
+  /** A tank that a valve fills and the pumps draw from, for the simulator. */
+  public record BreakTank(double areaM2, double heightM, double inflowM3s) {}
+
   /**
    * A well that draws down, for the simulator.
    *

@@ -30,6 +30,7 @@ public record Pump(
     double rampS,
     StartLimits limits,
     Monitors monitors,
+    Source source,
     PumpOptions options,
     Wiring.@Nullable Output output) {
   /** The most that a station may have. */
@@ -83,6 +84,16 @@ public record Pump(
     }
   }
 
+  /**
+   * What a pump has that draws from a source of its own.
+   *
+   * @param extraHeadM its static head less the station's
+   */
+  public record Source(
+      @Nullable SensorSpec dryRunSwitch, @Nullable SensorSpec meter, double extraHeadM) {
+    public static final Source SHARED = new Source(null, null, 0);
+  }
+
   /** Its bit in a set of pumps. */
   public int bit() {
     return 1 << index;
@@ -113,6 +124,7 @@ public record Pump(
         rampS,
         limits,
         monitors,
+        source,
         new PumpOptions(
             options.skipBands(),
             options.maxIdleS(),
@@ -145,9 +157,21 @@ public record Pump(
     return output == null ? Double.NaN : output.ratedHz();
   }
 
-  /** The flow by the catalogue or the nameplate. */
+  /** The head that it must make, where the station's pipeline needs {@code headM}. */
+  public double ownHeadM(double headM) {
+    return headM + source.extraHeadM();
+  }
+
+  /** The flow by the catalogue or the nameplate, against the head of the station's pipeline. */
   public double flowM3s(double speed, double headM) {
-    return curve == null ? ratedFlowM3s * speed : curve.working().flowM3s(speed, headM);
+    return flowM3s(speed, headM, 1);
+  }
+
+  /** The same for a pump that makes this share of the catalogue's head, or the nameplate's flow. */
+  public double flowM3s(double speed, double headM, double strength) {
+    return curve == null
+        ? strength * (ratedFlowM3s * speed)
+        : curve.working().flowM3s(speed, ownHeadM(headM) / strength);
   }
 
   /** The power by the catalogue or the nameplate; NaN where neither gives it. */

@@ -2,6 +2,8 @@ package org.pumpctl.model.station;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.model.station.input.Derived;
+import org.pumpctl.model.station.input.Networked;
 import org.pumpctl.model.units.Dimension;
 import org.pumpctl.model.units.Unit;
 
@@ -72,9 +74,29 @@ public record SensorSpec(
    * @param tripsAtM3s the demand from which it is active in the simulator, as a zone's is; may be
    *     NaN
    * @param onDelayS how long it must be active before that counts, and likewise {@code offDelayS}
+   * @param on the reading at which a {@link Derived} switch becomes active, and else NaN. It is
+   *     released at {@code off}.
    */
-  public record Contact(double tripsAt, double onDelayS, double offDelayS, double tripsAtM3s) {
-    public static final Contact NONE = new Contact(Double.NaN, 0, 0, Double.NaN);
+  public record Contact(
+      double tripsAt, double onDelayS, double offDelayS, double tripsAtM3s, double on, double off) {
+    public static final Contact NONE =
+        new Contact(Double.NaN, 0, 0, Double.NaN, Double.NaN, Double.NaN);
+
+    /** The state of a derived switch at a reading. Between its thresholds, it stays as it was. */
+    public boolean activeAt(double reading, boolean was) {
+      double side = Math.signum(on - off);
+      return was ? side * (reading - off) > 0 : side * (reading - on) >= 0;
+    }
+  }
+
+  /** Whether it comes in messages. */
+  public boolean networked() {
+    return input instanceof Networked;
+  }
+
+  /** Whether it is a switch that follows another sensor. */
+  public boolean derived() {
+    return input instanceof Derived;
   }
 
   /** Whether its signal falls as the value rises. */

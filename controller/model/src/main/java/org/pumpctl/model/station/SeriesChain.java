@@ -65,6 +65,7 @@ public final class SeriesChain {
             most.applyAsDouble(link -> link.limits().minRestS()),
             Double.POSITIVE_INFINITY),
         new Pump.Monitors(null, null, null, null, null, null, Double.NaN, Double.NaN),
+        Pump.Source.SHARED,
         new PumpOptions(
             SkipBands.NONE,
             -most.applyAsDouble(link -> -link.options().maxIdleS()),

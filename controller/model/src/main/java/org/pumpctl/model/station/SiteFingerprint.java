@@ -82,7 +82,7 @@ public final class SiteFingerprint {
     return pump.curve() == null
         ? pump.ratedFlowM3s()
         : pump.curve().heads().stream()
-            .map(point -> new Group(point.flowM3s(), point.value()))
+            .map(point -> new Group(point.flowM3s(), point.value() - pump.source().extraHeadM()))
             .toList();
   }
 

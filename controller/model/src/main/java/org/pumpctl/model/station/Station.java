@@ -2,9 +2,11 @@ package org.pumpctl.model.station;
 
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.hydraulics.Accumulator;
+import org.pumpctl.model.station.input.Derived;
 import org.pumpctl.model.station.panel.Panel;
 import org.pumpctl.model.station.panel.PanelOutput;
 import org.pumpctl.model.station.reporting.Mqtt;
@@ -59,5 +61,36 @@ public record Station(
   /** Where each sensor is connected. */
   public Stream<Wiring.Port> inputs() {
     return sensors.stream().flatMap(sensor -> Stream.ofNullable(sensor.input()));
+  }
+
+  public Optional<SensorSpec> sensor(String name) {
+    return sensors.stream().filter(sensor -> sensor.name().equals(name)).findFirst();
+  }
+
+  /** The sensor that a derived switch follows. Any other is its own source. */
+  public SensorSpec sourceOf(SensorSpec sensor) {
+    return sensor.input() instanceof Derived derived
+        ? sensor(derived.sensor()).orElse(sensor)
+        : sensor;
+  }
+
+  /**
+   * The meters whose sum is the station's flow: its own, or one for each pump. There may be none.
+   */
+  public List<SensorSpec> flowMeters() {
+    if (pipework.flowSensor() != null) {
+      return List.of(pipework.flowSensor());
+    }
+    List<SensorSpec> own =
+        pumps.stream().flatMap(pump -> Stream.ofNullable(pump.source().meter())).toList();
+    return own.size() == pumps.size() ? own : List.of();
+  }
+
+  /** The pumps that a dry-run switch of their own guards, with a bit for each. */
+  public int guardedBy(SensorSpec dryRunSwitch) {
+    return pumps.stream()
+        .filter(pump -> dryRunSwitch.equals(pump.source().dryRunSwitch()))
+        .mapToInt(Pump::bit)
+        .sum();
   }
 }

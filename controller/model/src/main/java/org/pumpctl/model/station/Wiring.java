@@ -182,7 +182,12 @@ public record Wiring(
   }
 
   /** Where a sensor or a relay is connected. */
-  public sealed interface Port extends Connection {
+  public interface Port extends Connection {
+    /** How old its reading may be, where it does not come with every scan. */
+    default double maxAgeS() {
+      return 0;
+    }
+
     /** What a meter or the device's own display would show, for a value that it gives. */
     String rawText(double value);
   }
@@ -292,7 +297,10 @@ public record Wiring(
       return "relay";
     }
 
-    /** What tells it from the others on its header or its bus, so that it can be claimed alone. */
+    /**
+     * What tells it from the others on its header, its bus or its chip, so that it can be claimed
+     * alone.
+     */
     default String address() {
       return "";
     }
@@ -361,14 +369,23 @@ public record Wiring(
     public String device() {
       return line.device();
     }
+
+    @Override
+    public String address() {
+      return "pin " + line.pin();
+    }
   }
 
   /**
    * A speed signal from a chip. Its levels at standstill and rated speed are shares of the chip's
    * range.
    */
-  public record DacSignal(String device, int channel, double zero, double rated)
-      implements Output {}
+  public record DacSignal(String device, int channel, double zero, double rated) implements Output {
+    @Override
+    public String address() {
+      return "channel " + channel;
+    }
+  }
 
   /** A speed signal from a Modbus module, with its counts at standstill and at rated speed. */
   public record RegisterSignal(Register register, double zero, double rated) implements Output {

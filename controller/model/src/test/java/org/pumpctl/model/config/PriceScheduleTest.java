@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.LocalTime;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SplittableRandom;
@@ -35,7 +36,7 @@ class PriceScheduleTest {
   private static PriceSchedule schedule(Map<LocalTime, Double> rates, PriceSeries dated) {
     Market market = new Market(null, 0.5, PriceSeries.NONE);
     return new PriceSchedule(
-        new Tariff(new TreeMap<>(rates), ZoneOffset.UTC, market, Double.NaN), dated);
+        new Tariff(new TreeMap<>(rates), List.of(), ZoneOffset.UTC, market, Double.NaN), dated);
   }
 
   @Test

@@ -2,10 +2,12 @@ package org.pumpctl.sim.baseline;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.panel.DerivedSwitches;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.station.Control;
@@ -41,6 +43,7 @@ public final class PlainSwitch {
   private final double lagS;
   private final int mostAtOnce;
   private final List<Starter> starters;
+  private final DerivedSwitches derived;
   private int called;
   private double calledS;
   private double dryS = Double.NEGATIVE_INFINITY;
@@ -50,6 +53,7 @@ public final class PlainSwitch {
 
   public PlainSwitch(Station station, Function<Pump, Pump.StartLimits> startLimits) {
     this.station = station;
+    derived = new DerivedSwitches(station, Map.of());
     control = station.control();
     limits = station.limits();
     fills = control.direction() == Control.Direction.FILL;
@@ -69,7 +73,16 @@ public final class PlainSwitch {
     return starters.get(pump).on();
   }
 
-  public void scan(Inputs inputs, Plant plant) {
+  public void scan(Inputs read, Plant plant) {
+    Inputs inputs = derived.derive(read);
+    // A thermostat or a level switch works its valve or heater directly.
+    for (int i = 0; i < panel.outputs().size(); i++) {
+      if (inputs.active(panel.outputs().get(i).contact())) {
+        plant.panelOutput(i).run(1);
+      } else {
+        plant.panelOutput(i).stop();
+      }
+    }
     double timeS = inputs.timeS();
     OperatingProfile profile = scheduled(inputs);
     call(inputs, profile == null ? usualBand : profile.control().effectiveBand());

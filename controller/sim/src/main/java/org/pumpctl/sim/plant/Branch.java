@@ -24,7 +24,7 @@ final class Branch {
       pump.ramp(stepS);
       open &= pump.delivers();
       driven |= pump.turns();
-      pushM += pump.headM();
+      pushM += pump.headM() - pump.extraHeadM();
     }
     yieldM2s = 0;
     freeM3s = Double.isNaN(pushM) ? pumps.get(0).nameplateM3s() : 0;

@@ -3,14 +3,18 @@ package org.pumpctl.sim.plant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import org.pumpctl.box.scan.Devices;
 import org.pumpctl.hal.PumpOutput;
 import org.pumpctl.model.hydraulics.Accumulator;
+import org.pumpctl.model.key.MqttKeys;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.Station;
+import org.pumpctl.model.station.input.Networked;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.sim.quirk.Quirk;
 import org.pumpctl.sim.quirk.Quirks;
@@ -29,6 +33,8 @@ public final class Plant {
   private final WaterNetwork water;
   private final List<SimulatedSensor> sensors = new ArrayList<>();
   private final List<SimulatedPump> pumps = new ArrayList<>();
+  private final List<SimulatedRelay> relays = new ArrayList<>();
+  private final List<Consumer<WaterNetwork>> watchers = new ArrayList<>();
   private final Devices devices;
   private final double stepS;
   private final List<Quirk.PowerCut> cuts;
@@ -66,9 +72,11 @@ public final class Plant {
     boolean quick = site.pressurised() || station.control().measures(Measure.FLOW);
     stepS =
         station.scanS() / Math.ceil(station.scanS() / (quick ? QUICK_STEP_S : SLOW_STEP_S) - 1e-9);
-    water = new WaterNetwork(station, site, pumps, conditions.storageScale(), quirks, stepS);
+    station.panel().outputs().forEach(output -> relays.add(new SimulatedRelay()));
+    water =
+        new WaterNetwork(station, site, pumps, conditions.storageScale(), quirks, relays, stepS);
     SplittableRandom quirkRandom = new SplittableRandom(~conditions.seed());
-    SensorPlacement placement = new SensorPlacement(station, site, water, pumps);
+    SensorPlacement placement = new SensorPlacement(station, site, water, pumps, this::mainsOn);
     double ratedM3s = station.pumps().stream().mapToDouble(Pump::ratedFlowM3s).sum();
     double headM = 2 * Math.max(1, site.nominalHeadM());
     for (SensorSpec sensor : station.sensors()) {
@@ -90,9 +98,36 @@ public final class Plant {
                   conditions,
                   stepS,
                   random.split())
-              .coarsened(distortion.resolution(), distortion.holdS()));
+              .coarsened(
+                  distortion.resolution(), Math.max(distortion.holdS(), messagesApartS(sensor))));
     }
-    devices = new Devices(station, sensors, pumps, List.of(), 0);
+    devices = new Devices(station, sensors, pumps, relays, 0);
+  }
+
+  /**
+   * A device sends a few times within its {@code max_age}, and at least every five minutes. A
+   * switch sends as it changes.
+   */
+  private static double messagesApartS(SensorSpec sensor) {
+    return sensor.input() instanceof Networked input && sensor.measure() != Measure.SWITCH
+        ? Math.min(
+            input.maxAgeS() / 3,
+            input instanceof Networked.Topic ? 300 : MqttKeys.INTERVAL.absent())
+        : 0;
+  }
+
+  void afterEachStep(Consumer<WaterNetwork> watcher) {
+    watchers.add(watcher);
+  }
+
+  /** Has a sensor read another plant's tank, which the pumps may draw from. */
+  void shareTank(SensorSpec sensor, DoubleSupplier levelM, boolean drawn) {
+    sensors
+        .get(sensor.index())
+        .follow(() -> station.pipework().reading(sensor, levelM.getAsDouble()));
+    if (drawn) {
+      water.source().drawFrom(levelM, sensor.equals(station.pipework().suctionSensor()));
+    }
   }
 
   public void afflict(Pump pump, PumpFault fault) {
@@ -112,6 +147,11 @@ public final class Plant {
   /** The pumps draw air, the suction falls to nothing, and a dry-run switch is active. */
   public void setDry(boolean dry) {
     water.source().setFailed(dry);
+  }
+
+  /** The same for one pump that has a source of its own. */
+  public void setDry(Pump pump, boolean dry) {
+    pumps.get(pump.index()).setOwnSourceDry(dry);
   }
 
   /** Whether a pump that ran now would draw air. */
@@ -148,6 +188,11 @@ public final class Plant {
     return pumps.get(pump.index());
   }
 
+  /** One of the panel's relays, by its place among the outputs. */
+  public PumpOutput panelOutput(int index) {
+    return relays.get(index);
+  }
+
   public Devices devices() {
     return devices;
   }
@@ -163,6 +208,9 @@ public final class Plant {
       for (SimulatedSensor sensor : sensors) {
         sensor.sample();
       }
+      for (int i = 0; i < watchers.size(); i++) {
+        watchers.get(i).accept(water);
+      }
     }
   }
 
@@ -175,8 +223,8 @@ public final class Plant {
         controllerPowered &= cut.battery();
       }
     }
-    for (SimulatedPump pump : pumps) {
-      pump.setPowered(mainsOn);
+    for (Pump pump : station.pumps()) {
+      pumps.get(pump.index()).setPowered(mainsOn || station.panel().duty().onBattery(pump));
     }
   }
 

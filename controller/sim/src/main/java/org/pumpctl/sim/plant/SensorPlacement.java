@@ -1,6 +1,7 @@
 package org.pumpctl.sim.plant;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pipework;
@@ -17,18 +18,26 @@ final class SensorPlacement {
   /** In degrees or amperes, for a sensor with no range. */
   private static final double RESTING_MARGIN = 2;
 
+  /** The surplus at noon, over the range that works its switch. */
+  private static final double SOLAR_PEAK = 2;
+
   private final SwitchPlacement switches;
   private final Station station;
   private final Site site;
   private final WaterNetwork water;
   private final List<SimulatedPump> pumps;
 
-  SensorPlacement(Station station, Site site, WaterNetwork water, List<SimulatedPump> pumps) {
+  SensorPlacement(
+      Station station,
+      Site site,
+      WaterNetwork water,
+      List<SimulatedPump> pumps,
+      BooleanSupplier mainsOn) {
     this.pumps = pumps;
     this.station = station;
     this.site = site;
     this.water = water;
-    switches = new SwitchPlacement(station, site, water, pumps);
+    switches = new SwitchPlacement(station, site, water, pumps, mainsOn);
   }
 
   DoubleSupplier signal(SensorSpec sensor, Distortion distortion) {
@@ -48,6 +57,9 @@ final class SensorPlacement {
       if (sensor.equals(pump.monitors().power())) {
         return motor::meteredW;
       }
+      if (sensor.equals(pump.source().meter())) {
+        return motor::flowM3s;
+      }
       PumpOptions.Disc disc = pump.options().disc();
       if (disc != null && sensor.equals(disc.chamber())) {
         return () -> pipework.reading(sensor, inletM(pump) + motor.thrustShare() * riseM(motor));
@@ -59,10 +71,10 @@ final class SensorPlacement {
       }
     }
     return switch (sensor.measure()) {
-      case POWER -> () -> pumps.stream().mapToDouble(SimulatedPump::meteredW).sum();
+      case POWER -> unmodelled(sensor, this::powerW);
       case SWITCH -> throw new IllegalArgumentException("a switch has no analog value");
-      case TEMPERATURE -> resting(sensor, ROOM_C);
-      case CURRENT -> resting(sensor, 0);
+      case TEMPERATURE -> unmodelled(sensor, resting(sensor, ROOM_C));
+      case CURRENT -> unmodelled(sensor, resting(sensor, 0));
       case FLOW ->
           sensor.equals(pipework.flowSensor()) && pipework.meterAtConsumers()
               ? water::drawnM3s
@@ -79,6 +91,45 @@ final class SensorPlacement {
           site.pressurised() || station.storage() == null
               ? healthyLevel(sensor)
               : water::storageHeadM;
+    };
+  }
+
+  private double powerW() {
+    return pumps.stream().mapToDouble(SimulatedPump::meteredW).sum();
+  }
+
+  /**
+   * A reading that works a switch. If the switch has a job that the simulator models, as a current
+   * clamp's run contact has, the reading follows that. Otherwise it passes both thresholds once a
+   * day, and is highest at noon. A power is then a solar surplus, of which the pumps take their
+   * part.
+   */
+  private DoubleSupplier unmodelled(SensorSpec sensor, DoubleSupplier otherwise) {
+    SensorSpec contact =
+        station.sensors().stream()
+            .filter(each -> each.derived() && station.sourceOf(each).equals(sensor))
+            .findFirst()
+            .orElse(null);
+    if (contact == null) {
+      return otherwise;
+    }
+    double on = contact.contact().on();
+    double off = contact.contact().off();
+    double activeAt = on + (on - off) / 4;
+    double releasedAt = off - (on - off) / 4;
+    BooleanSupplier job =
+        contact.equals(station.panel().interlocks().enable()) ? null : switches.ofPanel(contact);
+    if (job != null) {
+      return () -> job.getAsBoolean() ? activeAt : releasedAt;
+    }
+    boolean solar = sensor.measure() == Measure.POWER;
+    double low = Math.min(activeAt, releasedAt);
+    double span = Math.abs(activeAt - releasedAt) * (solar ? SOLAR_PEAK : 1);
+    return () -> {
+      double takenW = solar ? powerW() : 0;
+      return low
+          + span * Math.max(0, -Math.cos(2 * Math.PI * water.timeS() / 86_400))
+          - (takenW > 0 ? takenW : 0);
     };
   }
 

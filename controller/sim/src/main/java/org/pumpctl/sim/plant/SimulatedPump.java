@@ -30,6 +30,7 @@ final class SimulatedPump implements PumpOutput {
   private PumpFault fault = PumpFault.NONE;
   private boolean tripped;
   private boolean dry;
+  private boolean ownSourceDry;
   private boolean unloaded;
   private double thrustShare = 0.5;
   private double command;
@@ -88,7 +89,20 @@ final class SimulatedPump implements PumpOutput {
   }
 
   void setDry(boolean dry) {
-    this.dry = dry;
+    this.dry = dry || ownSourceDry;
+  }
+
+  void setOwnSourceDry(boolean dry) {
+    ownSourceDry = dry;
+  }
+
+  boolean ownSourceDry() {
+    return ownSourceDry;
+  }
+
+  /** Its static head less the station's. */
+  double extraHeadM() {
+    return pump.source().extraHeadM();
   }
 
   /** With no mains a contactor drops out, and a drive falls silent. */
@@ -127,10 +141,6 @@ final class SimulatedPump implements PumpOutput {
 
   boolean has(PumpFault one) {
     return fault == one;
-  }
-
-  boolean powered() {
-    return powered;
   }
 
   boolean tripped() {
@@ -181,7 +191,7 @@ final class SimulatedPump implements PumpOutput {
 
   /** Whether the speed that it is told would overcome a head, if it were sound. */
   boolean toldToLift(double headM) {
-    return command > 0 && (curve == null || curve.headM(command, 0) > headM);
+    return command > 0 && (curve == null || curve.headM(command, 0) > pump.ownHeadM(headM));
   }
 
   boolean turns() {

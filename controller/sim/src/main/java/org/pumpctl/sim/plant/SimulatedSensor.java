@@ -14,7 +14,7 @@ final class SimulatedSensor implements Sensor {
   private static final int STEPS = 4096;
 
   private final SensorSpec spec;
-  private final DoubleSupplier truth;
+  private DoubleSupplier truth;
   private final SplittableRandom random;
   private final double span;
   private final double noise;
@@ -50,6 +50,12 @@ final class SimulatedSensor implements Sensor {
     return this;
   }
 
+  /** Moves it to another signal, before the first step. */
+  void follow(DoubleSupplier other) {
+    truth = other;
+    Arrays.fill(delayed, truth.getAsDouble());
+  }
+
   /** Takes in the truth after a step of the plant. */
   void sample() {
     delayed[oldest] = truth.getAsDouble();
@@ -61,7 +67,13 @@ final class SimulatedSensor implements Sensor {
 
   @Override
   public Reading read() {
-    return held == null ? convert() : held;
+    if (held == null) {
+      return convert();
+    }
+    // Only a message says how old it is.
+    return spec.networked() && held.isGood()
+        ? Reading.good(held.value(), (double) ((steps - 1) % holdSteps) * stepS)
+        : held;
   }
 
   private Reading convert() {

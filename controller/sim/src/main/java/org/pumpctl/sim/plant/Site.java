@@ -96,6 +96,9 @@ public final class Site {
     if (!Double.isNaN(pipework.suctionPa())) {
       return pipework.fluid().headM(pipework.suctionPa());
     }
+    if (pipework.breakTank() != null) {
+      return pipework.breakTank().heightM() / 2;
+    }
     if (gauge == null) {
       return 0;
     }
@@ -159,7 +162,10 @@ public final class Site {
           return series
               ? chainHeadM(flowM3s) - headM
               : impellers.stream()
-                      .mapToDouble(each -> each.curve().flowM3s(each.pump().maxSpeed(), headM))
+                      .mapToDouble(
+                          each ->
+                              each.curve()
+                                  .flowM3s(each.pump().maxSpeed(), each.pump().ownHeadM(headM)))
                       .sum()
                   + nameplatesM3s
                   - flowM3s;

@@ -1,11 +1,14 @@
 package org.pumpctl.sim.plant;
 
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.station.Pipework;
 import org.pumpctl.sim.quirk.Quirk;
 import org.pumpctl.sim.quirk.Quirks;
 
-/** What the pumps draw from: a supply main, a well that draws down, or the floor of a sump. */
+/**
+ * What the pumps draw from: a supply main, a well that draws down, a tank, or the floor of a sump.
+ */
 final class Source {
   /** An intake that has drawn air must be covered by this much before it takes water again. */
   private static final double COVER_M = 0.03;
@@ -15,11 +18,16 @@ final class Source {
    */
   private static final double PROBE_SHARE = 0.1;
 
+  /** In a tank, it hangs this far over the floor. */
+  private static final double TANK_PROBE_M = 0.1;
+
   private final double restingM;
   private final double resistance;
   private final Quirk.@Nullable Well well;
   private final Quirk.@Nullable SupplySwing swing;
   private final Quirk.@Nullable Intake intake;
+  private @Nullable DoubleSupplier tankM;
+  private boolean tankGivesHead;
   private double wellM;
   private double swingM;
   private boolean failed;
@@ -43,6 +51,19 @@ final class Source {
     wellM = well == null ? Double.POSITIVE_INFINITY : well.restingM();
   }
 
+  /**
+   * Has the pumps draw from a tank. Unless the station counts its level as suction, that is part of
+   * the static head.
+   */
+  void drawFrom(DoubleSupplier levelM, boolean givesHead) {
+    tankM = levelM;
+    tankGivesHead = givesHead;
+  }
+
+  private double overIntakeM() {
+    return tankM == null ? wellM : tankM.getAsDouble();
+  }
+
   void step(double stepS, double timeS, double drawnM3s, double storageHeadM) {
     if (well != null) {
       double inflowM3s = well.yieldM3s() * (1 - wellM / well.restingM());
@@ -51,14 +72,18 @@ final class Source {
     if (swing != null) {
       swingM = swing.amplitudeM() * Math.sin(2 * Math.PI * timeS / swing.periodS());
     }
-    double coverM = intake == null ? wellM : Math.min(wellM, storageHeadM - intake.levelM());
+    double coverM =
+        intake == null ? overIntakeM() : Math.min(overIntakeM(), storageHeadM - intake.levelM());
     uncovered = coverM <= (uncovered ? COVER_M : 0);
   }
 
   /** The head that helps the pumps. */
   double headM(double flowM3s) {
     double drawdownM = well == null ? 0 : well.restingM() - wellM;
-    return restingM + swingM - drawdownM - resistance * flowM3s * flowM3s;
+    return (tankGivesHead ? overIntakeM() : restingM)
+        + swingM
+        - drawdownM
+        - resistance * flowM3s * flowM3s;
   }
 
   /** What a sensor at the inlet sees. */
@@ -68,7 +93,9 @@ final class Source {
 
   /** The water over a dry-run probe; infinite where the source cannot draw down. */
   double overProbeM() {
-    return failed ? Double.NEGATIVE_INFINITY : well == null ? wellM : wellM - well.probeM();
+    return failed
+        ? Double.NEGATIVE_INFINITY
+        : well == null ? overIntakeM() - TANK_PROBE_M : wellM - well.probeM();
   }
 
   double resistance() {

@@ -10,10 +10,19 @@ import org.pumpctl.model.station.Limits;
 import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.Station;
+import org.pumpctl.model.station.panel.PanelOutput;
 
 /** Decides what works each of a simulated station's switches. */
-record SwitchPlacement(Station station, Site site, WaterNetwork water, List<SimulatedPump> pumps) {
+record SwitchPlacement(
+    Station station,
+    Site site,
+    WaterNetwork water,
+    List<SimulatedPump> pumps,
+    BooleanSupplier mainsOn) {
   DoubleSupplier signal(SensorSpec sensor, Distortion distortion) {
+    if (sensor.derived()) {
+      return () -> Double.NaN;
+    }
     if (sensor.equals(station.limits().dryRunSwitch())) {
       return distortion.contact(water.source()::overProbeM, 0, -1, 0);
     }
@@ -24,7 +33,7 @@ record SwitchPlacement(Station station, Site site, WaterNetwork water, List<Simu
   }
 
   /** Null for a switch that the stored water works, or nothing does. */
-  private @Nullable BooleanSupplier ofPanel(SensorSpec sensor) {
+  @Nullable BooleanSupplier ofPanel(SensorSpec sensor) {
     if (!Double.isNaN(sensor.contact().tripsAtM3s())) {
       return () -> water.askedM3s() >= sensor.contact().tripsAtM3s();
     }
@@ -32,7 +41,7 @@ record SwitchPlacement(Station station, Site site, WaterNetwork water, List<Simu
       return () -> true;
     }
     if (sensor.equals(station.panel().interlocks().power())) {
-      return pumps.get(0)::powered;
+      return mainsOn;
     }
     for (Pump pump : station.pumps()) {
       SimulatedPump motor = pumps.get(pump.index());
@@ -47,9 +56,17 @@ record SwitchPlacement(Station station, Site site, WaterNetwork water, List<Simu
         return () -> motor.has(PumpFault.OVERHEATED);
       } else if (sensor.equals(monitors.leak())) {
         return () -> motor.has(PumpFault.SEAL_LEAKS);
+      } else if (sensor.equals(pump.source().dryRunSwitch())) {
+        return () -> motor.ownSourceDry() || water.source().overProbeM() <= 0;
       }
     }
-    return null;
+    // The switch of an output that shows pumps running is its proof of flow.
+    boolean provesFlow =
+        station.panel().outputs().stream()
+            .anyMatch(
+                output ->
+                    output.shows() == PanelOutput.Shows.RUNNING && sensor.equals(output.contact()));
+    return provesFlow ? () -> water.flowM3s() > 0 : null;
   }
 
   /** A switch with no {@code trips_at} is placed around the band. Others rest. */

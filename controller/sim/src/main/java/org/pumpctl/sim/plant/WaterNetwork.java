@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.hydraulics.Accumulator;
 import org.pumpctl.model.station.Measure;
+import org.pumpctl.model.station.Pipework;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.sim.quirk.Quirk;
 import org.pumpctl.sim.quirk.Quirks;
@@ -22,6 +23,7 @@ final class WaterNetwork {
   private final List<SimulatedPump> pumps;
   private final List<Branch> branches;
   private final Source source;
+  private final @Nullable BreakTank breakTank;
   private final Delivery delivery;
   private final Consumers taps;
   private final @Nullable LongMain longMain;
@@ -47,6 +49,7 @@ final class WaterNetwork {
       List<SimulatedPump> pumps,
       double storageScale,
       Quirks quirks,
+      List<SimulatedRelay> relays,
       double stepS) {
     this.site = site;
     this.pumps = pumps;
@@ -57,6 +60,11 @@ final class WaterNetwork {
                 ? List.of(new Branch(pumps))
                 : pumps.stream().map(pump -> new Branch(List.of(pump))).toList());
     source = new Source(site, quirks, station.pipework().well());
+    Pipework.BreakTank feed = station.pipework().breakTank();
+    breakTank = feed == null ? null : new BreakTank(station, feed, site.suctionM(), relays);
+    if (breakTank != null) {
+      source.drawFrom(breakTank::levelM, station.pipework().suctionSensor() != null);
+    }
     delivery = new Delivery(site, quirks);
     taps = new Consumers(site, quirks);
     outfall = station.storage() == null && station.control().measures(Measure.FLOW);
@@ -116,6 +124,7 @@ final class WaterNetwork {
       takenM3s = Math.max(0, Math.min(wantedM3s, takenM3s));
     }
     account(netM3s, outfall ? netM3s : wantedM3s, outfall ? netM3s : takenM3s);
+    spilledM3 += breakTank == null ? 0 : breakTank.step(stepS, flowM3s);
     source.step(stepS, timeS, flowM3s, store.headM());
   }
 

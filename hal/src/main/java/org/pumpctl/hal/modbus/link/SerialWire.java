@@ -18,7 +18,7 @@ public final class SerialWire implements Wire {
   private final SerialLine line;
   private @Nullable SerialPort port;
 
-  SerialWire(SerialLine line) {
+  public SerialWire(SerialLine line) {
     this.line = line;
   }
 

@@ -135,6 +135,12 @@ public final class NightFlowLeakMonitor {
         Arrays.stream(days, from, to).filter(Double::isFinite).toArray());
   }
 
+  /** The demand of the quietest hour of today and yesterday; 0 before an hour has been seen. */
+  public double leastDemandM3s() {
+    double leastM3s = nightsM3s[DAYS - 1] < nightM3s ? nightsM3s[DAYS - 1] : nightM3s;
+    return Double.isFinite(leastM3s) ? leastM3s : 0;
+  }
+
   public void report(List<Alarm> diagnostics) {
     if (!Double.isNaN(clearsAtM3s)) {
       diagnostics.add(

@@ -149,7 +149,8 @@ public final class WearMonitor extends ControlBlock {
         soundPowerRatio = Math.min(soundPowerRatio, leastPowerRatios[sibling.index()]);
       }
     }
-    boolean instrumented = !circuit.isPressurised() || pipework.flowSensor() != null || powerW >= 0;
+    boolean instrumented =
+        !circuit.isPressurised() || !station.flowMeters().isEmpty() || powerW >= 0;
     // A supply's pressure that nothing measures may differ from one pump's turn to the next.
     boolean measured = circuit.measuresPumpHead();
     double supplyAllowance = measured || !circuit.isPressurised() ? 0 : 2 * UNMEASURED;

@@ -67,8 +67,12 @@ public final class AlphaBetaFilter {
     return StrictMath.cbrt(12 * ratio * ratio * stepS);
   }
 
-  void update(double stepS, double measuredM3, double noiseM3, double supplyM3s, Memory memory) {
-    double expectedM3 = storedM3 + stiffness * (supplyM3s - outflowM3s) * stepS;
+  /**
+   * Corrects the prediction that {@link #coast} has made, by a reading that comes {@code stepS}
+   * after the last.
+   */
+  void correct(double stepS, double measuredM3, double noiseM3, Memory memory) {
+    double expectedM3 = storedM3;
     double innovationM3 = measuredM3 - expectedM3;
     // A first reading, or a jump that no flow could cause, says nothing about the outflow.
     if (!(Math.abs(innovationM3)
@@ -117,9 +121,7 @@ public final class AlphaBetaFilter {
     }
   }
 
-  /**
-   * Predicts one step with no reading, and gives the volume that is expected to have been stored.
-   */
+  /** Predicts one step, and gives the volume that is expected to have been stored. */
   double coast(double stepS, double supplyM3s) {
     double addedM3 = stiffness * (supplyM3s - outflowM3s) * stepS;
     storedM3 += addedM3;

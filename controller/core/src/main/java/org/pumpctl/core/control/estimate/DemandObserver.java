@@ -1,5 +1,6 @@
 package org.pumpctl.core.control.estimate;
 
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.control.estimate.AlphaBetaFilter.Memory;
@@ -54,6 +55,7 @@ public final class DemandObserver {
 
   private final Control control;
   private final Pipework pipework;
+  private final List<SensorSpec> meters;
   private final PumpGroup group;
   private final Circuit circuit;
   private final PumpModel model;
@@ -84,6 +86,7 @@ public final class DemandObserver {
   private double detuning = 1;
   private boolean ringing;
   private double lagS;
+  private double heldS;
 
   /** It is found anew on each scan, before anything reads it. */
   private transient PowerEstimate power = new PowerEstimate(0, 0, 0, false);
@@ -91,6 +94,7 @@ public final class DemandObserver {
   public DemandObserver(PumpGroup group, Circuit circuit, PumpModel model, Tuning tuning) {
     control = group.station.control();
     pipework = group.station.pipework();
+    meters = group.station.flowMeters();
     this.group = group;
     this.circuit = circuit;
     this.model = model;
@@ -112,15 +116,27 @@ public final class DemandObserver {
     return new SpikeFilter(Double.isFinite(span) ? span : Math.abs(usualSpan));
   }
 
-  /** With {@code ridingThrough}, a missing reading is replaced by dead reckoning. */
-  public void update(Inputs inputs, double stepS, boolean ridingThrough) {
-    boolean coasts = ridingThrough && !Double.isNaN(byModel.storedM3());
-    value =
-        coasts
-            ? coast(stepS, Objects.requireNonNull(control.sensor()))
-            : controlled.update(inputs.value(control.sensor()));
+  /**
+   * A reading that is {@code missing} for a moment, or {@code held} from an earlier message, is
+   * replaced by dead reckoning.
+   */
+  public void update(Inputs inputs, double stepS, boolean missing, boolean held) {
+    boolean coasts = (missing || held) && !Double.isNaN(byModel.storedM3());
+    double read = inputs.value(control.sensor());
+    if (coasts) {
+      // In a gap, an outflow that is not known yet moves nothing.
+      value =
+          held || heldS > 0 || byModel.bestErrorM3s() <= KNOWN * tuning.unitM3s
+              ? coast(stepS)
+              : value;
+      heldS += held || heldS > 0 ? stepS : 0;
+    } else {
+      // A message cannot wait for the next to show whether it was a spike.
+      double filtered = controlled.update(read);
+      value = heldS > 0 ? read : filtered;
+    }
     suction.update(inputs, stepS);
-    meterM3s = meter.update(inputs.value(pipework.flowSensor()));
+    meterM3s = meter.update(inputs.sum(meters));
     if (!Double.isNaN(value)) {
       storageHeadM = circuit.storageHeadM(value);
     }
@@ -142,19 +158,15 @@ public final class DemandObserver {
     } else if (coasts) {
       stiffness.interrupt();
     } else {
-      balance(stepS);
+      balance(stepS, heldS + stepS);
     }
+    heldS = coasts ? heldS : 0;
     power = model.power(inputs, headM());
   }
 
-  /**
-   * The value by the last outflow and the pumps' flow. An outflow that is not known yet moves
-   * nothing.
-   */
-  private double coast(double stepS, SensorSpec sensor) {
-    if (byModel.bestErrorM3s() > KNOWN * tuning.unitM3s) {
-      return value;
-    }
+  /** The value by the last outflow and the pumps' flow. */
+  private double coast(double stepS) {
+    SensorSpec sensor = Objects.requireNonNull(control.sensor());
     double addedM3 = byModel.coast(stepS, supplyM3s);
     byMeter.coast(stepS, meterM3s);
     storedM3 += addedM3;
@@ -187,7 +199,7 @@ public final class DemandObserver {
     return circuit.isPressurised() && control.mode() == Control.Mode.SPEED;
   }
 
-  private void balance(double stepS) {
+  private void balance(double scanS, double stepS) {
     measuredM3 = circuit.chargeM3(value);
     double capacityM2 =
         circuit.isPressurised() ? tuning.capacityM2() : circuit.localCapacityM2(storageHeadM);
@@ -211,9 +223,11 @@ public final class DemandObserver {
         holdsPressure() && !ringing
             ? new Memory(0.85 * leastS, 2.2 * mostS, tuning.quickestS() / 7, trendS)
             : new Memory(leastS, mostS, leastS, trendS);
-    byModel.update(stepS, measuredM3, slopeNoiseM3, supplyM3s, memory);
+    byModel.coast(scanS, supplyM3s);
+    byModel.correct(stepS, measuredM3, slopeNoiseM3, memory);
     if (metered()) {
-      byMeter.update(stepS, measuredM3, slopeNoiseM3, meterM3s, memory);
+      byMeter.coast(scanS, meterM3s);
+      byMeter.correct(stepS, measuredM3, slopeNoiseM3, memory);
     } else {
       byMeter.interrupt();
     }
@@ -257,6 +271,11 @@ public final class DemandObserver {
   /** Whether there is a value to control by. */
   public boolean sensed() {
     return !Double.isNaN(value + control.nominal());
+  }
+
+  /** For how long the value has been carried forward from a message. */
+  public double heldS() {
+    return heldS;
   }
 
   public PowerEstimate power() {

@@ -57,7 +57,7 @@ public final class PumpModel {
     List<List<?>> points = station.pumps().stream().map(PumpModel::catalogue).toList();
     kinds = points.stream().map(points::indexOf).toList();
     // A tank's area is measured with a tape, while a vessel's air leaks away.
-    boolean tank = !circuit.isPressurised() && station.pipework().flowSensor() == null;
+    boolean tank = !circuit.isPressurised() && station.flowMeters().isEmpty();
     List<Prior> priors = new ArrayList<>();
     priors.add(new Prior(0, 1, 0, tank ? 0.01 : 0.4, 0.3, 3));
     priors.add(new Prior(1, 1, 0, 0.25, 0.3, 3));
@@ -74,7 +74,9 @@ public final class PumpModel {
 
   private static List<?> catalogue(Pump pump) {
     PumpCurve curve = pump.curve();
-    return curve == null ? List.of(pump.index()) : List.of(curve.heads(), curve.powers());
+    return curve == null
+        ? List.of(pump.index())
+        : List.of(curve.heads(), curve.powers(), pump.source().extraHeadM());
   }
 
   public ParameterKalmanFilter parameters() {
@@ -115,9 +117,7 @@ public final class PumpModel {
   }
 
   public double flowM3s(Pump pump, double speed, double headM) {
-    return pump.curve() == null
-        ? strength(pump) * pump.flowM3s(speed, headM)
-        : pump.flowM3s(speed, headM / strength(pump));
+    return pump.flowM3s(speed, headM, strength(pump));
   }
 
   public double capacityM3s(Pump pump, double headM) {
@@ -163,11 +163,11 @@ public final class PumpModel {
 
   /** The similarity law, for a pump that has a curve. */
   public double speedFor(Pump pump, double flowM3s, double headM) {
-    return curve(pump).speedFor(flowM3s, headM / strength(pump));
+    return curve(pump).speedFor(flowM3s, pump.ownHeadM(headM) / strength(pump));
   }
 
   public double headM(Pump pump, double speed, double flowM3s) {
-    return strength(pump) * curve(pump).headM(speed, flowM3s);
+    return strength(pump) * curve(pump).headM(speed, flowM3s) - pump.source().extraHeadM();
   }
 
   private static WorkingCurve curve(Pump pump) {
@@ -177,7 +177,7 @@ public final class PumpModel {
   /** By the catalogue; NaN where that gives no power. */
   public double powerW(Pump pump, double speed, double headM) {
     double flowM3s = flowM3s(pump, speed, headM);
-    return pump.powerW(speed, flowM3s, fluid.hydraulicPowerW(flowM3s, headM));
+    return pump.powerW(speed, flowM3s, fluid.hydraulicPowerW(flowM3s, pump.ownHeadM(headM)));
   }
 
   /** The power of all pumps at their present speeds, against a head. */
@@ -191,7 +191,8 @@ public final class PumpModel {
 
   /** The power by which to compare ways of running: as learned, or else that of a usual pump. */
   public double costW(Pump pump, double speed, double flowM3s, double headM) {
-    double powerW = pump.powerW(speed, flowM3s, fluid.hydraulicPowerW(flowM3s, headM));
+    double powerW =
+        pump.powerW(speed, flowM3s, fluid.hydraulicPowerW(flowM3s, pump.ownHeadM(headM)));
     if (Double.isNaN(powerW)) {
       double ratedM3s = pump.ratedFlowM3s();
       double usefulW = fluid.hydraulicPowerW(ratedM3s, curve(pump).headM(1, ratedM3s));

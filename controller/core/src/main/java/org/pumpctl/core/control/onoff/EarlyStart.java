@@ -8,6 +8,7 @@ import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.dispatch.Request;
 import org.pumpctl.core.dispatch.Scan;
 import org.pumpctl.core.dispatch.Strategy;
+import org.pumpctl.model.key.ControlKeys;
 import org.pumpctl.model.station.panel.SewageRules;
 import org.pumpctl.model.text.Text;
 
@@ -23,6 +24,7 @@ public final class EarlyStart extends ControlBlock implements Strategy {
   private static final double LEAST_WATER = 0.05;
 
   private final SewageRules rules;
+  private final double maxStandingS;
   private final double seed;
   private final double shortestRunM3;
   private final FloatStrategy floats;
@@ -31,6 +33,7 @@ public final class EarlyStart extends ControlBlock implements Strategy {
     super(owner);
     this.floats = floats;
     rules = station.panel().sewage();
+    maxStandingS = station.panel().times().get(ControlKeys.MAX_STANDING);
     seed = Math.floorMod(station.id().hashCode(), 1000) / 1000.0;
     shortestRunM3 =
         unitM3s
@@ -44,18 +47,18 @@ public final class EarlyStart extends ControlBlock implements Strategy {
   public @Nullable Request request(Scan scan) {
     if (group.cycle.open()
         || scan.permit().frozen()
-        || (rules.startSpread() == 0 && Double.isInfinite(rules.maxStandingS()))
+        || (rules.startSpread() == 0 && Double.isInfinite(maxStandingS))
         || !group.hasRoom()) {
       return null;
     }
     double leastM3 =
         Math.min(tuning.bandM3() / 2, Math.max(LEAST_WATER * tuning.bandM3(), shortestRunM3));
-    if (!group.any(motor -> motor.idleS() < rules.maxStandingS())
+    if (!group.any(motor -> motor.idleS() < maxStandingS)
         && group.any(Motor::ready)
         && (observer.sensed()
             ? target.stopM3() - observer.storedM3() > leastM3
             : floats.inControl() && !floats.satisfied())) {
-      return runToStop("the water had stood for " + Text.duration(rules.maxStandingS()));
+      return runToStop("the water had stood for " + Text.duration(maxStandingS));
     }
     return spreads() && untilStartM3() <= 0
         ? runToStop(

@@ -91,7 +91,7 @@ public final class FloatStrategy extends ControlBlock implements Strategy {
    * How many lag pumps are called for. The water has passed every float under an active one,
    * whatever those say.
    */
-  int lagsCalled() {
+  public int lagsCalled() {
     int called = lags.size();
     while (called > 0 && !contacts.get(called - 1).active.tripped()) {
       called--;
@@ -99,7 +99,7 @@ public final class FloatStrategy extends ControlBlock implements Strategy {
     return called;
   }
 
-  boolean inControl() {
+  public boolean inControl() {
     return switches != null && !observer.sensed();
   }
 
@@ -108,7 +108,7 @@ public final class FloatStrategy extends ControlBlock implements Strategy {
   }
 
   /** Whether the switches are in control, and say that pumping is to end. */
-  boolean satisfied() {
+  public boolean satisfied() {
     return switches != null
         && inControl()
         && (switches.stop() == null

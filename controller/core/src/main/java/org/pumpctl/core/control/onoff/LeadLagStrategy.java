@@ -11,11 +11,12 @@ import org.pumpctl.core.dispatch.Request;
 import org.pumpctl.core.dispatch.RunningPumps;
 import org.pumpctl.core.dispatch.Scan;
 import org.pumpctl.core.dispatch.Strategy;
+import org.pumpctl.model.station.Control;
 
 /**
  * Lead and lag pumps on a sensor, at the levels or floats that the technician has set. Once a lag
- * pump is called, all run at full speed to stop. The lead pump alone is left to the weaker
- * strategies.
+ * pump is called, all run at full speed to stop, or in speed mode back to the setpoint. The lead
+ * pump alone is left to the weaker strategies.
  */
 public final class LeadLagStrategy extends ControlBlock implements Strategy {
   /**
@@ -27,6 +28,7 @@ public final class LeadLagStrategy extends ControlBlock implements Strategy {
   private final FloatStrategy floats;
   private final List<Double> lagsM3;
   private final String whyOnlyLead;
+  private final boolean pulsed = control.mode() == Control.Mode.PULSE;
 
   /** Zero while only the lead pump is wanted. */
   private int called;
@@ -55,23 +57,30 @@ public final class LeadLagStrategy extends ControlBlock implements Strategy {
     pastLastS = passed > 0 && passed == lagsM3.size() ? pastLastS + scan.stepS() : 0;
     int lags = Math.max(passed + (int) (pastLastS / NEXT_S), floats.lagsCalled());
     // A level alarm may have started them.
-    boolean several = !lagsM3.isEmpty() && group.staged() > 1;
+    boolean several = pulsed && !lagsM3.isEmpty() && group.staged() > 1;
+    boolean done = storedM3 >= endM3();
     stopping =
-        (stopping && storedM3 > target.startM3() && group.staged() > 0)
-            || (called > 0 && storedM3 >= target.stopM3());
+        pulsed
+            && ((stopping && storedM3 > target.startM3() && group.staged() > 0)
+                || (called > 0 && done));
     called =
         stopping
-                || (called == 0 && (lags == 0 || storedM3 >= target.stopM3()) && !several)
+                || (done && !pulsed)
+                || (called == 0 && (lags == 0 || done) && !several)
                 || (called > 0 && !group.cycle.open())
             ? 0
             : Math.min(group.all().size(), Math.max(called, Math.max(1 + lags, group.staged())));
     if (called == 0 && !lagsM3.isEmpty()) {
       group.roster.limitRunning(1, whyOnlyLead);
     }
-    double stop = target.stop();
+    double stop = pulsed ? target.stop() : target.setpoint();
     return stopping
         ? Request.of(0).because(() -> group.stopping(() -> text.atStop(stop)))
         : called > 0 ? Request.of(called).because(() -> explainCall(stop)) : null;
+  }
+
+  private double endM3() {
+    return pulsed ? target.stopM3() : target.setpointM3();
   }
 
   /** While the lead pump alone falls behind, a decision that says where the lag pump joins. */
@@ -80,6 +89,7 @@ public final class LeadLagStrategy extends ControlBlock implements Strategy {
     if (lagsM3.isEmpty()
         || !observer.sensed()
         || group.staged() != 1
+        || group.any(m -> m.staged() && m.command() < m.pump().maxSpeed() && !pulsed)
         || group.any(LeadLagStrategy::gatheringFlow)
         || observer.netM3s() >= -observer.marginM3s()
         || target.atStop()) {
@@ -115,8 +125,7 @@ public final class LeadLagStrategy extends ControlBlock implements Strategy {
       return decision.and(() -> "; " + shortage.get());
     }
     return decision.thenStop(
-        Decision.timeS(
-            target.stopM3() - observer.storedM3(), observer.stiffness() * observer.netM3s()),
+        Decision.timeS(endM3() - observer.storedM3(), observer.stiffness() * observer.netM3s()),
         null);
   }
 }

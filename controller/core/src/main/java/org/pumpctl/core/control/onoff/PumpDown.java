@@ -8,7 +8,7 @@ import org.pumpctl.core.dispatch.Request;
 import org.pumpctl.core.dispatch.RunningPumps;
 import org.pumpctl.core.dispatch.Scan;
 import org.pumpctl.core.dispatch.Strategy;
-import org.pumpctl.model.station.panel.SewageRules;
+import org.pumpctl.model.key.ControlKeys;
 
 /**
  * The cleaning run of a wet well. Now and then one pump runs on past stop, so that it draws off
@@ -22,7 +22,8 @@ public final class PumpDown extends ControlBlock implements Strategy {
     DRAWN_DOWN
   }
 
-  private final SewageRules rules;
+  private final double everyS;
+  private final double runOnS;
   private final FloatStrategy floats;
   private Phase phase = Phase.WAITING;
 
@@ -32,17 +33,15 @@ public final class PumpDown extends ControlBlock implements Strategy {
   public PumpDown(ControlBlock owner, FloatStrategy floats) {
     super(owner);
     this.floats = floats;
-    rules = station.panel().sewage();
+    everyS = station.panel().times().get(ControlKeys.PUMP_DOWN_EVERY);
+    runOnS = station.panel().times().get(ControlKeys.PUMP_DOWN_RUN_ON);
   }
 
   @Override
   public void observe(Scan scan) {
     boolean atStop = observer.sensed() ? target.atStop() : floats.satisfied();
     boolean free = !scan.permit().flatOut() && !scan.permit().blind();
-    sinceS =
-        Double.isInfinite(rules.pumpDownEveryS()) && phase == Phase.WAITING
-            ? 0
-            : sinceS + scan.stepS();
+    sinceS = Double.isInfinite(everyS) && phase == Phase.WAITING ? 0 : sinceS + scan.stepS();
     boolean begins = phase == Phase.WAITING && due() && free && atStop;
     sinceS = begins ? 0 : sinceS;
     phase =
@@ -56,7 +55,7 @@ public final class PumpDown extends ControlBlock implements Strategy {
   }
 
   private boolean due() {
-    return sinceS >= rules.pumpDownEveryS() && group.cycle.open() && group.staged() > 0;
+    return sinceS >= everyS && group.cycle.open() && group.staged() > 0;
   }
 
   @Override
@@ -66,7 +65,7 @@ public final class PumpDown extends ControlBlock implements Strategy {
           ? runToStop("a cleaning run follows")
           : null;
     }
-    double leftS = rules.runOnS() - sinceS;
+    double leftS = runOnS - sinceS;
     if (leftS <= 0) {
       return Request.of(0).because(() -> group.stopping(() -> "The cleaning run is over"));
     }

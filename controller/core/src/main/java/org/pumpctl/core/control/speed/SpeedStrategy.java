@@ -70,6 +70,7 @@ public final class SpeedStrategy extends ControlBlock implements Strategy {
     if (control.mode() != Control.Mode.SPEED
         || control.measures(Measure.FLOW)
         || !observer.sensed()
+        || group.cycle.forced()
         || !group.hasDrive()) {
       return null;
     }

@@ -27,7 +27,7 @@ public record AlarmActions(
     int stopped = 0;
     int avoided = 0;
     for (Lockout lockout : lockouts) {
-      switch (lockout.inForce() ? lockout.row().action() : Precedence.Action.REPORT) {
+      switch (lockout.action()) {
         case STOP_ALL, END_CYCLE, CALL_ALL, PAUSE, FALL_BACK ->
             strongest =
                 strongest == null || lockout.row().compareTo(strongest.row()) < 0

@@ -11,6 +11,7 @@ import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.protection.sensor.SensorSelector;
 import org.pumpctl.core.scan.Inputs;
+import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.signal.DebouncedSwitch;
 import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.model.station.SensorSpec;
@@ -20,8 +21,8 @@ import org.pumpctl.model.station.panel.TimeWindow;
 import org.pumpctl.model.text.Text;
 
 /**
- * What the panel lets the pumps do: the mains, the enable switch, the hand-off-auto switches and a
- * profile's pause. A switch that cannot be read stays as it last was.
+ * What the panel lets the pumps do: the mains, the enable switch and command, the hand-off-auto
+ * switches and a profile's pause. A switch that cannot be read stays as it last was.
  */
 public final class Permissives extends ProtectionBlock {
   private record Selector(Motor motor, DebouncedSwitch auto) {}
@@ -40,6 +41,7 @@ public final class Permissives extends ProtectionBlock {
   private double mainsOnS = Double.POSITIVE_INFINITY;
   private boolean awaited = true;
   private boolean disabled;
+  private boolean disabledByCommand;
   private int notInAuto;
   private boolean mayRunByHand;
   private boolean called;
@@ -51,9 +53,14 @@ public final class Permissives extends ProtectionBlock {
         annunciator.add(
             Precedence.POWER_LOST,
             settings.power() == null ? station.id() : settings.power().name(),
-            "the mains power has failed, and pumping resumes "
+            dutyRules.battery() == 0 ? 0 : ~dutyRules.battery(),
+            "the mains power has failed, and "
+                + (dutyRules.battery() == 0
+                    ? "pumping resumes "
+                    : "only a battery pump may run until ")
                 + Text.duration(settings.powerDelayS())
-                + " after it is back; if the power is on, check the fuses and the phase monitor");
+                + " after it is back; if the power is on, check the fuses and the phase monitor",
+            Lockout.Policy.PASSING);
     noPump =
         annunciator.add(
             Precedence.NO_PUMP,
@@ -73,6 +80,10 @@ public final class Permissives extends ProtectionBlock {
     enabled.update(model.stepS(), inputs.lastKnown(enable));
     awaited &= !inputs.reads(enable) && !selector.lost(enable);
     disabled = enable != null && (enabled.released() || awaited);
+    for (Order order : inputs.orders()) {
+      disabledByCommand =
+          order instanceof Order.Enable given ? !given.enabled() : disabledByCommand;
+    }
     notInAuto = 0;
     mayRunByHand = false;
     for (Selector each : selectors) {
@@ -87,6 +98,10 @@ public final class Permissives extends ProtectionBlock {
 
   /** What holds every pump off with no alarm, a pause aside; null if nothing does. */
   public @Nullable Inhibit disabling() {
+    if (disabledByCommand) {
+      return new Inhibit(
+          Precedence.DISABLED, "Disabled by a command: the pumps stay off until pumpctl enable");
+    }
     SensorSpec enable = settings.enable();
     return disabled && enable != null
         ? new Inhibit(
@@ -131,6 +146,14 @@ public final class Permissives extends ProtectionBlock {
               || (ruling == Precedence.Action.REPORT && model.place() <= 0));
     }
     noPump.follow(unanswered.tripped());
+  }
+
+  public boolean disabledByCommand() {
+    return disabledByCommand;
+  }
+
+  public void restore(boolean wasDisabled) {
+    disabledByCommand = wasDisabled;
   }
 
   public boolean mainsOff() {

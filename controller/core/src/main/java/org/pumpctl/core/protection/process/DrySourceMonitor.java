@@ -3,6 +3,7 @@ package org.pumpctl.core.protection.process;
 import java.util.ArrayList;
 import java.util.List;
 import org.pumpctl.core.alarm.Precedence;
+import org.pumpctl.core.dispatch.RunningPumps;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Inputs;
@@ -22,6 +23,10 @@ public final class DrySourceMonitor extends ProtectionBlock implements Keyed {
   private static final double MOVED_S = 5;
 
   private final SensorSpec sensor;
+
+  /** A bit for each pump whose own source it is; 0 for that of the whole station. */
+  private final int pumps;
+
   private final EvidenceCounter dry;
   private final Precedence row;
   private final Lockout lockout;
@@ -30,8 +35,9 @@ public final class DrySourceMonitor extends ProtectionBlock implements Keyed {
   private double movedM3;
 
   private DrySourceMonitor(
-      ProtectionBlock owner, SensorSpec sensor, double delayS, String message) {
+      ProtectionBlock owner, SensorSpec sensor, int pumps, double delayS, String message) {
     super(owner);
+    this.pumps = pumps;
     this.sensor = sensor;
     dry = new EvidenceCounter(delayS, delayS);
     // A pit that the pumps have drawn dry is as empty as it will get.
@@ -43,6 +49,7 @@ public final class DrySourceMonitor extends ProtectionBlock implements Keyed {
         annunciator.add(
             row,
             sensor.name(),
+            pumps,
             message,
             new Lockout.Policy(faultResponses.dryRestsS(), true, 0, true));
     recovery = new WellRecoveryTimer(this);
@@ -54,13 +61,19 @@ public final class DrySourceMonitor extends ProtectionBlock implements Keyed {
     Limits limits = owner.limits;
     double delayS = owner.faultResponses.dryRunS();
     List<DrySourceMonitor> all = new ArrayList<>();
-    if (limits.dryRunSwitch() != null) {
-      all.add(
-          new DrySourceMonitor(
-              owner,
-              limits.dryRunSwitch(),
-              delayS,
-              "the source is dry; check its level and the switch's wiring"));
+    for (SensorSpec sensor : owner.station.sensors()) {
+      int own = sensor.equals(limits.dryRunSwitch()) ? 0 : owner.station.guardedBy(sensor);
+      if (own != 0 || sensor.equals(limits.dryRunSwitch())) {
+        String whose =
+            own == 0 ? "" : " of " + new RunningPumps(owner.station.pumps(), own).names();
+        all.add(
+            new DrySourceMonitor(
+                owner,
+                sensor,
+                own,
+                delayS,
+                "the source" + whose + " is dry; check its level and the switch's wiring"));
+      }
     }
     SensorSpec suction = owner.pipework.suctionSensor();
     if (suction != null && Double.isFinite(limits.minSuction())) {
@@ -73,6 +86,7 @@ public final class DrySourceMonitor extends ProtectionBlock implements Keyed {
           new DrySourceMonitor(
               owner,
               suction,
+              0,
               2 * delayS,
               "suction has fallen below "
                   + suction.format(limits.minSuction())
@@ -102,14 +116,16 @@ public final class DrySourceMonitor extends ProtectionBlock implements Keyed {
     seemsDry = Double.isNaN(value) ? seemsDry && (contact || dry.tripped()) : present;
     boolean was = dry.tripped();
     dry.update(model.stepS(), value, present);
-    double pumpedM3 = seemsDry || lockout.inForce() ? 0 : model.flowM3s() * model.stepS();
+    int drawing = group.count(motor -> motor.energised() && motor.isIn(pumps()));
+    double share = pumps == 0 ? 1 : drawing / Math.max(1.0, model.called());
+    double pumpedM3 = seemsDry || lockout.inForce() ? 0 : share * model.flowM3s() * model.stepS();
     movedM3 += pumpedM3;
     recovery.update(pumpedM3);
     boolean moved = movedM3 > MOVED_S * model.unitM3s;
     if (moved) {
       lockout.clearStrikes();
     }
-    if (dry.tripped() && !was && model.called() > 0) {
+    if (dry.tripped() && !was && drawing > 0) {
       lockout.rank(
           row == Precedence.DRY_SOURCE && recovery.ranDry(moved)
               ? Precedence.RECOVERING_SOURCE
@@ -123,6 +139,11 @@ public final class DrySourceMonitor extends ProtectionBlock implements Keyed {
       lockout.rank(recovery.usual() ? lockout.row() : row);
       lockout.restAtLeast(byLevel ? 0 : recovery.leftS());
     }
+  }
+
+  /** A bit for each pump that draws from it. */
+  public int pumps() {
+    return pumps == 0 ? -1 : pumps;
   }
 
   /** No pump starts while a dry run is still being confirmed. */

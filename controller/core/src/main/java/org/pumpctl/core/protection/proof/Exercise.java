@@ -10,6 +10,7 @@ import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.scan.Inputs;
 import org.pumpctl.core.scan.Permit;
 import org.pumpctl.model.hydraulics.Accumulator;
+import org.pumpctl.model.key.ControlKeys;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pump;
@@ -27,6 +28,7 @@ public final class Exercise extends ProtectionBlock implements Strategy {
   /** Any storage has room for this share of its size. */
   private static final double SMALL = 0.03;
 
+  private final double flushS = station.panel().times().get(ControlKeys.FLUSH);
   private @Nullable Motor exercised;
 
   public Exercise(ProtectionBlock owner) {
@@ -50,7 +52,7 @@ public final class Exercise extends ProtectionBlock implements Strategy {
         motor != null && permit.quiet() && permit.barred() == 0 && !annunciator.anyCritical()
             ? motor
             : null;
-    return exercised == null ? null : Request.beside(exercised, exercised.pump().minSpeed());
+    return exercised == null ? null : Request.beside(exercised, speed(exercised.pump()));
   }
 
   @Override
@@ -64,13 +66,17 @@ public final class Exercise extends ProtectionBlock implements Strategy {
                 + Text.duration(faultResponses.exerciseAfterS()));
   }
 
-  private static double lengthS(Pump pump) {
-    return Math.max(SHORTEST_S + pump.rampS(), pump.limits().minRunS());
+  private double speed(Pump pump) {
+    return flushS > 0 ? pump.maxSpeed() : pump.minSpeed();
+  }
+
+  private double lengthS(Pump pump) {
+    return Math.max(Math.max(SHORTEST_S, flushS) + pump.rampS(), pump.limits().minRunS());
   }
 
   private boolean fits(Pump pump, Inputs inputs) {
     double position = model.position();
-    double movedM3 = pump.flowM3s(pump.minSpeed(), model.liftM()) * lengthS(pump);
+    double movedM3 = pump.flowM3s(speed(pump), model.liftM()) * lengthS(pump);
     Control.Switches switches = control.switches();
     if (model.sensor == null && switches != null) {
       // Switches do not show the room that is left. A sump rests at its stop float, and bears a

@@ -112,10 +112,11 @@ final class DeliveryMonitor extends ProtectionBlock {
   /**
    * Judges one scan.
    *
-   * @param sourceSeen whether a switch or the suction shows that there is water
+   * @param sourceSeen a bit for each pump of which a switch or the suction shows that there is
+   *     water
    * @param frozen whether the reading that gives the pump's head is in doubt
    */
-  void update(Inputs inputs, boolean sourceSeen, boolean frozen) {
+  void update(Inputs inputs, int sourceSeen, boolean frozen) {
     Pump pump = motor.pump();
     double speed = motor.speed();
     double stepS = model.stepS();
@@ -166,7 +167,7 @@ final class DeliveryMonitor extends ProtectionBlock {
             && model.sureM3s(motor) > 0
             && model.value() < 0.1 * model.sureM3s();
 
-    if (inAir.update(stepS, powerW, dryPower) && !sourceSeen) {
+    if (inAir.update(stepS, powerW, dryPower) && !motor.isIn(sourceSeen)) {
       dry.setMark(position > 0 ? position : 0);
       dry.strike("it draws only " + format(powerW));
     } else if ((dry.alarm() == null ? collapsed : collapsedAgain)

@@ -44,6 +44,7 @@ public final class PumpEffect extends ProtectionBlock {
   private static final List<Double> FLOAT_RESTS_S = List.of(6 * 3600.0, 24 * 3600.0);
 
   public final WaterResponse water;
+  private final List<MeterCheck> meters;
   private final UsualCycle usual;
   private final List<Lockout> noEffect = new ArrayList<>();
 
@@ -76,6 +77,7 @@ public final class PumpEffect extends ProtectionBlock {
     super(owner);
     this.usual = usual;
     water = new WaterResponse(this, netFlow, usual);
+    meters = MeterCheck.of(water);
     // A drive that holds a setpoint may never be seen to gain, so there the alarm also lapses.
     Lockout.Policy policy =
         new Lockout.Policy(
@@ -106,7 +108,8 @@ public final class PumpEffect extends ProtectionBlock {
     if (model.turning() != water.turning) {
       endStretch(alarm);
     }
-    water.update(inputs, suspect != null);
+    meters.forEach(meter -> meter.update(inputs));
+    water.update(suspect != null);
     if (joined || model.pumpedDown()) {
       suspect = null;
       judged = true;
@@ -114,12 +117,13 @@ public final class PumpEffect extends ProtectionBlock {
     }
     Motor lone = model.only(water.turning);
     Motor switched = water.switched();
-    if (lone != null && water.metered()) {
-      prove(lone, Evidence.METER);
-    }
-    for (Motor motor : group.all()) {
-      if (water.meterRefutes(motor) && !blames(motor)) {
-        blame(motor, Evidence.METER);
+    for (MeterCheck meter : meters) {
+      for (Motor motor : group.all()) {
+        if (meter.proves(motor)) {
+          prove(motor, Evidence.METER);
+        } else if (meter.refutes(motor) && !blames(motor)) {
+          blame(motor, Evidence.METER);
+        }
       }
     }
     boolean byFloats = model.sensor == null;
@@ -148,6 +152,15 @@ public final class PumpEffect extends ProtectionBlock {
           .filter(Lockout::inForce)
           .forEach(each -> each.restAtLeast(faultResponses.noFlowS()));
     }
+  }
+
+  /** The inputs, without any flow meter that has stuck. */
+  public Inputs validate(Inputs inputs) {
+    Inputs valid = inputs;
+    for (MeterCheck meter : meters) {
+      valid = meter.validate(valid);
+    }
+    return valid;
   }
 
   /** A lone pump that needed help, although it should have coped, is a suspect. */

@@ -59,23 +59,28 @@ public final class PumpMonitors extends ProtectionBlock {
     }
   }
 
-  /** Gives a bit for each pump that may not start just now, although no alarm stands yet. */
-  public int update(Inputs inputs, boolean sourceSeen, boolean mayBeDry, boolean frozen) {
+  /**
+   * Gives a bit for each pump that may not start just now, although no alarm stands yet. It takes
+   * the same of the pumps whose source is watched, and of those whose source may be dry.
+   */
+  public int update(Inputs inputs, int sourceSeen, int mayBeDry, boolean frozen) {
     int unready = 0;
     for (OfMotor each : motors) {
       boolean inAuto = !each.motor().isIn(permissives.notInAuto());
-      if (inAuto && !permissives.outage()) {
+      boolean onMains = !dutyRules.onBattery(each.motor().pump());
+      boolean unsupplied = onMains && permissives.mainsOff();
+      if (inAuto && !(onMains && permissives.outage())) {
         each.feedback().update(inputs);
       } else {
-        each.feedback().suspend(inputs, inAuto && !permissives.mainsOff());
+        each.feedback().suspend(inputs, inAuto && !unsupplied);
       }
-      each.sensors().update(inputs, permissives.mainsOff());
+      each.sensors().update(inputs, unsupplied);
       each.power().update(inputs);
       if (each.thrust() != null) {
         each.thrust().update(inputs);
       }
       unready |=
-          !each.motor().powered() && (mayBeDry || each.feedback().inDoubt())
+          !each.motor().powered() && (each.motor().isIn(mayBeDry) || each.feedback().inDoubt())
               ? each.motor().bit()
               : 0;
     }

@@ -1,21 +1,14 @@
 package org.pumpctl.core.protection.pump;
 
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.core.alarm.Precedence;
 import org.pumpctl.core.dispatch.Motor;
-import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.protection.ProtectionBlock;
 import org.pumpctl.core.protection.process.UsualCycle;
-import org.pumpctl.core.scan.Inputs;
-import org.pumpctl.core.signal.EvidenceCounter;
 import org.pumpctl.core.support.Learned;
-import org.pumpctl.model.station.SensorSpec;
 
 /**
  * What the water has done in the present <em>stretch</em>, which is the time since a pump last
- * started or stopped. A meter at the pumps gives a flow, a sensor a slope, and floats only which
- * way the water has gone.
+ * started or stopped. A sensor gives a slope, and floats only which way the water has gone.
  */
 @Learned({Learned.Of.READINGS, Learned.Of.PUMPS})
 public final class WaterResponse extends ProtectionBlock {
@@ -47,11 +40,6 @@ public final class WaterResponse extends ProtectionBlock {
 
   final NetFlowEstimator netFlow;
   private final UsualCycle usual;
-  private final @Nullable SensorSpec meter;
-  private final Lockout meterStuck;
-  private final EvidenceCounter unmetered;
-  private double meterM3s = Double.NaN;
-  private boolean meterBelieved;
 
   /** A bit for each pump of this stretch, and of the one before. */
   int turning;
@@ -83,20 +71,11 @@ public final class WaterResponse extends ProtectionBlock {
     super(owner);
     this.netFlow = netFlow;
     this.usual = usual;
-    SensorSpec atPumps = pipework.meterAtConsumers() ? null : pipework.flowSensor();
-    meter = Objects.equals(atPumps, model.sensor) ? null : atPumps;
-    meterStuck =
-        annunciator.add(
-            Precedence.STUCK,
-            meter == null ? station.id() : meter.name(),
-            "reads no flow although the pumps are delivering, and is not used until it does; check the meter and its wiring",
-            Lockout.Policy.STANDING);
-    unmetered = new EvidenceCounter(faultResponses.noFlowS(), 0);
   }
 
   /** While a pump is {@code doubted}, a drive that comes up to full speed begins the slope anew. */
-  void update(Inputs inputs, boolean doubted) {
-    readMeter(inputs);
+  void update(boolean doubted) {
+
     double now = model.place();
     heldS = model.sensor == null && now > position && now < 1 ? heldS + model.stepS() : 0;
     position = heldS > 0 && heldS < STEADY_S ? position : now;
@@ -205,37 +184,5 @@ public final class WaterResponse extends ProtectionBlock {
   /** Whether the water stands still, so that the demand would have to equal the pumps' flow. */
   boolean balanced() {
     return Math.abs(netFlow.netM3s()) + netFlow.errorM3s() < NO_EFFECT / 3 * model.sureM3s();
-  }
-
-  /** A meter with a cut wire reads no flow too, so the storage decides whether to believe that. */
-  private void readMeter(Inputs inputs) {
-    meterM3s = model.pumpedDown() ? Double.NaN : inputs.value(meter);
-    // A tenth of the sure flow is far under any wear, and a meter may miss a small flow altogether.
-    boolean none = model.sureM3s() > 0.2 * model.unitM3s && meterM3s < 0.1 * model.sureM3s();
-    boolean lasting = unmetered.update(model.stepS(), meterM3s, none) && none;
-    if (meterM3s > 0.1 * model.unitM3s) {
-      meterStuck.clear();
-    } else if (lasting && (netFlow.gaining() || (!model.pulsed() && model.position() > 0))) {
-      meterStuck.hold("");
-    }
-    meterBelieved =
-        lasting && !meterStuck.inForce() && (netFlow.losing() || !(model.position() > -1));
-  }
-
-  /** Whether a meter shows that the pumps of this stretch deliver. */
-  boolean metered() {
-    return meterM3s > 0.1 * model.unitM3s && sinceS > faultResponses.noFlowS();
-  }
-
-  boolean meterRefutes(Motor motor) {
-    return meterBelieved
-        && motor.energised()
-        && motor.sinceSwitchS() >= faultResponses.noFlowS()
-        && model.sureM3s(motor) > 0;
-  }
-
-  /** The inputs, without the meter if it has stuck. */
-  public Inputs validate(Inputs inputs) {
-    return meter != null && meterStuck.inForce() ? inputs.with(meter, Double.NaN) : inputs;
   }
 }

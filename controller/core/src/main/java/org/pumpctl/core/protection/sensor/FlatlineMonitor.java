@@ -68,6 +68,9 @@ final class FlatlineMonitor extends ProtectionBlock {
   /** The time between the updates of a slow sensor, as the last two have shown it. */
   private double usualHoldS;
 
+  /** The same, as the messages of a sensor on the network show it. */
+  private double intervalS;
+
   private double sinceTestS = Double.POSITIVE_INFINITY;
 
   FlatlineMonitor(
@@ -86,7 +89,7 @@ final class FlatlineMonitor extends ProtectionBlock {
   /** Whether the reading has not changed at all for a while, away from the ends of its range. */
   boolean frozen() {
     // A reading with any noise changes within a few scans.
-    return exact.lengthS() > 5 + 5 * model.stepS();
+    return exact.lengthS() > 5 + 5 * model.stepS() + 1.5 * intervalS;
   }
 
   /** For how long it has stayed within its noise. */
@@ -102,7 +105,8 @@ final class FlatlineMonitor extends ProtectionBlock {
   }
 
   /** Gives whether the reading has now proved to be stuck. */
-  boolean update(double value) {
+  boolean update(double value, double messagesApartS) {
+    intervalS = messagesApartS;
     if (Double.isNaN(value)) {
       return false;
     }
@@ -146,13 +150,14 @@ final class FlatlineMonitor extends ProtectionBlock {
     boolean stuck =
         proven(exact, noise.resolution())
             || (proven(rough, noise.wander()) && (testing() || !stoppedInBand()))
-            || (noise.wasJittering() && exact.pumpedS() > 1.5 * faultResponses.stuckS())
+            || (noise.wasJittering()
+                && exact.pumpedS() > 1.5 * faultResponses.stuckS() + UPDATES * intervalS)
             || pumpedInVain()
             || (byVolume() && test.elapsedS() > startTestS());
     if (testing()
         && (stuck
             || !(testsExact ? same : near)
-            || (test.elapsedS() > LONGEST_TEST_S && !byVolume()))) {
+            || (test.elapsedS() > LONGEST_TEST_S + intervalS && !byVolume()))) {
       asking = false;
       sinceTestS = 0;
       backoff = stuck ? backoff : Math.min(MOST_BACKOFF, 4 * backoff);
@@ -170,7 +175,7 @@ final class FlatlineMonitor extends ProtectionBlock {
         && model.pulsed()
         && model.called() > 0
         && !model.modulating(0)
-        && exact.pumpedS() > Math.max(3 * faultResponses.stuckS(), UPDATES * usualHoldS)
+        && exact.pumpedS() > Math.max(3 * faultResponses.stuckS(), UPDATES * holdS())
         && exact.pumpedM3() > (noise.hasMoved() ? 2 : 0.3) * model.bandM3();
   }
 
@@ -193,8 +198,12 @@ final class FlatlineMonitor extends ProtectionBlock {
             && model.only(model.turning()) != null;
     double shownM3 = Math.min(COARSEST * model.bandM3(), visibleM3(noise.resolution()));
     return (refills ? usual.primingS() : Math.max(PRIMING_S / 2, usual.seenPrimingS()))
-        + usualHoldS
+        + holdS()
         + shownM3 / model.unitM3s;
+  }
+
+  private double holdS() {
+    return Math.max(usualHoldS, intervalS);
   }
 
   private boolean testing() {
@@ -204,9 +213,9 @@ final class FlatlineMonitor extends ProtectionBlock {
   private boolean proven(FlatlineEvidence flatline, double tolerance) {
     return testing()
         ? !byVolume()
-            && test.elapsedS() > (circuit.isPressurised() ? 30 : 90)
+            && test.elapsedS() > (circuit.isPressurised() ? 30 : 90) + intervalS
             && shows(flatline, tolerance, 2)
-        : flatline.lengthS() >= Math.max(faultResponses.stuckS(), UPDATES * usualHoldS)
+        : flatline.lengthS() >= Math.max(faultResponses.stuckS(), UPDATES * holdS())
             && flatline.pumpedS() > 0
             && shows(flatline, tolerance, 3 * PRIMING_S);
   }
@@ -239,7 +248,7 @@ final class FlatlineMonitor extends ProtectionBlock {
               ? exactS
               : Math.min(exactS, Math.max(testS, JITTER_DELAY_FACTOR * longestHoldS));
       testsExact =
-          Math.min(exact.lengthS(), sinceTestS) >= Math.max(exactS, UPDATES * usualHoldS)
+          Math.min(exact.lengthS(), sinceTestS) >= Math.max(exactS, UPDATES * holdS())
               && !shows(exact, noise.resolution(), 3 * PRIMING_S);
       // In a large enough reservoir, a level that hardly moves is only to be expected.
       boolean testsRough =

@@ -123,7 +123,8 @@ public final class SensorSelector extends ProtectionBlock {
   }
 
   private void check(Inputs raw) {
-    validators.forEach(validator -> validator.update(raw.value(validator.sensor)));
+    validators.forEach(
+        each -> each.update(raw.value(each.sensor), dropouts.get(each.sensor.index()).intervalS()));
     floats.update(
         raw,
         validators.isEmpty() ? null : validators.get(source == Source.BACKUP ? 1 : 0),
@@ -194,6 +195,14 @@ public final class SensorSelector extends ProtectionBlock {
 
   public boolean ridingThrough() {
     return source == Source.RIDE_THROUGH;
+  }
+
+  /** Whether the reading in use is that of an earlier message. */
+  public boolean held() {
+    SensorValidator validator = inUse();
+    return source.compareTo(Source.RIDE_THROUGH) < 0
+        && validator != null
+        && dropouts.get(validator.sensor.index()).held();
   }
 
   /** Whether the controlled value is neither read nor estimated. */

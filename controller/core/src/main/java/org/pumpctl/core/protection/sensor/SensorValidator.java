@@ -36,10 +36,11 @@ final class SensorValidator extends ProtectionBlock {
     leaps = new RateOfChangeCheck(this, sensor);
   }
 
-  void update(double value) {
+  /** A sensor on the network has {@code intervalS} between its messages, and any other 0. */
+  void update(double value, double intervalS) {
     noise.update(value);
     leaps.update(value, noise, stuck.inForce() || flatline.suspect());
-    if (flatline.update(value)) {
+    if (flatline.update(value, intervalS)) {
       markStuck(
           "it stays at " + sensor.format(value) + " although the pumps have changed the flow");
     } else if (Math.abs(noise.smooth() - stuck.mark())

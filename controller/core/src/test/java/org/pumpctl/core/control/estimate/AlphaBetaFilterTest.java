@@ -19,7 +19,8 @@ class AlphaBetaFilterTest {
   private void run(int seconds, double supplyM3s, double outflowM3s) {
     for (int i = 0; i < seconds; i++) {
       storedM3 += supplyM3s - outflowM3s;
-      filter.update(1, storedM3 + NOISE_M3 * random.nextGaussian(), NOISE_M3, supplyM3s, MEMORY);
+      filter.coast(1, supplyM3s);
+      filter.correct(1, storedM3 + NOISE_M3 * random.nextGaussian(), NOISE_M3, MEMORY);
     }
   }
 
@@ -28,8 +29,9 @@ class AlphaBetaFilterTest {
     SimpleRegression line = new SimpleRegression();
     for (int i = 0; i < 60; i++) {
       double measuredM3 = 50 - 0.03 * i + NOISE_M3 * random.nextGaussian();
-      filter.update(
-          1, measuredM3, NOISE_M3, 0, new AlphaBetaFilter.Memory(100, 100, 100, Double.NaN));
+      filter.coast(1, 0);
+      filter.correct(
+          1, measuredM3, NOISE_M3, new AlphaBetaFilter.Memory(100, 100, 100, Double.NaN));
       line.addData(i, measuredM3);
     }
     assertEquals(-line.getSlope(), filter.outflowM3s(), 2 * filter.errorM3s());

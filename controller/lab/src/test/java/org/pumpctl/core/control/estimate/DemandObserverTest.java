@@ -44,7 +44,7 @@ class DemandObserverTest {
     tower.run(300);
     Inputs gap = tower.inputs().with(tower.station.control().sensor(), Double.NaN);
     for (int i = 0; i < 60; i++) {
-      tower.observer.update(gap, 1, true);
+      tower.observer.update(gap, 1, true, false);
     }
     assertEquals(tower.headM - 0.06, tower.observer.value(), 0.005);
   }

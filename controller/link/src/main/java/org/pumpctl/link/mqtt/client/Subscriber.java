@@ -5,8 +5,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.support.Daemon;
 import org.pumpctl.link.net.ConnectErrorText;
 import org.pumpctl.link.net.Credentials;
@@ -37,7 +39,10 @@ public final class Subscriber implements AutoCloseable {
     void message(String topic, String payload, boolean retained);
   }
 
-  private final Mqtt mqtt;
+  /** Null while there is no broker to use. */
+  private final Supplier<@Nullable Mqtt> settings;
+
+  private final long checkMs;
   private final List<String> filters;
   private final Listener listener;
   private final Thread thread = Daemon.of("mqtt-subscriber", this::run);
@@ -45,11 +50,29 @@ public final class Subscriber implements AutoCloseable {
   /** Throws {@link BadInput} if a file of the login cannot be used. */
   public Subscriber(
       Mqtt.Address address, Mqtt.Login login, List<String> filters, Listener listener) {
+    this(
+        () -> new Mqtt(address, Double.NaN, false, null, login, MqttOptions.USUAL),
+        CHECK_MS,
+        filters,
+        listener);
     if (address.tls()) {
       Credentials.tls("mqtt", login);
     }
     Optional.ofNullable(login.passwordFile()).ifPresent(Credentials::password);
-    mqtt = new Mqtt(address, Double.NaN, false, null, login, MqttOptions.USUAL);
+  }
+
+  /**
+   * One that follows a station's settings as they change. Its link may be metered, so it relies on
+   * the keep-alive.
+   */
+  public Subscriber(Supplier<@Nullable Mqtt> settings, List<String> filters, Listener listener) {
+    this(settings, Long.MAX_VALUE, filters, listener);
+  }
+
+  private Subscriber(
+      Supplier<@Nullable Mqtt> settings, long checkMs, List<String> filters, Listener listener) {
+    this.settings = settings;
+    this.checkMs = checkMs;
     this.filters = filters;
     this.listener = listener;
   }
@@ -71,8 +94,17 @@ public final class Subscriber implements AutoCloseable {
 
   /** Returns why it ended. */
   private String session() throws InterruptedException {
-    // Every broker must take an id of 23 characters.
-    String id = "pumpctl-view-" + UUID.randomUUID().toString().substring(0, 8);
+    Mqtt mqtt = settings.get();
+    if (mqtt == null) {
+      return "the station file has no [mqtt]";
+    }
+    // Every broker must take an id of 23 characters. One that wants a stated id may allow only ids
+    // like it.
+    String stated = mqtt.options().clientId();
+    String id =
+        stated != null
+            ? stated + "-in"
+            : "pumpctl-view-" + UUID.randomUUID().toString().substring(0, 8);
     try (BrokerLink link = new BrokerLink(mqtt, id, () -> true)) {
       link.connect(null);
       for (String filter : filters) {
@@ -84,8 +116,10 @@ public final class Subscriber implements AutoCloseable {
       // The retained messages come before this answer.
       link.roundTrip();
       listener.connected();
-      for (long waitedMs = WATCH_MS; link.connected(); waitedMs += WATCH_MS) {
-        if (waitedMs % CHECK_MS == 0) {
+      for (long waitedMs = WATCH_MS;
+          link.connected() && mqtt.equals(settings.get());
+          waitedMs += WATCH_MS) {
+        if (waitedMs % checkMs == 0) {
           link.roundTrip();
         }
         Thread.sleep(WATCH_MS);

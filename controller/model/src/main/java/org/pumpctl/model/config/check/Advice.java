@@ -171,7 +171,9 @@ public final class Advice {
     if (curve == null) {
       return;
     }
-    if (!pump.catalogued() && control.mode() == Control.Mode.SPEED) {
+    if (!pump.catalogued()
+        && control.mode() == Control.Mode.SPEED
+        && !station.panel().duty().isJockey(pump)) {
       table.warn(
           PumpKeys.RATED_FLOW,
           "speed mode assumes a typical curve for a nameplate; give the pump's own curve for steadier control");

@@ -1,5 +1,6 @@
 package org.pumpctl.model.config.check;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.pumpctl.model.key.ControlKeys;
@@ -20,6 +21,9 @@ import org.pumpctl.model.toml.Section;
 
 /** Warns of the panel's settings that are valid, but will not do what they seem to. */
 public record PanelAdvice(Station station, Section root) {
+  /** A pump with less than this share of the largest one's flow adds little beside that. */
+  private static final double JOCKEY_SIZE = 0.3;
+
   public void give() {
     for (Pump pump : station.pumps()) {
       if (pump.options().submersible()) {
@@ -27,6 +31,8 @@ public record PanelAdvice(Station station, Section root) {
       }
     }
     lagPumps();
+    station.pumps().forEach(this::neverChosen);
+
     station.panel().profiles().forEach(this::profile);
     for (PanelOutput output : station.panel().outputs()) {
       if (output.shows() == PanelOutput.Shows.HORN && station.panel().buttons().silence() == null) {
@@ -35,6 +41,38 @@ public record PanelAdvice(Station station, Section root) {
                 PanelKeys.SHOWS,
                 "no button silences this horn, so only pumpctl alarms --acknowledge does; add panel.silence_switch");
       }
+    }
+  }
+
+  /** A pump that is too weak for the usual head is {@link Advice}'s to name. */
+  private void neverChosen(Pump pump) {
+    DutyRules duty = station.panel().duty();
+    Control control = station.control();
+    Circuit circuit = new Circuit(station);
+    Section pumps = root.table("pumps");
+    Control.Band band = control.band();
+    if (duty.isJockey(pump) && band != null) {
+      double liftM = circuit.liftM(circuit.storageHeadM(band.stop()), circuit.usualSuctionM());
+      if (pump.flowM3s(pump.maxSpeed(), liftM) <= 0) {
+        pumps.warn(
+            pump.name(), "is a jockey that cannot reach stop, so it would never rest; lower stop");
+      }
+    }
+    if (control.mode() != Control.Mode.SPEED
+        || pump.hasDrive()
+        || duty.isStandby(pump)
+        || duty.isJockey(pump)
+        || station.pipework().series()) {
+      return;
+    }
+    if (duty.maxRunning() == 1) {
+      pumps.warn(
+          pump.name(),
+          "is never chosen, as speed mode keeps a drive running and max_running allows no pump beside it; make it a standby or a jockey");
+    } else if (circuit.nominalFlowM3s(List.of(pump)) < JOCKEY_SIZE * circuit.largestFlowM3s()) {
+      pumps.warn(
+          pump.name(),
+          "is never chosen to run alone, as speed mode keeps a drive running; if it is meant for small demand, add jockey = true");
     }
   }
 

@@ -60,31 +60,14 @@ public final class PanelContradictions {
 
   private void modeSuits() {
     if (control.mode() == Control.Mode.SPEED) {
-      String why = "needs mode = \"pulse\"; in speed mode the demand decides when pumps start";
       root.forbid(
-          why,
-          ControlKeys.LAG_SWITCHES,
-          ControlKeys.LAG_STARTS,
-          ControlKeys.MAX_STANDING,
+          "needs mode = \"pulse\"; in speed mode the demand decides when pumps start",
           ControlKeys.START_SPREAD);
-      root.table("control").forbid(why, "pump_down");
-      return;
     }
-    Control.Switches switches = control.switches();
-    if (control.band() == null && switches != null) {
-      if (control.sensor() != null) {
-        root.forbid("needs start and stop", ControlKeys.LAG_STARTS, ControlKeys.START_SPREAD);
-      }
-      if (switches.stop() == null) {
-        root.forbid(
-            "needs stop_switch, as one switch does not show where pumping must end",
-            ControlKeys.MAX_STANDING);
-      }
+    if (control.band() == null && control.sensor() != null) {
+      root.forbid("needs start and stop", ControlKeys.LAG_STARTS, ControlKeys.START_SPREAD);
     }
-    if (control.sign() > 0) {
-      root.table("control")
-          .forbid("cleans a wet well, and this station fills; remove it", "pump_down");
-    }
+
     if (sewage.startSpread() < 0) {
       root.error(ControlKeys.START_SPREAD, "must not be below zero");
     }
@@ -115,18 +98,34 @@ public final class PanelContradictions {
       for (OperatingProfile profile : station.panel().profiles()) {
         tableOf(profile).forbid(why, PanelKeys.MAX_RUNNING);
       }
-      pumps.stream()
-          .filter(duty::isStandby)
-          .forEach(pump -> tableOf(pump).error(PumpKeys.STANDBY, why));
+      pumps.forEach(pump -> roles(pump).forEach(role -> tableOf(pump).error(role, why)));
       return;
     }
     if (!pumps.isEmpty() && duty.dutyPumps(pumps).findAny().isEmpty()) {
-      Section first = tableOf(pumps.get(0));
-      first.error(
-          PumpKeys.STANDBY, "leaves no duty pump, as every pump is on standby; take it off one");
+      tableOf(pumps.get(0))
+          .error(
+              roles(pumps.get(0)).get(0),
+              "leaves no duty pump, as every pump is on standby or a jockey; take it off one");
+    }
+    for (Pump pump : pumps) {
+      if (duty.isJockey(pump) && duty.isStandby(pump)) {
+        tableOf(pump).error(PumpKeys.JOCKEY, "does not go with standby or battery; keep one");
+      } else if (duty.isJockey(pump)
+          && control.band() == null
+          && !(control.mode() == Control.Mode.PULSE && control.switches() != null)) {
+        tableOf(pump)
+            .error(PumpKeys.JOCKEY, "needs control.start and control.stop, between which it runs");
+      }
     }
     enoughPumps(ControlKeys.LAG_SWITCHES, duty.lagSwitches().size());
     enoughPumps(ControlKeys.LAG_STARTS, duty.lagStarts().size());
+  }
+
+  /** The keys that take a pump out of the duty rotation. */
+  private List<Key.Flag> roles(Pump pump) {
+    return Stream.of(PumpKeys.STANDBY, PumpKeys.BATTERY, PumpKeys.JOCKEY)
+        .filter(tableOf(pump)::get)
+        .toList();
   }
 
   private void enoughPumps(Key key, int lags) {
@@ -142,7 +141,7 @@ public final class PanelContradictions {
   private void lagStarts() {
     Control.Band band = control.band();
     SensorSpec sensor = control.sensor();
-    if (band == null || sensor == null || control.mode() == Control.Mode.SPEED) {
+    if (band == null || sensor == null) {
       return;
     }
     String side = startSide();

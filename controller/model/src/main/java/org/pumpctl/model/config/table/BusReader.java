@@ -77,22 +77,14 @@ final class BusReader {
     boolean echo = bus.get(BusKeys.ECHO);
     Wiring.Direction direction = bus.get(BusKeys.DIRECTION_CONTROL);
     if (port != null) {
-      claims.claim(bus, BusKeys.PORT, "serial port " + port);
-      if (HEADER_UART.contains(port)) {
-        claims.reserve(port, 14, 15);
-        if (direction != Wiring.Direction.ADAPTER) {
-          claims.reserve("the RTS of " + port, 17);
-        }
+      claimPort(claims, bus, BusKeys.PORT, port);
+      if (HEADER_UART.contains(port) && direction != Wiring.Direction.ADAPTER) {
+        claims.reserve("the RTS of " + port, 17);
       }
       if (parity != Wiring.Parity.NONE && MAYBE_MINI_UART.contains(port)) {
         bus.warn(
             BusKeys.PORT,
             "on most Pis this is the mini UART, which has no parity; pumpctl doctor on the Pi says whether it is, and what to change");
-      }
-      if (port.matches("/dev/tty(USB|ACM)\\d+")) {
-        bus.warn(
-            BusKeys.PORT,
-            "a USB adapter may come back under another number; use its path under /dev/serial/by-id");
       }
       Path path = bus.value(BusKeys.PORT).path();
       String device = path == null ? port : path.toString();
@@ -211,5 +203,17 @@ final class BusReader {
       port.error(key, "there is no [" + table + "." + name + "]; " + Text.suggest(name, names));
     }
     return Objects.requireNonNullElse(name, "");
+  }
+
+  static void claimPort(ResourceClaims claims, Section table, Key key, String port) {
+    claims.claim(table, key, "serial port " + port);
+    if (HEADER_UART.contains(port)) {
+      claims.reserve(port, 14, 15);
+    }
+    if (port.matches("/dev/tty(USB|ACM)\\d+")) {
+      table.warn(
+          key,
+          "a USB adapter may come back under another number; use its path under /dev/serial/by-id");
+    }
   }
 }

@@ -43,8 +43,7 @@ public final class ControlReader {
       table.forbid(
           "has no meaning in pulse mode; remove it, or set mode = \"speed\"", ControlKeys.SETPOINT);
     } else if (speedMode()) {
-      table.forbid(
-          "switches need mode = \"pulse\"", ControlKeys.START_SWITCH, ControlKeys.STOP_SWITCH);
+
       setpoint = value(ControlKeys.SETPOINT, sensor);
     }
     table.ignore(ControlKeys.SETPOINT);

@@ -1,8 +1,5 @@
 package org.pumpctl.model.config.table;
 
-import java.time.DayOfWeek;
-import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,11 +12,9 @@ import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.panel.DutyRules;
 import org.pumpctl.model.station.panel.OperatingProfile;
 import org.pumpctl.model.station.panel.TimeWindow;
-import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
 import org.pumpctl.model.toml.Value;
 import org.pumpctl.model.units.Dimension;
-import org.tomlj.TomlArray;
 
 /** Reads one of the [profiles], on top of [control]. */
 record OperatingProfileReader(SensorReader sensors, Control control, DutyRules duty) {
@@ -39,7 +34,7 @@ record OperatingProfileReader(SensorReader sensors, Control control, DutyRules d
   }
 
   private static @Nullable TimeWindow window(Section table) {
-    int days = days(table);
+    int days = CalendarReader.days(table.value(PanelKeys.DAYS));
     if (!table.has(PanelKeys.FROM) && !table.has(PanelKeys.TO)) {
       return table.has(PanelKeys.DAYS) ? new TimeWindow(days, 0, TimeWindow.DAY_S) : null;
     }
@@ -64,31 +59,6 @@ record OperatingProfileReader(SensorReader sensors, Control control, DutyRules d
     }
     value.mustBe("a time of day in quotes and on a 24-hour clock, such as \"" + example + '"');
     return -1;
-  }
-
-  private static int days(Section table) {
-    Value given = table.value(PanelKeys.DAYS);
-    if (given.raw() == null) {
-      return TimeWindow.EVERY_DAY;
-    }
-    List<String> words = given.list(String.class, "days in brackets, as in [\"mon\", \"tue\"]");
-    if (given.raw() instanceof TomlArray array && array.isEmpty()) {
-      given.error("must name at least one day; for every day, leave it out");
-    }
-    int days = 0;
-    for (String word : words) {
-      String typed = word.strip().toUpperCase(Locale.ROOT);
-      int day =
-          Stream.of(DayOfWeek.values())
-              .filter(each -> typed.length() >= 3 && each.name().startsWith(typed))
-              .mapToInt(each -> 1 << (each.getValue() - 1))
-              .sum();
-      if (day == 0) {
-        given.error(Text.quote(word) + " is not a day; use " + String.join(", ", TimeWindow.DAYS));
-      }
-      days |= day;
-    }
-    return days;
   }
 
   /** An end of the band that is not given moves with the setpoint. */

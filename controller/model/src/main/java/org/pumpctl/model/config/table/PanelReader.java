@@ -1,7 +1,9 @@
 package org.pumpctl.model.config.table;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -19,6 +21,7 @@ import org.pumpctl.model.station.Pump;
 import org.pumpctl.model.station.SensorSpec;
 import org.pumpctl.model.station.panel.CustomAlarm;
 import org.pumpctl.model.station.panel.DutyRules;
+import org.pumpctl.model.station.panel.DutyTimes;
 import org.pumpctl.model.station.panel.Interlocks;
 import org.pumpctl.model.station.panel.Panel;
 import org.pumpctl.model.station.panel.PanelButtons;
@@ -47,6 +50,7 @@ public record PanelReader(
             sensors.named(buttons, PanelKeys.TEST_SWITCH),
             sensors.named(buttons, PanelKeys.RESET_SWITCH)),
         duty,
+        times(),
         sewage(),
         each("profiles", new OperatingProfileReader(sensors, control, duty)::read),
         each("alarms", this::alarm),
@@ -76,19 +80,33 @@ public record PanelReader(
   }
 
   private DutyRules duty() {
-    root.table("pump_defaults").get(PumpKeys.STANDBY);
+    int battery = flagged(PumpKeys.BATTERY);
     return new DutyRules(
         root.has(ControlKeys.MAX_RUNNING) ? root.get(ControlKeys.MAX_RUNNING) : Pump.MAX_COUNT,
-        pumps.stream()
-            .filter(pump -> root.table("pumps", pump.name()).get(PumpKeys.STANDBY))
-            .mapToInt(Pump::bit)
-            .sum(),
+        flagged(PumpKeys.STANDBY) | battery,
+        battery,
+        flagged(PumpKeys.JOCKEY),
         root.get(ControlKeys.STOP_GAP),
         sensors.switches(root, ControlKeys.LAG_SWITCHES),
         measured(ControlKeys.LAG_STARTS)
             .map(kind -> root.value(ControlKeys.LAG_STARTS).quantities(kind))
             .orElse(List.of()),
         root.has(ControlKeys.LAG_DELAY));
+  }
+
+  /** A bit for each pump that has a flag set. */
+  private int flagged(Key.Flag key) {
+    root.table("pump_defaults").get(key);
+    return pumps.stream()
+        .filter(pump -> root.table("pumps", pump.name()).get(key))
+        .mapToInt(Pump::bit)
+        .sum();
+  }
+
+  private DutyTimes times() {
+    Map<Key, Double> times = new HashMap<>();
+    ControlKeys.DUTY_TIMES.forEach(key -> times.put(key, root.get(key)));
+    return new DutyTimes(Map.copyOf(times));
   }
 
   /** The kind of a key that is in the controlled sensor's unit, if there is such a sensor. */
@@ -100,13 +118,7 @@ public record PanelReader(
   }
 
   private SewageRules sewage() {
-    if (root.table("control", "pump_down").exists()) {
-      root.need(ControlKeys.PUMP_DOWN_EVERY, "the time between two, as in \"1 d\"");
-    }
     return new SewageRules(
-        root.get(ControlKeys.MAX_STANDING),
-        root.get(ControlKeys.PUMP_DOWN_EVERY),
-        root.get(ControlKeys.PUMP_DOWN_RUN_ON),
         measured(ControlKeys.START_SPREAD)
             .map(kind -> root.value(ControlKeys.START_SPREAD).quantity(kind, 0))
             .orElse(0.0),
@@ -158,14 +170,24 @@ public record PanelReader(
   private @Nullable PanelOutput output(String name, Section table) {
     boolean listed = table.value(PanelKeys.SHOWS).raw() instanceof TomlArray;
     table.value("relay").need("{ gpio = 22, active = \"high\" }");
-    Shows shows = listed ? Shows.CODES : table.get(PanelKeys.SHOWS);
+    if (!table.has(PanelKeys.OUTPUT_SWITCH)) {
+      table.need(
+          PanelKeys.SHOWS,
+          "\"alarm\", \"horn\", \"healthy\", \"running\" or a list of alarm codes, or give the switch that it follows");
+    }
+    boolean switched = table.has(PanelKeys.OUTPUT_SWITCH) && !table.has(PanelKeys.SHOWS);
+    Shows shows = listed ? Shows.CODES : switched ? Shows.SWITCH : table.get(PanelKeys.SHOWS);
     List<String> codes = listed ? codes(table.value(PanelKeys.SHOWS)) : List.of();
     int shown = shownPumps(table, shows);
+    SensorSpec contact = sensors.named(table, PanelKeys.OUTPUT_SWITCH);
+    PanelOutput.Timing timing =
+        new PanelOutput.Timing(
+            table.get(PanelKeys.BEFORE), table.get(PanelKeys.AFTER), table.get(PanelKeys.MAX_ON));
     Section relay = table.table("relay");
     // One whose purpose is mistyped can still be switched off.
     Shows purpose = Objects.requireNonNullElse(shows, Shows.CODES);
     return relay.exists()
-        ? new PanelOutput(name, purpose, codes, shown, wiring.relay(relay))
+        ? new PanelOutput(name, purpose, codes, shown, contact, timing, wiring.relay(relay))
         : null;
   }
 
@@ -187,7 +209,7 @@ public record PanelReader(
 
   private int shownPumps(Section table, @Nullable Shows shows) {
     if (shows != null && shows != Shows.RUNNING) {
-      table.forbid("needs shows = \"running\"", PanelKeys.PUMP);
+      table.forbid("needs shows = \"running\"", PanelKeys.PUMP, PanelKeys.BEFORE, PanelKeys.AFTER);
       return 0;
     }
     String name = table.get(PanelKeys.PUMP);

@@ -13,6 +13,7 @@ import org.pumpctl.model.data.curve.CurveReader;
 import org.pumpctl.model.file.Findings;
 import org.pumpctl.model.file.Loaded;
 import org.pumpctl.model.hydraulics.Fluid;
+import org.pumpctl.model.hydraulics.Pipeline;
 import org.pumpctl.model.hydraulics.Point;
 import org.pumpctl.model.hydraulics.PumpCurve;
 import org.pumpctl.model.key.Key;
@@ -46,6 +47,7 @@ public final class PumpReader {
   private final WiringReader wiring;
   private final SensorReader sensors;
   private final ResourceClaims claims;
+  private final Pipework pipework;
   private final Fluid fluid;
   private final boolean speedMode;
   private final boolean needsCurves;
@@ -67,6 +69,7 @@ public final class PumpReader {
     this.claims = claims;
     this.findings = findings;
     this.wiring = wiring;
+    this.pipework = pipework;
     fluid = pipework.fluid();
     this.speedMode = speedMode;
     needsCurves = speedMode || pipework.series();
@@ -135,6 +138,28 @@ public final class PumpReader {
         pump.get(PumpKeys.MAX_POWER));
   }
 
+  private Pump.Source source(Section pump, boolean defaults) {
+    double staticM = pump.get(PumpKeys.STATIC_HEAD);
+    if (pipework.series()) {
+      pump.forbid(
+          "has no meaning for pumps in series, which share one source; give it in [system] or [protection]",
+          PumpKeys.DRY_RUN_SWITCH,
+          PumpKeys.FLOW_SENSOR,
+          PumpKeys.STATIC_HEAD);
+      return Pump.Source.SHARED;
+    }
+    Pipeline pipeline = pipework.pipeline();
+    if (pipeline == null && !defaults && pump.has(PumpKeys.STATIC_HEAD)) {
+      pump.error(
+          PumpKeys.STATIC_HEAD,
+          "must be given for every pump, or in system.static_head for the others");
+    }
+    return new Pump.Source(
+        sensors.named(pump, PumpKeys.DRY_RUN_SWITCH),
+        own(pump, PumpKeys.FLOW_SENSOR),
+        pipeline == null || !pump.has(PumpKeys.STATIC_HEAD) ? 0 : staticM - pipeline.staticHeadM());
+  }
+
   /** A sensor that can speak for one pump only. */
   private @Nullable SensorSpec own(Section pump, Key.Sensor key) {
     SensorSpec sensor = sensors.named(pump, key);
@@ -196,6 +221,7 @@ public final class PumpReader {
             : DIRECT_START_S,
         limits,
         monitors,
+        source(pump, name.isEmpty()),
         options.read(pump, speeds.skipBands(), submersible, !name.isEmpty()),
         output);
   }

@@ -23,7 +23,9 @@ public final class ReportingReader {
     Section notify = root.table("notify");
     Section scada = root.table("scada");
     return new Reporting(
-        notify.exists() ? webhook(notify) : null, scada.exists() ? listen(scada) : null);
+        notify.exists() ? webhook(notify) : null,
+        scada.exists() ? listen(scada) : null,
+        scada.exists() && scada.get(ReportingKeys.WRITES));
   }
 
   private static @Nullable Webhook webhook(Section table) {

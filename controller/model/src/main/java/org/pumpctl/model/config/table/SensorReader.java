@@ -29,6 +29,7 @@ import org.pumpctl.model.units.Units;
 /** Reads [sensors], and resolves the keys that name one. */
 public final class SensorReader {
 
+  private final Section table;
   private final List<String> names;
   private final Units units;
   private final List<SensorSpec> sensors = new ArrayList<>();
@@ -36,6 +37,7 @@ public final class SensorReader {
   private final List<SensorSpec> reserved = new ArrayList<>();
 
   public SensorReader(Section table, WiringReader wiring, Units units) {
+    this.table = table;
     this.units = units;
     names = table.names();
     for (String name : names) {
@@ -69,7 +71,7 @@ public final class SensorReader {
           SensorKeys.OFFSET);
     } else if (measure == Measure.SWITCH) {
       sensor.forbid("has no meaning for a switch; remove it", SensorKeys.SIGNAL, SensorKeys.RANGE);
-      contact = contact(sensor);
+      contact = contact(sensor, input);
     } else {
       if (input.has(PortKeys.DEVICE)) {
         sensor.need(SensorKeys.SIGNAL, "\"4-20 mA\"");
@@ -78,8 +80,15 @@ public final class SensorReader {
       if (sensor.has(SensorKeys.SIGNAL) || sensor.has(SensorKeys.RANGE)) {
         range = range(sensor, measure.dimension());
       }
-      if (measure == Measure.LEVEL && sensor.has(SensorKeys.MOUNTED_AT)) {
+      boolean ultrasonic = input.peek(PortKeys.ULTRASONIC.name()) != null;
+      if (input.peek(PortKeys.STATION.name()) != null) {
+        sensor.forbid(
+            "belongs in the station that has the sensor", SensorKeys.SIGNAL, SensorKeys.MOUNTED_AT);
+      } else if (measure == Measure.LEVEL && (ultrasonic || sensor.has(SensorKeys.MOUNTED_AT))) {
+        sensor.need(
+            SensorKeys.MOUNTED_AT, "the height of its face over the floor, as in \"1.2 m\"");
         mountedAtM = sensor.get(SensorKeys.MOUNTED_AT);
+        range = ultrasonic && !sensor.has(SensorKeys.RANGE) ? new double[] {0, mountedAtM} : range;
         range = new double[] {mountedAtM - range[1], mountedAtM - range[0]};
       }
       calibration = calibration(sensor, measure.dimension(), range[1] - range[0]);
@@ -128,7 +137,8 @@ public final class SensorReader {
    * A float trips at a level and a pressure switch at a pressure, which are both kept as water's
    * head. A zone's switch follows the demand.
    */
-  private static SensorSpec.Contact contact(Section sensor) {
+  private SensorSpec.Contact contact(Section sensor, Section input) {
+    double[] thresholds = thresholds(input);
     Dimension kind =
         sensor.value(SensorKeys.TRIPS_AT).raw() instanceof String text
             ? Dimension.of(text)
@@ -141,7 +151,43 @@ public final class SensorReader {
         kind == Dimension.FLOW ? Double.NaN : headM,
         sensor.get(SensorKeys.ON_DELAY),
         sensor.get(SensorKeys.OFF_DELAY),
-        kind == Dimension.FLOW ? at : Double.NaN);
+        kind == Dimension.FLOW ? at : Double.NaN,
+        thresholds[0],
+        thresholds[1]);
+  }
+
+  /**
+   * Those of a switch that follows a reading, whose sensor may come later in the file. Else NaN.
+   */
+  private double[] thresholds(Section input) {
+    double[] none = {Double.NaN, Double.NaN};
+    if (!(input.peek(PortKeys.SENSOR.name()) instanceof String source)
+        || input.peek(PortKeys.STATION.name()) != null) {
+      return none;
+    }
+    used.add(source);
+    Measure measure = names.contains(source) ? table.table(source).get(SensorKeys.MEASURES) : null;
+    if (!names.contains(source)) {
+      input.error(
+          PortKeys.SENSOR, "there is no [sensors." + source + "]; " + Text.suggest(source, names));
+    } else if (measure == Measure.SWITCH) {
+      input.error(
+          PortKeys.SENSOR, source + " is a switch already; name a sensor that gives a reading");
+    }
+    if (measure == null || measure == Measure.SWITCH) {
+      input.ignore(PortKeys.ON, PortKeys.OFF);
+      return none;
+    }
+    Dimension kind = measure.dimension();
+    String example = "a value such as \"2 " + kind.usualUnit() + '"';
+    double on = input.need(PortKeys.ON, example).quantity(kind, Double.NaN);
+    double off = input.need(PortKeys.OFF, example).quantity(kind, Double.NaN);
+    if (on == off) {
+      input.error(
+          PortKeys.OFF,
+          "must differ from on: under it for a switch that is active when high, or over it for one that is active when low");
+    }
+    return new double[] {on, off};
   }
 
   /** The sensor that a key names; null where the key is absent or wrong. */

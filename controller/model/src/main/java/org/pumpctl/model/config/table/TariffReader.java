@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,7 @@ import org.pumpctl.model.station.price.Market;
 import org.pumpctl.model.station.price.PriceSeries;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.toml.Section;
+import org.tomlj.TomlTable;
 
 /** Reads [tariff], [prices], and the level that a plan for them must keep. */
 public final class TariffReader {
@@ -34,19 +37,54 @@ public final class TariffReader {
     Section table = root.table("tariff");
     Market market = market(root.table("prices"), zone, withFile);
     double reserve = reserve(root, control);
+    List<String> times = new ArrayList<>();
+    List<Tariff.Season> seasons = new ArrayList<>();
+    for (String name : table.names()) {
+      if (table.peek(name) instanceof TomlTable) {
+        seasons.add(season(table, name));
+      } else {
+        times.add(name);
+      }
+    }
+    if (times.isEmpty() && !seasons.isEmpty()) {
+      root.error(
+          "tariff",
+          "needs prices of its own for all other days, as in \"07:00\" = 0.28 under [tariff]");
+    }
+    return new Tariff(prices(table, times), List.copyOf(seasons), zone, market, reserve);
+  }
+
+  private static Tariff.Season season(Section tariff, String name) {
+    tariff.checkName(name, name);
+    Section table = tariff.table(name);
+    List<String> times = new ArrayList<>(table.names());
+    if (!times.removeAll(List.of(TariffKeys.DAYS.name(), TariffKeys.MONTHS.name()))) {
+      tariff.error(name, "needs days or months, to say when it applies");
+    } else if (times.isEmpty()) {
+      tariff.error(name, "needs a price, as in \"00:00\" = 0.15");
+    }
+    return new Tariff.Season(
+        CalendarReader.days(table.value(TariffKeys.DAYS)),
+        CalendarReader.months(table.value(TariffKeys.MONTHS)),
+        prices(table, times));
+  }
+
+  private static NavigableMap<LocalTime, Double> prices(Section table, List<String> times) {
     Key.Real bounds = TariffKeys.PRICE;
     NavigableMap<LocalTime, Double> prices = new TreeMap<>();
-    for (String time : table.names()) {
-      double price = table.value(time).number(bounds.least(), bounds.most(), bounds.usual());
+    for (String time : times) {
       try {
-        if (prices.put(LocalTime.parse(time.length() == 4 ? "0" + time : time), price) != null) {
+        LocalTime from = LocalTime.parse(time.length() == 4 ? "0" + time : time);
+        if (prices.put(
+                from, table.value(time).number(bounds.least(), bounds.most(), bounds.usual()))
+            != null) {
           table.error(time, "this time is given twice");
         }
       } catch (DateTimeException e) {
         table.error(time, "is not a time of day; write one such as \"07:00\"");
       }
     }
-    return new Tariff(Collections.unmodifiableNavigableMap(prices), zone, market, reserve);
+    return Collections.unmodifiableNavigableMap(prices);
   }
 
   /** Null where there is no such table. */

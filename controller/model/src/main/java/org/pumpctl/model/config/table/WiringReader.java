@@ -14,7 +14,6 @@ import org.pumpctl.model.station.Wiring.Encoding;
 import org.pumpctl.model.station.Wiring.Format;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.toml.Section;
-import org.pumpctl.model.toml.Value;
 import org.pumpctl.model.units.Dimension;
 
 /** Reads where each sensor, relay and drive is connected. */
@@ -49,6 +48,13 @@ public final class WiringReader {
       return null;
     }
     boolean contact = measure == Measure.SWITCH;
+    InputReader other = new InputReader(input, claims);
+    if (!input.has(PortKeys.GPIO)
+        && !input.has(PortKeys.DEVICE)
+        && !input.has(PortKeys.BUS)
+        && other.applies()) {
+      return other.read(contact ? null : signal == null ? measure.dimension() : signal.dimension());
+    }
     if (input.has(PortKeys.GPIO) && contact) {
       return new Wiring.Gpio(
           pin(input, claims), input.get(PortKeys.ACTIVE), input.get(PortKeys.PULL));
@@ -213,13 +219,7 @@ public final class WiringReader {
   }
 
   Wiring.Register register(Section port, Dimension counts, boolean holding) {
-    Value count =
-        port.need(
-            PortKeys.SCALE, "the size of one count, as in \"0.001 " + counts.usualUnit() + '"');
-    double scale = count.difference(counts, Double.NaN);
-    if (scale == 0) {
-      count.error("must not be zero");
-    }
+    double scale = InputReader.scale(port, counts, "the size of one count, as in \"0.001 ");
     String bus = buses.busName(port);
     Encoding encoding = encoding(port);
     return new Wiring.Register(
@@ -230,7 +230,7 @@ public final class WiringReader {
             .neededInteger(0, encoding.lastAddress()),
         encoding,
         scale,
-        port.value(PortKeys.OFFSET).quantity(counts, count.zero(counts)));
+        InputReader.offset(port, counts));
   }
 
   /** How a number lies in its registers, for a sensor, a speed signal or a drive profile. */

@@ -10,6 +10,8 @@ import org.pumpctl.model.station.SensorSpec;
  *
  * @param standby a bit for each pump that runs only in place of one that is out, or for a level
  *     alarm
+ * @param battery a bit for each of those that needs no mains
+ * @param jockeys a bit for each pump that carries small demand alone
  * @param lagSwitches for the second pump, the third and so on, as are {@code lagStarts}
  * @param lagStarts in the controlled sensor's SI unit
  * @param lagDelayStated whether the file gives {@code lag_delay}, which then applies beside the lag
@@ -18,6 +20,8 @@ import org.pumpctl.model.station.SensorSpec;
 public record DutyRules(
     int maxRunning,
     int standby,
+    int battery,
+    int jockeys,
     double stopGapS,
     List<SensorSpec> lagSwitches,
     List<Double> lagStarts,
@@ -26,9 +30,17 @@ public record DutyRules(
     return (standby & pump.bit()) != 0;
   }
 
+  public boolean onBattery(Pump pump) {
+    return (battery & pump.bit()) != 0;
+  }
+
+  public boolean isJockey(Pump pump) {
+    return (jockeys & pump.bit()) != 0;
+  }
+
   /** The pumps that take turns while none is out. */
   public Stream<Pump> dutyPumps(List<Pump> pumps) {
-    return pumps.stream().filter(pump -> !isStandby(pump));
+    return pumps.stream().filter(pump -> !isStandby(pump) && !isJockey(pump));
   }
 
   /** How many of them may run at once. */

@@ -11,6 +11,7 @@ public record Panel(
     Interlocks interlocks,
     PanelButtons buttons,
     DutyRules duty,
+    DutyTimes times,
     SewageRules sewage,
     List<OperatingProfile> profiles,
     List<CustomAlarm> alarms,

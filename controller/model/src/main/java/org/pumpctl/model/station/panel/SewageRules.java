@@ -4,16 +4,10 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.model.station.SensorSpec;
 
 /**
- * What keeps a wet well clean, and shows that it spills. A time or a level that is not set is
- * infinite.
+ * The levels of a wet well that keep it clean, and show that it spills.
  *
- * @param runOnS how long a pump-down goes on past stop
  * @param startSpread in the controlled sensor's SI unit
+ * @param overflowM infinite where it is not set
  */
 public record SewageRules(
-    double maxStandingS,
-    double pumpDownEveryS,
-    double runOnS,
-    double startSpread,
-    double overflowM,
-    @Nullable SensorSpec overflowSwitch) {}
+    double startSpread, double overflowM, @Nullable SensorSpec overflowSwitch) {}

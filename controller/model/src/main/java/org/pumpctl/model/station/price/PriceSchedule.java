@@ -31,7 +31,7 @@ public record PriceSchedule(Tariff tariff, PriceSeries dated) {
   /** NaN if there are no prices at all. */
   public double perKwh(long timeS) {
     if (byTariff(timeS)) {
-      return tariff.price(tariff.weekS((double) timeS));
+      return tariff.price(timeS);
     }
     double price = dated.at(timeS + shiftS(timeS));
     Market market = tariff.market();
@@ -42,7 +42,7 @@ public record PriceSchedule(Tariff tariff, PriceSeries dated) {
   public long holdsS(long timeS) {
     long datedS = Math.min(timeS + DAY_S, dated.nextS(timeS)) - timeS;
     if (byTariff(timeS)) {
-      return Math.max(1, Math.min(datedS, (long) tariff.holdsS(tariff.weekS((double) timeS))));
+      return Math.max(1, Math.min(datedS, (long) tariff.holdsS(timeS)));
     }
     long likeS = timeS + shiftS(timeS);
     return Math.min(datedS, Math.min(likeS + DAY_S, dated.nextS(likeS)) - likeS);

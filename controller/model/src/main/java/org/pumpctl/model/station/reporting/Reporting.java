@@ -8,5 +8,6 @@ import org.pumpctl.model.text.Url;
  *
  * @param webhook the [notify] table
  * @param scada the address that the [scada] table listens on
+ * @param scadaWrites whether its clients may command the station
  */
-public record Reporting(@Nullable Webhook webhook, @Nullable Url scada) {}
+public record Reporting(@Nullable Webhook webhook, @Nullable Url scada, boolean scadaWrites) {}
