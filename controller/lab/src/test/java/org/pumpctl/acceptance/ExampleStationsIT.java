@@ -4,18 +4,24 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pumpctl.lab.Examples;
+import org.pumpctl.lab.Launcher;
 import org.pumpctl.lab.StartChecker;
 import org.pumpctl.model.data.demand.Demand;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.sim.Simulation;
 import org.pumpctl.sim.Summary;
 import org.pumpctl.sim.plant.Conditions;
+import org.pumpctl.sim.plant.SharedTanks;
 
 /** The shipped stations on the shipped demand, each against its stated limits. */
 class ExampleStationsIT {
@@ -64,6 +70,59 @@ class ExampleStationsIT {
   void eachPanelExampleRunsAWeekWithNoAlarm(String name, String demand, double low, double high) {
     Summary week = run(Examples.station(name), "synthetic-" + demand + ".csv", 7);
     assertTrue(week.min() >= low && week.max() <= high && week.starts() >= 7, week.toString());
+  }
+
+  /** On its typical week, as {@code simulate} runs it. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "village-wells village-booster",
+        "sewage-drives",
+        "building",
+        "solar-well",
+        "battery-sump"
+      })
+  void eachSiteRunsAWeekWithNoLossAndNoAlarm(String names) throws Exception {
+    List<String> command = new ArrayList<>(List.of("simulate", "--for", "7d", "--no-switch"));
+    Stream.of(names.split(" ")).forEach(name -> command.add(Examples.file(name).toString()));
+    Process process = Launcher.start(command.toArray(String[]::new));
+    String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertEquals(
+        names.split(" ").length,
+        said.lines()
+            .filter(
+                line -> line.matches("(The water stayed on|Nothing overflowed), with no alarm."))
+            .count(),
+        said);
+  }
+
+  @Test
+  void theBoosterDrawsFromTheTankThatTheWellsFill() {
+    List<Station> site =
+        List.of(
+            Examples.station("village-wells", "40 m2", "4 m2"),
+            Examples.station("village-booster"));
+    SharedTanks tanks = new SharedTanks(site);
+    // It is more than both wells give, so the tank runs down until the booster finds its source
+    // dry.
+    List<Summary> runs =
+        Simulation.run(
+            site.stream()
+                .map(
+                    station ->
+                        new Simulation.Part(
+                            station,
+                            tanks.demandM3s(station).orElse(t -> (t < 3600 ? 10 : 60) / 3600.0),
+                            (t, state, plant) -> {}))
+                .toList(),
+            tanks,
+            Conditions.USUAL,
+            null,
+            3 * 3600);
+    assertEquals(runs.get(1).ledger().pumpedM3(), runs.get(0).ledger().demandM3(), 0.05);
+    assertTrue(
+        runs.get(1).alarms().toString().contains("dry-run on tank"),
+        runs.get(1).alarms().toString());
   }
 
   @ParameterizedTest

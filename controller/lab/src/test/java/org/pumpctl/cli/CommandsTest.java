@@ -92,7 +92,7 @@ class CommandsTest {
     run("chekc").assertBadInput("check");
     run("check", "absent.toml")
         .assertBadInput("absent.toml: cannot be read: there is no such file");
-    run("check", Examples.ROOT).assertBadInput("cannot be read");
+    run("check", Examples.ROOT).assertBadInput("is a folder with no station file in it");
     run("replay", Examples.file("well"), "absent.jsonl")
         .assertBadInput("absent.jsonl: cannot be read");
     run("demo", "--for", "20").assertBadInput("--for: 20 needs a unit");

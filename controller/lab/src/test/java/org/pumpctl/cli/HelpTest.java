@@ -116,7 +116,13 @@ class HelpTest {
     files.add(
         Examples.file(
             "irrigation", "gpio = 22, active = \"high\"", "bus = \"rs485\", unit = 9, coil = 0"));
-    files.add(Examples.file("lift-station"));
+    Stream.of("lift-station", "village-wells", "battery-sump")
+        .forEach(name -> files.add(Examples.file(name)));
+    files.add(
+        Examples.file(
+            "solar-well",
+            "[mqtt]",
+            "[tariff]\n'00:00' = 0.3\n[tariff.weekend]\ndays = ['sat']\n'00:00' = 0.2\n[mqtt]"));
     files.add(
         Examples.file(
             "booster",
@@ -152,9 +158,10 @@ class HelpTest {
                         .key()
                         .replaceFirst("^pump_defaults", "pumps.any")
                         .replaceFirst(
-                            "^(pumps|sensors|buses|devices|profiles|alarms|outputs)\\.[^.]+",
+                            "^(pumps|sensors|buses|devices|profiles|alarms|outputs|tariff(?=\\.[a-z]))\\.[^.]+",
                             "$1.NAME")
-                        .replaceFirst("^tariff.*", "tariff.TIME"))
+                        .replaceFirst("^(tariff.*?)\\.\"?\\d.*", "$1.TIME")
+                        .replaceFirst("^tariff$", "tariff.TIME"))
             .filter(
                 key ->
                     !key.matches(

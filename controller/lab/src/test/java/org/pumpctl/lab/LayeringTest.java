@@ -60,15 +60,26 @@ class LayeringTest {
   /** Each package under control, and the others there that it may know. */
   private static final Map<String, List<String>> CONTROL =
       Map.of(
-          "estimate", List.of(),
-          "limit", List.of("estimate"),
-          "identify", List.of("estimate"),
-          "stage", List.of("estimate"),
-          "series", List.of("estimate"),
-          "condition", List.of("estimate", "identify"),
-          "tariff", List.of("estimate", "stage"),
-          "speed", List.of("estimate", "identify", "stage"),
-          "onoff", List.of("estimate", "limit", "stage", "tariff"));
+          "estimate",
+          List.of(),
+          "limit",
+          List.of("estimate", "condition"),
+          "duty",
+          List.of("estimate", "onoff"),
+          "identify",
+          List.of("estimate"),
+          "stage",
+          List.of("estimate"),
+          "series",
+          List.of("estimate"),
+          "condition",
+          List.of("estimate", "identify"),
+          "tariff",
+          List.of("estimate", "stage"),
+          "speed",
+          List.of("estimate", "identify", "stage"),
+          "onoff",
+          List.of("estimate", "limit", "stage", "tariff"));
 
   private static List<Path> sourceFiles() {
     try (Stream<Path> modules = Files.list(Examples.ROOT.resolve("controller"))) {

@@ -36,6 +36,12 @@ final class AnswerOptions implements CommandLine.IModelTransformer {
           List.of("--inlet", "PRESSURE", "At the pumps' inlet."),
           List.of("--dry-switch", "YES", "yes if a probe guards the supply. Default: no."),
           List.of("--sensor", "TYPE", "floats, the default in a pit, or transmitter."),
+          List.of(
+              "--level-station",
+              "ID",
+              "The station that has the level sensor, which it must call level."),
+          List.of(
+              "--level-topic", "TOPIC", "Or the MQTT topic on which the level comes, in metres."),
           List.of("--diameter", "SIZE", "Of a pit or a tank, or as in \"2 m x 3 m\"."),
           List.of("--area", "AREA", "Its floor area, instead."),
           List.of("--height", "LEVEL", "From its floor to where it overflows."),

@@ -93,7 +93,7 @@ final class StationStarter implements AutoCloseable {
     if (backend instanceof Hardware hardware) {
       hardware.expectCommLossTrips(transfer.active().controller().retained());
     }
-    LoggerFactory.getLogger(RunCommand.class)
+    LoggerFactory.getLogger(StationStarter.class)
         .info(
             "Station {} runs {}, with its state in {}",
             station.id(),

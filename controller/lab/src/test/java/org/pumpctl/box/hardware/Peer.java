@@ -92,19 +92,17 @@ final class Peer implements AutoCloseable {
         : Link.network("127.0.0.1", port, transport == Transport.RTU_OVER_TCP, timeoutS);
   }
 
+  /** A table for a bus that leads here. */
+  String bus(String name) {
+    return "[buses." + name + "]\n" + keys() + "\n";
+  }
+
   /** An example station, edited, whose bus leads here. */
   Path station(String name, String... edits) {
-    String bus =
-        transport == Transport.SERIAL
-            ? "type = \"modbus-rtu\"\nparity = \"none\"\nport = \"" + near() + "\""
-            : "type = \"modbus-"
-                + (transport == Transport.TCP ? "tcp" : "rtu-over-tcp")
-                + "\"\nhost = \"127.0.0.1\"\nport = "
-                + port;
     return Examples.file(
         name,
         Stream.concat(
-                Stream.of("type = \"modbus-tcp\"\nhost = \"localhost\"\nport = 1502", bus),
+                Stream.of("type = \"modbus-tcp\"\nhost = \"localhost\"\nport = 1502", keys()),
                 Stream.of(edits))
             .toArray(String[]::new));
   }
@@ -153,5 +151,14 @@ final class Peer implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private String keys() {
+    return transport == Transport.SERIAL
+        ? "type = \"modbus-rtu\"\nparity = \"none\"\nport = \"" + near() + "\""
+        : "type = \"modbus-"
+            + (transport == Transport.TCP ? "tcp" : "rtu-over-tcp")
+            + "\"\nhost = \"127.0.0.1\"\nport = "
+            + port;
   }
 }

@@ -265,7 +265,13 @@ final class Checker {
               && startsWithin(pump, HOUR_S + 1) < spec.limits().perHour();
       pump.idleAndAbleS = able ? pump.idleAndAbleS + scanS : 0;
       timers.require(
-          pump.idleAndAbleS < 10 + 5 * scanS, "a sound pump stands while the sump floods");
+          pump.idleAndAbleS
+              < 10
+                  + 5 * scanS
+                  + station.panel().outputs().stream()
+                      .mapToDouble(output -> output.timing().beforeS())
+                      .sum(),
+          "a sound pump stands while the sump floods");
     }
   }
 
@@ -276,17 +282,20 @@ final class Checker {
     }
     double value = in.value(sensor);
     double gapS = (sensor.measure() == Measure.LEVEL ? 60 : 10) + 2 * scanS;
-    if (timers.lasted("unread", Double.isNaN(value) && !panel.outage(), gapS, 3)) {
+    // After a start, the first message is awaited.
+    boolean awaited = timeS - restartedS < sensor.input().maxAgeS() + 700 && sensor.networked();
+    if (timers.lasted("unread", Double.isNaN(value) && !panel.outage() && !awaited, gapS, 3)) {
       timers.require(alarmed(state, sensor.name(), "sensor-fault"), "a failed sensor has no alarm");
     }
     boolean blind =
         timers.lasted(
             "blind",
-            Double.isNaN(value) && Double.isNaN(in.value(station.control().backup())),
+            !awaited && Double.isNaN(value) && Double.isNaN(in.value(station.control().backup())),
             gapS,
             3);
     // A float's call is followed by a run-on, which is over well within this time.
     if (blind
+        && station.control().switches() == null
         && limits.faultResponses().onSensorFault() == FaultResponses.Blind.STOP
         && timeS - floatCalledS > HOUR_S) {
       timers.require(!anyAutomatic, "pumps run with nothing to control by");
@@ -299,7 +308,7 @@ final class Checker {
             : 0;
     lastValue = value;
     timers.require(
-        frozenPumpingS < 600
+        frozenPumpingS < 600 + 2 * sensor.input().maxAgeS()
             || state.pumps().stream().anyMatch(this::couldNotRestart)
             || timeS - restartedS < HOUR_S,
         "pumps have run for ten minutes on a frozen reading");

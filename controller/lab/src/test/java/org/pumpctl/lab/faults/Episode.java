@@ -44,13 +44,21 @@ record Episode(Kind kind, int target, double size, double fromS, double toS) {
     SEAL_LEAKS,
     /** A profile's switch or a button is active. */
     SWITCH_WORKED,
-    ROOM_HOT
+    ROOM_HOT,
+    DISABLED_BY_COMMAND,
+    OWN_SOURCE_DRY,
+    LINK_LOST
   }
 
   private static final List<Kind> STEADY_KINDS =
       Stream.of(Kind.values()).filter(kind -> kind.compareTo(Kind.FAULT_FLICKERS) < 0).toList();
   private static final List<Kind> PANEL_KINDS =
-      Stream.of(Kind.values()).filter(kind -> kind.compareTo(Kind.FAULT_FLICKERS) > 0).toList();
+      Stream.of(Kind.values())
+          .filter(
+              kind -> kind.compareTo(Kind.FAULT_FLICKERS) > 0 && kind.compareTo(Kind.ROOM_HOT) <= 0)
+          .toList();
+  private static final List<Kind> SITE_KINDS =
+      List.of(Kind.DISABLED_BY_COMMAND, Kind.OWN_SOURCE_DRY, Kind.LINK_LOST);
 
   boolean covers(double timeS) {
     return timeS >= fromS && timeS < toS;
@@ -78,6 +86,11 @@ record Episode(Kind kind, int target, double size, double fromS, double toS) {
   /** The same, of what happens at a panel. */
   static List<Episode> drawAtThePanel(SplittableRandom random, double fromS, double toS) {
     return draw(PANEL_KINDS, random, fromS, toS);
+  }
+
+  /** A few of what happens to a site's parts. */
+  static List<Episode> drawAtTheSite(SplittableRandom random, double fromS, double toS) {
+    return draw(SITE_KINDS, random, fromS, toS).stream().limit(8).toList();
   }
 
   private static List<Episode> draw(

@@ -76,6 +76,14 @@ final class FaultInjector {
               .map(episode -> AILMENTS.get(episode.kind()))
               .findFirst()
               .orElse(PumpFault.NONE));
+      plant.setDry(
+          pump,
+          pump.source().dryRunSwitch() != null
+              && active.stream()
+                  .anyMatch(
+                      episode ->
+                          episode.kind() == Episode.Kind.OWN_SOURCE_DRY
+                              && pump(episode).equals(pump)));
     }
     plant.setDry(has(Episode.Kind.SOURCE_DRY));
     if (has(Episode.Kind.VESSEL_WATERLOGGED)
@@ -100,6 +108,12 @@ final class FaultInjector {
     before.stream()
         .filter(episode -> episode.kind() == Episode.Kind.OFF && !active.contains(episode))
         .forEach(episode -> orders.add(new Order.Auto(pump(episode))));
+    boolean disabled = has(Episode.Kind.DISABLED_BY_COMMAND);
+    if (disabled
+        != before.stream()
+            .anyMatch(episode -> episode.kind() == Episode.Kind.DISABLED_BY_COMMAND)) {
+      orders.add(new Order.Enable(!disabled));
+    }
     return orders;
   }
 
@@ -121,12 +135,7 @@ final class FaultInjector {
         continue;
       }
       inputs = workThePanel(episode, inputs);
-      // The first target, which half of all episodes have, is the controlled sensor.
-      SensorSpec controlled = station.control().sensor();
-      SensorSpec sensor =
-          episode.target() == 0 && controlled != null
-              ? controlled
-              : station.sensors().get(episode.target() % held.length);
+      SensorSpec sensor = sensor(episode);
       inputs = inputs.with(sensor, garble(episode, sensor, inputs.value(sensor)));
     }
     for (SensorSpec sensor : station.sensors()) {
@@ -134,6 +143,27 @@ final class FaultInjector {
           Double.isNaN(inputs.value(sensor)) ? held[sensor.index()] : inputs.value(sensor);
     }
     return inputs;
+  }
+
+  /** The first target, which half of all episodes have, is the controlled sensor. */
+  private SensorSpec sensor(Episode episode) {
+    SensorSpec controlled = station.control().sensor();
+    return (episode.target() == 0 || episode.kind() == Episode.Kind.LINK_LOST) && controlled != null
+        ? controlled
+        : station.sensors().get(episode.target() % held.length);
+  }
+
+  /** Whether a sensor is being made to give a value that is not true. */
+  boolean falsifies(SensorSpec sensor) {
+    return active.stream()
+        .anyMatch(
+            episode ->
+                sensor(episode).equals(sensor)
+                    && List.of(
+                            Episode.Kind.SENSOR_SPIKES,
+                            Episode.Kind.SENSOR_FROZEN,
+                            Episode.Kind.SWITCH_STUCK_ON)
+                        .contains(episode.kind()));
   }
 
   private Inputs workThePanel(Episode episode, Inputs inputs) {
@@ -179,6 +209,7 @@ final class FaultInjector {
     boolean analog = Double.isFinite(sensor.high());
     double span = sensor.high() - sensor.low();
     return switch (episode.kind()) {
+      case LINK_LOST -> sensor.networked() ? Double.NaN : value;
       case SENSOR_DEAD -> Double.NaN;
       case SENSOR_FLICKERS -> random.nextDouble() < episode.size() ? Double.NaN : value;
       case SENSOR_SPIKES ->

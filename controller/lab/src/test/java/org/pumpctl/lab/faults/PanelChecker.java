@@ -9,6 +9,7 @@ import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.core.dispatch.Motor;
 import org.pumpctl.core.scan.Feedback;
 import org.pumpctl.core.scan.Inputs;
+import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.station.Measure;
 import org.pumpctl.model.station.Pump;
@@ -46,6 +47,7 @@ final class PanelChecker {
   private double plannedStopS = Double.NEGATIVE_INFINITY;
   private double mainsOffS = Double.NEGATIVE_INFINITY;
   private boolean calledByAlarm;
+  private boolean disabledByCommand;
 
   PanelChecker(Station station, Timers timers) {
     this.station = station;
@@ -75,6 +77,10 @@ final class PanelChecker {
         readS[(int) value][sensor.index()] = nowS;
       }
     }
+    for (Order order : state.inputs().orders()) {
+      disabledByCommand =
+          order instanceof Order.Enable given ? !given.enabled() : disabledByCommand;
+    }
     checkContacts(state);
     checkOutputs(state);
     checkDuty(state);
@@ -101,7 +107,8 @@ final class PanelChecker {
 
   /** Whether a contact may have cut a pump's run short with no alarm. */
   boolean mayStop(Pump pump) {
-    return lately(panel.interlocks().enable(), 0, 0)
+    return disabledByCommand
+        || lately(panel.interlocks().enable(), 0, 0)
         || station.pumps().stream()
             .anyMatch(
                 each ->
@@ -125,7 +132,7 @@ final class PanelChecker {
             .filter(profile -> lately(profile.contact(), 1, 0))
             .mapToInt(OperatingProfile::maxRunning)
             .reduce(panel.duty().maxRunning(), Math::min);
-    return outage() || mayStop(pump) || turning >= most;
+    return (outage() && !panel.duty().onBattery(pump)) || mayStop(pump) || turning >= most;
   }
 
   private static long running(State state, boolean automaticOnly) {
@@ -146,7 +153,9 @@ final class PanelChecker {
     }
     timers.require(
         timeS - mainsOffS >= interlocks.powerDelayS()
-            || (!any && alarmed(state, null, "power-lost")),
+            || (state.pumps().stream()
+                    .noneMatch(pump -> pump.run() && !panel.duty().onBattery(pump.pump()))
+                && alarmed(state, null, "power-lost")),
         "a pump runs with no mains, or there is no alarm");
     for (State.PumpState pump : state.pumps()) {
       String name = pump.pump().name();
@@ -154,7 +163,8 @@ final class PanelChecker {
       timers.require(
           !(in.value(monitors.auto()) == 0 && pump.run()), "a pump runs that is not in auto");
       timers.require(
-          (in.value(monitors.auto()) != 0 && timeS != mainsOffS)
+          (in.value(monitors.auto()) != 0
+                  && (timeS != mainsOffS || panel.duty().onBattery(pump.pump())))
               || !alarmed(state, name, "no-start", "no-stop", "drive-lost"),
           "a pump is blamed that has no mains or is not in auto");
       timers.require(
@@ -235,6 +245,8 @@ final class PanelChecker {
         boolean out =
             pump.mode() == Motor.Mode.OFF
                 || alarmed(state, spec.name())
+                || alarmed(state, spec.name() + "_dry")
+                || state.inputs().active(spec.source().dryRunSwitch())
                 || excuses(spec)
                 || (feedback != null && feedback.lost())
                 || pump.startsInLastHour() >= spec.limits().perHour();

@@ -18,12 +18,16 @@ import org.pumpctl.lab.rig.Box;
 import org.pumpctl.lab.rig.Rig;
 import org.pumpctl.lab.stations.Draws;
 import org.pumpctl.lab.stations.PanelFitter;
+import org.pumpctl.lab.stations.SiteFitter;
 import org.pumpctl.lab.stations.VariedExamples;
 import org.pumpctl.model.config.Configuration;
 import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.Circuit;
 import org.pumpctl.model.station.Control;
+import org.pumpctl.model.station.Pump;
+import org.pumpctl.model.station.SeriesChain;
 import org.pumpctl.model.station.Station;
+import org.pumpctl.model.station.panel.DutyRules;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.sim.plant.Conditions;
 import org.pumpctl.sim.quirk.Quirk;
@@ -50,6 +54,7 @@ final class Story {
   private final Rig rig;
   private final Box box;
   private final Checker checker;
+  private final SiteChecker site;
   private final Set<String> alarms = new TreeSet<>();
   private final EventJournal journal = new EventJournal();
   private Consumer<State> watcher = state -> {};
@@ -62,16 +67,22 @@ final class Story {
     // The panel is drawn apart, so that a seed's station and faults are the same with it and
     // without.
     SplittableRandom ofPanel = new SplittableRandom(seed).split();
-    configuration =
+    SplittableRandom ofSite = new SplittableRandom(~seed).split();
+    file = SiteFitter.fits(seed) ? SiteFitter.base(file, new Draws(ofSite)) : file;
+    file =
         PanelFitter.fits(seed)
             ? PanelFitter.fit(file, new Draws(ofPanel), TROUBLE_FROM_S + HOUR_S, TROUBLE_TO_S)
             : file;
+    configuration = SiteFitter.fits(seed) ? SiteFitter.fit(file, new Draws(ofSite)) : file;
     station = configuration.station();
     episodes = Episode.draw(random, TROUBLE_FROM_S, TROUBLE_TO_S);
     episodes.addAll(
         Episode.drawFlickers(new SplittableRandom(~seed), TROUBLE_FROM_S, TROUBLE_TO_S));
     if (PanelFitter.fits(seed)) {
       episodes.addAll(Episode.drawAtThePanel(ofPanel, TROUBLE_FROM_S, TROUBLE_TO_S));
+    }
+    if (SiteFitter.fits(seed)) {
+      episodes.addAll(Episode.drawAtTheSite(ofSite, TROUBLE_FROM_S, TROUBLE_TO_S));
     }
     injector = new FaultInjector(station, episodes, random.split());
     conditions =
@@ -94,14 +105,20 @@ final class Story {
             .withClock(injector::clock)
             .garbling(injector::garble);
     checker = new Checker(station);
+    site = new SiteChecker(station);
   }
 
   /** It moves in a minute from one level to the next, and stays within what the pumps can give. */
   private DoubleUnaryOperator demand(SplittableRandom random) {
+    DutyRules duty = station.panel().duty();
+    List<Pump> mains =
+        SeriesChain.asOne(station).pumps().stream()
+            .filter(pump -> !duty.isJockey(pump) && !duty.onBattery(pump))
+            .toList();
     double capacityM3s =
-        new Circuit(station).capacityM3s()
-            * ((double) station.panel().duty().mostAtOnce(station.pumps())
-                / station.pumps().size());
+        new Circuit(station).nominalFlowM3s(mains)
+            * ((double) duty.mostAtOnce(station.pumps())
+                / (station.pipework().series() ? station.pumps().size() : mains.size()));
     double periodS = random.nextDouble(300, 5400);
     double[] shares = random.doubles(400).map(x -> 0.02 + 0.55 * x * x).toArray();
     return timeS -> {
@@ -164,6 +181,15 @@ final class Story {
                               + entry.text()));
         }
         checker.scan(timeS, state);
+        site.scan(
+            timeS,
+            state,
+            rig.plant,
+            station
+                .sensor("flowing")
+                .map(station::sourceOf)
+                .filter(injector::falsifies)
+                .isPresent());
         judge(timeS, state);
       }
     }
@@ -179,6 +205,7 @@ final class Story {
     }
     rig.plant.devices().stopAll();
     checker.down(timeS, box.throttled());
+    site.down();
   }
 
   /** The state with the inputs as they reached the box, whatever a planted bug made of them. */

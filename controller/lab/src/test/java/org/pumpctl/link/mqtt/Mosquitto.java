@@ -128,7 +128,7 @@ public final class Mosquitto implements AutoCloseable {
         .toList();
   }
 
-  void stop() throws InterruptedException {
+  public void stop() throws InterruptedException {
     broker.destroy();
     broker.waitFor();
   }

@@ -49,7 +49,7 @@ class PanelReaderTest {
       sump | storage | diameter = "2 m" | storage.area: says what diameter says
       sump | storage | shape = "lying-cylinder" | storage.length: is missing
       well | control | pump_down = { every = "1 d" } | this station fills
-      booster | control | lag_starts = ["3 bar"] | needs mode = "pulse"
+      booster | control | start_spread = "0.1 bar" | needs mode = "pulse"
       highlift | control | max_running = 1 | no meaning for pumps in series
       lift-station | control | start_spread = "1 ft" | needs control.sensor
       lift-station | panel | reset_switch = "test" | test is already in panel.test_switch

@@ -69,8 +69,11 @@ public final class Questionnaire {
     answers.ask(
         "broker",
         "An MQTT broker to report to, such as tcp://host:1883?",
-        "none",
-        url -> url.equalsIgnoreCase("none") ? "" : Mqtt.Address.parse(url).url().whole());
+        answers.is("sensor", "network") ? null : "none",
+        url ->
+            url.equalsIgnoreCase("none") && !answers.is("sensor", "network")
+                ? ""
+                : Mqtt.Address.parse(url).url().whole());
     String text = new StationDraft(answers).text();
     return new Result(text, answers.notes());
   }

@@ -2,6 +2,7 @@ package org.pumpctl.cli.commissioning.draft;
 
 import java.util.List;
 import org.pumpctl.model.station.InstallationKind;
+import org.pumpctl.model.toml.TomlText;
 import org.pumpctl.model.units.Dimension;
 import org.pumpctl.model.units.Unit;
 
@@ -45,7 +46,9 @@ final class StationDraft {
       out.key("shows", "alarm", "for a light or a buzzer");
       out.literal("relay", Pins.relay(answers.pumps(), answers.get("relay-active")), "");
     }
-    if (!floats) {
+    if (answers.is("sensor", "network")) {
+      remoteLevel();
+    } else if (!floats) {
       transmitter();
     }
     switches();
@@ -132,6 +135,12 @@ final class StationDraft {
           empties ? "above it, every pump runs" : "above it, every pump stops");
     }
     out.key("high_level_switch", hasHighFloat() ? "high_float" : "", "");
+    if (answers.is("sensor", "network") && !hasHighFloat()) {
+      out.key(
+          "on_sensor_fault",
+          "timed",
+          "with the link lost, it repeats its last cycle, so that the water stays on");
+    }
     out.key("on_start_limit", "run", "past its start limit a needed pump runs, with a warning");
     if (answers.is("dry-switch", "yes")) {
       out.key("dry_run_switch", "source_dry", "");
@@ -147,6 +156,19 @@ final class StationDraft {
     double most = Math.min(answers.si("range"), pressure ? 1.7 * top : answers.si("height"));
     String limit = answers.unitOf("stop").format((top + most) / 2);
     return Answers.value(limit) > top ? limit : "";
+  }
+
+  private void remoteLevel() {
+    out.table("sensors." + sensor);
+    out.key("measures", "level", "");
+    out.literal(
+        "input",
+        answers.has("level-station")
+            ? "{ station = "
+                + TomlText.literal(answers.get("level-station"))
+                + ", sensor = \"level\" }"
+            : "{ topic = " + TomlText.literal(answers.get("level-topic")) + ", scale = \"1 m\" }",
+        "");
   }
 
   private void transmitter() {

@@ -19,11 +19,18 @@ record TankQuestions(Answers answers, InstallationKind kind) {
 
   void ask() {
     boolean fills = answers.is("job", "fill");
-    answers.ask(
-        "sensor",
-        "What senses the level (floats, transmitter)?",
-        fills ? "transmitter" : "floats",
-        oneOf(List.of("floats", "transmitter"), Map.of("transducer", "transmitter")));
+    boolean remote =
+        answers.accept("level-station", typed -> typed)
+            || answers.accept("level-topic", typed -> typed);
+    if (remote) {
+      answers.put("sensor", "network");
+    } else {
+      answers.ask(
+          "sensor",
+          "What senses the level (floats, transmitter)?",
+          fills ? "transmitter" : "floats",
+          oneOf(List.of("floats", "transmitter"), Map.of("transducer", "transmitter")));
+    }
     size(fills);
     if (fills) {
       fillLevels();

@@ -233,7 +233,7 @@ final class SleepRule extends ControlBlock {
     double lostM3 = beganM3 - observer.storedM3();
     if (Math.abs(lostM3) > significantM3) {
       double strength = strengthGiving(pump, budgetM3s()) * (lostM3 < 0 ? 1.03 : 1);
-      if (brief() && strength > model.strength(pump)) {
+      if (telling(drive) && strength > model.strength(pump)) {
         identifier.observeStrength(pump, strength);
       }
       return TestResult.NOT_LOW;
@@ -243,15 +243,19 @@ final class SleepRule extends ControlBlock {
     }
     double drawnM3s = HIDDEN * Math.max(0, lostM3) / observer.stiffness() / testS;
     double strength = strengthGiving(pump, Math.min(budgetM3s(), drawnM3s));
-    if (brief() && steady && beganM3s > budgetM3s() / 2 && strength < model.strength(pump)) {
+    if (telling(drive) && steady && beganM3s > budgetM3s() / 2 && strength < model.strength(pump)) {
       identifier.observeStrength(pump, strength);
     }
     return TestResult.LOW;
   }
 
-  /** Over a long test, as a tank needs, a change in demand would pass for an error in the curve. */
-  private boolean brief() {
-    return testS < STEADY_DEMAND_S;
+  /**
+   * Whether the test says anything of the pump's curve. Over a long one, a change in demand would
+   * pass for an error in it. A drive that its least speed keeps from slowing down has not been
+   * tested.
+   */
+  private boolean telling(Motor drive) {
+    return testS < STEADY_DEMAND_S && testSpeed >= drive.floor();
   }
 
   /** A whole pause has confirmed the low demand. */

@@ -101,9 +101,14 @@ public final class UsualCycle extends ProtectionBlock {
     boolean progress = tank && model.sensor != null && place > lowest + PROGRESS;
     called = model.called();
     lowest = place >= lowest ? lowest : place;
-    // Pumps that carry a base load, with more in hand, are meant to run on.
+    // Pumps that carry a base load, with more in hand, are meant to run on, and so is a jockey.
     boolean well =
-        atStop || progress || model.modulating(0) || (called > 1 && group.any(Motor::ready));
+        atStop
+            || progress
+            || model.modulating(0)
+            || (called > 1 && group.any(Motor::ready))
+            || (dutyRules.jockeys() != 0
+                && group.any(m -> m.staged() && group.roster.standsBack(m)));
     if (well
         || explained
         || Double.isNaN(place)

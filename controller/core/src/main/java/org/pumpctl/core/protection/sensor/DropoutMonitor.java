@@ -92,9 +92,11 @@ final class DropoutMonitor extends ProtectionBlock implements Keyed {
     if (faultResponses.stated().sensorFaultDelay() || !everRead) {
       return Math.max(model.stepS(), faultResponses.sensorFaultS());
     }
+    Measure measure = station.sourceOf(sensor).measure();
     boolean level =
-        sensor.measure() == Measure.LEVEL
-            || (sensor.measure() == Measure.SWITCH && !guardsSource && !circuit.isPressurised());
+        !guardsSource
+            && (measure == Measure.LEVEL
+                || (measure == Measure.SWITCH && !circuit.isPressurised()));
     return level ? SLOW_S : QUICK_S;
   }
 
