@@ -14,7 +14,9 @@ public final class OutputTimer implements Keyed {
   private final List<Motor> motors;
   private double sinceAskedS = Double.POSITIVE_INFINITY;
   private double sinceRunS = Double.POSITIVE_INFINITY;
-  private double closedS;
+    private double closedS;
+  private boolean closed;
+
 
   /** The motors are the real ones, even in series. */
   OutputTimer(PanelOutput output, List<Motor> motors) {
@@ -28,7 +30,7 @@ public final class OutputTimer implements Keyed {
   }
 
   void advance(double stepS) {
-    closedS = closed() ? closedS + stepS : 0;
+    closedS = closed ? closedS + stepS : 0;
     sinceAskedS += stepS;
     sinceRunS = running() ? 0 : sinceRunS + stepS;
   }
@@ -58,8 +60,10 @@ public final class OutputTimer implements Keyed {
     return false;
   }
 
-  public boolean closed() {
-    return running() || sinceRunS < output.timing().afterS() || sinceAskedS < WITHDRAWN_S;
+    /** Whether its relay is to be closed, once the pumps have their commands. */
+  public boolean close() {
+    closed = running() || sinceRunS < output.timing().afterS() || sinceAskedS < WITHDRAWN_S;
+    return closed;
   }
 
   /** A decision, with a word on a start that waits for this output. */

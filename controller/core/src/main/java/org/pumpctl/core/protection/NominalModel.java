@@ -131,9 +131,10 @@ public final class NominalModel {
   /** Takes the readings, once those that are not to be used are out. */
   void update(Inputs inputs, boolean ridingThrough) {
     value = inputs.value(sensor);
-    // A tank's level follows no faster than water can move it, so a spike hardly shows.
+        // A tank's level follows no faster than water can move it, so a spike hardly shows. A message
+    // brings all the change since the one before.
     double reach =
-        circuit.isPressurised()
+        circuit.isPressurised() || (sensor != null && sensor.networked())
             ? Double.POSITIVE_INFINITY
             : MOST_FLOWS * unitM3s * motors.size() * stepS / thresholds.capacityM2();
     double readM = circuit.storageHeadM(value);

@@ -112,6 +112,8 @@ class SlowReadingTest {
     assertTrue(wells.lowest > 1 && wells.highest < 3.8, wells.lowest + " to " + wells.highest);
     wells.garble("tank", null);
     wells.untilWell(10);
+    wells.run(3600);
+    assertTrue(wells.lowest > 1 && wells.highest < 3.8, wells.lowest + " to " + wells.highest);
   }
 
   @Test

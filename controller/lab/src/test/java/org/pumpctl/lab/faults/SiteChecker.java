@@ -30,8 +30,10 @@ final class SiteChecker {
     timers = new Timers(scanS);
   }
 
-  /** The controller has gone, and its outputs are off. */
+    /** The controller has gone, its outputs are off, and nobody sees when the flow ceases. */
   void down() {
+    flowedS = Double.NaN;
+
     ranUntilS = Double.NEGATIVE_INFINITY;
     valveOpenedS = Double.POSITIVE_INFINITY;
     timers.clear();
@@ -46,7 +48,7 @@ final class SiteChecker {
       return;
     }
     boolean flows = station.pumps().stream().anyMatch(pump -> plant.flowM3s(pump) > 0);
-    flowedS = flows || proofIsFalse ? timeS : flowedS;
+    flowedS = flows || proofIsFalse || Double.isNaN(flowedS) ? timeS : flowedS;
     timers.require(
         !on(state, "dosing") || timeS - flowedS <= SENSING_S + 2 * scanS,
         "the dosing pump runs with no water moving");

@@ -48,7 +48,7 @@ public final class OverfillGuard extends ControlBlock implements Strategy {
     Permit permit = scan.permit();
     Limits limits = station.limits();
     double stopM3 = target.stopM3();
-    if (observer.sensed() && !permit.held() && !permit.ridingThrough()) {
+    if (observer.sensed() && observer.heldS() == 0 && !permit.ridingThrough()) {
       mostM3 = observer.measuredM3();
       holding = false;
       return;

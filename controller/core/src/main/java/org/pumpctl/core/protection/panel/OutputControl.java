@@ -84,7 +84,7 @@ public final class OutputControl extends ProtectionBlock implements Keyed {
       case HORN ->
           testing || alarms.stream().anyMatch(alarm -> critical(alarm) && !alarm.acknowledged());
       case HEALTHY -> alarms.stream().noneMatch(OutputControl::critical);
-      case RUNNING -> timer.closed();
+      case RUNNING -> timer.close();
       case CODES -> testing || alarms.stream().anyMatch(this::listed);
       case SWITCH -> true;
     };
