@@ -66,7 +66,7 @@ install_units() {
 
 install_modules() {
   local file
-  for file in $(module_files gpio-sim sim-ads1115 sim-mcp3008 sim-outputs i2c-dev softdog autofs4) \
+  for file in $(module_files gpio-sim sim-ads1115 sim-mcp3008 sim-outputs i2c-dev ti-ads1015 softdog autofs4) \
     "$linux/lib/modules/$release"/modules.{order,builtin,builtin.modinfo}; do
     install -D --mode=644 "$file" "root${file#"$linux"}"
   done

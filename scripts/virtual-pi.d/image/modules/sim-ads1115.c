@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * I2C bus 1, with an ADS1115 at 0x48. The kernel's i2c-stub will not do, as it speaks only SMBus.
- * Single shots honour the input, gain and rate bits. Continuous mode and the comparator are left out.
+ * Single shots honour the input, gain and rate bits, and continuous mode the first two. The comparator is left out.
  */
 #include <linux/bitfield.h>
 #include <linux/i2c.h>
@@ -15,6 +15,7 @@
 #define START_OR_IDLE BIT(15)
 #define MUX GENMASK(14, 12)
 #define GAIN GENMASK(11, 9)
+#define SINGLE_SHOT BIT(8)
 #define RATE GENMASK(7, 5)
 
 enum { RESULT, CONFIG, LOW_THRESHOLD, HIGH_THRESHOLD, REGISTERS };
@@ -75,6 +76,8 @@ static void finish_conversion(void)
 		chip.registers[RESULT] = chip.next_result;
 		chip.registers[CONFIG] |= START_OR_IDLE;
 	}
+	if (!(chip.registers[CONFIG] & SINGLE_SHOT))
+		chip.registers[RESULT] = measure(chip.registers[CONFIG]);
 }
 
 static void receive(const u8 *bytes, int length)

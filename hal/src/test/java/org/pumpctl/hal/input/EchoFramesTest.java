@@ -17,7 +17,7 @@ class EchoFramesTest {
         .forEach(mm -> assertEquals(1, take(0xFF, mm >> 8, mm, 0xFF + (mm >> 8) + mm)));
   }
 
-  /** The example of the A02YYUW's data sheet. */
+  /** The example in DFRobot's reference for the A02YYUW. */
   @Test
   void aFrameGivesMillimetres() {
     assertEquals(1, take(0xFF, 0x07, 0xA1, 0xA7));

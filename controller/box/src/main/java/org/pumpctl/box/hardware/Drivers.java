@@ -109,7 +109,11 @@ public final class Drivers {
    * go first.
    */
   public void close() {
-    direct.forEach(output -> output.notOff().get());
+    for (Driver.Opened output : direct) {
+      // A station that ran has reported its own outputs, and any other never turned one on.
+      String unused = output.notOff().get();
+    }
+
     all.forEach(Driver::close);
   }
 }

@@ -1,6 +1,7 @@
 package org.pumpctl.core.dispatch;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -37,7 +38,7 @@ public final class Chain {
   }
 
   /** What protection or the technician stops, stops with all behind it at once. */
-  void advance(Scan scan) {
+  void advance(Scan scan, IntPredicate led) {
     links.forEach(link -> link.advance(scan));
     boolean automatic = links.stream().allMatch(Motor::automatic);
     whole.setMode(automatic ? Motor.Mode.AUTO : Motor.Mode.OFF, 0, 0);
@@ -46,7 +47,7 @@ public final class Chain {
       link.follow(
           automatic ? scan.permit().barred() | starved : -1,
           scan.permit().barredByHand() | starved);
-      if (link.readyByHand() && fed(link)) {
+      if (link.readyByHand() && fed(link) && led.test(link.bit())) {
         link.start(Motor.State.BY_HAND);
       }
       starved = link.powered() ? starved : -1 << (link.index() + 1);
@@ -64,11 +65,12 @@ public final class Chain {
   }
 
   /** Starts or stops at most one link, as the one pump is told. */
-  void follow() {
+  void follow(IntPredicate led) {
     int staged = (int) links.stream().filter(Motor::staged).count();
     if (whole.powered()) {
-      if (staged < links.size() && links.get(staged).canStart() && fed(links.get(staged))) {
-        links.get(staged).start(Motor.State.STAGED);
+      Motor next = staged < links.size() ? links.get(staged) : null;
+      if (next != null && next.canStart() && fed(next) && led.test(next.bit())) {
+        next.start(Motor.State.STAGED);
       }
     } else if (staged > 0
         && links.get(staged - 1).canStop()

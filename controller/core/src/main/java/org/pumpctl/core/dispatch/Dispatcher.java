@@ -65,7 +65,7 @@ public final class Dispatcher {
     Permit permit = scan.permit();
     group.nowS = scan.timeS();
     if (group.chain != null) {
-      group.chain.advance(scan);
+      group.chain.advance(scan, this::lead);
     } else {
       group.all().forEach(motor -> motor.advance(scan));
     }
@@ -131,7 +131,7 @@ public final class Dispatcher {
       }
     }
     if (group.chain != null) {
-      group.chain.follow();
+      group.chain.follow(this::lead);
     }
   }
 
@@ -250,12 +250,17 @@ public final class Dispatcher {
     return motor != null && group.mayStartNow(motor) && begin(motor, Motor.State.STAGED);
   }
 
-  private boolean begin(Motor motor, Motor.State as) {
+  /** Asks for the outputs that lead some pumps, and gives whether those may start. */
+  private boolean lead(int pumps) {
     boolean led = true;
     for (OutputTimer timer : group.timers) {
-      led &= timer.lead(group.chain == null ? motor.bit() : -1);
+      led &= timer.lead(pumps);
     }
-    if (!led) {
+    return led;
+  }
+
+  private boolean begin(Motor motor, Motor.State as) {
+    if (!lead(group.chain == null ? motor.bit() : -1)) {
       return false;
     }
     group.lastStartS = motor.idling() ? group.lastStartS : group.nowS;

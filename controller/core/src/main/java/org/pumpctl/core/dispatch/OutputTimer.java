@@ -14,9 +14,8 @@ public final class OutputTimer implements Keyed {
   private final List<Motor> motors;
   private double sinceAskedS = Double.POSITIVE_INFINITY;
   private double sinceRunS = Double.POSITIVE_INFINITY;
-    private double closedS;
+  private double closedS;
   private boolean closed;
-
 
   /** The motors are the real ones, even in series. */
   OutputTimer(PanelOutput output, List<Motor> motors) {
@@ -60,7 +59,7 @@ public final class OutputTimer implements Keyed {
     return false;
   }
 
-    /** Whether its relay is to be closed, once the pumps have their commands. */
+  /** Whether its relay is to be closed, once the pumps have their commands. */
   public boolean close() {
     closed = running() || sinceRunS < output.timing().afterS() || sinceAskedS < WITHDRAWN_S;
     return closed;

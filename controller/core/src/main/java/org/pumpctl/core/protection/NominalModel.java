@@ -131,7 +131,7 @@ public final class NominalModel {
   /** Takes the readings, once those that are not to be used are out. */
   void update(Inputs inputs, boolean ridingThrough) {
     value = inputs.value(sensor);
-        // A tank's level follows no faster than water can move it, so a spike hardly shows. A message
+    // A tank's level follows no faster than water can move it, so a spike hardly shows. A message
     // brings all the change since the one before.
     double reach =
         circuit.isPressurised() || (sensor != null && sensor.networked())

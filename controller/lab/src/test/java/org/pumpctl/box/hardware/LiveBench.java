@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -24,6 +25,7 @@ public final class LiveBench {
   private static final double SCAN_MS = 100;
   private static final double TARGET_LATE_MS = 5;
   private static final double TARGET_MB = 90;
+  private static final double TARGET_SECOND_MB = 10;
   private static final double TARGET_CORES = 0.02;
   private static final int SETTLING_S = 60;
 
@@ -35,6 +37,35 @@ public final class LiveBench {
   private LiveBench() {}
 
   public static void main(String[] args) throws Exception {
+    if (args.length > 0) {
+      secondStation();
+    } else {
+      oneStation();
+    }
+    System.exit(met ? 0 : 1);
+  }
+
+  /** The village's booster alone, and then with its wells beside it. */
+  private static void secondStation() throws Exception {
+    try (Mosquitto broker = new Mosquitto()) {
+      broker.start();
+      List<String> args = new ArrayList<>(List.of("--simulate"));
+      double addedMb = 0;
+      for (String name : List.of("village-booster", "village-wells")) {
+        args.add(Examples.file(name, "tcp://localhost:1883", broker.url()).toString());
+        Process process = start(Examples.folder(), args.toArray(String[]::new));
+        addedMb = watch("with " + name, process, 4 * SETTLING_S, second -> {}) - addedMb;
+      }
+      met &= addedMb < TARGET_SECOND_MB;
+      System.out.printf(
+          Locale.ROOT,
+          "the second station adds %.1f MB (target %.0f)%n",
+          addedMb,
+          TARGET_SECOND_MB);
+    }
+  }
+
+  private static void oneStation() throws Exception {
     try (Mosquitto broker = new Mosquitto();
         Peer peer =
             new Peer(
@@ -73,7 +104,6 @@ public final class LiveBench {
           });
       lateness(folder.resolve("stations/tower/recordings/recent.jsonl.gz"));
     }
-    System.exit(met ? 0 : 1);
   }
 
   private interface EachSecond {
@@ -86,7 +116,8 @@ public final class LiveBench {
         .start();
   }
 
-  private static void watch(String name, Process process, int durationS, EachSecond action)
+  /** Gives its peak memory, in MB. */
+  private static double watch(String name, Process process, int durationS, EachSecond action)
       throws Exception {
     try {
       Timebase time = Timebase.system();
@@ -112,6 +143,8 @@ public final class LiveBench {
           TARGET_MB,
           100 * cores,
           100 * TARGET_CORES);
+      return mb;
+
     } finally {
       process.toHandle().destroy();
       process.waitFor();

@@ -98,7 +98,9 @@ class SiteIT {
         assertFalse(module.coil(1, 0));
         broker.publish(
             "tele/tank/SENSOR", "{\"Time\":\"2026-01-01T22:42:35\",\"SR04\":{\"Distance\":216.7}}");
-        eventually("the pump starts", () -> module.coil(1, 0) && Objects.equals(roof.at("sensors", "level"), 0.833));
+        eventually(
+            "the pump starts",
+            () -> module.coil(1, 0) && Objects.equals(roof.at("sensors", "level"), 0.833));
         Path huge = Files.writeString(folder.resolve("huge"), "[".repeat(20 << 20));
         new ProcessBuilder(
                 "mosquitto_pub",

@@ -227,7 +227,8 @@ public final class VillageLive implements AutoCloseable {
 
   /** The argument is the number of seconds for which the link is cut. */
   public static void main(String[] args) throws Exception {
-    try (VillageLive village = new VillageLive(false, System.out::println)) {
+    Consumer<String> log = System.out::println;
+    try (VillageLive village = new VillageLive(false, log)) {
       village.run(Double.parseDouble(args[0]));
     }
   }

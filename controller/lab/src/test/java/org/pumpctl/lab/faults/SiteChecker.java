@@ -30,7 +30,7 @@ final class SiteChecker {
     timers = new Timers(scanS);
   }
 
-    /** The controller has gone, its outputs are off, and nobody sees when the flow ceases. */
+  /** The controller has gone, its outputs are off, and nobody sees when the flow ceases. */
   void down() {
     flowedS = Double.NaN;
 

@@ -196,7 +196,7 @@ public final class PanelFitter {
           .word("storage.diameter", Text.number(1.1 * heightM, 3) + " m")
           .word("storage.length", Text.number(tank.areaM2() / heightM, 3) + " m");
     } else if (random.chance(0.3)) {
-            file.put("storage.area", null)
+      file.put("storage.area", null)
           .put("storage.diameter", null)
           .put(
               "storage.volumes",

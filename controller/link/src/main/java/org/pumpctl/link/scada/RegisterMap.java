@@ -84,7 +84,7 @@ public final class RegisterMap {
         .means("The controlled value")
         .register(14, LONG_THOUSANDTHS);
     c.flag("enabled", s -> !s.panel().disabledByCommand())
-        .means("0 while a command has disabled the station, and else 1")
+        .means("No command has disabled the station")
         .register(ENABLE, WHOLE);
     c.count("reset", s -> 0)
         .means("Always 0. It is there to be [written](#writes)")
