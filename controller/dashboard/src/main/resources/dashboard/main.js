@@ -9,7 +9,7 @@ import { condition } from "./status.js";
 const STATION = "#station=";
 
 // Until a span is chosen, the server picks one that suits the station.
-const page = { id: null, spanS: "", local: false, answer: null, silentS: 0 };
+const page = { id: null, spanS: "", single: false, answer: null, silentS: 0 };
 let stopPolling = () => {};
 
 function idInAddress() {
@@ -20,7 +20,7 @@ function idInAddress() {
   }
 }
 
-const showsStation = () => page.local || page.id !== null;
+const showsStation = () => page.single || page.id !== null;
 
 function follow() {
   stopPolling();
@@ -28,11 +28,11 @@ function follow() {
   stopPolling = poll(showsStation() ? `api/station?${query}` : "api/fleet", {
     answered(answer) {
       page.silentS = 0;
-      if (answer.local === page.local) {
+      if (answer.single === page.single) {
         page.answer = answer;
         draw();
       } else {
-        page.local = answer.local;
+        page.single = answer.single;
         navigate();
       }
     },
@@ -81,7 +81,7 @@ function banners(answer) {
 
 function view(answer, stations) {
   if (!answer) return !page.silentS && h("p", { class: "empty" }, "Loading…");
-  if (!stations.length && !answer.connected) return h("p", { class: "empty" }, `Waiting for the ${page.local ? "controller" : "broker"}.`);
+  if (!stations.length && !answer.connected) return h("p", { class: "empty" }, `Waiting for the ${answer.local ? "controller" : "broker"}.`);
   if (!showsStation()) return h(FleetView, { stations, link: (id) => STATION + encodeURIComponent(id) });
   if (stations.length) return h(StationView, { station: stations[0], chooseSpan });
   return h("p", { class: "empty" }, "This station has not been heard from.");
@@ -96,7 +96,7 @@ function draw() {
   render([
     h("header", { class: "top" },
       h("span", { class: "brand" }, h("img", { src: "icon.svg", alt: "" }), "pumpctl"),
-      page.id !== null && !page.local && h("a", { href: "#" }, "‹ All stations"),
+      page.id !== null && !page.single && h("a", { href: "#" }, "‹ All stations"),
       answer && h("span", { class: "source" }, answer.source)),
     h("main", null, h("div", { class: "banners" }, banners(answer)), view(answer, stations)),
   ], document.getElementById("app"));

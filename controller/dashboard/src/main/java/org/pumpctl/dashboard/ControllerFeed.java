@@ -27,7 +27,9 @@ public final class ControllerFeed implements AutoCloseable {
   }
 
   private final Fleet fleet;
-  private final Controller controller;
+    private final Controller controller;
+  private final List<String> chosen;
+
   private final Thread thread = Daemon.of("controller-feed", this::run);
   private final Map<String, Cursor> cursors = new HashMap<>();
 
@@ -38,7 +40,10 @@ public final class ControllerFeed implements AutoCloseable {
     long seq;
   }
 
-  public ControllerFeed(Fleet fleet, Controller controller) {
+    /** With none {@code chosen}, it reads every station. */
+  public ControllerFeed(Fleet fleet, Controller controller, List<String> chosen) {
+    this.chosen = chosen;
+
     this.fleet = fleet;
     this.controller = controller;
   }
@@ -58,10 +63,11 @@ public final class ControllerFeed implements AutoCloseable {
     List<String> running = List.of();
     try {
       Members site = controller.ask(new Json().put("command", "stations"));
-      for (String id : site.texts("stations")) {
+            List<String> ids = chosen.isEmpty() ? site.texts("stations") : chosen;
+      for (String id : ids) {
         read(id, site.flag("several"));
       }
-      running = site.texts("stations");
+      running = ids;
       fleet.connected();
     } catch (IOException | BadInput e) {
       if (Thread.currentThread().isInterrupted()) {

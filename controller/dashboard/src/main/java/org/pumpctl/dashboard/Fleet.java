@@ -123,10 +123,10 @@ public final class Fleet {
                 .map(row -> row.station().summary(row.condition())));
   }
 
-  /** One station in full, which is null if it is not known. On a box there is only its own. */
+  /** One station in full, which is null if it is not known. A box's only one needs no id. */
   synchronized Json detail(String id, @Nullable Integer spanS) {
     WatchedStation station =
-        local ? stations.values().stream().findFirst().orElse(null) : stations.get(id);
+        single() ? stations.values().stream().findFirst().orElse(null) : stations.get(id);
     return header()
         .putObject(
             "station",
@@ -135,10 +135,16 @@ public final class Fleet {
                 : station.detail(station.condition(fed), spanS));
   }
 
+    private boolean single() {
+    return local && stations.size() <= 1;
+  }
+
   private Json header() {
     return new Json()
         .put("source", source)
-        .put("local", local)
+                .put("local", local)
+        .put("single", single())
+
         .put("connected", fed)
         .put("trouble", trouble)
         .put("most_stations", MOST_STATIONS)

@@ -133,6 +133,22 @@ class PageIT {
     }
   }
 
+    @Test
+  void aBoxWithSeveralStationsListsThem() throws Exception {
+    String[] run = {
+      "run", Examples.file("sump").toString(), Examples.file("well").toString(), "--simulate"
+    };
+    controllers.add(
+        Launcher.prepare(stateFolder, run).redirectOutput(ProcessBuilder.Redirect.DISCARD).start());
+    try (RunningDashboard dashboard = RunningDashboard.start(stateFolder)) {
+      browser.driver.get(dashboard.url());
+      browser.element(".card.live[href$=sump]");
+      browser.element(".card.live[href$=well]").click();
+      browser.await("h1", "well");
+      browser.await("header", "All stations");
+    }
+  }
+
   @Test
   void aBrokerThatIsAwayIsShownAndWaitedFor() throws Exception {
     try (RunningDashboard dashboard = RunningDashboard.on(broker)) {

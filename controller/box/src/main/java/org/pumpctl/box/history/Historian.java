@@ -1,4 +1,6 @@
 package org.pumpctl.box.history;
+import org.slf4j.LoggerFactory;
+import org.slf4j.Logger;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,6 +24,8 @@ import org.pumpctl.model.text.Text;
  * never waits for it.
  */
 public final class Historian implements Consumer<State> {
+  private static final Logger LOG = LoggerFactory.getLogger(Historian.class);
+
 
   private static final double INTERVAL_S = 1;
   private static final double LEAST_STEP_S = 5;
@@ -37,6 +41,7 @@ public final class Historian implements Consumer<State> {
   private final AtomicLong missed = new AtomicLong();
 
   private final List<Event> early = new ArrayList<>();
+    private volatile String logPrefix = "";
   private volatile @Nullable State latest;
   private @Nullable State passed;
   private @Nullable State recorded;
@@ -70,6 +75,17 @@ public final class Historian implements Consumer<State> {
       passed = state;
       submit(() -> record(state));
     }
+  }
+
+    /** Begins each of its lines in the log, where several stations share that. */
+  public void logAs(String prefix) {
+    logPrefix = prefix;
+  }
+
+  /** Notes what somebody has commanded or changed, and logs it. */
+  public void audit(Event entry) {
+    note(entry);
+    LOG.info("{}{}", logPrefix, entry.text());
   }
 
   /** Adds an event that no state shows. Any thread may call it. */

@@ -64,10 +64,7 @@ public final class ChangeLog {
     events.accept(change.entry());
     unwritten.add(change);
     awaitWriter(
-        () -> {
-          LOG.info("{}", change);
-          write().ifPresent(why -> LOG.warn("That change cannot be put on record yet ({})", why));
-        });
+                () -> write().ifPresent(why -> LOG.warn("A change cannot be put on record yet ({})", why)));
     return change;
   }
 

@@ -31,8 +31,6 @@ import org.pumpctl.model.json.RecordJson;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The request handler of the control socket. An order is answered once a scan has taken it and it
@@ -42,7 +40,7 @@ public final class RequestHandler implements BiFunction<Members, String, Json>, 
   private static final long SAVE_WAIT_S = 5;
   private static final int COLUMNS = 60;
   private static final int MOST_COLUMNS = 500;
-  private static final Logger LOG = LoggerFactory.getLogger(RequestHandler.class);
+  
 
   private final OrderQueue orderQueue;
   private final Supplier<CompletableFuture<String>> saved;
@@ -156,8 +154,8 @@ public final class RequestHandler implements BiFunction<Members, String, Json>, 
     CompletableFuture<State> done = orderQueue.send(order);
     try {
       done.get(SettingsRequests.SCAN_WAIT_S, TimeUnit.SECONDS);
-      historian.note(new Event("command", text, OrderJson.summary(order).put("who", who)));
-      LOG.info("{}", text);
+            historian.audit(new Event("command", text, OrderJson.summary(order).put("who", who)));
+
       String unsaved =
           saved
               .get()

@@ -21,7 +21,7 @@ final class BrokerOptions {
   @Option(
       names = "--mqtt",
       paramLabel = "URL",
-      description = "Show every station on this broker. Default: the station on this box.")
+      description = "Show every station on this broker. Default: those on this box.")
   private @Nullable String url;
 
   @Option(
@@ -57,9 +57,7 @@ final class BrokerOptions {
     if (url == null) {
       boolean login = username != null || passwordFile != null || tlsFiles;
       refuseIf(
-          login || prefix != null || !stations.isEmpty(),
-          "--mqtt",
-          "is needed for a prefix, a choice of stations, a login or TLS");
+          login || prefix != null, "--mqtt", "is needed for a prefix, a login or TLS");
       return null;
     }
     Mqtt.Address address;

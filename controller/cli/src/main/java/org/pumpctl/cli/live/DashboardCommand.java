@@ -59,7 +59,7 @@ public final class DashboardCommand extends Subcommand {
     Fleet fleet =
         new Fleet(source, address == null, Clock.SYSTEM, InstantSource.system(), terminal()::warn);
     if (address == null) {
-      try (ControllerFeed feed = new ControllerFeed(fleet, this::askController)) {
+      try (ControllerFeed feed = new ControllerFeed(fleet, this::askController, broker.stations())) {
         serve(where, fleet, source, feed::start, forS);
       }
     } else {

@@ -99,7 +99,7 @@ public final class TypicalDemand implements DoubleUnaryOperator {
     }
     int all = station.panel().duty().mostAtOnce(station.pumps());
     // Where a failure means a spill or an empty tower, the design leaves one pump spare.
-    int firm = Math.max(1, Math.min(all, station.pumps().size() - 1));
+    int firm = Math.max(1, Math.min(all, ratedM3s(station).size() - 1));
     return switch (kind) {
       case SUMP -> 0.3 * supplyM3s(station, firm);
       case LIFT_STATION -> 0.65 * supplyM3s(station, firm);
@@ -116,11 +116,20 @@ public final class TypicalDemand implements DoubleUnaryOperator {
     };
   }
 
+    /** The smallest first. A jockey pump has no share in the peak. */
+  private static List<Double> ratedM3s(Station station) {
+    return station.pumps().stream()
+        .filter(pump -> !station.panel().duty().isJockey(pump))
+        .map(Pump::ratedFlowM3s)
+        .sorted(Comparator.naturalOrder())
+        .toList();
+  }
+
   /** What so many of the smaller pumps give at this site, and at most their rated flow. */
   private static double supplyM3s(Station station, int count) {
-    List<Double> rated =
-        station.pumps().stream().map(Pump::ratedFlowM3s).sorted(Comparator.naturalOrder()).toList();
-    double allM3s = rated.stream().mapToDouble(Double::doubleValue).sum();
+        List<Double> rated = ratedM3s(station);
+    double allM3s = station.pumps().stream().mapToDouble(Pump::ratedFlowM3s).sum();
+
     double capacityM3s = Simulation.capacityM3s(station);
     if (station.pipework().series()) {
       return Math.max(LEAST_OF_RATED * rated.get(0), Math.min(rated.get(0), capacityM3s));

@@ -111,14 +111,15 @@ public final class Jockey extends ControlBlock implements Strategy {
   }
 
   private Decision explain(Motor jockey) {
-    String name = jockey.pump().name();
+        String own = jockey.pump().name();
+    String name = own.contains("jockey") ? own : "The jockey pump " + own;
+
     Supplier<String> demand = text.demand();
     if (!observer.sensed()) {
       boolean runs = jockey.staged();
       return Decision.because(
           () ->
-              "The jockey pump "
-                  + name
+              name
                   + (runs ? " is running alone" : " starts when the switch calls"));
     }
     double start = target.start();
@@ -127,8 +128,7 @@ public final class Jockey extends ControlBlock implements Strategy {
     return jockey.staged()
         ? Decision.because(
                 () ->
-                    "The jockey pump "
-                        + name
+                    name
                         + " is "
                         + text.verb()
                         + " to "
@@ -137,8 +137,7 @@ public final class Jockey extends ControlBlock implements Strategy {
             .thenStop(Decision.timeS(target.stopM3() - observer.storedM3(), netM3s), jockey)
         : new Decision(
                 () ->
-                    "The jockey pump "
-                        + name
+                    name
                         + " starts when "
                         + text.driftsTo(start)
                         + demand.get(),
