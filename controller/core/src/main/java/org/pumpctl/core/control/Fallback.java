@@ -121,7 +121,8 @@ public final class Fallback extends ControlBlock implements Strategy {
         () ->
             "running on a timer that repeats the last good duty cycle: "
                 + Text.number(duty.pumps(), 2)
-                + " pumps on average over "
+                + (Text.number(duty.pumps(), 2).equals("1") ? " pump" : " pumps")
+                + " on average over "
                 + Text.duration(duty.periodS()));
   }
 
