@@ -100,11 +100,11 @@ class ExampleStationsIT {
   void theBoosterDrawsFromTheTankThatTheWellsFill() {
     List<Station> site =
         List.of(
-            Examples.station("village-wells", "40 m2", "4 m2"),
+            Examples.station(
+                "village-wells", "40 m2", "4 m2", "[control]", "[control]\nmax_running = 1"),
             Examples.station("village-booster"));
     SharedTanks tanks = new SharedTanks(site);
-    // It is more than both wells give, so the tank runs down until the booster finds its source
-    // dry.
+    // It is more than one well gives, so the tank runs down until the booster must slow.
     List<Summary> runs =
         Simulation.run(
             site.stream()
@@ -112,7 +112,7 @@ class ExampleStationsIT {
                     station ->
                         new Simulation.Part(
                             station,
-                            tanks.demandM3s(station).orElse(t -> (t < 3600 ? 10 : 60) / 3600.0),
+                            tanks.demandM3s(station).orElse(t -> (t < 3600 ? 10 : 30) / 3600.0),
                             (t, state, plant) -> {}))
                 .toList(),
             tanks,
@@ -120,9 +120,8 @@ class ExampleStationsIT {
             null,
             3 * 3600);
     assertEquals(runs.get(1).ledger().pumpedM3(), runs.get(0).ledger().demandM3(), 0.05);
-    assertTrue(
-        runs.get(1).alarms().toString().contains("dry-run on tank"),
-        runs.get(1).alarms().toString());
+        assertTrue(runs.get(0).min() > 0.3 && runs.get(0).min() < 0.9, runs.get(0).toString());
+    assertTrue(runs.get(1).ledger().unmetM3() > 1, runs.get(1).toString());
   }
 
   @ParameterizedTest
