@@ -27,7 +27,7 @@ public final class ControllerFeed implements AutoCloseable {
   }
 
   private final Fleet fleet;
-    private final Controller controller;
+  private final Controller controller;
   private final List<String> chosen;
 
   private final Thread thread = Daemon.of("controller-feed", this::run);
@@ -40,7 +40,7 @@ public final class ControllerFeed implements AutoCloseable {
     long seq;
   }
 
-    /** With none {@code chosen}, it reads every station. */
+  /** With none {@code chosen}, it reads every station. */
   public ControllerFeed(Fleet fleet, Controller controller, List<String> chosen) {
     this.chosen = chosen;
 
@@ -63,7 +63,7 @@ public final class ControllerFeed implements AutoCloseable {
     List<String> running = List.of();
     try {
       Members site = controller.ask(new Json().put("command", "stations"));
-            List<String> ids = chosen.isEmpty() ? site.texts("stations") : chosen;
+      List<String> ids = chosen.isEmpty() ? site.texts("stations") : chosen;
       for (String id : ids) {
         read(id, site.flag("several"));
       }

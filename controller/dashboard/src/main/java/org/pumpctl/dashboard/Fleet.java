@@ -135,16 +135,15 @@ public final class Fleet {
                 : station.detail(station.condition(fed), spanS));
   }
 
-    private boolean single() {
+  private boolean single() {
     return local && stations.size() <= 1;
   }
 
   private Json header() {
     return new Json()
         .put("source", source)
-                .put("local", local)
+        .put("local", local)
         .put("single", single())
-
         .put("connected", fed)
         .put("trouble", trouble)
         .put("most_stations", MOST_STATIONS)

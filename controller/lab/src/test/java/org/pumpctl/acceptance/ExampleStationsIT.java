@@ -120,7 +120,7 @@ class ExampleStationsIT {
             null,
             3 * 3600);
     assertEquals(runs.get(1).ledger().pumpedM3(), runs.get(0).ledger().demandM3(), 0.05);
-        assertTrue(runs.get(0).min() > 0.3 && runs.get(0).min() < 0.9, runs.get(0).toString());
+    assertTrue(runs.get(0).min() > 0.3 && runs.get(0).min() < 0.9, runs.get(0).toString());
     assertTrue(runs.get(1).ledger().unmetM3() > 1, runs.get(1).toString());
   }
 

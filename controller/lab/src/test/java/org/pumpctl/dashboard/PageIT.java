@@ -133,7 +133,7 @@ class PageIT {
     }
   }
 
-    @Test
+  @Test
   void aBoxWithSeveralStationsListsThem() throws Exception {
     String[] run = {
       "run", Examples.file("sump").toString(), Examples.file("well").toString(), "--simulate"

@@ -132,7 +132,7 @@ public final class RunServices implements Consumer<State> {
   void attend(BumplessTransfer transfer, StateFolder place, HealthCounters counters) {
     Path own = place.of(transfer.configuration().station(), simulated);
     Historian historian = new Historian(own);
-        historian.logAs(host.several() ? transfer.configuration().station().id() + ": " : "");
+    historian.logAs(host.several() ? transfer.configuration().station().id() + ": " : "");
     ChangeLog changes = new ChangeLog(own.resolve("changes"), historian::audit);
     SettingsEditor editor =
         new SettingsEditor(

@@ -1,6 +1,4 @@
 package org.pumpctl.box.history;
-import org.slf4j.LoggerFactory;
-import org.slf4j.Logger;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -18,6 +16,8 @@ import org.pumpctl.box.support.Worker;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.text.Text;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The historian: it turns states into events and daily totals, on a thread of its own. The scan
@@ -25,7 +25,6 @@ import org.pumpctl.model.text.Text;
  */
 public final class Historian implements Consumer<State> {
   private static final Logger LOG = LoggerFactory.getLogger(Historian.class);
-
 
   private static final double INTERVAL_S = 1;
   private static final double LEAST_STEP_S = 5;
@@ -41,7 +40,7 @@ public final class Historian implements Consumer<State> {
   private final AtomicLong missed = new AtomicLong();
 
   private final List<Event> early = new ArrayList<>();
-    private volatile String logPrefix = "";
+  private volatile String logPrefix = "";
   private volatile @Nullable State latest;
   private @Nullable State passed;
   private @Nullable State recorded;
@@ -77,7 +76,7 @@ public final class Historian implements Consumer<State> {
     }
   }
 
-    /** Begins each of its lines in the log, where several stations share that. */
+  /** Begins each of its lines in the log, where several stations share that. */
   public void logAs(String prefix) {
     logPrefix = prefix;
   }

@@ -64,7 +64,7 @@ public final class ChangeLog {
     events.accept(change.entry());
     unwritten.add(change);
     awaitWriter(
-                () -> write().ifPresent(why -> LOG.warn("A change cannot be put on record yet ({})", why)));
+        () -> write().ifPresent(why -> LOG.warn("A change cannot be put on record yet ({})", why)));
     return change;
   }
 

@@ -40,7 +40,6 @@ public final class RequestHandler implements BiFunction<Members, String, Json>, 
   private static final long SAVE_WAIT_S = 5;
   private static final int COLUMNS = 60;
   private static final int MOST_COLUMNS = 500;
-  
 
   private final OrderQueue orderQueue;
   private final Supplier<CompletableFuture<String>> saved;
@@ -154,7 +153,7 @@ public final class RequestHandler implements BiFunction<Members, String, Json>, 
     CompletableFuture<State> done = orderQueue.send(order);
     try {
       done.get(SettingsRequests.SCAN_WAIT_S, TimeUnit.SECONDS);
-            historian.audit(new Event("command", text, OrderJson.summary(order).put("who", who)));
+      historian.audit(new Event("command", text, OrderJson.summary(order).put("who", who)));
 
       String unsaved =
           saved

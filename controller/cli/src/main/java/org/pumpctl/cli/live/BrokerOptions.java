@@ -56,8 +56,7 @@ final class BrokerOptions {
     boolean tlsFiles = caFile != null || certFile != null || keyFile != null;
     if (url == null) {
       boolean login = username != null || passwordFile != null || tlsFiles;
-      refuseIf(
-          login || prefix != null, "--mqtt", "is needed for a prefix, a login or TLS");
+      refuseIf(login || prefix != null, "--mqtt", "is needed for a prefix, a login or TLS");
       return null;
     }
     Mqtt.Address address;

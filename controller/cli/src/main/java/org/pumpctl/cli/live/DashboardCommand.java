@@ -59,7 +59,8 @@ public final class DashboardCommand extends Subcommand {
     Fleet fleet =
         new Fleet(source, address == null, Clock.SYSTEM, InstantSource.system(), terminal()::warn);
     if (address == null) {
-      try (ControllerFeed feed = new ControllerFeed(fleet, this::askController, broker.stations())) {
+      try (ControllerFeed feed =
+          new ControllerFeed(fleet, this::askController, broker.stations())) {
         serve(where, fleet, source, feed::start, forS);
       }
     } else {

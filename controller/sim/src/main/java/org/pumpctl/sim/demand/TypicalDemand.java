@@ -116,7 +116,7 @@ public final class TypicalDemand implements DoubleUnaryOperator {
     };
   }
 
-    /** The smallest first. A jockey pump has no share in the peak. */
+  /** The smallest first. A jockey pump has no share in the peak. */
   private static List<Double> ratedM3s(Station station) {
     return station.pumps().stream()
         .filter(pump -> !station.panel().duty().isJockey(pump))
@@ -127,7 +127,7 @@ public final class TypicalDemand implements DoubleUnaryOperator {
 
   /** What so many of the smaller pumps give at this site, and at most their rated flow. */
   private static double supplyM3s(Station station, int count) {
-        List<Double> rated = ratedM3s(station);
+    List<Double> rated = ratedM3s(station);
     double allM3s = station.pumps().stream().mapToDouble(Pump::ratedFlowM3s).sum();
 
     double capacityM3s = Simulation.capacityM3s(station);

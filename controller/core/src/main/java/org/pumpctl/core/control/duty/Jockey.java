@@ -111,36 +111,24 @@ public final class Jockey extends ControlBlock implements Strategy {
   }
 
   private Decision explain(Motor jockey) {
-        String own = jockey.pump().name();
+    String own = jockey.pump().name();
     String name = own.contains("jockey") ? own : "The jockey pump " + own;
 
     Supplier<String> demand = text.demand();
     if (!observer.sensed()) {
       boolean runs = jockey.staged();
       return Decision.because(
-          () ->
-              name
-                  + (runs ? " is running alone" : " starts when the switch calls"));
+          () -> name + (runs ? " is running alone" : " starts when the switch calls"));
     }
     double start = target.start();
     double stop = target.stop();
     double netM3s = observer.stiffness() * observer.netM3s();
     return jockey.staged()
         ? Decision.because(
-                () ->
-                    name
-                        + " is "
-                        + text.verb()
-                        + " to "
-                        + text.value(stop)
-                        + demand.get())
+                () -> name + " is " + text.verb() + " to " + text.value(stop) + demand.get())
             .thenStop(Decision.timeS(target.stopM3() - observer.storedM3(), netM3s), jockey)
         : new Decision(
-                () ->
-                    name
-                        + " starts when "
-                        + text.driftsTo(start)
-                        + demand.get(),
+                () -> name + " starts when " + text.driftsTo(start) + demand.get(),
                 control.mode() == Control.Mode.SPEED,
                 Double.NaN,
                 Double.NaN,
