@@ -11,18 +11,22 @@ import org.pumpctl.cli.setup.CheckCommand;
 final class PlainCall {
   private PlainCall() {}
 
-  /** Null unless the words are {@code status} or {@code check FILE}, with or without --json. */
+  /**
+   * Null unless the words are {@code status [--station ID]} or {@code check FILE}, with or without
+   * --json.
+   */
   static @Nullable Subcommand of(Terminal terminal, String... args) {
     boolean json = args.length > 1 && args[args.length - 1].equals("--json");
     int words = args.length - (json ? 1 : 0);
     Subcommand command = null;
-    if (words == 1 && args[0].equals("status")) {
+    boolean chosen = words == 3 && args[1].equals("--station") && !args[2].startsWith("-");
+    if ((words == 1 || chosen) && args[0].equals("status")) {
       command = new PumpCommands.Status();
     } else if (words == 2 && args[0].equals("check") && !args[1].startsWith("-")) {
       command = new CheckCommand(args[1]);
     }
     if (command != null) {
-      command.prepare(terminal, json);
+      command.prepare(chosen ? terminal.forStation(args[2]) : terminal, json);
     }
     return command;
   }
