@@ -110,6 +110,18 @@
                   <includes><include>**</include></includes>
                 </filter>
                 <filter>
+                  <artifact>org.xerial:sqlite-jdbc</artifact>
+                  <includes>
+                    <include>org/sqlite/**/*.class</include>
+                    <include>org/sqlite/native/Linux/aarch64/*</include>
+                    <include>org/sqlite/native/Linux/arm*/*</include>
+                    <include>org/sqlite/native/Linux/x86_64/*</include>
+                    <include>org/sqlite/native/Mac/**</include>
+                    <include>**/*.properties</include>
+                    <include>**/LICENSE*</include>
+                  </includes>
+                </filter>
+                <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>META-INF/*.SF</exclude>

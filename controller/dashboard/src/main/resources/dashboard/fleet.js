@@ -1,6 +1,7 @@
 // Every station as a card, in the server's order, which is the worst first.
 import { Component, h } from "./lib/preact.js";
-import { digits } from "./format.js";
+import { go, link, view } from "./address.js";
+import { digits, duration } from "./format.js";
 import { scaleOf } from "./scale.js";
 import { Badges, alarmTitle, condition, isLive, silence } from "./status.js";
 
@@ -15,8 +16,14 @@ const GROUPS = [
 /** A shorter list needs no search. */
 const SEARCH_FROM = 9;
 
-// Kept here, so that they outlast a visit to a station.
-const filter = { group: GROUPS[0], text: "" };
+/** A live reading says its age from here on. */
+const AGED_S = 120;
+
+const ageOf = (station) => silence(station) || (station.age_s >= AGED_S && `Last state is ${duration(station.age_s)} old.`);
+
+/** A search ignores case, accents and whatever is between words, so "well 7" finds well-7. */
+const plain = (text) => text.normalize("NFD").toLowerCase().replace(/\p{M}/gu, "").split(/[^\p{L}\p{N}]+/u);
+const finds = (words, name) => words.every((word) => plain(name).join("").includes(word));
 
 function Bar({ scale, value }) {
   const percent = (number) => `${(100 * scale.share(number)).toFixed(1)}%`;
@@ -54,42 +61,37 @@ class Card extends Component {
     return h("a", { class: `card ${condition(station)} ${isLive(station) ? "live" : "old"}`, href, "data-link": station.link },
       h("div", { class: "line" }, h("h2", null, station.name), h(Badges, { station })),
       station.state && h(Readings, { station }),
-      !isLive(station) && h("p", { class: "silence" }, silence(station)),
+      ageOf(station) && h("p", { class: isLive(station) ? "note" : "silence" }, ageOf(station)),
       station.state && h(Message, { state: station.state }));
   }
 }
 
 /** Changes only when a card would look different. */
-const shown = (station) => JSON.stringify({ ...station, age_s: silence(station) });
+const shown = (station) => JSON.stringify({ ...station, age_s: ageOf(station) });
 
-export class FleetView extends Component {
-  choose(change) {
-    Object.assign(filter, change);
-    this.forceUpdate();
-  }
-
-  render({ stations, link }) {
-    const wanted = filter.text.trim().toLowerCase();
-    const matching = stations.filter((station) => filter.group.holds(station) && station.name.toLowerCase().includes(wanted));
-    return [
-      h("div", { class: "filters" },
-        h("div", { class: "groups" }, GROUPS.map((group) => {
-          const count = stations.filter(group.holds).length;
-          return h("button", { class: count ? group.kind : "none", "aria-pressed": group === filter.group, onClick: () => this.choose({ group }) },
-            h("b", null, count), group.label);
-        })),
-        (stations.length >= SEARCH_FROM || filter.text) && h("input", {
-          type: "search",
-          placeholder: "Find a station",
-          "aria-label": "Find a station",
-          value: filter.text,
-          onInput: (event) => this.choose({ text: event.target.value }),
-        })),
-      h("div", { class: "cards" },
-        matching.map((station) => h(Card, { key: station.id, station, href: link(station.id), shown: shown(station) }))),
-      !matching.length && h("p", { class: "empty" }, stations.length
-        ? "No station matches."
-        : "No station has been heard from. Each needs [mqtt] in its station file, with this broker and the same prefix."),
-    ];
-  }
+export function FleetView({ stations }) {
+  const { group: kind, find } = view();
+  const chosen = GROUPS.find((group) => group.kind === kind) || GROUPS[0];
+  const words = plain(find);
+  const matching = stations.filter((station) => chosen.holds(station) && (!find || finds(words, station.name)));
+  return [
+    h("div", { class: "filters" },
+      h("div", { class: "groups" }, GROUPS.map((group) => {
+        const count = stations.filter(group.holds).length;
+        return h("button", { class: count ? group.kind : "none", "aria-pressed": group === chosen, onClick: () => go({ group: group === GROUPS[0] ? "" : group.kind }) },
+          h("b", null, count), group.label);
+      })),
+      (stations.length >= SEARCH_FROM || find) && h("input", {
+        type: "search",
+        placeholder: "Find a station",
+        "aria-label": "Find a station",
+        value: find,
+        onInput: (event) => go({ find: event.target.value }, true),
+      })),
+    h("div", { class: "cards" },
+      matching.map((station) => h(Card, { key: station.id, station, href: link({ station: station.id }), shown: shown(station) }))),
+    !matching.length && h("p", { class: "empty" }, stations.length
+      ? "No station matches."
+      : "No station has been heard from. Each needs [mqtt] in its station file, with this broker and the same prefix."),
+  ];
 }

@@ -46,10 +46,22 @@ export function time(when, zone, parts) {
   return timeFormats.get(key).format(new Date(when));
 }
 
+const LOCAL = { year: "numeric", month: "2-digit", day: "2-digit", hour: "2-digit", minute: "2-digit" };
+
+/** A moment on a zone's clock, as in 2026-07-12T03:00. */
+export const toLocal = (ms, zone) => time(ms, zone, LOCAL).replace(/(\d+)\/(\d+)\/(\d+), /, "$3-$2-$1T");
+
+/** The reverse. The second step finds the right offset next to a change of summer time. */
+export function fromLocal(text, zone) {
+  const wanted = Date.parse(`${text}Z`);
+  const nearer = (ms) => ms + wanted - Date.parse(`${toLocal(ms, zone)}Z`);
+  return nearer(nearer(wanted));
+}
+
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** For a drawing, in which text does not wrap. */
+/** For a drawing, in which text does not wrap. Names often differ only at their end, so that stays. */
 export function short(text, most) {
   const characters = Array.from(text);
-  return characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : text;
+  return characters.length > most ? `${characters.slice(0, most - 4).join("")}…${characters.slice(-3).join("")}` : text;
 }

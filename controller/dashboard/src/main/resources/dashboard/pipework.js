@@ -26,13 +26,17 @@ export function Pipe({ path, flowing, reverse, arrow }) {
     arrow && h("path", { d: "M-3-8L9 0-3 8z", class: "arrow", transform: `translate(${arrow[0]} ${arrow[1]}) rotate(${arrow[2]})` }));
 }
 
+/** A name that may be wider than the room for so many letters is pressed into that. */
+const squeezed = (name, room) => (name.length + name.replace(/[ -@[-lo-vx-~n]/g, "").length > room ? { textLength: Math.min(6.4 * room, 10 * name.length), lengthAdjust: "spacingAndGlyphs" } : {});
+
 function Pump({ pump, x, y, fills, onRelay, room }) {
+  const name = short(pump.name, room + 1);
   const speed = onRelay || pump.speed === null ? "running" : `${Math.round(100 * pump.speed)} %`;
   return h("g", { class: `pump ${pump.status}`, transform: `translate(${x} ${y})` },
     h("title", null, `${pump.name} ${pump.doing}`),
     h("circle", { r: RADIUS }),
     h("path", { d: "M0-11L9.5 5.5H-9.5z", transform: fills ? null : "rotate(180)" }),
-    h("text", { x: RADIUS + 4, y: -2, class: "figure" }, short(pump.name, room)),
+    h("text", { x: RADIUS + 4, y: -2, class: "figure", ...squeezed(name, room) }, name),
     h("text", { x: RADIUS + 4, y: 12, class: "label" }, pump.status === "running" ? speed : pump.status));
 }
 
@@ -67,13 +71,13 @@ function series(places, y, exitY) {
   }];
 }
 
-export function Pumps({ pumps, mimic, y, fills }) {
+export function Pumps({ pumps, mimic, y, fills, pumping }) {
   if (!pumps.length) return null;
   // In series, the water reaches the file's first pump first.
   const places = place(mimic.series && fills ? [...pumps].reverse() : pumps, y);
   const exitY = y + pumpsHeight(pumps.length);
   const ways = mimic.series ? series(places, y, exitY) : parallel(places, y, exitY);
-  const joined = (flowing) => ways.filter((way) => way.flowing === flowing).map((way) => way.path).join("");
+  const joined = (flowing) => ways.filter((way) => (pumping && way.flowing) === flowing).map((way) => way.path).join("");
   const arrow = [EXIT, exitY, fills ? 180 : 0];
   return [
     h(Pipe, { path: joined(false), arrow }),

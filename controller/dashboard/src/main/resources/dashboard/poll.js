@@ -4,7 +4,7 @@ const OVERDUE_MS = 6000;
 const GIVE_UP_MS = 15000;
 
 /** Calls `answered` with each answer, and `silent` with the seconds since the last. Returns a function that stops it. */
-export function poll(url, { answered, silent }) {
+export function poll(url, { answered, silent }, everyMs = EVERY_MS) {
   let heardMs = Date.now();
   let stopped = false;
   const tellSilence = () => silent(Math.max(1, (Date.now() - heardMs) / 1000));
@@ -23,7 +23,7 @@ export function poll(url, { answered, silent }) {
       .catch(() => null);
     clearTimeout(limit);
     if (stopped) return;
-    setTimeout(ask, EVERY_MS);
+    setTimeout(ask, answer && !answer.failed ? everyMs : EVERY_MS);
     if (answer) {
       // After the drawing, so that a view that fails to draw does not pass for live.
       answered(answer);

@@ -1,27 +1,33 @@
 // One station in full.
 import { h } from "./lib/preact.js";
 import { Days } from "./days.js";
-import { BARE, UNKNOWN, digits, fixed, quantity, time } from "./format.js";
+import { Events, eventTime, eventsUrl } from "./events.js";
+import { Fetched } from "./fetched.js";
+import { BARE, digits, duration, fixed, quantity } from "./format.js";
 import { Mimic, demandWord } from "./mimic.js";
+import { periodOf } from "./period.js";
 import { valueName } from "./scale.js";
 import { Badges, alarmTitle, isLive, silence } from "./status.js";
-import { Trend } from "./trend.js";
+import { Trend, trendUrl } from "./trend.js";
 
 const WHY_NOT_LIVE = {
   offline: "The station is offline.",
   stale: "No news from the station.",
-  unconfirmed: "Waiting for the station to confirm what the broker has stored.",
+  unconfirmed: "No news from the station since the dashboard connected.",
 };
-const EVENT_TIME = { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit", second: "2-digit" };
+const EVENTS_EVERY_MS = 2000;
 
 const panel = (id, title, ...content) => h("section", { id, class: "panel" }, h("h2", null, title), ...content);
 
-function Alarms({ state }) {
+/** `raised` has the latest alarm events, newest first. */
+function Alarms({ station: { state, zone }, raised, nowMs }) {
+  const since = (alarm) => raised.filter((event) => event.code === alarm.code && event.subject === alarm.subject)
+    .map((event) => `since ${eventTime(event.at, zone, nowMs)}`)[0];
   const hidden = state.alarm_count - state.alarms.length;
   return h("ul", { id: "alarms", "aria-live": "polite" },
     state.alarms.map((alarm) => h("li", { class: alarm.severity },
       h("strong", null, alarmTitle(alarm)),
-      h("small", null, [alarm.severity, alarm.latched && "latched", alarm.acknowledged && "acknowledged"].filter(Boolean).join(" · ")),
+      h("small", null, [alarm.severity, since(alarm), alarm.latched && "latched", alarm.acknowledged && "acknowledged"].filter(Boolean).join(" · ")),
       h("p", null, alarm.message))),
     hidden > 0 && h("li", null, `And ${hidden} more.`));
 }
@@ -65,32 +71,43 @@ function Readings({ station }) {
       active === null ? row(name, "unknown", "failed") : row(name, active ? "on" : "off", active ? "" : "quiet")));
 }
 
-function Events({ events, zone }) {
-  if (!events.length) return h("p", { class: "note" }, "None since the dashboard started.");
-  return h("ol", { tabindex: 0 }, events.map((event) => h("li", { class: event.severity || (event.type === "cleared" ? "ok" : "") },
-    h("time", null, event.clock ? time(event.clock, zone, EVENT_TIME) : UNKNOWN),
-    h("span", null, event.message))));
-}
-
-export function StationView({ station, chooseSpan }) {
+function Title({ station }) {
   const state = station.state;
-  return h("article", { id: "station", class: isLive(station) ? "live" : "old", "data-link": station.link },
+  return [
     h("div", { class: "title" }, h("h1", null, station.name), h(Badges, { station }),
-      state && state.profile && h("span", { class: "note" }, `Profile: ${state.profile}`)),
+      state && state.profile && h("span", { class: "note" }, `Profile: ${state.profile}`),
+      isLive(station) && h("span", { id: "age", class: "note" }, `Readings are ${duration(station.age_s)} old`)),
     !isLive(station) && h("p", { id: "silence", role: "status" }, h("strong", null, WHY_NOT_LIVE[station.link]), " ", silence(station)),
     state && station.unreadable && h("p", { class: "note" }, "Its latest state cannot be read, so this is an earlier one."),
+  ];
+}
+
+/** A trend is asked for again as often as it could gain a pixel. */
+function Past({ station, period, nowMs }) {
+  return h(Fetched, {
+    url: trendUrl(station, period),
+    everyMs: period.toMs ? 60000 : Math.min(60000, 2 * period.spanS),
+    show: (past, failure, loading) => [h(Trend, { past, failure, loading, station, period, nowMs }), past && h(Days, { past, station, nowMs })],
+  });
+}
+
+export function StationView({ station, nowMs }) {
+  const state = station.state;
+  const period = periodOf(station);
+  const show = (answer, failure, loading) => h("article", { id: "station", class: isLive(station) ? "live" : "old", "data-link": station.link },
+    h(Title, { station }),
     state && [
       h("p", { id: "reason", class: "aging" }, state.reason),
-      h(Alarms, { state }),
+      h(Alarms, { station, raised: answer ? answer.raised : [], nowMs }),
       h(Figures, { station }),
-      h("div", { class: "columns" },
-        h("div", null,
-          h("section", { id: "mimic", class: "panel" }, h(Mimic, { station })),
-          panel("pumps", "Pumps", h(Pumps, { pumps: state.pumps })),
-          panel("readings", state.outputs.length ? "Sensors and outputs" : "Sensors", h(Readings, { station }))),
-        h("div", null,
-          h(Trend, { station, chooseSpan }),
-          h(Days, { station }),
-          panel("events", "Recent events", h(Events, { events: station.events, zone: station.zone })))),
-    ]);
+    ],
+    h("div", { class: state ? "columns" : "" },
+      state && h("div", null,
+        h("section", { id: "mimic", class: "panel" }, h(Mimic, { station })),
+        panel("pumps", "Pumps", h(Pumps, { pumps: state.pumps })),
+        panel("readings", state.outputs.length ? "Sensors and outputs" : "Sensors", h(Readings, { station }))),
+      h("div", { class: "past" },
+        h(Past, { station, period, nowMs }),
+        h(Events, { answer, failure, loading, station, period, nowMs }))));
+  return h(Fetched, { url: eventsUrl(station, period), everyMs: EVENTS_EVERY_MS, show });
 }

@@ -1,153 +1,137 @@
-// The controlled value against its thresholds, above the number of pumps that ran.
-import { h } from "./lib/preact.js";
-import { Canvas, axis, colour } from "./canvas.js";
-import { convert, fixed, time } from "./format.js";
-import { scaleOf, valueName } from "./scale.js";
+// A station's past on one time axis: the alarms, a reading, each pump's runs, and the times with no record.
+import { Component, createRef, h } from "./lib/preact.js";
+import { changed, go, view } from "./address.js";
+import { eventTime } from "./events.js";
+import { BARE, short } from "./format.js";
+import { demandWord } from "./mimic.js";
+import { Controls, around } from "./period.js";
+import { Readings } from "./readings.js";
+import { scaleOf } from "./scale.js";
+import { isLive } from "./status.js";
 
-const SPANS = [
-  { seconds: 900, label: "15 min", tickMin: 5 },
-  { seconds: 10800, label: "3 h", tickMin: 60 },
-  { seconds: 86400, label: "24 h", tickMin: 360 },
-];
-const MINUTE = { hour: "2-digit", minute: "2-digit" };
-const MINUTE_MS = 60000;
+/** A shorter drag is a click. */
+const LEAST_DRAG = 0.03;
 
-/** Draws each threshold as a dashed line with its name, which moves down to clear the name above. */
-const thresholds = {
-  id: "thresholds",
-  afterDatasetsDraw({ ctx, chartArea, scales }, args, { marks = [] }) {
-    let namedY = -Infinity;
-    ctx.save();
-    ctx.setLineDash([4, 4]);
-    ctx.font = `11px ${Chart.defaults.font.family}`;
-    for (const mark of marks.filter(({ value }) => value >= scales.y.min && value <= scales.y.max)) {
-      const y = scales.y.getPixelForValue(mark.value);
-      ctx.strokeStyle = ctx.fillStyle = colour(mark.limit ? "critical" : "muted");
-      ctx.beginPath();
-      ctx.moveTo(chartArea.left, y);
-      ctx.lineTo(chartArea.right, y);
-      ctx.stroke();
-      namedY = Math.max(y, namedY + 11);
-      ctx.fillText(mark.name, chartArea.right + 4, namedY + 4);
-    }
-    ctx.restore();
-  },
-};
+const percent = (share) => `${(100 * share).toFixed(2)}%`;
 
-/** With a null wherever states stopped coming, so that no line is drawn over an outage. */
-function series({ points, step_s: stepS, gap_s: gapS }, nowMs, valueOf) {
-  return points.flatMap((point, i) => {
-    const x = nowMs - 1000 * point.ago_s;
-    const broken = i > 0 && points[i - 1].ago_s - point.ago_s > gapS + stepS;
-    return [...(broken ? [{ x: x - 1, y: null }] : []), { x, y: valueOf(point) }];
+/** What can be charted, the controlled sensor first. Each has its `path` in the history. */
+function channels(station) {
+  const { state, measures, units } = station;
+  const controlled = state && state.control.sensor;
+  const sensor = (name) => ({
+    path: `sensors.${name}`,
+    name,
+    unit: (Object.hasOwn(measures, name) && units[measures[name]]) || BARE,
+    ...Object.fromEntries([["mean", "sensors"], ["low", "lows"], ["high", "highs"]].map(([key, group]) => [key, (row) => row[group][name]])),
   });
-}
-
-/** On round times of the station's zone. */
-function ticks(nowMs, span, zone) {
-  const [hours, minutes] = time(nowMs, zone, MINUTE).split(":").map(Number);
-  const all = [];
-  let value = (Math.floor(nowMs / MINUTE_MS) - ((60 * hours + minutes) % span.tickMin)) * MINUTE_MS;
-  for (; value >= nowMs - 1000 * span.seconds; value -= span.tickMin * MINUTE_MS) all.unshift({ value });
-  return all;
-}
-
-/** A point with no neighbour has no line to show it. */
-function loneRadius({ dataset, dataIndex }) {
-  const drawn = (point) => point !== undefined && point.y !== null;
-  return drawn(dataset.data[dataIndex - 1]) || drawn(dataset.data[dataIndex + 1]) ? 0 : 2;
-}
-
-function valueDatasets(line, unit) {
-  const edge = { yAxisID: "y", borderWidth: 0, pointRadius: 0, pointHoverRadius: 0, label: "" };
+  const total = (path, name, unit) => ({ path, name, unit, mean: (row) => row[path], low: () => null, high: () => null });
+  const sensors = state ? state.sensors.map(({ name }) => name) : Object.keys(measures);
   return [
-    {
-      yAxisID: "y",
-      label: "value",
-      data: line((point) => (point.low === null ? null : convert((point.low + point.high) / 2, unit))),
-      borderColor: colour("water"),
-      backgroundColor: colour("water"),
-      borderWidth: 2,
-      borderJoinStyle: "round",
-      pointRadius: loneRadius,
-    },
-    { ...edge, data: line((point) => convert(point.low, unit)) },
-    { ...edge, data: line((point) => convert(point.high, unit)), fill: "-1", backgroundColor: colour("water-soft") },
+    ...(controlled ? [sensor(controlled)] : []),
+    total("demand_m3h", state ? demandWord(state) : "Demand", units.flow),
+    total("flow_m3h", "Pumping", units.flow),
+    total("power_kw", "Power", units.power),
+    ...sensors.filter((name) => name !== controlled).map(sensor),
   ];
 }
 
-function chart(station, scale, span) {
-  const nowMs = Date.now();
-  const line = (valueOf) => series(station.trend, nowMs, valueOf);
-  const pumps = {
-    yAxisID: "pumps",
-    label: "pumps",
-    data: line((point) => point.pumps),
-    stepped: "before",
-    fill: "origin",
-    borderColor: colour("ok"),
-    backgroundColor: colour("ok-soft"),
-    borderWidth: 1.5,
-    pointRadius: loneRadius,
-  };
-  const count = Math.max(1, station.state.pumps.length);
-  const title = (text) => ({ display: Boolean(text), text, color: colour("muted"), padding: 0 });
-  const scales = {
-    x: axis({
-      type: "linear",
-      min: nowMs - 1000 * span.seconds,
-      max: nowMs,
-      afterBuildTicks: (built) => { built.ticks = ticks(nowMs, span, station.zone); },
-      ticks: { callback: (value) => time(value, station.zone, MINUTE) },
-    }),
-    pumps: axis({
-      stack: "left",
-      stackWeight: 1,
-      position: "left",
-      min: 0,
-      max: count,
-      title: { ...title("pumps"), color: colour("ok") },
-      ticks: { stepSize: scale ? count : 1, color: colour("ok") },
-    }),
-  };
-  const marks = scale ? scale.marks.map((mark) => ({ ...mark, value: convert(mark.value, scale.unit) })) : [];
-  if (scale) {
-    const band = marks.filter((mark) => !mark.limit).map((mark) => mark.value);
-    const margin = 0.1 * (Math.max(...band) - Math.min(...band)) || 0.05 * band[0];
-    // An empty axis keeps the two apart.
-    scales.gap = axis({ type: "linear", axis: "y", stack: "left", stackWeight: 0.5, position: "left", ticks: { display: false }, grid: { display: false } });
-    scales.y = axis({
-      stack: "left",
-      stackWeight: 5,
-      position: "left",
-      suggestedMin: Math.min(...band) - margin,
-      suggestedMax: Math.max(...band) + margin,
-      title: title(scale.unit.name),
-      ticks: { maxTicksLimit: 6 },
-    });
-  }
-  const tooltip = {
-    displayColors: false,
-    filter: (item) => item.dataset.label !== "" && item.parsed.y !== null,
-    callbacks: {
-      title: (items) => (items.length ? time(items[0].parsed.x, station.zone, { ...MINUTE, second: "2-digit" }) : ""),
-      label: ({ dataset, parsed }) => (dataset.label === "pumps" ? `${parsed.y} running` : `${fixed(parsed.y, scale.unit.decimals)} ${scale.unit.name}`),
-    },
-  };
-  return {
-    datasets: [pumps, ...(scale ? valueDatasets(line, scale.unit) : [])],
-    options: { scales, layout: { padding: { right: scale ? 50 : 0 } }, plugins: { legend: { display: false }, tooltip, thresholds: { marks } } },
-  };
+function chosenChannel(station) {
+  const all = channels(station);
+  return all.find(({ path }) => path === view().channel) || all[0];
 }
 
-export function Trend({ station, chooseSpan }) {
-  const scale = scaleOf(station);
-  const span = SPANS.find((each) => each.seconds === station.trend.span_s);
-  const title = scale ? `${valueName(station)} and pumps` : "Pumps running";
-  return h("section", { id: "trend", class: scale ? "panel" : "panel low" },
+export const trendUrl = (station, period) => `api/past/trend?${new URLSearchParams({
+  id: station.id, span_s: period.spanS, to: period.toMs || "", channel: chosenChannel(station).path, kind: station.state && station.state.simulated,
+})}`;
+
+/** Gives the rows their times, and finds the gaps between them. A live station's next state is not missing until it is overdue. */
+function timeline(past, station) {
+  const slackMs = 1000 * (2 + station.scan_s);
+  const gaps = [];
+  let untilMs = past.from;
+  const rows = past.trend.map((row) => {
+    const fromMs = Date.parse(row.clock);
+    const broken = fromMs - untilMs > slackMs;
+    if (broken) gaps.push([untilMs, fromMs]);
+    untilMs = fromMs + 1000 * row.span_s;
+    return { ...row, fromMs, toMs: Math.min(untilMs, past.to), broken };
+  });
+  if (past.to - untilMs > (isLive(station) ? 1000 * station.limit_s : slackMs)) gaps.push([untilMs, past.to]);
+  return { rows, gaps };
+}
+
+/** A bar is as high as the share of its time in which the pump ran, so short runs do not look like one long one. */
+function Lane({ name, rows, place }) {
+  const bars = rows.map((row) => {
+    const share = Object.hasOwn(row.pumps, name) ? row.pumps[name].running : 0;
+    return share > 0 ? `M${place(row.fromMs)} 1V${1 - Math.max(0.1, share)}H${place(row.toMs)}V1z` : "";
+  });
+  return h("div", { class: "lane" },
+    h("span", { title: name }, short(name, 8)),
+    h("svg", { viewBox: "0 0 1 1", preserveAspectRatio: "none", role: "img", "aria-label": `The runs of ${name}` }, h("path", { d: bars.join("") })));
+}
+
+function Mark({ mark, place, zone, nowMs, spanS }) {
+  const label = `${eventTime(mark.at, zone, nowMs)} ${mark.message}${mark.count > 1 ? ` (and ${mark.count - 1} more)` : ""}`;
+  return h("a", { class: `alarm-mark ${mark.kind}`, style: { left: percent(place(mark.at)) }, title: label, href: changed(around(mark.at, spanS / 8, nowMs)) },
+    h("span", null, label));
+}
+
+/** Dragging across it zooms. */
+class Plot extends Component {
+  constructor() {
+    super();
+    this.area = createRef();
+  }
+
+  shouldComponentUpdate(next, state) {
+    return next.past !== this.props.past || next.loading !== this.props.loading || state.drag !== this.state.drag;
+  }
+
+  share(event) {
+    const box = this.area.current.getBoundingClientRect();
+    return Math.min(1, Math.max(0, (event.clientX - box.left) / box.width));
+  }
+
+  release() {
+    const { past, nowMs } = this.props;
+    const [one, other] = this.state.drag || [0, 0];
+    const spanMs = past.to - past.from;
+    this.setState({ drag: null });
+    if (Math.abs(other - one) > LEAST_DRAG) go(around(past.from + (spanMs * (one + other)) / 2, (spanMs * Math.abs(other - one)) / 1000, nowMs));
+  }
+
+  render({ past, station, nowMs }, { drag }) {
+    const { rows, gaps } = timeline(past, station);
+    const place = (ms) => Math.min(1, Math.max(0, (ms - past.from) / (past.to - past.from)));
+    const stretch = (one, other) => ({ left: percent(Math.min(one, other)), width: percent(Math.abs(other - one)) });
+    const channel = chosenChannel(station);
+    const scale = station.state && channel.path === `sensors.${station.state.control.sensor}` && scaleOf(station);
+    const pumps = new Set([...(station.state ? station.state.pumps.map(({ name }) => name) : []), ...rows.flatMap((row) => Object.keys(row.pumps))]);
+    return h("div", {
+      class: "plot",
+      onPointerDown: (event) => this.setState({ drag: [this.share(event), this.share(event)] }),
+      onPointerMove: (event) => drag && this.setState({ drag: [drag[0], this.share(event)] }),
+      onPointerUp: () => this.release(),
+      onPointerLeave: (event) => (event.pointerType === "mouse" ? this.release() : this.setState({ drag: null })),
+    },
+    h("div", { class: "area", ref: this.area },
+      gaps.map(([fromMs, toMs]) => h("div", { class: "gap", style: stretch(place(fromMs), place(toMs)) }, h("span", null, "no record"))),
+      drag && h("div", { class: "drag", style: stretch(...drag) }),
+      past.marks.map((mark) => h(Mark, { mark, place, zone: station.zone, nowMs, spanS: (past.to - past.from) / 1000 }))),
+    h(Readings, { rows, fromMs: past.from, toMs: past.to, channel, limits: scale && scale.marks.filter((mark) => mark.limit), zone: station.zone }),
+    Array.from(pumps, (name) => h(Lane, { name, rows, place })));
+  }
+}
+
+export function Trend({ past, failure, loading, station, period, nowMs }) {
+  const chosen = chosenChannel(station);
+  const titled = ({ name, unit }) => (unit.name ? `${name} (${unit.name})` : name);
+  return h("section", { id: "trend", class: `panel ${loading}` },
     h("div", { class: "line" },
-      h("h2", null, title),
-      h("div", { class: "spans" }, SPANS.map((each) =>
-        h("button", { "aria-pressed": each === span, onClick: () => chooseSpan(each.seconds) }, each.label)))),
-    h(Canvas, { type: "line", label: `${title} over ${span.label}`, plugins: [thresholds], ...chart(station, scale, span) }));
+      h("select", { "aria-label": "What to chart", onChange: ({ target }) => go({ channel: target.value }) },
+        channels(station).map((each) => h("option", { value: each.path, selected: each.path === chosen.path }, short(titled(each), 30)))),
+      past && h("span", { class: "note shown" }, `${eventTime(past.from, station.zone, nowMs)} to ${period.toMs ? eventTime(past.to, station.zone, nowMs) : "now"}`)),
+    h(Controls, { period, zone: station.zone, nowMs }),
+    failure || (past ? h(Plot, { past, loading, station, nowMs }) : h("div", { class: "chart" })));
 }

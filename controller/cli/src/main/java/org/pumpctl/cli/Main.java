@@ -7,6 +7,8 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.pumpctl.cli.backup.BackupCommand;
+import org.pumpctl.cli.backup.RestoreCommand;
 import org.pumpctl.cli.calc.CalcCommand;
 import org.pumpctl.cli.init.InitCommand;
 import org.pumpctl.cli.live.AlarmsCommand;
@@ -146,6 +148,8 @@ public final class Main implements Program {
         AlarmsCommand.class,
         HistoryCommand.class,
         ReportCommand.class,
+        BackupCommand.class,
+        RestoreCommand.class,
         SettingCommands.Get.class,
         SetCommand.class,
         SettingCommands.Confirm.class,

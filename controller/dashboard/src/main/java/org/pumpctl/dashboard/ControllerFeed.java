@@ -2,23 +2,29 @@ package org.pumpctl.dashboard;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.HashMap;
+import java.time.Instant;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.pumpctl.box.history.StoredRun;
+import org.pumpctl.box.socket.OfflineRequestHandler;
+import org.pumpctl.box.store.StateFolder;
 import org.pumpctl.box.support.Daemon;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
 import org.pumpctl.model.text.BadInput;
 
-/** Fills a fleet with the stations on this box, by polling its control socket. */
-public final class ControllerFeed implements AutoCloseable {
+/**
+ * The stations on this box. It polls the control socket, and reads the state folder for those that
+ * are not running.
+ */
+public final class ControllerFeed implements Past, AutoCloseable {
   private static final double POLL_S = 1;
-  private static final int POLLS_FOR_EVENTS = 3;
-  private static final int POLLS_FOR_DAYS = 60;
 
-  /** Enough to reach back past the starts and stops to some alarms, and less than one page. */
-  private static final int FIRST_EVENTS = 400;
+  /** Simulations that ended this close together were run as one site. */
+  private static final long TOGETHER_MS = 600_000;
 
   /** Sends a request to the controller. */
   public interface Controller {
@@ -28,24 +34,20 @@ public final class ControllerFeed implements AutoCloseable {
 
   private final Fleet fleet;
   private final Controller controller;
+  private final StateFolder folder;
   private final List<String> chosen;
-
   private final Thread thread = Daemon.of("controller-feed", this::run);
-  private final Map<String, Cursor> cursors = new HashMap<>();
-
-  /** How far one station has been read. */
-  private static final class Cursor {
-    long polls;
-    double timeS;
-    long seq;
-  }
+  private volatile List<String> running = List.of();
+  private Set<String> listed = new LinkedHashSet<>();
+  private boolean polled;
 
   /** With none {@code chosen}, it reads every station. */
-  public ControllerFeed(Fleet fleet, Controller controller, List<String> chosen) {
-    this.chosen = chosen;
-
+  public ControllerFeed(
+      Fleet fleet, Controller controller, StateFolder folder, List<String> chosen) {
     this.fleet = fleet;
     this.controller = controller;
+    this.folder = folder;
+    this.chosen = chosen;
   }
 
   public void start() {
@@ -60,14 +62,17 @@ public final class ControllerFeed implements AutoCloseable {
   }
 
   void poll() {
-    List<String> running = List.of();
+    List<String> now = List.of();
+    boolean alone = false;
     try {
       Members site = controller.ask(new Json().put("command", "stations"));
-      List<String> ids = chosen.isEmpty() ? site.texts("stations") : chosen;
+      List<String> ids = site.texts("stations").stream().filter(this::wanted).toList();
+      running = Stream.concat(running.stream(), ids.stream()).distinct().toList();
       for (String id : ids) {
-        read(id, site.flag("several"));
+        read(id);
       }
-      running = ids;
+      alone = !site.flag("several") && !ids.isEmpty();
+      now = ids;
       fleet.connected();
     } catch (IOException | BadInput e) {
       if (Thread.currentThread().isInterrupted()) {
@@ -75,85 +80,88 @@ public final class ControllerFeed implements AutoCloseable {
       }
       fleet.lost(String.valueOf(e.getMessage()));
     }
-    for (Map.Entry<String, Cursor> known : cursors.entrySet()) {
-      if (!running.contains(known.getKey())) {
-        known.getValue().polls = 0;
-        fleet.update(known.getKey(), station -> station.availability("offline"));
-      }
+    if (!polled || !now.equals(running) || !listed.containsAll(now)) {
+      running = now;
+      list(alone);
     }
+    polled = true;
   }
 
-  private void read(String named, boolean several) throws IOException {
-    Members status = controller.ask(request("status", named));
-    Payload state = new Payload(status.child("state").object());
-    Cursor cursor = cursors.get(named);
-    if (cursor == null || state.number("t") < cursor.timeS) {
-      // Another run of the controller, which may be of another station.
-      if (!several) {
-        cursors.clear();
-        fleet.keepOnly(named);
-      }
-      cursor = new Cursor();
-      cursors.put(named, cursor);
-    }
-    cursor.timeS = state.number("t");
-    // The answer holds the station's info too, but states come at the pace of the polls.
-    Map<Object, Object> info = new HashMap<>(status.object());
-    info.put("interval_s", POLL_S);
+  private boolean wanted(String id) {
+    return chosen.isEmpty() || chosen.contains(id);
+  }
+
+  private void read(String id) throws IOException {
+    Members status = controller.ask(new Json().put("command", "status").put("station", id));
     fleet.update(
-        named,
+        id,
         station -> {
           station.availability("online");
-          station.describe(new Payload(info));
-          station.state(state, false);
+          station.describe(info(status));
+          station.state(new Payload(status.child("state").object()), true);
         });
-    if (cursor.polls == 0) {
-      cursor.seq = 0;
-      readTrends(named);
-    }
-    if (cursor.polls % POLLS_FOR_EVENTS == 0) {
-      readEvents(named, cursor);
-    }
-    if (cursor.polls % POLLS_FOR_DAYS == 0) {
-      readDays(named);
-    }
-    cursor.polls++;
   }
 
-  /** The past, after which the polled states continue each trend. */
-  private void readTrends(String named) throws IOException {
-    for (int spanS : TrendBuffer.SPANS_S) {
-      Members answer =
-          controller.ask(
-              request("trend", named).put("span_s", spanS).put("columns", TrendBuffer.STEPS));
-      List<Payload> columns = new Payload(answer.object()).children("trend").toList();
-      fleet.update(named, station -> station.trend(spanS, columns));
+  /** An answer holds the station's info too, but states come at the pace of the polls. */
+  private static Payload info(Members status) {
+    return new Payload(Json.of(status).put("interval_s", POLL_S).members().object());
+  }
+
+  /**
+   * A controller that was given one station file has only that station. Otherwise one is listed for
+   * as long as its station file is there.
+   */
+  private void list(boolean alone) {
+    Set<String> ids = new LinkedHashSet<>(running);
+    List<StoredRun> runs =
+        alone ? List.of() : StoredRun.all(folder).stream().filter(run -> wanted(run.id())).toList();
+    ids.addAll(alone ? List.of() : listed);
+    for (StoredRun run : runs) {
+      StoredRun last = runs.get(0);
+      boolean current =
+          run.equals(last)
+              || (run.simulated()
+                  ? last.simulated()
+                      && running.isEmpty()
+                      && last.writtenMs() - run.writtenMs() < TOGETHER_MS
+                  : run.hasStationFile());
+      if (current && ids.add(run.id())) {
+        remember(run);
+      }
+    }
+    listed = ids;
+    fleet.keepOnly(ids);
+    ids.stream()
+        .filter(id -> !running.contains(id))
+        .forEach(id -> fleet.update(id, station -> station.availability("offline")));
+  }
+
+  private void remember(StoredRun run) {
+    Members status = stored(run, new Json().put("command", "status"));
+    Payload last = new Payload(status.object()).child("last_state");
+    Instant clock = last.instant("clock");
+    double ageS = clock == null ? Double.NaN : (fleet.nowMs() - clock.toEpochMilli()) / 1e3;
+    fleet.update(run.id(), station -> station.remember(info(status), last, ageS, true));
+  }
+
+  private static Members stored(StoredRun run, Json request) {
+    try (OfflineRequestHandler files = new OfflineRequestHandler(run)) {
+      return files.answer(request.members());
     }
   }
 
-  private void readEvents(String named, Cursor cursor) throws IOException {
-    Members answer =
-        controller.ask(history(named, "events", FIRST_EVENTS).put("after", cursor.seq));
-    for (Members event : answer.children("page")) {
-      cursor.seq = (long) event.number("seq");
-      fleet.update(named, station -> station.event(new Payload(event.object())));
+  @Override
+  public Members ask(String id, boolean simulated, Json request) {
+    request.put("command", "history").put("station", id);
+    if (!running.contains(id)) {
+      StoredRun same = new StoredRun(folder, folder.of(id, simulated));
+      return stored(same.writtenMs() > 0 ? same : StoredRun.of(folder, id).orElse(same), request);
     }
-  }
-
-  private void readDays(String named) throws IOException {
-    Members answer = controller.ask(history(named, "days", DailyTotals.MOST_DAYS));
-    // The same answer's state has the counters.
-    Map<Object, Object> days = new HashMap<>(answer.child("state").object());
-    days.put("days", answer.children("page").stream().map(Members::object).toList());
-    fleet.update(named, station -> station.days(new Payload(days)));
-  }
-
-  private static Json history(String id, String list, int count) {
-    return request("history", id).put("list", list).put("count", count);
-  }
-
-  private static Json request(String command, String id) {
-    return new Json().put("command", command).put("station", id);
+    try {
+      return controller.ask(request);
+    } catch (IOException | BadInput e) {
+      return new Json().put("failed", e.getMessage()).members();
+    }
   }
 
   @Override

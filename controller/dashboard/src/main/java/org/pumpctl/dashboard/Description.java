@@ -3,6 +3,7 @@ package org.pumpctl.dashboard;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ import org.pumpctl.model.units.Units;
  */
 record Description(
     double intervalS,
+    double scanS,
     @Nullable ZoneId zone,
     Map<String, Measure> measures,
     Json units,
@@ -47,10 +49,15 @@ record Description(
         intervalS > 0
             ? Math.min(LONGEST_INTERVAL_S, intervalS + (scanS > 0 ? scanS : 0))
             : Double.NaN,
+        scanS,
         zone(info),
         measures,
         units(info.child("units")),
         mimic(info.child("mimic")));
+  }
+
+  List<String> drives() {
+    return mimic.members().texts("drives");
   }
 
   private static @Nullable ZoneId zone(Payload info) {

@@ -2,14 +2,17 @@ package org.pumpctl.dashboard;
 
 import java.time.InstantSource;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.alarm.Alarm;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.model.json.Json;
 
@@ -104,8 +107,38 @@ public final class Fleet {
     return stations.size() < MOST_STATIONS;
   }
 
-  synchronized void keepOnly(String id) {
-    stations.keySet().retainAll(Set.of(id));
+  /** Lists a station, whether it is heard from or not. */
+  public void expect(String id) {
+    update(id, WatchedStation::expect);
+  }
+
+  synchronized boolean remembers(String id) {
+    return read(id, WatchedStation::heardOf).orElse(false);
+  }
+
+  /** Forgets every other station. One that is expected stays listed. */
+  synchronized void keepOnly(Collection<String> ids) {
+    stations.values().removeIf(station -> !ids.contains(station.id()) && !station.expected());
+  }
+
+  /** Empty if it is not listed. A box's only one needs no id. */
+  synchronized <T> Optional<T> read(String id, Function<WatchedStation, T> reader) {
+    return Optional.ofNullable(
+            id.isEmpty() && single()
+                ? stations.values().stream().findFirst().orElse(null)
+                : stations.get(id))
+        .filter(WatchedStation::listed)
+        .map(reader);
+  }
+
+  long nowMs() {
+    return wall.millis();
+  }
+
+  synchronized String metrics() {
+    Metrics metrics = new Metrics(fed);
+    stations.values().stream().filter(WatchedStation::listed).forEach(metrics::add);
+    return metrics.toString();
   }
 
   /** Every station in brief, the worst first. */
@@ -123,16 +156,20 @@ public final class Fleet {
                 .map(row -> row.station().summary(row.condition())));
   }
 
-  /** One station in full, which is null if it is not known. A box's only one needs no id. */
-  synchronized Json detail(String id, @Nullable Integer spanS) {
-    WatchedStation station =
-        single() ? stations.values().stream().findFirst().orElse(null) : stations.get(id);
+  /** One station in full, which is null if it is not known, and the others that are critical. */
+  synchronized Json detail(String id) {
     return header()
         .putObject(
-            "station",
-            station == null || !station.listed()
-                ? null
-                : station.detail(station.condition(fed), spanS));
+            "station", read(id, station -> station.detail(station.condition(fed))).orElse(null))
+        .putList(
+            "critical",
+            stations.values().stream()
+                .filter(
+                    station ->
+                        !single()
+                            && !station.id().equals(id)
+                            && station.condition(fed).severity() == Alarm.Severity.CRITICAL)
+                .map(WatchedStation::headline));
   }
 
   private boolean single() {
@@ -142,6 +179,7 @@ public final class Fleet {
   private Json header() {
     return new Json()
         .put("source", source)
+        .put("now", nowMs())
         .put("local", local)
         .put("single", single())
         .put("connected", fed)

@@ -11,7 +11,7 @@ final class Freshness {
   enum Link {
     OFFLINE("offline"),
     STALE("stale"),
-    /** Only a retained state has come, and nothing shows that it is recent. */
+    /** No state has come since the link did, and it is too soon to miss one. */
     UNCONFIRMED("unconfirmed"),
     LIVE("live");
 
@@ -39,18 +39,24 @@ final class Freshness {
   private @Nullable Boolean online;
   private double arrivedS = Double.NaN;
   private double ageOnArrivalS = Double.NaN;
-  private boolean retained;
+  private boolean news;
   private boolean unbroken;
+  private boolean overdue;
 
   /** Null where the broker holds no availability. */
   void availability(@Nullable Boolean isOnline) {
     online = isOnline;
     unbroken &= !Objects.equals(isOnline, false);
+    news &= !Objects.equals(isOnline, false);
   }
 
-  /** States may be missed from now on, so the next gap is no measure of the interval. */
+  /**
+   * States may be missed from now on, so the last is no proof of life, and the next gap no measure
+   * of the interval.
+   */
   void interrupted() {
     unbroken = false;
+    news = false;
   }
 
   void arrivedLive(double nowS) {
@@ -68,10 +74,17 @@ final class Freshness {
     arrived(nowS, claimedAgeS >= -MOST_AHEAD_S ? Math.max(0, claimedAgeS) : Double.NaN, true);
   }
 
+  /** One that the dashboard has stored is overdue, until the station is heard from. */
+  void remembered(double nowS, double ageS) {
+    arrivedRetained(nowS, ageS);
+    overdue = true;
+  }
+
   private void arrived(double nowS, double ageS, boolean wasRetained) {
+    overdue = false;
     arrivedS = nowS;
     ageOnArrivalS = ageS;
-    retained = wasRetained;
+    news = !wasRetained;
     unbroken = !wasRetained;
   }
 
@@ -94,9 +107,9 @@ final class Freshness {
       return Link.OFFLINE;
     }
     double limitS = limitS(statedIntervalS);
-    if (nowS - arrivedS > limitS) {
+    if (overdue || nowS - arrivedS > limitS) {
       return Link.STALE;
     }
-    return ageS(nowS) <= limitS && (!retained || online != null) ? Link.LIVE : Link.UNCONFIRMED;
+    return news ? Link.LIVE : Link.UNCONFIRMED;
   }
 }

@@ -55,6 +55,11 @@ record Payload(Map<?, ?> object) {
         : Double.NaN;
   }
 
+  /** A number, or 1 or 0 for a flag. */
+  double amount(String key) {
+    return object.get(key) instanceof Boolean flag ? (flag ? 1 : 0) : number(key);
+  }
+
   @Nullable Boolean flag(String key) {
     return object.get(key) instanceof Boolean flag ? flag : null;
   }

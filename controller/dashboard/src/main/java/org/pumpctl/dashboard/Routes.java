@@ -11,9 +11,13 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.pumpctl.model.json.Json;
+import org.pumpctl.model.text.BadInput;
 
 /** Answers the page's requests. Nothing here changes anything. */
 final class Routes implements HttpHandler {
@@ -31,11 +35,16 @@ final class Routes implements HttpHandler {
 
   private final ListenAddress address;
   private final Fleet fleet;
+  private final PastViews views;
 
   /** Bounds the memory that answers take while they are built. No client is waited for in it. */
   private final Semaphore building = new Semaphore(2, true);
 
-  Routes(ListenAddress address, Fleet fleet) {
+  /** The same for the past, which may wait for a disk and must not hold up the present. */
+  private final Semaphore recalling = new Semaphore(2, true);
+
+  Routes(ListenAddress address, Fleet fleet, Past past) {
+    views = new PastViews(fleet, past);
     this.address = address;
     this.fleet = fleet;
   }
@@ -45,13 +54,15 @@ final class Routes implements HttpHandler {
     try (exchange) {
       int status;
       byte[] body;
-      building.acquireUninterruptibly();
+      Semaphore turn =
+          exchange.getRequestURI().getRawPath().startsWith("/api/past/") ? recalling : building;
+      turn.acquireUninterruptibly();
       try {
         Answer answer = answer(exchange);
         status = answer.status();
         body = encode(answer.resource(), exchange);
       } finally {
-        building.release();
+        turn.release();
       }
       if (exchange.getRequestMethod().equals("HEAD")) {
         exchange.getResponseHeaders().set("Content-Length", "" + body.length);
@@ -72,27 +83,29 @@ final class Routes implements HttpHandler {
       exchange.getResponseHeaders().set("Allow", "GET, HEAD");
       return new Answer(405, "This dashboard only reads.");
     }
-    URI uri = exchange.getRequestURI();
+    try {
+      return route(exchange.getRequestURI())
+          .map(found -> new Answer(200, found))
+          .orElseGet(() -> new Answer(404, "There is no such page."));
+    } catch (BadInput e) {
+      return new Answer(400, e.reason());
+    }
+  }
+
+  private Optional<Resource> route(URI uri) {
+    UnaryOperator<String> query = name -> parameter(uri, name);
     return switch (uri.getRawPath()) {
-      case "/api/fleet" -> new Answer(200, Resource.json(fleet.overview()));
-      case "/api/station" -> station(uri);
-      default ->
-          Resource.file(uri.getRawPath())
-              .map(file -> new Answer(200, file))
-              .orElseGet(() -> new Answer(404, "There is no such page."));
+      case "/api/fleet" -> present(fleet.overview());
+      case "/api/station" -> present(fleet.detail(query.apply("id")));
+      case "/api/past/trend" -> Optional.of(Resource.json(views.trend(query)));
+      case "/api/past/events" -> Optional.of(Resource.json(views.events(query)));
+      case "/metrics" -> Optional.of(new Resource(Metrics.TYPE, fleet.metrics()));
+      default -> Resource.file(uri.getRawPath());
     };
   }
 
-  private Answer station(URI uri) {
-    String span = parameter(uri, "span_s");
-    Integer spanS =
-        TrendBuffer.SPANS_S.stream()
-            .filter(each -> span.equals("" + each))
-            .findFirst()
-            .orElse(null);
-    return spanS != null || span.isEmpty()
-        ? new Answer(200, Resource.json(fleet.detail(parameter(uri, "id"), spanS)))
-        : new Answer(400, "span_s must be one of " + TrendBuffer.SPANS_S + ".");
+  private Optional<Resource> present(Json view) {
+    return Optional.of(Resource.json(view.put("history_trouble", views.past().trouble())));
   }
 
   /** Empty if it is absent. The server has already refused a malformed escape. */

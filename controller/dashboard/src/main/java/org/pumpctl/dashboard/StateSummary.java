@@ -18,7 +18,6 @@ import org.pumpctl.model.text.BadInput;
  * What is kept of one state. The page can rely on the shape of its JSON, whatever was published.
  *
  * @param clock null unless the box has one that it trusts
- * @param value of the controlled sensor, in the state's unit
  * @param severity that of the worst alarm; critical too if no pump may run
  * @param brief what the fleet's view needs
  * @param rest what only the station's view needs
@@ -27,10 +26,7 @@ record StateSummary(
     double timeS,
     @Nullable Instant clock,
     @Nullable String sensor,
-    double value,
-    int running,
-    double energyKwh,
-    double volumeM3,
+    boolean simulated,
     Alarm.@Nullable Severity severity,
     Json brief,
     Json rest) {
@@ -52,8 +48,7 @@ record StateSummary(
             .children("alarms")
             .sorted(Comparator.comparing(StateSummary::severityOf).reversed())
             .toList();
-    Payload pumps = state.child("pumps");
-    List<String> names = pumps.keys(MOST_PUMPS);
+    List<String> names = state.child("pumps").keys(MOST_PUMPS);
     Json brief =
         new Json()
             .put("activity", activity)
@@ -87,10 +82,7 @@ record StateSummary(
             state.number("t"),
             trusted ? state.instant("clock") : null,
             sensor,
-            value,
-            (int) names.stream().filter(name -> running(pumps.child(name))).count(),
-            state.number("energy_kwh"),
-            state.number("volume_m3"),
+            state.is("simulated"),
             activity.equals("fault")
                 ? Alarm.Severity.CRITICAL
                 : alarms.isEmpty() ? null : severityOf(alarms.get(0)),
@@ -134,7 +126,7 @@ record StateSummary(
         .put("doing", Payload.shown(doing, 200));
   }
 
-  private static boolean running(Payload pump) {
+  static boolean running(Payload pump) {
     return PumpStatusText.running(new Members(pump.object()));
   }
 

@@ -1,33 +1,29 @@
 package org.pumpctl.dashboard;
 
-import java.time.Instant;
 import java.time.InstantSource;
-import java.time.LocalDate;
-import java.time.ZoneId;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.box.settings.OldSecrets;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.model.json.Json;
-import org.pumpctl.model.json.Members;
 import org.pumpctl.model.station.Measure;
-import org.pumpctl.model.units.Dimension;
 
-/** All that is kept of one station. Its size has a bound, and {@link Fleet} guards it. */
+/** The present of one station. Its size has a bound, and {@link Fleet} guards it. */
 final class WatchedStation {
   private final String id;
   private final Clock clock;
   private final InstantSource wall;
   private final Freshness freshness = new Freshness();
-  private final DailyTotals totals = new DailyTotals();
-  private final RecentEvents events = new RecentEvents();
-  private final List<TrendBuffer> trends =
-      TrendBuffer.SPANS_S.stream().map(TrendBuffer::new).toList();
   private Description description = Description.NONE;
   private @Nullable StateSummary latest;
+  private Payload state = Payload.EMPTY;
   private boolean announced;
   private boolean unreadable;
+  private boolean expected;
+
+  /** The latest of each, until there is a state to tell whether they are of a simulation. */
+  Payload info = Payload.EMPTY;
+
+  Payload days = Payload.EMPTY;
 
   WatchedStation(String id, Clock clock, InstantSource wall) {
     this.id = id;
@@ -40,8 +36,50 @@ final class WatchedStation {
   }
 
   /** One whose state and availability are cleared from the broker has been retired. */
-  boolean listed() {
+  boolean heardOf() {
     return latest != null || announced || unreadable;
+  }
+
+  boolean listed() {
+    return expected || heardOf();
+  }
+
+  void expect() {
+    expected = true;
+    if (!heardOf()) {
+      freshness.remembered(clock.nowS(), Double.NaN);
+    }
+  }
+
+  boolean expected() {
+    return expected;
+  }
+
+  boolean simulated() {
+    return latest != null && latest.simulated();
+  }
+
+  boolean offline() {
+    return condition(true).link() == Freshness.Link.OFFLINE;
+  }
+
+  /** Its latest, whole. */
+  Payload state() {
+    return state;
+  }
+
+  Description description() {
+    return description;
+  }
+
+  /** The age at which a state is overdue. */
+  double limitS() {
+    return freshness.limitS(description.intervalS());
+  }
+
+  /** NaN where it is not known. */
+  double ageS() {
+    return freshness.ageS(clock.nowS());
   }
 
   void availability(String word) {
@@ -53,82 +91,48 @@ final class WatchedStation {
     freshness.interrupted();
   }
 
-  void describe(Payload info) {
-    description = Description.of(info);
+  void describe(Payload stated) {
+    info = stated;
+    description = Description.of(stated);
   }
 
-  void days(Payload days) {
-    totals.state(days);
-  }
-
-  void event(Payload event) {
-    events.add(new Payload(OldSecrets.hide(new Members(event.object())).object()));
+  /** Takes what was stored of it. The state may be empty, and its age NaN. */
+  void remember(Payload stated, Payload last, double ageS, boolean offline) {
+    describe(stated);
+    availability(offline ? "offline" : "online");
+    latest = StateSummary.of(last).orElse(null);
+    state = last;
+    freshness.remembered(clock.nowS(), ageS);
   }
 
   void forgetState() {
     latest = null;
+    state = Payload.EMPTY;
     unreadable = false;
   }
 
-  /** A payload that is not a state leaves the last one to grow old. */
-  void state(Payload state, boolean retained) {
-    StateSummary next = StateSummary.of(state).orElse(null);
+  /**
+   * Gives whether it is another state than the last. A payload that is none leaves the last one to
+   * grow old.
+   *
+   * @param news whether it was published after the link came
+   */
+  boolean state(Payload given, boolean news) {
+    StateSummary next = StateSummary.of(given).orElse(null);
     unreadable = next == null;
     if (next == null || (latest != null && next.repeats(latest))) {
-      return;
-    }
-    if (latest != null && !Objects.equals(next.sensor(), latest.sensor())) {
-      trends.forEach(TrendBuffer::clear);
+      return false;
     }
     latest = next;
-    ZoneId zone = Objects.requireNonNullElseGet(description.zone(), ZoneId::systemDefault);
-    totals.count(next, LocalDate.ofInstant(wall.instant(), zone), retained);
-    if (retained) {
-      freshness.arrivedRetained(clock.nowS(), secondsBetween(next.clock(), wall.instant()));
-    } else {
+    state = given;
+    if (news) {
       freshness.arrivedLive(clock.nowS());
-      plot(next, 0);
+    } else {
+      freshness.arrivedRetained(
+          clock.nowS(),
+          next.clock() == null ? Double.NaN : (wall.millis() - next.clock().toEpochMilli()) / 1e3);
     }
-  }
-
-  /** Takes a state of the backlog. It is placed by the box's own clock, which may then be wrong. */
-  void missed(Payload state) {
-    StateSummary old = StateSummary.of(state).orElse(null);
-    if (old != null && latest != null && Objects.equals(old.sensor(), latest.sensor())) {
-      double agoS = secondsBetween(old.clock(), latest.clock()) + freshness.ageS(clock.nowS());
-      if (agoS >= 0) {
-        plot(old, agoS);
-      }
-    }
-  }
-
-  private void plot(StateSummary state, double agoS) {
-    trends.forEach(
-        trend -> trend.add(clock.nowS() - agoS, state.value(), state.value(), state.running()));
-  }
-
-  /** Adds the controller's own trend over a span, whose values are in SI. */
-  void trend(int spanS, List<Payload> columns) {
-    Measure measure = measure();
-    Dimension kind = measure == null ? Dimension.LENGTH : measure.dimension();
-    TrendBuffer trend = trends.get(TrendBuffer.SPANS_S.indexOf(spanS));
-    double nowS = clock.nowS();
-    for (int i = 0; i < columns.size(); i++) {
-      Payload column = columns.get(i);
-      if (column.number("pumps") >= 0) {
-        trend.add(
-            nowS - (double) spanS * (columns.size() - 1 - i) / columns.size(),
-            kind.toUsual(column.number("low")),
-            kind.toUsual(column.number("high")),
-            (int) column.number("pumps"));
-      }
-    }
-  }
-
-  private static double secondsBetween(@Nullable Instant earlier, @Nullable Instant later) {
-    return earlier == null || later == null
-        ? Double.NaN
-        : (later.toEpochMilli() - earlier.toEpochMilli()) / 1e3;
+    return true;
   }
 
   /** What the controlled sensor measures, if that is known. */
@@ -154,7 +158,7 @@ final class WatchedStation {
         .put("name", Payload.shown(id, Payload.LONGEST_NAME))
         .put("link", condition.link().word)
         .put("severity", condition.severity() == null ? null : condition.severity().word())
-        .put("age_s", freshness.ageS(clock.nowS()), 0)
+        .put("age_s", ageS(), 0)
         .put("unreadable", unreadable)
         .put("measure", measure == null ? null : measure.word())
         .put("unit", measure == null ? null : units.members().object().get(measure.word()))
@@ -162,13 +166,16 @@ final class WatchedStation {
         .putObject("state", latest == null ? null : latest.brief());
   }
 
-  /**
-   * For the station's view. The span is one of {@link TrendBuffer#SPANS_S}, or null for the
-   * shortest that holds several states.
-   */
-  Json detail(StationCondition condition, @Nullable Integer chosenS) {
-    double limitS = freshness.limitS(description.intervalS());
-    int spanS = chosenS != null ? chosenS : TrendBuffer.spanFor(limitS);
+  /** For the banner that names the stations in trouble. */
+  Json headline() {
+    return new Json()
+        .put("id", id)
+        .put("name", Payload.shown(id, Payload.LONGEST_NAME))
+        .put("alarm", latest == null ? null : latest.brief().members().object().get("alarm"));
+  }
+
+  /** For the station's view. */
+  Json detail(StationCondition condition) {
     Json measures = new Json();
     description.measures().forEach((sensor, measure) -> measures.put(sensor, measure.word()));
     return summary(condition)
@@ -176,15 +183,9 @@ final class WatchedStation {
             "state",
             latest == null ? null : new Json().putAll(latest.brief()).putAll(latest.rest()))
         .put("zone", Objects.toString(description.zone(), null))
+        .put("limit_s", limitS(), 0)
+        .put("scan_s", description.scanS(), 1)
         .putObject("units", description.units())
-        .putObject("measures", measures)
-        .putObject(
-            "trend",
-            trends
-                .get(TrendBuffer.SPANS_S.indexOf(spanS))
-                .json(clock.nowS())
-                .put("gap_s", limitS, 0))
-        .putObject("totals", totals.json())
-        .putList("events", events.json());
+        .putObject("measures", measures);
   }
 }

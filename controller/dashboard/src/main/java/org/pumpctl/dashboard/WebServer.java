@@ -20,7 +20,7 @@ public final class WebServer implements AutoCloseable {
       Executors.newCachedThreadPool(task -> Daemon.of("http", task));
 
   /** It serves from now on. */
-  public WebServer(ListenAddress address, Fleet fleet) throws IOException {
+  public WebServer(ListenAddress address, Fleet fleet, Past past) throws IOException {
     this.address = address;
     // The JDK takes its limits only as properties, which it reads once.
     System.setProperty("jdk.httpserver.maxConnections", "" + MOST_CONNECTIONS);
@@ -31,7 +31,7 @@ public final class WebServer implements AutoCloseable {
     System.setProperty("sun.net.httpserver.nodelay", "true");
     server = HttpServer.create(address.socket(), MOST_CONNECTIONS);
     server.setExecutor(threads);
-    server.createContext("/", new Routes(address, fleet));
+    server.createContext("/", new Routes(address, fleet, past));
     server.start();
   }
 

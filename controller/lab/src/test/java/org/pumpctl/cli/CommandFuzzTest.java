@@ -77,14 +77,11 @@ class CommandFuzzTest {
   @Test
   void requests() {
     Bench sump = new Bench(20, "sump");
-    Historian historian = new Historian(sump.folder);
+    Historian historian = new Historian(sump.folder, notice -> {});
     RequestHandler handler =
         new RequestHandler(
-            sump.orderQueue,
-            () -> CompletableFuture.completedFuture(""),
-            sump.editor,
-            sump.changes,
-            historian);
+            sump.orderQueue, () -> CompletableFuture.completedFuture(""), sump.editor, historian);
+
     sump.listeners.addAll(List.of(historian, handler));
     sump.run(10);
     List<String> requests =
@@ -104,5 +101,6 @@ class CommandFuzzTest {
             assertTrue(handler.apply(Members.parse(text), "tester").toString().contains("state")));
     assertThrows(BadInput.class, () -> Members.parse("[".repeat(500_000)));
     historian.close(Set.of());
+    historian.history().close();
   }
 }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.pumpctl.box.json.StateJson;
 import org.pumpctl.box.socket.StationInfo;
@@ -24,21 +25,22 @@ import org.pumpctl.model.json.Members;
 class FleetTest {
   private final FedFleet fed = new FedFleet();
 
+  @AfterEach
+  void end() {
+    fed.close();
+  }
+
   private Json alarmed(String code, String severity) {
     return fed.state(1)
         .putList("alarms", Stream.of(new Json().put("code", code).put("severity", severity)));
   }
 
-  private static List<Double> column(List<Members> rows, String field) {
-    return rows.stream().map(row -> row.number(field)).toList();
-  }
-
   @Test
   void aSecretFromABoxOfAnEarlierVersionIsNotShown() throws IOException {
-    fed.send("a", "state", fed.state(1));
+    fed.send("a", "state", fed.state(1).put("simulated", true));
     Files.readAllLines(Path.of("src/test/resources/released/secrets/sump/events/000000001.jsonl"))
         .forEach(event -> fed.send("a", "event", event));
-    String page = fed.station("a").toString();
+    String page = fed.events("a").toString();
     assertTrue(page.contains("notify.url from http://127.0.0.1:9/... to"), page);
     assertFalse(page.matches("(?s).*(heron|finch|stork|egret|wren|crane).*"), page);
   }
@@ -87,70 +89,6 @@ class FleetTest {
     assertFalse(fed.station("a").has("unit"));
     fed.send("a", "info", StationInfo.of(state.station()));
     assertEquals("m", fed.station("a").child("unit").text("name"));
-  }
-
-  @Test
-  void theCountersGrowthIsAddedToTheLastDay() {
-    fed.stored(
-        "a",
-        "days",
-        """
-        {"days": [{"date": "2026-07-11", "energy_kwh": 9, "volume_m3": 90}, {"date": "soon"},
-                  {"date": "2026-07-12", "energy_kwh": 2, "volume_m3": 20}],
-         "energy_kwh": 100, "volume_m3": 1000}""");
-    fed.send("a", "state", fed.state(1).put("energy_kwh", 101.5).put("volume_m3", 990));
-    Members totals = fed.station("a").child("totals");
-    assertFalse(totals.flag("partial"));
-    assertEquals(List.of(9.0, 3.5), column(totals.children("days"), "energy_kwh"));
-    assertEquals(List.of(90.0, 20.0), column(totals.children("days"), "volume_m3"));
-  }
-
-  @Test
-  void withNoDaysOnlyWhatWasSeenCountsAndTwoWeeksAreKept() {
-    fed.stored("a", "state", fed.state(1).put("volume_m3", 0));
-    for (int day = 0; day < 20; day++) {
-      fed.pause(86_400);
-      fed.send("a", "state", fed.state(1).put("volume_m3", 5000 + 7 * day));
-      List<Members> days = fed.station("a").child("totals").children("days");
-      assertEquals(Collections.nCopies(Math.min(day, 14), 7.0), column(days, "volume_m3"));
-    }
-    assertTrue(fed.station("a").child("totals").flag("partial"));
-  }
-
-  @Test
-  void theBacklogFillsTheTrendWhateverTheBoxsClockSays() {
-    fed.send("a", "state", fed.state(3).put("clock", "2001-01-01T00:10:00Z"));
-    fed.send("a", "history", fed.state(1).put("clock", "2001-01-01T00:00:00Z"));
-    fed.send("a", "history", fed.state(9).put("clock", "2001-01-01T00:20:00Z"));
-    List<Members> points = fed.station("a").child("trend").children("points");
-    assertEquals(List.of(1.0, 3.0), column(points, "high"));
-    assertEquals(600, points.get(0).number("ago_s"), 5);
-  }
-
-  @Test
-  void theTrendKeepsItsExtremesInABoundedNumberOfPoints() {
-    for (int i = 0; i < 5000; i++) {
-      fed.pause(1);
-      fed.send("a", "state", fed.state(i % 5));
-    }
-    List<Members> points = fed.station("a").child("trend").children("points");
-    assertEquals(TrendBuffer.STEPS, points.size());
-    assertEquals(
-        List.of(0.0, 4.0), List.of(points.get(9).number("low"), points.get(9).number("high")));
-  }
-
-  @Test
-  void startsDoNotCrowdOutAnAlarmAndADuplicateShowsOnce() {
-    fed.send("a", "state", fed.state(1));
-    for (int seq = 0; seq < 200; seq++) {
-      Json event = new Json().put("seq", seq / 2).put("message", "event " + seq / 2);
-      fed.send("a", "event", event.put("type", seq < 2 ? "alarm" : "start"));
-    }
-    List<String> messages =
-        fed.station("a").children("events").stream().map(event -> event.text("message")).toList();
-    assertEquals(RecentEvents.MOST_ROUTINE + 1, messages.size());
-    assertEquals(List.of("event 99", "event 98"), messages.subList(0, 2));
-    assertEquals("event 0", messages.get(messages.size() - 1));
   }
 
   @Test

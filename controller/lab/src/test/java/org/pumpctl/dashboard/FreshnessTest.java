@@ -4,11 +4,17 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.pumpctl.model.json.Json;
 
 class FreshnessTest {
   private final FedFleet fed = new FedFleet();
+
+  @AfterEach
+  void end() {
+    fed.close();
+  }
 
   private void online(double intervalS) {
     fed.stored("a", "availability", "online");
@@ -36,11 +42,11 @@ class FreshnessTest {
   }
 
   @Test
-  void aRetainedStateIsLiveOnlyIfItsClockAndItsAvailabilityBothSaySo() {
+  void aRetainedStateIsNeverLive() {
     fed.stored("a", "state", fed.state(1));
     assertEquals("unconfirmed", fed.link("a"));
     online(5);
-    assertEquals("live", fed.link("a"));
+    assertEquals("unconfirmed", fed.link("a"));
     for (Json doubtful :
         List.of(
             fed.state(1).put("clock", fed.wall().minusSeconds(3600).toString()),
@@ -82,7 +88,13 @@ class FreshnessTest {
     assertEquals("stale", fed.link("a"));
     assertEquals("refused", fed.overview().text("trouble"));
     assertEquals(List.of("refused; it is tried again"), fed.warnings);
+    fed.pause(1);
+    // The broker may have held this one for us.
+    fed.send("a", "state", fed.state(1));
     fed.feed.connected();
+    assertEquals("unconfirmed", fed.link("a"));
+    fed.pause(1);
+    fed.send("a", "state", fed.state(1));
     assertEquals("live", fed.link("a"));
   }
 

@@ -17,12 +17,13 @@ class WebServerTest {
   private final WebServer server;
 
   WebServerTest() throws IOException {
-    server = new WebServer(ListenAddress.parse("127.0.0.1:0"), fed.fleet);
+    server = new WebServer(ListenAddress.parse("127.0.0.1:0"), fed.fleet, fed.history);
   }
 
   @AfterEach
   void stop() {
     server.close();
+    fed.close();
   }
 
   private Socket say(String text) throws IOException {
@@ -80,6 +81,6 @@ class WebServerTest {
     assertTrue(ask("GET /api/station?id=a%26b+%C3%A9", "localhost").contains("\"value\":1.25"));
     assertTrue(ask("GET /api/station?id=b", "localhost").contains("\"station\":null"));
     assertEquals(400, status("GET /api/station?id=%zz", "localhost"));
-    assertEquals(400, status("GET /api/station?span_s=7", "localhost"));
+    assertEquals(400, status("GET /api/past/trend?span_s=7", "localhost"));
   }
 }

@@ -9,10 +9,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.pumpctl.box.history.History;
 import org.pumpctl.box.scan.BumplessTransfer;
 import org.pumpctl.box.scan.OrderQueue;
 import org.pumpctl.box.settings.Change;
@@ -56,6 +58,7 @@ public final class Bench {
   public boolean simulated = true;
 
   private final Rig rig;
+  private History changed;
 
   public Bench(double demandM3h, String name, String... edits) {
     this(
@@ -110,7 +113,9 @@ public final class Bench {
                 configuration.station(),
                 simulated,
                 transfer == null ? RetainedState.NONE : transfer.active().controller().retained()));
-    changes = new ChangeLog(folder.resolve("changes"), entry -> {});
+    Optional.ofNullable(changed).ifPresent(History::close);
+    changed = History.toRead(folder.resolve("changed"));
+    changes = new ChangeLog(folder.resolve("changed"), changed, entry -> {});
     editor =
         new SettingsEditor(
             transfer, changes, new LastGood(new StateFolder(folder), file), () -> EPOCH);

@@ -174,4 +174,17 @@ balance_disc = { chamber_sensor = "chamber", r1 = "100 mm", r2 = "180 mm", r3 = 
     return "drive = { run = { gpio = %d, active = \"high\" }, speed = { device = \"dac\", channel = %d, signal = \"0-10 V\" } }"
         .formatted(22 + channel, channel);
   }
+
+  /** A new folder with all that another has. */
+  public static Path copy(Path folder) {
+    Path copy = folder();
+    try (Stream<Path> all = Files.walk(folder)) {
+      for (Path file : all.skip(1).toList()) {
+        Files.copy(file, copy.resolve(folder.relativize(file).toString()));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return copy;
+  }
 }

@@ -2,13 +2,16 @@ package org.pumpctl.service;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.pumpctl.box.hardware.OutputClaims;
 import org.pumpctl.box.history.DayLog;
 import org.pumpctl.box.history.Event;
 import org.pumpctl.box.history.EventJournal;
 import org.pumpctl.box.history.EventLog;
+import org.pumpctl.box.history.History;
 import org.pumpctl.box.settings.SettingsChoice;
 import org.pumpctl.box.store.ExitNote;
 import org.pumpctl.box.store.StateFolder;
@@ -46,27 +49,40 @@ public record FailedStart(SettingsChoice choice, Host host, Map<String, String> 
     boolean simulated = host.simulated;
     String id = station.id().isEmpty() ? "unnamed" : station.id();
     host.noteFailure(id, cause);
-    Path own = host.folder.of(id, simulated);
-    EventLog events = new EventLog(own.resolve("events"));
-    Event alarm = EventJournal.cannotStart(cause);
-    if (!events.addOnce(id, simulated, alarm)) {
-      // The card cannot remember what has been sent, and the service has a folder in memory.
-      String memory = environment.get("RUNTIME_DIRECTORY");
-      if (memory != null) {
-        own = host.several() ? new StateFolder(Path.of(memory)).of(id, simulated) : Path.of(memory);
-        events = new EventLog(own.resolve("events"));
-        events.addOnce(id, simulated, alarm);
-      }
-    }
     if (!host.several()) {
       new ExitNote(host.folder).failedToStart(cause, Instant.now());
     }
+    Event alarm = EventJournal.cannotStart(cause);
+    // Where the card cannot remember what has been sent, the service has a folder in memory.
+    String memory = environment.get("RUNTIME_DIRECTORY");
+    Iterator<Path> folders =
+        Stream.concat(
+                Stream.of(host.folder.of(id, simulated)),
+                Stream.ofNullable(memory)
+                    .map(Path::of)
+                    .map(
+                        place -> host.several() ? new StateFolder(place).of(id, simulated) : place))
+            .iterator();
+    for (boolean sent = false; !sent; ) {
+      Path own = folders.next();
+      try (History history = History.toRead(own)) {
+        EventLog events = new EventLog(history);
+        sent = events.addOnce(id, simulated, alarm, 0) || !folders.hasNext();
+        if (sent) {
+          send(known, id, own, events);
+        }
+      }
+    }
+  }
+
+  private void send(KnownOutputs known, String id, Path own, EventLog events) {
+    Station station = known.station();
     Webhook webhook = station.reporting().webhook();
     if (webhook != null) {
       AlarmNotifier.sendWhatWaits(own, events, webhook, DayLog.zone(station));
     }
     Mqtt mqtt = station.mqtt();
-    if (mqtt != null && !simulated && known.trusts("mqtt") && known.trusts("station.id")) {
+    if (mqtt != null && !host.simulated && known.trusts("mqtt") && known.trusts("station.id")) {
       EventDelivery.publish(own, events, mqtt, id);
     }
   }

@@ -9,13 +9,14 @@ import org.pumpctl.box.scan.OrderQueue;
 import org.pumpctl.box.scan.TelemetryStatus;
 import org.pumpctl.core.state.State;
 import org.pumpctl.link.notify.AlarmNotifier;
+import org.pumpctl.link.notify.Pinger;
 import org.pumpctl.link.scada.ScadaServer;
 import org.pumpctl.model.station.Station;
 import org.pumpctl.model.station.reporting.Reporting;
 
 /**
- * Notifications and SCADA, neither of which is even loaded until the settings call for it, and the
- * warnings of all telemetry.
+ * Notifications, pings and SCADA, none of which is even loaded until the settings call for it, and
+ * the warnings of all telemetry.
  */
 final class Reporters implements Consumer<State>, AutoCloseable {
   private final Path folder;
@@ -24,6 +25,7 @@ final class Reporters implements Consumer<State>, AutoCloseable {
   private final OrderQueue orderQueue;
   private final Supplier<ScadaServer> scadaFactory;
   private @Nullable AlarmNotifier notifier;
+  private @Nullable Pinger pinger;
   private @Nullable ScadaServer scada;
 
   /** The folder is the station's own. */
@@ -49,6 +51,12 @@ final class Reporters implements Consumer<State>, AutoCloseable {
     Reporting wanted = state.station().reporting();
     if (notifier == null && wanted.webhook() != null) {
       notifier = new AlarmNotifier(folder, events, status);
+    }
+    if (pinger == null && wanted.ping() != null) {
+      pinger = new Pinger(status);
+    }
+    if (pinger != null) {
+      pinger.accept(state);
     }
     if (scada == null && wanted.scada() != null) {
       scada = scadaFactory.get();

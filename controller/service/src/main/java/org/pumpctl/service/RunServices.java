@@ -26,7 +26,6 @@ import org.pumpctl.box.socket.RequestHandler;
 import org.pumpctl.box.store.Boot;
 import org.pumpctl.box.store.ExitNote;
 import org.pumpctl.box.store.LastGood;
-import org.pumpctl.box.store.LogDamage;
 import org.pumpctl.box.store.Saver;
 import org.pumpctl.box.store.StateFile;
 import org.pumpctl.box.store.StateFolder;
@@ -131,9 +130,9 @@ public final class RunServices implements Consumer<State> {
    */
   void attend(BumplessTransfer transfer, StateFolder place, HealthCounters counters) {
     Path own = place.of(transfer.configuration().station(), simulated);
-    Historian historian = new Historian(own);
+    Historian historian = new Historian(own, orderQueue::post);
     historian.logAs(host.several() ? transfer.configuration().station().id() + ": " : "");
-    ChangeLog changes = new ChangeLog(own.resolve("changes"), historian::audit);
+    ChangeLog changes = new ChangeLog(own, historian.history(), historian::audit);
     SettingsEditor editor =
         new SettingsEditor(
             transfer, changes, new LastGood(place, transfer.configuration().file()), Instant::now);
@@ -142,7 +141,6 @@ public final class RunServices implements Consumer<State> {
             orderQueue,
             () -> saver == null ? CompletableFuture.completedFuture("") : saver.latest(),
             editor,
-            changes,
             historian);
     handler.delegate("status", () -> status(counters));
     handler.delegate(
@@ -167,6 +165,7 @@ public final class RunServices implements Consumer<State> {
     listen("notifications and SCADA", reporters);
     listeners.add(transfer::scanned);
     Optional.ofNullable(network).ifPresent(StationInputs::start);
+    held.push(historian.history());
     held.push(reporters);
     held.push(publisher);
     held.push(() -> historian.close(notOff));
@@ -174,23 +173,7 @@ public final class RunServices implements Consumer<State> {
     String id = transfer.configuration().station().id();
     host.admit(id, handler);
     held.push(() -> host.leave(id, ending));
-    held.push(new Upkeep(editor, host::serve, () -> checkLogs(own)));
-    if (historian.events().damaged()) {
-      reportLostHistory(own);
-    }
-  }
-
-  private void checkLogs(Path own) {
-    for (String log : List.of("events", "days", "changes")) {
-      if (LogDamage.setAside(own.resolve(log))) {
-        reportLostHistory(own);
-      }
-    }
-  }
-
-  private void reportLostHistory(Path own) {
-    String message = "a part of the history in " + own + " is damaged or gone; check the SD card";
-    orderQueue.post(new Order.Notice("history", Text.printable(message), true));
+    held.push(new Upkeep(editor, host::serve));
   }
 
   /** What {@code status} shows beside the state. */

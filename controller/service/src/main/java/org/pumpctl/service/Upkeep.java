@@ -8,22 +8,22 @@ import org.pumpctl.box.support.Daemon;
 
 /**
  * Puts back what the state folder has lost, or could not take while the disk was full: the control
- * socket, the last good copy and the record of changes. It also has the logs checked for damage.
+ * socket, the last good copy and the record of changes.
  */
 final class Upkeep implements AutoCloseable {
   private static final long ROUND_NS = TimeUnit.SECONDS.toNanos(1);
   private static final int ROUNDS_FOR_RETRY = 5;
-  private static final int ROUNDS_FOR_LOGS = 30;
+
   private static final Duration LAST_WRITE = Duration.ofSeconds(1);
 
   private final SettingsEditor editor;
   private final Runnable serve;
-  private final Runnable checkLogs;
+
   private final Thread thread = Daemon.of("upkeep", this::work);
   private volatile boolean closing;
 
-  Upkeep(SettingsEditor editor, Runnable serve, Runnable checkLogs) {
-    this.checkLogs = checkLogs;
+  Upkeep(SettingsEditor editor, Runnable serve) {
+
     this.editor = editor;
     this.serve = serve;
     thread.start();
@@ -34,9 +34,7 @@ final class Upkeep implements AutoCloseable {
     guard.run(serve);
     guard.run(editor::catchUp);
     for (long round = 0; !closing; round++) {
-      if (round % ROUNDS_FOR_LOGS == 0) {
-        guard.run(checkLogs);
-      }
+
       LockSupport.parkNanos(ROUND_NS);
       guard.run(serve);
       if (closing || round % ROUNDS_FOR_RETRY == 0) {

@@ -1,183 +1,48 @@
 package org.pumpctl.box.history;
 
-import java.io.IOException;
-import java.nio.file.Path;
-import java.time.Instant;
-import java.time.LocalDate;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.box.store.LineLog;
-import org.pumpctl.box.store.StateFile;
+import org.pumpctl.box.database.Database;
 import org.pumpctl.core.state.RetainedState;
-import org.pumpctl.core.state.State;
-import org.pumpctl.model.json.Json;
-import org.pumpctl.model.json.Members;
-import org.pumpctl.model.json.RecordJson;
-import org.pumpctl.model.json.RecordJson.Decimals;
-import org.pumpctl.model.json.RecordJson.IfNull;
 import org.pumpctl.model.station.Station;
-import org.pumpctl.model.units.Unit;
+import org.pumpctl.model.text.BadInput;
 
 /**
- * Each day's energy and its cost, water, starts and run time. It stores only the counters, and
- * takes differences. They are stored as each day begins, as a run ends, and on both sides of a
- * break: where they begin again, or a pump is added, removed or renamed.
+ * Each day's energy and its cost, water, starts and run time, from the growth of the station's
+ * counters. The counters are saved with the totals, so after a crash the growth since is still
+ * counted.
  */
 public final class DayLog {
-  /**
-   * The counters at one moment, or their growth over a day. Energy, cost and saving are NaN where
-   * they are not known.
-   */
-  public record Totals(
-      String date,
-      @IfNull(Double.NaN) double energyKwh,
-      double volumeM3,
-      Map<String, Use> pumps,
-      @IfNull(Double.NaN) double cost,
-      @IfNull(Double.NaN) double saving) {
+  private static final String COLUMNS = "energy_kwh volume_m3 cost saving starts run_hours";
+  private static final String ADDED =
+      " ON CONFLICT DO UPDATE SET "
+          + Stream.of(COLUMNS.split(" ", -1))
+              .map("%1$s = coalesce(%1$s + excluded.%1$s, %1$s, excluded.%1$s)"::formatted)
+              .collect(Collectors.joining(", "));
 
-    static Totals of(State state, String date) {
-      Map<String, Use> pumps = new LinkedHashMap<>();
-      state
-          .pumps()
-          .forEach(
-              pump -> pumps.put(pump.pump().name(), new Use(pump.starts(), pump.runS() / 3600)));
-      return new Totals(
-          date,
-          state.energyJ() / Unit.JOULES_PER_KWH,
-          state.volumeM3(),
-          pumps,
-          state.energyCost().cost(),
-          state.energyCost().saving());
-    }
+  private final History history;
+  private final Database database;
 
-    public static Totals parse(Members json) {
-      return RecordJson.parse(Totals.class, json);
-    }
+  /** By date. The database's lock guards both. */
+  private final Map<String, Totals> unsaved = new HashMap<>();
 
-    public Json json() {
-      return new Json()
-          .put("date", date)
-          .put("energy_kwh", energyKwh, 4)
-          .put("volume_m3", volumeM3, 4)
-          .put("cost", cost, 4)
-          .put("saving", saving, 4)
-          .putAll(RecordJson.of(all()))
-          .put("pumps", RecordJson.plain(pumps));
-    }
+  private @Nullable Totals counters;
 
-    public Use all() {
-      return pumps.values().stream().reduce(Use.NONE, Use::plus);
-    }
-
-    /** A counter that has gone back was lost with the saved state, and adds nothing. */
-    Totals until(Totals later) {
-      Map<String, Use> grown = new LinkedHashMap<>();
-      later.pumps.forEach(
-          (name, use) -> {
-            Use was = pumps.getOrDefault(name, Use.NONE);
-            grown.put(
-                name,
-                new Use(
-                    Math.max(0, use.starts() - was.starts()),
-                    Math.max(0, use.runHours() - was.runHours())));
-          });
-      return new Totals(
-          date,
-          Math.max(0, later.energyKwh - (Double.isNaN(energyKwh) ? 0 : energyKwh)),
-          Math.max(0, later.volumeM3 - volumeM3),
-          grown,
-          growth(cost, later.cost, later),
-          growth(saving, later.saving, later));
-    }
-
-    /** Money may run backwards at a negative price, so the water shows whether it was lost. */
-    private double growth(double from, double to, Totals later) {
-      return later.wentBackFrom(this) ? 0 * to : to - (Double.isNaN(from) ? 0 : from);
-    }
-
-    boolean wentBackFrom(Totals earlier) {
-      return volumeM3 < earlier.volumeM3 - 1e-3;
-    }
-
-    /** Whether these are the same pumps' counters, and none has gone back. */
-    boolean continues(Totals earlier) {
-      return !wentBackFrom(earlier)
-          && pumps.keySet().equals(earlier.pumps.keySet())
-          && earlier.pumps.entrySet().stream()
-              .allMatch(was -> pumps.getOrDefault(was.getKey(), Use.NONE).reaches(was.getValue()));
-    }
-
-    /** Leaves out the pumps' use since just before, so that a start belongs to the day it opens. */
-    Totals withPumpsAsIn(Totals last) {
-      Map<String, Use> before = new LinkedHashMap<>(pumps);
-      before.replaceAll(
-          (name, use) -> {
-            Use was = last.pumps.getOrDefault(name, Use.NONE);
-            return use.reaches(was) ? was : use;
-          });
-      return new Totals(date, energyKwh, volumeM3, before, cost, saving);
-    }
-
-    private static double known(double one, double other) {
-      return Double.isNaN(one) ? other : Double.isNaN(other) ? one : one + other;
-    }
-
-    Totals plus(Totals other) {
-      Map<String, Use> both = new LinkedHashMap<>(pumps);
-      other.pumps.forEach((name, use) -> both.merge(name, use, Use::plus));
-      return new Totals(
-          date,
-          energyKwh + other.energyKwh,
-          volumeM3 + other.volumeM3,
-          both,
-          known(cost, other.cost),
-          known(saving, other.saving));
-    }
-  }
-
-  public record Use(int starts, @Decimals(4) double runHours) {
-    public static final Use NONE = new Use(0, 0);
-
-    boolean reaches(Use earlier) {
-      return starts >= earlier.starts && runHours >= earlier.runHours - 1e-3;
-    }
-
-    Use plus(Use other) {
-      return new Use(starts + other.starts, runHours + other.runHours);
-    }
-  }
-
-  /** A clock that flaps between two dates must not wear the card. */
-  private static final double LEAST_APART_S = 600;
-
-  private final LineLog log;
-  private volatile @Nullable Totals now;
-  private @Nullable Totals mark;
-
-  /** The last counters before a break, until they are stored. */
-  private @Nullable Totals beforeBreak;
-
-  private double firstS = Double.NaN;
-  private double triedS = Double.NEGATIVE_INFINITY;
-
-  public DayLog(Path folder) {
-    log = new LineLog(folder, 128 << 10, 40);
-    mark = log.newestFirst(Totals.class).findFirst().orElse(null);
-  }
-
-  /** That in a station's folder. Until it is updated, its last day ends with the last save. */
-  static DayLog asLeftIn(Path station) {
-    DayLog days = new DayLog(station.resolve("days"));
-    new StateFile(station).peek().ifPresent(saved -> days.endAt(saved.memory()));
-    return days;
+  DayLog(History history) {
+    this.history = history;
+    database = history.database;
   }
 
   /** The station's own zone, or else the box's. */
@@ -185,90 +50,169 @@ public final class DayLog {
     return Objects.requireNonNullElseGet(station.timezone(), ZoneId::systemDefault);
   }
 
-  /** While there is no clock, the last day goes on. */
-  void update(State state) {
-    Instant clock = state.inputs().clock();
-    double timeS = state.inputs().timeS();
-    firstS = Double.isNaN(firstS) ? timeS : firstS;
-    Totals totals;
-    if (clock != null) {
-      totals = Totals.of(state, LocalDate.ofInstant(clock, zone(state.station())).toString());
-    } else if (mark != null) {
-      totals = Totals.of(state, mark.date());
-    } else {
-      return;
+  private @Nullable Totals counters() {
+    if (counters == null) {
+      counters =
+          history
+              .note(History.Note.COUNTERS)
+              .flatMap(json -> BadInput.attempt(() -> Totals.parse(json)))
+              .orElse(null);
     }
-    Totals last = now;
-    if (last != null && !totals.continues(last)) {
-      beforeBreak = last;
-    }
-    boolean due =
-        beforeBreak != null
-            || mark == null
-            || !mark.date().equals(totals.date())
-            || !totals.continues(mark);
-    if (due && timeS - triedS >= LEAST_APART_S) {
-      triedS = timeS;
-      store(last == null ? totals : totals.withPumpsAsIn(last));
-    }
-    now = totals;
+    return counters;
   }
 
-  /**
-   * Keeps the day so far, in case the saved state is lost before the next run. A short run stores
-   * nothing, or a controller that keeps restarting would push out the older days.
-   */
-  void close(State last) {
-    Totals totals = now;
-    if (totals != null && last.inputs().timeS() - firstS >= LEAST_APART_S) {
-      store(totals);
+  /** Ends the last day at the counters that were saved, from which a controller goes on. */
+  void resume(RetainedState saved) {
+    synchronized (database) {
+      Totals before = counters();
+      counters = Totals.of(saved, before == null ? "" : before.date());
+      if (before != null && !saved.equals(RetainedState.NONE)) {
+        add(counters.forPumpsOf(before).since(before));
+      }
     }
   }
 
-  private void store(Totals totals) {
-    try {
-      log.append(
-          Stream.concat(Stream.ofNullable(beforeBreak), Stream.of(totals))
-              .map(each -> each.json().toString())
-              .toList());
-      mark = totals;
-      beforeBreak = null;
-    } catch (IOException alreadyAlarmed) {
-      // The day before goes on until the disk is back, so the sum stays right.
+  /** Counts the growth up to new counters. While they have no date, the last day goes on. */
+  public void count(Totals now) {
+    synchronized (database) {
+      Totals before = counters();
+      Totals dated = now.date().isEmpty() && before != null ? now.on(before.date()) : now;
+      if (!dated.date().isEmpty()) {
+        add(dated.since(before == null ? dated : before));
+        counters = dated;
+      }
     }
   }
 
-  /** Ends the last day at the counters that were saved, unless those are older than the mark. */
-  private void endAt(RetainedState saved) {
-    if (mark != null) {
-      Map<String, Use> pumps = new LinkedHashMap<>();
-      saved.pumps().forEach((name, p) -> pumps.put(name, new Use(p.starts(), p.runS() / 3600)));
-      boolean unknown = Double.isNaN(mark.energyKwh()) && saved.energyJ() == 0;
-      Totals ended =
-          new Totals(
-              mark.date(),
-              unknown ? Double.NaN : saved.energyJ() / Unit.JOULES_PER_KWH,
-              saved.volumeM3(),
-              pumps,
-              saved.energyCost().cost(),
-              saved.energyCost().saving());
-      now = ended.continues(mark) || mark.wentBackFrom(ended) ? ended : mark;
+  /** Takes a station's own word for some days, with its counters as they then stood. */
+  public void state(List<Totals> days, Totals then) {
+    synchronized (database) {
+      Map<String, Totals> known = new HashMap<>();
+      days.stream()
+          .map(Totals::date)
+          .min(Comparator.naturalOrder())
+          .ifPresent(
+              first ->
+                  between(key(first), Integer.MAX_VALUE, false)
+                      .forEach(day -> known.put(day.date(), day)));
+      for (Totals day : days) {
+        Totals had = known.getOrDefault(day.date(), new Totals(day.date(), 0, 0, Map.of(), 0, 0));
+        add(
+            new Totals(
+                day.date(),
+                day.energyKwh() - (Double.isNaN(had.energyKwh()) ? 0 : had.energyKwh()),
+                day.volumeM3() - (Double.isNaN(had.volumeM3()) ? 0 : had.volumeM3()),
+                Map.of(),
+                Double.NaN,
+                Double.NaN));
+      }
+      counters = then;
     }
+  }
+
+  private void add(Totals growth) {
+    if (!growth.date().isEmpty()) {
+      unsaved.merge(growth.date(), growth, Totals::plus);
+    }
+  }
+
+  /** Gives what to do once that is committed. */
+  Runnable write() {
+    insert(database, unsaved.values(), ADDED);
+    if (counters != null && !unsaved.isEmpty()) {
+      History.write(database, History.Note.COUNTERS, note(counters), true);
+    }
+    return unsaved::clear;
+  }
+
+  static String note(Totals counters) {
+    return counters.json().toString();
+  }
+
+  /** SQLite takes NaN as null. */
+  static void insert(Database database, Collection<Totals> days, String onConflict) {
+    List<@Nullable Object[]> rows = new ArrayList<>();
+    for (Totals day : days) {
+      int key = key(day.date());
+      rows.add(
+          new @Nullable Object[] {
+            key, "", day.energyKwh(), day.volumeM3(), day.cost(), day.saving(), null, null
+          });
+      day.pumps()
+          .forEach(
+              (name, use) ->
+                  rows.add(
+                      new @Nullable Object[] {
+                        key, name, null, null, null, null, use.starts(), use.runHours()
+                      }));
+    }
+    database.updateEach("INSERT INTO total VALUES (?, ?, ?, ?, ?, ?, ?, ?)" + onConflict, rows);
+  }
+
+  /** A date as the number 20260712, or a month as 202607. */
+  static int key(String date) {
+    return Integer.parseInt(date.replaceAll("\\D", ""));
   }
 
   /** Up to so many days, today's unfinished one last. */
   public List<Totals> latest(int most) {
-    Iterator<Totals> marks =
-        Stream.concat(Stream.ofNullable(now), log.newestFirst(Totals.class)).iterator();
-    Map<String, Totals> days = new LinkedHashMap<>();
-    // A clock that was set back leaves a part of a day behind some others.
-    for (Totals later = null; marks.hasNext() && days.size() < most + 10L; ) {
-      Totals earlier = marks.next();
-      if (later != null) {
-        days.merge(earlier.date(), earlier.until(later), Totals::plus);
-      }
-      later = earlier;
+    return latest(0, Integer.MAX_VALUE, false, most);
+  }
+
+  /** Up to so many of the latest days or months between two days, both included, oldest first. */
+  List<Totals> latest(int firstDay, int lastDay, boolean monthly, int most) {
+    synchronized (database) {
+      int per = monthly ? 100 : 1;
+      long earliest =
+          per
+              * database.number(
+                  0,
+                  "SELECT DISTINCT day / ? FROM total WHERE day <= ? ORDER BY day DESC LIMIT 1 OFFSET ?",
+                  per,
+                  lastDay,
+                  most);
+      List<Totals> all = between((int) Math.max(firstDay, earliest), lastDay, monthly);
+      return all.subList(Math.max(0, all.size() - most), all.size());
     }
-    return days.values().stream().limit(most).sorted(Comparator.comparing(Totals::date)).toList();
+  }
+
+  private List<Totals> between(int firstDay, int lastDay, boolean monthly) {
+    int length = (monthly ? "2026-07" : "2026-07-12").length();
+    List<Totals> parts =
+        database.query(
+            "SELECT printf('%04d-%02d-%02d', day / 10000, day / 100 % 100, day % 100), pump, sum(energy_kwh), sum(volume_m3), sum(cost), sum(saving), sum(starts), sum(run_hours) FROM total WHERE day BETWEEN ? AND ? GROUP BY day / ?, pump",
+            DayLog::part, firstDay, lastDay, monthly ? 100 : 1);
+    Map<String, Totals> totals = new TreeMap<>();
+    Stream.concat(
+            parts.stream(),
+            unsaved.values().stream()
+                .filter(day -> key(day.date()) >= firstDay && key(day.date()) <= lastDay))
+        .map(part -> part.on(part.date().substring(0, length)))
+        .forEach(part -> totals.merge(part.date(), part, Totals::plus));
+    return List.copyOf(totals.values());
+  }
+
+  private static Totals part(ResultSet row) throws SQLException {
+    String pump = String.valueOf(row.getString(2));
+    return pump.isEmpty()
+        ? new Totals(
+            row.getString(1),
+            amount(row, 3),
+            amount(row, 4),
+            Map.of(),
+            amount(row, 5),
+            amount(row, 6))
+        : new Totals(
+            row.getString(1),
+            Double.NaN,
+            Double.NaN,
+            Map.of(pump, new Totals.Use(row.getInt(7), row.getDouble(8))),
+            Double.NaN,
+            Double.NaN);
+  }
+
+  private static double amount(ResultSet row, int column) throws SQLException {
+    double amount = row.getDouble(column);
+    return row.wasNull() ? Double.NaN : amount;
   }
 }

@@ -6,73 +6,72 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.box.settings.OldSecrets;
-import org.pumpctl.box.store.LineLog;
-import org.pumpctl.box.store.LogDamage;
+import org.pumpctl.box.database.Database;
 import org.pumpctl.box.support.TokenBucket;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
-import org.pumpctl.model.text.Text;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
- * The station's events, each with a {@code seq} that rises over restarts too. One thread adds them,
- * and any may read.
+ * A box's own events. It gives each a {@code seq} that rises over restarts too, and rations their
+ * saves. The latest are at hand in memory, so alarms are sent whatever becomes of the history. One
+ * thread adds them, and any may read.
  */
 public final class EventLog {
-  private static final Logger LOG = LoggerFactory.getLogger(EventLog.class);
-  private static final int FILE_BYTES = 128 << 10;
-  private static final int MOST_FILES = 160;
+  /** The member of {@link History.Note#NUMBERING}. It is 0 while no numbers are set aside. */
+  static final String RESERVED = "reserved_to";
+
   private static final double BYTES_PER_DAY = 3e6;
-  private static final int MOST_UNSAVED = 2000;
   private static final int AT_HAND = 100;
 
+  /** In a flood, the events count for more than the ration. */
+  private static final int FLOOD = 1000;
+
   /**
-   * While writes are limited, so many numbers are set aside, as a crash would forget those in use.
+   * While saves are rationed, so many numbers are set aside, as a crash would forget those in use.
    */
   private static final int RESERVE = 10_000;
 
-  private static final String RESERVED = "reserved_to";
+  /** How soon events must be on the disk. */
+  enum Urgency {
+    RATIONED,
+    /** Somebody is about to be told that they are on record. */
+    AT_ONCE,
+    /** The same, and no more will follow. */
+    LAST
+  }
 
-  private final LineLog log;
-  private final TokenBucket budget = new TokenBucket(BYTES_PER_DAY, 40 * LEAST_WEAR);
-  private final Deque<Members> unsaved = new ArrayDeque<>();
-  private volatile List<Members> atHand = List.of();
+  /**
+   * Where the run before has left off.
+   *
+   * @param seq the highest that it may have used
+   * @param cutShort whether it crashed while events may have been waiting for the disk
+   * @param lost whether its latest events are gone
+   */
+  record Inherited(long seq, boolean cutShort, boolean lost) {}
+
+  private final History history;
   private final Path markFile;
-  private final boolean damaged;
-  private final boolean cutShort;
-  private final long inherited;
+  private final TokenBucket budget = new TokenBucket(BYTES_PER_DAY, 40 * LEAST_WEAR);
+  private volatile List<Members> atHand = List.of();
+  private volatile @Nullable Inherited inherited;
   private long seq;
   private long markedTo;
   private long dropped;
+  private double unsavedBytes;
   private double retryS = Double.NEGATIVE_INFINITY;
 
-  public EventLog(Path folder) {
-    log = new LineLog(folder, FILE_BYTES, MOST_FILES);
-    Members last =
-        log.newestFirst()
-            .filter(line -> isEvent(line) || line.object().get(RESERVED) instanceof Number)
-            .findFirst()
-            .orElse(null);
-    cutShort = last != null && !isEvent(last);
-    long logged = last == null ? 0 : (long) last.number(cutShort ? RESERVED : "seq");
-    markFile = folder.resolveSibling(folder.getFileName() + ".seq.json");
-    SeqMark mark = SeqMark.read(markFile);
-    damaged = LogDamage.atEnd(folder) || logged < mark.logged();
-    seq = !damaged ? logged : mark.limit() > 0 ? Math.max(logged, mark.limit()) : logged + RESERVE;
-    inherited = seq;
+  public EventLog(History history) {
+    this.history = history;
+    markFile = history.folder.resolve("events.seq.json");
   }
 
-  private static boolean isEvent(Members line) {
+  static boolean isEvent(Members line) {
     return line.object().get("seq") instanceof Number
         && line.object().get("type") instanceof String
         && line.object().get("message") instanceof String;
@@ -115,52 +114,107 @@ public final class EventLog {
         .members();
   }
 
-  /** Whether its latest events were found zeroed, cut off or deleted. */
-  public boolean damaged() {
-    return damaged;
+  /** It is looked up at its first use, so that the disk does not hold up the first scan. */
+  Inherited past() {
+    Inherited known = inherited;
+    return known != null ? known : lookUp();
   }
 
-  /** Whether the run before ended in a crash while events may have been waiting for the disk. */
-  boolean cutShort() {
-    return cutShort;
+  private synchronized Inherited lookUp() {
+    if (inherited == null) {
+      long logged =
+          stored(() -> history.events.latest(EventTable.Kinds.ALL, 1))
+              .mapToLong(EventLog::seq)
+              .sum();
+      long reserved =
+          history
+              .note(History.Note.NUMBERING)
+              .map(note -> (long) note.number(RESERVED, 0))
+              .orElse(0L);
+      SeqMark mark = SeqMark.read(markFile);
+      boolean lost = logged < mark.logged() || history.damage() > 0;
+      seq =
+          Math.max(
+              Math.max(logged, reserved),
+              !lost ? 0 : mark.limit() > 0 ? mark.limit() : logged + RESERVE);
+      inherited = new Inherited(seq, reserved > logged, logged < mark.logged());
+    }
+    return inherited;
   }
 
-  /**
-   * Adds entries at the time of a state, and writes what the budget allows, or with {@code last}
-   * all.
-   */
-  void add(State state, List<Event> entries, boolean last) {
+  /** The highest {@code seq} that an earlier run may have used. */
+  public long inherited() {
+    return past().seq();
+  }
+
+  /** Adds events at the time of a state. */
+  void add(State state, List<Event> entries, Urgency urgency) {
+    past();
     add(
         entries.stream().map(entry -> event(header(++seq, state), entry)).toList(),
         state.inputs().timeS(),
-        last);
+        urgency);
   }
 
   /**
-   * Adds the event of a controller that has made no scan, unless that is the latest already.
+   * Adds an event while no controller runs, unless that is the latest already.
    *
+   * @param leap how many numbers to leave out before it
    * @return whether the disk has it
    */
-  public boolean addOnce(String station, boolean simulated, Event entry) {
-    if (newestFirst().limit(1).noneMatch(last -> last.text("message").equals(entry.text()))) {
+  public boolean addOnce(String station, boolean simulated, Event entry, long leap) {
+    past();
+    if (latest(EventTable.Kinds.ALL, 1).stream()
+        .noneMatch(last -> last.text("message").equals(entry.text()))) {
+      seq += leap;
       Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
-      add(List.of(event(header(++seq, 0, now, station, simulated), entry)), 0, true);
+      add(List.of(event(header(++seq, 0, now, station, simulated), entry)), 0, Urgency.LAST);
     }
-    return unsaved.isEmpty();
+    return history.events.unsaved() == 0;
   }
 
-  private void add(List<Members> added, double timeS, boolean last) {
-    unsaved.addAll(added);
-    // In a flood, the events count for more than the budget.
-    boolean due = budget.left(timeS) >= LEAST_WEAR || unsaved.size() >= MOST_UNSAVED / 2;
-    if (!unsaved.isEmpty() && (last || (due && timeS >= retryS))) {
-      save(timeS, last);
+  private void add(List<Members> added, double timeS, Urgency urgency) {
+    for (Members event : added) {
+      dropped += history.events.add(EventTable.Entry.of(seq(event), event)) ? 0 : 1;
+      unsavedBytes += 2 * event.text("message").length() + 300;
     }
-    for (; unsaved.size() > MOST_UNSAVED; dropped++) {
-      unsaved.removeFirst();
+    int unsaved = history.events.unsaved();
+    boolean due = timeS >= retryS && (budget.left(timeS) >= LEAST_WEAR || unsaved >= FLOOD);
+    if (urgency == Urgency.LAST || (unsaved > 0 && (due || urgency == Urgency.AT_ONCE))) {
+      // The readings that led up to an alarm are the ones that a power cut must not take.
+      boolean all =
+          added.stream()
+              .anyMatch(event -> List.of("alarm", "startup").contains(event.text("type")));
+      save(timeS, all || urgency == Urgency.LAST, urgency == Urgency.LAST);
     }
-    List<Members> all = Stream.concat(atHand.stream(), added.stream()).toList();
-    atHand = all.subList(Math.max(0, all.size() - Math.max(AT_HAND, unsaved.size())), all.size());
+    if (!added.isEmpty()) {
+      List<Members> all = Stream.concat(atHand.stream(), added.stream()).toList();
+      atHand =
+          all.subList(
+              Math.max(0, all.size() - Math.max(AT_HAND, history.events.unsaved())), all.size());
+    }
+  }
+
+  private void save(double timeS, boolean all, boolean last) {
+    double cost = (all ? 3 : 1) * LEAST_WEAR + unsavedBytes;
+    boolean rationed = !last && budget.left(timeS) - cost < LEAST_WEAR;
+    history.note(
+        History.Note.NUMBERING, new Json().put(RESERVED, rationed ? seq + RESERVE : 0).toString());
+    if (!history.save(all)) {
+      retryS = timeS + 60;
+      return;
+    }
+    budget.spend(Math.min(cost, Math.max(0, budget.left(timeS)) + LEAST_WEAR));
+    unsavedBytes = 0;
+    retryS = Double.NEGATIVE_INFINITY;
+    try {
+      if (last || seq + RESERVE / 2 > markedTo) {
+        new SeqMark(seq, last ? seq : seq + RESERVE).write(markFile);
+        markedTo = last ? seq : seq + RESERVE;
+      }
+    } catch (IOException e) {
+      // It is needed only if the history is lost, and the next save tries again.
+    }
   }
 
   /** How many the disk did not take in time, once it works again, and only once. */
@@ -170,76 +224,37 @@ public final class EventLog {
     return count;
   }
 
-  private void save(double timeS, boolean last) {
-    List<String> lines =
-        new ArrayList<>(unsaved.stream().map(event -> Json.text(event.object())).toList());
-    double cost = LEAST_WEAR + lines.stream().mapToInt(String::length).sum();
-    if (!last && budget.left(timeS) - cost < LEAST_WEAR) {
-      lines.add(new Json().put(RESERVED, seq + RESERVE).toString());
-    }
-    try {
-      log.append(lines);
-      budget.spend(cost);
-      unsaved.clear();
-      retryS = Double.NEGATIVE_INFINITY;
-      if (last || seq + RESERVE / 2 > markedTo) {
-        new SeqMark(seq, last ? seq : seq + RESERVE).write(markFile);
-        markedTo = last ? seq : seq + RESERVE;
-      }
-    } catch (IOException e) {
-      if (Double.isInfinite(retryS)) {
-        LOG.warn("Events cannot be written ({}); the latest are kept in memory", Text.explain(e));
-      }
-      retryS = timeS + 60;
-    }
-  }
-
   /** Up to so many of those that follow a {@code seq}, oldest first. */
   public List<Members> after(long past, int most) {
     List<Members> held = atHand;
-    long heldFrom = held.isEmpty() ? Long.MAX_VALUE : seq(held.get(0));
-    Stream<Members> stored =
-        heldFrom <= past + 1 || (held.isEmpty() && past >= inherited)
+    long heldFrom = held.isEmpty() ? inherited() + 1 : seq(held.get(0));
+    Stream<Members> earlier =
+        heldFrom <= past + 1
             ? Stream.empty()
-            : eventsBefore(heldFrom, log.oldestFirst(line -> isEvent(line) && seq(line) <= past));
-    return Stream.concat(stored, held.stream())
-        .filter(event -> seq(event) > past)
+            : stored(() -> history.events.after(past, most)).filter(event -> seq(event) < heldFrom);
+    return Stream.concat(earlier, held.stream().filter(event -> seq(event) > past))
         .limit(most)
         .toList();
   }
 
-  /** Up to so many of the latest that pass a test, oldest first. */
-  public List<Members> latest(Predicate<Members> wanted, int most) {
-    return LineLog.reversed(newestFirst().filter(wanted).limit(most).toList());
+  /** Up to so many of the latest of some kinds, oldest first. */
+  public List<Members> latest(EventTable.Kinds kinds, int most) {
+    return stored(() -> history.events.latest(kinds, most))
+        .sorted(Comparator.comparing(EventLog::seq))
+        .toList();
   }
 
-  /** The {@code seq} after which so many are left; 0 if there are no more than that. */
-  public long before(int count) {
-    return newestFirst().skip(count).mapToLong(EventLog::seq).findFirst().orElse(0);
-  }
-
-  Stream<Members> newestFirst() {
-    List<Members> held = atHand;
-    long heldFrom = held.isEmpty() ? Long.MAX_VALUE : seq(held.get(0));
-    return Stream.concat(
-        LineLog.reversed(held).stream(), eventsBefore(heldFrom, log.newestFirst()));
-  }
-
-  private static Stream<Members> eventsBefore(long seq, Stream<Members> lines) {
-    return lines.filter(line -> isEvent(line) && seq(line) < seq).map(OldSecrets::hide);
-  }
-
-  /** The highest {@code seq} that an earlier run may have used. */
-  public long inherited() {
-    return inherited;
-  }
-
-  /** The lowest that is still kept; 0 if none is on the disk. */
+  /** The lowest {@code seq} that is still kept; 0 if there is none. */
   public long oldest() {
-    return log.oldestFirst(any -> false)
-        .filter(EventLog::isEvent)
-        .mapToLong(EventLog::seq)
-        .findFirst()
-        .orElse(0);
+    return stored(() -> history.events.after(0, 1)).mapToLong(EventLog::seq).sum();
+  }
+
+  /** None while the history cannot be read. */
+  private static Stream<Members> stored(Supplier<List<EventTable.Entry>> query) {
+    try {
+      return query.get().stream().map(EventTable.Entry::json).filter(EventLog::isEvent);
+    } catch (Database.Unusable e) {
+      return Stream.empty();
+    }
   }
 }

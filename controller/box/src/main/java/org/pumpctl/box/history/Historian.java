@@ -3,6 +3,8 @@ package org.pumpctl.box.history;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +14,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.json.StateJson;
+import org.pumpctl.box.socket.StationInfo;
+import org.pumpctl.box.store.StateFile;
 import org.pumpctl.box.support.Worker;
+import org.pumpctl.core.scan.Order;
+import org.pumpctl.core.signal.WallClockCheck;
+import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.text.Text;
@@ -20,18 +28,26 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The historian: it turns states into events and daily totals, on a thread of its own. The scan
- * never waits for it.
+ * The historian: it turns states into readings, events and daily totals, and saves them, on a
+ * thread of its own. The scan never waits for it.
  */
 public final class Historian implements Consumer<State> {
   private static final Logger LOG = LoggerFactory.getLogger(Historian.class);
 
-  private static final double INTERVAL_S = 1;
   private static final double LEAST_STEP_S = 5;
+
+  /**
+   * A clock that has stood through a power cut is behind by less. After a larger step, the readings
+   * so far keep their time.
+   */
+  private static final double LONGEST_CORRECTION_S = 30 * 86_400;
+
   private static final Duration LAST_WRITE = Duration.ofSeconds(2);
 
+  private final History history;
   private final EventLog events;
-  private final DayLog days;
+  private final HistoryAlarms alarms;
+  private final Averager averager = new Averager();
   private final EventJournal journal = new EventJournal();
 
   /** Its name is the subject of the alarm for an internal error here. */
@@ -42,16 +58,36 @@ public final class Historian implements Consumer<State> {
   private final List<Event> early = new ArrayList<>();
   private volatile String logPrefix = "";
   private volatile @Nullable State latest;
+  private @Nullable ScanChannels channels;
   private @Nullable State passed;
+  private long tickedS;
   private @Nullable State recorded;
 
-  public Historian(Path folder) {
-    events = new EventLog(folder.resolve("events"));
-    days = DayLog.asLeftIn(folder);
+  /**
+   * The folder is the station's own. It must be made before the first scan, as its totals go on
+   * from the saved state.
+   */
+  public Historian(Path folder, Consumer<Order.Notice> notices) {
+    history = History.toKeep(folder);
+    events = new EventLog(history);
+    alarms = new HistoryAlarms(history, notices);
+    RetainedState saved = StateFile.memoryIn(folder);
+    submit(() -> begin(saved));
+  }
+
+  private void begin(RetainedState saved) {
     early.add(new Event("startup", "The controller has started"));
-    if (events.cutShort()) {
+    if (events.past().cutShort()) {
       early.add(new Event("loss", "Events of the last minutes before a crash may be missing"));
     }
+    if (events.past().lost()) {
+      alarms.lost();
+    }
+    history.days.resume(saved);
+  }
+
+  public History history() {
+    return history;
   }
 
   public EventLog events() {
@@ -59,20 +95,28 @@ public final class Historian implements Consumer<State> {
   }
 
   public DayLog days() {
-    return days;
+    return history.days;
   }
 
   @Override
   public void accept(State state) {
+    double timeS = state.inputs().timeS();
+    State before = latest;
     latest = state;
-    boolean changed = passed == null || state.differsFrom(passed);
+    channels = channels == null ? new ScanChannels(state.station()) : channels;
+    channels.add(
+        state,
+        before == null ? state.station().scanS() : Math.max(1e-3, timeS - before.inputs().timeS()),
+        averager);
     // Plain ticks leave the room in the queue to changes.
-    if (changed
-        || (passed != null
-            && state.inputs().timeS() - passed.inputs().timeS() >= INTERVAL_S
-            && work.idle())) {
+    boolean tick = passed == null || ((long) timeS > tickedS && work.idle());
+    if (tick) {
+      tickedS = (long) timeS;
+    }
+    if (tick || (passed != null && state.differsFrom(passed))) {
       passed = state;
-      submit(() -> record(state));
+      ReadingLog.Interval interval = tick ? averager.take() : null;
+      submit(() -> record(state, interval));
     }
   }
 
@@ -81,14 +125,18 @@ public final class Historian implements Consumer<State> {
     logPrefix = prefix;
   }
 
-  /** Notes what somebody has commanded or changed, and logs it. */
+  /** Notes what somebody has commanded or changed, and logs it. It is saved whatever the ration. */
   public void audit(Event entry) {
-    note(entry);
+    note(entry, EventLog.Urgency.AT_ONCE);
     LOG.info("{}{}", logPrefix, entry.text());
   }
 
   /** Adds an event that no state shows. Any thread may call it. */
   public void note(Event entry) {
+    note(entry, EventLog.Urgency.RATIONED);
+  }
+
+  private void note(Event entry, EventLog.Urgency urgency) {
     State now = latest;
     submit(
         () -> {
@@ -98,7 +146,7 @@ public final class Historian implements Consumer<State> {
             events.add(
                 now.inputs().timeS() > recorded.inputs().timeS() ? now : recorded,
                 List.of(entry),
-                false);
+                urgency);
           }
         });
   }
@@ -109,7 +157,7 @@ public final class Historian implements Consumer<State> {
     }
   }
 
-  private void record(State state) {
+  private void record(State state, ReadingLog.@Nullable Interval interval) {
     List<Event> entries = new ArrayList<>(early);
     early.clear();
     long lost = missed.getAndSet(0) + events.takeDropped();
@@ -120,32 +168,59 @@ public final class Historian implements Consumer<State> {
               Text.count(lost, "event") + " went unrecorded while the disk hung or failed",
               new Json().put("count", lost)));
     }
-    clockStep(state).ifPresent(entries::add);
+    followClock(state).ifPresent(entries::add);
     entries.addAll(journal.changes(state));
-    events.add(state, entries, false);
-    days.update(state);
+    Instant clock = state.inputs().clock();
+    ZoneId zone = DayLog.zone(state.station());
+    if (interval != null) {
+      history.readings.add(
+          clock == null ? (long) state.inputs().timeS() : clock.getEpochSecond(), interval, zone);
+    }
+    boolean dated = clock != null && WallClockCheck.isSet(state.inputs().epochS());
+    history.days.count(Totals.of(state, dated ? LocalDate.ofInstant(clock, zone).toString() : ""));
+    boolean due = history.due(state.inputs().timeS());
+    if (due || recorded == null || entries.stream().anyMatch(Event::alarming)) {
+      noteState(state);
+    }
+    events.add(state, entries, EventLog.Urgency.RATIONED);
+    if (due) {
+      history.save(true);
+    }
+    alarms.update(state.inputs().timeS());
     recorded = state;
   }
 
-  /** Says so where the wall clock has been set, as the times of the events then leap or go back. */
-  private Optional<Event> clockStep(State state) {
-    Instant now = state.inputs().clock();
-    Instant then = recorded == null ? null : recorded.inputs().clock();
+  /** For a dashboard, and the commands, while the controller is stopped. */
+  private void noteState(State state) {
+    history.note(History.Note.INFO, StationInfo.of(state.station()).toString());
+    history.note(History.Note.STATE, StateJson.of(state));
+  }
+
+  /** Notices where the wall clock has been set, as the times of the events then leap or go back. */
+  private Optional<Event> followClock(State state) {
     double byS =
-        recorded == null || now == null || then == null
-            ? 0
-            : (now.toEpochMilli() - then.toEpochMilli()) / 1e3
+        recorded == null
+            ? Double.NaN
+            : state.inputs().epochS()
+                - recorded.inputs().epochS()
                 - (state.inputs().timeS() - recorded.inputs().timeS());
-    return Math.abs(byS) < LEAST_STEP_S
-        ? Optional.empty()
-        : Optional.of(
-            new Event(
-                "clock",
-                "The clock was set "
-                    + (byS > 0 ? "forward" : "back")
-                    + " by "
-                    + Text.duration(Math.abs(byS)),
-                new Json().put("by_s", byS, 0)));
+    if (!(Math.abs(byS) >= LEAST_STEP_S)) {
+      return Optional.empty();
+    }
+    if (recorded != null
+        && WallClockCheck.isSet(recorded.inputs().epochS())
+        && Math.abs(byS) > LONGEST_CORRECTION_S) {
+      history.save(true);
+    }
+    history.readings.shift(Math.round(byS));
+    return Optional.of(
+        new Event(
+            "clock",
+            "The clock was set "
+                + (byS > 0 ? "forward" : "back")
+                + " by "
+                + Text.duration(Math.abs(byS)),
+            new Json().put("by_s", byS, 0)));
   }
 
   /** Completes once all that was given before has been taken in, or at once if the disk hangs. */
@@ -160,7 +235,7 @@ public final class Historian implements Consumer<State> {
   }
 
   /**
-   * Records the end of the run.
+   * Records the end of the run. The history stays open, for the events that are still to be sent.
    *
    * @param notOff the pumps whose outputs could not be switched off
    */
@@ -170,8 +245,8 @@ public final class Historian implements Consumer<State> {
 
   private void finish(Set<String> notOff) {
     if (recorded != null) {
-      events.add(recorded, journal.ending(recorded, notOff), true);
-      days.close(recorded);
+      noteState(recorded);
+      events.add(recorded, journal.ending(recorded, notOff), EventLog.Urgency.LAST);
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.protection.Lockout;
 import org.pumpctl.core.state.RetainedState;
@@ -12,16 +13,31 @@ import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
 
 /** The alarms that stood when a run ended, as the state's JSON gives them. */
-final class StandingAlarms {
+public final class StandingAlarms {
+  private static final int PAGE = 100;
+
   private StandingAlarms() {}
 
   /** Those that the last run raised and did not clear, and any latch that only its save holds. */
-  static List<Json> of(EventLog events, RetainedState saved) {
+  public static List<Json> of(History history, RetainedState saved) {
     List<Json> alarms = new ArrayList<>();
     Set<List<String>> settled = new HashSet<>();
     Set<String> acknowledged = new HashSet<>();
     Iterator<Members> back =
-        events.newestFirst().takeWhile(event -> !event.text("type").equals("startup")).iterator();
+        Stream.iterate(
+                history.events.latest(EventTable.Kinds.NOTABLE, PAGE),
+                page -> !page.isEmpty(),
+                page ->
+                    history.events.latest(
+                        EventTable.Kinds.NOTABLE,
+                        Period.ALWAYS,
+                        page.get(page.size() - 1).position(),
+                        PAGE))
+            .flatMap(List::stream)
+            .map(EventTable.Entry::json)
+            .filter(EventLog::isEvent)
+            .takeWhile(event -> !event.text("type").equals("startup"))
+            .iterator();
     while (back.hasNext()) {
       Members event = back.next();
       String type = event.text("type");

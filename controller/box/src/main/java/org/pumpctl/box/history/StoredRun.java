@@ -1,23 +1,22 @@
 package org.pumpctl.box.history;
 
 import java.io.File;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.database.DatabaseFiles;
 import org.pumpctl.box.store.Disk;
-import org.pumpctl.box.store.ExitNote;
-import org.pumpctl.box.store.LineLog;
-import org.pumpctl.box.store.Saved;
+import org.pumpctl.box.store.LastGood;
 import org.pumpctl.box.store.StateFile;
 import org.pumpctl.box.store.StateFolder;
-import org.pumpctl.core.state.RetainedState;
-import org.pumpctl.model.json.Json;
-import org.pumpctl.model.json.Members;
 
 /**
  * What a station's runs have left in the state folder. It is only read, so a controller may start
@@ -28,29 +27,37 @@ import org.pumpctl.model.json.Members;
 public record StoredRun(StateFolder root, Path folder) {
   /** That of the station which ran last. */
   public static Optional<StoredRun> latest(StateFolder root) {
-    return newest(
-        root,
-        Stream.of("stations", "simulated")
-            .flatMap(kind -> children(root.root().resolve(kind).toFile()))
-            .map(File::toPath));
+    return all(root).stream().findFirst();
+  }
+
+  /** Those of every station, the latest first. */
+  public static List<StoredRun> all(StateFolder root) {
+    return Stream.of("stations", "simulated")
+        .flatMap(kind -> children(root.root().resolve(kind).toFile()))
+        .map(folder -> new StoredRun(root, folder.toPath()))
+        .map(run -> Map.entry(run.writtenMs(), run))
+        .filter(dated -> dated.getKey() > 0)
+        .sorted(Map.Entry.<Long, StoredRun>comparingByKey().reversed())
+        .map(Map.Entry::getValue)
+        .toList();
   }
 
   /** That of one station, from its real pumps if it has ever run them. */
   public static Optional<StoredRun> of(StateFolder root, String id) {
-    return newest(root, Stream.of(root.of(id, false)))
-        .or(() -> newest(root, Stream.of(root.of(id, true))));
+    return Stream.of(false, true)
+        .map(simulated -> new StoredRun(root, root.of(id, simulated)))
+        .filter(run -> run.writtenMs() > 0)
+        .findFirst();
   }
 
-  private static Optional<StoredRun> newest(StateFolder root, Stream<Path> folders) {
-    return folders
-        .filter(folder -> writtenMs(folder) > 0)
-        .max(Comparator.comparingLong(StoredRun::writtenMs))
-        .map(folder -> new StoredRun(root, folder));
-  }
-
-  private static long writtenMs(Path folder) {
+  /** When it last stored anything. */
+  public long writtenMs() {
     return Stream.concat(
-            Stream.of(folder.resolve("state.json").toFile()),
+            Stream.of(
+                    folder.resolve("state.json"),
+                    new DatabaseFiles(folder).main(),
+                    new DatabaseFiles(folder).log())
+                .map(Path::toFile),
             children(folder.resolve("events").toFile()))
         .mapToLong(File::lastModified)
         .max()
@@ -70,55 +77,34 @@ public record StoredRun(StateFolder root, Path folder) {
     return root.of(id, simulated()).equals(folder);
   }
 
-  public EventLog events() {
-    return new EventLog(folder.resolve("events"));
+  /** Whether a station file that has run still has its id. */
+  public boolean hasStationFile() {
+    return LastGood.files(root).stream()
+        .filter(Files::exists)
+        .map(file -> new LastGood(root, file).text())
+        .anyMatch(
+            text -> text != null && StoredSettings.idIn(text).filter(this::belongsTo).isPresent());
   }
 
-  public DayLog days() {
-    return DayLog.asLeftIn(folder);
+  /** Its last day ends with the last save. The caller closes it. */
+  public History history() {
+    History history = History.toRead(folder);
+    history.days.resume(StateFile.memoryIn(folder));
+    return history;
   }
 
-  private Optional<RetainedState> saved() {
-    return new StateFile(folder).peek().map(Saved::memory);
+  /** The station's id. One that is too long for a folder's name is not given whole. */
+  public String id() {
+    return URLDecoder.decode(
+        String.valueOf(folder.getFileName()).replaceAll("%(?!\\p{XDigit}{2})", "%25"),
+        StandardCharsets.UTF_8);
   }
 
   /** Its recordings, the latest first: those of the recent past, and then those of alarms. */
   public List<Path> recordings() {
-    return LineLog.reversed(
-        Disk.files(folder.resolve("recordings"), Pattern.compile("\\w[\\w-]*\\.jsonl\\.gz")));
-  }
-
-  private Optional<Members> lastEvent() {
-    return events().newestFirst().findFirst();
-  }
-
-  private @Nullable String lastClock() {
-    return lastEvent().map(event -> event.textOrNull("clock")).orElse(null);
-  }
-
-  /** As much of the state's JSON as the files tell: the station, the time and the alarms. */
-  public Json state() {
-    return new Json()
-        .put(
-            "station",
-            lastEvent()
-                .map(event -> event.textOrNull("station"))
-                .orElse(String.valueOf(folder.getFileName())))
-        .put("simulated", simulated())
-        .put("clock", lastClock())
-        .putObject("control", new Json())
-        .putList(
-            "alarms", StandingAlarms.of(events(), saved().orElse(RetainedState.NONE)).stream());
-  }
-
-  /** The time of the last record, and why the run ended if that is known. */
-  public Json end() {
-    ExitNote.Exit exit = new ExitNote(root).last();
-    boolean abrupt = lastEvent().filter(last -> !last.text("type").equals("shutdown")).isPresent();
-    return new Json()
-        .put("as_of", lastClock())
-        .put(
-            "reason",
-            exit != null ? exit.reason() : abrupt ? "it crashed, was killed or lost power" : null);
+    return Disk.files(folder.resolve("recordings"), Pattern.compile("\\w[\\w-]*\\.jsonl\\.gz"))
+        .stream()
+        .sorted(Comparator.reverseOrder())
+        .toList();
   }
 }

@@ -33,7 +33,7 @@ public final class OrderJson {
       case "off" -> new Order.Off(pump(station, object));
       case "auto" -> new Order.Auto(pump(station, object));
       case "disable", "enable" -> new Order.Enable(command.equals("enable"));
-      case "reset" -> new Order.Reset(object.get("pump") == null ? null : pump(station, object));
+      case "reset" -> reset(station, object);
       case "acknowledge" -> new Order.Acknowledge(code(object.get("code")));
       case "prices" -> PriceOrders.parse(object);
       case "notice" ->
@@ -46,6 +46,14 @@ public final class OrderJson {
           throw new BadInput(
               Text.quote(command) + " is not a known command; " + Text.suggest(command, COMMANDS));
     };
+  }
+
+  private static Order reset(Station station, Map<?, ?> object) {
+    boolean replaced = Objects.equals(object.get("replaced"), true);
+    if (replaced && object.get("pump") == null) {
+      throw new BadInput("name the pump that has been replaced, as in pumpctl reset p1 --replaced");
+    }
+    return new Order.Reset(object.get("pump") == null ? null : pump(station, object), replaced);
   }
 
   private static Order.Notice.Kind kind(Map<?, ?> notice) {
@@ -137,7 +145,8 @@ public final class OrderJson {
       return (given.enabled() ? "enabled" : "disabled") + " the station";
     }
     if (order instanceof Order.Reset reset) {
-      return "reset " + (reset.pump() == null ? "the station" : reset.pump().name());
+      return (reset.replaced() ? "replaced " : "reset ")
+          + (reset.pump() == null ? "the station" : reset.pump().name());
     }
     if (order instanceof Order.Prices prices) {
       return PriceOrders.describe(prices);
@@ -165,7 +174,9 @@ public final class OrderJson {
       return about("auto", auto.pump());
     }
     if (order instanceof Order.Reset reset) {
-      return about("reset", reset.pump());
+      return reset.replaced()
+          ? about("reset", reset.pump()).put("replaced", true)
+          : about("reset", reset.pump());
     }
     if (order instanceof Order.Enable given) {
       return new Json().put("command", given.enabled() ? "enable" : "disable");

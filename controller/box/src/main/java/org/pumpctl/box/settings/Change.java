@@ -3,6 +3,7 @@ package org.pumpctl.box.settings;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.pumpctl.box.history.Event;
+import org.pumpctl.box.history.EventTable;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.RecordJson;
 import org.pumpctl.model.json.RecordJson.IfNull;
@@ -15,6 +16,9 @@ import org.pumpctl.model.json.RecordJson.IfNull;
  */
 public record Change(
     int number, String clock, String who, How how, List<Edit> edits, @IfNull(0) int undoes) {
+  /** The member of its entry in the history that holds it whole. */
+  public static final String FOR_UNDO = "for_undo";
+
   public enum How {
     SET("set", "set"),
     CALIBRATE("calibrate", "calibrated"),
@@ -45,8 +49,14 @@ public record Change(
     return !edits.isEmpty() && how != How.TRY && how != How.REVERT && how != How.UNDO;
   }
 
-  String stored() {
-    return RecordJson.of(this).put("undoes", undoes == 0 ? null : undoes).toString();
+  boolean hasSecret() {
+    return edits.stream().anyMatch(Edit::hasSecret);
+  }
+
+  /** As the history keeps it, which has no secret. */
+  public EventTable.Entry toKeep() {
+    return EventTable.Entry.of(
+        number, json().putObject(FOR_UNDO, hasSecret() ? null : RecordJson.of(this)).members());
   }
 
   public Json json() {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
@@ -16,9 +17,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.database.Database;
 import org.pumpctl.box.history.Event;
-import org.pumpctl.box.store.LineLog;
+import org.pumpctl.box.history.EventTable;
+import org.pumpctl.box.history.History;
 import org.pumpctl.box.support.Daemon;
+import org.pumpctl.model.json.RecordJson;
+import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,36 +37,63 @@ public final class ChangeLog {
   private static final int MOST_HELD = 1000;
   private static final int DISK_WAIT_S = 3;
 
-  private final LineLog log;
+  private final History history;
+  private final SecretChanges secrets;
   private final Consumer<Event> events;
   private final ExecutorService writer =
       Executors.newSingleThreadExecutor(task -> Daemon.of("changes", task));
-  private volatile List<Change> newestFirst;
+  private @Nullable List<Change> newestFirst;
+  private int number;
 
   /** Oldest first. Only the writer's thread takes from it. */
   private final Queue<Change> unwritten = new ConcurrentLinkedQueue<>();
 
-  public ChangeLog(Path folder, Consumer<Event> events) {
+  /** The folder is the station's own. */
+  public ChangeLog(Path folder, History history, Consumer<Event> events) {
+    this.history = history;
     this.events = events;
-    log = new LineLog(folder, 64 << 10, 32);
-    newestFirst = log.newestFirst(Change.class).limit(MOST_HELD).toList();
+    secrets = new SecretChanges(folder);
   }
 
-  public List<Change> newestFirst() {
+  /** They are read at the first call. None are while the history cannot be read. */
+  public synchronized List<Change> newestFirst() {
+    if (newestFirst == null) {
+      newestFirst = List.of();
+      try {
+        List<EventTable.Entry> kept = history.changes.latest(EventTable.Kinds.ALL, MOST_HELD);
+        newestFirst =
+            Stream.concat(
+                    kept.stream()
+                        .flatMap(
+                            entry ->
+                                BadInput.attempt(
+                                    () ->
+                                        RecordJson.parse(
+                                            Change.class, entry.json().child(Change.FOR_UNDO)))
+                                    .stream()),
+                    secrets.read().stream())
+                .sorted(Comparator.comparing(Change::number).reversed())
+                .toList();
+        number =
+            Math.max(
+                kept.isEmpty() ? 0 : (int) kept.get(0).position(),
+                newestFirst.isEmpty() ? 0 : newestFirst.get(0).number());
+      } catch (Database.Unusable e) {
+        // The next number must still be above any that the file holds.
+        number = (int) (System.currentTimeMillis() / 60_000);
+      }
+    }
     return newestFirst;
   }
 
   /** Waits a little for the disk. A change that it does not take is kept for {@link #flush}. */
-  Change add(Instant clock, String who, Change.How how, List<Edit> edits, int undoes) {
+  synchronized Change add(Instant clock, String who, Change.How how, List<Edit> edits, int undoes) {
+    List<Change> earlier = newestFirst();
     Change change =
         new Change(
-            newestFirst.isEmpty() ? 1 : newestFirst.get(0).number() + 1,
-            clock.truncatedTo(ChronoUnit.SECONDS).toString(),
-            who,
-            how,
-            edits,
-            undoes);
-    newestFirst = Stream.concat(Stream.of(change), newestFirst.stream()).limit(MOST_HELD).toList();
+            ++number, clock.truncatedTo(ChronoUnit.SECONDS).toString(), who, how, edits, undoes);
+    newestFirst = Stream.concat(Stream.of(change), earlier.stream()).limit(MOST_HELD).toList();
+    history.changes.add(change.toKeep());
     events.accept(change.entry());
     unwritten.add(change);
     awaitWriter(
@@ -84,10 +117,12 @@ public final class ChangeLog {
   /** Gives why it failed. */
   private Optional<String> write() {
     try {
-      for (Change next = unwritten.peek(); next != null; next = unwritten.peek()) {
-        log.append(List.of(next.stored()));
-        unwritten.remove();
+      List<Change> waiting = List.copyOf(unwritten);
+      secrets.keep(waiting);
+      if (!history.save(false)) {
+        return Optional.of(history.trouble());
       }
+      unwritten.removeAll(waiting);
       return Optional.empty();
     } catch (IOException e) {
       return Optional.of(Text.explain(e));
@@ -96,8 +131,8 @@ public final class ChangeLog {
 
   /** The latest change that still stands. */
   Optional<Change> undoable() {
-    Set<Integer> undone = newestFirst.stream().map(Change::undoes).collect(Collectors.toSet());
-    return newestFirst.stream()
+    Set<Integer> undone = newestFirst().stream().map(Change::undoes).collect(Collectors.toSet());
+    return newestFirst().stream()
         .filter(change -> change.undoable() && !undone.contains(change.number()))
         .findFirst();
   }

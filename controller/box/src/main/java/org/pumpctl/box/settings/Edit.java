@@ -46,6 +46,12 @@ public record Edit(String key, @Nullable String from, @Nullable String to) {
     return new Json().put("key", shownKey()).put("from", shown(from)).put("to", shown(to));
   }
 
+  boolean hasSecret() {
+    return !shownKey().equals(key)
+        || Stream.of(from, to)
+            .anyMatch(value -> value != null && !TomlText.plain(value).equals(shown(value)));
+  }
+
   private String shownKey() {
     List<String> path = TomlText.path(key);
     return Secrets.shownKey(path).equals(path) ? key : String.join(".", Secrets.shownKey(path));

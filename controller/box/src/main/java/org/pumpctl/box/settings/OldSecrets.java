@@ -10,7 +10,9 @@ import org.pumpctl.model.text.Addresses;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.toml.TomlText;
 
-/** Earlier versions put whole addresses into their events. They are hidden as those are read. */
+/**
+ * Earlier versions put whole addresses into their events. They are hidden as those are taken in.
+ */
 public final class OldSecrets {
   private OldSecrets() {}
 

@@ -24,7 +24,7 @@ public record StartupSettings(
   /** That of the alarm. */
   public static final String SUBJECT = "station-file";
 
-  static StartupSettings read(Path file, Sources sources) {
+  public static StartupSettings read(Path file, Sources sources) {
     Configuration configuration = StationReader.configuration(file, sources);
     Map<Path, Profile> profiles = ProfileReader.readAll(configuration.station(), sources);
     String alarm =

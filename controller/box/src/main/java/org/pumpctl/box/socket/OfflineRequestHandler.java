@@ -3,9 +3,18 @@ package org.pumpctl.box.socket;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.database.Database;
+import org.pumpctl.box.history.EventTable;
+import org.pumpctl.box.history.History;
+import org.pumpctl.box.history.HistoryQueries;
+import org.pumpctl.box.history.StandingAlarms;
 import org.pumpctl.box.history.StoredRun;
 import org.pumpctl.box.history.StoredSettings;
-import org.pumpctl.box.settings.ChangeLog;
+import org.pumpctl.box.store.ExitNote;
+import org.pumpctl.box.store.StateFile;
 import org.pumpctl.model.config.Configuration;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
@@ -15,29 +24,83 @@ import org.pumpctl.model.units.Dimension;
  * Answers {@code history} and {@code get} as {@link RequestHandler} would, from a stopped run's
  * files.
  */
-public final class OfflineRequestHandler {
-  private final StoredSettings settings;
-  private final HistoryPages pages;
-  private final Json statusReply;
+public final class OfflineRequestHandler implements AutoCloseable {
+  private final StoredRun run;
+  private final History history;
   private final List<String> warnings = new ArrayList<>();
+  private @Nullable Json status;
+  private @Nullable StoredSettings settings;
 
   public OfflineRequestHandler(StoredRun run) {
-    settings = StoredSettings.of(run);
-    pages =
-        new HistoryPages(
-            run.events(), run.days(), new ChangeLog(run.folder().resolve("changes"), none -> {}));
-    Configuration configuration = settings.configuration();
-    statusReply =
-        new Json()
-            .putObject("state", run.state())
-            .putObject("stopped", run.end())
-            .putAll(configuration == null ? usualUnits() : StationInfo.of(configuration.station()));
-    if (configuration == null) {
-      warnings.add(settings.remark() + ", so water is given in m³ and times in this box's zone");
-    }
+    this.run = run;
+    history = run.history();
   }
 
-  private static Json usualUnits() {
+  private StoredSettings settings() {
+    if (settings == null) {
+      settings = StoredSettings.of(run);
+    }
+    return settings;
+  }
+
+  /**
+   * As much of a running controller's as the files tell, with why it has ended if that is known.
+   */
+  private Json status() {
+    if (status == null) {
+      Optional<Members> last =
+          history.events.latest(EventTable.Kinds.ALL, 1).stream()
+              .map(EventTable.Entry::json)
+              .findFirst();
+      String clock = last.map(event -> event.textOrNull("clock")).orElse(null);
+      ExitNote.Exit exit = new ExitNote(run.root()).last();
+      boolean abrupt =
+          last.filter(event -> !"shutdown".equals(event.textOrNull("type"))).isPresent();
+      status =
+          info()
+              .putObject(
+                  "state",
+                  new Json()
+                      .put(
+                          "station",
+                          last.map(event -> event.textOrNull("station")).orElse(run.id()))
+                      .put("simulated", run.simulated())
+                      .put("clock", clock)
+                      .put(
+                          "control",
+                          history
+                              .note(History.Note.STATE)
+                              .map(state -> state.object().get("control"))
+                              .map(Object.class::cast)
+                              .orElse(Map.of())))
+              .putObject(
+                  "stopped",
+                  new Json()
+                      .put("as_of", clock)
+                      .put(
+                          "reason",
+                          exit != null
+                              ? exit.reason()
+                              : abrupt ? "it crashed, was killed or lost power" : null));
+      if (history.damage() > 0) {
+        warnings.add(
+            "a part of the history in " + run.folder() + " is damaged, and this is the rest");
+      }
+    }
+    return status;
+  }
+
+  /** The history of an earlier release does not have it. */
+  private Json info() {
+    Optional<Members> noted = history.note(History.Note.INFO);
+    if (noted.isPresent()) {
+      return Json.of(noted.get());
+    }
+    Configuration configuration = settings().configuration();
+    if (configuration != null) {
+      return StationInfo.of(configuration.station());
+    }
+    warnings.add(settings().remark() + ", so water is given in m³ and times in this box's zone");
     Json cubicMetres = new Json().put("name", "m³").put("size", 1).put("decimals", 1);
     return new Json()
         .put("zone", ZoneId.systemDefault().getId())
@@ -45,24 +108,59 @@ public final class OfflineRequestHandler {
         .putObject("units", new Json().putObject(Dimension.VOLUME.name(), cubicMetres));
   }
 
+  /**
+   * A {@code status} has the {@code last_state} that was stored, and the list of alarms has those
+   * that stood at the end.
+   */
   public Members answer(Members request) {
     Json answer;
-    if (request.text("command").equals("get")) {
-      Configuration configuration = settings.configuration();
-      if (configuration == null) {
-        return new Json()
-            .put("failed", "no controller is running, and " + settings.remark())
-            .members();
+    try {
+      answer =
+          switch (request.text("command")) {
+            case "get" -> get(request);
+            case "status" ->
+                new Json()
+                    .put(
+                        "last_state",
+                        history.note(History.Note.STATE).map(Members::object).orElse(null));
+            default ->
+                new HistoryQueries(history, ZoneId.of(status().members().text("zone")))
+                    .answer(request);
+          };
+      answer.putAll(status());
+      if ("alarms".equals(request.textOrNull("list"))) {
+        answer.putObject(
+            "state",
+            Json.of(answer.members().child("state"))
+                .putList(
+                    "alarms",
+                    StandingAlarms.of(history, StateFile.memoryIn(run.folder())).stream()));
       }
-      answer = SettingsRequests.get(configuration, request.textOrNull("key"));
-      if (!settings.remark().isEmpty()) {
-        warnings.add(settings.remark());
-      }
-    } else {
-      answer = pages.answer(request);
+    } catch (Database.Unusable e) {
+      answer =
+          new Json()
+              .put(
+                  "failed",
+                  "the history in " + run.folder() + " cannot be read (" + e.getMessage() + ")");
     }
-    answer.putAll(statusReply).put("warnings", List.copyOf(warnings));
+    answer.put("warnings", List.copyOf(warnings));
     warnings.clear();
-    return Members.parse(answer.toString());
+    return answer.members();
+  }
+
+  private Json get(Members request) {
+    Configuration configuration = settings().configuration();
+    if (configuration == null) {
+      return new Json().put("failed", "no controller is running, and " + settings().remark());
+    }
+    if (!settings().remark().isEmpty()) {
+      warnings.add(settings().remark());
+    }
+    return SettingsRequests.get(configuration, request.textOrNull("key"));
+  }
+
+  @Override
+  public void close() {
+    history.close();
   }
 }

@@ -14,21 +14,21 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.database.Database;
+import org.pumpctl.box.history.DayLog;
 import org.pumpctl.box.history.Event;
 import org.pumpctl.box.history.Historian;
-import org.pumpctl.box.history.Trend;
+import org.pumpctl.box.history.History;
+import org.pumpctl.box.history.HistoryQueries;
 import org.pumpctl.box.json.OrderJson;
 import org.pumpctl.box.json.StateJson;
 import org.pumpctl.box.scan.OrderQueue;
-import org.pumpctl.box.settings.ChangeLog;
 import org.pumpctl.box.settings.Edit;
 import org.pumpctl.box.settings.SettingsEditor;
 import org.pumpctl.core.scan.Order;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
-import org.pumpctl.model.json.RecordJson;
-import org.pumpctl.model.station.Station;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
 
@@ -38,16 +38,13 @@ import org.pumpctl.model.text.Text;
  */
 public final class RequestHandler implements BiFunction<Members, String, Json>, Consumer<State> {
   private static final long SAVE_WAIT_S = 5;
-  private static final int COLUMNS = 60;
-  private static final int MOST_COLUMNS = 500;
 
   private final OrderQueue orderQueue;
   private final Supplier<CompletableFuture<String>> saved;
   private final Historian historian;
   private final SettingsEditor editor;
   private final SettingsRequests settings;
-  private final HistoryPages history;
-  private final Trend trend = new Trend();
+
   private final CompletableFuture<State> first = new CompletableFuture<>();
   private volatile @Nullable State latest;
   private final Map<String, Supplier<Json>> delegates = new ConcurrentHashMap<>();
@@ -57,14 +54,13 @@ public final class RequestHandler implements BiFunction<Members, String, Json>, 
       OrderQueue orderQueue,
       Supplier<CompletableFuture<String>> saved,
       SettingsEditor editor,
-      ChangeLog changes,
       Historian historian) {
     this.orderQueue = orderQueue;
     this.saved = saved;
     this.editor = editor;
     this.historian = historian;
-    history = new HistoryPages(historian.events(), historian.days(), changes);
-    settings = new SettingsRequests(editor, trend, orderQueue);
+
+    settings = new SettingsRequests(editor, () -> recent().demand(), orderQueue);
   }
 
   /** Has another part of the program answer a request that takes no arguments. */
@@ -74,7 +70,7 @@ public final class RequestHandler implements BiFunction<Members, String, Json>, 
 
   @Override
   public void accept(State state) {
-    trend.accept(state);
+
     settings.calibrator().accept(state);
     latest = state;
     first.complete(state);
@@ -91,15 +87,20 @@ public final class RequestHandler implements BiFunction<Members, String, Json>, 
       Json answer =
           switch (command) {
             case "status", "notify" -> delegates.getOrDefault(command, Json::new).get();
-            case "get", "set", "confirm", "undo", "reload", "calibrate" ->
-                settings.answer(command, request, who);
+            case "get" -> settings.answer(command, request, who);
+            case "set", "confirm", "undo", "reload", "calibrate" ->
+                onRecord(settings.answer(command, request, who));
             case "history" -> {
               historian.awaitCaughtUp();
-              yield history.answer(request);
+              yield new HistoryQueries(
+                      historian.history(), DayLog.zone(editor.configuration().station()))
+                  .answer(request);
             }
-            case "trend" -> trend(request, editor.configuration().station());
+            case "save" -> save();
+            case "trend" -> recent().columns(request.number("span_s", recent().usualSpanS()));
             default ->
-                obey(OrderJson.parse(editor.configuration().station(), request.object()), who);
+                onRecord(
+                    obey(OrderJson.parse(editor.configuration().station(), request.object()), who));
           };
       return answer.putAll(status(Objects.requireNonNullElse(latest, earliest), editor.trial()));
     } catch (IOException e) {
@@ -109,6 +110,8 @@ public final class RequestHandler implements BiFunction<Members, String, Json>, 
               "the station file cannot be written ("
                   + Text.explain(e)
                   + "), so nothing is changed; set --try works without writing");
+    } catch (Database.Unusable e) {
+      return new Json().put("failed", "the history cannot be read (" + e.getMessage() + ")");
     } catch (TimeoutException
         | CancellationException
         | ExecutionException
@@ -133,15 +136,29 @@ public final class RequestHandler implements BiFunction<Members, String, Json>, 
                     .put("keys", trial.edits().stream().map(Edit::key).toList()));
   }
 
-  private Json trend(Members request, Station station) {
-    double spanS = request.number("span_s", trend.usualSpanS(station));
-    if (!(spanS >= COLUMNS && spanS <= Trend.LONGEST_S)) {
-      throw new BadInput("the span must be from 1 min to 24 h");
-    }
-    int columns = (int) Math.max(1, Math.min(MOST_COLUMNS, request.number("columns", COLUMNS)));
+  private RecentTrend recent() {
+    return new RecentTrend(historian.history(), Objects.requireNonNull(latest));
+  }
+
+  /** Holds an answer back until the event that tells of it is on the disk. */
+  private Json onRecord(Json answer) {
+    historian.awaitCaughtUp();
+    return answer;
+  }
+
+  /** Brings the history's files up to date, for a backup. */
+  private Json save() {
+    historian.awaitCaughtUp();
+    History history = historian.history();
     return new Json()
-        .put("span_s", spanS, 0)
-        .putList("trend", trend.columns(spanS, columns).stream().map(RecordJson::of));
+        .put(
+            "warnings",
+            history.save(true)
+                ? List.of()
+                : List.of(
+                    "the latest history is left out, as it cannot be saved ("
+                        + history.trouble()
+                        + ")"));
   }
 
   private Json obey(Order order, String who)

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.box.history.Trend;
 import org.pumpctl.box.scan.OrderQueue;
 import org.pumpctl.box.settings.Calibrator;
 import org.pumpctl.box.settings.Change;
@@ -38,13 +38,13 @@ final class SettingsRequests {
       List.of(Dimension.PRESSURE, Dimension.LENGTH, Dimension.FLOW, Dimension.VOLUME);
 
   private final SettingsEditor editor;
-  private final Trend trend;
+  private final Supplier<Json> recentDemand;
   private final OrderQueue orderQueue;
   private final Calibrator calibrator = new Calibrator();
 
-  SettingsRequests(SettingsEditor editor, Trend trend, OrderQueue orderQueue) {
+  SettingsRequests(SettingsEditor editor, Supplier<Json> recentDemand, OrderQueue orderQueue) {
     this.editor = editor;
-    this.trend = trend;
+    this.recentDemand = recentDemand;
     this.orderQueue = orderQueue;
   }
 
@@ -111,15 +111,14 @@ final class SettingsRequests {
   private Json preview(Map<String, @Nullable String> values) {
     Configuration before = editor.configuration();
     Configuration after = editor.preview(values);
-    Trend.Flows demand = trend.demand();
+
     return new Json()
         .putList("changes", Edit.between(before.text(), after.text()).stream().map(Edit::json))
         .put("warnings", TypoCheck.doubts(before, after))
         .put("file", before.file().toAbsolutePath().toString())
         .put("before", before.text())
         .put("after", after.text())
-        .put("step_s", demand.stepS(), 0)
-        .put("demand", demand.flowsM3s());
+        .putAll(recentDemand.get());
   }
 
   private Json reload(String who) throws InterruptedException, ExecutionException {

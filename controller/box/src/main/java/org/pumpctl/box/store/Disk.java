@@ -1,7 +1,8 @@
 package org.pumpctl.box.store;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
@@ -28,14 +29,23 @@ public final class Disk {
     void apply(Path draft) throws IOException;
   }
 
+  /** What is too large to be held in memory. */
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
   /** Writes beside it, syncs, and renames. It is closed to others, as are any new folders. */
   public static void replace(Path file, byte[] content) throws IOException {
+    replace(file, out -> out.write(content));
+  }
+
+  public static void replace(Path file, Content content) throws IOException {
     write(file, content, Privacy::close, Privacy.NEW_FILE);
   }
 
   /** The same for a result that somebody has asked for, whose mode is left to their umask. */
   public static void export(Path file, byte[] content) throws IOException {
-    write(file, content, draft -> {});
+    write(file, out -> out.write(content), draft -> {});
   }
 
   /** The same for a new station file, which is closed to others if it has a secret. */
@@ -54,7 +64,11 @@ public final class Disk {
    */
   public static void rewrite(Path file, byte[] content) throws IOException {
     PosixFileAttributes old = Files.readAttributes(file, PosixFileAttributes.class);
-    write(file.toRealPath(), content, draft -> imitate(draft, old), Privacy.NEW_FILE);
+    write(
+        file.toRealPath(),
+        out -> out.write(content),
+        draft -> imitate(draft, old),
+        Privacy.NEW_FILE);
   }
 
   private static void imitate(Path draft, PosixFileAttributes model) throws IOException {
@@ -68,7 +82,7 @@ public final class Disk {
     Privacy.setStationMode(draft, model.permissions());
   }
 
-  private static void write(Path file, byte[] content, Finish finish, FileAttribute<?>... mode)
+  private static void write(Path file, Content content, Finish finish, FileAttribute<?>... mode)
       throws IOException {
     Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
     Path draft = draftOf(file);
@@ -78,7 +92,7 @@ public final class Disk {
       try (FileChannel out =
           FileChannel.open(
               draft, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), mode)) {
-        writeAll(out, content);
+        content.writeTo(Channels.newOutputStream(out));
         finish.apply(draft);
         out.force(true);
       }
@@ -87,12 +101,6 @@ public final class Disk {
       Files.deleteIfExists(draft);
     }
     syncEntries(folder);
-  }
-
-  static void writeAll(FileChannel out, byte[] content) throws IOException {
-    for (ByteBuffer bytes = ByteBuffer.wrap(content); bytes.hasRemaining(); ) {
-      out.write(bytes);
-    }
   }
 
   private static void syncEntries(Path folder) throws IOException {

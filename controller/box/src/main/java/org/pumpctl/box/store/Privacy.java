@@ -49,6 +49,13 @@ public final class Privacy {
     }
   }
 
+  /** An empty file, unless there is one. */
+  public static void createFile(Path file) throws IOException {
+    if (!Files.exists(file)) {
+      close(Files.createFile(file, NEW_FILE));
+    }
+  }
+
   /** Leaves a file as it is where it is somebody else's, or the file system has no modes. */
   static void close(Path path) {
     try {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
 
@@ -58,6 +59,11 @@ public final class StateFile {
   /** The latest save that can be read, with nothing moved or written. */
   public Optional<Saved> peek() {
     return BadInput.attempt(() -> read(file)).or(() -> BadInput.attempt(() -> read(previous)));
+  }
+
+  /** What that save in a station's folder holds; nothing if there is none. */
+  public static RetainedState memoryIn(Path folder) {
+    return new StateFile(folder).peek().map(Saved::memory).orElse(RetainedState.NONE);
   }
 
   private static Saved read(Path path) {

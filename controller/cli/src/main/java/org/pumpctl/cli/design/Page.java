@@ -61,8 +61,13 @@ public final class Page {
   }
 
   private static String table(Report.Table table) {
+    if (table.rows().isEmpty()) {
+      return element("h2", table.title()) + element("p", "None are on record.");
+    }
+    boolean words = table.columns().stream().allMatch(column -> column.shown() == null);
     StringBuilder out =
-        new StringBuilder(element("h2", table.title())).append("<div class=\"wide\"><table>\n");
+        new StringBuilder(element("h2", table.title()))
+            .append("<div class=\"wide" + (words ? " words" : "") + "\"><table>\n");
     List<List<String>> rows = table.cells();
     for (int row = 0; row < rows.size(); row++) {
       String tag = row == 0 ? "th" : "td";

@@ -3,6 +3,7 @@ package org.pumpctl.cli.live;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.history.Period;
 import org.pumpctl.cli.view.HistoryView;
 import org.pumpctl.cli.view.StatusView;
 import org.pumpctl.model.json.Json;
@@ -28,10 +29,13 @@ public final class AlarmsCommand extends LiveCommand {
     if (code != null) {
       ask(ControllerClient.request("acknowledge").put("code", code.isEmpty() ? null : code));
     }
-    List<Members> past = new ArrayList<>();
-    Records records = new Records(terminal());
-    Members answer = records.history("alarms", 10, past::add);
-    List<String> notice = records.notice(answer, !json);
+    try (Records records = new Records(terminal())) {
+      Records.Listed alarms = records.list(Records.request("alarms", Period.ALWAYS), 10);
+      return show(alarms.rows(), alarms.answer(), records.notice(alarms.answer(), !json));
+    }
+  }
+
+  private int show(List<Members> past, Members answer, List<String> notice) {
     return print(
         new Json()
             .put("alarms", answer.child("state").object().get("alarms"))

@@ -16,7 +16,9 @@ final class BrokerOptions {
       Pattern.compile("\\bmqtt\\.(url|username|(?:password|ca|cert|key)_file)\\b");
 
   /** MQTT's wildcards, and the characters that brokers or Paho refuse in a topic. */
-  private static final String LEVEL = "[^/+#\\p{Cc}\\x{FDD0}-\\x{10FFFF}]{1,64}";
+  static final String LEVEL = "[^/+#\\p{Cc}\\x{FDD0}-\\x{10FFFF}]{1,64}";
+
+  static final String AN_ID = "must be a station's id: 1 to 64 characters, with no /, + or #";
 
   @Option(
       names = "--mqtt",
@@ -73,10 +75,7 @@ final class BrokerOptions {
         !prefix().matches(LEVEL + "(/" + LEVEL + "){0,15}"),
         "--prefix",
         "must be the start of a topic with no + or #, such as pumpctl or farm/pumps");
-    refuseIf(
-        !stations.stream().allMatch(id -> id.matches(LEVEL)),
-        "--station",
-        "must be a station's id: 1 to 64 characters, with no /, + or #");
+    refuseIf(!stations.stream().allMatch(id -> id.matches(LEVEL)), "--station", AN_ID);
     return address;
   }
 

@@ -2,7 +2,9 @@ package org.pumpctl.cli.live;
 
 import java.io.IOException;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.Subcommand;
@@ -10,6 +12,7 @@ import org.pumpctl.dashboard.BrokerFeed;
 import org.pumpctl.dashboard.ControllerFeed;
 import org.pumpctl.dashboard.Fleet;
 import org.pumpctl.dashboard.ListenAddress;
+import org.pumpctl.dashboard.Past;
 import org.pumpctl.dashboard.WebServer;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.link.mqtt.client.Subscriber;
@@ -25,7 +28,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "dashboard",
-    description = "Serve a web page that shows this station, or all on a broker. It only reads.",
+    description =
+        "Serve a web page that shows this station, or all on a broker, and /metrics for Prometheus. It commands nothing.",
     footer = {
       "  pumpctl dashboard",
       "  pumpctl dashboard --listen 0.0.0.0:8080",
@@ -43,12 +47,22 @@ public final class DashboardCommand extends Subcommand {
   @Option(names = "--for", paramLabel = "TIME", description = "Default: until Ctrl-C.")
   private @Nullable String duration;
 
+  @Option(
+      names = "--expect",
+      paramLabel = "ID",
+      description =
+          "A station that must be there, and is listed as not live until it is. Repeat it for more.")
+  private List<String> expected = new ArrayList<>();
+
   @Mixin private BrokerOptions broker = new BrokerOptions();
 
   @Override
   public Integer call() {
     double forS = positive("--for", duration, Dimension.TIME, Double.POSITIVE_INFINITY);
     Mqtt.Address address = broker.address();
+    if (!expected.stream().allMatch(id -> id.matches(BrokerOptions.LEVEL))) {
+      throw BadInput.ofOption("--expect", BrokerOptions.AN_ID);
+    }
     ListenAddress where;
     try {
       where = ListenAddress.parse(listen);
@@ -58,14 +72,21 @@ public final class DashboardCommand extends Subcommand {
     String source = address == null ? "this box" : address.toString();
     Fleet fleet =
         new Fleet(source, address == null, Clock.SYSTEM, InstantSource.system(), terminal()::warn);
+    List<String> chosen =
+        broker.stations().isEmpty()
+            ? List.of()
+            : Stream.concat(broker.stations().stream(), expected.stream()).toList();
+    expected.forEach(fleet::expect);
     if (address == null) {
       try (ControllerFeed feed =
-          new ControllerFeed(fleet, this::askController, broker.stations())) {
-        serve(where, fleet, source, feed::start, forS);
+          new ControllerFeed(fleet, this::askController, terminal().stateFolder(), chosen)) {
+        serve(where, fleet, feed, source, feed::start, forS);
       }
     } else {
-      try (Subscriber subscriber = subscriber(address, fleet)) {
-        serve(where, fleet, source, subscriber::start, forS);
+      try (FleetFolder folder = new FleetFolder(terminal(), address + "/" + broker.prefix());
+          Subscriber subscriber = subscriber(address, fleet, folder, chosen)) {
+        folder.history.load(fleet, chosen);
+        serve(where, fleet, folder.history, source, subscriber::start, forS);
       }
     }
     return ExitCode.OK;
@@ -79,24 +100,31 @@ public final class DashboardCommand extends Subcommand {
     }
   }
 
-  private Subscriber subscriber(Mqtt.Address address, Fleet fleet) {
+  private Subscriber subscriber(
+      Mqtt.Address address, Fleet fleet, FleetFolder folder, List<String> chosen) {
     BrokerFeed feed =
         new BrokerFeed(
             fleet,
+            folder.history,
             broker.prefix(),
             cause ->
                 "the broker %s cannot be used (%s)"
                     .formatted(address, BrokerOptions.withFlags(cause)));
     try {
-      return new Subscriber(address, broker.login(), feed.filters(broker.stations()), feed);
+      Subscriber subscriber = new Subscriber(address, broker.login(), feed.filters(chosen), feed);
+      folder
+          .session()
+          .ifPresent(
+              secret -> subscriber.keepWhileAway(secret, filter -> filter.endsWith("/event")));
+      return subscriber;
     } catch (BadInput e) {
       throw new BadInput(BrokerOptions.withFlags(e.reason()));
     }
   }
 
   private void serve(
-      ListenAddress where, Fleet fleet, String source, Runnable startFeed, double forS) {
-    try (WebServer server = new WebServer(where, fleet)) {
+      ListenAddress where, Fleet fleet, Past past, String source, Runnable startFeed, double forS) {
+    try (WebServer server = new WebServer(where, fleet, past)) {
       if (!where.loopback()) {
         terminal()
             .warn("the page has no login, so anyone who can reach " + listen + " can read it");

@@ -1,39 +1,66 @@
 package org.pumpctl.cli.live;
 
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.history.Period;
+import org.pumpctl.cli.Output;
+import org.pumpctl.cli.design.Page;
+import org.pumpctl.cli.design.PeriodReport;
 import org.pumpctl.cli.view.HistoryView;
+import org.pumpctl.cli.view.Screen;
 import org.pumpctl.cli.view.StatusView;
+import org.pumpctl.cli.view.TrendTable;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
 import org.pumpctl.model.text.BadInput;
+import org.pumpctl.model.units.Dimension;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "history",
     description =
-        "Show each day's energy, water, starts, run time and cost, and what has happened. It works while the controller is stopped too.",
+        "Show what has happened, the readings of any time, and the energy, water, starts and cost of each day or month. It works while the controller is stopped too.",
     sortOptions = false,
     footer = {
       "  pumpctl history",
-      "  pumpctl history --events 100",
-      "  pumpctl history --changes",
-      "  pumpctl history --days 365 --csv > year.csv"
+      "  pumpctl history --trend --from \"2026-07-12 02:00\" --to \"2026-07-12 04:00\"",
+      "  pumpctl history --events --from 3d",
+      "  pumpctl history --months 12 --csv > year.csv",
+      "  pumpctl history --report july.html --from 2026-07 --to 2026-07"
     })
 public final class HistoryCommand extends LiveCommand {
   private static final int ALL = 1_000_000;
 
+  /** Enough for 90 days by the minute, and ten years by the hour. */
+  private static final int MOST_STEPS = 140_000;
+
   @Option(
       names = "--days",
+      arity = "0..1",
+      fallbackValue = "" + ALL,
       paramLabel = "N",
       description = "The totals of the last N days. Default: 7, or all as CSV.")
   private @Nullable Integer days;
+
+  @Option(
+      names = "--months",
+      arity = "0..1",
+      fallbackValue = "" + ALL,
+      paramLabel = "N",
+      description = "Those of the last N months.")
+  private @Nullable Integer months;
 
   @Option(
       names = "--events",
@@ -59,23 +86,97 @@ public final class HistoryCommand extends LiveCommand {
       description = "Each spill, with its time and estimated volume.")
   private @Nullable Integer overflows;
 
-  @Option(names = "--csv", description = "Print one of those four as CSV; the days unless told.")
+  @Option(
+      names = "--trend",
+      description = "The readings: their mean, low and high. Default: of the last 24 h.")
+  private boolean trend;
+
+  @Option(
+      names = "--every",
+      paramLabel = "TIME",
+      description = "The trend's step, such as 1min or 1d. Default: one that suits the period.")
+  private @Nullable String every;
+
+  @Mixin private PeriodOptions bounds = new PeriodOptions();
+
+  @Option(names = "--csv", description = "Print one of those lists as CSV; the days unless told.")
   private boolean csv;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description =
+          "Write a page to print, with totals, charts, alarms, spills and settings. Default: of the last 30 days.")
+  private @Nullable Path report;
 
   @Override
   public Integer call() {
     Map<String, Integer> counts = counts();
-    Map<String, List<Members>> lists = new LinkedHashMap<>();
-    Records records = new Records(terminal());
-    Members answer = null;
-    for (Map.Entry<String, Integer> wanted : counts.entrySet()) {
-      List<Members> list = new ArrayList<>();
-      answer = records.history(wanted.getKey(), wanted.getValue(), list::add);
-      lists.put(wanted.getKey(), list);
+    double everyS = positive("--every", every, Dimension.TIME, Double.NaN);
+    if (every != null
+        && (!trend || everyS % (everyS < 60 ? 1 : 60) != 0 || everyS > 366 * 86_400)) {
+      throw BadInput.ofOption(
+          "--every",
+          trend
+              ? "must be whole seconds under a minute, or whole minutes up to a year"
+              : "is for --trend; add that");
     }
-    HistoryView view = new HistoryView(new StatusView(Objects.requireNonNull(answer)));
+    Output.check("--report", report, "html");
+    try (Records records = new Records(terminal())) {
+      boolean dated = bounds.given() || trend || report != null;
+      ZoneId zone =
+          dated
+              ? new StatusView(records.ask(ControllerClient.request("status"))).zone()
+              : ZoneOffset.UTC;
+      Instant now = Instant.now();
+      if (report != null) {
+        writeReport(report, records, bounds.period(zone, now, Duration.ofDays(30)));
+      }
+      Map<String, Records.Listed> lists = new LinkedHashMap<>();
+      counts.forEach(
+          (name, count) ->
+              lists.put(
+                  name,
+                  name.equals("trend")
+                      ? trend(records, bounds.period(zone, now, Duration.ofDays(1)), everyS)
+                      : records.list(
+                          Records.request(name, bounds.period(zone, now, null)), count)));
+      return lists.isEmpty()
+          ? print(
+              new Json().put("report", String.valueOf(report)), () -> List.of("Wrote " + report))
+          : show(lists, records);
+    }
+  }
+
+  private static void writeReport(Path file, Records records, Period period) {
+    Output.write(file, Page.of(new PeriodReport(records, period).report()));
+  }
+
+  private Records.Listed trend(Records records, Period period, double everyS) {
+    Records.Listed listed =
+        records.list(
+            Records.request("trend", period)
+                .put("every_s", everyS, 0)
+                .put("rows", json || csv ? 200 : 48),
+            MOST_STEPS);
+    if (listed.answer().has("next")) {
+      throw BadInput.ofOption(
+          "--every",
+          "gives more than " + MOST_STEPS + " rows; take a longer step, or a shorter period");
+    }
+    if (listed.rows().stream().anyMatch(row -> row.number("span_s") > 1.1 * everyS)) {
+      terminal()
+          .warn(
+              "some rows are coarser than --every, as readings are kept by the second for 15 min, and by the minute for 90 days");
+    }
+    return listed;
+  }
+
+  private int show(Map<String, Records.Listed> lists, Records records) {
+    Members answer = lists.values().iterator().next().answer();
     Json result = new Json();
-    lists.forEach((name, list) -> result.put(name, list.stream().map(Members::object).toList()));
+    lists.forEach(
+        (name, list) -> result.put(name, list.rows().stream().map(Members::object).toList()));
     result.put("stopped", answer.object().get("stopped"));
     List<String> notice = records.notice(answer, !json && !csv);
     return print(
@@ -85,20 +186,47 @@ public final class HistoryCommand extends LiveCommand {
           lists.forEach(
               (name, list) -> {
                 lines.addAll(lines.isEmpty() ? List.of() : List.of(""));
+                HistoryView view = new HistoryView(new StatusView(answer));
                 lines.addAll(
-                    csv
-                        ? HistoryView.csv(rows(view, name, list))
-                        : list.isEmpty()
-                            ? List.of("No " + name + " are on record.")
-                            : name.equals("days") ? view.days(list) : view.events(list));
+                    csv ? HistoryView.csv(rows(view, name, list.rows())) : text(view, name, list));
               });
           return lines;
         });
   }
 
+  private List<String> text(HistoryView view, String name, Records.Listed listed) {
+    List<Members> list = listed.rows();
+    if (list.isEmpty()) {
+      return List.of(
+          "No "
+              + (name.equals("trend") ? "readings" : name)
+              + " are on record"
+              + (bounds.given() ? " for that time." : "."));
+    }
+    return switch (name) {
+      case "days", "months" -> view.days(list);
+      case "trend" -> Screen.table(new TrendTable(view.status(), list).rows(false));
+      default ->
+          Stream.concat(
+                  Stream.of(
+                          "These are the last "
+                              + list.size()
+                              + " events of that time. Add --events for all.")
+                      .filter(
+                          any ->
+                              name.equals("events")
+                                  && events == null
+                                  && bounds.given()
+                                  && listed.answer().has("next")),
+                  view.events(list).stream())
+              .toList();
+    };
+  }
+
   private static List<List<String>> rows(HistoryView view, String name, List<Members> list) {
     return switch (name) {
-      case "days" -> view.dayRows(list, true);
+      case "days", "months" -> view.dayRows(list, true);
+      case "trend" -> new TrendTable(view.status(), list).rows(true);
       case "events" -> view.rows(list, "seq", "type", "pump", "code", "subject", "who", "message");
       case "overflows" -> view.rows(list, "began", "duration_s", "volume_m3");
       default -> view.rows(list, "who", "how", "message");
@@ -108,6 +236,8 @@ public final class HistoryCommand extends LiveCommand {
   private Map<String, Integer> counts() {
     Map<String, Integer> counts = new LinkedHashMap<>();
     Optional.ofNullable(days).ifPresent(count -> counts.put("days", count));
+    Optional.ofNullable(months).ifPresent(count -> counts.put("months", count));
+    Optional.of(ALL).filter(any -> trend).ifPresent(count -> counts.put("trend", count));
     Optional.ofNullable(events).ifPresent(count -> counts.put("events", count));
     Optional.ofNullable(changes).ifPresent(count -> counts.put("changes", count));
     Optional.ofNullable(overflows).ifPresent(count -> counts.put("overflows", count));
@@ -120,11 +250,11 @@ public final class HistoryCommand extends LiveCommand {
     if (csv && (json || counts.size() > 1)) {
       throw BadInput.ofOption(
           "--csv",
-          "holds one table; give just one of --days, --events, --changes and --overflows, and no --json");
+          "holds one table; give just one of --days, --months, --trend, --events, --changes and --overflows, and no --json");
     }
-    if (counts.isEmpty()) {
-      counts.put("days", csv ? ALL : 7);
-      counts.putAll(csv ? Map.of() : Map.of("events", json ? 100 : 8));
+    if (counts.isEmpty() && (report == null || csv)) {
+      counts.put("days", csv || bounds.given() ? ALL : 7);
+      counts.putAll(csv ? Map.of() : Map.of("events", json || bounds.given() ? 100 : 8));
     }
     return counts;
   }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.json.OrderJson;
+import org.pumpctl.cli.view.Screen;
 import org.pumpctl.cli.view.StatusView;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
@@ -39,7 +40,7 @@ public final class PumpCommands {
   @Command(
       name = "reset",
       description = "Clear latched alarms and counts of retries, and reset tripped drives.",
-      footer = {"  pumpctl reset", "  pumpctl reset p2"})
+      footer = {"  pumpctl reset", "  pumpctl reset p2", "  pumpctl reset p2 --replaced"})
   public static final class Reset extends LiveCommand {
     @Parameters(
         arity = "0..1",
@@ -47,10 +48,26 @@ public final class PumpCommands {
         description = "Only this pump's. Default: the whole station's.")
     private @Nullable String pump;
 
+    @Option(
+        names = "--replaced",
+        description =
+            "A new pump is in its place: its starts, its hours and what was learned of it begin again. The history stays.")
+    private boolean replaced;
+
     @Override
     public Integer call() {
-      Members answer = ask(ControllerClient.request("reset").put("pump", pump));
-      return print(answer.child("state").object(), new StatusView(answer)::alarms);
+      Members answer =
+          ask(ControllerClient.request("reset").put("pump", pump).put("replaced", replaced));
+      StatusView view = new StatusView(answer);
+      Stream<String> done =
+          replaced
+              ? Screen.wrap(
+                  "", pump + " now counts as a new pump. The history keeps the old one's days.", 0)
+                  .stream()
+              : Stream.empty();
+      return print(
+          answer.child("state").object(),
+          () -> Stream.concat(done, view.alarms().stream()).toList());
     }
   }
 

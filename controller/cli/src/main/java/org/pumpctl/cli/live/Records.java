@@ -1,8 +1,11 @@
 package org.pumpctl.cli.live;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.history.HistoryQueries;
+import org.pumpctl.box.history.Period;
 import org.pumpctl.box.socket.OfflineRequestHandler;
 import org.pumpctl.cli.Terminal;
 import org.pumpctl.cli.view.HistoryView;
@@ -12,15 +15,23 @@ import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
 
 /** A station's history and settings: from its controller, or else from what that has stored. */
-final class Records {
+public final class Records implements AutoCloseable {
   private final Terminal terminal;
   private @Nullable OfflineRequestHandler stopped;
 
-  Records(Terminal terminal) {
+  /**
+   * A list of the history.
+   *
+   * @param rows oldest first
+   * @param answer the last that came, with the station's status
+   */
+  public record Listed(List<Members> rows, Members answer) {}
+
+  public Records(Terminal terminal) {
     this.terminal = terminal;
   }
 
-  Members ask(Json request) {
+  public Members ask(Json request) {
     return new ControllerClient(terminal).ask(request, () -> stored(request.members()));
   }
 
@@ -31,21 +42,29 @@ final class Records {
     return stopped == null ? null : stopped.answer(request);
   }
 
-  /** Gives the latest so many of a list of the history, oldest first, and then the last answer. */
-  Members history(String list, int count, Consumer<Members> each) {
-    Object after = null;
+  /** A request for one of the lists of {@link HistoryQueries}. */
+  public static Json request(String list, Period period) {
+    return ControllerClient.request("history")
+        .put("list", list)
+        .put("from", period.fromMs())
+        .put("to", period.toMs());
+  }
+
+  /** The latest so many of a list, or the first so many of a trend. */
+  public Listed list(Json request, int count) {
+    List<Members> rows = new ArrayList<>();
     Members answer;
     do {
-      answer =
-          ask(
-              ControllerClient.request("history")
-                  .put("list", list)
-                  .put("count", count)
-                  .put("after", after));
-      answer.children("page").forEach(each);
-      after = answer.object().get("next");
-    } while (after != null);
-    return answer;
+      answer = ask(request.put("count", count - rows.size()));
+      rows.addAll(answer.children("page"));
+      if (answer.has("next")) {
+        request.putAll(Json.of(answer.child("next")));
+      }
+    } while (answer.has("next") && rows.size() < count);
+    if (!request.members().text("list").equals("trend")) {
+      Collections.reverse(rows);
+    }
+    return new Listed(rows, answer);
   }
 
   /**
@@ -63,5 +82,12 @@ final class Records {
     }
     terminal.warn(text);
     return List.of();
+  }
+
+  @Override
+  public void close() {
+    if (stopped != null) {
+      stopped.close();
+    }
   }
 }

@@ -35,9 +35,11 @@ public final class SettingCommands {
 
     @Override
     public Integer call() {
-      Records records = new Records(terminal());
-      Members answer = records.ask(ControllerClient.request("get").put("key", key));
-      records.notice(answer, false);
+      Members answer;
+      try (Records records = new Records(terminal())) {
+        answer = records.ask(ControllerClient.request("get").put("key", key));
+        records.notice(answer, false);
+      }
       List<Members> settings = answer.children("settings");
       if (answer.flag("one")) {
         return print(settings.get(0).object(), () -> List.of(value(settings.get(0))));

@@ -3,11 +3,13 @@ package org.pumpctl.cli.report;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,24 +19,25 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
-import org.pumpctl.box.history.EventLog;
+import org.pumpctl.box.history.Period;
 import org.pumpctl.box.history.StoredRun;
 import org.pumpctl.box.recorder.Recording;
-import org.pumpctl.box.settings.Change;
-import org.pumpctl.box.settings.ChangeLog;
 import org.pumpctl.box.store.LastGood;
-import org.pumpctl.box.store.LineLog;
+import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.Program;
+import org.pumpctl.cli.Terminal;
+import org.pumpctl.cli.live.Records;
 import org.pumpctl.model.file.LineReader;
 import org.pumpctl.model.json.Json;
-import org.pumpctl.model.json.Members;
 import org.pumpctl.model.text.Addresses;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Text;
 
 /** What goes into a report. */
 final class ReportContents {
-  private static final int PAGE = 2000;
+  private static final int MOST_EVENTS = 50_000;
+  private static final Duration TREND = Duration.ofDays(14);
+  private static final int ALL = 1_000_000;
 
   private final Program program;
   private final @Nullable Path file;
@@ -56,8 +59,7 @@ final class ReportContents {
     String good = file == null ? null : new LastGood(program.terminal().stateFolder(), file).text();
     List<Path> recordings = recordings(mostRecordings);
 
-    CommandOutputs commands =
-        new CommandOutputs(program, run == null ? null : run.state().members().text("station"));
+    CommandOutputs commands = new CommandOutputs(program, run == null ? null : run.id());
     zip.add("versions.txt", Versions.lines().stream());
     if (text.isPresent()) {
       for (Map.Entry<Path, String> each : station.bare(text.get(), leftOut::add).entrySet()) {
@@ -103,13 +105,6 @@ final class ReportContents {
     return all.subList(0, (int) (all.size() - ofAlarms + most));
   }
 
-  private Stream<Change> changes() {
-    return run == null
-        ? Stream.empty()
-        : LineLog.reversed(new ChangeLog(run.folder().resolve("changes"), none -> {}).newestFirst())
-            .stream();
-  }
-
   /** Those of earlier versions hold the files whole. The copy ends where the file is damaged. */
   private byte[] bareCopy(Path recording) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
@@ -130,22 +125,32 @@ final class ReportContents {
   }
 
   private void addHistory(ReportArchive zip, StoredRun stored) throws IOException {
-    EventLog log = stored.events();
-    zip.add(
-        "events.jsonl",
-        Stream.iterate(
-                log.after(0, PAGE),
-                page -> !page.isEmpty(),
-                page -> log.after(EventLog.seq(page.get(page.size() - 1)), PAGE))
-            .flatMap(List::stream)
-            .map(ReportContents::line));
-    zip.add("changes.jsonl", changes().map(change -> line(change.json().members())));
-    zip.add(
-        "days.jsonl",
-        stored.days().latest(Integer.MAX_VALUE).stream().map(day -> line(day.json().members())));
+    Terminal quiet =
+        new Terminal(
+            InputStream.nullInputStream(),
+            OutputStream.nullOutputStream(),
+            OutputStream.nullOutputStream(),
+            program.terminal().environment());
+    try (Records records = new Records(quiet.forStation(stored.id()))) {
+      for (String list : List.of("events", "changes", "days")) {
+        zip.add(
+            list + ".jsonl",
+            lines(records.list(Records.request(list, Period.ALWAYS), MOST_EVENTS)));
+      }
+      long nowMs = System.currentTimeMillis();
+      zip.add(
+          "trend.jsonl",
+          lines(
+              records.list(
+                  Records.request("trend", new Period(nowMs - TREND.toMillis(), nowMs))
+                      .put("every_s", 600),
+                  ALL)));
+    } catch (Failure | BadInput e) {
+      leftOut.add("the history is left out: " + e.getMessage());
+    }
   }
 
-  private static String line(Members json) {
-    return Json.text(json.object());
+  private static Stream<String> lines(Records.Listed list) {
+    return list.rows().stream().map(row -> Json.text(row.object()));
   }
 }

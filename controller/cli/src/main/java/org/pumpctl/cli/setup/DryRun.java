@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
-import org.pumpctl.box.history.Trend;
+import org.pumpctl.box.socket.RecentTrend;
 import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.Terminal;
 import org.pumpctl.cli.design.trial.Comparison;
@@ -50,7 +50,7 @@ public record DryRun(Station station, double knownS, Summary before, Summary aft
     DoubleUnaryOperator demandM3s = timeS -> flowsM3s[(int) (timeS / stepS) % flowsM3s.length];
     Station now = station(answer, "before");
     Station changed = station(answer, "after");
-    double durationS = Math.max(knownS, Math.min(Trend.LONGEST_S, SCANS * now.scanS()));
+    double durationS = Math.max(knownS, Math.min(RecentTrend.LONGEST_S, SCANS * now.scanS()));
     Members live = answer.child("state");
     Instant start =
         live.has("clock") ? Instant.parse(live.text("clock")).minusSeconds((long) knownS) : null;

@@ -25,6 +25,15 @@ final class TelemetryChecks {
     Optional.ofNullable(station.reporting().webhook())
         .map(TelemetryChecks::notifications)
         .ifPresent(findings::add);
+    Optional.ofNullable(station.reporting().ping())
+        .ifPresent(
+            ping ->
+                findings.add(
+                    Finding.ok(
+                        "ping",
+                        "is set up for "
+                            + ping.server()
+                            + "; pumpctl status says whether it arrives")));
     return findings;
   }
 

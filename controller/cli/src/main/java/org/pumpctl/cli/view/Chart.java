@@ -10,12 +10,19 @@ import java.util.Optional;
 import java.util.function.DoubleToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.pumpctl.box.history.Trend;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.units.Unit;
 
 /** The controlled value over time, with its band and the number of running pumps, in 80 columns. */
-record Chart(List<Trend.Point> points, double spanS, Unit unit, Map<String, Double> marks) {
+record Chart(List<Point> points, double spanS, Unit unit, Map<String, Double> marks) {
+  /**
+   * One column. Its values are in SI, and NaN with no reading. The count of pumps is -1 with no
+   * record.
+   */
+  record Point(double low, double high, int pumps) {
+    static final Point NONE = new Point(Double.NaN, Double.NaN, -1);
+  }
+
   private static final int ROWS = 8;
   private static final String MARGIN = " ".repeat(9);
 
@@ -37,7 +44,7 @@ record Chart(List<Trend.Point> points, double spanS, Unit unit, Map<String, Doub
     return lines;
   }
 
-  private static String pumps(Trend.Point point) {
+  private static String pumps(Point point) {
     int count = point.pumps();
     return count < 0 ? " " : count == 0 ? "." : count > 9 ? "+" : "" + count;
   }
@@ -64,7 +71,7 @@ record Chart(List<Trend.Point> points, double spanS, Unit unit, Map<String, Doub
       double value = mark.map(Map.Entry::getValue).orElse(all.getMax() - row * step);
       String label = Text.number(unit.of(value), unit.decimals());
       StringBuilder line = new StringBuilder(String.format(Locale.ROOT, "%8.8s |", label));
-      for (Trend.Point point : points) {
+      for (Point point : points) {
         boolean hit =
             !Double.isNaN(point.low())
                 && rowOf.applyAsLong(point.high()) <= row

@@ -2,6 +2,7 @@ package org.pumpctl.cli.view;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pumpctl.box.history.Event;
 import org.pumpctl.box.history.EventJournal;
-import org.pumpctl.box.history.Trend;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.station.Control;
 import org.pumpctl.model.text.Text;
@@ -24,7 +24,9 @@ public final class DemoView {
 
   private final DoubleUnaryOperator trueDemandM3s;
   private final EventJournal journal = new EventJournal();
-  private final Trend trend = new Trend();
+  private final Deque<Chart.Point> seconds =
+      new ArrayDeque<>(Collections.nCopies(TREND_S, Chart.Point.NONE));
+  private long second = -1;
   private final Deque<String> events = new ArrayDeque<>();
 
   public DemoView(DoubleUnaryOperator trueDemandM3s) {
@@ -43,7 +45,7 @@ public final class DemoView {
   }
 
   public List<String> screen(State state) {
-    trend.accept(state);
+    plot(state);
     for (Event change : journal.changes(state)) {
       events.add(Screen.cut(format("%6.0f s  %s", state.inputs().timeS(), change.text())));
       if (events.size() > EVENTS) {
@@ -66,7 +68,7 @@ public final class DemoView {
     lines.add(format("Power     %.1f kW", Dimension.POWER.toUsual(state.powerW().value())));
     lines.addAll(
         new Chart(
-                trend.columns(TREND_S, TREND_S),
+                List.copyOf(seconds),
                 TREND_S,
                 Dimension.PRESSURE.usual(),
                 Chart.marks(band.start(), control.setpoint(), band.stop()))
@@ -77,6 +79,18 @@ public final class DemoView {
         .forEach(lines::add);
     lines.addAll(events);
     return lines;
+  }
+
+  /** The chart has a column for each second, with the first state in it. */
+  private void plot(State state) {
+    double value = state.inputs().value(state.station().control().sensor());
+    Chart.Point now =
+        new Chart.Point(
+            value, value, (int) state.pumps().stream().filter(State.PumpState::running).count());
+    for (; second < (long) state.inputs().timeS(); second++) {
+      seconds.removeFirst();
+      seconds.addLast(now);
+    }
   }
 
   private static String bar(State.PumpState pump) {

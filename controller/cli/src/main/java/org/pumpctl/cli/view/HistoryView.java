@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
-import org.pumpctl.box.history.DayLog;
+import org.pumpctl.box.history.Totals;
 import org.pumpctl.model.json.Members;
 import org.pumpctl.model.text.Text;
 import org.pumpctl.model.units.Dimension;
@@ -43,7 +43,7 @@ public record HistoryView(StatusView status) {
 
   /** With {@code exact}, there are more decimals, and each pump has its columns. */
   public List<List<String>> dayRows(List<Members> given, boolean exact) {
-    List<DayLog.Totals> days = given.stream().map(DayLog.Totals::parse).toList();
+    List<Totals> days = given.stream().map(Totals::parse).toList();
     Unit bulk = status.unit(Dimension.VOLUME);
     String volume = exact ? bulk.name().replace('³', '3') : bulk.name();
     int more = exact ? 2 : 0;
@@ -56,11 +56,16 @@ public record HistoryView(StatusView status) {
     String hours = priced && !exact ? "run (h)" : "run time (h)";
     List<String> headings =
         new ArrayList<>(
-            List.of("date", "energy (kWh)", "volume (" + volume + ")", "starts", hours));
+            List.of(
+                given.stream().anyMatch(day -> day.has("month")) ? "month" : "date",
+                "energy (kWh)",
+                "volume (" + volume + ")",
+                "starts",
+                hours));
     pumps.forEach(pump -> headings.addAll(List.of(pump + " starts", pump + " run time (h)")));
     headings.addAll(priced ? List.of("cost", "saving") : List.of());
     List<List<String>> rows = new ArrayList<>(List.of(headings));
-    for (DayLog.Totals day : days) {
+    for (Totals day : days) {
       List<String> row =
           new ArrayList<>(
               List.of(
@@ -69,7 +74,7 @@ public record HistoryView(StatusView status) {
                   fixed(bulk.of(day.volumeM3()), bulk.decimals() + more)));
       Stream.concat(
               Stream.of(day.all()),
-              pumps.stream().map(pump -> day.pumps().getOrDefault(pump, DayLog.Use.NONE)))
+              pumps.stream().map(pump -> day.pumps().getOrDefault(pump, Totals.Use.NONE)))
           .forEach(use -> row.addAll(List.of("" + use.starts(), fixed(use.runHours(), 1 + more))));
       if (priced) {
         row.addAll(List.of(fixed(day.cost(), 2 + more), fixed(day.saving(), 2 + more)));
@@ -79,7 +84,7 @@ public record HistoryView(StatusView status) {
     return rows;
   }
 
-  private static String fixed(double value, int decimals) {
+  static String fixed(double value, int decimals) {
     return Double.isNaN(value)
         ? ""
         : BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString();

@@ -3,6 +3,7 @@ package org.pumpctl.cli.view;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.apache.commons.text.WordUtils;
 import org.pumpctl.model.text.Text;
 
@@ -65,15 +66,17 @@ public final class Screen {
   public static List<String> table(List<List<String>> rows) {
     List<List<String>> cells =
         rows.stream().map(row -> row.stream().map(Text::printable).toList()).toList();
-    return cells.stream().map(row -> aligned(row, cells)).toList();
+    int[] widths =
+        IntStream.range(0, cells.isEmpty() ? 0 : cells.get(0).size())
+            .map(column -> cells.stream().mapToInt(row -> row.get(column).length()).max().orElse(0))
+            .toArray();
+    return cells.stream().map(row -> aligned(row, widths)).toList();
   }
 
-  private static String aligned(List<String> row, List<List<String>> all) {
+  private static String aligned(List<String> row, int[] widths) {
     StringJoiner line = new StringJoiner("   ", "  ", "");
     for (int i = 0; i < row.size(); i++) {
-      int column = i;
-      int width = all.stream().mapToInt(other -> other.get(column).length()).max().orElse(0);
-      String gap = " ".repeat(width - row.get(i).length());
+      String gap = " ".repeat(widths[i] - row.get(i).length());
       line.add(i == 0 ? row.get(i) + gap : gap + row.get(i));
     }
     return line.toString().stripTrailing();

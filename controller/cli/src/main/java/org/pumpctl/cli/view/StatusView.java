@@ -23,6 +23,8 @@ import org.pumpctl.model.units.Unit;
 
 /** A running controller's state, in its station file's units, for an 80-column terminal. */
 public final class StatusView {
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
   private static final int INDENT = 16;
 
   /** More switches than this share two rows, so that a panel fits a screen. */
@@ -54,7 +56,7 @@ public final class StatusView {
     return lines;
   }
 
-  String station() {
+  public String station() {
     return state.text("station") + (state.flag("simulated") ? " (simulated)" : "");
   }
 
@@ -106,11 +108,16 @@ public final class StatusView {
   }
 
   /** The {@code clock} of a state or an event, in the station's zone. */
-  String time(Members timed) {
-    return timed.has("clock")
-        ? DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT)
-            .format(Instant.parse(timed.text("clock")).atZone(ZoneId.of(answer.text("zone"))))
-        : "an unknown time";
+  public String time(Members timed) {
+    return timed.has("clock") ? time(Instant.parse(timed.text("clock"))) : "an unknown time";
+  }
+
+  public String time(Instant instant) {
+    return TIME.format(instant.atZone(zone()));
+  }
+
+  public ZoneId zone() {
+    return ZoneId.of(answer.text("zone"));
   }
 
   public List<String> reason() {
@@ -139,7 +146,7 @@ public final class StatusView {
     return "fill".equals(control.textOrNull("direction")) ? "demand" : "inflow";
   }
 
-  Unit unit(Dimension kind) {
+  public Unit unit(Dimension kind) {
     Members unit = answer.child("units").child(kind.name());
     return new Unit(
         unit.text("name"),
@@ -148,7 +155,7 @@ public final class StatusView {
         unit.number("zero", 0));
   }
 
-  private Measure measure(String sensor) {
+  public Measure measure(String sensor) {
     return Measure.valueOf(answer.child("measures").text(sensor).toUpperCase(Locale.ROOT));
   }
 
@@ -156,7 +163,7 @@ public final class StatusView {
     return answer.child("measures").names();
   }
 
-  @Nullable String controlled() {
+  public @Nullable String controlled() {
     return control.textOrNull("sensor");
   }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.pumpctl.box.history.Trend;
 import org.pumpctl.model.json.Members;
 import org.pumpctl.model.text.Text;
 
@@ -30,11 +29,11 @@ public record WatchView(Members answer, StatusView status) {
   }
 
   public List<String> screen() {
-    List<Trend.Point> points = new ArrayList<>();
+    List<Chart.Point> points = new ArrayList<>();
     for (Members point : answer.children("trend")) {
       double low = point.number("low", Double.NaN);
       double high = point.number("high", Double.NaN);
-      points.add(new Trend.Point(low, high, (int) point.number("pumps")));
+      points.add(new Chart.Point(low, high, (int) point.number("pumps")));
     }
     List<String> lines = new ArrayList<>(status.head());
     lines.addAll(Screen.wrap("Now:  ", status.brief(), 6));

@@ -127,6 +127,10 @@ public final class Motor {
       state = state == State.BY_HAND ? State.STAGED : state;
       setMode(Mode.AUTO, 0, 0);
     }
+    if (Order.replaces(scan.inputs().orders(), pump)) {
+      starts.forget();
+      account.runS = 0;
+    }
     for (Order order : scan.inputs().orders()) {
       if (order instanceof Order.Hand hand && isIn(hand.pump().bit())) {
         setMode(Mode.HAND, hand.speed(), hand.durationS());

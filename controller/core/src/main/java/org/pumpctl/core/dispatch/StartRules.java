@@ -88,6 +88,12 @@ public final class StartRules {
     }
   }
 
+  /** For a new motor. */
+  void forget() {
+    count = 0;
+    Arrays.fill(recentS, Double.NEGATIVE_INFINITY);
+  }
+
   /** Takes over the times of the starts, however many of them each of the two keeps. */
   void inherit(StartRules old) {
     for (int back = 1; back <= Math.min(old.recentS.length, recentS.length); back++) {

@@ -19,6 +19,18 @@ public sealed interface Order {
     return false;
   }
 
+  /** Whether any of some orders says that a pump has been replaced. */
+  static boolean replaces(List<Order> orders, Pump pump) {
+    return !orders.isEmpty()
+        && orders.stream()
+            .anyMatch(
+                order ->
+                    order instanceof Reset reset
+                        && reset.replaced()
+                        && reset.pump() != null
+                        && reset.pump().index() == pump.index());
+  }
+
   /** Runs a pump at a speed, and returns it to automatic when the time is up. */
   record Hand(Pump pump, double speed, double durationS) implements Order {}
 
@@ -29,8 +41,16 @@ public sealed interface Order {
   /** Acts as the enable switch does, until the next such order. */
   record Enable(boolean enabled) implements Order {}
 
-  /** Clears latches and counts of retries: of one pump, or with null of the whole station. */
-  record Reset(@Nullable Pump pump) implements Order {}
+  /**
+   * Clears latches and counts of retries: of one pump, or with null of the whole station.
+   *
+   * @param replaced whether a new pump is in its place, whose counters and learning begin again
+   */
+  record Reset(@Nullable Pump pump, boolean replaced) implements Order {
+    public Reset(@Nullable Pump pump) {
+      this(pump, false);
+    }
+  }
 
   /** Marks the standing alarms of one code, or with null all, as seen. They stay in force. */
   record Acknowledge(@Nullable String code) implements Order {}

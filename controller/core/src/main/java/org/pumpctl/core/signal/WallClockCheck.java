@@ -4,7 +4,7 @@ package org.pumpctl.core.signal;
 public final class WallClockCheck {
 
   /** The beginning of 2020. A clock that was never set reads earlier. */
-  private static final double EARLIEST_S = 1_577_836_800;
+  public static final double EARLIEST_S = 1_577_836_800;
 
   /** The beginning of 2100. */
   private static final double LATEST_S = 4_102_444_800.0;
@@ -22,9 +22,14 @@ public final class WallClockCheck {
     this.proofS = proofS;
   }
 
+  /** Whether a reading, in seconds since 1970, can be that of a clock which has been set. */
+  public static boolean isSet(double readS) {
+    return readS >= EARLIEST_S && readS < LATEST_S;
+  }
+
   /** The reading is in seconds since 1970, or NaN. */
   public void update(double stepS, double readS) {
-    boolean likely = readS >= EARLIEST_S && readS < LATEST_S;
+    boolean likely = isSet(readS);
     provingS = likely && Math.abs(readS - epochS - stepS) > JUMP_S ? proofS : provingS - stepS;
     epochS = likely ? readS : Double.NaN;
   }

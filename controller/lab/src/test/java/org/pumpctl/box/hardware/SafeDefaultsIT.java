@@ -268,7 +268,7 @@ class SafeDefaultsIT {
     runOnce();
     eventually("the end is published", () -> published("\"shutdown\"") == 1);
     int before = broker.heard("/event").size();
-    Path log = state.resolve("stations/sump/events/000000001.jsonl");
+    Path log = state.resolve("stations/sump/history.db");
     Files.write(log, new byte[(int) Files.size(log)]);
     try (Running sump = pumping()) {
       sump.awaitAlarm("storage", "history");

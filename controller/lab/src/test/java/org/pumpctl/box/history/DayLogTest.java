@@ -18,6 +18,7 @@ import org.pumpctl.box.json.ScanParser;
 import org.pumpctl.box.store.Boot;
 import org.pumpctl.box.store.Saved;
 import org.pumpctl.box.store.StateFile;
+import org.pumpctl.box.store.StateFolder;
 import org.pumpctl.core.Controller;
 import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.core.state.State;
@@ -35,6 +36,7 @@ class DayLogTest {
   private static final Instant NOON = Instant.parse("2026-03-01T12:00:00Z");
 
   private final Path folder = Examples.folder();
+  private History history = History.toRead(folder);
   private DayLog days;
   private Controller controller;
   private State state;
@@ -57,7 +59,10 @@ class DayLogTest {
                     "[station]\ntimezone = \"UTC\""),
                 edits));
     controller = script.controller;
-    days = DayLog.asLeftIn(folder);
+    history.close();
+    history = History.toKeep(folder);
+    days = history.days;
+    days.resume(StateFile.memoryIn(folder));
     ScanParser parser = new ScanParser(script.station, "test", problem -> {});
     for (double t = 0; t < seconds; t += 0.5) {
       clock = clock.plusMillis(500);
@@ -71,20 +76,24 @@ class DayLogTest {
                       .put("level", t == 0 ? 1.399 : 1.402 - t / 1000)
                       .put("high_float", false));
       state = controller.step(parser.parse(scan.toString(), 1));
-      days.update(state);
+      days.count(Totals.of(state, clockSet ? clock.toString().substring(0, 10) : ""));
+      // As the historian does at the start, and then every ten minutes at least.
+      assertTrue(t % 600 > 0 || history.save(true));
     }
     file.save(new Saved(controller.retained(), Boot.now(), true, 0));
   }
 
-  private static void assertUse(int starts, double runHours, DayLog.Use use) {
+  private static void assertUse(int starts, double runHours, Totals.Use use) {
     assertEquals(starts, use.starts());
     assertEquals(runHours, use.runHours(), 0.002);
   }
 
-  private DayLog.Totals firstDay() {
-    DayLog.Totals live = days.latest(9).get(0);
-    DayLog.Use offline = DayLog.asLeftIn(folder).latest(9).get(0).all();
-    assertUse(live.all().starts(), live.all().runHours(), offline);
+  private Totals firstDay() {
+    Totals live = days.latest(9).get(0);
+    try (History offline =
+        new StoredRun(new StateFolder(folder), Examples.copy(folder)).history()) {
+      assertUse(live.all().starts(), live.all().runHours(), offline.days.latest(9).get(0).all());
+    }
     return live;
   }
 
@@ -103,14 +112,16 @@ class DayLogTest {
   void aBreakKeepsThePastAndCountsOn(String change, boolean orderly, int daysLater)
       throws IOException {
     run(720);
-    DayLog.Totals before = firstDay();
+    Totals before = firstDay();
     assertUse(1, 0.2, before.pumps().get("p1"));
     if (orderly) {
-      days.close(state);
+      history.save(true);
     }
     if (change.equals("lost")) {
       try (Stream<Path> files = Files.list(folder)) {
-        files.filter(Files::isRegularFile).forEach(file -> assertTrue(file.toFile().delete()));
+        files
+            .filter(file -> file.toString().endsWith(".json"))
+            .forEach(file -> assertTrue(file.toFile().delete()));
       }
     }
     String p1 = "[pumps.p1]\nrelay = { bus = \"io\", unit = 1, coil = 0 }";
@@ -127,7 +138,7 @@ class DayLogTest {
     // Back to the first file, whose p1 then counts from nothing.
     run(180);
     assertUse(3 - 2 * daysLater, daysLater == 0 ? 0.3 : 0.2, firstDay().all());
-    DayLog.Totals all = days.latest(9).stream().reduce(DayLog.Totals::plus).orElseThrow();
+    Totals all = days.latest(9).stream().reduce(Totals::plus).orElseThrow();
     assertUse(3, 0.3, all.all());
     assertEquals(1.5 * before.energyKwh(), all.energyKwh(), 0.02);
   }

@@ -150,9 +150,5 @@ class RunEventsTest {
     metered.hold(3, "'level': 1, 'high_float': false, 'kw': 0");
     metered.hold(3, "'level': 1, 'high_float': false, 'kw': 2.1");
     assertEquals(List.of("p1 started. It was not told to run"), runs(metered));
-    Trend trend = new Trend();
-    metered.states.forEach(trend);
-    List<Trend.Point> seconds = trend.columns(6, 6);
-    assertEquals(List.of(0, 1), List.of(seconds.get(0).pumps(), seconds.get(5).pumps()));
   }
 }

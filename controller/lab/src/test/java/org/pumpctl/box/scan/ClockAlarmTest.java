@@ -4,21 +4,19 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.time.Instant;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.api.Test;
 import org.pumpctl.lab.Bench;
 
 class ClockAlarmTest {
-  @ParameterizedTest
-  @CsvSource({"'[profiles.day]\nfrom = \"06:00\"\nto = \"22:00\"\nmax_running = 1', 1", "'', 0"})
-  void anUnsetClockWarnsOnlyWhereItMattersAndUntilItIsSet(String table, int alarms) {
-    Bench sump = new Bench(20, "sump", "[buses.io]", table + "\n[buses.io]");
+  @Test
+  void anUnsetClockWarnsUntilItIsSet() {
+    Bench sump = new Bench(20, "sump");
     sump.listeners.add(new ClockAlarm(sump.orderQueue));
+    assertEquals(List.of(), sump.run(60).alarms());
     sump.epoch = Instant.EPOCH;
-    assertEquals(List.of(), sump.run(590).alarms());
     assertEquals(
-        alarms,
-        sump.run(20).alarms().stream().filter(a -> a.code().word().equals("clock")).count());
+        List.of("clock"),
+        sump.run(10).alarms().stream().map(alarm -> alarm.code().word()).toList());
     sump.epoch = Bench.EPOCH;
     assertEquals(List.of(), sump.run(2).alarms());
   }

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pumpctl.box.history.History;
 import org.pumpctl.box.scan.BumplessTransfer;
 import org.pumpctl.box.store.LastGood;
 import org.pumpctl.box.store.StateFolder;
@@ -46,6 +47,7 @@ class SettingsChoiceTest {
   private Path file;
   private String good;
   private SettingsEditor editor;
+  private History history = History.toRead(folder);
 
   private StateFolder state() {
     return new StateFolder(folder.resolve("state"));
@@ -55,6 +57,12 @@ class SettingsChoiceTest {
     return new SettingsChoice(file, state());
   }
 
+  private ChangeLog changes() {
+    history.close();
+    history = History.toRead(folder.resolve("changes"));
+    return new ChangeLog(folder.resolve("changes"), history, entry -> {});
+  }
+
   /** As a run begins, which may renew the last good copy. */
   private StartupSettings start() {
     StartupSettings settings = choice().forRun();
@@ -62,7 +70,7 @@ class SettingsChoiceTest {
         new SettingsEditor(
             new BumplessTransfer(
                 settings.configuration(), new Controller(settings.configuration().station(), true)),
-            new ChangeLog(folder.resolve("changes"), entry -> {}),
+            changes(),
             new LastGood(state(), file),
             () -> Instant.EPOCH);
     editor.begin(settings);
@@ -329,7 +337,6 @@ class SettingsChoiceTest {
     assertEquals(Files.readString(file), copy());
     assertEquals(
         List.of("tester set control.stop from 0.5 m to 0.6 m"),
-        new ChangeLog(blocked.get(0), entry -> {})
-            .newestFirst().stream().map(Change::toString).toList());
+        changes().newestFirst().stream().map(Change::toString).toList());
   }
 }

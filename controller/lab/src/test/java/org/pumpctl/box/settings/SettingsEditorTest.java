@@ -15,8 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pumpctl.box.history.History;
 import org.pumpctl.lab.Await;
 import org.pumpctl.lab.Bench;
+import org.pumpctl.lab.Examples;
 import org.pumpctl.model.text.BadInput;
 
 class SettingsEditorTest {
@@ -191,7 +193,10 @@ class SettingsEditorTest {
   void aChangeLogOfFormatOneOpens() {
     assertEquals(
         "pi set control.start from 1.4 m to 1.2 m",
-        new ChangeLog(Path.of("src/test/resources/formats/changes-1"), entry -> {})
+        new ChangeLog(
+                Examples.folder(),
+                History.toRead(Path.of("src/test/resources/formats/logs-1")),
+                entry -> {})
             .undoable()
             .orElseThrow()
             .toString());

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,10 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pumpctl.box.history.DayLog;
-import org.pumpctl.box.history.EventLog;
 import org.pumpctl.box.settings.Change;
-import org.pumpctl.box.settings.ChangeLog;
 import org.pumpctl.box.store.StateFile;
 import org.pumpctl.core.Controller;
 import org.pumpctl.core.dispatch.Motor;
@@ -26,7 +22,6 @@ import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.core.state.State;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.model.config.StationReader;
-import org.pumpctl.model.json.Members;
 import org.pumpctl.model.station.AlarmCode;
 import org.pumpctl.model.station.SiteFingerprint;
 import org.pumpctl.model.station.Station;
@@ -104,24 +99,6 @@ class ReleasedFilesTest {
     assertNotEquals(
         SiteFingerprint.of(Examples.station("booster")),
         SiteFingerprint.of(Examples.station("booster", from, to.replace('|', '\n'))));
-  }
-
-  @Test
-  void theLogsOpenWhole() {
-    List<Members> events = new EventLog(FILES.resolve("tower/events")).after(0, 1000);
-    assertEquals(114, events.size());
-    assertEquals("root switched p2 off", events.get(112).text("message"));
-    assertEquals(
-        List.of("3 UNDO control.start", "2 SET control.start", "1 SET control.stop"),
-        new ChangeLog(FILES.resolve("tower/changes"), entry -> {})
-            .newestFirst().stream()
-                .map(
-                    change ->
-                        change.number() + " " + change.how() + " " + change.edits().get(0).key())
-                .toList());
-    List<DayLog.Totals> days = new DayLog(FILES.resolve("tower/days")).latest(100);
-    assertEquals(10, days.stream().filter(day -> day.date().startsWith("2026-03")).count());
-    assertEquals(260.09, days.stream().mapToDouble(DayLog.Totals::energyKwh).sum(), 0.01);
   }
 
   @Test

@@ -58,14 +58,11 @@ public final class Node implements AutoCloseable {
   private void open() {
     counters = new HealthCounters(() -> 0);
     counters.trustClock(false);
-    historian = new Historian(bench.folder);
+    historian = new Historian(bench.folder, notice -> {});
     RequestHandler handler =
         new RequestHandler(
-            bench.orderQueue,
-            () -> CompletableFuture.completedFuture(""),
-            bench.editor,
-            bench.changes,
-            historian);
+            bench.orderQueue, () -> CompletableFuture.completedFuture(""), bench.editor, historian);
+
     publisher = new Publisher(bench.folder, historian, handler, counters);
     bench.listeners.clear();
     bench.listeners.add(
@@ -117,5 +114,6 @@ public final class Node implements AutoCloseable {
   public void close() {
     historian.close(Set.of());
     publisher.close();
+    historian.history().close();
   }
 }

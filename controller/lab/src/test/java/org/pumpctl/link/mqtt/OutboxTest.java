@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.pumpctl.box.history.EventLog;
+import org.pumpctl.box.history.History;
 import org.pumpctl.lab.Bench;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.lab.LongRun;
@@ -100,7 +101,7 @@ class OutboxTest {
 
   @Test
   void eventsThatLeftTheStoreUnsentAreCountedAndACursorOfFormatOneOpens() throws IOException {
-    EventLog events = new EventLog(Path.of("src/test/resources/formats/events-1"));
+    EventLog events = new EventLog(History.toRead(Path.of("src/test/resources/formats/logs-1")));
     Path file =
         Files.copy(
             Path.of("src/test/resources/formats/sent-1.json"), well.folder.resolve("sent.json"));
@@ -127,7 +128,7 @@ class OutboxTest {
     EventCursor cursor =
         new EventCursor(
             Files.copy(tower.resolve("mqtt/sent.json"), well.folder.resolve("sent.json")),
-            new EventLog(tower.resolve("events")),
+            new EventLog(History.toRead(tower)),
             dropped::addAndGet);
     assertEquals(
         List.of(109L, 110L, 111L, 112L, 113L, 114L),

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongPredicate;
 import org.junit.jupiter.api.Test;
 import org.pumpctl.box.history.EventLog;
+import org.pumpctl.box.history.History;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.model.json.Members;
 
@@ -30,7 +31,7 @@ class ReadBackTest {
     cursor =
         new EventCursor(
             Files.copy(TOWER.resolve("mqtt/sent.json"), Examples.folder().resolve("sent.json")),
-            new EventLog(TOWER.resolve("events")),
+            new EventLog(History.toRead(TOWER)),
             dropped::addAndGet);
     readBack = new ReadBack(cursor, dropped::addAndGet);
     readBack.connected();

@@ -44,7 +44,7 @@ class DispatcherTest {
   }
 
   private void open() {
-    historian = new Historian(bench.folder);
+    historian = new Historian(bench.folder, notice -> {});
     bench.listeners.clear();
     bench.listeners.add(historian);
     dispatcher =
@@ -63,6 +63,7 @@ class DispatcherTest {
   /** As after a crash: the dispatcher has no chance to save. */
   private void restart() {
     historian.close(Set.of());
+    historian.history().close();
     bench.restart();
     open();
   }
@@ -70,6 +71,7 @@ class DispatcherTest {
   @AfterEach
   void end() {
     historian.close(Set.of());
+    historian.history().close();
   }
 
   private void pass(int seconds) {

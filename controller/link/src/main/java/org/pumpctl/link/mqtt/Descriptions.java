@@ -5,7 +5,9 @@ import java.time.LocalDate;
 import java.util.List;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.box.database.Database;
 import org.pumpctl.box.history.DayLog;
+import org.pumpctl.box.history.Totals;
 import org.pumpctl.box.socket.StationInfo;
 import org.pumpctl.core.state.State;
 import org.pumpctl.link.mqtt.client.BrokerLink.Message;
@@ -60,7 +62,7 @@ final class Descriptions {
   }
 
   private void sendDays(Sender sender, State state, String today) throws MqttException {
-    List<DayLog.Totals> latest = today.equals(daySent) ? List.of() : days.latest(DAYS);
+    List<Totals> latest = today.equals(daySent) ? List.of() : latestDays();
     if (latest.stream().anyMatch(day -> day.date().equals(today))) {
       Json json =
           new Json()
@@ -68,11 +70,20 @@ final class Descriptions {
                   "days",
                   latest.stream()
                       .map(day -> totals(day.energyKwh(), day.volumeM3()).put("date", day.date())))
-              .putAll(totals(state.energyJ() / Unit.JOULES_PER_KWH, state.volumeM3()));
+              .putAll(totals(state.energyJ() / Unit.JOULES_PER_KWH, state.volumeM3()))
+              .put("simulated", state.simulated());
       if (sender.send(
           new Message(topics.days(), json.toString(), true), DisconnectCauses.Policy.OPTIONAL)) {
         daySent = today;
       }
+    }
+  }
+
+  private List<Totals> latestDays() {
+    try {
+      return days.latest(DAYS);
+    } catch (Database.Unusable alreadyAlarmed) {
+      return List.of();
     }
   }
 

@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.history.Event;
+import org.pumpctl.box.history.EventTable;
 import org.pumpctl.box.history.Historian;
 import org.pumpctl.box.json.PriceOrders;
 import org.pumpctl.box.support.TokenBucket;
@@ -88,7 +89,7 @@ final class RemoteOrders {
   RemoteOrders(BiFunction<Members, String, Json> handler, Historian historian) {
     this.handler = handler;
     this.historian = historian;
-    historian.events().latest(any -> true, EVENTS_SEARCHED).stream()
+    historian.events().latest(EventTable.Kinds.NOTABLE, EVENTS_SEARCHED).stream()
         .filter(event -> event.has("id"))
         .forEach(event -> remember(event.text("id")));
   }

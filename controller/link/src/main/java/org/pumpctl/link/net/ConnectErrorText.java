@@ -12,7 +12,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.eclipse.paho.client.mqttv3.MqttException;
-import org.pumpctl.box.store.LineLog;
 import org.pumpctl.model.text.Addresses;
 import org.pumpctl.model.text.BadInput;
 
@@ -52,11 +51,11 @@ public final class ConnectErrorText {
     List<Throwable> causes = causes(failure);
     Predicate<Class<?>> has = type -> causes.stream().anyMatch(type::isInstance);
     String last =
-        LineLog.reversed(causes).stream()
+        causes.stream()
             .map(Throwable::getMessage)
             .filter(Objects::nonNull)
             .map(Addresses::hideAddresses)
-            .findFirst()
+            .reduce((outer, inner) -> inner)
             .orElse("no cause is known");
     if (has.test(BadInput.class)) {
       return last;

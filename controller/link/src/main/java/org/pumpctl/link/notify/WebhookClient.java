@@ -7,23 +7,28 @@ import java.net.HttpURLConnection;
 import java.net.SocketTimeoutException;
 import java.net.URL;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import javax.net.ssl.HttpsURLConnection;
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.support.Daemon;
 import org.pumpctl.link.net.ConnectErrorText;
 import org.pumpctl.link.net.Credentials;
 import org.pumpctl.link.net.HostCheck;
 import org.pumpctl.model.station.reporting.Mqtt;
+import org.pumpctl.model.station.reporting.Ping;
 import org.pumpctl.model.station.reporting.Webhook;
 import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.text.Url;
 
 /**
- * Makes one POST. It follows no redirect, which would hand the token to another server, and repeats
- * nothing of an answer but its status, as a server may echo the token. It uses HttpURLConnection,
- * as Java 17's HttpClient cannot be closed and refuses a host name with an underscore.
+ * Makes one request. It follows no redirect, which would hand the token to another server, and
+ * repeats nothing of an answer but its status, as a server may echo the token. It uses
+ * HttpURLConnection, as Java 17's HttpClient cannot be closed and refuses a host name with an
+ * underscore.
  */
 public final class WebhookClient {
   private static final int STEP_MS = 10_000;
@@ -57,7 +62,7 @@ public final class WebhookClient {
   public static Optional<String> troubleWithFiles(Webhook webhook) {
     try {
       Request.token(webhook);
-      open(webhook, webhook.url());
+      open(webhook.url(), webhook.caFile());
       return Optional.empty();
     } catch (IOException | BadInput e) {
       return Optional.of(ConnectErrorText.of("notify", e));
@@ -71,39 +76,66 @@ public final class WebhookClient {
     }
     try {
       Request request = new Request(webhook, post);
-      HttpURLConnection connection = open(webhook, request.url);
-      Optional<Refusal> late = failure(new SocketTimeoutException());
-      CompletableFuture<Optional<Refusal>> outcome = new CompletableFuture<>();
-      Daemon.of("notify-post", () -> outcome.complete(exchange(connection, request))).start();
-      Optional<Refusal> refusal =
-          outcome.completeOnTimeout(late, DEADLINE_S, TimeUnit.SECONDS).join();
-      // Closing can wait for a read that is under way.
-      Daemon.of("notify-close", connection::disconnect).start();
-      return refusal;
+      HttpURLConnection connection = open(request.url, webhook.caFile());
+      return withinDeadline(connection, () -> exchange(connection, request));
     } catch (IOException | BadInput e) {
       return failure(e);
     }
+  }
+
+  /** Gives why it did not arrive. */
+  static Optional<String> get(Ping ping) {
+    try {
+      HttpURLConnection connection = open(ping.url(), ping.caFile());
+      return withinDeadline(
+              connection,
+              () -> {
+                try {
+                  int status = connection.getResponseCode();
+                  return status / 100 == 2
+                      ? Optional.empty()
+                      : Optional.of(
+                          new Refusal("it answers with HTTP status " + status, Kind.OUTAGE, 0));
+                } catch (IOException | IllegalArgumentException e) {
+                  return failure(e);
+                }
+              })
+          .map(Refusal::cause);
+    } catch (IOException | BadInput e) {
+      return failure(e).map(Refusal::cause);
+    }
+  }
+
+  private static Optional<Refusal> withinDeadline(
+      HttpURLConnection connection, Supplier<Optional<Refusal>> exchange) {
+    CompletableFuture<Optional<Refusal>> outcome = new CompletableFuture<>();
+    Daemon.of("notify-request", () -> outcome.complete(exchange.get())).start();
+    Optional<Refusal> refusal =
+        outcome
+            .completeOnTimeout(failure(new SocketTimeoutException()), DEADLINE_S, TimeUnit.SECONDS)
+            .join();
+    // Closing can wait for a read that is under way.
+    Daemon.of("notify-close", connection::disconnect).start();
+    return refusal;
   }
 
   private static Optional<Refusal> failure(Exception e) {
     return Optional.of(new Refusal(ConnectErrorText.of("notify", e), Kind.OUTAGE, 0));
   }
 
-  private static HttpURLConnection open(Webhook webhook, Url url) throws IOException {
+  private static HttpURLConnection open(Url url, @Nullable Path caFile) throws IOException {
     HttpURLConnection connection = (HttpURLConnection) new URL(url.whole()).openConnection();
     if (connection instanceof HttpsURLConnection secure) {
       secure.setSSLSocketFactory(
-          Credentials.tls("notify", new Mqtt.Login(null, null, webhook.caFile(), null, null))
+          Credentials.tls("notify", new Mqtt.Login(null, null, caFile, null, null))
               .getSocketFactory());
-      if (!HostCheck.leftToJava(webhook.url().host())) {
+      if (!HostCheck.leftToJava(url.host())) {
         secure.setHostnameVerifier(HostCheck::matches);
       }
     }
-    connection.setRequestMethod("POST");
     connection.setInstanceFollowRedirects(false);
     connection.setConnectTimeout(STEP_MS);
     connection.setReadTimeout(STEP_MS);
-    connection.setDoOutput(true);
     connection.setRequestProperty("User-Agent", "pumpctl");
     connection.setRequestProperty("Accept", "*/*");
     connection.setRequestProperty("Connection", "close");
@@ -112,6 +144,8 @@ public final class WebhookClient {
 
   private static Optional<Refusal> exchange(HttpURLConnection connection, Request request) {
     byte[] body = request.body.getBytes(StandardCharsets.UTF_8);
+    // That makes it a POST.
+    connection.setDoOutput(true);
     request.headers.forEach(connection::setRequestProperty);
     // With a fixed length, Java does not repeat a failed POST by itself.
     connection.setFixedLengthStreamingMode(body.length);

@@ -31,7 +31,7 @@ public final class TextFile {
   private final Charset charset;
   private final String raw;
 
-  private TextFile(byte[] bytes) {
+  public TextFile(byte[] bytes) {
     charset =
         new CharsetToolkit(Arrays.copyOf(bytes, bytes.length + PADDING), WINDOWS_1252)
             .guessEncoding();

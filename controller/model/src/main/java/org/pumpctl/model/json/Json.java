@@ -27,6 +27,13 @@ public final class Json {
         .put("message", problem.message());
   }
 
+  /** A copy, to which more can be added. */
+  public static Json of(Members members) {
+    Json json = new Json();
+    members.object().forEach((name, value) -> json.put(String.valueOf(name), value));
+    return json;
+  }
+
   /** Adds text, a boolean, a whole number or null. */
   public Json put(String name, @Nullable Object value) {
     fields.put(name, value);
@@ -65,6 +72,11 @@ public final class Json {
 
   public Json putList(String name, Stream<Json> objects) {
     return put(name, objects.map(object -> object.fields).toList());
+  }
+
+  public Json remove(String name) {
+    fields.remove(name);
+    return this;
   }
 
   /** Adds all that another has. */

@@ -1,6 +1,7 @@
 package org.pumpctl.model.key;
 
 import java.util.Map;
+import org.pumpctl.model.units.Dimension;
 
 /** The keys of [notify] and [scada]. */
 public final class ReportingKeys {
@@ -30,6 +31,17 @@ public final class ReportingKeys {
       KEYS.key("A PEM file of the authorities to trust instead.")
           .usually("the system's authorities")
           .file("notify.ca_file");
+  public static final Key.Text PING_URL =
+      KEYS.key(
+              "An address that is [fetched while scans complete](notifications.md#a-box-that-goes-quiet), for a service that calls when that ends. Its path and query are secret.")
+          .usually("no pings")
+          .secret(Key.Secrecy.ADDRESS)
+          .terms("dead man's switch")
+          .text("notify.ping_url");
+  public static final Key.Quantity PING_EVERY =
+      KEYS.key("Between two pings.")
+          .quantity("notify.ping_every", Dimension.TIME, "1 s", "24 h", "5 min");
+
   public static final Key.Text LISTEN =
       KEYS.key(
               "The address and port of the [Modbus TCP server](scada.md), as `\"127.0.0.1:1502\"`.")

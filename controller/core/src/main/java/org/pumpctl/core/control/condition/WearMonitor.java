@@ -109,12 +109,15 @@ public final class WearMonitor extends ControlBlock {
     for (Order order : inputs.orders()) {
       if (order instanceof Order.Reset reset
           && reset.pump() != null
-          && ((weak | overPower | underCurve) & reset.pump().bit()) != 0) {
+          && (reset.replaced() || ((weak | overPower | underCurve) & reset.pump().bit()) != 0)) {
         Pump pump = station.pumps().get(reset.pump().index());
         identifier.forget(pump);
         bestStrengths[pump.index()] = 0;
         waitsS[pump.index()] = 0;
         waitedS = INTERVAL_S;
+        if (reset.replaced()) {
+          acquit(pump);
+        }
       }
     }
     waitedS += stepS;
@@ -122,6 +125,15 @@ public final class WearMonitor extends ControlBlock {
       waitedS = 0;
       group.all().forEach(motor -> judge(motor, inputs.powerW(motor.pump())));
     }
+  }
+
+  /** A new pump is not judged before it has run, so the findings of the old one must go. */
+  private void acquit(Pump pump) {
+    leastPowerRatios[pump.index()] = Double.POSITIVE_INFINITY;
+    weak &= ~pump.bit();
+    underCurve &= ~pump.bit();
+    overPower &= ~pump.bit();
+    group.all().get(pump.index()).setWear(Wear.SOUND);
   }
 
   private void judge(Motor motor, double powerW) {

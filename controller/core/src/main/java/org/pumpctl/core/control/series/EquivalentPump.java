@@ -49,7 +49,9 @@ public final class EquivalentPump extends ControlBlock {
         inputs.orders().stream()
             .filter(Order.Reset.class::isInstance)
             .map(Order.Reset.class::cast)
-            .<Order>map(reset -> new Order.Reset(reset.pump() == null ? null : whole.pump()))
+            .<Order>map(
+                reset ->
+                    new Order.Reset(reset.pump() == null ? null : whole.pump(), reset.replaced()))
             .toList();
     chain.setEquivalentSpeed(speed);
     return inputs.asChain(stated, factor > 0 ? factor : 1).only(resets);

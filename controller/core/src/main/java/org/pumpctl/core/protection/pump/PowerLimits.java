@@ -101,7 +101,10 @@ final class PowerLimits extends ProtectionBlock {
     Pump pump = motor.pump();
     // After a reset of a standing alarm the pump may be another, so its usual power is learned
     // anew.
-    learnedS = alarmed && Order.resets(inputs.orders(), pump) ? 0 : learnedS;
+    learnedS =
+        (alarmed && Order.resets(inputs.orders(), pump)) || Order.replaces(inputs.orders(), pump)
+            ? 0
+            : learnedS;
     alarmed = dry.alarm() != null || overload.alarm() != null;
     double speed = motor.speed();
     double ranS = motor.sinceSwitchS() - pump.rampS();

@@ -15,8 +15,10 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import org.eclipse.paho.client.mqttv3.IMqttActionListener;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
@@ -94,7 +96,34 @@ public final class BrokerLink implements AutoCloseable {
 
   /** The broker says "offline" under a topic, if one is given, when the connection is lost. */
   public void connect(@Nullable String willTopic) throws MqttException {
+    connect(willTopic, new MqttConnectOptions());
+  }
+
+  /**
+   * Connects to the session that the broker keeps under this id. The listener is given what has
+   * waited in it.
+   */
+  void resume(BiConsumer<String, MqttMessage> listener) throws MqttException {
+    client.setCallback(
+        new MqttCallback() {
+          @Override
+          public void messageArrived(String topic, MqttMessage message) {
+            listener.accept(topic, message);
+          }
+
+          @Override
+          public void connectionLost(Throwable cause) {}
+
+          @Override
+          public void deliveryComplete(IMqttDeliveryToken token) {}
+        });
     MqttConnectOptions options = new MqttConnectOptions();
+    options.setCleanSession(false);
+    connect(null, options);
+  }
+
+  private void connect(@Nullable String willTopic, MqttConnectOptions options)
+      throws MqttException {
     options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
     options.setSocketFactory(sockets);
     options.setConnectionTimeout(CONNECT_S);

@@ -3,8 +3,10 @@ package org.pumpctl.link.mqtt.client;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
@@ -45,6 +47,8 @@ public final class Subscriber implements AutoCloseable {
   private final long checkMs;
   private final List<String> filters;
   private final Listener listener;
+  private @Nullable String session;
+  private Predicate<String> kept = any -> false;
   private final Thread thread = Daemon.of("mqtt-subscriber", this::run);
 
   /** Throws {@link BadInput} if a file of the login cannot be used. */
@@ -77,6 +81,17 @@ public final class Subscriber implements AutoCloseable {
     this.listener = listener;
   }
 
+  /**
+   * Has the broker keep the messages of some filters while this is away.
+   *
+   * @param secret is the same at each start, and no other subscriber's
+   */
+  public void keepWhileAway(String secret, Predicate<String> filter) {
+    session =
+        UUID.nameUUIDFromBytes((secret + filters).getBytes(StandardCharsets.UTF_8)).toString();
+    kept = filter;
+  }
+
   public void start() {
     thread.start();
   }
@@ -84,7 +99,7 @@ public final class Subscriber implements AutoCloseable {
   private void run() {
     try {
       while (true) {
-        listener.lost(session());
+        listener.lost(stayConnected());
         Thread.sleep(RETRY_MS);
       }
     } catch (InterruptedException closed) {
@@ -93,7 +108,7 @@ public final class Subscriber implements AutoCloseable {
   }
 
   /** Returns why it ended. */
-  private String session() throws InterruptedException {
+  private String stayConnected() throws InterruptedException {
     Mqtt mqtt = settings.get();
     if (mqtt == null) {
       return "the station file has no [mqtt]";
@@ -104,12 +119,21 @@ public final class Subscriber implements AutoCloseable {
     String id =
         stated != null
             ? stated + "-in"
-            : "pumpctl-view-" + UUID.randomUUID().toString().substring(0, 8);
+            : "pumpctl-view-"
+                + Objects.requireNonNullElseGet(session, () -> UUID.randomUUID().toString())
+                    .substring(0, 8);
     try (BrokerLink link = new BrokerLink(mqtt, id, () -> true)) {
-      link.connect(null);
+      if (session == null) {
+        link.connect(null);
+      } else {
+        link.resume(this::deliver);
+      }
       for (String filter : filters) {
-        // With no session to resume, acknowledgements would save no message and only slow the rest.
-        if (!link.subscribe(filter, BrokerLink.Qos.AT_MOST_ONCE, this::deliver)) {
+        // For a message that is not kept, acknowledgements would only slow the rest.
+        if (!link.subscribe(
+            filter,
+            kept.test(filter) ? BrokerLink.Qos.AT_LEAST_ONCE : BrokerLink.Qos.AT_MOST_ONCE,
+            this::deliver)) {
           return "it refuses a subscription to " + filter + "; let this login read that topic";
         }
       }

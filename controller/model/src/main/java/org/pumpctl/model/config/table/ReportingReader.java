@@ -3,8 +3,10 @@ package org.pumpctl.model.config.table;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pumpctl.model.key.Key;
 import org.pumpctl.model.key.ReportingKeys;
 import org.pumpctl.model.station.reporting.MessageFormat;
+import org.pumpctl.model.station.reporting.Ping;
 import org.pumpctl.model.station.reporting.Reporting;
 import org.pumpctl.model.station.reporting.Webhook;
 import org.pumpctl.model.text.Url;
@@ -22,14 +24,18 @@ public final class ReportingReader {
   public static Reporting read(Section root) {
     Section notify = root.table("notify");
     Section scada = root.table("scada");
+    boolean pings = notify.has(ReportingKeys.PING_URL);
+    Webhook webhook =
+        notify.exists() && (!pings || notify.has(ReportingKeys.URL)) ? webhook(notify) : null;
     return new Reporting(
-        notify.exists() ? webhook(notify) : null,
+        webhook,
+        notify.exists() ? ping(notify, webhook) : null,
         scada.exists() ? listen(scada) : null,
         scada.exists() && scada.get(ReportingKeys.WRITES));
   }
 
   private static @Nullable Webhook webhook(Section table) {
-    Url url = url(table);
+    Url url = url(table, ReportingKeys.URL, "https://ntfy.example/north-well");
     MessageFormat usual = url == null ? MessageFormat.TEXT : MessageFormats.usualFor(url.host());
     MessageFormat format =
         table.value(ReportingKeys.FORMAT).usually(usual.name()).choice(MessageFormats.byName());
@@ -62,16 +68,38 @@ public final class ReportingReader {
     return webhook;
   }
 
+  /** The authorities that are stated for the webhook's host do not hold for another. */
+  private static @Nullable Ping ping(Section table, @Nullable Webhook webhook) {
+    Url url = url(table, ReportingKeys.PING_URL, "https://ping.example/7f3a");
+    double everyS = table.get(ReportingKeys.PING_EVERY);
+    if (url == null) {
+      return null;
+    }
+    if (url.path().equals("/" + Url.HIDDEN)) {
+      table.warn(
+          ReportingKeys.PING_URL,
+          "its path is hidden, as in a copy from get or report; put the whole address here");
+    }
+    if (webhook == null) {
+      table.ignore(ReportingKeys.FORMAT, ReportingKeys.SEVERITY, ReportingKeys.TOKEN_FILE);
+      return new Ping(
+          url, everyS, SecretFiles.read(table, ReportingKeys.CA_FILE, "no ping can be sent"));
+    }
+    return new Ping(url, everyS, webhook.url().host().equals(url.host()) ? webhook.caFile() : null);
+  }
+
   /** The error never repeats the text, which may hold a password. */
-  private static @Nullable Url url(Section table) {
-    String text = table.get(ReportingKeys.URL);
+  private static @Nullable Url url(Section table, Key.Text key, String example) {
+    String text = table.get(key);
     Url url = text == null ? null : Url.parse(text);
     boolean usable =
         url != null && url.port() != 0 && List.of("http", "https").contains(url.scheme());
     if (text != null && !usable) {
       table.error(
-          ReportingKeys.URL,
-          "must be an address such as \"https://ntfy.example/north-well\", with no password, space or accent in it");
+          key,
+          "must be an address such as \""
+              + example
+              + "\", with no password, space or accent in it");
     }
     return usable ? url : null;
   }

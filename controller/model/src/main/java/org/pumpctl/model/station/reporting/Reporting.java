@@ -6,8 +6,9 @@ import org.pumpctl.model.text.Url;
 /**
  * The ways of reporting that need no broker.
  *
- * @param webhook the [notify] table
+ * @param webhook where [notify] sends alarms
  * @param scada the address that the [scada] table listens on
  * @param scadaWrites whether its clients may command the station
  */
-public record Reporting(@Nullable Webhook webhook, @Nullable Url scada, boolean scadaWrites) {}
+public record Reporting(
+    @Nullable Webhook webhook, @Nullable Ping ping, @Nullable Url scada, boolean scadaWrites) {}

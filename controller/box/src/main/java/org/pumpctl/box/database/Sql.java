@@ -1,0 +1,92 @@
+package org.pumpctl.box.database;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.jdbc4.JDBC4Connection;
+
+/** A connection to a database in memory, to which files can be attached. */
+final class Sql implements AutoCloseable {
+  private static final int CORRUPT = 11;
+  private static final int NOT_A_DATABASE = 26;
+
+  private final Connection connection;
+
+  Sql() throws SQLException {
+    SQLiteConfig config = new SQLiteConfig();
+    config.setGetGeneratedKeys(false);
+    config.setBusyTimeout(1000);
+    connection = new JDBC4Connection("jdbc:sqlite:", ":memory:", config.toProperties());
+  }
+
+  static boolean meansDamage(Exception failure) {
+    return failure instanceof SQLException sql
+        && (sql.getErrorCode() == CORRUPT || sql.getErrorCode() == NOT_A_DATABASE);
+  }
+
+  /** Runs statements with no arguments and no result. A blank line ends each. */
+  void script(String statements) throws SQLException {
+    for (String each : statements.split("\n\n", -1)) {
+      run(each);
+    }
+  }
+
+  /** Gives how many rows it has changed. */
+  int run(String sql, @Nullable Object... arguments) throws SQLException {
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      return bound(statement, arguments).execute() ? 0 : statement.getUpdateCount();
+    }
+  }
+
+  void runForEach(String sql, List<@Nullable Object[]> rows) throws SQLException {
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      for (@Nullable Object[] row : rows) {
+        bound(statement, row).addBatch();
+      }
+      statement.executeBatch();
+    }
+  }
+
+  <T> List<T> query(String sql, Database.Row<T> reader, @Nullable Object... arguments)
+      throws SQLException {
+    try (PreparedStatement statement = connection.prepareStatement(sql);
+        ResultSet rows = bound(statement, arguments).executeQuery()) {
+      List<T> all = new ArrayList<>();
+      while (rows.next()) {
+        all.add(reader.read(rows));
+      }
+      return all;
+    }
+  }
+
+  String text(String sql) throws SQLException {
+    return query(sql, row -> String.valueOf(row.getString(1))).get(0);
+  }
+
+  /** For what may find nothing to do, such as a rollback that SQLite has made by itself. */
+  void attempt(String sql) {
+    try {
+      run(sql);
+    } catch (SQLException nothingToDo) {
+      // If it was needed, the next statement fails too.
+    }
+  }
+
+  private static PreparedStatement bound(PreparedStatement statement, @Nullable Object[] arguments)
+      throws SQLException {
+    for (int i = 0; i < arguments.length; i++) {
+      statement.setObject(i + 1, arguments[i]);
+    }
+    return statement;
+  }
+
+  @Override
+  public void close() throws SQLException {
+    connection.close();
+  }
+}
