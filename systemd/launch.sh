@@ -3,7 +3,7 @@
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
 # A class-data archive lies beside the jar, and spares each command the parsing and checking of its classes.
-# It suits one Java only, to which a link beside it points.
+# It suits one Java only, to which a link beside it points. SQLite's native library lies there too, or else each command unpacks it anew.
 # shellcheck disable=SC3013 # Every sh of Debian's has -ef and -nt.
 archive_fits() {
   [ -f "${1%.jar}.jsa" ] && [ ! "$1" -nt "${1%.jar}.jsa" ] && [ "${1%.jar}.java" -ef "$(command -v "$java")" ]
@@ -12,15 +12,15 @@ archive_fits() {
 # make_archive JAR: takes some seconds. If it fails, the archive is empty, and commands are only slower.
 make_archive() (
   base=${1%.jar}
-  trap 'rm -f "$base.$$.classes" "$base.$$.jsa"' EXIT
+  trap 'rm -f "$base.$$.classes" "$base.$$.jsa" "$base.$$.so"' EXIT
   trap 'exit 130' INT TERM
   options="-XX:+UseSerialGC -Xmx512m -XX:TieredStopAtLevel=1 -XX:-UsePerfData"
   status=0
   # shellcheck disable=SC2086 # The options are meant to split.
   {
-    "$java" $options -XX:DumpLoadedClassList="$base.$$.classes" -cp "$1" org.pumpctl.cli.run.ClassListRun &&
+    "$java" $options -XX:DumpLoadedClassList="$base.$$.classes" -cp "$1" org.pumpctl.cli.run.ClassListRun "$base.$$.so" &&
       "$java" $options -Xshare:dump -XX:SharedClassListFile="$base.$$.classes" -XX:SharedArchiveFile="$base.$$.jsa" -cp "$1" &&
-      chmod 644 "$base.$$.jsa" && sync "$base.$$.jsa"
+      chmod 644 "$base.$$.jsa" "$base.$$.so" && sync "$base.$$.jsa" "$base.$$.so" && mv -f "$base.$$.so" "$base.so"
   } </dev/null >/dev/null 2>&1 || { status=1 && rm -f "$base.$$.jsa" && touch "$base.$$.jsa"; }
   # It bears the jar's time, as the clock of a Pi may be wrong.
   touch -r "$1" "$base.$$.jsa"
@@ -41,14 +41,18 @@ launch() {
     "run "*) options="-Xms9m -Xmn1m -XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=40 -XX:Tier3MinInvocationThreshold=20
       -XX:Tier3CompileThreshold=300 -XX:Tier0InvokeNotifyFreqLog=4 -XX:CICompilerCount=1
       -XX:MinHeapFreeRatio=15 -XX:StringTableSize=8192 -Dsun.reflect.inflationThreshold=2147483647" ;;
+    # It logs nothing, and SQLite's driver would start the logger.
+    "history "*) options="-Xms16m -Xmn8m -XX:TieredStopAtLevel=1 -Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider -Dslf4j.internal.verbosity=WARN" ;;
     *) options="-Xms16m -Xmn8m -XX:TieredStopAtLevel=1" ;;
   esac
 
-  # A damaged archive can crash Java, so what drives the pumps does without it.
-  if [ "${1:-}" != run ] && [ "${1:-}" != safe-off ] && [ -s "${jar%.jar}.jsa" ] && archive_fits "$jar"; then
-    set -- -XX:SharedArchiveFile="${jar%.jar}.jsa" -jar "$jar" "$@"
-  else
-    set -- -jar "$jar" "$@"
+  command=${1:-}
+  set -- -jar "$jar" "$@"
+  if [ -s "${jar%.jar}.jsa" ] && archive_fits "$jar"; then
+    library=${jar%.jar}.so
+    set -- -Dorg.sqlite.lib.path="${library%/*}" -Dorg.sqlite.lib.name="${library##*/}" "$@"
+    # A damaged archive can crash Java, so what drives the pumps does without it.
+    case $command in run | safe-off) ;; *) set -- -XX:SharedArchiveFile="${jar%.jar}.jsa" "$@" ;; esac
   fi
 
   # The C library would otherwise keep freed memory for each thread apart.

@@ -52,7 +52,8 @@ public record Terminal(
   }
 
   public void print(List<String> lines) {
-    lines.forEach(out::println);
+    lines.forEach(line -> out.append(line).append('\n'));
+    out.flush();
   }
 
   public void warn(String message) {

@@ -1,5 +1,7 @@
 package org.pumpctl.dashboard;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import com.sun.security.auth.module.UnixSystem;
 import java.io.File;
 import java.util.List;
@@ -104,6 +106,14 @@ final class Browser implements AutoCloseable {
         .filter(entry -> entry.getLevel().equals(Level.SEVERE))
         .map(LogEntry::getMessage)
         .toList();
+  }
+
+  void assertFitsAndHasNoErrors(String what) {
+    assertEquals(List.of(), errors(), what);
+    assertEquals(
+        number("document.documentElement.clientWidth"),
+        number("document.documentElement.scrollWidth"),
+        what);
   }
 
   @Override

@@ -164,7 +164,7 @@ public final class FleetPageBench {
         && frameMs < FRAME_TARGET_MS;
   }
 
-  private static long peakMemoryMb(Process process) throws IOException {
+  static long peakMemoryMb(Process process) throws IOException {
     return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
         .filter(line -> line.startsWith("VmHWM"))
         .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)

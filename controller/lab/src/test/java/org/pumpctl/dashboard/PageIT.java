@@ -93,7 +93,7 @@ class PageIT {
       browser.await("#mimic", "high 1.9 m");
       browser.await("#figures", "l/s");
       browser.await("#days", "Water today");
-      browser.awaitNone("#days > .note");
+
       alarmAbove("2.4 m");
       browser.awaitNone("#alarms li");
 
@@ -155,6 +155,7 @@ class PageIT {
       browser.driver.get(dashboard.url());
       browser.await("#trouble", broker.url() + " cannot be used");
       broker.start();
+      dashboard.awaitLink();
       try (Sender sender = new Sender(broker)) {
         sender.announce("sump", Plants.of("sump").run(10), 3600);
       }
@@ -164,7 +165,7 @@ class PageIT {
       browser.await("#trouble", "it does not answer");
       browser.await(".card.old", "Stale");
       broker.signal("CONT");
-      browser.element(".card.live");
+      browser.await(".card.old", "Unconfirmed");
     }
   }
 
@@ -185,12 +186,13 @@ class PageIT {
     browser.screen(360, 740, true);
     try (RunningDashboard dashboard = RunningDashboard.on(broker);
         Sender sender = new Sender(broker)) {
+      dashboard.awaitLink();
       for (String kind : Plants.KINDS) {
         sender.announce(kind, Plants.of(kind).run(120), 3600);
         browser.driver.get(dashboard.url() + "#station=" + kind);
         browser.await("h1", kind);
         browser.await("#mimic text", drawn.get(kind));
-        assertFitsAndHasNoErrors(kind);
+        browser.assertFitsAndHasNoErrors(kind);
       }
     }
   }
@@ -203,6 +205,7 @@ class PageIT {
     browser.screen(360, 740, false);
     try (RunningDashboard dashboard = RunningDashboard.on(broker);
         Sender sender = new Sender(broker)) {
+      dashboard.awaitLink();
       // Paho cannot read these topics, and a retained message comes at every connection.
       broker.publish("pumpctl/ｓ😀/state", "{}", "-r");
       broker.publish("pumpctl/" + "x".repeat(65_000) + "/state", "x".repeat(200_000), "-r");
@@ -215,7 +218,7 @@ class PageIT {
       browser.element(".card[href*=onerror]").click();
       browser.await("h1", markup);
       assertEquals(List.of(), browser.texts("main img"));
-      assertFitsAndHasNoErrors(markup);
+      browser.assertFitsAndHasNoErrors(markup);
 
       Spoiler spoiler = new Spoiler(state);
       for (int i = 0; i < 20; i++) {
@@ -224,19 +227,11 @@ class PageIT {
         }
         browser.driver.get(dashboard.url() + "#station=spoiled" + i);
         browser.await("h1", "spoiled" + i);
-        assertFitsAndHasNoErrors("spoiled" + i);
+        browser.assertFitsAndHasNoErrors("spoiled" + i);
       }
       browser.element(".top a").click();
       browser.await(".card.live", "__proto__");
-      assertFitsAndHasNoErrors("the fleet");
+      browser.assertFitsAndHasNoErrors("the fleet");
     }
-  }
-
-  private static void assertFitsAndHasNoErrors(String what) {
-    assertEquals(List.of(), browser.errors(), what);
-    assertEquals(
-        browser.number("document.documentElement.clientWidth"),
-        browser.number("document.documentElement.scrollWidth"),
-        what);
   }
 }

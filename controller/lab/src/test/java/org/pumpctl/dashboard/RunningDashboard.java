@@ -9,6 +9,7 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.pumpctl.lab.Await;
 import org.pumpctl.lab.Examples;
 import org.pumpctl.lab.Launcher;
 import org.pumpctl.link.mqtt.Mosquitto;
@@ -37,6 +38,11 @@ public record RunningDashboard(Process process, String url) implements AutoClose
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** What is published from then on is news. */
+  void awaitLink() {
+    Await.eventually("the dashboard is connected", () -> overview().flag("connected"));
   }
 
   void kill() {

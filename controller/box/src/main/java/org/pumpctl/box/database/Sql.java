@@ -17,6 +17,11 @@ final class Sql implements AutoCloseable {
 
   private final Connection connection;
 
+  /** The latest statement is kept, as the same one is often run many times in a row. */
+  private @Nullable PreparedStatement prepared;
+
+  private String preparedSql = "";
+
   Sql() throws SQLException {
     SQLiteConfig config = new SQLiteConfig();
     config.setGetGeneratedKeys(false);
@@ -36,32 +41,63 @@ final class Sql implements AutoCloseable {
     }
   }
 
-  /** Gives how many rows it has changed. */
-  int run(String sql, @Nullable Object... arguments) throws SQLException {
-    try (PreparedStatement statement = connection.prepareStatement(sql)) {
-      return bound(statement, arguments).execute() ? 0 : statement.getUpdateCount();
+  private interface Use<T> {
+    T of(PreparedStatement statement) throws SQLException;
+  }
+
+  /** The driver may close a statement that fails, so only one that has worked is used again. */
+  private <T> T with(String sql, Use<T> use) throws SQLException {
+    PreparedStatement statement = prepared;
+    if (statement == null || !sql.equals(preparedSql)) {
+      if (statement != null) {
+        statement.close();
+      }
+      preparedSql = "";
+      statement = connection.prepareStatement(sql);
+      prepared = statement;
     }
+    preparedSql = "";
+    T result = use.of(statement);
+    preparedSql = sql;
+    return result;
+  }
+
+  /** Runs one with no result, and gives how many rows it has changed. */
+  int run(String sql, @Nullable Object... arguments) throws SQLException {
+    return with(
+        sql,
+        statement -> {
+          if (bound(statement, arguments).execute()) {
+            statement.getResultSet().close();
+          }
+          return statement.getUpdateCount();
+        });
   }
 
   void runForEach(String sql, List<@Nullable Object[]> rows) throws SQLException {
-    try (PreparedStatement statement = connection.prepareStatement(sql)) {
-      for (@Nullable Object[] row : rows) {
-        bound(statement, row).addBatch();
-      }
-      statement.executeBatch();
-    }
+    with(
+        sql,
+        statement -> {
+          for (@Nullable Object[] row : rows) {
+            bound(statement, row).addBatch();
+          }
+          return statement.executeBatch();
+        });
   }
 
   <T> List<T> query(String sql, Database.Row<T> reader, @Nullable Object... arguments)
       throws SQLException {
-    try (PreparedStatement statement = connection.prepareStatement(sql);
-        ResultSet rows = bound(statement, arguments).executeQuery()) {
-      List<T> all = new ArrayList<>();
-      while (rows.next()) {
-        all.add(reader.read(rows));
-      }
-      return all;
-    }
+    return with(
+        sql,
+        statement -> {
+          try (ResultSet rows = bound(statement, arguments).executeQuery()) {
+            List<T> all = new ArrayList<>();
+            while (rows.next()) {
+              all.add(reader.read(rows));
+            }
+            return all;
+          }
+        });
   }
 
   String text(String sql) throws SQLException {

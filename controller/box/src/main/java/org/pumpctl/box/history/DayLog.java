@@ -61,12 +61,15 @@ public final class DayLog {
     return counters;
   }
 
-  /** Ends the last day at the counters that were saved, from which a controller goes on. */
-  void resume(RetainedState saved) {
+  /**
+   * Ends the last day at the counters that were saved, from which a controller goes on. A lost save
+   * has no pumps.
+   */
+  public void resume(RetainedState saved) {
     synchronized (database) {
       Totals before = counters();
       counters = Totals.of(saved, before == null ? "" : before.date());
-      if (before != null && !saved.equals(RetainedState.NONE)) {
+      if (before != null && !saved.pumps().isEmpty()) {
         add(counters.forPumpsOf(before).since(before));
       }
     }

@@ -158,7 +158,7 @@ public final class EventTable {
 
   /** The lowest and the highest of a period. */
   private long[] positions(Period period) {
-    return period.equals(Period.ALWAYS)
+    return period.fromMs() == 0 && period.toMs() == Period.ALWAYS.toMs()
         ? new long[] {0, Long.MAX_VALUE}
         : database
             .query(

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.pumpctl.box.database.Database;
 import org.pumpctl.box.settings.Change;
@@ -59,7 +60,7 @@ final class OldLogs implements Database.Migration {
     copyEvents(database);
     copyDays(database);
     changes.clear();
-    changes.addAll(records("changes", Change.class));
+    changes.addAll(records("changes", line -> RecordJson.parse(Change.class, line)));
     new EventTable(database, "change").insert(changes.stream().map(Change::toKeep).toList());
   }
 
@@ -90,7 +91,7 @@ final class OldLogs implements Database.Migration {
    */
   private void copyDays(Database database) {
     List<Totals> marks =
-        records("days", Totals.class).stream()
+        records("days", Totals::parse).stream()
             .filter(mark -> mark.date().matches("\\d{4}-\\d\\d-\\d\\d"))
             .toList();
     Map<String, Totals> days = new HashMap<>();
@@ -105,10 +106,10 @@ final class OldLogs implements Database.Migration {
     }
   }
 
-  private <R extends Record> List<R> records(String log, Class<R> type) {
+  private <R> List<R> records(String log, Function<Members, R> parser) {
     return files(log).stream()
         .flatMap(file -> lines(file).stream())
-        .flatMap(line -> BadInput.attempt(() -> RecordJson.parse(type, line)).stream())
+        .flatMap(line -> BadInput.attempt(() -> parser.apply(line)).stream())
         .toList();
   }
 

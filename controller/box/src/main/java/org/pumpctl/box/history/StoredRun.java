@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.pumpctl.box.database.DatabaseFiles;
 import org.pumpctl.box.store.Disk;
 import org.pumpctl.box.store.LastGood;
-import org.pumpctl.box.store.StateFile;
 import org.pumpctl.box.store.StateFolder;
 
 /**
@@ -84,13 +83,6 @@ public record StoredRun(StateFolder root, Path folder) {
         .map(file -> new LastGood(root, file).text())
         .anyMatch(
             text -> text != null && StoredSettings.idIn(text).filter(this::belongsTo).isPresent());
-  }
-
-  /** Its last day ends with the last save. The caller closes it. */
-  public History history() {
-    History history = History.toRead(folder);
-    history.days.resume(StateFile.memoryIn(folder));
-    return history;
   }
 
   /** The station's id. One that is too long for a folder's name is not given whole. */

@@ -1,15 +1,12 @@
 package org.pumpctl.box.history;
 
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.core.state.State;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
-import org.pumpctl.model.json.RecordJson;
-import org.pumpctl.model.json.RecordJson.IfNull;
+import org.pumpctl.model.text.BadInput;
 import org.pumpctl.model.units.Unit;
 
 /**
@@ -18,11 +15,11 @@ import org.pumpctl.model.units.Unit;
  */
 public record Totals(
     String date,
-    @IfNull(Double.NaN) double energyKwh,
-    @IfNull(Double.NaN) double volumeM3,
+    double energyKwh,
+    double volumeM3,
     Map<String, Use> pumps,
-    @IfNull(Double.NaN) double cost,
-    @IfNull(Double.NaN) double saving) {
+    double cost,
+    double saving) {
   /** Of one pump, or of all. */
   public record Use(int starts, double runHours) {
     public static final Use NONE = new Use(0, 0);
@@ -67,11 +64,25 @@ public record Totals(
         saved.energyCost().saving());
   }
 
-  /** A month's has that in place of its date. */
+  /**
+   * A month's has that in place of its date. Throws {@link BadInput} for a member of the wrong
+   * kind.
+   */
   public static Totals parse(Members json) {
-    Map<Object, @Nullable Object> members = new HashMap<>(json.object());
-    members.putIfAbsent("date", members.get("month"));
-    return RecordJson.parse(Totals.class, new Members(members));
+    Map<String, Use> pumps =
+        json.child("pumps")
+            .byName(
+                (all, name) ->
+                    new Use(
+                        (int) all.child(name).number("starts"),
+                        all.child(name).number("run_hours")));
+    return new Totals(
+        json.text(json.has("month") ? "month" : "date"),
+        json.number("energy_kwh", Double.NaN),
+        json.number("volume_m3", Double.NaN),
+        pumps,
+        json.number("cost", Double.NaN),
+        json.number("saving", Double.NaN));
   }
 
   public Json json() {

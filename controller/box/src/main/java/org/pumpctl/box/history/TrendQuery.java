@@ -4,13 +4,12 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.database.Database;
 import org.pumpctl.model.json.Json;
@@ -40,6 +39,7 @@ public final class TrendQuery {
   private final long minutesFromS;
   private final Map<Long, String> names;
   private final String chosen;
+  private final Map<Long, String> statements = new HashMap<>();
   private long atS;
 
   /** The step is whole seconds under a minute, and whole minutes from there on. */
@@ -140,20 +140,9 @@ public final class TrendQuery {
   }
 
   private List<Value> read(long keptS, long beginS, long endS) {
-    String from =
-        "SELECT channel, low, mean, high, weight FROM %s WHERE time >= %s AND time < %s" + chosen;
-    String rows = from.formatted("by_second", beginS, endS);
-    if (keptS == ReadingLog.DAY_S) {
-      rows +=
-          " AND NOT saved UNION ALL "
-              + from.formatted("by_day", day(beginS) * keptS, day(endS) * keptS);
-    } else if (keptS > 1) {
-      rows +=
-          " AND NOT saved UNION ALL "
-              + from.formatted(keptS == ReadingLog.HOUR_S ? "by_hour" : "by_minute", beginS, endS);
-    }
+    boolean days = keptS == ReadingLog.DAY_S;
     return database.query(
-        "SELECT channel, " + ReadingLog.COMBINED + " FROM (" + rows + ") GROUP BY channel",
+        statements.computeIfAbsent(keptS, this::statement),
         row ->
             row.getLong(5) == 0
                 ? new Value(row.getLong(1), Double.NaN, Double.NaN, Double.NaN, 0)
@@ -162,7 +151,26 @@ public final class TrendQuery {
                     row.getDouble(2),
                     row.getDouble(3),
                     row.getDouble(4),
-                    row.getLong(5)));
+                    row.getLong(5)),
+        beginS,
+        endS,
+        days ? day(beginS) * keptS : beginS,
+        days ? day(endS) * keptS : endS);
+  }
+
+  /** What is not saved yet is still by the second. */
+  private String statement(long keptS) {
+    String from =
+        "SELECT channel, low, mean, high, weight FROM %s WHERE time >= ?%s AND time < ?%s" + chosen;
+    String table =
+        keptS == ReadingLog.DAY_S ? "by_day" : keptS == ReadingLog.HOUR_S ? "by_hour" : "by_minute";
+    String rows =
+        keptS == 1
+            ? from.formatted("by_second", 3, 4)
+            : from.formatted("by_second", 1, 2)
+                + " AND NOT saved UNION ALL "
+                + from.formatted(table, 3, 4);
+    return "SELECT channel, " + ReadingLog.COMBINED + " FROM (" + rows + ") GROUP BY channel";
   }
 
   /** No later than the first record from a time on. */
@@ -177,44 +185,46 @@ public final class TrendQuery {
   }
 
   private Json row(long beginS, long endS, List<Value> values) {
-    Map<String, Json> groups = new LinkedHashMap<>();
-    Stream.of("sensors", "lows", "highs", "outputs", "control")
-        .forEach(name -> groups.put(name, new Json()));
-    Map<String, Json> pumps = new TreeMap<>();
+    Json sensors = new Json();
+    Json lows = new Json();
+    Json highs = new Json();
     Json rest = new Json();
-    Map<String, Value> byName = new TreeMap<>();
-    values.forEach(value -> byName.put(String.valueOf(names.get(value.id())), value));
-    byName.forEach(
-        (name, value) -> {
-          String group = name.substring(0, Math.max(0, name.indexOf('.')));
-          String member = name.substring(name.indexOf('.') + 1);
-          if (group.equals("pumps")) {
-            int dot = member.lastIndexOf('.');
-            put(
-                pumps.computeIfAbsent(member.substring(0, Math.max(0, dot)), any -> new Json()),
-                member.substring(dot + 1),
-                value.mean());
-          } else {
-            put(groups.getOrDefault(group, rest), member, value.mean());
-          }
-          if (group.equals("sensors")) {
-            put(groups.getOrDefault("lows", rest), member, value.low());
-            put(groups.getOrDefault("highs", rest), member, value.high());
-          }
-        });
-    Json row =
-        new Json()
-            .put("clock", Instant.ofEpochSecond(beginS).toString())
-            .put("span_s", endS - beginS)
-            .put(
-                "recorded_s",
-                Math.min(
-                    endS - beginS, values.stream().mapToLong(Value::weight).max().orElse(0) / 10.0),
-                1);
-    Json byPump = new Json();
-    pumps.forEach(byPump::putObject);
-    groups.forEach(row::putObject);
-    return row.putObject("pumps", byPump).putAll(rest);
+    Map<String, Json> groups =
+        Map.of(
+            "sensors", sensors, "outputs", new Json(), "control", new Json(), "pumps", new Json());
+    Map<String, Json> pumps = new HashMap<>();
+    long weight = 0;
+    values.sort(Comparator.comparing(value -> String.valueOf(names.get(value.id()))));
+    for (Value value : values) {
+      String name = String.valueOf(names.get(value.id()));
+      int dot = name.indexOf('.');
+      Json group = groups.getOrDefault(name.substring(0, Math.max(0, dot)), rest);
+      String member = name.substring(dot + 1);
+      if (name.startsWith("pumps.")) {
+        String pump = member.substring(0, Math.max(0, member.lastIndexOf('.')));
+        Json own = pumps.computeIfAbsent(pump, any -> new Json());
+        group.putObject(pump, own);
+        put(own, name.substring(name.lastIndexOf('.') + 1), value.mean());
+      } else {
+        put(group, member, value.mean());
+      }
+      if (name.startsWith("sensors.")) {
+        put(lows, member, value.low());
+        put(highs, member, value.high());
+      }
+      weight = Math.max(weight, value.weight());
+    }
+    return new Json()
+        .put("clock", Instant.ofEpochSecond(beginS).toString())
+        .put("span_s", endS - beginS)
+        .put("recorded_s", Math.min((double) (endS - beginS), weight / 10.0), 1)
+        .putObject("sensors", sensors)
+        .putObject("lows", lows)
+        .putObject("highs", highs)
+        .putObject("pumps", groups.get("pumps"))
+        .putObject("outputs", groups.get("outputs"))
+        .putObject("control", groups.get("control"))
+        .putAll(rest);
   }
 
   private static void put(Json json, String name, double stored) {

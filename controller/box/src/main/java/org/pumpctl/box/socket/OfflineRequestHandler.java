@@ -33,7 +33,7 @@ public final class OfflineRequestHandler implements AutoCloseable {
 
   public OfflineRequestHandler(StoredRun run) {
     this.run = run;
-    history = run.history();
+    history = History.toRead(run.folder());
   }
 
   private StoredSettings settings() {
@@ -123,9 +123,7 @@ public final class OfflineRequestHandler implements AutoCloseable {
                     .put(
                         "last_state",
                         history.note(History.Note.STATE).map(Members::object).orElse(null));
-            default ->
-                new HistoryQueries(history, ZoneId.of(status().members().text("zone")))
-                    .answer(request);
+            default -> list(request);
           };
       answer.putAll(status());
       if ("alarms".equals(request.textOrNull("list"))) {
@@ -146,6 +144,14 @@ public final class OfflineRequestHandler implements AutoCloseable {
     answer.put("warnings", List.copyOf(warnings));
     warnings.clear();
     return answer.members();
+  }
+
+  /** The last day ends with the last save. */
+  private Json list(Members request) {
+    if (List.of("days", "months").contains(request.text("list"))) {
+      history.days.resume(StateFile.memoryIn(run.folder()));
+    }
+    return new HistoryQueries(history, ZoneId.of(status().members().text("zone"))).answer(request);
   }
 
   private Json get(Members request) {

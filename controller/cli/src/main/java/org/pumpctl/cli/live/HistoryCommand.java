@@ -6,11 +6,11 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.history.Period;
 import org.pumpctl.cli.Output;
@@ -42,6 +42,9 @@ import picocli.CommandLine.Option;
     })
 public final class HistoryCommand extends LiveCommand {
   private static final int ALL = 1_000_000;
+
+  /** The length of each list, where a period is given and no list is named. */
+  private static final int OF_A_PERIOD = 100;
 
   /** Enough for 90 days by the minute, and ten years by the hour. */
   private static final int MOST_STEPS = 140_000;
@@ -108,6 +111,46 @@ public final class HistoryCommand extends LiveCommand {
       description =
           "Write a page to print, with totals, charts, alarms, spills and settings. Default: of the last 30 days.")
   private @Nullable Path report;
+
+  private boolean cutShort;
+
+  /**
+   * The command for some words, if they are only lists and times, each given once. Otherwise null,
+   * and the parser decides.
+   */
+  public static @Nullable HistoryCommand plain(List<String> words) {
+    HistoryCommand command = new HistoryCommand();
+    for (int i = 0; i < words.size(); i++) {
+      String flag = words.get(i);
+      String value =
+          i + 1 < words.size() && !words.get(i + 1).startsWith("-") ? words.get(++i) : "";
+      if (Collections.frequency(words, flag) > 1 || !command.take(flag, value)) {
+        return null;
+      }
+    }
+    return command;
+  }
+
+  private boolean take(String flag, String value) {
+    boolean counted = value.matches("\\d{0,7}");
+    int count = value.isEmpty() || !counted ? ALL : Integer.parseInt(value);
+    switch (flag) {
+      case "--days" -> days = count;
+      case "--months" -> months = count;
+      case "--events" -> events = count;
+      case "--trend" -> trend = true;
+      case "--csv" -> csv = true;
+      case "--every" -> every = value;
+      case "--from" -> bounds.from = value;
+      case "--to" -> bounds.to = value;
+      default -> {
+        return false;
+      }
+    }
+    return List.of("--trend", "--csv").contains(flag)
+        ? value.isEmpty()
+        : List.of("--every", "--from", "--to").contains(flag) ? !value.isEmpty() : counted;
+  }
 
   @Override
   public Integer call() {
@@ -187,15 +230,26 @@ public final class HistoryCommand extends LiveCommand {
               (name, list) -> {
                 lines.addAll(lines.isEmpty() ? List.of() : List.of(""));
                 HistoryView view = new HistoryView(new StatusView(answer));
+                if (cutShort && list.rows().size() == OF_A_PERIOD) {
+                  lines.add(
+                      "The last "
+                          + OF_A_PERIOD
+                          + " "
+                          + name
+                          + " of that time; --"
+                          + name
+                          + " gives all:");
+                }
                 lines.addAll(
-                    csv ? HistoryView.csv(rows(view, name, list.rows())) : text(view, name, list));
+                    csv
+                        ? HistoryView.csv(rows(view, name, list.rows()))
+                        : text(view, name, list.rows()));
               });
           return lines;
         });
   }
 
-  private List<String> text(HistoryView view, String name, Records.Listed listed) {
-    List<Members> list = listed.rows();
+  private List<String> text(HistoryView view, String name, List<Members> list) {
     if (list.isEmpty()) {
       return List.of(
           "No "
@@ -206,20 +260,7 @@ public final class HistoryCommand extends LiveCommand {
     return switch (name) {
       case "days", "months" -> view.days(list);
       case "trend" -> Screen.table(new TrendTable(view.status(), list).rows(false));
-      default ->
-          Stream.concat(
-                  Stream.of(
-                          "These are the last "
-                              + list.size()
-                              + " events of that time. Add --events for all.")
-                      .filter(
-                          any ->
-                              name.equals("events")
-                                  && events == null
-                                  && bounds.given()
-                                  && listed.answer().has("next")),
-                  view.events(list).stream())
-              .toList();
+      default -> view.events(list);
     };
   }
 
@@ -253,8 +294,9 @@ public final class HistoryCommand extends LiveCommand {
           "holds one table; give just one of --days, --months, --trend, --events, --changes and --overflows, and no --json");
     }
     if (counts.isEmpty() && (report == null || csv)) {
-      counts.put("days", csv || bounds.given() ? ALL : 7);
-      counts.putAll(csv ? Map.of() : Map.of("events", json || bounds.given() ? 100 : 8));
+      cutShort = bounds.given() && !csv;
+      counts.put("days", csv || (json && bounds.given()) ? ALL : bounds.given() ? OF_A_PERIOD : 7);
+      counts.putAll(csv ? Map.of() : Map.of("events", json || bounds.given() ? OF_A_PERIOD : 8));
     }
     return counts;
   }

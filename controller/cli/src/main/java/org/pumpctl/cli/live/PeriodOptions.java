@@ -24,13 +24,13 @@ public final class PeriodOptions {
       paramLabel = "TIME",
       description =
           "Such as 2026-07-12, \"2026-07-12 03:00\" in the station's zone, or an age such as 3d.")
-  private @Nullable String from;
+  @Nullable String from;
 
   @Option(
       names = "--to",
       paramLabel = "TIME",
       description = "Likewise. A date or a month is included whole. Default: now.")
-  private @Nullable String to;
+  @Nullable String to;
 
   boolean given() {
     return from != null || to != null;

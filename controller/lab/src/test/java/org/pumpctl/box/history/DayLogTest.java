@@ -18,7 +18,6 @@ import org.pumpctl.box.json.ScanParser;
 import org.pumpctl.box.store.Boot;
 import org.pumpctl.box.store.Saved;
 import org.pumpctl.box.store.StateFile;
-import org.pumpctl.box.store.StateFolder;
 import org.pumpctl.core.Controller;
 import org.pumpctl.core.state.RetainedState;
 import org.pumpctl.core.state.State;
@@ -90,8 +89,8 @@ class DayLogTest {
 
   private Totals firstDay() {
     Totals live = days.latest(9).get(0);
-    try (History offline =
-        new StoredRun(new StateFolder(folder), Examples.copy(folder)).history()) {
+    try (History offline = History.toRead(Examples.copy(folder))) {
+      offline.days.resume(StateFile.memoryIn(folder));
       assertUse(live.all().starts(), live.all().runHours(), offline.days.latest(9).get(0).all());
     }
     return live;

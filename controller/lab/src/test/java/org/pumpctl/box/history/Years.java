@@ -23,7 +23,7 @@ public final class Years {
 
   /**
    * It has 8 channels, and one more for each pump. A pump starts each half hour, and an alarm comes
-   * each day.
+   * each day. The last {@code fineDays} have a reading in each minute, and the others in each hour.
    */
   public static void write(Path folder, Instant end, int days, int fineDays, int pumps) {
     SplittableRandom random = new SplittableRandom(days);

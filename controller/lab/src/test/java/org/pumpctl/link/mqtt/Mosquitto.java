@@ -133,6 +133,11 @@ public final class Mosquitto implements AutoCloseable {
     broker.waitFor();
   }
 
+  /** Deletes what it has stored, while it is stopped. */
+  public void forget() throws IOException {
+    Files.delete(folder.resolve("mosquitto.db"));
+  }
+
   public void signal(String name) throws Exception {
     new ProcessBuilder("sh", "-c", "kill -" + name + " " + broker.pid()).start().waitFor();
   }
