@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.database.Database;
@@ -30,10 +29,11 @@ public final class EventTable {
     RAISED("critical", "warning"),
     OVERFLOWS("overflow");
 
-    private final Set<String> kinds;
+    /** As a list in SQL. */
+    private final String kinds;
 
     Kinds(String... kinds) {
-      this.kinds = Set.of(kinds);
+      this.kinds = "'" + String.join("', '", kinds) + "'";
     }
 
     private boolean hold(Entry entry) {
@@ -42,9 +42,7 @@ public final class EventTable {
 
     /** Its first term lets SQLite use the small index. */
     private String sql() {
-      return this == ALL
-          ? ""
-          : " AND kind != 'run' AND kind IN ('" + String.join("', '", kinds) + "')";
+      return this == ALL ? "" : " AND kind != 'run' AND kind IN (" + kinds + ")";
     }
   }
 

@@ -23,18 +23,24 @@ public final class History implements AutoCloseable {
   /** A box whose power keeps failing must remember something, so its first saves come sooner. */
   private static final double SOONEST_S = 60;
 
-  /** What is kept beside the lists, as a JSON object. Their order is stored. */
+  /** What is kept beside the lists, as a JSON object under a number. */
   public enum Note {
     /** The counters up to which the daily totals go. */
-    COUNTERS,
+    COUNTERS(0),
     /** How the events are numbered. */
-    NUMBERING,
+    NUMBERING(1),
     /** What a display needs beside the state. */
-    INFO,
+    INFO(2),
     /** The latest state. */
-    STATE,
+    STATE(3),
     /** What a dashboard knows of the station. */
-    LISTING
+    LISTING(4);
+
+    private final int id;
+
+    Note(int id) {
+      this.id = id;
+    }
   }
 
   public final EventTable events;
@@ -81,7 +87,7 @@ public final class History implements AutoCloseable {
                       .query(
                           "SELECT json FROM note WHERE id = ?",
                           row -> String.valueOf(row.getString(1)),
-                          note.ordinal())
+                          note.id)
                       .stream()
                       .findFirst())
           .map(Members::parse);
@@ -134,7 +140,7 @@ public final class History implements AutoCloseable {
   static void write(Database database, Note note, String json, boolean replace) {
     database.update(
         "INSERT INTO note VALUES (?1, ?2) ON CONFLICT DO UPDATE SET json = ?2 WHERE ?3 AND json != ?2",
-        note.ordinal(),
+        note.id,
         json,
         replace);
   }

@@ -76,7 +76,7 @@ public record HistoryQueries(History history, ZoneId zone) {
     TrendQuery query =
         new TrendQuery(
             history, period, everyS, zone, name -> wanted.stream().anyMatch(name::startsWith));
-    long originMs = (long) request.number("origin", period.fromMs());
+    long originMs = (long) request.number("origin", (double) period.fromMs());
     List<Json> rows = query.page(originMs, PAGE);
     Long nextMs = query.nextMs();
     return page(

@@ -9,11 +9,12 @@ public record Period(long fromMs, long toMs) {
 
   /** That of a request's {@code from} and {@code to}, either of which may be absent. */
   static Period of(Members request) {
-    return new Period(bound(request.number("from", 0)), bound(request.number("to", ALWAYS.toMs)));
+    return new Period(
+        bound(request.number("from", 0)), bound(request.number("to", Double.POSITIVE_INFINITY)));
   }
 
   private static long bound(double ms) {
-    return (long) Math.max(0, Math.min(ALWAYS.toMs, ms));
+    return Math.max(0, Math.min(ALWAYS.toMs, (long) ms));
   }
 
   boolean holds(long ms) {

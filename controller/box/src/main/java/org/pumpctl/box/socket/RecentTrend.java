@@ -72,7 +72,7 @@ public record RecentTrend(History history, State now) {
     DoubleUnaryOperator si =
         value -> sensor == null ? value : sensor.measure().dimension().fromUsual(value);
     double columnS = spanS / COLUMNS;
-    long everyS = columnS >= 60 ? (long) (columnS / 60) * 60 : (long) columnS;
+    long everyS = columnS >= 60 ? 60 * (long) (columnS / 60) : (long) columnS;
     List<Members> rows =
         rows(
             spanS,

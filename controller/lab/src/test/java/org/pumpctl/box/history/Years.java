@@ -34,10 +34,10 @@ public final class Years {
     try (History history = History.toKeep(folder)) {
       Averager averager = new Averager();
       for (long hourS = endS - days * 86_400L; hourS < endS; hourS += 3600) {
-        int stepS = endS - hourS > fineDays * 86_400 ? 3600 : 60;
+        int stepS = endS - hourS > fineDays * 86_400L ? 3600 : 60;
         for (long timeS = hourS; timeS < hourS + 3600; timeS += stepS) {
           for (long sampleS = timeS; sampleS < timeS + stepS; sampleS += stepS / 2) {
-            sample(averager, sampleS + random.nextInt(stepS / 2), stepS / 2, pumps, random);
+            sample(averager, sampleS + random.nextInt(stepS / 2), stepS / 2.0, pumps, random);
           }
           history.readings.add(timeS, averager.take(), ZoneOffset.UTC);
         }

@@ -36,7 +36,6 @@ public final class ReportingKeys {
               "An address that is [fetched while scans complete](notifications.md#a-box-that-goes-quiet), for a service that calls when that ends. Its path and query are secret.")
           .usually("no pings")
           .secret(Key.Secrecy.ADDRESS)
-          .terms("dead man's switch")
           .text("notify.ping_url");
   public static final Key.Quantity PING_EVERY =
       KEYS.key("Between two pings.")
