@@ -46,7 +46,7 @@ function ticks(fromMs, toMs, zone) {
     const value = fromLocal(date.toISOString().slice(0, 16), zone);
     if (value > toMs) return all;
     if (value >= fromMs && (minutes || (date.getUTCDate() === 1 && date.getUTCMonth() % months === 0))) {
-      all.push({ value, text: time(value, zone, local % 86400000 ? MINUTE : minutes ? DAY : { month: "short", year: "2-digit" }) });
+      all.push({ value, text: time(value, zone, local % 86400000 ? MINUTE : minutes ? DAY : { month: "short", year: "numeric" }) });
     }
   }
 }
@@ -87,7 +87,7 @@ export function Readings({ rows, fromMs, toMs, channel, limits, zone }) {
       afterBuildTicks: (built) => { built.ticks = marked.map(({ value }) => ({ value })); },
       ticks: { autoSkip: false, callback: (value, i) => marked[i].text },
     }),
-    y: axis({ grace: "5%", ticks: { maxTicksLimit: 6 }, afterFit: (fitted) => { fitted.width = LEFT_PX; } }),
+    y: axis({ grace: "5%", ticks: { maxTicksLimit: 6, display: datasets[0].data.some(({ y }) => y !== null) }, afterFit: (fitted) => { fitted.width = LEFT_PX; } }),
   };
   const tooltip = {
     displayColors: false,

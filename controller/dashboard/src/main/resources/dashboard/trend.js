@@ -12,6 +12,9 @@ import { isLive } from "./status.js";
 /** A shorter drag is a click. */
 const LEAST_DRAG = 0.03;
 
+/** More alarms than this get no lines, which would hide the chart. */
+const MOST_LINED = 8;
+
 const percent = (share) => `${(100 * share).toFixed(2)}%`;
 
 /** What can be charted, the controlled sensor first. Each has its `path` in the history. */
@@ -115,7 +118,7 @@ class Plot extends Component {
       onPointerUp: () => this.release(),
       onPointerLeave: (event) => (event.pointerType === "mouse" ? this.release() : this.setState({ drag: null })),
     },
-    h("div", { class: "area", ref: this.area },
+    h("div", { class: past.marks.length > MOST_LINED ? "area crowded" : "area", ref: this.area },
       gaps.map(([fromMs, toMs]) => h("div", { class: "gap", style: stretch(place(fromMs), place(toMs)) }, h("span", null, "no record"))),
       drag && h("div", { class: "drag", style: stretch(...drag) }),
       past.marks.map((mark) => h(Mark, { mark, place, zone: station.zone, nowMs, spanS: (past.to - past.from) / 1000 }))),

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.pumpctl.box.history.StoredRun;
+import org.pumpctl.box.history.StoredSettings;
 import org.pumpctl.box.socket.OfflineRequestHandler;
 import org.pumpctl.box.store.StateFolder;
 import org.pumpctl.box.support.Daemon;
@@ -124,7 +125,7 @@ public final class ControllerFeed implements Past, AutoCloseable {
                   ? last.simulated()
                       && running.isEmpty()
                       && last.writtenMs() - run.writtenMs() < TOGETHER_MS
-                  : run.hasStationFile());
+                  : StoredSettings.fileExists(run));
       if (current && ids.add(run.id())) {
         remember(run);
       }

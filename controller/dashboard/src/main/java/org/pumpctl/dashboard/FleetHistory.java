@@ -12,8 +12,8 @@ import java.util.concurrent.Semaphore;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.database.Database;
-import org.pumpctl.box.history.History;
 import org.pumpctl.box.history.HistoryQueries;
+import org.pumpctl.box.history.Notes;
 import org.pumpctl.box.history.StoredRun;
 import org.pumpctl.box.store.StateFolder;
 import org.pumpctl.hal.Clock;
@@ -67,8 +67,8 @@ public final class FleetHistory implements Past {
             listing.id(),
             station ->
                 station.remember(
-                    recorder.noted(History.Note.INFO),
-                    recorder.noted(History.Note.STATE),
+                    recorder.noted(Notes.Note.INFO),
+                    recorder.noted(Notes.Note.STATE),
                     ageS,
                     listing.offline()));
       } else {

@@ -11,7 +11,8 @@ import org.pumpctl.model.json.Json;
 record Resource(String type, String text) {
   private static final String PREACT = "/META-INF/resources/webjars/preact/10.26.9/";
   private static final String SCRIPT = "text/javascript";
-  private static final Pattern OWN_FILE = Pattern.compile("/[a-z-]{1,40}\\.(js|css|svg)");
+  private static final Pattern OWN_FILE =
+      Pattern.compile("/(?:style/)?[a-z-]{1,40}\\.(js|css|svg)");
   private static final Map<String, String> TYPES =
       Map.of("js", SCRIPT, "css", "text/css", "svg", "image/svg+xml");
 

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.pumpctl.box.history.Averager;
-import org.pumpctl.box.history.ReadingLog;
 
 /**
  * Turns a series of states into readings. Each state holds until the next, as a station publishes
@@ -19,14 +18,14 @@ final class StateSampler {
   /** Further back, nothing is shown more finely than by the minute. */
   private static final long FINE_MS = 17 * MINUTE_MS;
 
-  private final BiConsumer<Long, ReadingLog.Interval> readings;
+  private final BiConsumer<Long, Averager.Interval> readings;
   private final Averager averager = new Averager();
   private Map<String, Double> held = Map.of();
   private long heldMs;
   private long openStep = -1;
 
   /** It gives each interval with its time, in seconds since 1970. */
-  StateSampler(BiConsumer<Long, ReadingLog.Interval> readings) {
+  StateSampler(BiConsumer<Long, Averager.Interval> readings) {
     this.readings = readings;
   }
 

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.pumpctl.box.history.EventTable;
 import org.pumpctl.box.history.History;
+import org.pumpctl.box.history.Notes;
 import org.pumpctl.box.history.Totals;
 import org.pumpctl.box.settings.OldSecrets;
 import org.pumpctl.core.signal.WallClockCheck;
@@ -68,17 +69,18 @@ final class StationRecorder {
     history = History.toKeep(folder);
     listing =
         history
-            .note(History.Note.LISTING)
+            .notes
+            .get(Notes.Note.LISTING)
             .flatMap(json -> BadInput.attempt(() -> RecordJson.parse(Listing.class, json)))
             .orElse(new Listing(id, false, false, 0, 0));
     inherited = listing.listed();
-    description = Description.of(noted(History.Note.INFO));
+    description = Description.of(noted(Notes.Note.INFO));
     live = new StateSampler((timeS, interval) -> history.readings.add(timeS, interval, zone()));
     backlog = new StateSampler((timeS, interval) -> history.readings.add(timeS, interval, zone()));
   }
 
-  Payload noted(History.Note note) {
-    return history.note(note).map(json -> new Payload(json.object())).orElse(Payload.EMPTY);
+  Payload noted(Notes.Note note) {
+    return history.notes.get(note).map(json -> new Payload(json.object())).orElse(Payload.EMPTY);
   }
 
   Listing listing() {
@@ -99,12 +101,12 @@ final class StationRecorder {
 
   private void note(Listing changed) {
     listing = changed;
-    history.note(History.Note.LISTING, RecordJson.of(changed).toString());
+    history.notes.put(Notes.Note.LISTING, RecordJson.of(changed).toString());
   }
 
   void describe(Payload info) {
     description = Description.of(info);
-    history.note(History.Note.INFO, Json.text(info.object()));
+    history.notes.put(Notes.Note.INFO, Json.text(info.object()));
   }
 
   /**
@@ -123,7 +125,7 @@ final class StationRecorder {
             : claimed != null && WallClockCheck.isSet((double) claimed.getEpochSecond())
                 ? Math.min(nowMs, claimed.toEpochMilli())
                 : 0;
-    history.note(History.Note.STATE, text);
+    history.notes.put(Notes.Note.STATE, text);
     note(new Listing(listing.id(), listing.listed(), listing.offline(), madeMs, listing.base()));
     // Over a time with no news, the counters' growth may be that of many days.
     Totals counters = amounts(state, LocalDate.ofInstant(Instant.ofEpochMilli(nowMs), zone()));

@@ -92,7 +92,7 @@ class ReportTest {
         "[alarms.json, changes.jsonl, days.jsonl, doctor.txt, events.jsonl, last-good.toml,"
             + " recordings/000001-drive-lost.jsonl.gz, recordings/recent.jsonl.gz,"
             + " station/curve.csv, station/drives/own.toml, station/tower.toml, status.json,"
-            + " versions.txt]",
+            + " trend.jsonl, versions.txt]",
         report.keySet().toString());
     assertEquals(
         TomlText.values(Files.readString(file)), TomlText.values(report.get("station/tower.toml")));

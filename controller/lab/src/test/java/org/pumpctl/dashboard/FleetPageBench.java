@@ -4,20 +4,27 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.openqa.selenium.JavascriptExecutor;
+import org.pumpctl.box.history.Years;
 import org.pumpctl.box.support.Daemon;
 import org.pumpctl.core.state.State;
 import org.pumpctl.hal.Clock;
 import org.pumpctl.lab.Bench;
+import org.pumpctl.lab.Examples;
+import org.pumpctl.lab.Launcher;
 import org.pumpctl.link.mqtt.Mosquitto;
 import org.pumpctl.model.json.Json;
 
-/** Measures the page in Chromium, with a fleet in which each station sends a state a second. */
+/**
+ * Measures the page in Chromium, with a fleet in which each station has a year's history, and sends
+ * a state a second.
+ */
 public final class FleetPageBench {
   private static final int STATIONS = 200;
   private static final int ALARMS = 20;
@@ -68,9 +75,11 @@ public final class FleetPageBench {
     try (Mosquitto broker = new Mosquitto()) {
       broker.start();
       try (Sender sender = new Sender(broker);
-          RunningDashboard dashboard = RunningDashboard.on(broker);
+          RunningDashboard dashboard =
+              RunningDashboard.start(aYearOfEach(broker), "--mqtt", broker.url());
           Browser browser = new Browser()) {
         FleetPageBench bench = new FleetPageBench(sender);
+        dashboard.awaitLink();
         for (int i = 0; i < STATIONS; i++) {
           sender.announce("s" + i, bench.state(i, 0), 1);
         }
@@ -84,6 +93,23 @@ public final class FleetPageBench {
         }
       }
     }
+  }
+
+  /** A state folder for the dashboard, which takes about 8 GB. */
+  private static Path aYearOfEach(Mosquitto broker) throws Exception {
+    Path state = Examples.folder();
+    Launcher.prepare(
+            state, "dashboard", "--mqtt", broker.url(), "--listen", "127.0.0.1:0", "--for", "1s")
+        .start()
+        .waitFor();
+    Path stations =
+        state.resolve("dashboard").toFile().listFiles()[0].toPath().resolve("simulated");
+    Years.write(stations.resolve("s0"), Instant.now(), 365, 92, 2);
+    for (int i = 1; i < STATIONS; i++) {
+      Files.move(Examples.copy(stations.resolve("s0")), stations.resolve("s" + i));
+    }
+    new ProcessBuilder("sync").start().waitFor();
+    return state;
   }
 
   private static List<State> aMinuteOf(String kind) {
@@ -159,6 +185,12 @@ public final class FleetPageBench {
         FRAME_TARGET_MS,
         cpu.toMillis() / 10.0 / (Clock.SYSTEM.nowS() - beganS),
         peakMemoryMb(dashboard.process()));
+    browser.driver.get(dashboard.url() + "?again#station=s7");
+    browser.element("#trend .plot");
+    System.out.println(
+        "a year of one of them, meanwhile, in "
+            + browser.driver.executeAsyncScript(HistoryBench.DRAWN, "station=s7&span=31536000")
+            + " ms");
     return firstViewMs < FIRST_VIEW_TARGET_MS
         && alarmMs < ALARM_TARGET_MS
         && frameMs < FRAME_TARGET_MS;

@@ -27,13 +27,13 @@ public final class HistoryBench {
    * Gives the milliseconds from a change of the address until its trend and its events have been
    * drawn.
    */
-  private static final String DRAWN =
+  static final String DRAWN =
       """
       const [address, done] = arguments;
       const began = performance.now();
       location.hash = address;
       setTimeout(function look() {
-        if (document.querySelector("#trend:not(.loading) .plot") && document.querySelector("#events:not(.loading) ol")) requestAnimationFrame(() => done(performance.now() - began));
+        if (document.querySelector("#trend:not(.loading) .plot") && document.querySelector("#events:not(.loading) ol")) requestAnimationFrame(() => done(Math.round(performance.now() - began)));
         else setTimeout(look);
       }, 10);""";
 

@@ -247,7 +247,7 @@ class PastPageIT {
     try (RunningDashboard dashboard = RunningDashboard.start(box.state())) {
       BROWSER.screen(1280, 1200, false);
       BROWSER.driver.get(dashboard.url() + "#span=31536000");
-      Await.eventually("a year's alarms", () -> BROWSER.texts(".alarm-mark").size() > 30);
+      Await.eventually("a year's alarms", () -> BROWSER.texts(".alarm-mark").size() > 20);
       BROWSER.element("#trend .area .gap");
       new Actions(BROWSER.driver)
           .moveToElement(BROWSER.element("#trend canvas"), 100, 0)

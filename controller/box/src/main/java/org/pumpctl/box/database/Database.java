@@ -147,8 +147,21 @@ public final class Database implements AutoCloseable {
     if (mode == Mode.WRITING && files.touched()) {
       damage += files.shrunk() ? 1 : 0;
       mode = Mode.DETACHED;
-      use(open -> open);
+      check();
     }
+  }
+
+  /** Reads all of the file if it is small, and mends it if that fails. */
+  public void check() {
+    use(
+        open -> {
+          if (mode == Mode.WRITING
+              && files.main().toFile().length() <= CHECKED_BYTES
+              && !open.text("PRAGMA disk.quick_check(1)").equals("ok")) {
+            attach(open, true, false);
+          }
+          return open;
+        });
   }
 
   /** How often a part of the file has been found damaged or gone. */
@@ -245,7 +258,7 @@ public final class Database implements AutoCloseable {
     files.remember();
   }
 
-  /** Gives whether it is sound. */
+  /** Gives false for one that is damaged. */
   private boolean attachFile(Sql open) throws SQLException, IOException {
     open.attempt("DETACH disk");
     files.create();
@@ -259,8 +272,7 @@ public final class Database implements AutoCloseable {
         createTables(open);
       }
       open.run("PRAGMA disk.cache_size = -200");
-      return Files.size(files.main()) > CHECKED_BYTES
-          || open.text("PRAGMA disk.quick_check(1)").equals("ok");
+      return true;
     } catch (SQLException e) {
       if (Sql.meansDamage(e)) {
         return false;

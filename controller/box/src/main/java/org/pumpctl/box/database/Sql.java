@@ -25,7 +25,8 @@ final class Sql implements AutoCloseable {
   Sql() throws SQLException {
     SQLiteConfig config = new SQLiteConfig();
     config.setGetGeneratedKeys(false);
-    config.setBusyTimeout(1000);
+    // A command that reads the file may still have it as the controller starts.
+    config.setBusyTimeout(5000);
     connection = new JDBC4Connection("jdbc:sqlite:", ":memory:", config.toProperties());
   }
 

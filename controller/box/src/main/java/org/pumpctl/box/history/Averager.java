@@ -15,6 +15,15 @@ public final class Averager {
     double seconds;
   }
 
+  /** What it has gathered. */
+  public static final class Interval {
+    final Map<String, Summary> channels;
+
+    private Interval(Map<String, Summary> channels) {
+      this.channels = channels;
+    }
+  }
+
   private Map<String, Summary> channels = new HashMap<>();
 
   /** Adds a value that held for some time. It is NaN for a sensor that has failed. */
@@ -29,8 +38,8 @@ public final class Averager {
   }
 
   /** Gives them all, and begins again. */
-  public ReadingLog.Interval take() {
-    ReadingLog.Interval taken = new ReadingLog.Interval(channels);
+  public Interval take() {
+    Interval taken = new Interval(channels);
     channels = new HashMap<>();
     return taken;
   }

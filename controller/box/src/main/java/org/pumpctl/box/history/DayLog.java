@@ -32,7 +32,7 @@ public final class DayLog {
               .map("%1$s = coalesce(%1$s + excluded.%1$s, %1$s, excluded.%1$s)"::formatted)
               .collect(Collectors.joining(", "));
 
-  private final History history;
+  private final Notes notes;
   private final Database database;
 
   /** By date. The database's lock guards both. */
@@ -40,9 +40,9 @@ public final class DayLog {
 
   private @Nullable Totals counters;
 
-  DayLog(History history) {
-    this.history = history;
-    database = history.database;
+  DayLog(Database database, Notes notes) {
+    this.database = database;
+    this.notes = notes;
   }
 
   /** The station's own zone, or else the box's. */
@@ -53,8 +53,8 @@ public final class DayLog {
   private @Nullable Totals counters() {
     if (counters == null) {
       counters =
-          history
-              .note(History.Note.COUNTERS)
+          notes
+              .get(Notes.Note.COUNTERS)
               .flatMap(json -> BadInput.attempt(() -> Totals.parse(json)))
               .orElse(null);
     }
@@ -123,7 +123,7 @@ public final class DayLog {
   Runnable write() {
     insert(database, unsaved.values(), ADDED);
     if (counters != null && !unsaved.isEmpty()) {
-      History.write(database, History.Note.COUNTERS, note(counters), true);
+      notes.insert(Notes.Note.COUNTERS, note(counters), true);
     }
     return unsaved::clear;
   }

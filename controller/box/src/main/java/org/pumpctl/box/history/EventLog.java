@@ -23,8 +23,6 @@ import org.pumpctl.model.json.Members;
  * thread adds them, and any may read.
  */
 public final class EventLog {
-  /** The member of {@link History.Note#NUMBERING}. It is 0 while no numbers are set aside. */
-  static final String RESERVED = "reserved_to";
 
   private static final double BYTES_PER_DAY = 3e6;
   private static final int AT_HAND = 100;
@@ -57,7 +55,7 @@ public final class EventLog {
 
   private final History history;
   private final Path markFile;
-  private final TokenBucket budget = new TokenBucket(BYTES_PER_DAY, 40 * LEAST_WEAR);
+  private final TokenBucket budget = new TokenBucket(BYTES_PER_DAY, BYTES_PER_DAY / 2);
   private volatile List<Members> atHand = List.of();
   private volatile @Nullable Inherited inherited;
   private long seq;
@@ -69,12 +67,6 @@ public final class EventLog {
   public EventLog(History history) {
     this.history = history;
     markFile = history.folder.resolve("events.seq.json");
-  }
-
-  static boolean isEvent(Members line) {
-    return line.object().get("seq") instanceof Number
-        && line.object().get("type") instanceof String
-        && line.object().get("message") instanceof String;
   }
 
   public static long seq(Members event) {
@@ -122,14 +114,16 @@ public final class EventLog {
 
   private synchronized Inherited lookUp() {
     if (inherited == null) {
+      history.check();
       long logged =
           stored(() -> history.events.latest(EventTable.Kinds.ALL, 1))
               .mapToLong(EventLog::seq)
               .sum();
       long reserved =
           history
-              .note(History.Note.NUMBERING)
-              .map(note -> (long) note.number(RESERVED, 0))
+              .notes
+              .get(Notes.Note.NUMBERING)
+              .map(note -> (long) note.number(Notes.RESERVED, 0))
               .orElse(0L);
       SeqMark mark = SeqMark.read(markFile);
       boolean lost = logged < mark.logged() || history.damage() > 0;
@@ -185,7 +179,7 @@ public final class EventLog {
       boolean all =
           added.stream()
               .anyMatch(event -> List.of("alarm", "startup").contains(event.text("type")));
-      save(timeS, all || urgency == Urgency.LAST, urgency == Urgency.LAST);
+      save(timeS, all || urgency == Urgency.LAST, urgency);
     }
     if (!added.isEmpty()) {
       List<Members> all = Stream.concat(atHand.stream(), added.stream()).toList();
@@ -195,16 +189,21 @@ public final class EventLog {
     }
   }
 
-  private void save(double timeS, boolean all, boolean last) {
+  private void save(double timeS, boolean all, Urgency urgency) {
+    boolean last = urgency == Urgency.LAST;
     double cost = (all ? 3 : 1) * LEAST_WEAR + unsavedBytes;
     boolean rationed = !last && budget.left(timeS) - cost < LEAST_WEAR;
-    history.note(
-        History.Note.NUMBERING, new Json().put(RESERVED, rationed ? seq + RESERVE : 0).toString());
+    history.notes.put(
+        Notes.Note.NUMBERING,
+        new Json().put(Notes.RESERVED, rationed ? seq + RESERVE : 0).toString());
     if (!history.save(all)) {
       retryS = timeS + 60;
       return;
     }
-    budget.spend(Math.min(cost, Math.max(0, budget.left(timeS)) + LEAST_WEAR));
+    budget.spend(
+        urgency != Urgency.RATIONED
+            ? 0
+            : Math.min(cost, Math.max(0, budget.left(timeS)) + LEAST_WEAR));
     unsavedBytes = 0;
     retryS = Double.NEGATIVE_INFINITY;
     try {
@@ -252,7 +251,7 @@ public final class EventLog {
   /** None while the history cannot be read. */
   private static Stream<Members> stored(Supplier<List<EventTable.Entry>> query) {
     try {
-      return query.get().stream().map(EventTable.Entry::json).filter(EventLog::isEvent);
+      return query.get().stream().map(EventTable.Entry::json).filter(EventTable::isEvent);
     } catch (Database.Unusable e) {
       return Stream.empty();
     }

@@ -98,6 +98,12 @@ public final class EventTable {
     return unsaved.size() <= MOST_UNSAVED || unsaved.pollFirstEntry() == null;
   }
 
+  static boolean isEvent(Members line) {
+    return line.object().get("seq") instanceof Number
+        && line.object().get("type") instanceof String
+        && line.object().get("message") instanceof String;
+  }
+
   public int unsaved() {
     return unsaved.size();
   }

@@ -115,7 +115,7 @@ public final class Historian implements Consumer<State> {
     }
     if (tick || (passed != null && state.differsFrom(passed))) {
       passed = state;
-      ReadingLog.Interval interval = tick ? averager.take() : null;
+      Averager.Interval interval = tick ? averager.take() : null;
       submit(() -> record(state, interval));
     }
   }
@@ -157,7 +157,7 @@ public final class Historian implements Consumer<State> {
     }
   }
 
-  private void record(State state, ReadingLog.@Nullable Interval interval) {
+  private void record(State state, Averager.@Nullable Interval interval) {
     List<Event> entries = new ArrayList<>(early);
     early.clear();
     long lost = missed.getAndSet(0) + events.takeDropped();
@@ -192,8 +192,8 @@ public final class Historian implements Consumer<State> {
 
   /** For a dashboard, and the commands, while the controller is stopped. */
   private void noteState(State state) {
-    history.note(History.Note.INFO, StationInfo.of(state.station()).toString());
-    history.note(History.Note.STATE, StateJson.of(state));
+    history.notes.put(Notes.Note.INFO, StationInfo.of(state.station()).toString());
+    history.notes.put(Notes.Note.STATE, StateJson.of(state));
   }
 
   /** Notices where the wall clock has been set, as the times of the events then leap or go back. */

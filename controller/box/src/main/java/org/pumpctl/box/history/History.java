@@ -2,14 +2,8 @@ package org.pumpctl.box.history;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import org.pumpctl.box.database.Database;
-import org.pumpctl.model.json.Members;
-import org.pumpctl.model.text.BadInput;
 
 /**
  * All that is remembered of one station: readings, daily totals, events and changes of settings. A
@@ -23,35 +17,16 @@ public final class History implements AutoCloseable {
   /** A box whose power keeps failing must remember something, so its first saves come sooner. */
   private static final double SOONEST_S = 60;
 
-  /** What is kept beside the lists, as a JSON object under a number. */
-  public enum Note {
-    /** The counters up to which the daily totals go. */
-    COUNTERS(0),
-    /** How the events are numbered. */
-    NUMBERING(1),
-    /** What a display needs beside the state. */
-    INFO(2),
-    /** The latest state. */
-    STATE(3),
-    /** What a dashboard knows of the station. */
-    LISTING(4);
-
-    private final int id;
-
-    Note(int id) {
-      this.id = id;
-    }
-  }
-
   public final EventTable events;
   public final EventTable changes;
   public final ReadingLog readings;
   public final DayLog days;
+  public final Notes notes;
   final Path folder;
   final Database database;
   private final OldLogs oldLogs;
   private final Retention retention;
-  private final Map<Note, String> unsavedNotes = new ConcurrentHashMap<>();
+
   private volatile String trouble = "";
   private double beganS = Double.NaN;
   private double dueS;
@@ -63,7 +38,8 @@ public final class History implements AutoCloseable {
     events = new EventTable(database, "event");
     changes = new EventTable(database, "change");
     readings = new ReadingLog(database);
-    days = new DayLog(this);
+    notes = new Notes(database);
+    days = new DayLog(database, notes);
     retention = new Retention(database, Retention.MOST_BYTES);
   }
 
@@ -77,37 +53,12 @@ public final class History implements AutoCloseable {
     return new History(folder, false);
   }
 
-  /** Empty too while the history cannot be read. */
-  public Optional<Members> note(Note note) {
-    try {
-      return Optional.ofNullable(unsavedNotes.get(note))
-          .or(
-              () ->
-                  database
-                      .query(
-                          "SELECT json FROM note WHERE id = ?",
-                          row -> String.valueOf(row.getString(1)),
-                          note.id)
-                      .stream()
-                      .findFirst())
-          .map(Members::parse);
-    } catch (Database.Unusable | BadInput e) {
-      return Optional.empty();
-    }
-  }
-
-  public void note(Note note, String json) {
-    unsavedNotes.put(note, json);
-  }
-
   /**
    * Saves the events and the changes, or with {@code all} everything. Gives whether the disk has
    * taken it.
    */
   public boolean save(boolean all) {
     synchronized (database) {
-      Map<Note, String> notes = new HashMap<>(unsavedNotes);
-      notes.keySet().removeIf(note -> !all && note != Note.NUMBERING);
       List<Runnable> afterwards = new ArrayList<>();
       try {
         database.write(
@@ -119,7 +70,7 @@ public final class History implements AutoCloseable {
                 afterwards.add(days.write());
                 retention.prune();
               }
-              notes.forEach((note, json) -> write(database, note, json, true));
+              afterwards.add(notes.write(all));
             });
       } catch (Database.Unusable e) {
         trouble = String.valueOf(e.getMessage());
@@ -130,19 +81,10 @@ public final class History implements AutoCloseable {
         }
       }
       afterwards.forEach(Runnable::run);
-      notes.forEach(unsavedNotes::remove);
+
       trouble = "";
       return true;
     }
-  }
-
-  /** One that is as it was costs no write. */
-  static void write(Database database, Note note, String json, boolean replace) {
-    database.update(
-        "INSERT INTO note VALUES (?1, ?2) ON CONFLICT DO UPDATE SET json = ?2 WHERE ?3 AND json != ?2",
-        note.id,
-        json,
-        replace);
   }
 
   /** Whether it is time to save everything. One thread asks, in monotonic time, and then saves. */
@@ -172,6 +114,15 @@ public final class History implements AutoCloseable {
       trouble = String.valueOf(e.getMessage());
     }
     return database.damage() + oldLogs.damage();
+  }
+
+  /** Looks for damage more thoroughly, which takes up to a few seconds on a Pi. */
+  void check() {
+    try {
+      database.check();
+    } catch (Database.Unusable e) {
+      trouble = String.valueOf(e.getMessage());
+    }
   }
 
   /** It does not save. */

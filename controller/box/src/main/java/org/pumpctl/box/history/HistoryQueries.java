@@ -25,7 +25,7 @@ public record HistoryQueries(History history, ZoneId zone) {
   private static final int PAGE = 500;
 
   private static final int USUAL_ROWS = 200;
-  private static final int MARKED_PARTS = 60;
+  private static final int MARKED_PARTS = 40;
 
   public Json answer(Members request) {
     Period period = Period.of(request);

@@ -69,20 +69,20 @@ final class OldLogs implements Database.Migration {
     for (Path file : files("events")) {
       List<EventTable.Entry> events = new ArrayList<>();
       for (Members line : lines(file)) {
-        if (EventLog.isEvent(line)) {
-          events.add(EventTable.Entry.of(EventLog.seq(line), OldSecrets.hide(line)));
+        if (EventTable.isEvent(line)) {
+          events.add(EventTable.Entry.of((long) line.number("seq"), OldSecrets.hide(line)));
           reservedTo = 0;
-        } else if (line.object().get(EventLog.RESERVED) instanceof Number number) {
+        } else if (line.object().get(Notes.RESERVED) instanceof Number number) {
           reservedTo = number.doubleValue();
         }
       }
       new EventTable(database, "event").insert(events);
     }
-    History.write(
-        database,
-        History.Note.NUMBERING,
-        new Json().put(EventLog.RESERVED, (long) reservedTo).toString(),
-        false);
+    new Notes(database)
+        .insert(
+            Notes.Note.NUMBERING,
+            new Json().put(Notes.RESERVED, (long) reservedTo).toString(),
+            false);
   }
 
   /**
@@ -101,8 +101,8 @@ final class OldLogs implements Database.Migration {
     }
     DayLog.insert(database, days.values(), " ON CONFLICT DO NOTHING");
     if (!marks.isEmpty()) {
-      History.write(
-          database, History.Note.COUNTERS, DayLog.note(marks.get(marks.size() - 1)), false);
+      new Notes(database)
+          .insert(Notes.Note.COUNTERS, DayLog.note(marks.get(marks.size() - 1)), false);
     }
   }
 

@@ -50,15 +50,6 @@ public final class ReadingLog {
       mean = coalesce(round((1.0 * mean * weight + excluded.mean * excluded.weight) / (weight + excluded.weight)), mean, excluded.mean),
       weight = weight + excluded.weight""";
 
-  /** What an {@link Averager} has gathered. */
-  public static final class Interval {
-    private final Map<String, Averager.Summary> channels;
-
-    Interval(Map<String, Averager.Summary> channels) {
-      this.channels = channels;
-    }
-  }
-
   private final Database database;
   private final Map<String, Long> ids = new ConcurrentHashMap<>();
   private volatile long latestS;
@@ -75,7 +66,7 @@ public final class ReadingLog {
   }
 
   /** Adds an interval at a time of the wall clock. */
-  public void add(long timeS, Interval interval, ZoneId stationZone) {
+  public void add(long timeS, Averager.Interval interval, ZoneId stationZone) {
     zone = stationZone;
     List<@Nullable Object[]> rows = new ArrayList<>();
     interval.channels.forEach(

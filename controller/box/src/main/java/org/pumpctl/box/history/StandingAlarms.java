@@ -35,7 +35,7 @@ public final class StandingAlarms {
                         PAGE))
             .flatMap(List::stream)
             .map(EventTable.Entry::json)
-            .filter(EventLog::isEvent)
+            .filter(EventTable::isEvent)
             .takeWhile(event -> !event.text("type").equals("startup"))
             .iterator();
     while (back.hasNext()) {

@@ -3,7 +3,6 @@ package org.pumpctl.box.history;
 import java.io.File;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -14,7 +13,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pumpctl.box.database.DatabaseFiles;
 import org.pumpctl.box.store.Disk;
-import org.pumpctl.box.store.LastGood;
 import org.pumpctl.box.store.StateFolder;
 
 /**
@@ -74,15 +72,6 @@ public record StoredRun(StateFolder root, Path folder) {
   /** Whether it is that of a station with this id. */
   public boolean belongsTo(String id) {
     return root.of(id, simulated()).equals(folder);
-  }
-
-  /** Whether a station file that has run still has its id. */
-  public boolean hasStationFile() {
-    return LastGood.files(root).stream()
-        .filter(Files::exists)
-        .map(file -> new LastGood(root, file).text())
-        .anyMatch(
-            text -> text != null && StoredSettings.idIn(text).filter(this::belongsTo).isPresent());
   }
 
   /** The station's id. One that is too long for a folder's name is not given whole. */

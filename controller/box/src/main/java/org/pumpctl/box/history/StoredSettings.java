@@ -68,6 +68,14 @@ public record StoredSettings(
         .orElse(new StoredSettings(file, null, trouble));
   }
 
+  /** Whether a station file that last ran with this station's id is still there. */
+  public static boolean fileExists(StoredRun run) {
+    return LastGood.files(run.root()).stream()
+        .filter(Files::exists)
+        .map(file -> new LastGood(run.root(), file).text())
+        .anyMatch(text -> text != null && idIn(text).filter(run::belongsTo).isPresent());
+  }
+
   /** The station's id in a file's text, whatever else is wrong with it. */
   public static Optional<String> idIn(String text) {
     try {

@@ -10,6 +10,7 @@ import org.pumpctl.box.database.Database;
 import org.pumpctl.box.history.EventTable;
 import org.pumpctl.box.history.History;
 import org.pumpctl.box.history.HistoryQueries;
+import org.pumpctl.box.history.Notes;
 import org.pumpctl.box.history.StandingAlarms;
 import org.pumpctl.box.history.StoredRun;
 import org.pumpctl.box.history.StoredSettings;
@@ -69,7 +70,8 @@ public final class OfflineRequestHandler implements AutoCloseable {
                       .put(
                           "control",
                           history
-                              .note(History.Note.STATE)
+                              .notes
+                              .get(Notes.Note.STATE)
                               .map(state -> state.object().get("control"))
                               .map(Object.class::cast)
                               .orElse(Map.of())))
@@ -92,7 +94,7 @@ public final class OfflineRequestHandler implements AutoCloseable {
 
   /** The history of an earlier release does not have it. */
   private Json info() {
-    Optional<Members> noted = history.note(History.Note.INFO);
+    Optional<Members> noted = history.notes.get(Notes.Note.INFO);
     if (noted.isPresent()) {
       return Json.of(noted.get());
     }
@@ -122,7 +124,7 @@ public final class OfflineRequestHandler implements AutoCloseable {
                 new Json()
                     .put(
                         "last_state",
-                        history.note(History.Note.STATE).map(Members::object).orElse(null));
+                        history.notes.get(Notes.Note.STATE).map(Members::object).orElse(null));
             default -> list(request);
           };
       answer.putAll(status());

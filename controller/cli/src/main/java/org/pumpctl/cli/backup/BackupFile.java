@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,7 +43,7 @@ record BackupFile(ZipFile zip, Manifest manifest) implements AutoCloseable {
     try {
       zip = new ZipFile(file.toFile(), StandardCharsets.UTF_8);
       return new BackupFile(zip, check(zip));
-    } catch (ZipException | IllegalArgumentException e) {
+    } catch (ZipException | IllegalArgumentException | DateTimeException e) {
       fault = "is not a backup of pumpctl's, or is cut short or damaged";
     } catch (IOException e) {
       fault = "cannot be read: " + Text.explain(e);
@@ -69,6 +71,7 @@ record BackupFile(ZipFile zip, Manifest manifest) implements AutoCloseable {
       throw new BadInput("was made by a later version of pumpctl; install that one");
     }
     Manifest manifest = RecordJson.parse(Manifest.class, json);
+    var unused = Instant.parse(manifest.clock());
     if (!manifest.files().containsAll(manifest.stations())
         || !manifest.files().stream().allMatch(name -> name.equals(Sources.key(Path.of(name))))
         || IntStream.range(0, manifest.files().size())

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -135,7 +137,8 @@ public final class RestoreCommand extends Subcommand {
               "The backup of "
                   + Text.printable(manifest.clock()).replaceFirst("\\.\\d+", "")
                   + " has been restored. What happened after it is not on record");
-      if (!new EventLog(history).addOnce(run.id(), run.simulated(), event, SEQ_LEAP)) {
+      if (!new EventLog(history)
+          .addOnce(run.id(), run.simulated(), event, SEQ_LEAP + ageS(manifest))) {
         throw new IOException(history.trouble());
       }
     }
@@ -239,5 +242,11 @@ public final class RestoreCommand extends Subcommand {
     return print(
         new Json().put("stations", names).put("state", state.root().toString()).put("kept", kept),
         () -> lines);
+  }
+
+  /** It makes the numbers of a second restore leap past those of the first. */
+  private static long ageS(Manifest manifest) {
+    return Math.max(
+        0, Duration.between(Instant.parse(manifest.clock()), Instant.now()).toSeconds());
   }
 }

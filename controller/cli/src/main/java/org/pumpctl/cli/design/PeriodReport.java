@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -42,13 +43,17 @@ public final class PeriodReport {
   private final List<Members> trend;
   private final Report report;
 
-  public PeriodReport(Records records, Period asked) {
+  /** The period is widened to whole days, as the totals are kept by the day. */
+  public PeriodReport(Records records, Period asked, ZoneId zone) {
     this.records = records;
+    LocalDate first = LocalDate.ofInstant(Instant.ofEpochMilli(asked.fromMs()), zone);
+    long nowMs = Math.max(asked.fromMs(), System.currentTimeMillis());
+    LocalDate last =
+        LocalDate.ofInstant(Instant.ofEpochMilli(Math.min(asked.toMs() - 1, nowMs)), zone);
     period =
         new Period(
-            asked.fromMs(),
-            Math.max(
-                asked.fromMs() + 1, Math.min(asked.toMs(), System.currentTimeMillis() + 1000)));
+            Math.max(0, first.atStartOfDay(zone).toInstant().toEpochMilli()),
+            Math.min(nowMs + 1000, last.plusDays(1).atStartOfDay(zone).toInstant().toEpochMilli()));
     Records.Listed readings =
         records.list(Records.request("trend", period).put("rows", TREND_ROWS), ALL);
     trend = readings.rows();
@@ -59,18 +64,7 @@ public final class PeriodReport {
         .filter(kind -> kind != Dimension.VOLUME)
         .forEach(kind -> units.put(kind, status.unit(kind)));
     report =
-        new Report(
-            "Station "
-                + status.station()
-                + ", "
-                + minute(period.fromMs())
-                + " to "
-                + minute(period.toMs()),
-            new Units(units));
-  }
-
-  private String minute(long ms) {
-    return status.time(Instant.ofEpochMilli(ms)).substring(0, "2026-07-12 03:00".length());
+        new Report("Station " + status.station() + ", " + first + " to " + last, new Units(units));
   }
 
   private List<Members> list(String name, Period within, int most) {
@@ -117,10 +111,10 @@ public final class PeriodReport {
         .note(
             "Times are in "
                 + status.zone()
-                + ". Totals are of whole days. Water, energy and spills are estimates unless they are metered.")
+                + ". Water, energy and spills are estimates unless they are metered.")
         .note(
             "What happened while the controller was stopped is not on record. This page was made on "
-                + minute(System.currentTimeMillis())
+                + status.time(Instant.now())
                 + ".");
   }
 

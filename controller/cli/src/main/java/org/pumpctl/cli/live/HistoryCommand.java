@@ -173,7 +173,7 @@ public final class HistoryCommand extends LiveCommand {
               : ZoneOffset.UTC;
       Instant now = Instant.now();
       if (report != null) {
-        writeReport(report, records, bounds.period(zone, now, Duration.ofDays(30)));
+        writeReport(report, records, bounds.period(zone, now, Duration.ofDays(30)), zone);
       }
       Map<String, Records.Listed> lists = new LinkedHashMap<>();
       counts.forEach(
@@ -191,8 +191,8 @@ public final class HistoryCommand extends LiveCommand {
     }
   }
 
-  private static void writeReport(Path file, Records records, Period period) {
-    Output.write(file, Page.of(new PeriodReport(records, period).report()));
+  private static void writeReport(Path file, Records records, Period period, ZoneId zone) {
+    Output.write(file, Page.of(new PeriodReport(records, period, zone).report()));
   }
 
   private Records.Listed trend(Records records, Period period, double everyS) {

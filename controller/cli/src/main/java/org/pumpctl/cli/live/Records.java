@@ -7,12 +7,14 @@ import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.history.HistoryQueries;
 import org.pumpctl.box.history.Period;
 import org.pumpctl.box.socket.OfflineRequestHandler;
+import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.Terminal;
 import org.pumpctl.cli.view.HistoryView;
 import org.pumpctl.cli.view.Screen;
 import org.pumpctl.cli.view.StatusView;
 import org.pumpctl.model.json.Json;
 import org.pumpctl.model.json.Members;
+import org.pumpctl.model.text.BadInput;
 
 /** A station's history and settings: from its controller, or else from what that has stored. */
 public final class Records implements AutoCloseable {
@@ -32,7 +34,30 @@ public final class Records implements AutoCloseable {
   }
 
   public Members ask(Json request) {
-    return new ControllerClient(terminal).ask(request, () -> stored(request.members()));
+    ControllerClient controller = new ControllerClient(terminal);
+    Members given = request.members();
+    try {
+      return controller.ask(request, () -> stored(given));
+    } catch (Failure | BadInput refused) {
+      // The controller may be running without this station.
+      Members answer = terminal.station() != null && !runs(controller) ? stored(given) : null;
+      if (answer == null || answer.has("failed")) {
+        throw refused;
+      }
+      return answer;
+    }
+  }
+
+  /** Whether the controller has the chosen station, or cannot tell. */
+  private boolean runs(ControllerClient controller) {
+    try {
+      return controller
+          .ask(ControllerClient.request("stations"))
+          .texts("stations")
+          .contains(terminal.station());
+    } catch (Failure e) {
+      return true;
+    }
   }
 
   private @Nullable Members stored(Members request) {

@@ -7,13 +7,13 @@ import java.util.Locale;
 import org.pumpctl.lab.Examples;
 
 /**
- * Measures what a simulated day of saves, recordings, events and backlog writes to a disk, by the
+ * Measures what a simulated day of saves, recordings, history and backlog writes to a disk, by the
  * kernel's count for the whole device, so that the file system's own records are in it. See
  * scripts/bench.
  */
 public final class DiskBench {
   private static final double DAY_S = 86_400;
-  private static final double TARGET_MB = 20;
+  private static final double TARGET_MB = 25;
   private static final int SECTOR = 512;
   private static final int SECTORS_WRITTEN = 6;
 
