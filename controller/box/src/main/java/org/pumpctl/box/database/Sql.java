@@ -27,7 +27,11 @@ final class Sql implements AutoCloseable {
     config.setGetGeneratedKeys(false);
     // A command that reads the file may still have it as the controller starts.
     config.setBusyTimeout(5000);
-    connection = new JDBC4Connection("jdbc:sqlite:", ":memory:", config.toProperties());
+    try {
+      connection = new JDBC4Connection("jdbc:sqlite:", ":memory:", config.toProperties());
+    } catch (UnsatisfiedLinkError e) {
+      throw new SQLException("SQLite could not be unpacked and loaded; check /tmp, and restart", e);
+    }
   }
 
   static boolean meansDamage(Exception failure) {
