@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.history.Period;
+import org.pumpctl.cli.Failure;
 import org.pumpctl.cli.view.HistoryView;
 import org.pumpctl.cli.view.StatusView;
 import org.pumpctl.model.json.Json;
@@ -30,8 +31,24 @@ public final class AlarmsCommand extends LiveCommand {
       ask(ControllerClient.request("acknowledge").put("code", code.isEmpty() ? null : code));
     }
     try (Records records = new Records(terminal())) {
-      Records.Listed alarms = records.list(Records.request("alarms", Period.ALWAYS), 10);
+      Records.Listed alarms = recent(records);
       return show(alarms.rows(), alarms.answer(), records.notice(alarms.answer(), !json));
+    }
+  }
+
+  /** The alarms that stand are shown even if the history cannot be read. */
+  private Records.Listed recent(Records records) {
+    try {
+      return records.list(Records.request("alarms", Period.ALWAYS), 10);
+    } catch (Failure unreadable) {
+      Members status;
+      try {
+        status = ask(ControllerClient.request("status"));
+      } catch (Failure notRunning) {
+        throw unreadable;
+      }
+      terminal().warn(String.valueOf(unreadable.getMessage()));
+      return new Records.Listed(List.of(), status);
     }
   }
 
