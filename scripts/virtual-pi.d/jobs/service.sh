@@ -150,6 +150,33 @@ stop() {
   check "and is no failure" property_is Result success
 }
 
+# page_has PATH WORDS: whether the dashboard's answer has those words.
+page_has() (
+  exec 2>/dev/null 3<>/dev/tcp/127.0.0.1/8080 || exit 1
+  printf 'GET %s HTTP/1.0\r\nHost: localhost\r\n\r\n' "$1" >&3
+  grep -q -- "$2" <&3
+)
+
+test_the_history_and_a_new_card() {
+  local starts
+  check "the dashboard's service starts" quietly systemctl start pumpctl-dashboard
+  check "it has the events of the first run" eventually $to_start page_has '/api/past/events?notable=1' 'technician set'
+  check "a technician makes a backup while it pumps" quietly as_technician pumpctl backup /tmp/well.zip
+  starts=$(pumpctl status --json | jq .pumps.p1.starts)
+  systemctl kill --signal KILL pumpctl
+  systemctl stop pumpctl
+  check "after a kill, the history is left with its log" test -s $folder/stations/well/history.db-wal
+  check "the dashboard, which may not write, shows it as offline" eventually $to_react page_has /api/station '"link":"offline"'
+  check "and reads its trend" page_has '/api/past/trend?channel=sensors.tower' '"tower":2\.2'
+  systemctl stop pumpctl-dashboard
+  rm -r $station "${folder:?}"/*
+  check "the backup is restored" quietly pumpctl restore /tmp/well.zip
+  check "the service starts from it" quietly systemctl start pumpctl
+  check "it pumps" pumps
+  check "with its counters, and no alarm" status_is ".pumps.p1.starts > $starts and .alarms == []"
+  check "and with its history" grep -q "technician set" <(pumpctl history --changes)
+}
+
 test_a_bad_card() {
   stop "the service stops"
   fallocate --length "$(($(stat -f -c '%f * %S' /)))" /filler 2>/dev/null || true
@@ -197,6 +224,7 @@ test_a_kill
 test_a_freeze
 test_an_upgrade
 test_a_typo
+test_the_history_and_a_new_card
 test_a_bad_card
 test_the_removal
 finish
