@@ -55,8 +55,19 @@ public final class DatabaseFiles {
         + (log().toFile().length() > 0 ? "?mode=ro&readonly_shm=1" : "?immutable=1");
   }
 
+  /**
+   * The copy must not fill the card, on which the state is saved too. One that a repair has not
+   * finished is begun again.
+   */
   void setAside() throws IOException {
-    move(main(), toRepair());
+    if (Files.exists(toRepair())) {
+      Files.deleteIfExists(log());
+      Files.delete(main());
+    } else if (folder.toFile().getUsableSpace() < 1.2 * main().toFile().length()) {
+      throw new IOException("it is damaged, and there is no room to copy what is left of it");
+    } else {
+      move(main(), toRepair());
+    }
   }
 
   /** The latest damaged file is kept, as SQLite's own tools may get more out of it. */

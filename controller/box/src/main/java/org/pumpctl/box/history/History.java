@@ -68,7 +68,7 @@ public final class History implements AutoCloseable {
               if (all) {
                 readings.write();
                 afterwards.add(days.write());
-                retention.prune();
+                retention.prune(readings.latestS());
               }
               afterwards.add(notes.write(all));
             });

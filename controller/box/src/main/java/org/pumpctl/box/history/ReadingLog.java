@@ -53,6 +53,10 @@ public final class ReadingLog {
   private final Database database;
   private final Map<String, Long> ids = new ConcurrentHashMap<>();
   private volatile long latestS;
+
+  /** The end of the first minute, if a run before this one has readings in that too. */
+  private volatile long sharedUntilS;
+
   private volatile ZoneId zone = ZoneOffset.UTC;
 
   ReadingLog(Database database) {
@@ -68,6 +72,14 @@ public final class ReadingLog {
   /** Adds an interval at a time of the wall clock. */
   public void add(long timeS, Averager.Interval interval, ZoneId stationZone) {
     zone = stationZone;
+    long minuteS = timeS / MINUTE_S * MINUTE_S;
+    if (latestS == 0) {
+      inMemory(
+          () ->
+              sharedUntilS =
+                  database.number(
+                      0, "SELECT time + 60 FROM by_minute WHERE time = ? LIMIT 1", minuteS));
+    }
     List<@Nullable Object[]> rows = new ArrayList<>();
     interval.channels.forEach(
         (name, summary) -> {
@@ -130,6 +142,7 @@ public final class ReadingLog {
                   .forEach(
                       stepS -> database.update("UPDATE by_second SET time = time + ?", stepS)));
       latestS += byS;
+      sharedUntilS = 0;
     }
   }
 
@@ -179,13 +192,17 @@ public final class ReadingLog {
     return names;
   }
 
-  /** The minute from which there are readings by the second. */
+  long latestS() {
+    return latestS;
+  }
+
+  /** The minute from which all readings are there by the second. */
   long secondsFromS() {
-    return database.number(
+    long firstS =
+        database.number(
             Long.MAX_VALUE,
             "SELECT min(time) FROM by_second WHERE time >= ?",
-            latestS - IN_MEMORY_S)
-        / MINUTE_S
-        * MINUTE_S;
+            latestS - IN_MEMORY_S);
+    return Math.max(sharedUntilS, firstS / MINUTE_S * MINUTE_S);
   }
 }

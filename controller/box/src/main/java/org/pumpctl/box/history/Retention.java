@@ -44,9 +44,9 @@ final class Retention {
         .formatted(table, keptDays);
   }
 
-  /** Runs within a save. */
-  void prune() {
-    long day = database.number(0, "SELECT max(time) FROM by_day");
+  /** Runs within a save, at a time of the wall clock. */
+  void prune(long timeS) {
+    long day = timeS / 86_400;
     if (day != prunedDay) {
       prunedDay = day;
       keep("by_minute", DAYS_OF_MINUTES);

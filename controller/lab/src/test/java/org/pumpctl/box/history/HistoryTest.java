@@ -107,6 +107,18 @@ class HistoryTest {
   }
 
   @Test
+  void aRestartWithinAMinuteHidesNoReadingFromAFineTrend() {
+    sump.run(20);
+    box.close();
+    box.start();
+    sump.run(70);
+    List<Members> rows = Recorded.trend(box.historian.history(), 0, box.nowMs() + 1000, 5);
+    assertEquals(90, rows.stream().mapToDouble(row -> row.number("recorded_s")).sum(), 3);
+    assertEquals(
+        List.of(60.0, 5.0), List.of(rows.get(0).number("span_s"), rows.get(1).number("span_s")));
+  }
+
+  @Test
   void aCrashAtAnyMomentLosesAtMostTenMinutesOfReadings() {
     for (int i = 0; i < 40; i++) {
       sump.run(131);

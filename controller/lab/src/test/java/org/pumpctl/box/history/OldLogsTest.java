@@ -101,6 +101,19 @@ class OldLogsTest {
   }
 
   @Test
+  void aHistoryOfFormatOneOpens() {
+    try (History history = History.toKeep(Examples.copy(RESOURCES.resolve("formats/history-1")))) {
+      assertEquals(List.of(7, 1, 1), lists(history).stream().map(List::size).toList());
+      assertEquals(
+          1.051,
+          Recorded.trend(history, 0, Period.ALWAYS.toMs(), 60)
+              .get(1)
+              .child("highs")
+              .number("level"));
+    }
+  }
+
+  @Test
   void aDamagedLogGivesItsWholeLinesAndIsKept() throws IOException {
     Path folder = Examples.copy(RESOURCES.resolve("released/tower"));
     Path log = folder.resolve("events/000000001.jsonl");

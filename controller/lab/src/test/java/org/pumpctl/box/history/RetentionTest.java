@@ -31,7 +31,8 @@ class RetentionTest {
       assertEquals(Collections.nCopies(24, 3600), spans(history, 94));
       int events = Recorded.list(history, "events").size();
       long bytes = folder.resolve("history.db").toFile().length();
-      history.database.write(new Retention(history.database, bytes - 300_000)::prune);
+      history.database.write(
+          () -> new Retention(history.database, bytes - 300_000).prune(END_MS / 1000));
       assertEquals(Collections.nCopies(24, 3600), spans(history, 60));
       assertEquals(Collections.nCopies(24, 60), spans(history, 30));
       assertEquals(events, Recorded.list(history, "events").size());
