@@ -173,7 +173,7 @@ class SecretsIT {
     assertTrue(Traces.under(state).contains("\"recording\""));
     assertEquals(
         List.of(
-            "password", "state/last-good", "state/simulated/sump/changes", "sump.toml", "token"),
+            "password", "state/last-good", "state/simulated/sump/undo.json", "sump.toml", "token"),
         search());
     assertEquals("rwxrwx---", PosixFilePermissions.toString(Files.getPosixFilePermissions(state)));
     Shell.Result replay =
@@ -219,9 +219,8 @@ class SecretsIT {
     assertEquals(
         List.of(
             "state/last-good",
-            "state/simulated/sump/changes",
-            "state/simulated/sump/events",
             "state/simulated/sump/recordings",
+            "state/simulated/sump/undo.json",
             "sump.toml"),
         search());
   }
