@@ -271,7 +271,7 @@ public final class Database implements AutoCloseable {
       if (format == 0) {
         createTables(open);
       }
-      open.run("PRAGMA disk.cache_size = -200");
+      open.run("PRAGMA disk.cache_size = -64");
       return true;
     } catch (SQLException e) {
       if (Sql.meansDamage(e)) {
