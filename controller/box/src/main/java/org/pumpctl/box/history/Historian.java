@@ -42,6 +42,9 @@ public final class Historian implements Consumer<State> {
    */
   private static final double LONGEST_CORRECTION_S = 30 * 86_400;
 
+  /** A whole state with every save would wear the card for little gain. */
+  private static final double NOTE_EVERY_S = 3600;
+
   private static final Duration LAST_WRITE = Duration.ofSeconds(2);
 
   private final History history;
@@ -61,6 +64,7 @@ public final class Historian implements Consumer<State> {
   private @Nullable ScanChannels channels;
   private @Nullable State passed;
   private long tickedS;
+  private double notedS;
   private @Nullable State recorded;
 
   /**
@@ -179,7 +183,9 @@ public final class Historian implements Consumer<State> {
     boolean dated = clock != null && WallClockCheck.isSet(state.inputs().epochS());
     history.days.count(Totals.of(state, dated ? LocalDate.ofInstant(clock, zone).toString() : ""));
     boolean due = history.due(state.inputs().timeS());
-    if (due || recorded == null || entries.stream().anyMatch(Event::alarming)) {
+    if ((due && state.inputs().timeS() - notedS >= NOTE_EVERY_S)
+        || recorded == null
+        || entries.stream().anyMatch(Event::alarming)) {
       noteState(state);
     }
     events.add(state, entries, EventLog.Urgency.RATIONED);
@@ -192,6 +198,7 @@ public final class Historian implements Consumer<State> {
 
   /** For a dashboard, and the commands, while the controller is stopped. */
   private void noteState(State state) {
+    notedS = state.inputs().timeS();
     history.notes.put(Notes.Note.INFO, StationInfo.of(state.station()).toString());
     history.notes.put(Notes.Note.STATE, StateJson.of(state));
   }
