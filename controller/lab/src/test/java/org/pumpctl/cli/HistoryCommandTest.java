@@ -74,6 +74,7 @@ class HistoryCommandTest {
         month.number("volume_m3"),
         0.01);
     assertEquals(28 * 24, month.child("pumps").child("p2").number("starts"));
+    assertTrue(SHELL.run("history", "--months").ok().matches("(?s).*2026-02 +p2 +672 +112.0\n.*"));
   }
 
   @Test

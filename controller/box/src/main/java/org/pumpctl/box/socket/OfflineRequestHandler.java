@@ -56,7 +56,11 @@ public final class OfflineRequestHandler implements AutoCloseable {
       String clock = last.map(event -> event.textOrNull("clock")).orElse(null);
       ExitNote.Exit exit = new ExitNote(run.root()).last();
       boolean abrupt =
-          last.filter(event -> !"shutdown".equals(event.textOrNull("type"))).isPresent();
+          last.filter(
+                  event ->
+                      !List.of("shutdown", "restore")
+                          .contains(String.valueOf(event.textOrNull("type"))))
+              .isPresent();
       status =
           info()
               .putObject(

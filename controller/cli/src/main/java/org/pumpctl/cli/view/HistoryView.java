@@ -37,8 +37,31 @@ public record HistoryView(StatusView status) {
         .toList();
   }
 
+  /** Months are followed by each pump's share of them. */
   public List<String> days(List<Members> days) {
-    return Screen.table(dayRows(days, false));
+    List<List<String>> shares =
+        new ArrayList<>(List.of(List.of("month", "pump", "starts", "run time (h)")));
+    days.stream()
+        .filter(day -> day.has("month"))
+        .map(Totals::parse)
+        .forEach(
+            month ->
+                month
+                    .pumps()
+                    .forEach(
+                        (pump, use) ->
+                            shares.add(
+                                List.of(
+                                    month.date(),
+                                    pump,
+                                    "" + use.starts(),
+                                    fixed(use.runHours(), 1)))));
+    return Stream.concat(
+            Screen.table(dayRows(days, false)).stream(),
+            shares.size() == 1
+                ? Stream.empty()
+                : Stream.concat(Stream.of(""), Screen.table(shares).stream()))
+        .toList();
   }
 
   /** With {@code exact}, there are more decimals, and each pump has its columns. */

@@ -59,6 +59,7 @@ public final class NominalModel {
   public final @Nullable SensorSpec sensor;
 
   private final double[] solvedSpeeds;
+  private final transient List<SensorSpec> flowMeters;
 
   @Learned(Learned.Of.PUMPS)
   private double solvedLiftM = Double.NaN;
@@ -85,6 +86,7 @@ public final class NominalModel {
   NominalModel(PumpGroup group) {
     this.group = group;
     station = group.station;
+    flowMeters = station.flowMeters();
     motors = group.all();
     control = station.control();
 
@@ -350,7 +352,7 @@ public final class NominalModel {
     boolean watched =
         Double.isFinite(station.limits().minSuction() + inputs.value(pipework.suctionSensor()));
     return !watched
-        && !(inputs.sum(station.flowMeters()) > 0.2 * unitM3s)
+        && !(inputs.sum(flowMeters) > 0.2 * unitM3s)
         && station.pumps().stream()
             .allMatch(pump -> !(inputs.powerW(pump) > 0.5 * pump.ratedPowerW()));
   }

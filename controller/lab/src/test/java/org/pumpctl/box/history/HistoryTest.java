@@ -120,8 +120,8 @@ class HistoryTest {
 
   @Test
   void aCrashAtAnyMomentLosesAtMostTenMinutesOfReadings() {
-    for (int i = 0; i < 40; i++) {
-      sump.run(131);
+    for (int i = 0; i < 200; i++) {
+      sump.run(23);
       try (History left = History.toRead(box.crashImage())) {
         double keptS =
             Recorded.trend(left, 0, box.nowMs(), 60).stream()
