@@ -6,10 +6,12 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pumpctl.box.history.EventTable;
 import org.pumpctl.box.history.History;
 import org.pumpctl.box.history.Notes;
@@ -61,7 +63,10 @@ final class StationRecorder {
   private final StateSampler backlog;
   private Listing listing;
   private volatile Description description;
-  private boolean statesDays;
+
+  /** The counters of its latest {@code days}, under the last date in that. */
+  private @Nullable Totals stated;
+
   private boolean urgent = true;
   private int missed;
 
@@ -131,8 +136,20 @@ final class StationRecorder {
     Totals counters = amounts(state, LocalDate.ofInstant(Instant.ofEpochMilli(nowMs), zone()));
     if (news) {
       history.days.count(counters);
-    } else if (!statesDays) {
+    } else if (stated == null) {
       history.days.state(List.of(), counters);
+    } else {
+      catchUp(stated, state);
+    }
+  }
+
+  /**
+   * A station states its days as each begins, so a state that is further on belongs to the last of
+   * them.
+   */
+  private void catchUp(Totals then, Payload state) {
+    if (state.number("volume_m3") >= then.volumeM3()) {
+      history.days.count(amounts(state, LocalDate.parse(then.date())));
     }
   }
 
@@ -147,22 +164,20 @@ final class StationRecorder {
   }
 
   /** The station's own totals replace those that were counted here. */
-  void days(Payload stated) {
-    Map<LocalDate, Totals> days = new TreeMap<>();
-    stated
+  void days(Payload message) {
+    NavigableMap<LocalDate, Totals> days = new TreeMap<>();
+    message
         .children("days")
         .limit(2 * MOST_DAYS)
         .forEach(
             day ->
                 Optional.ofNullable(day.date("date"))
                     .ifPresent(date -> days.put(date, amounts(day, date))));
-    days.keySet().stream()
-        .reduce((earlier, later) -> later)
-        .ifPresent(
-            last -> {
-              history.days.state(List.copyOf(days.values()), amounts(stated, last));
-              statesDays = true;
-            });
+    if (!days.isEmpty()) {
+      stated = amounts(message, days.lastKey());
+      history.days.state(List.copyOf(days.values()), stated);
+      catchUp(stated, noted(Notes.Note.STATE));
+    }
   }
 
   /** Takes a state of the backlog. */

@@ -164,6 +164,20 @@ class FleetHistoryTest {
   }
 
   @Test
+  void aDeadStationKeepsItsLastDayWhenItsRetainedMessagesComeAgain() {
+    Json last = fed.state(1).put("volume_m3", 1030);
+    for (int connection = 0; connection < 2; connection++) {
+      fed.stored("a", "state", last);
+      fed.stored(
+          "a",
+          "days",
+          "{\"days\": [{\"date\": \"2026-07-12\", \"volume_m3\": 2}], \"volume_m3\": 1000}");
+      assertEquals(List.of(32.0), days("volume_m3"));
+      fed.restart(86_400);
+    }
+  }
+
+  @Test
   void withNoDaysOnlyWhatWasSeenCounts() {
     fed.stored("a", "state", fed.state(1).put("volume_m3", 5000));
     for (int day = 1; day <= 3; day++) {
