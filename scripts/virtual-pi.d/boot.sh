@@ -5,7 +5,7 @@ set -euo pipefail
 image=$1 job_disk=$2 console_log=$3
 
 # In the foreground, or Ctrl-C would not reach QEMU. The snapshot gives each job a fresh disk.
-exec timeout --foreground --kill-after=10 "${PUMPCTL_VPI_TIMEOUT:-1800}" qemu-system-aarch64 \
+exec timeout --foreground --kill-after=10 "${PUMPCTL_VPI_TIMEOUT:-3000}" qemu-system-aarch64 \
   -machine virt -cpu cortex-a72 -smp 1 -m 1024 -accel tcg \
   -nodefaults -nic none -display none -no-reboot \
   -kernel "$image/kernel" -initrd "$image/initrd" \

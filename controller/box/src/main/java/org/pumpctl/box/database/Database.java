@@ -3,7 +3,6 @@ package org.pumpctl.box.database;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,11 +38,6 @@ public final class Database implements AutoCloseable {
       PRAGMA disk.synchronous = FULL
 
       PRAGMA disk.journal_size_limit = 2000000""";
-
-  /** Reads one row of a result. */
-  public interface Row<T> {
-    T read(ResultSet row) throws SQLException;
-  }
 
   /** What earlier releases have stored beside the file. */
   public interface Migration {

@@ -91,8 +91,10 @@ public final class DatabaseFiles {
     bytes = main().toFile().length();
   }
 
+  /** Files that this user may no longer look at are still open, and are not taken to be gone. */
   boolean touched() {
-    return !signature.equals(signature(main()) + signature(log()));
+    return (Files.exists(main()) || Files.notExists(main()))
+        && !signature.equals(signature(main()) + signature(log()));
   }
 
   boolean shrunk() {

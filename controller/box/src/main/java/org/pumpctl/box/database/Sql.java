@@ -90,8 +90,7 @@ final class Sql implements AutoCloseable {
         });
   }
 
-  <T> List<T> query(String sql, Database.Row<T> reader, @Nullable Object... arguments)
-      throws SQLException {
+  <T> List<T> query(String sql, Row<T> reader, @Nullable Object... arguments) throws SQLException {
     return with(
         sql,
         statement -> {

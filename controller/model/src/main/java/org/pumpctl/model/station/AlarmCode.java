@@ -157,7 +157,10 @@ public enum AlarmCode {
       Group.PUMPS,
       "Water is called for, and every pump is switched off or out of auto.",
       "None runs until you put one in auto."),
-  CLOCK("clock", Group.BOX, "The clock is not set, so schedules and the tariff are ignored."),
+  CLOCK(
+      "clock",
+      Group.BOX,
+      "The clock is not set, so no readings are stored, and schedules and the tariff are ignored."),
   LONG_RUN(
       "long-run",
       Group.WATER,
